@@ -10,7 +10,6 @@
 
   <name>biu</name>
   <description>A zero-config web bundler for Maven: HTML, TypeScript and Sass without Node.js.</description>
-  <url>https://biu.dev</url>
 
   <licenses>
     <license>
@@ -24,11 +23,6 @@
       <name>The biu maintainers</name>
     </developer>
   </developers>
-
-  <scm>
-    <connection>scm:git:https://biu.dev/biu.git</connection>
-    <url>https://biu.dev</url>
-  </scm>
 
   <modules>
     <module>biu-core</module>

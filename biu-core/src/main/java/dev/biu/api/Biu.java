@@ -1,7 +1,7 @@
 package dev.biu.api;
 
+import dev.biu.build.Pipeline;
 import dev.biu.dev.Session;
-import dev.biu.pipeline.Pipeline;
 
 /** The entry point of the library. */
 public final class Biu {

@@ -6,10 +6,11 @@ import dev.biu.api.Host;
 import dev.biu.api.Level;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
-import dev.biu.pipeline.Build;
-import dev.biu.pipeline.Pipeline;
-import dev.biu.serve.DevServer;
-import dev.biu.watch.Watcher;
+import dev.biu.build.Build;
+import dev.biu.build.Pipeline;
+import dev.biu.dev.serve.DevServer;
+import dev.biu.dev.watch.Watcher;
+import dev.biu.source.PublicPath;
 import java.io.InputStream;
 import java.io.PrintStream;
 import java.net.URI;
@@ -73,7 +74,7 @@ public final class Session implements DevSession {
 
     @Override
     public void readKeys(InputStream input, PrintStream terminal) {
-        Keys keys = new Keys(this, host, terminal, this::logBanner);
+        KeyCommands keys = new KeyCommands(this, host, terminal, this::logBanner);
         keys.logHelp();
         Thread reader = new Thread(() -> keys.read(input, closed), "biu-keys");
         reader.setDaemon(true);
@@ -103,9 +104,7 @@ public final class Session implements DevSession {
 
     /** A CDN does not have the files of a development build. */
     private static Options withoutCdn(Options options) {
-        boolean remote = options.get(Option.PUBLIC_PATH)
-                .filter(url -> url.matches("(\\w+:)?//.*"))
-                .isPresent();
+        boolean remote = PublicPath.of(options).isOnOtherHost();
         return remote ? options.with(Option.PUBLIC_PATH, Optional.of("/")) : options;
     }
 

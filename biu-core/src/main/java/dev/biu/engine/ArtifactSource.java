@@ -10,10 +10,10 @@ import dev.biu.io.AtomicFiles;
 import dev.biu.io.Failures;
 import dev.biu.io.UserCache;
 import dev.biu.net.DownloadException;
+import dev.biu.net.DownloadRequest;
 import dev.biu.net.Downloader;
-import dev.biu.net.Request;
-import dev.biu.npm.registry.NpmConfig;
-import dev.biu.npm.registry.Registry;
+import dev.biu.packages.registry.NpmConfig;
+import dev.biu.packages.registry.Registry;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -94,10 +94,10 @@ final class ArtifactSource implements AutoCloseable {
         } catch (IllegalArgumentException e) {
             throw new IOException("BIU_MAVEN_REPOSITORY is not a URL", e);
         }
-        Request request = Request.of(uri, engine.title());
+        DownloadRequest request = DownloadRequest.of(uri, engine.title());
         Optional<Host.Credentials> credentials = host.credentials(URI.create(server + "/"));
         if (credentials.isPresent()) {
-            request = request.withHeader("Authorization", Request.authorization(credentials.get()));
+            request = request.withHeader("Authorization", DownloadRequest.authorization(credentials.get()));
         }
         if (!host.offline()) {
             host.log(Level.INFO, "Downloading " + request);

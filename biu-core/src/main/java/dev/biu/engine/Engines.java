@@ -114,7 +114,7 @@ public final class Engines {
         try {
             Files.createDirectories(installation.directory());
             try (ArtifactSource source = new ArtifactSource(options, host, engine, installation.directory())) {
-                new Installer(platform, source, installation).install(engine);
+                new EngineInstaller(platform, source, installation).install(engine);
             }
             installation.complete();
         } catch (IOException e) {

@@ -34,7 +34,7 @@ final class Connections {
     }
 
     /** Returns a connection whose answer is 200. */
-    HttpURLConnection open(Request request) throws IOException {
+    HttpURLConnection open(DownloadRequest request) throws IOException {
         URI uri = request.uri();
         for (int redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
             HttpURLConnection connection = connect(uri, request);
@@ -46,7 +46,7 @@ final class Connections {
             String retryAfter = connection.getHeaderField("Retry-After");
             connection.disconnect();
             if (location == null || !REDIRECTS.contains(status)) {
-                throw Answers.refusal("the server", status, retryAfter);
+                throw HttpFailures.refusal("the server", status, retryAfter);
             }
             uri = follow(uri, location);
         }
@@ -65,7 +65,7 @@ final class Connections {
         }
     }
 
-    private HttpURLConnection connect(URI uri, Request request) throws IOException {
+    private HttpURLConnection connect(URI uri, DownloadRequest request) throws IOException {
         boolean secure = "https".equalsIgnoreCase(uri.getScheme());
         if (uri.getRawAuthority() == null || !(secure || "http".equalsIgnoreCase(uri.getScheme()))) {
             throw DownloadException.lasting("it is not an http or https URL", null);
@@ -79,7 +79,7 @@ final class Connections {
         if (connection instanceof HttpsURLConnection https) {
             https.setSSLSocketFactory(proxy == null || login == null ? tls() : tunnel(proxy, login));
         } else if (login != null) {
-            connection.setRequestProperty("Proxy-Authorization", Request.authorization(login));
+            connection.setRequestProperty("Proxy-Authorization", DownloadRequest.authorization(login));
         }
         int timeout = (int) Math.min(Integer.MAX_VALUE, network.timeout().toMillis());
         connection.setConnectTimeout(timeout);
@@ -87,7 +87,7 @@ final class Connections {
         connection.setInstanceFollowRedirects(false);
         connection.setRequestProperty("User-Agent", "biu");
         connection.setRequestProperty("Accept", "*/*");
-        boolean sameOrigin = Request.origin(uri).equals(Request.origin(request.uri()));
+        boolean sameOrigin = DownloadRequest.origin(uri).equals(DownloadRequest.origin(request.uri()));
         for (Map.Entry<String, String> header : request.headers().entrySet()) {
             if (header.getValue().chars().anyMatch(c -> c < ' ')) {
                 // The JDK would refuse it too, with the value in its message.
@@ -106,13 +106,13 @@ final class Connections {
 
     private synchronized SSLSocketFactory tls() throws DownloadException {
         if (tls == null) {
-            tls = Trust.sockets(network);
+            tls = TrustStore.sockets(network);
         }
         return tls;
     }
 
     private synchronized SSLSocketFactory tunnel(Host.Proxy proxy, Host.Credentials login) throws DownloadException {
         SSLSocketFactory sockets = tls();
-        return tunnels.computeIfAbsent(proxy, key -> new Tunnel(sockets, proxy, Request.authorization(login)));
+        return tunnels.computeIfAbsent(proxy, key -> new Tunnel(sockets, proxy, DownloadRequest.authorization(login)));
     }
 }

@@ -38,7 +38,7 @@ public final class Downloader {
     }
 
     /** Returns a document, which the server may compress on its way. */
-    public byte[] bytes(Request request) throws DownloadException {
+    public byte[] bytes(DownloadRequest request) throws DownloadException {
         ByteArrayOutputStream body = new ByteArrayOutputStream();
         withRetries(request, () -> {
             body.reset();
@@ -48,7 +48,7 @@ public final class Downloader {
     }
 
     /** Writes a file, and its folder if need be. The file appears whole or not at all. */
-    public void toFile(Request request, Path file) throws IOException {
+    public void toFile(DownloadRequest request, Path file) throws IOException {
         Files.createDirectories(AtomicFiles.parent(file));
         Path partial = Files.createFile(AtomicFiles.temporarySibling(file));
         try {
@@ -63,7 +63,7 @@ public final class Downloader {
         }
     }
 
-    private void withRetries(Request request, Attempt attempt) throws DownloadException {
+    private void withRetries(DownloadRequest request, Attempt attempt) throws DownloadException {
         if (host.offline()) {
             throw DownloadException.lasting("the build is offline", "Build once without -o or --offline.");
         }
@@ -73,7 +73,7 @@ public final class Downloader {
                 attempt.run();
                 return;
             } catch (IOException e) {
-                DownloadException failure = Answers.explain(e, network.timeout());
+                DownloadException failure = HttpFailures.explain(e, network.timeout());
                 Duration asked = failure.retryAfter();
                 if (asked == null || retries >= network.retries() || asked.compareTo(LONGEST_PAUSE) > 0) {
                     throw failure;
@@ -85,7 +85,7 @@ public final class Downloader {
         }
     }
 
-    private void transfer(Request request, OutputStream out, long limit) throws IOException {
+    private void transfer(DownloadRequest request, OutputStream out, long limit) throws IOException {
         host.log(Level.DEBUG, "Downloading " + request);
         HttpURLConnection connection = connections.open(request);
         boolean compressed = request.headers().containsKey("Accept-Encoding")

@@ -1,12 +1,10 @@
 package dev.biu.net;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.biu.api.BiuException;
 import dev.biu.api.Diagnostic;
 import dev.biu.api.Host;
+import dev.biu.io.PercentEncoding;
 import java.net.URI;
-import java.net.URLDecoder;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -41,7 +39,9 @@ public final class Proxies {
         }
         Host.Credentials credentials = parts.group(1) == null
                 ? null
-                : new Host.Credentials(decode(parts.group(1)), parts.group(2) == null ? "" : decode(parts.group(2)));
+                : new Host.Credentials(
+                        PercentEncoding.decode(parts.group(1)),
+                        parts.group(2) == null ? "" : PercentEncoding.decode(parts.group(2)));
         int port = parts.group(4) == null ? 80 : Integer.parseInt(parts.group(4));
         return new Host.Proxy(parts.group(3), port, credentials);
     }
@@ -59,11 +59,6 @@ public final class Proxies {
             }
         }
         return false;
-    }
-
-    /** Undoes percent-encoding in the user information of a URL, where people also write a bare "%". */
-    public static String decode(String text) {
-        return URLDecoder.decode(text.replaceAll("%(?![0-9a-fA-F]{2})", "%25").replace("+", "%2B"), UTF_8);
     }
 
     private static String variable(Map<String, String> environment, String lowerCaseName) {

@@ -102,7 +102,7 @@ final class Tunnel extends SSLSocketFactory {
         String[] statusLine = answer.toString().split("\\s+", 3);
         int status = statusLine[1].matches("[0-9]{3}") ? Integer.parseInt(statusLine[1]) : 0;
         if (status != 200) {
-            throw Answers.refusal("the proxy", status, null);
+            throw HttpFailures.refusal("the proxy", status, null);
         }
     }
 

@@ -54,7 +54,7 @@ public record SiteWriter(Layout layout, Workers workers) {
                         file.kind() == Kind.COPY,
                         file.kind() == Kind.PAGE)));
         site.templates().forEach((target, content) -> items.add(new Item(target, content, true, true)));
-        try (Staging staging = Staging.open(layout.work())) {
+        try (OutputStaging staging = OutputStaging.open(layout.work())) {
             Map<Path, Ledger.Entry> before = ledger().read();
             List<Staged> staged = workers.map(items, item -> stage(item, before, staging));
             commit(staged, before);
@@ -74,7 +74,7 @@ public record SiteWriter(Layout layout, Workers workers) {
         return new Ledger(ledgerFile(layout), layout.project());
     }
 
-    private Staged stage(Item item, Map<Path, Ledger.Entry> before, Staging staging) {
+    private Staged stage(Item item, Map<Path, Ledger.Entry> before, OutputStaging staging) {
         try {
             Stamp stamp = Stamp.of(item.target());
             Ledger.Entry known = before.get(item.target());
@@ -180,7 +180,7 @@ public record SiteWriter(Layout layout, Workers workers) {
 
     private static boolean publish(Staged file) {
         try {
-            Staging.publish(file.file().orElseThrow(), file.item().target());
+            OutputStaging.publish(file.file().orElseThrow(), file.item().target());
             return true;
         } catch (IOException e) {
             throw Failures.cannot("write", file.item().target(), e);

@@ -14,6 +14,21 @@ public final class FileTypes {
 
     private static final Map<String, String> SCRIPT_LOADERS = Map.of(
             "js", "js", "mjs", "js", "cjs", "js", "jsx", "jsx", "ts", "ts", "mts", "ts", "cts", "ts", "tsx", "tsx");
+    /** What an import may leave out, in the order in which esbuild tries it. */
+    public static final List<String> IMPLIED_ENDINGS = List.of(
+            "",
+            ".tsx",
+            ".ts",
+            ".jsx",
+            ".js",
+            ".mjs",
+            ".css",
+            ".json",
+            "/index.tsx",
+            "/index.ts",
+            "/index.jsx",
+            "/index.js");
+
     private static final Set<String> STYLES = Set.of("css", "scss", "sass");
     private static final Set<String> BROWSER_CODE = Set.of("js", "mjs", "cjs", "css");
     private static final Pattern TOOL_FILES = Pattern.compile(

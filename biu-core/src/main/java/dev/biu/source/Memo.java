@@ -1,5 +1,6 @@
 package dev.biu.source;
 
+import dev.biu.source.findings.Findings;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -73,14 +74,16 @@ public final class Memo {
         } catch (RuntimeException e) {
             entry.failure = e;
         }
-        List<Path> files = entry.findings.reads();
+        List<Path> files = entry.findings.reads().all();
         entry.read = new HashMap<>(files.size() * 2);
         files.forEach(file -> entry.read.put(file, stamps.apply(file)));
     }
 
     private boolean isOutdated(Entry entry, Set<Path> changed) {
         // An entry is not asked for while the one that needed it is itself reused, so it gets some grace.
-        if (entry.failure != null || entry.findings.hasErrors() || round.get() - entry.lastUsed > IDLE_ROUNDS) {
+        if (entry.failure != null
+                || entry.findings.diagnostics().hasErrors()
+                || round.get() - entry.lastUsed > IDLE_ROUNDS) {
             return true;
         }
         for (Map.Entry<Path, Stamp> file : entry.read.entrySet()) {

@@ -7,6 +7,7 @@ import dev.biu.api.BiuException;
 import dev.biu.api.Diagnostic;
 import dev.biu.api.Level;
 import dev.biu.io.TextFile;
+import dev.biu.source.findings.Diagnostics;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 
@@ -17,7 +18,7 @@ final class SourceEncoding {
 
     private SourceEncoding() {}
 
-    static TextFile decode(Path file, byte[] bytes, Charset projectEncoding, Findings findings) {
+    static TextFile decode(Path file, byte[] bytes, Charset projectEncoding, Diagnostics diagnostics) {
         try {
             // Text in a legacy encoding is almost never valid UTF-8 by chance.
             return TextFile.decode(file, bytes, declared(bytes));
@@ -27,7 +28,7 @@ final class SourceEncoding {
             }
             // Most often this is a copyright sign in the comment of an old library, which must not fail the build.
             Diagnostic fault = invalid.diagnostics().get(0);
-            findings.report(new Diagnostic(
+            diagnostics.report(new Diagnostic(
                     Level.WARNING,
                     fault.message() + " It was read as windows-1252.",
                     fault.location(),

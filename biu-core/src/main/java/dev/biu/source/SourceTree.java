@@ -2,6 +2,8 @@ package dev.biu.source;
 
 import dev.biu.api.Diagnostic;
 import dev.biu.io.TextFile;
+import dev.biu.source.findings.FilesRead;
+import dev.biu.source.findings.Findings;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
@@ -26,7 +28,7 @@ public final class SourceTree {
     private final Layout layout;
     private final Scanner.Listing listing;
     private final Charset encoding;
-    private final Map<Path, String> overlay;
+    private final Map<Path, String> virtualFiles;
     private final NavigableMap<String, SourceFile> sources;
     private final Map<Path, SourceFile> byFile = new HashMap<>();
     private final Instant created = Instant.now();
@@ -34,14 +36,14 @@ public final class SourceTree {
     private final Map<Path, Stamp> stamps = new ConcurrentHashMap<>();
     private final Map<String, List<SourceFile>> byFoldedName = new HashMap<>();
 
-    public SourceTree(Layout layout, Scanner.Listing listing, Charset encoding, Map<Path, String> overlay) {
+    public SourceTree(Layout layout, Scanner.Listing listing, Charset encoding, Map<Path, String> virtualFiles) {
         this.layout = layout;
         this.listing = listing;
         this.encoding = encoding;
-        this.overlay = Map.copyOf(overlay);
-        this.sources = overlay.isEmpty() ? listing.sources() : new TreeMap<>(listing.sources());
+        this.virtualFiles = Map.copyOf(virtualFiles);
+        this.sources = virtualFiles.isEmpty() ? listing.sources() : new TreeMap<>(listing.sources());
         listing.all().forEach(file -> byFile.put(file.file(), file));
-        overlay.forEach((file, text) -> {
+        virtualFiles.forEach((file, text) -> {
             String path = SitePaths.between(layout.source(), file);
             SourceFile replaced = new SourceFile(path, file, file, new Stamp(text.length(), 0, 0));
             sources.put(path, replaced);
@@ -63,8 +65,8 @@ public final class SourceTree {
         return listing;
     }
 
-    public Map<Path, String> overlay() {
-        return overlay;
+    public Map<Path, String> virtualFiles() {
+        return virtualFiles;
     }
 
     public Collection<SourceFile> sources() {
@@ -101,10 +103,10 @@ public final class SourceTree {
     }
 
     /** Looks for a file that the scan does not cover. Its appearance would change the build, so that is noted. */
-    public Optional<Path> probe(Path directory, String relative, Findings findings) {
+    public Optional<Path> probe(Path directory, String relative, FilesRead reads) {
         try {
             Path file = directory.resolve(relative).normalize();
-            findings.read(file);
+            reads.add(file);
             return stamp(file).isFile() ? Optional.of(file) : Optional.empty();
         } catch (InvalidPathException e) {
             return Optional.empty();
@@ -129,10 +131,10 @@ public final class SourceTree {
 
     /** Reads a script, a stylesheet or a JSON file. */
     public TextFile read(Path file, Findings findings) {
-        findings.read(file);
-        String replaced = overlay.get(file);
+        findings.reads().add(file);
+        String replaced = virtualFiles.get(file);
         return replaced == null
-                ? SourceEncoding.decode(file, bytes(file), encoding, findings)
+                ? SourceEncoding.decode(file, bytes(file), encoding, findings.diagnostics())
                 : new TextFile(replaced, StandardCharsets.UTF_8, false);
     }
 

@@ -135,7 +135,7 @@ class SessionTest {
         LiveProject project = new LiveProject(directory);
         project.write("src/index.html", "one");
         try (DevSession session = project.serve()) {
-            new Keys(session, new SharedInput(project), System.out, () -> {})
+            new KeyCommands(session, new SharedInput(project), System.out, () -> {})
                     .read(typing("\1\0\nq\n"), new CountDownLatch(1));
             assertThat(fetch(session, "")).isEqualTo("one");
         }

@@ -133,8 +133,8 @@ class DownloaderTest {
                 .isPresent();
     }
 
-    private Request request() {
-        return Request.of(URI.create(server.url() + "x"), "x");
+    private DownloadRequest request() {
+        return DownloadRequest.of(URI.create(server.url() + "x"), "x");
     }
 
     private static Downloader downloader(Duration timeout) {

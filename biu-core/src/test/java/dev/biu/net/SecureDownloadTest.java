@@ -87,7 +87,7 @@ class SecureDownloadTest {
 
     @Test
     void logsInToAProxyAndStillChecksTheServersName() throws IOException {
-        try (TestProxy proxy = new TestProxy(Request.authorization(LOGIN))) {
+        try (TestProxy proxy = new TestProxy(DownloadRequest.authorization(LOGIN))) {
             Optional<Host.Proxy> right = Optional.of(new Host.Proxy("127.0.0.1", proxy.port(), LOGIN));
             Optional<Host.Proxy> wrong =
                     Optional.of(new Host.Proxy("127.0.0.1", proxy.port(), new Host.Credentials("me", "no")));
@@ -104,6 +104,6 @@ class SecureDownloadTest {
     private static String download(String host, Optional<Host.Proxy> proxy, List<Path> authorities) throws IOException {
         Network network = new Network(uri -> proxy, authorities, List.of(), Duration.ofSeconds(30), 0, Duration.ZERO);
         URI uri = URI.create("https://" + host + ":" + server.getAddress().getPort() + "/");
-        return new String(new Downloader((level, line) -> {}, network).bytes(Request.of(uri, "x")), UTF_8);
+        return new String(new Downloader((level, line) -> {}, network).bytes(DownloadRequest.of(uri, "x")), UTF_8);
     }
 }

@@ -1,0 +1,125 @@
+package dev.biu.build;
+
+import dev.biu.api.Hooks;
+import dev.biu.api.Host;
+import dev.biu.api.Option;
+import dev.biu.api.Options;
+import dev.biu.build.transform.SassTransform;
+import dev.biu.build.transform.TailwindTransform;
+import dev.biu.build.transform.Transform;
+import dev.biu.engine.Brotli;
+import dev.biu.engine.Engines;
+import dev.biu.engine.esbuild.Esbuild;
+import dev.biu.engine.javet.NodeRuntime;
+import dev.biu.engine.javet.PostBuild;
+import dev.biu.engine.javet.ScriptHooks;
+import dev.biu.engine.sass.SassCompiler;
+import dev.biu.engine.tailwind.Tailwind;
+import dev.biu.output.Precompressor;
+import dev.biu.packages.Packages;
+import dev.biu.source.Layout;
+import dev.biu.source.Memo;
+import dev.biu.source.Project;
+import dev.biu.source.Scanner.Listing;
+import dev.biu.source.SourceFile;
+import dev.biu.source.Stamp;
+import dev.biu.source.Workers;
+import dev.biu.source.findings.Findings;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/** The engines and services that stay warm from one build to the next. None starts before a file needs it. */
+final class BuildServices implements AutoCloseable {
+
+    private static final Set<String> CODE = Set.of("ts", "tsx", "js", "jsx", "css", "scss");
+
+    final Workers workers = new Workers();
+    final Engines engines;
+    final Esbuild esbuild;
+    final SassCompiler sass;
+    final Tailwind tailwind;
+    final Packages packages;
+
+    private final Options options;
+    private final Host host;
+    private final Layout layout;
+    private final NodeRuntime node;
+    private final Memo loadedHooks = new Memo();
+    private volatile List<Path> packageRoots = List.of();
+
+    BuildServices(Options options, Host host, Layout layout) {
+        this.options = options;
+        this.host = host;
+        this.layout = layout;
+        this.engines = new Engines(options, host);
+        this.esbuild = new Esbuild(engines, layout.project(), workers);
+        this.sass = SassCompiler.create(options, host, engines);
+        this.node = new NodeRuntime(options, host, engines, new NodeBundler(esbuild, layout, () -> packageRoots));
+        this.tailwind = new Tailwind(node, options);
+        this.packages = new Packages(options, host);
+    }
+
+    /** Starts esbuild beside the reading of pages, if there is code for it. A failure shows when it is really needed. */
+    void warmUp(Listing listing) {
+        for (SourceFile file : listing.sources().values()) {
+            if (CODE.contains(file.extension())) {
+                var unused = workers.start(() -> {
+                    esbuild.start();
+                    return true;
+                });
+                return;
+            }
+        }
+    }
+
+    void usePackagesIn(List<Path> roots) {
+        packageRoots = roots;
+    }
+
+    AllHooks hooks(Set<Path> changed, Findings findings) {
+        List<Hooks> members = new ArrayList<>(options.get(Option.JAVA_HOOKS));
+        options.get(Option.HOOKS).ifPresent(module -> {
+            loadedHooks.begin(Stamp::of, changed);
+            members.add(loadedHooks.get(module, findings, own -> {
+                own.reads().add(module);
+                ScriptHooks.Loaded loaded = ScriptHooks.load(node, module);
+                own.reads().add(loaded.inputs());
+                return loaded.hooks();
+            }));
+        });
+        return new AllHooks(members);
+    }
+
+    /** Lists every kind of file that needs a compiler of its own, in the order in which they run. */
+    List<Transform> transforms(Project project, Supplier<Map<Path, String>> pages) {
+        return List.of(new SassTransform(project, sass), new TailwindTransform(project, tailwind, pages));
+    }
+
+    Precompressor precompressor() {
+        List<String> formats = options.get(Option.PRECOMPRESS);
+        return new Precompressor(formats, formats.contains("br") ? Brotli.compressor(engines) : bytes -> bytes);
+    }
+
+    void runPostBuild(Findings findings) {
+        Optional<Path> script = options.get(Option.POST_BUILD);
+        if (script.isPresent()) {
+            findings.reads().add(script.get());
+            findings.reads().add(PostBuild.run(script.get(), layout.output(), node, options, host));
+        }
+    }
+
+    @Override
+    public void close() {
+        try (workers;
+                esbuild;
+                sass;
+                node) {
+            loadedHooks.clear();
+        }
+    }
+}

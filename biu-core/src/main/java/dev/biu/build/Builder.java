@@ -1,0 +1,217 @@
+package dev.biu.build;
+
+import dev.biu.api.BiuException;
+import dev.biu.api.Diagnostic;
+import dev.biu.api.Location;
+import dev.biu.api.Option;
+import dev.biu.api.Options;
+import dev.biu.build.bundling.Toolchain;
+import dev.biu.build.link.Locator;
+import dev.biu.build.link.MentionedFiles;
+import dev.biu.build.link.Placeholders;
+import dev.biu.build.link.ReferenceResolver;
+import dev.biu.build.link.SiteFacts;
+import dev.biu.build.link.SiteUrls;
+import dev.biu.build.page.PageFinder;
+import dev.biu.build.page.PageSource;
+import dev.biu.build.script.ScriptCompiler;
+import dev.biu.build.style.SheetLoader;
+import dev.biu.build.style.Styles;
+import dev.biu.build.transform.Transforms;
+import dev.biu.engine.esbuild.Flags;
+import dev.biu.output.Site;
+import dev.biu.output.cache.CacheKey;
+import dev.biu.packages.PackageImport;
+import dev.biu.packages.Packages;
+import dev.biu.source.FileTypes;
+import dev.biu.source.Layout;
+import dev.biu.source.Memo;
+import dev.biu.source.Project;
+import dev.biu.source.Scanner.Listing;
+import dev.biu.source.SourceFile;
+import dev.biu.source.SourceTree;
+import dev.biu.source.WebPackages;
+import dev.biu.source.findings.Findings;
+import dev.biu.source.findings.PackageUse;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Makes a site in memory from the files of a scan, and remembers what the next build can reuse. */
+final class Builder {
+
+    private static final int MAX_INSTALL_ROUNDS = 30;
+
+    private final Options options;
+    private final Layout layout;
+    private final BuildServices services;
+    private final FileTypes types;
+    private final Flags flags;
+    private final String cacheKey;
+    private final Memo pageTexts = new Memo();
+    private final Memo memo = new Memo();
+    private Placeholders placeholders;
+    private ScriptCompiler.Memory scripts = new ScriptCompiler.Memory();
+    private @Nullable Surroundings surroundings;
+    private SiteFacts facts = new SiteFacts(Set.of(), List.of());
+
+    /** What decides how names resolve. While it stays the same, remembered results hold. */
+    private record Surroundings(
+            List<Path> files, Map<Path, String> virtualFiles, AllHooks hooks, WebPackages packages) {}
+
+    record Product(Site site, List<Path> unusedSources, SourceTree tree) {}
+
+    Builder(Options options, Layout layout, BuildServices services) {
+        this.cacheKey = CacheKey.of(options, layout);
+        this.options = options;
+        this.layout = layout;
+        this.services = services;
+        this.types = new FileTypes(options);
+        this.flags = Flags.of(options);
+        this.placeholders = new Placeholders(layout);
+    }
+
+    /** Returns nothing after an error. Packages that turn out to be missing are installed, and the build goes again. */
+    Optional<Product> build(Listing listing, Packages.Prepared packages, Set<Path> changed, Findings findings) {
+        for (int round = 1; ; round++) {
+            Findings attempt = new Findings();
+            Optional<Product> product = attempt.diagnostics()
+                    .attempt(() -> compile(listing, packages, changed, attempt))
+                    .flatMap(made -> made);
+            try {
+                if (!services.packages.settle(imports(attempt, true), imports(attempt, false))
+                        || round == MAX_INSTALL_ROUNDS) {
+                    findings.addAll(attempt);
+                    return attempt.diagnostics().hasErrors() ? Optional.empty() : product;
+                }
+            } catch (BiuException e) {
+                // The installer's errors say more than the compilers' for the same imports.
+                findings.diagnostics().report(e.diagnostics());
+                findings.diagnostics().report(otherThanMissing(attempt));
+                findings.reads().add(attempt.reads().all());
+                return Optional.empty();
+            }
+            surroundings = null;
+        }
+    }
+
+    /** Compiles only to learn which packages the sources import. */
+    void recordPackages(Listing listing, Findings findings) {
+        Findings attempt = new Findings();
+        attempt.diagnostics().attempt(() -> compile(listing, services.packages.locate(), Set.of(), attempt));
+        findings.diagnostics()
+                .report(otherThanMissing(attempt).stream()
+                        .filter(Diagnostic::isError)
+                        .toList());
+        if (!findings.diagnostics().hasErrors()) {
+            services.packages.record(imports(attempt, true), imports(attempt, false));
+        }
+    }
+
+    private Optional<Product> compile(
+            Listing listing, Packages.Prepared prepared, Set<Path> changed, Findings findings) {
+        services.usePackagesIn(prepared.roots());
+        WebPackages packages = new WebPackages(prepared.roots(), prepared.mavenNames());
+        AllHooks hooks = services.hooks(changed, findings);
+        SourceTree tree = preprocess(listing, hooks);
+        // A file that appears can change how any name resolves, so then nothing is reused.
+        Surroundings current = new Surroundings(
+                listing.all().stream().map(SourceFile::real).toList(), tree.virtualFiles(), hooks, packages);
+        if (!current.equals(surroundings)) {
+            surroundings = current;
+            pageTexts.clear();
+            forget();
+        }
+        pageTexts.begin(tree::stamp, changed);
+        List<PageSource> pages =
+                new PageFinder(options, tree, types, hooks, pageTexts).find(services.workers, findings);
+        SiteFacts currentFacts = facts(pages);
+        if (!currentFacts.equals(facts)) {
+            facts = currentFacts;
+            forget();
+        }
+        memo.begin(tree::stamp, changed);
+        Set<Path> pageFiles = pages.stream()
+                .filter(page -> !page.isTemplate())
+                .map(page -> layout.source().resolve(page.path()))
+                .collect(Collectors.toSet());
+        ReferenceResolver references =
+                new ReferenceResolver(new Locator(tree, packages.roots()), types, pageFiles, options, hooks);
+        Project project = new Project(options, tree, types, packages);
+        SiteUrls siteUrls = new SiteUrls(references, placeholders, new MentionedFiles(tree, types), facts);
+        Toolchain tools = new Toolchain(services.esbuild, flags, memo, services.workers);
+        Transforms transforms = new Transforms(tree, services.transforms(project, () -> texts(pages)), cacheKey);
+        Styles styles = new Styles(project, siteUrls, tools, new SheetLoader(tree, tools, transforms));
+        return new SiteCompiler(project, siteUrls, tools, styles, findings)
+                .run(pages, scripts, piece -> options.get(Option.MINIFY) ? hooks.minify(piece) : piece)
+                .map(compiled -> new Product(
+                        SiteAssembler.assemble(
+                                project,
+                                siteUrls.placeholders(),
+                                tools.workers(),
+                                compiled,
+                                services.precompressor(),
+                                findings),
+                        compiled.unusedSources(),
+                        tree));
+    }
+
+    private void forget() {
+        memo.clear();
+        placeholders = new Placeholders(layout);
+        scripts = new ScriptCompiler.Memory();
+    }
+
+    private SourceTree preprocess(Listing listing, AllHooks hooks) {
+        SourceTree onDisk = new SourceTree(layout, listing, options.get(Option.ENCODING), Map.of());
+        HookedSources sources = new HookedSources(onDisk);
+        hooks.preprocess(sources);
+        return sources.written().isEmpty()
+                ? onDisk
+                : new SourceTree(layout, listing, onDisk.encoding(), sources.written());
+    }
+
+    private SiteFacts facts(List<PageSource> pages) {
+        Set<String> names = new HashSet<>();
+        Set<String> bases = new TreeSet<>();
+        for (PageSource page : pages) {
+            names.addAll(page.scriptNames());
+            bases.add(page.folder(layout));
+        }
+        return new SiteFacts(names, bases.isEmpty() ? List.of("") : List.copyOf(bases));
+    }
+
+    private static Map<Path, String> texts(List<PageSource> pages) {
+        Map<Path, String> texts = new HashMap<>();
+        pages.forEach(page -> texts.merge(page.file(), page.text(), String::concat));
+        return texts;
+    }
+
+    private static List<PackageImport> imports(Findings findings, boolean resolved) {
+        return findings.packages().all().stream()
+                .filter(use -> use.resolved() == resolved)
+                .sorted(Comparator.comparing(PackageUse::name)
+                        .thenComparing(use -> use.location() == null
+                                ? ""
+                                : use.location().file().toString()))
+                .map(use -> new PackageImport(use.name(), use.location()))
+                .toList();
+    }
+
+    private static List<Diagnostic> otherThanMissing(Findings findings) {
+        Set<Location> places = new HashSet<>();
+        imports(findings, false)
+                .forEach(missing -> Optional.ofNullable(missing.location()).ifPresent(places::add));
+        return findings.diagnostics().all().stream()
+                .filter(diagnostic -> !places.contains(diagnostic.location()))
+                .toList();
+    }
+}

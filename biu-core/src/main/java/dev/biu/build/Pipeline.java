@@ -1,0 +1,266 @@
+package dev.biu.build;
+
+import dev.biu.api.BiuException;
+import dev.biu.api.BuildResult;
+import dev.biu.api.BuildResult.Output;
+import dev.biu.api.Diagnostic;
+import dev.biu.api.Host;
+import dev.biu.api.Level;
+import dev.biu.api.Option;
+import dev.biu.api.Options;
+import dev.biu.output.Site;
+import dev.biu.output.SiteWriter;
+import dev.biu.output.Summary;
+import dev.biu.output.cache.BuildCache;
+import dev.biu.output.cache.CacheKey;
+import dev.biu.packages.Packages;
+import dev.biu.source.Globs;
+import dev.biu.source.Layout;
+import dev.biu.source.Scanner;
+import dev.biu.source.Scanner.Listing;
+import dev.biu.source.SitePaths;
+import dev.biu.source.SourceTree;
+import dev.biu.source.Workers;
+import dev.biu.source.findings.Findings;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Scans, builds, writes and reports. It can be kept and run again, and then redoes only what changed. A failed build is
+ * a result and not an exception. One run at a time.
+ */
+public final class Pipeline implements AutoCloseable {
+
+    private final Options given;
+    private final Host host;
+    private final Layout layout;
+    private final Reporter reporter;
+    private @Nullable BuildServices services;
+    private @Nullable Builder builder;
+    private Set<Path> lastInputs = Set.of();
+    private Set<Diagnostic> shown = Set.of();
+
+    /**
+     * @param site absent when the cache spared the build
+     * @param table the summary to show, if any
+     */
+    private record Done(Optional<Site> site, List<Output> outputs, List<Path> unusedSources, List<String> table) {}
+
+    public Pipeline(Options options, Host host) {
+        this.given = options;
+        this.host = host;
+        this.layout = Layout.of(options);
+        this.reporter = new Reporter(host, layout);
+    }
+
+    /** Builds, unless the cache shows that nothing changed since the last time. */
+    public BuildResult bundle() {
+        return run(findings -> build(Set.of(), this::cache, findings)).result();
+    }
+
+    /** @param changed files that are known to have changed; any other change is found by its stamp */
+    public Build run(Set<Path> changed) {
+        return run(findings -> build(changed, options -> Optional.empty(), findings));
+    }
+
+    /** Runs as if for the first time, with new engines. */
+    public Build runAfresh() {
+        close();
+        shown = Set.of();
+        return run(Set.of());
+    }
+
+    /** Records the packages that the sources import. Nothing is installed, and the site is not written. */
+    public BuildResult recordDependencies() {
+        long start = System.nanoTime();
+        Findings findings = new Findings();
+        try {
+            Options options = checkedOptions();
+            Listing listing = Scanner.scan(layout);
+            if (hasWork(options, listing)) {
+                builder(options).recordPackages(listing, findings);
+            }
+        } catch (BiuException e) {
+            findings.diagnostics().report(e.diagnostics());
+        }
+        return report(start, findings, List.of(), List.of());
+    }
+
+    /** Hooks can depend on anything, so a build with them is never spared. */
+    private Optional<BuildCache> cache(Options options) {
+        return options.get(Option.HOOKS).isEmpty()
+                        && options.get(Option.JAVA_HOOKS).isEmpty()
+                ? Optional.of(new BuildCache(layout, CacheKey.of(options, layout)))
+                : Optional.empty();
+    }
+
+    private Build run(Function<Findings, Optional<Done>> build) {
+        long start = System.nanoTime();
+        Findings findings = new Findings();
+        Done done = null;
+        try {
+            done = build.apply(findings).orElse(null);
+        } catch (BiuException e) {
+            findings.diagnostics().report(e.diagnostics());
+            reporter.cause(e);
+        } catch (OutOfMemoryError e) {
+            close();
+            findings.diagnostics()
+                    .report(
+                            Diagnostic.error("The build ran out of memory.")
+                                    .withRemedy(
+                                            "Raise -Xmx, for Maven in MAVEN_OPTS, or move very large files to the static folder."));
+        }
+        if (done == null || findings.diagnostics().hasErrors()) {
+            BuildResult result = report(start, findings, List.of(), List.of());
+            host.built(result);
+            return new Build(result, Optional.empty(), inputs(findings, false));
+        }
+        BuildResult result = report(start, findings, done.outputs(), done.unusedSources());
+        if (!done.outputs().isEmpty()) {
+            reporter.success(result, done.table(), done.site().isEmpty());
+        }
+        host.built(result);
+        return new Build(result, done.site(), inputs(findings, true));
+    }
+
+    private BuildResult report(long start, Findings findings, List<Output> outputs, List<Path> unusedSources) {
+        List<Diagnostic> diagnostics = Reporter.sorted(findings.diagnostics().all());
+        // In watch mode, a warning is shown when it appears and not after every save.
+        reporter.diagnostics(diagnostics.stream()
+                .filter(found -> found.isError() || !shown.contains(found))
+                .toList());
+        shown = Set.copyOf(diagnostics);
+        return new BuildResult(diagnostics, outputs, unusedSources, Duration.ofNanos(System.nanoTime() - start));
+    }
+
+    private Optional<Done> build(Set<Path> changed, Function<Options, Optional<BuildCache>> caches, Findings findings) {
+        Options options = checkedOptions();
+        Listing listing = Scanner.scan(layout);
+        if (!hasWork(options, listing)) {
+            Site empty = new Site(Map.of(), Map.of());
+            boolean wroteBefore = Files.exists(SiteWriter.ledgerFile(layout));
+            List<Output> none =
+                    wroteBefore ? new SiteWriter(layout, services(options).workers).write(empty) : List.of();
+            return Optional.of(new Done(Optional.of(empty), none, List.of(), List.of()));
+        }
+        Optional<BuildCache> cache = caches.apply(options);
+        BuildCache.Entry last = cache.isEmpty()
+                ? null
+                : cache.get()
+                        .load(new SourceTree(layout, listing, options.get(Option.ENCODING), Map.of()))
+                        .orElse(null);
+        Optional<Done> done;
+        if (last == null) {
+            done = compileAndWrite(options, listing, changed, cache, findings);
+        } else {
+            findings.diagnostics().report(last.warnings());
+            done = Optional.of(new Done(Optional.empty(), last.outputs(), last.unusedSources(), List.of()));
+        }
+        if (done.isPresent() && options.get(Option.POST_BUILD).isPresent()) {
+            services(options).runPostBuild(findings);
+        }
+        return done;
+    }
+
+    private Optional<Done> compileAndWrite(
+            Options options, Listing listing, Set<Path> changed, Optional<BuildCache> cache, Findings findings) {
+        BuildServices warm = services(options);
+        warm.warmUp(listing);
+        findings.reads().add(warm.packages.inputs());
+        Packages.Prepared packages = warm.packages.prepare();
+        warm.usePackagesIn(packages.roots());
+        findings.diagnostics().report(packages.warnings());
+        Builder.Product product =
+                builder(options).build(listing, packages, changed, findings).orElse(null);
+        if (options.get(Option.FAIL_ON_WARNING)
+                && !findings.diagnostics().hasErrors()
+                && !findings.diagnostics().all().isEmpty()) {
+            findings.diagnostics()
+                    .report(Diagnostic.error("The build has "
+                            + Summary.count(findings.diagnostics().all().size(), "warning")
+                            + ", and failOnWarning is set."));
+        }
+        if (product == null || findings.diagnostics().hasErrors()) {
+            return Optional.empty();
+        }
+        CompletableFuture<List<String>> table = warm.workers.start(
+                () -> options.get(Option.DEVELOPMENT) ? List.of() : Summary.table(product.site(), warm.workers));
+        List<Output> outputs = new SiteWriter(layout, warm.workers).write(product.site());
+        if (cache.isPresent()) {
+            cache.get()
+                    .save(
+                            product.tree(),
+                            findings.reads().all(),
+                            new BuildCache.Entry(findings.diagnostics().all(), outputs, product.unusedSources()));
+        }
+        return Optional.of(
+                new Done(Optional.of(product.site()), outputs, product.unusedSources(), Workers.await(table)));
+    }
+
+    private Options checkedOptions() {
+        layout.check(given);
+        return Environment.apply(given, host.environment());
+    }
+
+    private BuildServices services(Options options) {
+        if (services == null) {
+            services = new BuildServices(options, host, layout);
+        }
+        return services;
+    }
+
+    private Builder builder(Options options) {
+        if (builder == null) {
+            builder = new Builder(options, layout, services(options));
+        }
+        return builder;
+    }
+
+    /** A plain {@code src} folder without pages is not a site: a parent project often has one for other things. */
+    private boolean hasWork(Options options, Listing listing) {
+        boolean isFrontEnd = options.isSet(Option.SOURCE_DIRECTORY)
+                || !SitePaths.fileName(layout.source()).equals("src")
+                || !layout.templates().isEmpty()
+                || listing.sources().keySet().stream().anyMatch(Globs.matcher(options.get(Option.PAGES)));
+        boolean hasWork = (isFrontEnd && !listing.sources().isEmpty())
+                || !listing.statics().isEmpty()
+                || !options.get(Option.ENTRIES).isEmpty()
+                || !options.get(Option.GENERATED_PAGES).isEmpty();
+        if (!hasWork) {
+            host.log(Level.INFO, "Nothing to bundle: no pages in " + layout.name(layout.source()) + ".");
+        }
+        return hasWork;
+    }
+
+    /** A failed build stops early, so what the one before it read still counts. */
+    private Set<Path> inputs(Findings findings, boolean complete) {
+        Set<Path> inputs = new HashSet<>(complete ? Set.of() : lastInputs);
+        inputs.addAll(findings.reads().all());
+        for (Diagnostic diagnostic : findings.diagnostics().all()) {
+            if (diagnostic.location() != null) {
+                inputs.add(diagnostic.location().file());
+            }
+        }
+        lastInputs = inputs;
+        return inputs;
+    }
+
+    @Override
+    public void close() {
+        if (services != null) {
+            services.close();
+        }
+        services = null;
+        builder = null;
+    }
+}

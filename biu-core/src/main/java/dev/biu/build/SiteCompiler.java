@@ -1,0 +1,258 @@
+package dev.biu.build;
+
+import dev.biu.api.Diagnostic;
+import dev.biu.api.Option;
+import dev.biu.build.bundling.Toolchain;
+import dev.biu.build.link.Piece;
+import dev.biu.build.link.Ref;
+import dev.biu.build.link.Role;
+import dev.biu.build.link.SiteUrls;
+import dev.biu.build.page.ImportedStyles;
+import dev.biu.build.page.Page;
+import dev.biu.build.page.PageCompositions;
+import dev.biu.build.page.PageFinder;
+import dev.biu.build.page.PageReader;
+import dev.biu.build.page.PageSource;
+import dev.biu.build.page.PageWriter;
+import dev.biu.build.script.ScriptCompiler;
+import dev.biu.build.script.Scripts;
+import dev.biu.build.script.rewrite.Rewriter;
+import dev.biu.build.style.Styles;
+import dev.biu.source.FileTypes;
+import dev.biu.source.Globs;
+import dev.biu.source.Project;
+import dev.biu.source.SitePaths;
+import dev.biu.source.SourceFile;
+import dev.biu.source.Workers;
+import dev.biu.source.findings.Findings;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Reads the pages' references and compiles all that they lead to: styles and assets beside the scripts. */
+final class SiteCompiler {
+
+    /** Browsers and crawlers ask for these by name, whatever a page links to. */
+    private static final Pattern WELL_KNOWN =
+            Pattern.compile("(robots|humans|ads|llms)\\.txt|(sitemap.*|browserconfig)\\.xml");
+
+    private final Project project;
+    private final SiteUrls siteUrls;
+    private final Toolchain tools;
+    private final Styles styles;
+    private final Findings findings;
+    private final Rewriter rewriter;
+    private final ResourceCompiler leaves;
+
+    private record PageKey(Path file, String path, Optional<Path> templateOutput) {}
+
+    SiteCompiler(Project project, SiteUrls siteUrls, Toolchain tools, Styles styles, Findings findings) {
+        this.project = project;
+        this.siteUrls = siteUrls;
+        this.tools = tools;
+        this.styles = styles;
+        this.findings = findings;
+        this.rewriter = new Rewriter(project, siteUrls, tools.memo());
+        this.leaves = new ResourceCompiler(project.tree(), siteUrls, tools, styles, findings);
+    }
+
+    /**
+     * Returns nothing after an error, but goes as far as it can, so that all errors are found.
+     *
+     * @param finish applied to each compiled script and stylesheet
+     */
+    Optional<CompiledSite> run(
+            List<PageSource> sources, ScriptCompiler.Memory memory, UnaryOperator<Piece.Text> finish) {
+        List<Page> pages = tools.workers().map(sources, this::read).stream()
+                .flatMap(Optional::stream)
+                .toList();
+        List<Ref> further = furtherEntries();
+        List<Ref> named = new ArrayList<>(further);
+        pages.forEach(page -> named.addAll(page.targets()));
+        CompletableFuture<Boolean> beside = tools.workers().start(() -> {
+            leaves.build(named);
+            return true;
+        });
+        Scripts scripts;
+        try {
+            scripts = new ScriptCompiler(project, siteUrls, tools, rewriter, styles)
+                    .compile(PageCompositions.demand(pages, further), memory, findings);
+        } finally {
+            Workers.await(beside);
+            styles.settle();
+        }
+        List<List<ImportedStyles.Sheet>> imported = pages.stream()
+                .map(page -> ImportedStyles.of(page, scripts, styles))
+                .toList();
+        Map<Ref, List<Ref>> entries = entries(pages, further, scripts);
+        List<Ref> roots = new ArrayList<>();
+        entries.forEach((entry, sheets) -> {
+            if (further.contains(entry) || project.options().get(Option.MANIFEST)) {
+                roots.add(entry);
+                roots.addAll(sheets);
+            }
+        });
+        List<Ref> needed = new ArrayList<>(roots);
+        imported.forEach(sheets -> sheets.forEach(sheet -> needed.add(sheet.ref())));
+        scripts.pieces()
+                .forEach(piece -> needed.addAll(
+                        siteUrls.placeholders().targets(piece.code().text())));
+        leaves.build(needed);
+        if (findings.diagnostics().hasErrors()) {
+            return Optional.empty();
+        }
+        Set<Path> used = new HashSet<>(findings.reads().all());
+        roots.addAll(copies(sources, used));
+        Map<Ref, Piece> pieces = finished(scripts, finish);
+        Map<Path, Piece.Text> templates = new LinkedHashMap<>();
+        PageWriter writer = new PageWriter(
+                project,
+                siteUrls.placeholders(),
+                pages,
+                scripts,
+                ref -> pieces.get(ref) instanceof Piece.Text text ? Optional.of(text) : Optional.empty(),
+                findings);
+        List<Piece.Text> written = tools.workers()
+                .map(
+                        IntStream.range(0, pages.size()).boxed().toList(),
+                        i -> writer.write(pages.get(i), imported.get(i)));
+        for (int i = 0; i < pages.size(); i++) {
+            Piece.Text page = written.get(i);
+            Optional<Path> output = pages.get(i).source().templateOutput();
+            if (output.isPresent() ? templates.put(output.get(), page) != null : pieces.put(page.ref(), page) != null) {
+                findings.diagnostics()
+                        .report(SiteAssembler.clash(
+                                page.path(),
+                                page.ref().file(),
+                                pages.get(i).source().file(),
+                                project.layout()));
+            }
+            roots.addAll(output.isPresent() ? List.of() : List.of(page.ref()));
+        }
+        return findings.diagnostics().hasErrors()
+                ? Optional.empty()
+                : Optional.of(new CompiledSite(pieces, roots, templates, entries, unused(used)));
+    }
+
+    private Optional<Page> read(PageSource source) {
+        PageKey key = new PageKey(source.file(), source.path(), source.templateOutput());
+        return findings.diagnostics()
+                .attempt(() -> tools.memo()
+                        .get(
+                                key,
+                                findings,
+                                own -> new PageReader(project, siteUrls, tools, rewriter, source, own).read()));
+    }
+
+    private List<Ref> furtherEntries() {
+        List<Ref> entries = new ArrayList<>();
+        for (String written : project.options().get(Option.ENTRIES)) {
+            String path = SitePaths.resolve("", written.replace('\\', '/'));
+            Optional<SourceFile> file = project.tree().find(path);
+            String extension = SitePaths.extension(path);
+            if (file.isEmpty()) {
+                findings.diagnostics()
+                        .report(Diagnostic.error("The parameter entries names " + written + ", which does not exist.")
+                                .withRemedy(siteUrls.references()
+                                        .locator()
+                                        .hint(path)
+                                        .orElse("Give its path below the source folder.")));
+            } else if (project.types().isScript(extension)) {
+                entries.add(new Ref(Role.SCRIPT, file.get().real()));
+            } else {
+                entries.add(new Ref(
+                        FileTypes.isStyle(extension) ? Role.STYLESHEET : Role.ASSET,
+                        file.get().file()));
+            }
+        }
+        return entries;
+    }
+
+    private Map<Ref, List<Ref>> entries(List<Page> pages, List<Ref> further, Scripts scripts) {
+        List<Ref> all = new ArrayList<>(further);
+        pages.forEach(page -> page.includes().stream()
+                .filter(include -> include.url().isPresent())
+                .map(include -> include.link().target())
+                .filter(ref -> ref.role().isScript() || ref.role() == Role.STYLESHEET)
+                .forEach(all::add));
+        Map<Ref, List<Ref>> entries = new LinkedHashMap<>();
+        for (Ref entry : all) {
+            entries.computeIfAbsent(entry, ref -> {
+                List<Path> files = ref.role().isScript() ? scripts.stylesOf(ref) : List.of();
+                return files.isEmpty() ? List.of() : List.of(styles.importedBy(ref.file(), files));
+            });
+        }
+        return entries;
+    }
+
+    /** Returns the files that are published under their own names, which can name further ones. */
+    private List<Ref> copies(List<PageSource> pages, Set<Path> used) {
+        Predicate<String> excluded = PageFinder.excluded(project.options());
+        Predicate<String> listed = Globs.matcher(project.options().get(Option.KEEP_ORIGINAL_PATHS))
+                .or(path -> findings.publishing().keepsUnusedCode()
+                        && project.types().isLoadable(SitePaths.extension(path)));
+
+        Set<Path> files = new LinkedHashSet<>();
+        project.tree().listing().statics().values().forEach(file -> files.add(file.file()));
+        for (SourceFile file : project.tree().sources()) {
+            boolean isUsed = used.contains(file.file()) || used.contains(file.real());
+            boolean isWanted = project.types().isAsset(file.extension())
+                    ? !isUsed || WELL_KNOWN.matcher(file.path()).matches()
+                    : !isUsed && !project.types().needsCompiling(file.extension()) && listed.test(file.path());
+
+            if (isWanted && !FileTypes.isPrivate(file.path()) && !excluded.test(file.path())) {
+                files.add(file.file());
+            }
+        }
+        Set<Path> pageFiles = new HashSet<>(pages.stream().map(PageSource::file).toList());
+        List<Ref> copies;
+        do {
+            copies = files.stream().map(file -> new Ref(Role.COPY, file)).toList();
+            leaves.build(copies);
+            findings.publishing().kept().stream()
+                    .filter(file -> !pageFiles.contains(file))
+                    .filter(file -> project.layout()
+                            .sitePath(file)
+                            .filter(excluded.negate())
+                            .isPresent())
+                    .sorted()
+                    .forEach(files::add);
+        } while (files.size() > copies.size());
+        used.addAll(files);
+        return copies;
+    }
+
+    private Map<Ref, Piece> finished(Scripts scripts, UnaryOperator<Piece.Text> finish) {
+        Map<Ref, Piece> pieces = new HashMap<>(leaves.pieces());
+        scripts.pieces().forEach(piece -> pieces.put(piece.ref(), piece));
+        pieces.replaceAll((ref, piece) -> piece instanceof Piece.Text text ? finish.apply(text) : piece);
+        scripts.aliases()
+                .forEach((asked, built) ->
+                        Optional.ofNullable(pieces.get(built)).ifPresent(piece -> pieces.put(asked, piece)));
+        return pieces;
+    }
+
+    private List<Path> unused(Set<Path> used) {
+        Predicate<String> excluded = PageFinder.excluded(project.options());
+        return project.tree().sources().stream()
+                .filter(file -> project.types().isScript(file.extension()) || FileTypes.isStyle(file.extension()))
+                .filter(file -> !file.path().endsWith(".d.ts")
+                        && !FileTypes.isPrivate(file.path())
+                        && !excluded.test(file.path()))
+                .filter(file -> !used.contains(file.file()) && !used.contains(file.real()))
+                .map(SourceFile::file)
+                .toList();
+    }
+}

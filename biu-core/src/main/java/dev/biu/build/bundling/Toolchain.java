@@ -1,0 +1,13 @@
+package dev.biu.build.bundling;
+
+import dev.biu.engine.esbuild.Esbuild;
+import dev.biu.engine.esbuild.Flags;
+import dev.biu.source.Memo;
+import dev.biu.source.Workers;
+
+/**
+ * What a step compiles with.
+ *
+ * @param memo emptied whenever anything about the project changes, other than the content of a file
+ */
+public record Toolchain(Esbuild esbuild, Flags flags, Memo memo, Workers workers) {}

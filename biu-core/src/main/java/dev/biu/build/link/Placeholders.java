@@ -1,0 +1,70 @@
+package dev.biu.build.link;
+
+import dev.biu.io.Digests;
+import dev.biu.source.Layout;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * Placeholders that stand for links while text passes through the compilers. A placeholder is the same on every
+ * machine, because esbuild picks short names by the letters of its input.
+ */
+public final class Placeholders {
+
+    public static final String PREFIX = "biu-ref-";
+
+    private static final int LENGTH = PREFIX.length() + 16;
+
+    private final Layout layout;
+    private final Map<String, Link> byPlaceholder = new ConcurrentHashMap<>();
+
+    /** A placeholder in a text. */
+    public record Hole(int start, int end, Link link) {}
+
+    public Placeholders(Layout layout) {
+        this.layout = layout;
+    }
+
+    public String placeholder(Link link) {
+        Ref target = link.target();
+        String key = String.join(
+                "\0",
+                target.role().name(),
+                layout.name(target.file()),
+                target.variant(),
+                link.form().name(),
+                link.argument() + (link.ownOrigin() ? "!" : ""));
+        String placeholder = PREFIX + Digests.sha256(key).substring(0, LENGTH - PREFIX.length());
+        byPlaceholder.put(placeholder, link);
+        return placeholder;
+    }
+
+    public String placeholder(Ref target, Link.Form form) {
+        return placeholder(new Link(target, form));
+    }
+
+    /** Returns the link whose placeholder a text starts with. */
+    public Optional<Link> startOf(String text) {
+        return text.length() < LENGTH
+                ? Optional.empty()
+                : Optional.ofNullable(byPlaceholder.get(text.substring(0, LENGTH)));
+    }
+
+    public List<Hole> holes(String text) {
+        List<Hole> holes = new ArrayList<>();
+        for (int i = text.indexOf(PREFIX); i >= 0 && i + LENGTH <= text.length(); i = text.indexOf(PREFIX, i + 1)) {
+            Link link = byPlaceholder.get(text.substring(i, i + LENGTH));
+            if (link != null) {
+                holes.add(new Hole(i, i + LENGTH, link));
+            }
+        }
+        return holes;
+    }
+
+    public List<Ref> targets(String text) {
+        return holes(text).stream().map(hole -> hole.link().target()).toList();
+    }
+}

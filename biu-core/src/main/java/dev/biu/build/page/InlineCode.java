@@ -1,0 +1,97 @@
+package dev.biu.build.page;
+
+import dev.biu.api.Diagnostic;
+import dev.biu.api.Location;
+import dev.biu.api.MinifyOptions.Step;
+import dev.biu.api.Option;
+import dev.biu.api.Options;
+import dev.biu.build.bundling.Toolchain;
+import dev.biu.build.script.StandaloneCompiler;
+import dev.biu.engine.esbuild.Flags;
+import dev.biu.engine.esbuild.Message;
+import dev.biu.engine.esbuild.Outcome;
+import dev.biu.source.findings.Findings;
+import dev.biu.source.text.Edited;
+import dev.biu.source.text.Lines;
+import dev.biu.syntax.html.Expressions;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Compiles the scripts and styles that stand in a page. What does not parse stays as it is, with a warning. */
+record InlineCode(Options options, Toolchain tools, PageSource page, Findings findings) {
+
+    private record Request(String code, List<String> flags) {}
+
+    /** @param start where the code starts in the page */
+    String script(Edited code, int start, boolean isModule) {
+        boolean minifies = tools.flags().minifyJs() && Flags.minifies(options, Step.HTML);
+        String text = code.text();
+        if (!minifies && !usesConstant(text)) {
+            return text;
+        }
+        List<String> flags = new ArrayList<>(tools.flags().defines());
+        // The helpers that lower syntax become globals, which must not get short names.
+        boolean lowers = options.isSet(Option.TARGET);
+        flags.addAll(minifies ? StandaloneCompiler.minifying(text, !lowers) : List.of());
+        flags.addAll(lowers ? List.of(tools.flags().target()) : List.of());
+
+        flags.add("--legal-comments=inline");
+        if (isModule) {
+            flags.add("--format=esm");
+        }
+        return compile(code, start, "script", flags).orElse(text);
+    }
+
+    String style(Edited code, int start) {
+        if (!tools.flags().minifyCss() || !Flags.minifies(options, Step.HTML)) {
+            return code.text();
+        }
+        List<String> flags = List.of(
+                "--loader=css",
+                "--minify",
+                "--legal-comments=inline",
+                tools.flags().target());
+        return compile(code, start, "style", flags).orElseGet(code::text);
+    }
+
+    /** Tells whether a module parses, and warns if it does not. */
+    boolean parses(Edited code, int start) {
+        return compile(code, start, "script", List.of("--format=esm")).isPresent();
+    }
+
+    private boolean usesConstant(String code) {
+        return tools.flags().defines().stream()
+                .map(flag -> flag.substring(flag.indexOf(':') + 1, flag.indexOf('=')))
+                .anyMatch(code::contains);
+    }
+
+    private Optional<String> compile(Edited code, int start, String kind, List<String> flags) {
+        String text = code.text();
+        boolean misread = !page.exact() && text.chars().anyMatch(c -> c > 127);
+        if (text.isBlank() || misread || Expressions.areInCode(text)) {
+            return Optional.empty();
+        }
+        // Many pages have the same snippet.
+        Outcome outcome = tools.memo()
+                .get(new Request(text, flags), findings, own -> tools.esbuild().transform(text, flags));
+        Optional<Diagnostic> fault = outcome.messages().stream()
+                .filter(message ->
+                        message.diagnostic().isError() || message.id().equals("css-syntax-error"))
+                .map(Message::diagnostic)
+                .findFirst();
+        fault.ifPresent(cause -> {
+            Location place = cause.location();
+            int offset = place == null
+                    ? 0
+                    : code.originalOffset(new Lines(text).start(place.line() - 1) + place.column() - 1);
+            findings.diagnostics()
+                    .report(Diagnostic.warning("This inline " + kind + " does not parse, so it stays as written: "
+                                    + cause.message())
+                            .at(Location.at(page.file(), page.text(), start + offset)));
+        });
+        return fault.isPresent()
+                ? Optional.empty()
+                : Optional.of(Embedding.escape(outcome.code().text().stripTrailing(), kind));
+    }
+}

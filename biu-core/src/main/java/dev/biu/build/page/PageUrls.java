@@ -1,0 +1,151 @@
+package dev.biu.build.page;
+
+import dev.biu.api.Location;
+import dev.biu.build.link.Link;
+import dev.biu.build.link.Ref;
+import dev.biu.build.link.ReferenceResolver.Origin;
+import dev.biu.build.link.ReferenceResolver.Use;
+import dev.biu.build.link.Role;
+import dev.biu.build.link.SiteUrls;
+import dev.biu.build.page.UrlAttributes.Place;
+import dev.biu.build.style.Styles;
+import dev.biu.source.Project;
+import dev.biu.source.PublicPath;
+import dev.biu.source.Url;
+import dev.biu.source.findings.Findings;
+import dev.biu.source.text.Edit;
+import dev.biu.source.text.Span;
+import dev.biu.syntax.css.CssUrl;
+import dev.biu.syntax.html.Attribute;
+import dev.biu.syntax.html.Decoded;
+import dev.biu.syntax.html.Srcset;
+import java.net.URL;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+
+/** Resolves the URLs of one page, in whichever syntax they stand. */
+record PageUrls(Project project, SiteUrls siteUrls, PageSource page, Findings findings) {
+
+    /** @param path where the path of the URL is in the page */
+    record Resolved(Span path, Link link) {
+
+        Edit edit(Project project, SiteUrls siteUrls) {
+            return new Edit(path.start(), path.end(), siteUrls.placeholders().placeholder(link));
+        }
+    }
+
+    List<Resolved> inAttribute(Attribute attribute, Place place) {
+        Decoded decoded = attribute.decoded();
+        String value = decoded.text();
+        IntUnaryOperator inPage = offset -> attribute.valueStart() + decoded.rawOffset(offset);
+        List<Resolved> resolved = new ArrayList<>();
+        switch (place.syntax()) {
+            case URL -> plain(value, 0, place.use(), inPage).ifPresent(resolved::add);
+            case SRCSET ->
+                Srcset.urls(value)
+                        .forEach(url -> plain(url.of(value), url.start(), place.use(), inPage)
+                                .ifPresent(resolved::add));
+            case CSS -> resolved.addAll(inCss(value, inPage));
+        }
+        if (page.isTemplate() && TemplateUrls.hasExpression(attribute.raw())) {
+            resolved.addAll(inExpressions(new Span(attribute.valueStart(), attribute.valueEnd()), place.use(), false));
+        }
+        return resolved;
+    }
+
+    List<Resolved> inCss(String css, IntUnaryOperator inPage) {
+        List<Resolved> resolved = new ArrayList<>();
+        siteUrls.mentions().pinSelectedIn(css, findings.publishing());
+        for (CssUrl written : CssUrl.findAll(css)) {
+            if (written.isInCustomProperty(css) && !written.value().startsWith("/") && !exists(written.value())) {
+                keepNamedIn(written.value());
+                continue;
+            }
+            Span path = new Span(inPage.applyAsInt(written.start()), inPage.applyAsInt(written.pathEnd(css)));
+            Url.local(written.value())
+                    .flatMap(url -> resolve(url, Use.RESOURCE, path, Link.Form.of(url)))
+                    .ifPresent(resolved::add);
+        }
+        return resolved;
+    }
+
+    /** @param onlyCertain whether the place itself gives no hint that a URL stands there */
+    List<Resolved> inExpressions(Span range, Use use, boolean onlyCertain) {
+        boolean toOtherHost = PublicPath.of(project.options()).isOnOtherHost();
+        List<Resolved> resolved = new ArrayList<>();
+        for (TemplateUrls.Found found : TemplateUrls.in(page.text(), range)) {
+            Url.local(found.path().of(page.text()))
+                    .filter(url -> found.certain()
+                            || (!onlyCertain && (exists(url) || project.types().needsCompiling(url.extension()))))
+                    .flatMap(url -> {
+                        boolean inContext = url.isFromRoot() && !(toOtherHost && found.takesAnyUrl());
+                        return resolve(url, use, found.path(), inContext ? Link.Form.IN_CONTEXT : Link.Form.of(url));
+                    })
+                    .ifPresent(resolved::add);
+        }
+        return resolved;
+    }
+
+    Optional<Resolved> plain(String written, int start, Use use, IntUnaryOperator inPage) {
+        return Url.local(written).flatMap(url -> {
+            Span path = new Span(inPage.applyAsInt(start + url.start()), inPage.applyAsInt(start + url.pathEnd()));
+            if (use == Use.RESOURCE && url.path().equals(Styles.TAILWIND)) {
+                Ref tailwind = new Ref(Role.STYLESHEET, Styles.tailwindEntry(project.layout()));
+                return Optional.of(new Resolved(
+                        path, new Link(tailwind, page.isTemplate() ? Link.Form.ROOT : Link.Form.RELATIVE)));
+            }
+            return resolve(url, use, path, Link.Form.of(url));
+        });
+    }
+
+    /** Publishes under their own names the files that text which stays as it is may lead to. */
+    void keepNamedIn(String text) {
+        List<String> bases = List.of(base());
+        siteUrls.mentions().keepNamedIn(text, bases, findings.publishing());
+        siteUrls.mentions().keepComputedIn(text, bases, findings.publishing());
+    }
+
+    void leaveAlone(String written, int offset) {
+        Url.local(written).ifPresent(url -> siteUrls.references().leaveAlone(url, origin(offset), findings));
+    }
+
+    /** The site folder from which the page's URLs lead. */
+    String base() {
+        return page.folder(project.layout());
+    }
+
+    Location locate(int offset) {
+        return Location.at(page.file(), page.text(), offset);
+    }
+
+    private Optional<Resolved> resolve(Url url, Use use, Span path, Link.Form form) {
+        boolean computed = (TemplateUrls.hasExpression(url.path()) && !exists(url))
+                || url.path().endsWith("$");
+        if (computed || page.base().equals(PageSource.ELSEWHERE)) {
+            return Optional.empty();
+        }
+        return siteUrls.references()
+                .resolve(url, use, origin(path.start()), findings)
+                .map(ref -> new Resolved(path, new Link(ref, form)));
+    }
+
+    /** Tells whether a relative URL leads to a file without climbing above the root, as one that is meant from here would. */
+    private boolean exists(String written) {
+        return Url.local(written)
+                .filter(url -> !siteUrls.references().locator().climbsOut(url, page.directory()) && exists(url))
+                .isPresent();
+    }
+
+    private boolean exists(Url url) {
+        return siteUrls.references()
+                .locator()
+                .locate(url, page.directory(), findings.reads())
+                .isPresent();
+    }
+
+    private Origin origin(int offset) {
+        return new Origin(page.file(), List.of(page.directory()), () -> locate(offset));
+    }
+}

@@ -1,0 +1,260 @@
+package dev.biu.build.script;
+
+import dev.biu.build.bundling.PackagePrecedence;
+import dev.biu.build.bundling.VirtualFileResolver;
+import dev.biu.build.link.Link;
+import dev.biu.build.link.Placeholders;
+import dev.biu.build.link.Ref;
+import dev.biu.build.link.Role;
+import dev.biu.build.script.rewrite.Externals;
+import dev.biu.build.script.rewrite.ImportPaths;
+import dev.biu.build.script.rewrite.ImportQuery;
+import dev.biu.build.script.rewrite.Rewriter;
+import dev.biu.build.script.rewrite.Rewritten;
+import dev.biu.build.style.Styles;
+import dev.biu.engine.esbuild.Flags;
+import dev.biu.engine.esbuild.Job;
+import dev.biu.engine.esbuild.Metafile;
+import dev.biu.engine.esbuild.Plugin;
+import dev.biu.packages.BuiltIns;
+import dev.biu.source.Project;
+import dev.biu.source.SitePaths;
+import dev.biu.source.findings.Findings;
+import dev.biu.source.text.Code;
+import dev.biu.source.text.Edited;
+import dev.biu.source.text.SourceMap;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListSet;
+
+/** Takes part in bundling scripts. Each callback costs a round trip, so the filters let few imports and files through. */
+final class ModulePlugin implements Plugin {
+
+    private static final int MAX_NAMES_IN_FILTER = 200;
+
+    /**
+     * @param inlineModules the text of the roots that stand in pages
+     */
+    record Setup(
+            Set<String> linked,
+            Set<String> specifiers,
+            Externals externals,
+            ScriptOverrides served,
+            Map<Ref, String> inlineModules) {}
+
+    private record LinkedImport(String importer, String placeholder) {}
+
+    /** The imports as they were written, by their importer and the placeholder that replaced them. */
+    private final Map<LinkedImport, Set<String>> linkedBy = new ConcurrentHashMap<>();
+
+    private final Map<String, List<Ref>> namedByVirtual = new ConcurrentHashMap<>();
+
+    private final Project project;
+    private final Placeholders placeholders;
+    private final Flags flags;
+    private final Rewriter rewriter;
+    private final ValueModules values;
+    private final Setup setup;
+    private final Findings findings;
+    private final VirtualFileResolver virtualFiles;
+    private final PackagePrecedence precedence;
+
+    ModulePlugin(
+            Project project,
+            Placeholders placeholders,
+            Flags flags,
+            Rewriter rewriter,
+            ValueModules values,
+            Setup setup,
+            Findings findings) {
+        this.project = project;
+        this.placeholders = placeholders;
+        this.flags = flags;
+        this.rewriter = rewriter;
+        this.values = values;
+        this.setup = setup;
+        this.findings = findings;
+        this.virtualFiles = new VirtualFileResolver(project.tree());
+        this.precedence = new PackagePrecedence(project, findings.reads());
+    }
+
+    /** Returns what was written where an importer now has an external import. */
+    Collection<String> specifiersOf(Path importer, String external) {
+        return linkedBy.getOrDefault(new LinkedImport(importer.toString(), external), Set.of(external));
+    }
+
+    /** Returns the scripts whose URLs a virtual module holds, as for {@code ?worker}. */
+    List<Ref> scriptsNamedBy(String id) {
+        return namedByVirtual.getOrDefault(id, List.of());
+    }
+
+    List<String> resolveFilters() {
+        List<String> filters =
+                new ArrayList<>(List.of("^" + Placeholders.PREFIX, "^" + Styles.TAILWIND + "$", ImportQuery.FILTER));
+        filters.addAll(setup.externals().filters());
+        filters.add("^(?:node:|(?:" + String.join("|", BuiltIns.names()) + ")(/|$))");
+        filters.addAll(virtualFiles.filters());
+        filters.addAll(precedence.filters());
+        if (!setup.specifiers().isEmpty()) {
+            filters.add("^" + anyOf(setup.specifiers()) + "$");
+        }
+        if (!setup.inlineModules().isEmpty()) {
+            filters.add("\\?inline-\\d+$");
+        }
+        if (setup.linked().size() > MAX_NAMES_IN_FILTER) {
+            filters.add("^\\.");
+        } else if (!setup.linked().isEmpty()) {
+            List<String> stems = setup.linked().stream()
+                    .map(id -> SitePaths.withoutExtension(SitePaths.fileName(id)))
+                    .toList();
+            filters.add("^\\..*/" + anyOf(stems) + "(\\.\\w+)?([?#].*)?$");
+        }
+        return filters;
+    }
+
+    List<String> loadFilters() {
+        Set<String> extensions = new TreeSet<>(List.of("css", "scss", "sass", "html", "htm"));
+        extensions.addAll(project.types().assetExtensions());
+        setup.inlineModules().keySet().forEach(ref -> extensions.add(SitePaths.extension(ref.file())));
+        Set<Path> served = setup.served().files();
+        List<String> filters = new ArrayList<>();
+        if (served.size() > MAX_NAMES_IN_FILTER) {
+            served.forEach(file -> extensions.add(SitePaths.extension(file)));
+        } else if (!served.isEmpty()) {
+            filters.add(
+                    "[/\\\\]" + anyOf(served.stream().map(SitePaths::fileName).toList()) + "$");
+        }
+        filters.add("\\.(?i)" + anyOf(extensions) + "$");
+        return filters;
+    }
+
+    private static String anyOf(Collection<String> texts) {
+        return "(?:"
+                + String.join(
+                        "|",
+                        texts.stream().distinct().sorted().map(Job::literal).toList()) + ")";
+    }
+
+    @Override
+    public Optional<Resolution> resolve(Import request, Resolver resolver) {
+        String path = request.path();
+        if (request.kind().equals("entry-point")) {
+            return inlineEntry(path).or(() -> virtualFiles.resolve(request));
+        }
+        if (path.startsWith(Placeholders.PREFIX) || setup.externals().matches(path)) {
+            return Optional.of(Resolution.external(path));
+        }
+        if (isForNodeAlone(request) && resolver.resolve(request).isEmpty()) {
+            return Optional.of(Resolution.external(path));
+        }
+        if (path.equals(Styles.TAILWIND)) {
+            return Optional.of(Resolution.file(Styles.tailwindEntry(project.layout())));
+        }
+        if (ImportQuery.of(path).isPresent()) {
+            int query = path.indexOf('?');
+            return resolver.resolve(new Import(
+                            path.substring(0, query), request.importer(), request.directory(), request.kind()))
+                    .map(found ->
+                            Resolution.virtual(project.layout().name(Path.of(found.path())) + path.substring(query)));
+        }
+        Optional<Resolution> own = virtualFiles.resolve(request).or(() -> precedence.resolve(request, resolver));
+        if (setup.linked().isEmpty() || request.kind().startsWith("require") || !mayLink(request)) {
+            return own;
+        }
+        return own.or(() -> resolver.resolve(request))
+                .flatMap(found -> link(request, found))
+                .or(() -> own);
+    }
+
+    /** Code for browsers and Node.js alike, such as a WebAssembly loader, asks for Node's modules only where it has them. */
+    private boolean isForNodeAlone(Import request) {
+        String path = request.path();
+        return !request.kind().equals("import-statement")
+                && (path.startsWith("node:")
+                        || (BuiltIns.contains(path.split("/", 2)[0])
+                                && !project.layout().isDependency(Path.of(request.importer()))));
+    }
+
+    private boolean mayLink(Import request) {
+        return setup.specifiers().contains(request.path())
+                || !request.directory().contains("node_modules")
+                || !project.layout().isDependency(Path.of(request.importer()));
+    }
+
+    private Optional<Resolution> inlineEntry(String path) {
+        Ref root = new Ref(Role.MODULE, Metafile.file(project.layout().project(), path), Metafile.suffix(path));
+        return Optional.of(new Resolution(root.file().toString(), "file", root.variant(), false, true))
+                .filter(unused -> setup.inlineModules().containsKey(root));
+    }
+
+    private Optional<Resolution> link(Import request, Resolution found) {
+        Path file = Path.of(found.path());
+        if (!setup.linked().contains(project.layout().name(file))
+                || found.suffix().contains(ImportPaths.PRIVATE_COPY)) {
+            return Optional.empty();
+        }
+        String placeholder = placeholders.placeholder(new Ref(Role.MODULE, file), Link.Form.DOTTED) + found.suffix();
+        linkedBy.computeIfAbsent(
+                        new LinkedImport(request.importer(), placeholder), key -> new ConcurrentSkipListSet<>())
+                .add(request.path());
+        return Optional.of(Resolution.external(placeholder));
+    }
+
+    @Override
+    public Optional<Source> load(Module module) {
+        if (module.namespace().equals(VIRTUAL)) {
+            int query = module.path().lastIndexOf('?');
+            Path file = project.layout()
+                    .project()
+                    .resolve(module.path().substring(0, query))
+                    .normalize();
+            findings.reads().add(file);
+            project.tree().refusal(file).ifPresent(findings.diagnostics()::report);
+            Optional<Source> value = values.of(
+                    file, new Module(module.path(), VIRTUAL, module.path().substring(query), module.type()), findings);
+            value.ifPresent(source -> namedByVirtual.put(
+                    VIRTUAL + ":" + module.path(),
+                    placeholders.targets(source.text()).stream()
+                            .filter(ref -> ref.role().isScript())
+                            .toList()));
+            return value;
+        }
+        Path file = Path.of(module.path());
+        Path directory = project.layout().directoryOf(file);
+        String inline = setup.inlineModules().get(new Ref(Role.MODULE, file, module.suffix()));
+        if (inline != null) {
+            return Optional.of(new Source(inline, "js", directory));
+        }
+        String extension = SitePaths.extension(file);
+        String loader = project.types().loader(extension);
+        if (setup.served().files().contains(file) && project.types().isScript(extension)) {
+            Rewritten script = rewriter.bundled(file, findings);
+            Edited edited =
+                    setup.served().forTheirGlobals().contains(file) ? script.withoutCommonJs() : script.edited();
+            return Optional.of(new Source(traceable(file, edited), loader, directory));
+        }
+        boolean isText = extension.equals("json")
+                || loader.equals("text")
+                || setup.served().files().contains(file);
+        return values.of(file, module, findings)
+                .or(() -> isText
+                        ? Optional.of(new Source(values.text(file, findings), loader, directory))
+                        : Optional.empty());
+    }
+
+    /** Attaches the map back to the text as the user wrote it. */
+    private String traceable(Path file, Edited edited) {
+        if (!flags.sourceMaps() || edited.edits().isEmpty()) {
+            return edited.text();
+        }
+        SourceMap map = SourceMap.identity(file.toUri().toString(), edited.original());
+        return new Code(edited.original(), map).edit(edited.edits()).withInlineMap();
+    }
+}

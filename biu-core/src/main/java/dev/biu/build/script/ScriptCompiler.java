@@ -1,0 +1,185 @@
+package dev.biu.build.script;
+
+import dev.biu.api.BiuException;
+import dev.biu.api.Diagnostic;
+import dev.biu.api.Option;
+import dev.biu.build.bundling.Toolchain;
+import dev.biu.build.link.Piece;
+import dev.biu.build.link.Ref;
+import dev.biu.build.link.SiteUrls;
+import dev.biu.build.script.Bundle.Status;
+import dev.biu.build.script.rewrite.Rewriter;
+import dev.biu.build.script.rewrite.Rewritten;
+import dev.biu.build.script.split.EntryPoints;
+import dev.biu.build.script.split.Graph;
+import dev.biu.build.script.split.Planner;
+import dev.biu.build.script.split.Roots;
+import dev.biu.build.script.split.SplitPlan;
+import dev.biu.build.script.split.SplitPlan.Kind;
+import dev.biu.build.script.split.SplitPlan.Root;
+import dev.biu.build.script.split.SplitPlan.Unit;
+import dev.biu.build.style.Styles;
+import dev.biu.source.Project;
+import dev.biu.source.Workers;
+import dev.biu.source.findings.Diagnostics;
+import dev.biu.source.findings.Findings;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * Compiles all scripts. The plan depends on the import graph, which only a build reveals, so this guesses a plan,
+ * builds it, plans again from what it saw, and repeats until the plan holds. Most sites need one round, and a unit
+ * that two plans have in common is built once.
+ */
+public final class ScriptCompiler {
+
+    private static final int MAX_ROUNDS = 50;
+
+    private final Project project;
+    private final SiteUrls siteUrls;
+    private final Toolchain tools;
+    private final Rewriter rewriter;
+    private final Styles styles;
+    private final Bundler bundler;
+    private final Roots.Sources sources = new Sources();
+
+    public ScriptCompiler(Project project, SiteUrls siteUrls, Toolchain tools, Rewriter rewriter, Styles styles) {
+        this.project = project;
+        this.siteUrls = siteUrls;
+        this.tools = tools;
+        this.rewriter = rewriter;
+        this.styles = styles;
+        this.bundler = new Bundler(project, siteUrls, tools, rewriter, new ValueModules(project, siteUrls, styles));
+    }
+
+    /** The graph of the last good build, from which the next build's first guess is made. */
+    public static final class Memory {
+        private Graph graph = new Graph(Map.of());
+    }
+
+    public Scripts compile(EntryPoints demand, Memory memory, Findings findings) {
+        Findings attempt = new Findings();
+        Optional<Scripts> fromMemory = Optional.empty();
+        if (!memory.graph.nodes().isEmpty()) {
+            fromMemory = Optional.of(converge(demand, memory, attempt));
+        }
+        // An outdated guess can build a broken file that nothing imports any more.
+        if (fromMemory.isPresent() && !attempt.diagnostics().hasErrors()) {
+            findings.addAll(attempt);
+            return fromMemory.get();
+        }
+        memory.graph = new Graph(Map.of());
+        return converge(demand, memory, findings);
+    }
+
+    private Scripts converge(EntryPoints demand, Memory memory, Findings findings) {
+        Set<String> awaiting = new HashSet<>();
+        SplitPlan plan = plan(demand, memory.graph, awaiting);
+        ScriptOverrides served = ScriptOverrides.NONE;
+        boolean scanned = false;
+        for (int round = 0; round < MAX_ROUNDS; round++) {
+            CompletableFuture<ScriptOverrides> scan = null;
+            if (!scanned && plan.units().stream().anyMatch(unit -> unit.kind() != Kind.STANDALONE)) {
+                Prescan prescan = new Prescan(project, rewriter, styles);
+                served = prescan.start(plan, memory.graph.nodes().isEmpty());
+                scan = tools.workers().start(prescan::finish);
+                scanned = true;
+            }
+
+            Findings found = new Findings();
+            List<Bundle> bundles = build(plan, served, demand, found);
+            ScriptOverrides before = served;
+            served = scan == null ? served : Workers.await(scan);
+            boolean misinformed = !served.equals(before);
+            Map<String, Graph.Node> nodes = new HashMap<>();
+            boolean learned = false;
+            for (int i = 0; i < bundles.size(); i++) {
+                Bundle bundle = bundles.get(i);
+                // A worker's view of a file lacks its links to modules, so a page's view wins.
+                boolean isWorker = plan.units().get(i).kind() == Kind.WORKER;
+                bundle.nodes().forEach((id, node) -> nodes.merge(id, node, (old, other) -> isWorker ? old : other));
+                served = served.and(bundle.overlooked());
+                learned |= bundle.status() == Status.AWAITS
+                        && awaiting.add(plan.units().get(i).roots().get(0).id());
+            }
+            Graph graph = new Graph(nodes);
+            SplitPlan next = plan(demand, graph, awaiting);
+            boolean failed = !misinformed && bundles.stream().anyMatch(bundle -> bundle.status() == Status.FAILED);
+            if (failed || (!learned && served.equals(before) && next.equals(plan))) {
+                findings.addAll(found);
+                memory.graph = graph;
+                Map<Ref, Piece.Text> pieces = new HashMap<>();
+                bundles.forEach(bundle -> bundle.pieces().forEach(piece -> pieces.put(piece.ref(), piece)));
+                return new Scripts(project.layout(), pieces, plan.aliases(), graph, sources);
+            }
+            plan = next;
+        }
+        throw new BiuException(Diagnostic.error("The imports kept changing while the scripts were built.")
+                .withRemedy("Build again once nothing else writes to the sources."));
+    }
+
+    private SplitPlan plan(EntryPoints demand, Graph graph, Set<String> awaiting) {
+        Roots roots = new Roots(
+                demand, graph, project.layout(), sources, siteUrls.site().scriptNames()::contains);
+        return new Planner(demand, graph, roots, sources, project.options().get(Option.SHARED_CHUNKS)).plan(awaiting);
+    }
+
+    private List<Bundle> build(SplitPlan plan, ScriptOverrides served, EntryPoints demand, Findings findings) {
+        return tools.workers()
+                .map(
+                        plan.units(),
+                        unit -> findings.diagnostics()
+                                .attempt(() -> build(unit, plan, served, demand, findings))
+                                .orElse(Bundle.without(Status.FAILED)));
+    }
+
+    private Bundle build(Unit unit, SplitPlan plan, ScriptOverrides served, EntryPoints demand, Findings findings) {
+        if (unit.kind() == Kind.STANDALONE) {
+            Ref ref = unit.roots().get(0).ref();
+            return tools.memo()
+                    .get(
+                            unit,
+                            findings,
+                            own -> new StandaloneCompiler(project, siteUrls.references(), tools, rewriter)
+                                    .compile(ref, own));
+        }
+        Map<Ref, String> inline = new HashMap<>();
+        unit.roots().stream()
+                .map(Root::ref)
+                .filter(demand.inlineModules()::containsKey)
+                .forEach(ref -> inline.put(ref, demand.inlineModules().getOrDefault(ref, "")));
+        boolean links = unit.kind() != Kind.WORKER;
+        Bundler.Order order = new Bundler.Order(
+                unit, links ? plan.linked() : Set.of(), links ? plan.specifiers() : Set.of(), served, inline);
+        return tools.memo().get(order, findings, own -> bundler.bundle(order, own));
+    }
+
+    /** Failures to read a script are reported when it is built. */
+    private final class Sources implements Roots.Sources {
+        private final Map<Path, Optional<Rewritten>> texts = new ConcurrentHashMap<>();
+
+        @Override
+        public boolean needsBundle(Ref script) {
+            return text(script).filter(text -> text.outline().isModule()).isPresent();
+        }
+
+        @Override
+        public List<Ref> links(Ref script) {
+            return text(script).map(Rewritten::links).orElse(List.of()).stream()
+                    .filter(link -> link.role().isScript())
+                    .toList();
+        }
+
+        private Optional<Rewritten> text(Ref script) {
+            return texts.computeIfAbsent(
+                    script.file(), file -> new Diagnostics().attempt(() -> rewriter.classic(file, new Findings())));
+        }
+    }
+}

@@ -1,0 +1,42 @@
+package dev.biu.build.script.rewrite;
+
+import dev.biu.engine.esbuild.Job;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The imports that stay as written: those that the user listed, and the names of import maps. */
+public final class Externals {
+
+    private static final String WEB_JARS = "^/webjars/";
+
+    private final List<String> filters;
+    private final Pattern pattern;
+
+    /** A listed name covers its subpaths and may hold {@code *}; a mapped name is exact unless it ends in a slash. */
+    public Externals(Collection<String> listed, Collection<String> mapped) {
+        this.filters = Stream.of(
+                        Stream.of(WEB_JARS),
+                        listed.stream().map(name -> "^" + wildcards(name) + (name.endsWith("/") ? "" : "([/?#]|$)")),
+                        mapped.stream().sorted().map(name -> "^" + Job.literal(name) + (name.endsWith("/") ? "" : "$")))
+                .flatMap(group -> group)
+                .toList();
+        this.pattern = Pattern.compile(String.join("|", filters));
+    }
+
+    private static String wildcards(String name) {
+        return String.join(
+                ".*", Arrays.stream(name.split("\\*", -1)).map(Job::literal).toList());
+    }
+
+    public boolean matches(String specifier) {
+        return pattern.matcher(specifier).find();
+    }
+
+    /** Returns the alternatives that a resolve filter needs. */
+    public List<String> filters() {
+        return filters;
+    }
+}

@@ -1,0 +1,230 @@
+package dev.biu.build.script.rewrite;
+
+import dev.biu.api.Option;
+import dev.biu.api.Options;
+import dev.biu.build.link.Link;
+import dev.biu.build.link.MentionedFiles;
+import dev.biu.build.link.Ref;
+import dev.biu.build.link.ReferenceResolver.Use;
+import dev.biu.build.link.SiteUrls;
+import dev.biu.source.FileTypes;
+import dev.biu.source.Project;
+import dev.biu.source.SitePaths;
+import dev.biu.source.SourceFile;
+import dev.biu.source.Url;
+import dev.biu.source.findings.Findings;
+import dev.biu.source.text.Edit;
+import dev.biu.syntax.js.Tokens;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Finds the files that a script's strings name. A string that is exactly a path is rewritten. Where the meaning is less
+ * sure, the string stays and the file keeps its name.
+ */
+final class PathStrings {
+
+    private static final List<String> SEARCHES = List.of("endsWith", "includes", "indexOf", "replace");
+
+    private final Project project;
+    private final SiteUrls siteUrls;
+    private final Snippet snippet;
+    private final Tokens tokens;
+    private final Findings findings;
+    private final MentionedFiles mentions;
+    private final boolean bundled;
+    /** The pages' folders, then the script's own. */
+    private final List<String> bases;
+
+    private final ComputedUrls computed;
+    private final List<Integer> paths = new ArrayList<>();
+    private final Set<String> unsure = new HashSet<>();
+
+    PathStrings(
+            Project project, SiteUrls siteUrls, Snippet snippet, Tokens tokens, boolean bundled, Findings findings) {
+        this.project = project;
+        this.siteUrls = siteUrls;
+        this.snippet = snippet;
+        this.tokens = tokens;
+        this.bundled = bundled;
+        this.findings = findings;
+        this.mentions = siteUrls.mentions();
+        this.bases = new ArrayList<>(snippet.bases());
+        project.layout().sitePath(snippet.directory()).map(SitePaths::asFolder).ifPresent(bases::add);
+        this.computed = new ComputedUrls(project.tree(), mentions, tokens, bases, findings.publishing());
+    }
+
+    /** Returns the kind of worker whose URL the expression at a token is, if it is one's. */
+    static Optional<Use> workerUse(Tokens tokens, int argument) {
+        if (tokens.are(argument - 2, "Worker", "(") || tokens.are(argument - 2, "SharedWorker", "(")) {
+            return Optional.of(Use.WORKER);
+        }
+        boolean registers = tokens.are(argument - 3, ".", "register", "(")
+                && (tokens.is(argument - 4, "serviceWorker") || tokens.are(argument - 5, "serviceWorker", "?"));
+        return registers ? Optional.of(Use.SERVICE_WORKER) : Optional.empty();
+    }
+
+    /** Looks at a string, or at a part of a template literal. */
+    void visit(int index) {
+        String value = tokens.value(index);
+        computed.visit(index, value);
+        if (value.indexOf('.') < 0) {
+            return;
+        }
+        if (tokens.isString(index) && isCompared(index)) {
+            mentions.pin(value, findings.publishing());
+        }
+        if (tokens.isString(index)
+                && !computed.continues(index)
+                && (!computed.isContinued(index) || value.contains("?"))
+                && isPath(index)) {
+            paths.add(index);
+            if (isCompared(index) || tokens.are(index - 2, "download", "=")) {
+                unsure.add(value);
+            }
+        } else {
+            unsure.add(value);
+            mentions.keepNamedIn(value, bases, findings.publishing());
+            if (value.indexOf('[') >= 0) {
+                mentions.pinSelectedIn(value, findings.publishing());
+            }
+        }
+    }
+
+    /**
+     * Call after every string was visited: a path is rewritten everywhere in the file, or nowhere.
+     *
+     * @param importsComputedPaths whether the script has an {@code import()} that any of its strings could reach
+     */
+    List<Edit> edits(boolean importsComputedPaths) {
+        List<Edit> edits = new ArrayList<>();
+        for (int index : paths) {
+            String value = tokens.value(index);
+            Optional<Edit> edit = Optional.empty();
+            if (!unsure.contains(value) && !computed.mayFollowPrefix(value)) {
+                edit = importsComputedPaths ? asModule(index).or(() -> rewrite(index)) : rewrite(index);
+            }
+            edit.ifPresentOrElse(edits::add, () -> mentions.keepNamedIn(value, bases, findings.publishing()));
+        }
+        return edits;
+    }
+
+    /** Built as a module, the target shares its imports with the rest of the page; a raw copy would run them again. */
+    private Optional<Edit> asModule(int index) {
+        Url url = Url.local(tokens.value(index)).orElseThrow();
+        int start = tokens.content(index).start();
+        boolean isImportable = ImportPaths.isPath(url.path())
+                && project.types().isScript(url.extension())
+                && workerUse(tokens, index).isEmpty()
+                && siteUrls.references()
+                        .locator()
+                        .locate(url, snippet.directory(), findings.reads())
+                        .isPresent();
+        Link.Form form = bundled && !url.isFromRoot() ? Link.Form.FROM_MODULE : Link.Form.of(url);
+        return Optional.of(url)
+                .filter(unused -> isImportable)
+                .flatMap(unused -> siteUrls.references()
+                        .resolve(url, Use.RESOURCE, snippet.origin(start, List.of(snippet.directory())), findings))
+                .map(ref -> new Edit(
+                        start + url.start(),
+                        start + url.pathEnd(),
+                        siteUrls.placeholders().placeholder(ref, form)));
+    }
+
+    private boolean isPath(int index) {
+        return Url.local(tokens.value(index))
+                .filter(url -> url.written().indexOf('\\') < 0)
+                .filter(url ->
+                        workerUse(tokens, index).isPresent() || !matches(url).isEmpty())
+                .isPresent();
+    }
+
+    /** A key, a case, a search or one side of a comparison must still match the URL that it meets. */
+    private boolean isCompared(int index) {
+        return (tokens.is(index + 1, ":") && (tokens.is(index - 1, "{") || tokens.is(index - 1, ",")))
+                || tokens.is(index - 1, "case")
+                || (tokens.is(index - 1, "(")
+                        && SEARCHES.stream().anyMatch(method -> tokens.is(index - 2, method))
+                        && !tokens.is(index - 4, "location"))
+                || tokens.are(index - 2, "=", "=")
+                || tokens.are(index - 2, "!", "=")
+                || tokens.are(index + 1, "=", "=")
+                || tokens.are(index + 1, "!", "=");
+    }
+
+    /** Returns the files to which a URL may lead, each with the first base from which it does. */
+    private Map<SourceFile, String> matches(Url url) {
+        Map<SourceFile, String> found = new LinkedHashMap<>();
+        if (!project.tree().named(SitePaths.fileName(url.path())).isEmpty()) {
+            for (String base : bases) {
+                project.tree()
+                        .find(SitePaths.resolve(base, url.path()))
+                        .ifPresent(file -> found.putIfAbsent(file, base));
+            }
+        }
+        return found;
+    }
+
+    private Optional<Edit> rewrite(int index) {
+        Url url = Url.local(tokens.value(index)).orElseThrow();
+        Optional<Use> worker = workerUse(tokens, index);
+        Map<SourceFile, String> found = matches(url);
+        if (found.size() > 1 || (worker.isEmpty() && !isBuiltFromString(url))) {
+            return Optional.empty();
+        }
+        String base = found.values().stream().findFirst().orElse("");
+        Link.Form form = form(url, base);
+        int start = tokens.content(index).start();
+        return siteUrls.references()
+                .resolve(
+                        url,
+                        worker.orElse(Use.RESOURCE),
+                        snippet.origin(start, List.of(project.layout().source().resolve(base))),
+                        findings)
+                .map(ref -> {
+                    // With only the hash put in, the string means what it did from any page, and to any code that takes
+                    // it apart.
+                    if (form != Link.Form.FROM_MODULE
+                            && staysInPlace(ref, found)
+                            && !url.extension().isEmpty()) {
+                        int dot = url.written().lastIndexOf('.', url.pathEnd() - 1);
+                        return new Edit(
+                                start + dot,
+                                start + url.pathEnd(),
+                                siteUrls.placeholders().placeholder(ref, Link.Form.ENDING));
+                    }
+                    Link link = new Link(ref, form, form == Link.Form.FROM_MODULE || url.isFromRoot() ? null : base);
+                    return new Edit(
+                            start + url.start(),
+                            start + url.pathEnd(),
+                            siteUrls.placeholders().placeholder(link));
+                });
+    }
+
+    private boolean staysInPlace(Ref target, Map<SourceFile, String> found) {
+        Options options = project.options();
+        return !options.isSet(Option.NAMING)
+                && options.get(Option.PUBLIC_PATH).isEmpty()
+                && found.keySet().stream().anyMatch(file -> file.file().equals(target.file()));
+    }
+
+    /** A path that only leads somewhere from the script's own folder is meant from there, whichever page runs it. */
+    private Link.Form form(Url url, String base) {
+        return bundled && !url.isFromRoot() && !snippet.bases().contains(base)
+                ? Link.Form.FROM_MODULE
+                : Link.Form.of(url);
+    }
+
+    private boolean isBuiltFromString(Url url) {
+        String extension = url.extension();
+        if (project.types().isScript(extension)) {
+            return siteUrls.site().scriptNames().contains(SitePaths.fileName(url.path()));
+        }
+        return (project.types().isAsset(extension) || FileTypes.isStyle(extension)) && !FileTypes.isPrivate(url.path());
+    }
+}

@@ -1,0 +1,175 @@
+package dev.biu.build.script.rewrite;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.biu.api.Diagnostic;
+import dev.biu.api.Location;
+import dev.biu.api.MinifyOptions.Step;
+import dev.biu.api.Option;
+import dev.biu.build.link.Ref;
+import dev.biu.build.link.SiteUrls;
+import dev.biu.engine.esbuild.Flags;
+import dev.biu.io.TextFile;
+import dev.biu.source.Memo;
+import dev.biu.source.Project;
+import dev.biu.source.SitePaths;
+import dev.biu.source.findings.Findings;
+import dev.biu.source.text.Edit;
+import dev.biu.source.text.Edited;
+import dev.biu.syntax.js.Lexer;
+import dev.biu.syntax.js.LiteralMinifier;
+import dev.biu.syntax.js.Outline;
+import dev.biu.syntax.js.Tokens;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+
+/** Puts placeholders into a script for the files that it names, and minifies its template literals. */
+public final class Rewriter {
+
+    private final Project project;
+    private final SiteUrls siteUrls;
+    private final Memo memo;
+    private final Externals listed;
+    private final boolean minifiesLiterals;
+
+    private record Key(Path file, boolean bundled) {}
+
+    /** @param bundled whether its imports were left for esbuild, because a browser could not follow them */
+    public record Inline(Rewritten script, boolean bundled) {}
+
+    public Rewriter(Project project, SiteUrls siteUrls, Memo memo) {
+        this.project = project;
+        this.siteUrls = siteUrls;
+        this.memo = memo;
+        this.listed = new Externals(project.options().get(Option.EXTERNAL), List.of());
+        this.minifiesLiterals = Flags.minifies(project.options(), Step.TEMPLATE_LITERALS);
+    }
+
+    /** Rewrites a file that is, or goes into, a bundle. */
+    public Rewritten bundled(Path file, Findings findings) {
+        return memo.get(new Key(file, true), findings, own -> file(file, true, own));
+    }
+
+    /** Rewrites a file that a classic tag or a worker loads: it stands alone unless its syntax needs a bundle. */
+    public Rewritten classic(Path file, Findings findings) {
+        return memo.get(new Key(file, false), findings, own -> file(file, false, own));
+    }
+
+    /**
+     * Rewrites a script in a page.
+     *
+     * @param mapped the names in the page's import map
+     * @param onlyUrls whether it must not be bundled, nor its literals minified
+     */
+    public Inline inline(Snippet snippet, Set<String> mapped, boolean onlyUrls, Findings findings) {
+        Tokens tokens = Lexer.lex(snippet.text(), false);
+        Outline outline = Outline.of(tokens);
+        Externals externals =
+                mapped.isEmpty() ? listed : new Externals(project.options().get(Option.EXTERNAL), mapped);
+        Specifiers specifiers = new Specifiers(project, siteUrls, snippet, tokens, externals, findings);
+        boolean bundled = !onlyUrls
+                && outline.imports().stream()
+                        .filter(wanted -> wanted.form() != Outline.Form.OTHER)
+                        .anyMatch(wanted -> !specifiers.isLinkable(wanted));
+        List<Edit> edits = references(snippet, tokens, outline, specifiers, bundled, findings);
+        return new Inline(finish(tokens, outline, edits, minifiesLiterals && !onlyUrls, false), bundled);
+    }
+
+    private Rewritten file(Path file, boolean alwaysBundled, Findings findings) {
+        TextFile source = project.tree().read(file, findings);
+        String text = source.text();
+        String loader = project.types().loader(SitePaths.extension(file));
+        Tokens tokens = Lexer.lex(text, loader.endsWith("sx"));
+        Outline outline = Outline.of(tokens);
+        Snippet snippet = new Snippet(
+                file,
+                text,
+                project.layout().directoryOf(file),
+                siteUrls.site().bases(),
+                offset -> Location.at(file, text, offset));
+        Specifiers specifiers = new Specifiers(project, siteUrls, snippet, tokens, listed, findings);
+        boolean bundled = alwaysBundled || outline.isModule();
+        List<Edit> edits = references(snippet, tokens, outline, specifiers, bundled, findings);
+        if (!bundled) {
+            ModuleLoaders.note(project.layout(), siteUrls.mentions(), file, tokens, findings.publishing());
+        }
+
+        boolean reencoded =
+                !source.charset().equals(UTF_8) || project.tree().virtualFiles().containsKey(file);
+        return finish(
+                tokens, outline, edits, minifiesLiterals && !project.layout().isDependency(file), reencoded);
+    }
+
+    private List<Edit> references(
+            Snippet snippet,
+            Tokens tokens,
+            Outline outline,
+            Specifiers specifiers,
+            boolean bundled,
+            Findings findings) {
+        // A package's strings and imports are its own business; only what it resolves against itself must follow it.
+        boolean isOwn = !bundled || !project.layout().isDependency(snippet.file());
+        List<Edit> edits = new ArrayList<>();
+        BitSet imports = new BitSet();
+        for (Outline.Import wanted : outline.imports()) {
+            imports.set(wanted.token());
+            if (!bundled) {
+                specifiers.asLink(wanted).ifPresent(edits::add);
+            } else if (isOwn) {
+                edits.addAll(specifiers.forBundling(wanted));
+            }
+        }
+        ModuleUrls moduleUrls = new ModuleUrls(project, siteUrls, snippet, tokens, specifiers, findings);
+        ComputedImports computedImports = new ComputedImports(project, siteUrls.placeholders(), snippet, tokens);
+        boolean importsComputedPaths = false;
+        PathStrings strings = new PathStrings(project, siteUrls, snippet, tokens, bundled, findings);
+        for (int i = tokens.nextNotable(0); i >= 0; i = tokens.nextNotable(i + 1)) {
+            switch (tokens.kind(i)) {
+                case WORD -> {
+                    if (!tokens.is(i, "import")) {
+                        continue;
+                    }
+                    if (moduleUrls.isBase(i)) {
+                        moduleUrls.edit(i).ifPresent(edits::add);
+                    } else if (isOwn && tokens.are(i + 1, ".", "meta", ".", "glob")) {
+                        findings.diagnostics()
+                                .report(Diagnostic.error(
+                                                "import.meta.glob belongs to Vite, and would fail in the browser.")
+                                        .at(snippet.places().apply(tokens.start(i)))
+                                        .withRemedy("Import a pattern instead, as in import(`./pages/${name}.ts`)."));
+                    } else if (isOwn && computedImports.startsAt(i) && bundled && computedImports.isPattern(i)) {
+                        imports.set(i, computedImports.end(i));
+                    } else if (isOwn && computedImports.startsAt(i)) {
+                        importsComputedPaths = true;
+                        edits.addAll(bundled ? computedImports.leaveToBrowser(i) : List.of());
+                    }
+                }
+
+                case STRING, JSX_STRING, TEMPLATE, TEMPLATE_HEAD, TEMPLATE_MIDDLE, TEMPLATE_TAIL -> {
+                    if (isOwn
+                            && !imports.get(i)
+                            && (!moduleUrls.isPath(i) || tokens.value(i).endsWith("/"))) {
+                        strings.visit(i);
+                    }
+                }
+                default -> {}
+            }
+        }
+        edits.addAll(strings.edits(importsComputedPaths));
+        return edits;
+    }
+
+    private Rewritten finish(Tokens tokens, Outline outline, List<Edit> edits, boolean minifies, boolean reencoded) {
+        List<Ref> links = edits.stream()
+                .flatMap(edit -> siteUrls.placeholders().targets(edit.replacement()).stream())
+                .distinct()
+                .toList();
+        if (minifies) {
+            edits.addAll(LiteralMinifier.edits(tokens));
+        }
+        return new Rewritten(Edited.of(tokens.source(), edits), outline, links, reencoded);
+    }
+}

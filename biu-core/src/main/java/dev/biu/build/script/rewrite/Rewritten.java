@@ -1,0 +1,34 @@
+package dev.biu.build.script.rewrite;
+
+import dev.biu.build.link.Ref;
+import dev.biu.source.text.Edit;
+import dev.biu.source.text.Edited;
+import dev.biu.syntax.js.Outline;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A script with placeholders for its references.
+ *
+ * @param links what the placeholders stand for
+ * @param reencoded whether esbuild would misread the file's bytes
+ */
+public record Rewritten(Edited edited, Outline outline, List<Ref> links, boolean reencoded) {
+
+    public boolean isUmd() {
+        return !outline.isModule() && !outline.commonJsChecks().isEmpty();
+    }
+
+    /** Returns a UMD library as a browser runs it in a module: it finds no CommonJS, and sets its global. */
+    public Edited withoutCommonJs() {
+        List<Edit> edits = new ArrayList<>(edited.edits());
+        outline.commonJsChecks().forEach(name -> edits.add(new Edit(name.start(), name.end(), "void 0")));
+        edits.add(Edit.insert(edited.original().length(), "\nexport {}"));
+        return Edited.of(edited.original(), edits);
+    }
+
+    /** Tells whether esbuild must get this text instead of reading the file. */
+    public boolean differsFromFile() {
+        return reencoded || !edited.edits().isEmpty();
+    }
+}

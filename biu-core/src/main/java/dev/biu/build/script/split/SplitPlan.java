@@ -1,0 +1,40 @@
+package dev.biu.build.script.split;
+
+import dev.biu.build.link.Ref;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * How scripts are split into outputs. Scripts are known by esbuild's ids.
+ *
+ * @param linked the modules that importers link to, instead of inlining them
+ * @param specifiers the imports that lead to one of those by another name than the file's
+ * @param aliases for each reference that is built in another role than it asks for, the one that is built
+ */
+public record SplitPlan(List<Unit> units, Set<String> linked, Set<String> specifiers, Map<Ref, Ref> aliases) {
+
+    public enum Kind {
+        /** A script without module syntax, compiled by itself. */
+        STANDALONE,
+        /** A classic script with imports, bundled into a function that runs in its place. */
+        WRAPPED,
+        /** A worker with imports, bundled with everything that it needs. */
+        WORKER,
+        /** Modules that share nothing, each with its own copy of what it imports. */
+        SEPARATE,
+        /** Modules whose common code and lazy imports become chunks. */
+        SPLIT
+    }
+
+    /**
+     * One run of esbuild.
+     *
+     * @param mapped the import-map names that stay as written
+     * @param together the sets of these roots that run on one page; empty when all common code is to be shared
+     */
+    public record Unit(Kind kind, List<Root> roots, Set<String> mapped, Set<Set<String>> together) {}
+
+    /** @param runFirst the linked modules that must run before any chunk does */
+    public record Root(String id, Ref ref, List<String> runFirst) {}
+}

@@ -1,0 +1,121 @@
+package dev.biu.build.style;
+
+import dev.biu.api.Location;
+import dev.biu.build.link.Link;
+import dev.biu.build.link.Locator;
+import dev.biu.build.link.Ref;
+import dev.biu.build.link.ReferenceResolver.Origin;
+import dev.biu.build.link.ReferenceResolver.Use;
+import dev.biu.build.link.Role;
+import dev.biu.build.link.SiteUrls;
+import dev.biu.source.SitePaths;
+import dev.biu.source.SourceTree;
+import dev.biu.source.Url;
+import dev.biu.source.findings.Diagnostics;
+import dev.biu.source.findings.Findings;
+import dev.biu.source.text.Edit;
+import dev.biu.syntax.css.CssUrl;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Puts placeholders into one stylesheet for its URLs. Each resolves from the file that wrote it, else from the entry. */
+final class StyleUrls {
+
+    private final SourceTree tree;
+    private final SiteUrls siteUrls;
+    private final Locator locator;
+    private final Path file;
+    private final Path entry;
+    private final Sheet sheet;
+    private final String css;
+    private final Findings findings;
+    private @Nullable NavigableMap<Integer, String> origins;
+
+    StyleUrls(SourceTree tree, SiteUrls siteUrls, Path file, Path entry, Sheet sheet, Findings findings) {
+        this.tree = tree;
+        this.siteUrls = siteUrls;
+        this.locator = siteUrls.references().locator();
+        this.file = file;
+        this.entry = entry;
+        this.sheet = sheet;
+        this.css = sheet.code().text();
+        this.findings = findings;
+    }
+
+    List<Edit> edits() {
+        List<Edit> edits = new ArrayList<>();
+        for (CssUrl written : CssUrl.findAll(css)) {
+            if (!written.isImport()) {
+                Url.local(written.value())
+                        .flatMap(url -> link(written, url))
+                        .ifPresent(link -> edits.add(new Edit(
+                                written.start(),
+                                written.pathEnd(css),
+                                siteUrls.placeholders().placeholder(link))));
+            }
+        }
+        return edits;
+    }
+
+    private Optional<Link> link(CssUrl written, Url url) {
+        List<Path> writers = writers(written);
+        List<Path> directories =
+                writers.stream().map(tree.layout()::directoryOf).distinct().toList();
+        Origin origin = new Origin(writers.get(0), directories, () -> locate(written, writers));
+        Optional<Ref> target = siteUrls.references().resolve(url, Use.MEDIA, origin, findings);
+        if (target.isPresent() || url.isFromRoot()) {
+            return target.map(ref -> new Link(ref, Link.Form.of(url)));
+        }
+        // The URL must still lead to the same place from wherever the bundle ends up. Sass itself moves no URL.
+        Path directory = tree.layout().directoryOf(sheet.generated() ? entry : file);
+        return locator.sitePath(url, directory)
+                .filter(path -> !locator.climbsOut(url, directory))
+                .map(path -> new Link(new Ref(Role.PLACE, directory, path), Link.Form.of(url)));
+    }
+
+    /** Sass maps a value to where a variable was set, and the declaration to where it was used. */
+    private List<Path> writers(CssUrl written) {
+        List<Path> writers = new ArrayList<>();
+        if (origins == null) {
+            origins = sheet.origins().get().map(map -> map.origins(css)).orElseGet(TreeMap::new);
+        }
+        int declaration = css.lastIndexOf('\n', written.start()) + 1;
+        while (declaration < written.start() && css.charAt(declaration) <= ' ') {
+            declaration++;
+        }
+        for (int offset : List.of(written.start(), declaration)) {
+            Map.Entry<Integer, String> source = origins.floorEntry(offset);
+            if (source != null && source.getValue().startsWith("file:")) {
+                writers.add(Path.of(URI.create(source.getValue())));
+            }
+        }
+        writers.add(file);
+        writers.add(entry);
+        return writers;
+    }
+
+    /** Generated CSS has lines of its own, so the URL is looked for in the files that may have written it. */
+    private Location locate(CssUrl written, List<Path> writers) {
+        if (!sheet.generated()) {
+            return Location.at(file, css, written.start());
+        }
+        String name = SitePaths.fileName(css.substring(written.start(), written.pathEnd(css)));
+        for (Path writer : writers) {
+            String source = new Diagnostics()
+                    .attempt(() -> tree.read(writer, new Findings()).text())
+                    .orElse("");
+            int offset = source.contains(written.value()) ? source.indexOf(written.value()) : source.indexOf(name);
+            if (offset >= 0) {
+                return Location.at(writer, source, offset);
+            }
+        }
+        return Location.of(writers.get(0));
+    }
+}

@@ -1,0 +1,56 @@
+package dev.biu.build.transform;
+
+import dev.biu.engine.tailwind.Tailwind;
+import dev.biu.source.Project;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+
+/**
+ * Tailwind CSS 4.
+ *
+ * @param pages the text of each page and template, as the hooks left it
+ */
+public record TailwindTransform(Project project, Tailwind tailwind, Supplier<Map<Path, String>> pages)
+        implements Transform {
+    @Override
+    public Stage stage() {
+        return Stage.ENTRY;
+    }
+
+    @Override
+    public boolean accepts(TransformInput input) {
+        return input.language().equals("css")
+                && tailwind.isUsedBy(input.file(), input.code().get());
+    }
+
+    @Override
+    public TransformResult apply(TransformInput input) {
+        Map<Path, String> ofPages = pages.get();
+        Map<Path, String> texts = new HashMap<>(project.tree().virtualFiles());
+        texts.putAll(ofPages);
+        Set<Path> searched = new TreeSet<>(ofPages.keySet());
+        project.tree().sources().stream()
+                .filter(file -> project.types().isScript(file.extension())
+                        || file.extension().startsWith("htm"))
+                .filter(file -> !file.path().endsWith(".min.js"))
+                .forEach(file -> searched.add(file.file()));
+        Tailwind.Result result = tailwind.compile(
+                input.file(), input.code().get(), project.packages().roots(), searched, texts);
+        Set<Path> consulted = new HashSet<>(searched);
+        consulted.addAll(result.directories());
+        consulted.addAll(result.inputs());
+        return new TransformResult(
+                "css",
+                result.css(),
+                "",
+                List.of(),
+                new TransformResult.Dependencies(Set.of(), consulted, result.packages(), result.missing()),
+                result.diagnostics());
+    }
+}

@@ -1,0 +1,31 @@
+package dev.biu.build.transform;
+
+import java.util.Optional;
+
+/** A compiler for one kind of file. It lives for one build, and is called from several threads. */
+public interface Transform {
+    enum Stage {
+        /** Runs on every file that a bundle loads. */
+        EACH_FILE,
+        /** Runs after those, on the stylesheets that pages and scripts name, for compilers that follow imports. */
+        ENTRY
+    }
+
+    default Stage stage() {
+        return Stage.EACH_FILE;
+    }
+
+    /** Must be cheap, and start no engine: it is asked of every file. */
+    boolean accepts(TransformInput input);
+
+    /** Faults in the user's files are in the result, and are not thrown. */
+    TransformResult apply(TransformInput input);
+
+    /**
+     * Returns what a result depends on besides the options, the input and the files that it lists. Without a key,
+     * results are kept in memory alone.
+     */
+    default Optional<String> cacheKey() {
+        return Optional.empty();
+    }
+}

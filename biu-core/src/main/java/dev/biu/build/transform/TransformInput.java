@@ -1,0 +1,25 @@
+package dev.biu.build.transform;
+
+import dev.biu.source.SitePaths;
+import dev.biu.source.SourceTree;
+import dev.biu.source.findings.Findings;
+import java.nio.file.Path;
+import java.util.function.Supplier;
+
+/**
+ * A file, as the transforms before this one left it.
+ *
+ * @param language the file's extension, or what an earlier transform made of it
+ * @param code read on demand, since some compilers read the file themselves
+ * @param generated whether the code is a compiler's, and so not the text of the file
+ */
+public record TransformInput(Path file, String language, Supplier<String> code, boolean generated) {
+    public static TransformInput of(Path file, SourceTree tree, Findings findings) {
+        return new TransformInput(
+                file, SitePaths.extension(file), () -> tree.read(file, findings).text(), false);
+    }
+
+    public static TransformInput generated(Path file, String language, String code) {
+        return new TransformInput(file, language, () -> code, true);
+    }
+}

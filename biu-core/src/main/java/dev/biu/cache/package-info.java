@@ -1,5 +1,0 @@
-/** What one build leaves under target/ so that the next can skip work. All of it is disposable. */
-@NullMarked
-package dev.biu.cache;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** CSS as text: its URLs, the rules that preserve white space, and literals in scripts. */
-@NullMarked
-package dev.biu.css;
-
-import org.jspecify.annotations.NullMarked;

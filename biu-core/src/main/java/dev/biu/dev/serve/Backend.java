@@ -1,0 +1,113 @@
+package dev.biu.dev.serve;
+
+import dev.biu.api.BiuException;
+import dev.biu.api.Diagnostic;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Proxy;
+import java.net.Socket;
+import java.net.URI;
+import java.net.URL;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.net.ssl.SSLParameters;
+import javax.net.ssl.SSLSocket;
+import javax.net.ssl.SSLSocketFactory;
+
+/**
+ * One entry of the parameter proxy.
+ *
+ * @param prefix with no slash at its end, so empty for the root
+ * @param basePath what stands for the prefix at the back end, likewise
+ */
+record Backend(String prefix, boolean secure, String host, int port, String basePath) {
+
+    private static final int CONNECT_MILLIS = 5000;
+
+    /** Not {@link URI}, which refuses the underscores that the names of containers often have. */
+    private static final Pattern URL =
+            Pattern.compile("http(s?)://(\\[[0-9a-fA-F:.]+]|[\\w.-]+)(?::(\\d{1,5}))?(/[!-~&&[^?#]]*)?");
+
+    static Backend of(String prefix, String url) {
+        Matcher parts = URL.matcher(url);
+        if (!parts.matches() || (parts.group(3) != null && Integer.parseInt(parts.group(3)) > 65_535)) {
+            throw new BiuException(Diagnostic.error("The back end of " + prefix + " in the parameter proxy is invalid.")
+                    .withRemedy("Give a scheme, a host, and perhaps a port and a path, as in http://localhost:8080."));
+        }
+        boolean secure = !parts.group(1).isEmpty();
+        int port = parts.group(3) != null ? Integer.parseInt(parts.group(3)) : secure ? 443 : 80;
+        String from = ("/" + prefix).replaceAll("^/+", "/").replaceAll("/\\**$", "");
+        String to = Objects.requireNonNullElse(parts.group(4), "").replaceAll("/+$", "");
+        return new Backend(from, secure, parts.group(2), port, to.isEmpty() ? from : to);
+    }
+
+    boolean takes(String rawPath) {
+        return isBelow(rawPath, prefix);
+    }
+
+    String pathFor(String rawPath) {
+        return basePath + rawPath.substring(prefix.length());
+    }
+
+    String authority() {
+        return port == (secure ? 443 : 80) ? host : host + ":" + port;
+    }
+
+    String origin() {
+        return (secure ? "https://" : "http://") + authority();
+    }
+
+    boolean isLocal() {
+        return AllowedHosts.isLoopback(host);
+    }
+
+    /** Returns the URL by which the browser reaches, through the proxy, what the back end redirects to. */
+    String throughProxy(String location, String ownOrigin) {
+        String rest = location;
+        for (String known : new String[] {origin(), ownOrigin}) {
+            rest = isBelow(rest, known) ? rest.substring(known.length()) : rest;
+        }
+        if (!rest.isEmpty() && !rest.matches("(/(?!/)|[?#]).*")) {
+            return location;
+        }
+        String path = isBelow(rest, basePath) ? prefix + rest.substring(basePath.length()) : rest;
+        return rest.equals(location) && path.startsWith("/") ? path : ownOrigin + path;
+    }
+
+    /** Tries each address of the host: a server on localhost may listen on IPv4 or IPv6 alone. */
+    Socket connect() throws IOException {
+        IOException failure = new IOException("it has no address");
+        for (InetAddress address : InetAddress.getAllByName(host)) {
+            Socket socket = new Socket(Proxy.NO_PROXY);
+            try {
+                socket.connect(new InetSocketAddress(address, port), CONNECT_MILLIS);
+                return secure ? Tls.over(socket, host, port) : socket;
+            } catch (IOException e) {
+                socket.close();
+                failure = e;
+            }
+        }
+        throw failure;
+    }
+
+    private static boolean isBelow(String url, String start) {
+        return url.startsWith(start)
+                && (url.length() == start.length() || "/?#;".indexOf(url.charAt(start.length())) >= 0);
+    }
+
+    private static final class Tls {
+        static Socket over(Socket plain, String host, int port) throws IOException {
+            SSLSocketFactory factory = (SSLSocketFactory) SSLSocketFactory.getDefault();
+            SSLSocket socket = (SSLSocket) factory.createSocket(plain, host, port, true);
+            SSLParameters parameters = socket.getSSLParameters();
+            parameters.setEndpointIdentificationAlgorithm("HTTPS");
+            socket.setSSLParameters(parameters);
+            socket.setSoTimeout(CONNECT_MILLIS);
+            socket.startHandshake();
+            socket.setSoTimeout(0);
+            return socket;
+        }
+    }
+}

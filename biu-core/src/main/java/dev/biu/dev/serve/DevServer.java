@@ -1,0 +1,185 @@
+package dev.biu.dev.serve;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.biu.api.BiuException;
+import dev.biu.api.Diagnostic;
+import dev.biu.api.Host;
+import dev.biu.api.Level;
+import dev.biu.api.Option;
+import dev.biu.api.Options;
+import dev.biu.dev.http.Connection;
+import dev.biu.dev.http.Headers;
+import dev.biu.dev.http.Listener;
+import dev.biu.dev.http.Request;
+import dev.biu.dev.http.Response;
+import dev.biu.dev.http.WebSocket;
+import dev.biu.output.Site;
+import java.io.IOException;
+import java.net.ProtocolException;
+import java.net.Socket;
+import java.net.URI;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.RejectedExecutionException;
+
+/** Serves the last good site from memory, keeps open pages up to date, and passes other paths on to back ends. */
+public final class DevServer implements AutoCloseable {
+
+    private static final int IDLE_MILLIS = 10 * 60 * 1000;
+
+    private final Host host;
+    private final Map<String, String> addedHeaders = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    private final AllowedHosts allowedHosts;
+    private final Routes routes;
+    private final LiveReload liveReload;
+    private final Listener listener;
+    private final BackendProxy proxy;
+    private final Addresses addresses;
+    private final String run = Long.toString(System.currentTimeMillis(), Character.MAX_RADIX);
+
+    private volatile Snapshot snapshot = new Snapshot(run + "-0", Optional.empty(), Map.of());
+    private int changes;
+    private boolean accepting;
+
+    /** Takes the port at once. Requests wait for the first call of {@link #show} or {@link #showErrors}. */
+    public DevServer(Options options, Host host) {
+        this.host = host;
+        options.get(Option.HEADERS).forEach((name, value) -> addedHeaders.put(checkHeaderName(name), value));
+        allowedHosts = new AllowedHosts(options.get(Option.HOST), options.get(Option.ALLOWED_HOSTS));
+        routes = new Routes(options, addedHeaders.getOrDefault("Content-Security-Policy", ""));
+        liveReload = new LiveReload(options.projectDirectory());
+        listener = new Listener(options.get(Option.HOST), options.get(Option.PORT));
+        try {
+            proxy = new BackendProxy(options.get(Option.PROXY), addedHeaders, listener.port(), host);
+            addresses = new Addresses(options.get(Option.HOST), listener.address(), listener.port(), routes.mount());
+        } catch (RuntimeException e) {
+            listener.close();
+            throw e;
+        }
+    }
+
+    public URI url() {
+        return addresses.local();
+    }
+
+    /** Returns the lines that tell a user where the site is. */
+    public List<String> describe() {
+        return addresses.describe(proxy.backends());
+    }
+
+    /** Serves the site of a good build from now on, and brings open pages up to date. */
+    public synchronized void show(Site site) {
+        Snapshot before = snapshot;
+        SiteChange change =
+                before.site().map(old -> SiteChange.between(old, site)).orElse(SiteChange.RELOAD);
+        snapshot = change.isNothing()
+                ? new Snapshot(before.build(), Optional.of(site), before.superseded())
+                : before.next(run + "-" + ++changes, site);
+        liveReload.announce(snapshot.build(), change.reload() ? "" : before.build(), change.styles(), List.of());
+        startAccepting();
+    }
+
+    /** Shows the errors of a failed build over the last good site. */
+    public synchronized void showErrors(List<Diagnostic> errors) {
+        liveReload.announce(snapshot.build(), "", Map.of(), errors);
+        startAccepting();
+    }
+
+    @Override
+    public void close() {
+        listener.close();
+    }
+
+    private void startAccepting() {
+        if (!accepting) {
+            accepting = true;
+            listener.accept(this::converse);
+        }
+    }
+
+    private void converse(Socket socket) {
+        try {
+            Connection connection = Connection.over(socket);
+            boolean open = true;
+            while (open) {
+                open = answerNext(connection);
+            }
+        } catch (IOException | RejectedExecutionException ignored) {
+            // Browsers drop connections all the time, and closing the server drops them all.
+        } catch (RuntimeException e) {
+            host.log(Level.WARNING, "The dev server could not answer a request: " + e);
+        }
+    }
+
+    /** Tells whether the connection can take another request. */
+    private boolean answerNext(Connection connection) throws IOException {
+        Request request;
+        try {
+            connection.socket().setSoTimeout(IDLE_MILLIS);
+            request = Request.read(connection.in());
+            connection.socket().setSoTimeout(0);
+        } catch (ProtocolException e) {
+            return refuse(connection, 400, "Bad request: " + e.getMessage() + ".");
+        }
+        String hostHeader = request.headers().get("Host");
+        if (!allowedHosts.allowsHost(hostHeader)) {
+            return refuse(connection, 403, "The host \"" + hostHeader + "\" is not allowed. Add it to allowedHosts.");
+        }
+        if (request.rawPath().equals(ReloadClient.SOCKET_PATH) && WebSocket.isAskedFor(request)) {
+            if (!allowedHosts.allowsOrigin(request.headers().get("Origin"), hostHeader)) {
+                return refuse(connection, 403, "This origin is not allowed. Add its host to allowedHosts.");
+            }
+            liveReload.attend(WebSocket.accept(request, connection), listener.threads());
+            return false;
+        }
+        Snapshot shown = snapshot;
+        Optional<Backend> backend = isOwn(request, shown) ? Optional.empty() : proxy.backendFor(request);
+        if (backend.isPresent()) {
+            proxy.forward(backend.get(), request, connection, shown.build(), listener.threads());
+            return false;
+        }
+        Response response = answer(request, shown);
+        addedHeaders.forEach(response::with);
+        response.with("Connection", request.allowsAnother() ? "keep-alive" : "close")
+                .write(connection.out(), !request.method().equals("HEAD"));
+        if (!request.allowsAnother()) {
+            connection.finish();
+        }
+        return request.allowsAnother();
+    }
+
+    /** An output wins over the proxy: the back end's copy of it may be older, or it may have none. */
+    private boolean isOwn(Request request, Snapshot shown) {
+        return request.reads()
+                && (request.rawPath().equals(ReloadClient.SCRIPT_PATH) || routes.namesOutput(request, shown));
+    }
+
+    private Response answer(Request request, Snapshot shown) {
+        if (!request.reads()) {
+            return Response.empty(request.method().equals("OPTIONS") ? 204 : 405)
+                    .with("Allow", "GET, HEAD, OPTIONS");
+        }
+        return request.rawPath().equals(ReloadClient.SCRIPT_PATH)
+                ? ReloadClient.script()
+                : routes.answer(request, shown);
+    }
+
+    private static boolean refuse(Connection connection, int status, String reason) throws IOException {
+        Response.of(status, "text/plain; charset=utf-8", (reason + "\n").getBytes(UTF_8))
+                .with("Connection", "close")
+                .write(connection.out(), true);
+        connection.finish();
+        return false;
+    }
+
+    private static String checkHeaderName(String name) {
+        if (!Headers.NAME.matcher(name).matches()) {
+            throw new BiuException(Diagnostic.error("\"" + name + "\" in the parameter headers is no header name.")
+                    .withRemedy("Use letters, digits and hyphens, as in Access-Control-Allow-Origin."));
+        }
+        return name;
+    }
+}

@@ -1,0 +1,65 @@
+package dev.biu.dev.serve;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.biu.dev.http.Response;
+import dev.biu.io.Digests;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The script that the server adds to pages as it sends them, and the server's own small pages. */
+final class ReloadClient {
+
+    static final String SOCKET_PATH = "/@biu/socket";
+
+    private static final byte[] SCRIPT = load();
+
+    /** Named by its hash, so that a reload finds it in the browser's cache. */
+    static final String SCRIPT_PATH = "/@biu/client-" + Digests.sha256(SCRIPT).substring(0, 8) + ".js";
+
+    private static final Pattern NONCE = Pattern.compile("(?:script|default)-src[^;,]*'nonce-([\\w+/=-]+)'");
+
+    private ReloadClient() {}
+
+    static Response script() {
+        return Response.of(200, "text/javascript; charset=utf-8", SCRIPT)
+                .with("Cache-Control", "max-age=31536000, immutable");
+    }
+
+    /**
+     * Returns the tag for a page.
+     *
+     * @param build the build that the page shows
+     * @param policy the page's Content-Security-Policy header, or empty
+     */
+    static String tag(String build, String policy) {
+        Matcher nonce = NONCE.matcher(policy);
+        return "<script async src=\"" + SCRIPT_PATH + "\" data-build=\"" + build + '"'
+                + (nonce.find() ? " nonce=\"" + nonce.group(1) + '"' : "") + "></script>";
+    }
+
+    /** Returns a page that explains a status, and reloads like any other. */
+    static Response notice(int status, String tag, String title, String explanation) {
+        String page = "<!doctype html><html lang=\"en\"><head><meta charset=\"utf-8\">" + tag
+                + "<meta name=\"color-scheme\" content=\"light dark\"><title>" + escape(title) + "</title></head>"
+                + "<body style=\"font:16px/1.5 system-ui,sans-serif;max-width:42rem;margin:15vh auto;padding:0 1rem\">"
+                + "<h1>" + escape(title) + "</h1><p>" + escape(explanation) + "</p></body></html>\n";
+        return Response.of(status, "text/html; charset=utf-8", page.getBytes(UTF_8));
+    }
+
+    private static String escape(String text) {
+        return text.replace("&", "&amp;").replace("<", "&lt;");
+    }
+
+    private static byte[] load() {
+        try (InputStream in = Objects.requireNonNull(ReloadClient.class.getResourceAsStream("client.js"))) {
+            return in.readAllBytes();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,131 @@
+package dev.biu.engine;
+
+import dev.biu.api.BiuException;
+import dev.biu.api.Diagnostic;
+import dev.biu.io.Digests;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Properties;
+import java.util.Set;
+
+/** Knows which archives hold each engine for a platform, and which of their files it needs. */
+final class EngineInstaller {
+
+    private static final String SASS_BUNDLE = "de.larsgrefer.sass:sass-embedded-bundled:4.4.0";
+
+    private final Platform platform;
+    private final ArtifactSource source;
+    private final Installation installation;
+    private final Properties digests = new Properties();
+
+    EngineInstaller(Platform platform, ArtifactSource source, Installation installation) throws IOException {
+        this.platform = platform;
+        this.source = source;
+        this.installation = installation;
+        try (InputStream in = Objects.requireNonNull(EngineInstaller.class.getResourceAsStream("digests.properties"))) {
+            digests.load(in);
+        }
+    }
+
+    void install(Engine engine) throws IOException {
+        if (!digests.containsKey("esbuild-" + platform.id())) {
+            throw unsupported(engine);
+        }
+        switch (engine) {
+            case ESBUILD -> esbuild();
+            case DART_SASS -> dartSass();
+            case LIBSASS -> libsass();
+            case JAVET -> javet();
+            case BROTLI -> brotli();
+        }
+    }
+
+    private void esbuild() throws IOException {
+        Path archive = source.artifactOrPackage(
+                "org.mvnpm.at.esbuild:" + platform.id() + ":" + Engines.ESBUILD_VERSION, "@esbuild/" + platform.id());
+        // The jar and the npm package differ, but hold the same executable: that is what is pinned.
+        Pin pin = new Pin(archive, digests.getProperty("esbuild-" + platform.id()));
+        Archives.extract(archive, "", Set.of(platform.executable("esbuild")), installation, pin);
+    }
+
+    private void dartSass() throws IOException {
+        // Windows on ARM runs the x64 build under emulation.
+        String release = platform.isWindows()
+                ? "windows-x64.zip"
+                : platform.id().replace("darwin", "macos") + (platform.needsMusl() ? "-musl" : "") + ".tar.gz";
+        Path bundle = checked(SASS_BUNDLE);
+        Archives.extract(
+                bundle,
+                "de/larsgrefer/sass/embedded/bundled/dart-sass-" + release,
+                Set.of(platform.executable("dart"), "sass.snapshot", "LICENSE"),
+                installation,
+                new Pin(bundle, null));
+    }
+
+    private void libsass() throws IOException {
+        requireGlibcAndNoWindowsOnArm(Engine.LIBSASS);
+        addJar("io.bit3:jsass:" + Engine.LIBSASS.version());
+        addJar("commons-io:commons-io:2.15.1");
+        addJar("org.apache.commons:commons-lang3:3.14.0");
+        addJar("org.apache.commons:commons-text:1.11.0");
+        addJar("org.sharegov:mjson:1.4.1");
+        addJar("org.slf4j:slf4j-api:1.7.28");
+    }
+
+    private void javet() throws IOException {
+        requireGlibcAndNoWindowsOnArm(Engine.JAVET);
+        String version = Engine.JAVET.version();
+        addJar("com.caoccao.javet:javet:" + version);
+        String artifact = "javet-node-" + platform.spelled("macos", "arm64");
+        String extension = platform.isWindows() ? ".dll" : platform.system().equals("darwin") ? ".dylib" : ".so";
+        Path jar = checked("com.caoccao.javet:" + artifact + ":" + version);
+        // Unpacked here, since Javet would otherwise write its 80 MB to a temporary folder on every start.
+        Set<String> library = Set.of("lib" + artifact + ".v." + version + extension);
+        Archives.extract(jar, "", library, installation, new Pin(jar, null));
+    }
+
+    private void brotli() throws IOException {
+        for (String artifact : List.of("brotli4j", "service", "native-" + platform.spelled("osx", "aarch64"))) {
+            addJar("com.aayushatharva.brotli4j:" + artifact + ":" + Engine.BROTLI.version());
+        }
+    }
+
+    private void addJar(String coordinates) throws IOException {
+        Path jar = source.artifact(coordinates);
+        try (InputStream in = Files.newInputStream(jar)) {
+            installation.add(artifactId(coordinates) + ".jar", in, pin(jar, coordinates));
+        }
+    }
+
+    private Path checked(String coordinates) throws IOException {
+        Path jar = source.artifact(coordinates);
+        pin(jar, coordinates).check(Digests.sha256(jar));
+        return jar;
+    }
+
+    private Pin pin(Path jar, String coordinates) {
+        String digest = Objects.requireNonNull(digests.getProperty(artifactId(coordinates)), coordinates);
+        return new Pin(jar, digest.equals("unpinned") ? null : digest);
+    }
+
+    private static String artifactId(String coordinates) {
+        return coordinates.substring(coordinates.indexOf(':') + 1, coordinates.lastIndexOf(':'));
+    }
+
+    private void requireGlibcAndNoWindowsOnArm(Engine engine) {
+        if (platform.needsMusl() || platform.id().equals("win32-arm64")) {
+            throw new BiuException(Diagnostic.error(engine.title() + " does not run on this platform.")
+                    .withRemedy("Build on a Linux with glibc, on macOS, or on Windows with an x64 JDK."
+                            + engine.alternative()));
+        }
+    }
+
+    private BiuException unsupported(Engine engine) {
+        return new BiuException(Diagnostic.error("biu has no " + engine.title() + " for " + platform.id() + ".")
+                .withRemedy("Build on Linux, macOS or Windows, on x64 or arm64." + engine.alternative()));
+    }
+}

@@ -1,0 +1,99 @@
+package dev.biu.engine.esbuild;
+
+import dev.biu.api.MinifyOptions;
+import dev.biu.api.Option;
+import dev.biu.api.Options;
+import dev.biu.io.Json;
+import dev.biu.source.PublicPath;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+
+/**
+ * The user's options as esbuild's flags.
+ *
+ * @param target the syntax that the output may use
+ * @param defines compile-time constants
+ */
+public record Flags(String target, List<String> defines, boolean minifyJs, boolean minifyCss, boolean sourceMaps) {
+
+    /** A JSON value, or the name of something global. Any other value is meant as text. */
+    private static final Pattern EXPRESSION =
+            Pattern.compile("(?s)\".*\"|\\{.*}|\\[.*]|-?(0|[1-9]\\d*)(\\.\\d+)?|true|false|null|undefined"
+                    + "|(window|globalThis|self|document|location|import\\.meta)(\\.[\\w$]+)*");
+
+    public static Flags of(Options options) {
+        boolean development = options.get(Option.DEVELOPMENT);
+        String mode = Json.quote(development ? "development" : "production");
+        Map<String, String> constants = new TreeMap<>();
+        constants.put("process.env.NODE_ENV", mode);
+        constants.put("import.meta.env.MODE", mode);
+        constants.put("import.meta.env.DEV", String.valueOf(development));
+        constants.put("import.meta.env.PROD", String.valueOf(!development));
+        constants.put(
+                "import.meta.env.BASE_URL", Json.quote(PublicPath.of(options).prefix()));
+        options.get(Option.DEFINE).forEach((name, value) -> constants.put(name, expression(value)));
+        // Any other name below import.meta.env is undefined, as in Vite, and not a TypeError.
+        constants.putIfAbsent("import.meta.env", environment(constants));
+        List<String> defines = new ArrayList<>();
+        constants.forEach((name, value) -> defines.add("--define:" + name + "=" + value));
+        List<String> targets = options.get(Option.TARGET);
+        return new Flags(
+                "--target=" + (targets.isEmpty() ? "esnext" : String.join(",", targets)),
+                defines,
+                minifies(options, MinifyOptions.Step.JS),
+                minifies(options, MinifyOptions.Step.CSS),
+                options.get(Option.SOURCE_MAPS));
+    }
+
+    public static boolean minifies(Options options, MinifyOptions.Step step) {
+        return options.get(Option.MINIFY)
+                && options.get(Option.MINIFY_OPTIONS).steps().contains(step);
+    }
+
+    /** Returns what every script is compiled with, apart from minifying. */
+    public List<String> script() {
+        List<String> flags = common();
+        flags.addAll(defines);
+        return flags;
+    }
+
+    /** Class names are never shortened: other stylesheets and scripts refer to them. */
+    public List<String> style() {
+        List<String> flags = common();
+        if (minifyCss) {
+            flags.addAll(List.of("--minify-whitespace", "--minify-syntax"));
+        }
+        flags.add("--legal-comments=inline");
+        return flags;
+    }
+
+    private List<String> common() {
+        List<String> flags = new ArrayList<>(List.of(target));
+        if (sourceMaps) {
+            flags.add("--sourcemap=external");
+        }
+        return flags;
+    }
+
+    private static String expression(String value) {
+        if (value.length() > 1 && value.startsWith("'") && value.endsWith("'")) {
+            return Json.quote(value.substring(1, value.length() - 1));
+        }
+        return EXPRESSION.matcher(value).matches() ? value : Json.quote(value);
+    }
+
+    private static String environment(Map<String, String> constants) {
+        String prefix = "import.meta.env.";
+        List<String> members = new ArrayList<>();
+        constants.forEach((name, value) -> {
+            boolean isJson = !Character.isLetter(value.charAt(0)) || value.matches("true|false|null");
+            if (name.startsWith(prefix) && isJson) {
+                members.add(Json.quote(name.substring(prefix.length())) + ":" + value);
+            }
+        });
+        return "{" + String.join(",", members) + "}";
+    }
+}

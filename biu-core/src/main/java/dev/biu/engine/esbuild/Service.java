@@ -1,0 +1,174 @@
+package dev.biu.engine.esbuild;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.biu.api.BiuException;
+import dev.biu.api.Diagnostic;
+import dev.biu.engine.ChildProcesses;
+import dev.biu.engine.Engines;
+import dev.biu.io.Failures;
+import dev.biu.source.Workers;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** One esbuild process. Requests go both ways, and many are under way at once. It exits when its input closes. */
+final class Service implements AutoCloseable {
+
+    private static final int ERROR_OUTPUT_LIMIT = 2000;
+
+    private final Process process;
+    private final Workers workers;
+    private final AtomicInteger nextId = new AtomicInteger();
+    private final Map<Integer, CompletableFuture<Map<String, Object>>> pending = new ConcurrentHashMap<>();
+    private final Map<Integer, UnaryOperator<Map<String, Object>>> handlers = new ConcurrentHashMap<>();
+    private final CompletableFuture<Boolean> greeted = new CompletableFuture<>();
+    private volatile @Nullable BiuException failure;
+
+    private Service(Process process, Workers workers) {
+        this.process = process;
+        this.workers = workers;
+    }
+
+    static Service start(Path binary, Workers workers) {
+        ProcessBuilder command = new ProcessBuilder(binary.toString(), "--service=" + Engines.ESBUILD_VERSION);
+        // Collecting less often is about a tenth faster, up to a soft limit at which Go collects more again.
+        command.environment().putIfAbsent("GOGC", "400");
+        command.environment().putIfAbsent("GOMEMLIMIT", "1536MiB");
+        try {
+            Service service = new Service(ChildProcesses.start(command), workers);
+            Thread reader = new Thread(service::readPackets, "biu-esbuild");
+            reader.setDaemon(true);
+            reader.start();
+            Workers.await(service.greeted);
+            return service;
+        } catch (IOException e) {
+            throw Failures.cannot("run", binary, e);
+        }
+    }
+
+    boolean isAlive() {
+        return failure == null && process.isAlive();
+    }
+
+    /** Registers what answers the callbacks of one build, and returns that build's key. */
+    int register(UnaryOperator<Map<String, Object>> handler) {
+        int key = nextId.getAndIncrement();
+        handlers.put(key, handler);
+        return key;
+    }
+
+    void unregister(int key) {
+        handlers.remove(key);
+    }
+
+    Map<String, Object> request(Map<String, Object> request) {
+        int id = nextId.getAndIncrement();
+        CompletableFuture<Map<String, Object>> response = new CompletableFuture<>();
+        pending.put(id, response);
+        // Checked after the put, so that either this thread or the reader sees the other's write.
+        BiuException stopped = failure;
+        if (stopped != null) {
+            throw stopped;
+        }
+        send(new Packet(id, true, request));
+        Map<String, Object> value = Workers.await(response);
+        if (value.get("error") instanceof String error) {
+            throw new BiuException(Diagnostic.error("esbuild refused the request: " + error));
+        }
+        return value;
+    }
+
+    private void send(Packet packet) {
+        byte[] bytes = packet.encode();
+        OutputStream input = process.getOutputStream();
+        try {
+            synchronized (this) {
+                input.write(bytes);
+                input.flush();
+            }
+        } catch (IOException e) {
+            // The reader then reaches the end of the output, and fails every request.
+            ChildProcesses.stop(process);
+        }
+    }
+
+    private void readPackets() {
+        DataInputStream output = new DataInputStream(process.getInputStream());
+        try {
+            readFrame(output); // the version, which esbuild has already compared with ours
+            greeted.complete(true);
+            while (true) {
+                Packet packet = Packet.decode(readFrame(output));
+                if (packet.isRequest()) {
+                    var unused = workers.start(() -> answer(packet));
+                } else {
+                    CompletableFuture<Map<String, Object>> response = pending.remove(packet.id());
+                    if (response != null) {
+                        response.complete(packet.value());
+                    }
+                }
+            }
+        } catch (IOException | RuntimeException | OutOfMemoryError e) {
+            fail(e);
+        }
+    }
+
+    private static byte[] readFrame(DataInputStream output) throws IOException {
+        int length = Integer.reverseBytes(output.readInt());
+        byte[] frame = output.readNBytes(length);
+        if (frame.length < length) {
+            throw new IOException("The output ends inside a packet");
+        }
+        return frame;
+    }
+
+    private boolean answer(Packet request) {
+        try {
+            UnaryOperator<Map<String, Object>> handler =
+                    handlers.get(request.value().getOrDefault("key", -1));
+            send(new Packet(request.id(), false, handler == null ? Map.of() : handler.apply(request.value())));
+            return true;
+        } catch (RuntimeException | Error e) {
+            fail(e); // without an answer, esbuild would wait for ever
+            return false;
+        }
+    }
+
+    private void fail(Throwable cause) {
+        String said = errorOutput();
+        ChildProcesses.stop(process);
+        String reason = cause instanceof IOException ? said : cause.toString();
+        BiuException stopped = new BiuException(
+                Diagnostic.error("esbuild stopped unexpectedly" + (reason.isEmpty() ? "." : ": " + reason))
+                        .withRemedy("Build again. If you set esbuildBinary, it must be esbuild "
+                                + Engines.ESBUILD_VERSION + "."),
+                cause);
+        if (failure == null) {
+            failure = stopped;
+        }
+        greeted.completeExceptionally(stopped);
+        pending.values().forEach(response -> response.completeExceptionally(stopped));
+    }
+
+    private String errorOutput() {
+        try {
+            int available = Math.min(process.getErrorStream().available(), ERROR_OUTPUT_LIMIT);
+            return new String(process.getErrorStream().readNBytes(available), UTF_8).strip();
+        } catch (IOException e) {
+            return "";
+        }
+    }
+
+    @Override
+    public void close() {
+        ChildProcesses.stop(process);
+    }
+}

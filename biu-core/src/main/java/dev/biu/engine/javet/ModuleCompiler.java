@@ -1,0 +1,24 @@
+package dev.biu.engine.javet;
+
+import java.nio.file.Path;
+import java.util.Set;
+
+/** Turns a JavaScript or TypeScript module, with all that it imports, into one script for Node.js. */
+@FunctionalInterface
+public interface ModuleCompiler {
+
+    /**
+     * Bundles a module, leaving Node's built-ins external.
+     *
+     * @throws dev.biu.api.BiuException when it does not compile
+     */
+    Compiled compile(Path entry);
+
+    /**
+     * A bundled module.
+     *
+     * @param sourceMap JSON whose sources are absolute paths
+     * @param inputs every file that went into it
+     */
+    record Compiled(String commonJs, String sourceMap, Set<Path> inputs) {}
+}

@@ -1,0 +1,45 @@
+package dev.biu.engine.javet;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.caoccao.javet.enums.JSRuntimeType;
+import com.caoccao.javet.exceptions.JavetException;
+import com.caoccao.javet.interop.V8Host;
+import com.caoccao.javet.interop.V8Runtime;
+import com.caoccao.javet.interop.loader.IJavetLibLoadingListener;
+import com.caoccao.javet.interop.loader.JavetLibLoader;
+import dev.biu.engine.ChildJvm;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Objects;
+
+/** The child JVM's whole job: start Node.js and let {@code runtime.js} talk to the build. */
+final class NodeMain {
+
+    private NodeMain() {}
+
+    public static void main(String[] arguments) throws IOException, JavetException {
+        ChildJvm.haltWithParent();
+        JavetLibLoader.setLibLoadingListener(new Unpacked());
+        try (InputStream script = Objects.requireNonNull(NodeMain.class.getResourceAsStream("runtime.js"));
+                V8Runtime node = V8Host.getNodeInstance().createV8Runtime()) {
+            // The function keeps the runtime's names out of the global scope.
+            node.getExecutor("(function (require) {" + new String(script.readAllBytes(), UTF_8) + "\n})(require)")
+                    .executeVoid();
+            node.await();
+        }
+    }
+
+    private static final class Unpacked implements IJavetLibLoadingListener {
+        @Override
+        public File getLibPath(JSRuntimeType type) {
+            return new File(System.getProperty("biu.javet"));
+        }
+
+        @Override
+        public boolean isDeploy(JSRuntimeType type) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,133 @@
+package dev.biu.engine.javet;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.biu.api.BiuException;
+import dev.biu.api.Host;
+import dev.biu.api.Level;
+import dev.biu.io.Json;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+
+/** The build's end of the conversation with {@code runtime.js}: one JSON object a line, each way. */
+final class NodeProcess implements AutoCloseable {
+
+    private final Host host;
+    private final String marker = LineProcess.newMarker();
+    private final LineProcess child;
+    private final Set<String> sentScripts = new HashSet<>();
+    private final List<String> startupOutput = new ArrayList<>();
+    private boolean ready;
+
+    NodeProcess(ProcessBuilder command, Host host) throws IOException {
+        this.host = host;
+        command.environment().put("BIU_MARKER", marker);
+        child = new LineProcess(command);
+    }
+
+    boolean isAlive() {
+        return child.isAlive();
+    }
+
+    /** Waits until Node.js is up. */
+    NodeProcess ready() throws IOException, InterruptedException {
+        if (!ready) {
+            try {
+                receive();
+                ready = true;
+            } finally {
+                if (!ready) {
+                    close();
+                }
+            }
+        }
+        return this;
+    }
+
+    Object call(NodeCall call) throws IOException, InterruptedException {
+        boolean reusable = false;
+        try {
+            send(Map.of(
+                    "script", call.script(),
+                    "source", sentScripts.add(call.script()) ? source(call.script()) : "",
+                    "name", call.function(),
+                    "arguments", call.arguments()));
+            List<BiuException> refusals = new ArrayList<>();
+            Map<String, Object> message = receive();
+            while (!message.containsKey("reusable")) {
+                serve(message, call, refusals);
+                message = receive();
+            }
+            reusable = Objects.equals(message.get("reusable"), true);
+            if (message.containsKey("failure")) {
+                throw ScriptFailure.of(call, Json.object(message.get("failure")), refusals);
+            }
+            return message.getOrDefault("value", Json.NULL);
+        } finally {
+            if (!reusable) {
+                close();
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        child.close();
+    }
+
+    private void serve(Map<String, Object> message, NodeCall call, List<BiuException> refusals) throws IOException {
+        if (message.containsKey("log")) {
+            Level level = Level.valueOf(Json.string(message.get("level")));
+            Json.string(message.get("log")).lines().forEach(line -> host.log(level, line));
+            return;
+        }
+        try {
+            Object answer =
+                    call.answers().answer(Json.string(message.get("ask")), Json.array(message.get("arguments")));
+            send(Map.of("value", answer));
+        } catch (BiuException e) {
+            send(Map.of("refusal", refusals.size(), "message", String.valueOf(e.getMessage())));
+            refusals.add(e);
+        }
+    }
+
+    private void send(Map<String, Object> message) throws IOException {
+        child.send(Json.write(message, ""));
+    }
+
+    private Map<String, Object> receive() throws IOException, InterruptedException {
+        for (Optional<String> next = child.next(); next.isPresent(); next = child.next()) {
+            String line = next.get();
+            int start = line.indexOf(marker);
+            // Anything else comes from the JVM, or from a program that a script started.
+            String stray = start < 0 ? line : line.substring(0, start);
+            if (!ready && start != 0) {
+                startupOutput.add(stray);
+            } else if (start != 0) {
+                host.log(Level.INFO, stray);
+            }
+            if (start >= 0) {
+                return Json.object(Json.parse(line.substring(start + marker.length())));
+            }
+        }
+        close();
+        StringBuilder reason = new StringBuilder("it ended with exit code " + child.exitCode() + ".");
+        startupOutput.stream()
+                .filter(line -> !ready && !line.startsWith("\t"))
+                .forEach(line -> reason.append("\n  ").append(line));
+        throw new IOException(reason.toString());
+    }
+
+    private static String source(String resource) throws IOException {
+        try (InputStream in = Objects.requireNonNull(NodeProcess.class.getResourceAsStream(resource), resource)) {
+            return new String(in.readAllBytes(), UTF_8);
+        }
+    }
+}

@@ -1,0 +1,13 @@
+package dev.biu.engine.sass;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A stylesheet to compile. Paths are absolute and normalized.
+ *
+ * @param packageRoots folders laid out like node_modules, searched before the node_modules above the importing file
+ * @param virtualFiles text that stands in for files, whether or not they exist
+ */
+public record SassRequest(Path entry, List<Path> packageRoots, Map<Path, String> virtualFiles) {}

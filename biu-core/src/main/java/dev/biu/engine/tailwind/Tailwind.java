@@ -1,0 +1,102 @@
+package dev.biu.engine.tailwind;
+
+import dev.biu.api.BiuException;
+import dev.biu.api.Diagnostic;
+import dev.biu.api.Option;
+import dev.biu.api.Options;
+import dev.biu.engine.javet.NodeCall;
+import dev.biu.engine.javet.NodeRuntime;
+import dev.biu.io.Json;
+import dev.biu.packages.lookup.MissingImport;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Compiles stylesheets with the project's own {@code tailwindcss} package. Thread-safe; keep one for a whole watch. */
+public final class Tailwind {
+
+    private final NodeRuntime node;
+    private final Options options;
+    private final CandidateCache cache = new CandidateCache();
+
+    /**
+     * What came of compiling a stylesheet.
+     *
+     * @param css with imports inlined and each {@code url()} relative to the stylesheet; empty after a failure
+     * @param inputs every file that was read, scanned ones too, as far as Tailwind got
+     * @param directories the folders that {@code @source} had searched: a new file in one calls for another run
+     * @param packages the npm names that the project's own files asked for
+     * @param missing packages to install before another try, {@code tailwindcss} itself perhaps; each has an error too
+     */
+    public record Result(
+            String css,
+            Set<Path> inputs,
+            Set<Path> directories,
+            Set<String> packages,
+            List<MissingImport> missing,
+            List<Diagnostic> diagnostics) {
+
+        public boolean succeeded() {
+            return diagnostics.stream().noneMatch(Diagnostic::isError);
+        }
+    }
+
+    /** Nothing is fetched or started yet. */
+    public Tailwind(NodeRuntime node, Options options) {
+        this.node = node;
+        this.options = options;
+    }
+
+    /** Tells whether a stylesheet imports Tailwind or has one of its directives. */
+    public static boolean isUsedBy(String css) {
+        return Directives.needTailwind(css);
+    }
+
+    /** Tells the same of a stylesheet together with the project's files that it imports, which share one theme. */
+    public boolean isUsedBy(Path file, String css) {
+        return Directives.needTailwind(file, css, options.get(Option.ENCODING));
+    }
+
+    /**
+     * Compiles a stylesheet. Faults are in the result; nothing is thrown for them.
+     *
+     * @param file where the text stands; it need not exist
+     * @param packageRoots folders laid out like node_modules, searched first
+     * @param contentFiles the pages, scripts and templates in which to look for classes, besides {@code @source}
+     */
+    public Result compile(Path file, String css, List<Path> packageRoots, Collection<Path> contentFiles) {
+        return compile(file, css, packageRoots, contentFiles, Map.of());
+    }
+
+    /** Compiles a stylesheet, taking the text of the files in {@code virtualFiles} from there and not from the disk. */
+    public Result compile(
+            Path file,
+            String css,
+            List<Path> packageRoots,
+            Collection<Path> contentFiles,
+            Map<Path, String> virtualFiles) {
+        Loader loader = new Loader(file, css, packageRoots, virtualFiles, options);
+        ClassSources content = new ClassSources(options, contentFiles, virtualFiles, cache);
+        try {
+            NodeCall.Answers answers = (question, arguments) -> switch (question) {
+                case "stylesheet" -> loader.stylesheet(Json.string(arguments.get(0)), Json.string(arguments.get(1)));
+                case "module" -> loader.module(Json.string(arguments.get(0)), Json.string(arguments.get(1)), node);
+                default -> content.candidates(arguments.get(0), Json.array(arguments.get(1)));
+            };
+            Map<String, Object> reply = Json.object(node.call(new NodeCall(
+                    "/dev/biu/engine/tailwind/tailwind.js",
+                    "compile",
+                    List.of(loader.request()),
+                    "Tailwind",
+                    file,
+                    answers)));
+            return reply.get("error") instanceof String message
+                    ? loader.result("", content, List.of(loader.explain(message)))
+                    : loader.result(Json.string(reply.get("css")), content, List.of());
+        } catch (BiuException e) {
+            return loader.result("", content, e.diagnostics());
+        }
+    }
+}

@@ -1,5 +1,0 @@
-/** JavaScript, TypeScript and JSX as tokens: just enough to find imports, strings and template literals. */
-@NullMarked
-package dev.biu.js;
-
-import org.jspecify.annotations.NullMarked;

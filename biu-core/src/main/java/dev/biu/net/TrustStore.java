@@ -1,0 +1,81 @@
+package dev.biu.net;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.biu.io.Failures;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.security.cert.Certificate;
+import java.security.cert.CertificateException;
+import java.security.cert.CertificateFactory;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import javax.net.ssl.HttpsURLConnection;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLSocketFactory;
+import javax.net.ssl.TrustManager;
+import javax.net.ssl.TrustManagerFactory;
+import javax.net.ssl.X509TrustManager;
+
+/** TLS that trusts a company's certificate authorities besides those of the JDK. */
+final class TrustStore {
+
+    private TrustStore() {}
+
+    static SSLSocketFactory sockets(Network network) throws DownloadException {
+        List<Certificate> authorities = new ArrayList<>();
+        for (Path file : network.certificateFiles()) {
+            try {
+                authorities.addAll(parse(Files.readAllBytes(file), file.toString()));
+            } catch (IOException e) {
+                throw e instanceof DownloadException known
+                        ? known
+                        : DownloadException.lasting(
+                                "the certificate file " + file + " cannot be read: " + Failures.reason(e), null);
+            }
+        }
+        for (String pem : network.certificates()) {
+            authorities.addAll(parse(pem.getBytes(ISO_8859_1), "the setting ca"));
+        }
+        try {
+            return authorities.isEmpty() ? HttpsURLConnection.getDefaultSSLSocketFactory() : trusting(authorities);
+        } catch (GeneralSecurityException | IOException e) {
+            throw DownloadException.lasting("TLS cannot be set up: " + e.getMessage(), null);
+        }
+    }
+
+    private static Collection<? extends Certificate> parse(byte[] pem, String source) throws DownloadException {
+        try {
+            return CertificateFactory.getInstance("X.509").generateCertificates(new ByteArrayInputStream(pem));
+        } catch (CertificateException e) {
+            throw DownloadException.lasting(
+                    source + " holds no valid certificate", "Give the certificates in PEM form.");
+        }
+    }
+
+    private static SSLSocketFactory trusting(List<Certificate> extra) throws GeneralSecurityException, IOException {
+        List<Certificate> authorities = new ArrayList<>(extra);
+        TrustManagerFactory builtIn = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
+        builtIn.init((KeyStore) null);
+        for (TrustManager manager : builtIn.getTrustManagers()) {
+            if (manager instanceof X509TrustManager x509) {
+                authorities.addAll(List.of(x509.getAcceptedIssuers()));
+            }
+        }
+        KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
+        store.load(null, null);
+        for (int i = 0; i < authorities.size(); i++) {
+            store.setCertificateEntry("authority" + i, authorities.get(i));
+        }
+        TrustManagerFactory all = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
+        all.init(store);
+        SSLContext context = SSLContext.getInstance("TLS");
+        context.init(null, all.getTrustManagers(), null);
+        return context.getSocketFactory();
+    }
+}

@@ -1,5 +1,0 @@
-/** npm registries: their settings, the packages they describe and the tarballs they serve. */
-@NullMarked
-package dev.biu.npm.registry;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,37 @@
+package dev.biu.packages;
+
+/** The modes of the parameter {@code depends}. */
+enum Depends {
+    AUTO,
+    CONFIRM,
+    RECORD,
+    FROZEN,
+    NONE;
+
+    static Depends of(String value) {
+        return switch (value) {
+            case "auto" -> AUTO;
+            case "confirm" -> CONFIRM;
+            case "frozen" -> FROZEN;
+            case "none" -> NONE;
+            default -> RECORD;
+        };
+    }
+
+    /** Returns what to do about a package that this mode did not install. */
+    String remedy(String name) {
+        return switch (this) {
+            case AUTO -> "Check its entry in package.json: an optional package is left out where it does not fit.";
+            case CONFIRM -> "Answer yes to install it, or build with depends=auto.";
+            case RECORD ->
+                "This depends mode records packages and installs none. Build with depends=auto, or run \"npm install "
+                        + name + "\".";
+            case FROZEN ->
+                "With depends=frozen, packages come from package-lock.json alone."
+                        + " Build once with depends=auto, and commit package.json and package-lock.json.";
+            case NONE ->
+                "With depends=none nothing is installed. Add it to the POM as an mvnpm or WebJar dependency,"
+                        + " or build with depends=auto.";
+        };
+    }
+}

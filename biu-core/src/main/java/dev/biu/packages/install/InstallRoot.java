@@ -1,0 +1,65 @@
+package dev.biu.packages.install;
+
+import dev.biu.api.Host;
+import dev.biu.api.Option;
+import dev.biu.api.Options;
+import dev.biu.io.Digests;
+import dev.biu.io.UserCache;
+import dev.biu.packages.project.PackageJson;
+import dev.biu.packages.registry.NpmConfig;
+import dev.biu.packages.registry.Registry;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * A folder that has, or is to get, a package.json.
+ *
+ * @param mavenNames the packages that Maven provides, which are never installed
+ */
+public record InstallRoot(Path directory, Set<String> mavenNames, Options options, Host host) {
+
+    public Path packageFile() {
+        return directory.resolve(PackageJson.NAME);
+    }
+
+    public PackageJson packageJson() {
+        return PackageJson.read(packageFile(), options.get(Option.ENCODING));
+    }
+
+    /** Returns the folders whose .npmrc applies, the weakest first. */
+    public List<Path> configFolders() {
+        return List.of(options.get(Option.ROOT_DIRECTORY), options.projectDirectory(), directory);
+    }
+
+    public NpmConfig config() {
+        return new NpmConfig(configFolders(), host.environment());
+    }
+
+    public Registry registry() {
+        return new Registry(config(), host, cache());
+    }
+
+    /** Returns the folder below which packages go when node_modules belongs to another manager. */
+    public Path workDirectory() {
+        Path project = options.projectDirectory();
+        Path path = directory.startsWith(project) ? project.relativize(directory) : directory;
+        String suffix = Integer.toHexString(path.toString().replace('\\', '/').hashCode());
+        return options.get(Option.BUILD_DIRECTORY).resolve("biu").resolve("npm-" + suffix);
+    }
+
+    /** Returns the file that tells that all was in order. It is in the cache, so that it outlasts "mvn clean". */
+    public Path stampFile() {
+        return cache().resolve("stamps")
+                .resolve(Integer.toHexString(directory.toString().hashCode()));
+    }
+
+    /** Returns the file by which builds take turns. It is kept out of the project, which may be under watch. */
+    Path turnFile() {
+        return cache().resolve("turns").resolve(Digests.sha256(directory.toString()));
+    }
+
+    private Path cache() {
+        return UserCache.directory(options, host).resolve("npm");
+    }
+}

@@ -1,0 +1,99 @@
+package dev.biu.packages.registry;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.biu.api.Host;
+import dev.biu.io.PercentEncoding;
+import dev.biu.net.DownloadRequest;
+import java.net.URI;
+import java.util.Base64;
+import java.util.Optional;
+
+/** Finds the credential that belongs to a URL. No other URL gets it. */
+record Logins(NpmConfig config, Host host) {
+
+    /** Returns the request for something of a package from {@code registry}, which may lie on another host. */
+    DownloadRequest request(URI uri, URI registry, String label) {
+        DownloadRequest request = DownloadRequest.of(uri, label);
+        return authorization(uri, registry)
+                .filter(value -> NpmConfig.unsetVariable(value).isEmpty())
+                .map(value -> request.withHeader("Authorization", value))
+                .orElse(request);
+    }
+
+    /** Returns what to do when a URL was refused. */
+    String advice(URI uri, URI registry) {
+        String prefix = prefix(isOn(uri, registry) ? registry : uri.resolve("/"));
+        return authorization(uri, registry)
+                .map(value -> NpmConfig.unsetVariable(value)
+                        .orElse("Check the credentials for " + prefix + " in .npmrc or settings.xml."))
+                .orElse("If it needs a login, add " + prefix + ":_authToken=${NPM_TOKEN} to .npmrc,"
+                        + " or a server to settings.xml.");
+    }
+
+    private Optional<String> authorization(URI uri, URI registry) {
+        if (!isOn(uri, registry)) {
+            // The keys of .npmrc name no scheme: a token meant for HTTPS must not travel in the clear.
+            return "https".equalsIgnoreCase(uri.getScheme()) || "http".equalsIgnoreCase(registry.getScheme())
+                    ? configured(uri).or(() -> embedded(uri))
+                    : embedded(uri);
+        }
+        return configured(uri)
+                .or(() -> configured(registry))
+                .or(() -> embedded(registry))
+                .or(() -> embedded(uri))
+                .or(() -> host.credentials(URI.create(DownloadRequest.withoutSecrets(registry)))
+                        .map(DownloadRequest::authorization));
+    }
+
+    /** The longest {@code //host/path/:} prefix wins. */
+    private Optional<String> configured(URI uri) {
+        String prefix = prefix(uri);
+        while (prefix.length() > "//".length()) {
+            if (!config.text(prefix + ":_authToken").isEmpty()) {
+                return Optional.of(
+                        "Bearer " + config.text(prefix + ":_authToken").strip());
+            }
+            if (!config.text(prefix + ":_auth").isEmpty()) {
+                return Optional.of("Basic " + config.text(prefix + ":_auth").strip());
+            }
+            String user = config.text(prefix + ":username");
+            String password = config.text(prefix + ":_password");
+            if (!user.isEmpty() && !password.isEmpty()) {
+                return Optional.of(basic(user, password));
+            }
+            prefix = prefix.substring(0, prefix.endsWith("/") ? prefix.length() - 1 : prefix.lastIndexOf('/') + 1);
+        }
+        return Optional.empty();
+    }
+
+    private static String basic(String user, String encodedPassword) {
+        if (NpmConfig.unsetVariable(encodedPassword).isPresent()) {
+            return encodedPassword;
+        }
+        String password;
+        try {
+            password = new String(Base64.getMimeDecoder().decode(encodedPassword), UTF_8);
+        } catch (IllegalArgumentException e) {
+            password = encodedPassword;
+        }
+        return DownloadRequest.authorization(new Host.Credentials(user, password));
+    }
+
+    private static Optional<String> embedded(URI uri) {
+        return Optional.ofNullable(uri.getRawUserInfo()).map(info -> {
+            String[] parts = info.split(":", 2);
+            return DownloadRequest.authorization(new Host.Credentials(
+                    PercentEncoding.decode(parts[0]), parts.length > 1 ? PercentEncoding.decode(parts[1]) : ""));
+        });
+    }
+
+    private static boolean isOn(URI uri, URI registry) {
+        return DownloadRequest.origin(uri).equals(DownloadRequest.origin(registry));
+    }
+
+    private static String prefix(URI uri) {
+        String origin = DownloadRequest.origin(uri);
+        return origin.substring(origin.indexOf("//")) + (uri.getRawPath() == null ? "" : uri.getRawPath());
+    }
+}

@@ -1,0 +1,184 @@
+package dev.biu.packages.registry;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.biu.api.BiuException;
+import dev.biu.api.Diagnostic;
+import dev.biu.api.Host;
+import dev.biu.io.AtomicFiles;
+import dev.biu.io.TextFile;
+import dev.biu.net.Network;
+import dev.biu.net.Proxies;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+
+/** npm's settings: npm_config_* variables over the project's .npmrc, over the user's. */
+public final class NpmConfig {
+
+    static final String NPMJS = "registry.npmjs.org";
+
+    private static final String PREFIX = "npm_config_";
+    private static final List<String> LOGIN_KEYS = List.of("_authToken", "_auth", "username", "_password");
+
+    private final Map<String, String> settings = new HashMap<>();
+    private final Map<String, String> environment;
+
+    /** Reads the settings; of the projects' folders, later ones win. */
+    public NpmConfig(List<Path> projects, Map<String, String> environment) {
+        this.environment = environment;
+        for (Path file : files(projects, environment)) {
+            if (Files.isRegularFile(file)) {
+                Map<String, String> layer = Npmrc.parse(text(file), environment);
+                layer.computeIfPresent("cafile", (key, path) -> locate(path, AtomicFiles.parent(file)));
+                add(layer);
+            }
+        }
+        add(variables(environment));
+    }
+
+    /** Returns the files that settings come from, the weakest first. */
+    public static List<Path> files(List<Path> projects, Map<String, String> environment) {
+        Map<String, String> variables = variables(environment);
+        List<Path> files = new ArrayList<>();
+        if (variables.containsKey("globalconfig")) {
+            files.add(Path.of(variables.get("globalconfig")).toAbsolutePath());
+        }
+        String userFile = variables.get("userconfig");
+        files.add((userFile == null ? home(environment).resolve(".npmrc") : Path.of(userFile)).toAbsolutePath());
+        projects.forEach(project -> files.add(project.resolve(".npmrc")));
+        return files;
+    }
+
+    public boolean flag(String key, boolean otherwise) {
+        return settings.containsKey(key) ? !settings.get(key).equals("false") : otherwise;
+    }
+
+    /** Returns the range with which to declare a version. */
+    public String rangeFor(String version) {
+        return flag("save-exact", false) ? version : settings.getOrDefault("save-prefix", "^") + version;
+    }
+
+    /** Returns the value of a setting, or an empty string. */
+    String text(String key) {
+        String value = settings.getOrDefault(key, "");
+        return value.equals("null") || value.equals("false") ? "" : value;
+    }
+
+    /** Returns the registry of a package. Its path ends with a slash. */
+    URI registry(String name) {
+        String scoped = name.substring(0, Math.max(0, name.indexOf('/'))) + ":registry";
+        String key = text(scoped).isEmpty() ? "registry" : scoped;
+        String url = text(key).isEmpty() ? "https://" + NPMJS : text(key);
+        try {
+            if (!url.matches("(?i)https?://[^/?#]+[^?#]*")) {
+                throw new URISyntaxException(key, "no http or https URL");
+            }
+            return new URI(url.endsWith("/") ? url : url + "/");
+        } catch (URISyntaxException e) {
+            // Neither the value nor the exception is shown: they may hold a password.
+            throw new BiuException(Diagnostic.error("The npm setting " + key + " is not an http or https URL.")
+                    .withRemedy(unsetVariable(url).orElse("Correct it in .npmrc.")));
+        }
+    }
+
+    /** Returns advice when a value still holds a variable, since that was not set. */
+    static Optional<String> unsetVariable(String value) {
+        Matcher variable = Npmrc.VARIABLE.matcher(value);
+        return variable.find()
+                ? Optional.of("Set the environment variable " + variable.group(2) + ", which .npmrc uses.")
+                : Optional.empty();
+    }
+
+    Network network(Host host) {
+        Network defaults = Network.of(host);
+        List<Path> authorities = new ArrayList<>();
+        if (!text("cafile").isEmpty()) {
+            authorities.add(Path.of(text("cafile")));
+        }
+        String extra = environment.getOrDefault("NODE_EXTRA_CA_CERTS", "");
+        if (!extra.isEmpty() && Files.isRegularFile(Path.of(extra))) {
+            authorities.add(Path.of(extra));
+        }
+        long timeout = number("fetch-timeout", 0);
+        return new Network(
+                uri -> proxy(uri, defaults),
+                authorities,
+                text("ca").isEmpty() ? List.of() : List.of(text("ca").replace("\\n", "\n")),
+                timeout == 0 ? defaults.timeout() : Duration.ofMillis(timeout),
+                (int) number("fetch-retries", defaults.retries()),
+                Duration.ofMillis(
+                        number("fetch-retry-mintimeout", defaults.firstPause().toMillis())));
+    }
+
+    private Optional<Host.Proxy> proxy(URI uri, Network defaults) {
+        if (Proxies.bypassed(text("noproxy"), uri)) {
+            return Optional.empty();
+        }
+        String key = text("https-proxy").isEmpty() ? "proxy" : "https-proxy";
+        return text(key).isEmpty() ? defaults.proxies().apply(uri) : Optional.of(Proxies.parse(text(key), key));
+    }
+
+    private long number(String key, long otherwise) {
+        return text(key).matches("[0-9]{1,9}") ? Long.parseLong(text(key)) : otherwise;
+    }
+
+    /** A credential without a registry's prefix belongs to the registry that is named beside it, and to no other. */
+    private void add(Map<String, String> layer) {
+        String registry = layer.getOrDefault("registry", "").replaceFirst("^[^/]*//([^/]*@)?", "//");
+        for (String key : LOGIN_KEYS) {
+            if (layer.containsKey(key) && !registry.isEmpty()) {
+                settings.put(registry + (registry.endsWith("/") ? ":" : "/:") + key, layer.get(key));
+            }
+        }
+        settings.putAll(layer);
+    }
+
+    private String locate(String path, Path base) {
+        if (path.isEmpty() || path.equals("null")) {
+            return path;
+        }
+        return (path.startsWith("~/") ? home(environment).resolve(path.substring(2)) : base.resolve(path)).toString();
+    }
+
+    private static Map<String, String> variables(Map<String, String> environment) {
+        Map<String, String> settings = new HashMap<>();
+        environment.forEach((variable, value) -> {
+            if (variable.regionMatches(true, 0, PREFIX, 0, PREFIX.length()) && !value.isEmpty()) {
+                String key = variable.substring(PREFIX.length());
+                if (!key.startsWith("//") && !key.startsWith("_")) {
+                    key = key.toLowerCase(Locale.ROOT).replace('_', '-');
+                }
+                if (variable.startsWith(PREFIX) || !settings.containsKey(key)) {
+                    settings.put(key, value);
+                }
+            }
+        });
+        return settings;
+    }
+
+    private static Path home(Map<String, String> environment) {
+        String variable = System.getProperty("os.name").startsWith("Windows") ? "USERPROFILE" : "HOME";
+        return Path.of(environment.getOrDefault(variable, System.getProperty("user.home")));
+    }
+
+    /** A comment in a legacy code page is harmless, and an error would quote a line that may hold a secret. */
+    private static String text(Path file) {
+        byte[] bytes = TextFile.bytes(file);
+        try {
+            return TextFile.decode(file, bytes, UTF_8).text();
+        } catch (BiuException e) {
+            return new String(bytes, ISO_8859_1);
+        }
+    }
+}

@@ -1,0 +1,116 @@
+package dev.biu.packages.registry;
+
+import dev.biu.api.BiuException;
+import dev.biu.api.Diagnostic;
+import dev.biu.io.AtomicFiles;
+import dev.biu.io.Digests;
+import dev.biu.io.Failures;
+import dev.biu.net.DownloadRequest;
+import java.io.IOException;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/**
+ * The per-user cache of tarballs. A file is named for its digest, enters by a rename once it is checked, and is
+ * checked again at each use: builds share it without a lock, and damage mends itself.
+ */
+record Tarballs(Registry registry, NpmConfig config, Path directory) {
+
+    Path get(Manifest locked) {
+        Manifest manifest = locked.integrity().isEmpty() && locked.resolved().isEmpty() ? published(locked) : locked;
+        Optional<Integrity> integrity = Integrity.parse(manifest.integrity());
+        if (integrity.isEmpty() && !manifest.integrity().isEmpty()) {
+            throw new BiuException(Diagnostic.error(
+                    "The integrity of " + manifest + " is no digest that biu knows: " + manifest.integrity() + "."));
+        }
+        String key = integrity.map(Integrity::toString).orElse(manifest + " " + manifest.resolved());
+        Path file = directory.resolve(Digests.sha256(key) + ".tgz");
+        try {
+            if (Files.isRegularFile(file)
+                    && (integrity.isEmpty() || integrity.get().matches(file))) {
+                return file;
+            }
+            Path unchecked = AtomicFiles.temporarySibling(file);
+            try {
+                download(manifest, unchecked);
+                if (integrity.isPresent() && !integrity.get().matches(unchecked)) {
+                    throw wrongDigest(manifest, integrity.get(), integrity.get().of(unchecked));
+                }
+                keep(unchecked, file, integrity);
+            } finally {
+                Files.deleteIfExists(unchecked);
+            }
+            return file;
+        } catch (IOException e) {
+            throw Failures.cannot("write", file, e);
+        }
+    }
+
+    /** Windows cannot replace a file that another build is reading; that build has put the same bytes there. */
+    private static void keep(Path checked, Path file, Optional<Integrity> integrity) throws IOException {
+        if (integrity.isEmpty()
+                || !Files.isRegularFile(file)
+                || !integrity.get().matches(file)) {
+            AtomicFiles.move(checked, file);
+        }
+    }
+
+    private void download(Manifest manifest, Path file) throws IOException {
+        if (!manifest.resolved().isEmpty()) {
+            registry.download(manifest, address(manifest), file);
+            return;
+        }
+        // Most registries keep tarballs at this address, which saves asking for it.
+        String name = manifest.name();
+        String usual = name + "/-/" + name.substring(name.indexOf('/') + 1) + "-" + manifest.version() + ".tgz";
+        try {
+            registry.download(manifest, uri(config.registry(name) + usual, manifest), file);
+        } catch (BiuException e) {
+            if (!Registry.isRefusal(e)) {
+                throw e;
+            }
+            registry.download(manifest, address(published(manifest)), file);
+        }
+    }
+
+    private Manifest published(Manifest manifest) {
+        return registry.fetch(manifest.name())
+                .version(manifest.version())
+                .orElseThrow(() -> new BiuException(Diagnostic.error("The registry does not have " + manifest + ".")
+                        .withRemedy("Remove its entry from the lock file to choose another version.")));
+    }
+
+    /** As in npm, an address on registry.npmjs.org stands for the registry that is configured. */
+    private URI address(Manifest manifest) {
+        URI uri = uri(manifest.resolved(), manifest);
+        URI configured = config.registry(manifest.name());
+        String rule = config.text("replace-registry-host");
+        String replaced = rule.isEmpty() || rule.equals("npmjs") ? NpmConfig.NPMJS : rule;
+        boolean onRegistry = DownloadRequest.withoutSecrets(uri).startsWith(DownloadRequest.withoutSecrets(configured));
+        if (onRegistry || !(rule.equals("always") || replaced.equalsIgnoreCase(uri.getHost()))) {
+            return uri;
+        }
+        String path = String.valueOf(uri.getRawPath());
+        return URI.create(configured + path.substring(Math.max(path.indexOf("/" + manifest.name() + "/"), 0) + 1));
+    }
+
+    private static URI uri(String url, Manifest manifest) {
+        try {
+            if (!url.matches("(?i)https?://[^/]+/.*")) {
+                throw new URISyntaxException(manifest.toString(), "no http or https URL");
+            }
+            return new URI(url);
+        } catch (URISyntaxException e) {
+            throw new BiuException(Diagnostic.error("The address of " + manifest + " is not an http or https URL."));
+        }
+    }
+
+    private static BiuException wrongDigest(Manifest manifest, Integrity expected, Integrity actual) {
+        return new BiuException(Diagnostic.error("The download of " + manifest
+                        + " failed its integrity check: its digest is " + actual + ", but should be " + expected + ".")
+                .withRemedy("The registry, a proxy or the lock file is wrong. Nothing was installed."));
+    }
+}

@@ -1,5 +1,0 @@
-/** Compiles Sass, and finds the files and packages that it imports. */
-@NullMarked
-package dev.biu.sass;
-
-import org.jspecify.annotations.NullMarked;

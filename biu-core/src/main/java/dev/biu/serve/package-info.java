@@ -1,5 +1,0 @@
-/** The development server: the last good site, live reload and the proxy. */
-@NullMarked
-package dev.biu.serve;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,41 @@
+package dev.biu.source.findings;
+
+import dev.biu.api.BiuException;
+import dev.biu.api.Diagnostic;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/** The errors and warnings of a step, each once. Thread-safe. */
+public final class Diagnostics {
+    private final Set<Diagnostic> all = new LinkedHashSet<>();
+
+    public synchronized void report(Diagnostic diagnostic) {
+        all.add(diagnostic);
+    }
+
+    public synchronized void report(Collection<Diagnostic> found) {
+        all.addAll(found);
+    }
+
+    /** Runs a step and reports its failure, so that the other steps go on and all errors are shown together. */
+    public <T> Optional<T> attempt(Supplier<T> step) {
+        try {
+            return Optional.of(step.get());
+        } catch (BiuException e) {
+            report(e.diagnostics());
+            return Optional.empty();
+        }
+    }
+
+    public synchronized boolean hasErrors() {
+        return all.stream().anyMatch(Diagnostic::isError);
+    }
+
+    public synchronized List<Diagnostic> all() {
+        return List.copyOf(all);
+    }
+}

@@ -1,0 +1,48 @@
+package dev.biu.source.findings;
+
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** What code that biu leaves alone demands of the files that are published. Thread-safe. */
+public final class PublishRules {
+    private final Set<Path> kept = new HashSet<>();
+    private final Set<Path> pinned = new HashSet<>();
+    private boolean keepsUnusedCode;
+
+    /** Notes that a file must be published under its own name, because a URL that biu leaves alone may lead to it. */
+    public synchronized void keep(Path file) {
+        kept.add(file);
+    }
+
+    /** Notes that a file must get no hash at all, because code relies on its name. */
+    public synchronized void pin(Path file) {
+        pinned.add(file);
+    }
+
+    /** Notes that a script loads others by names that biu cannot know, so that none may be left out as unused. */
+    public synchronized void keepUnusedCode() {
+        keepsUnusedCode = true;
+    }
+
+    public synchronized List<Path> kept() {
+        return List.copyOf(kept);
+    }
+
+    public synchronized List<Path> pinned() {
+        return List.copyOf(pinned);
+    }
+
+    public synchronized boolean keepsUnusedCode() {
+        return keepsUnusedCode;
+    }
+
+    void addAll(PublishRules other) {
+        other.kept().forEach(this::keep);
+        other.pinned().forEach(this::pin);
+        if (other.keepsUnusedCode()) {
+            keepUnusedCode();
+        }
+    }
+}

@@ -1,5 +1,0 @@
-/** Stylesheets: Sass, Tailwind, CSS modules, and bundling them. */
-@NullMarked
-package dev.biu.style;
-
-import org.jspecify.annotations.NullMarked;

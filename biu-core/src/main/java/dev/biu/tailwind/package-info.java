@@ -1,5 +1,0 @@
-/** Compiles Tailwind CSS 4 with the project's own copy of it. */
-@NullMarked
-package dev.biu.tailwind;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Edits to text, and the source maps that follow them. */
-@NullMarked
-package dev.biu.text;
-
-import org.jspecify.annotations.NullMarked;
