@@ -33,6 +33,7 @@ import dev.biu.source.SourceTree;
 import dev.biu.source.WebPackages;
 import dev.biu.source.findings.Findings;
 import dev.biu.source.findings.PackageUse;
+import dev.biu.source.settings.ToolSettings;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -145,7 +146,7 @@ final class Builder {
                 .collect(Collectors.toSet());
         ReferenceResolver references =
                 new ReferenceResolver(new Locator(tree, packages.roots()), types, pageFiles, options, hooks);
-        Project project = new Project(options, tree, types, packages);
+        Project project = new Project(options, tree, types, packages, ToolSettings.none(layout.project()));
         SiteUrls siteUrls = new SiteUrls(references, placeholders, new MentionedFiles(tree, types), facts);
         Toolchain tools = new Toolchain(services.esbuild, flags, memo, services.workers);
         Transforms transforms = new Transforms(tree, services.transforms(project, () -> texts(pages)), cacheKey);

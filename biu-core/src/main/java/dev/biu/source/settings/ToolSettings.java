@@ -1,0 +1,44 @@
+package dev.biu.source.settings;
+
+import dev.biu.io.Json;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * What the compilers need of a project's Vite config, beyond biu's own options. Values are those of {@link Json}, in
+ * which a function is the text {@code "[function]"}, a regular expression {@code "[regex]"} and an instance of a class {@code "[object]"}.
+ *
+ * @param root where tools look for their own config files, and from which their relative paths start
+ * @param plugins the options of each plugin whose job biu does itself, by the name of its package
+ * @param css the config's {@code css}
+ * @param bundleFlags what esbuild must be told to resolve imports and compile JSX as the config says
+ * @param cacheKey changes whenever any of this does, the text of functions too
+ * @param activation makes the config's own objects available in Javet, as {@code globalThis[Symbol.for("biu.vite")]},
+ *     with the members {@code plugins} and {@code css}. Run it before each call that needs them, never within one.
+ */
+public record ToolSettings(
+        Path root,
+        Aliases aliases,
+        Map<String, Object> plugins,
+        Map<String, Object> css,
+        List<String> bundleFlags,
+        String cacheKey,
+        Runnable activation) {
+
+    /** Returns the settings of a project that has no config. */
+    public static ToolSettings none(Path root) {
+        return new ToolSettings(root, Aliases.NONE, Map.of(), Map.of(), List.of(), "", () -> {});
+    }
+
+    /** Returns the options of a plugin, if the config uses it. */
+    public Optional<Map<String, Object>> plugin(String packageName) {
+        return Optional.ofNullable(plugins.get(packageName)).map(Json::object);
+    }
+
+    /** Returns the options for a language such as {@code scss} or {@code less}. */
+    public Map<String, Object> preprocessor(String language) {
+        return Json.object(Json.object(css.get("preprocessorOptions")).get(language));
+    }
+}
