@@ -32,18 +32,34 @@ final class ArtifactSource implements AutoCloseable {
 
     private final Options options;
     private final Host host;
-    private final Engine engine;
+    private final Release release;
     private final Path scratch;
     private final List<Path> downloads = new ArrayList<>();
 
-    ArtifactSource(Options options, Host host, Engine engine, Path scratch) {
+    /** No repository gave the archive. */
+    static final class Unavailable extends IOException {
+        private static final long serialVersionUID = 1;
+
+        private final BiuException failure;
+
+        Unavailable(BiuException failure) {
+            super(failure);
+            this.failure = failure;
+        }
+
+        BiuException failure() {
+            return failure;
+        }
+    }
+
+    ArtifactSource(Options options, Host host, Release release, Path scratch) {
         this.options = options;
         this.host = host;
-        this.engine = engine;
+        this.release = release;
         this.scratch = scratch;
     }
 
-    Path artifact(String coordinates) {
+    Path artifact(String coordinates) throws Unavailable {
         try {
             return fromMaven(coordinates);
         } catch (IOException e) {
@@ -52,7 +68,7 @@ final class ArtifactSource implements AutoCloseable {
     }
 
     /** Falls back on an npm package of the engine's version, since repositories lack some of mvnpm's jars. */
-    Path artifactOrPackage(String coordinates, String npmName) {
+    Path artifactOrPackage(String coordinates, String npmName) throws Unavailable {
         try {
             return fromMaven(coordinates);
         } catch (IOException first) {
@@ -63,6 +79,14 @@ final class ArtifactSource implements AutoCloseable {
                 String fromNpm = npmName + " from npm: " + second.getMessage();
                 throw unavailable(coordinates + ": " + Failures.reason(first) + "\n  " + fromNpm, first);
             }
+        }
+    }
+
+    Path npmPackage(String name) throws Unavailable {
+        try {
+            return fromNpm(name);
+        } catch (BiuException e) {
+            throw unavailable(name + " from npm: " + e.getMessage(), e);
         }
     }
 
@@ -94,7 +118,7 @@ final class ArtifactSource implements AutoCloseable {
         } catch (IllegalArgumentException e) {
             throw new IOException("BIU_MAVEN_REPOSITORY is not a URL", e);
         }
-        DownloadRequest request = DownloadRequest.of(uri, engine.title());
+        DownloadRequest request = DownloadRequest.of(uri, release.title());
         Optional<Host.Credentials> credentials = host.credentials(URI.create(server + "/"));
         if (credentials.isPresent()) {
             request = request.withHeader("Authorization", DownloadRequest.authorization(credentials.get()));
@@ -113,24 +137,29 @@ final class ArtifactSource implements AutoCloseable {
         Path cache = UserCache.directory(options, host).resolve("npm");
         try (Registry registry = new Registry(new NpmConfig(projects, host.environment()), host, cache)) {
             return registry.tarball(registry.packument(name)
-                    .version(engine.version())
+                    .version(release.version())
                     .orElseThrow(() -> new BiuException(Diagnostic.error("The registry lacks this version."))));
         }
     }
 
-    private BiuException unavailable(String attempts, IOException cause) {
+    private Unavailable unavailable(String attempts, Exception cause) {
+        return new Unavailable(failure(attempts, cause));
+    }
+
+    private BiuException failure(String attempts, Exception cause) {
         if (host.offline()) {
             return new BiuException(
-                    Diagnostic.error(engine.title() + " is not on this machine yet, and the build is offline.")
-                            .withRemedy("Build once without -o or --offline." + engine.alternative()),
+                    Diagnostic.error(release.title() + " is not on this machine yet, and the build is offline.")
+                            .withRemedy("Build once without -o or --offline."
+                                    + release.engine().alternative()),
                     cause);
         }
         String remedy = cause instanceof DownloadException failure && failure.remedy() != null
                 ? failure.remedy()
                 : "Check the network, and that your repository or mirror serves this artifact.";
         return new BiuException(
-                Diagnostic.error("Cannot fetch " + engine.title() + ".\n  " + attempts)
-                        .withRemedy(remedy + engine.alternative()),
+                Diagnostic.error("Cannot fetch " + release.title() + ".\n  " + attempts)
+                        .withRemedy(remedy + release.engine().alternative()),
                 cause);
     }
 }

@@ -1,11 +1,11 @@
 package dev.biu.engine;
 
-import java.util.Locale;
+import java.util.List;
 
 /** What biu borrows. Versions change together with the digests in {@code digests.properties}. */
 enum Engine {
     ESBUILD("esbuild", Engines.ESBUILD_VERSION, " Or name an executable of your own in the esbuildBinary parameter."),
-    DART_SASS("Dart Sass", "1.94.2", " Or name an executable of your own in the sassBinary parameter."),
+    DART_SASS("Dart Sass", "1.109.0", " Or name an executable of your own in the sassBinary parameter."),
     LIBSASS("jsass", "5.11.1", " Or remove the sassEngine parameter to use Dart Sass."),
     JAVET("Javet", "5.0.6", " Only hooks, Tailwind and a postBuild in JavaScript or TypeScript need it."),
     BROTLI("Brotli4j", "1.23.0", " Or take br out of the precompress parameter.");
@@ -20,8 +20,12 @@ enum Engine {
         this.alternative = alternative;
     }
 
+    String label() {
+        return name;
+    }
+
     String title() {
-        return name + " " + version;
+        return new Release(this, version).title();
     }
 
     String version() {
@@ -33,9 +37,13 @@ enum Engine {
         return alternative;
     }
 
-    String folder(Platform platform) {
-        // Containers of both kinds of Linux may share one cache.
-        String variant = this == DART_SASS && platform.needsMusl() ? "-musl" : "";
-        return name.toLowerCase(Locale.ROOT).replace(' ', '-') + "-" + version + "-" + platform.id() + variant;
+    /** Returns the current release, and then the one on Maven Central if that is another. */
+    List<Release> releases() {
+        List<String> versions = switch (this) {
+            case ESBUILD -> Engines.ESBUILD_VERSIONS;
+            case DART_SASS -> List.of(version, EngineInstaller.BUNDLED_SASS);
+            default -> List.of(version);
+        };
+        return versions.stream().map(each -> new Release(this, each)).toList();
     }
 }

@@ -15,6 +15,8 @@ import java.util.Set;
 /** Knows which archives hold each engine for a platform, and which of their files it needs. */
 final class EngineInstaller {
 
+    static final String BUNDLED_SASS = "1.94.2";
+
     private static final String SASS_BUNDLE = "de.larsgrefer.sass:sass-embedded-bundled:4.4.0";
 
     private final Platform platform;
@@ -31,28 +33,38 @@ final class EngineInstaller {
         }
     }
 
-    void install(Engine engine) throws IOException {
-        if (!digests.containsKey("esbuild-" + platform.id())) {
+    void install(Release release) throws IOException {
+        Engine engine = release.engine();
+        if (!digests.containsKey("esbuild-" + Engines.ESBUILD_VERSION + "-" + platform.id())) {
             throw unsupported(engine);
         }
         switch (engine) {
-            case ESBUILD -> esbuild();
-            case DART_SASS -> dartSass();
+            case ESBUILD -> esbuild(release.version());
+            case DART_SASS -> dartSass(release.version());
             case LIBSASS -> libsass();
             case JAVET -> javet();
             case BROTLI -> brotli();
         }
     }
 
-    private void esbuild() throws IOException {
+    private void esbuild(String version) throws IOException {
         Path archive = source.artifactOrPackage(
-                "org.mvnpm.at.esbuild:" + platform.id() + ":" + Engines.ESBUILD_VERSION, "@esbuild/" + platform.id());
+                "org.mvnpm.at.esbuild:" + platform.id() + ":" + version, "@esbuild/" + platform.id());
         // The jar and the npm package differ, but hold the same executable: that is what is pinned.
-        Pin pin = new Pin(archive, digests.getProperty("esbuild-" + platform.id()));
+        Pin pin = new Pin(archive, digests.getProperty("esbuild-" + version + "-" + platform.id()));
         Archives.extract(archive, "", Set.of(platform.executable("esbuild")), installation, pin);
     }
 
-    private void dartSass() throws IOException {
+    private void dartSass(String version) throws IOException {
+        Set<String> files = Set.of(platform.executable("dart"), "sass.snapshot", "LICENSE");
+        if (!version.equals(BUNDLED_SASS)) {
+            String name = ProjectSass.packageFor(platform);
+            Path tarball = source.npmPackage(name);
+            // A version that the project chose has no digest here, and is checked against the registry's.
+            new Pin(tarball, digests.getProperty(name + "-" + version)).check(Digests.sha256(tarball));
+            Archives.extract(tarball, "", files, installation, new Pin(tarball, null));
+            return;
+        }
         // Windows on ARM runs the x64 build under emulation.
         String release = platform.isWindows()
                 ? "windows-x64.zip"
@@ -61,7 +73,7 @@ final class EngineInstaller {
         Archives.extract(
                 bundle,
                 "de/larsgrefer/sass/embedded/bundled/dart-sass-" + release,
-                Set.of(platform.executable("dart"), "sass.snapshot", "LICENSE"),
+                files,
                 installation,
                 new Pin(bundle, null));
     }

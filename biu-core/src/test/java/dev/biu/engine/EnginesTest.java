@@ -35,7 +35,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class EnginesTest {
 
     private static final String ID = Platform.current().id();
-    private static final String JAR = "org/mvnpm/at/esbuild/" + ID + "/0.25.10/" + ID + "-0.25.10.jar";
+    private static final String JAR = "org/mvnpm/at/esbuild/" + ID + "/0.28.2/" + ID + "-0.28.2.jar";
 
     private static Path real;
     private static Path goodJar;
@@ -127,7 +127,7 @@ class EnginesTest {
         try (StaticServer server = remote()) {
             Files.writeString(
                     Files.createDirectory(tarball.resolveSibling("@esbuild")).resolve(ID),
-                    "{\"versions\": {\"0.25.10\": {\"dist\": {\"tarball\": \"" + server.origin()
+                    "{\"versions\": {\"0.28.2\": {\"dist\": {\"tarball\": \"" + server.origin()
                             + "/npm/esbuild.tgz\"}}}}");
 
             assertThat(esbuild()).hasSameBinaryContentAs(real);
@@ -147,7 +147,7 @@ class EnginesTest {
     void saysWhatToDoWhenOffline() {
         host.offline = true;
 
-        assertThat(host.failure(this::esbuild)).contains("esbuild 0.25.10 is not on this machine", "without -o");
+        assertThat(host.failure(this::esbuild)).contains("esbuild 0.28.2 is not on this machine", "without -o");
     }
 
     @Test
@@ -155,8 +155,53 @@ class EnginesTest {
         host.jar = Optional.of(jar(temporary.resolve("other.jar"), "echo hello".getBytes(UTF_8)));
 
         assertThat(host.failure(this::esbuild)).contains("other.jar", "SHA-256", "but biu expects");
-        assertThat(temporary.resolve("cache/engines/esbuild-0.25.10-" + ID)).isEmptyDirectory();
+        assertThat(temporary.resolve("cache/engines/esbuild-0.28.2-" + ID)).isEmptyDirectory();
+        host.variables.put("BIU_ENGINES", "maven");
         assertThat(host.failure(() -> new Engines(options, host).dartSass())).contains("but biu expects");
+    }
+
+    @Test
+    void takesTheOlderEsbuildWhereOnlyThatIsServedAndDoesNotAskAgain() throws IOException {
+        Workspace usual = new Workspace(temporary);
+        usual.variables.put("BIU_ENGINES", "maven");
+        Path older = new Engines(usual.options(), usual).esbuild();
+        Path served = temporary.resolve("remote/maven").resolve(JAR.replace("0.28.2", "0.25.10"));
+        Files.createDirectories(served.getParent());
+        jar(served, Files.readAllBytes(older));
+
+        StaticServer server = remote();
+        try (server) {
+            assertThat(esbuild()).hasSameBinaryContentAs(older);
+            host.lookups = 0;
+            assertThat(esbuild()).hasSameBinaryContentAs(older);
+            assertThat(host.lookups).isZero();
+
+            copy(goodJar, temporary.resolve("remote/maven").resolve(JAR));
+            Files.setLastModifiedTime(
+                    temporary.resolve("cache/engines/esbuild-0.28.2-" + ID + "/unavailable"), FileTime.fromMillis(0));
+            assertThat(esbuild()).hasSameBinaryContentAs(real);
+        }
+    }
+
+    @Test
+    void prefersTheProjectsNewerSass() throws IOException {
+        Workspace usual = new Workspace(temporary);
+        String binaries = "node_modules/" + ProjectSass.packageFor(Platform.current());
+        usual.write("node_modules/sass/package.json", "{\"version\": \"1.60.0\"}");
+        assertThat(new Engines(usual.options(), usual).dartSass().get(0)).contains("dart-sass-1.109.0");
+
+        usual.write("node_modules/sass/package.json", "{\"version\": \"2.0.0\"}");
+        Path fetched = Path.of(new Engines(usual.options(), usual).dartSass().get(0));
+        assertThat(fetched.toString()).contains("dart-sass-2.0.0");
+
+        usual.write("node_modules/sass-embedded/package.json", "{\"version\": \"2.0.0\"}");
+        usual.write(binaries + "/package.json", "{\"version\": \"2.0.0\"}");
+        Path own = usual.options()
+                .projectDirectory()
+                .resolve(binaries + "/dart-sass/src")
+                .resolve(fetched.getFileName());
+        copy(fetched, own);
+        assertThat(new Engines(usual.options(), usual).dartSass().get(0)).isEqualTo(own.toString());
     }
 
     @Test
@@ -246,7 +291,7 @@ class EnginesTest {
     void namesAPlatformThatHasNoEngine() {
         Engines engines = new Engines(options, host, Platform.of("FreeBSD", "amd64"));
 
-        assertThat(host.failure(engines::esbuild)).contains("no esbuild 0.25.10 for freebsd-x64", "esbuildBinary");
+        assertThat(host.failure(engines::esbuild)).contains("no esbuild 0.28.2 for freebsd-x64", "esbuildBinary");
     }
 
     @ParameterizedTest

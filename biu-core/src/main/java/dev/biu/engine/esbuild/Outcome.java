@@ -34,7 +34,10 @@ public record Outcome(boolean succeeded, Map<String, Code> outputs, Metafile met
                 outputs.put(name, code(text, files.getOrDefault(name + ".map", "")));
             }
         });
-        String metafile = Json.string(response.get("metafile"));
+        // Text in esbuild 0.25, bytes in 0.28.
+        String metafile = response.get("metafile") instanceof byte[] bytes
+                ? new String(bytes, UTF_8)
+                : Json.string(response.get("metafile"));
         return new Outcome(
                 Json.array(response.get("errors")).isEmpty(),
                 outputs,

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -37,8 +38,21 @@ final class Service implements AutoCloseable {
         this.workers = workers;
     }
 
+    /** An executable ends at once when it is told another version than its own. */
     static Service start(Path binary, Workers workers) {
-        ProcessBuilder command = new ProcessBuilder(binary.toString(), "--service=" + Engines.ESBUILD_VERSION);
+        BiuException first = null;
+        for (String version : Engines.ESBUILD_VERSIONS) {
+            try {
+                return start(binary, version, workers);
+            } catch (BiuException e) {
+                first = first == null ? e : first;
+            }
+        }
+        throw Objects.requireNonNull(first);
+    }
+
+    private static Service start(Path binary, String version, Workers workers) {
+        ProcessBuilder command = new ProcessBuilder(binary.toString(), "--service=" + version);
         // Collecting less often is about a tenth faster, up to a soft limit at which Go collects more again.
         command.environment().putIfAbsent("GOGC", "400");
         command.environment().putIfAbsent("GOMEMLIMIT", "1536MiB");
@@ -149,7 +163,7 @@ final class Service implements AutoCloseable {
         BiuException stopped = new BiuException(
                 Diagnostic.error("esbuild stopped unexpectedly" + (reason.isEmpty() ? "." : ": " + reason))
                         .withRemedy("Build again. If you set esbuildBinary, it must be esbuild "
-                                + Engines.ESBUILD_VERSION + "."),
+                                + String.join(" or ", Engines.ESBUILD_VERSIONS) + "."),
                 cause);
         if (failure == null) {
             failure = stopped;
