@@ -15,29 +15,58 @@ import dev.biu.source.findings.Diagnostics;
 import dev.biu.source.text.Code;
 import dev.biu.source.text.SourceMap;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
-/** Bundles the user's hooks, post-build script and Tailwind plugins for Javet. */
+/** Bundles the user's hooks, post-build script and configuration files for Javet. */
 record NodeBundler(Esbuild esbuild, Layout layout, Supplier<List<Path>> packageRoots) implements ModuleCompiler {
 
+    /** CommonJS where that can be, since it lets sloppy code and {@code module.exports} be. */
     @Override
     public Compiled compile(Path entry) {
-        List<String> flags = List.of(
+        Outcome outcome = bundle(entry, List.of("--format=cjs"));
+        boolean awaits = outcome.messages().stream()
+                .anyMatch(message -> message.diagnostic().message().startsWith("Top-level await"));
+        return awaits ? compiled(bundle(entry, esModule(entry)), true) : compiled(outcome, false);
+    }
+
+    @Override
+    public Compiled compileWithoutPackages(Path entry) {
+        List<String> flags = new ArrayList<>(esModule(entry));
+        flags.add("--packages=external");
+        return compiled(bundle(entry, flags), true);
+    }
+
+    /** It gets what CommonJS has too: configurations mix the two kinds of module. */
+    private List<String> esModule(Path entry) {
+        return List.of(
+                "--format=esm",
+                "--banner:js=const require = process.getBuiltinModule('node:module').createRequire("
+                        + Json.quote(entry.toString()) + ");",
+                "--define:__filename=" + Json.quote(entry.toString()),
+                "--define:__dirname=" + Json.quote(layout.directoryOf(entry).toString()));
+    }
+
+    private Outcome bundle(Path entry, List<String> format) {
+        List<String> flags = new ArrayList<>(format);
+        flags.addAll(List.of(
                 "--bundle",
                 "--platform=node",
-                "--format=cjs",
                 "--metafile",
                 "--sourcemap=external",
                 "--define:import.meta.url=" + Json.quote(entry.toUri().toString()),
                 "--define:import.meta.filename=" + Json.quote(entry.toString()),
                 "--define:import.meta.dirname="
-                        + Json.quote(layout.directoryOf(entry).toString()));
+                        + Json.quote(layout.directoryOf(entry).toString())));
         Job job = new Job(Map.of("module", entry.toString()), flags, List.of(), List.of(), packageRoots.get());
-        Outcome outcome = esbuild.build(job, new Plugin() {}, new Diagnostics());
+        return esbuild.build(job, new Plugin() {}, new Diagnostics());
+    }
+
+    private Compiled compiled(Outcome outcome, boolean esModule) {
         if (!outcome.succeeded()) {
             throw new BiuException(
                     outcome.messages().stream()
@@ -50,6 +79,7 @@ record NodeBundler(Esbuild esbuild, Layout layout, Supplier<List<Path>> packageR
         SourceMap map = Objects.requireNonNull(code.map());
         return new Compiled(
                 code.text(),
+                esModule,
                 map.withSources(source ->
                                 layout.project().resolve(source).normalize().toString())
                         .toJson(),

@@ -14,11 +14,17 @@ public interface ModuleCompiler {
      */
     Compiled compile(Path entry);
 
+    /** The same, but may leave the imports of packages to Node.js. */
+    default Compiled compileWithoutPackages(Path entry) {
+        return compile(entry);
+    }
+
     /**
      * A bundled module.
      *
+     * @param esModule whether the code is an ES module, and not CommonJS
      * @param sourceMap JSON whose sources are absolute paths
      * @param inputs every file that went into it
      */
-    record Compiled(String commonJs, String sourceMap, Set<Path> inputs) {}
+    record Compiled(String code, boolean esModule, String sourceMap, Set<Path> inputs) {}
 }

@@ -9,12 +9,10 @@ import dev.biu.io.Json;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 
 /** The build's end of the conversation with {@code runtime.js}: one JSON object a line, each way. */
 final class NodeProcess implements AutoCloseable {
@@ -22,7 +20,7 @@ final class NodeProcess implements AutoCloseable {
     private final Host host;
     private final String marker = LineProcess.newMarker();
     private final LineProcess child;
-    private final Set<String> sentScripts = new HashSet<>();
+
     private final List<String> startupOutput = new ArrayList<>();
     private boolean ready;
 
@@ -51,12 +49,12 @@ final class NodeProcess implements AutoCloseable {
         return this;
     }
 
-    Object call(NodeCall call) throws IOException, InterruptedException {
+    /** Returns nothing if Node.js had loaded a file that has changed since, and so ended without running the call. */
+    Optional<Object> call(NodeCall call) throws IOException, InterruptedException {
         boolean reusable = false;
         try {
             send(Map.of(
                     "script", call.script(),
-                    "source", sentScripts.add(call.script()) ? source(call.script()) : "",
                     "name", call.function(),
                     "arguments", call.arguments()));
             List<BiuException> refusals = new ArrayList<>();
@@ -69,7 +67,9 @@ final class NodeProcess implements AutoCloseable {
             if (message.containsKey("failure")) {
                 throw ScriptFailure.of(call, Json.object(message.get("failure")), refusals);
             }
-            return message.getOrDefault("value", Json.NULL);
+            return message.containsKey("outdated")
+                    ? Optional.empty()
+                    : Optional.of(message.getOrDefault("value", Json.NULL));
         } finally {
             if (!reusable) {
                 close();
@@ -89,8 +89,14 @@ final class NodeProcess implements AutoCloseable {
             return;
         }
         try {
-            Object answer =
-                    call.answers().answer(Json.string(message.get("ask")), Json.array(message.get("arguments")));
+            String question = Json.string(message.get("ask"));
+            List<Object> arguments = Json.array(message.get("arguments"));
+            Object answer = switch (question) {
+                case "biu:script" -> resource(Json.string(arguments.get(0)));
+                case "biu:regexes" -> UnicodeRegexes.rewrite(Json.string(arguments.get(0)));
+                case "biu:property" -> UnicodeProperties.ranges(Json.string(arguments.get(0)));
+                default -> call.answers().answer(question, arguments);
+            };
             send(Map.of("value", answer));
         } catch (BiuException e) {
             send(Map.of("refusal", refusals.size(), "message", String.valueOf(e.getMessage())));
@@ -125,7 +131,7 @@ final class NodeProcess implements AutoCloseable {
         throw new IOException(reason.toString());
     }
 
-    private static String source(String resource) throws IOException {
+    static String resource(String resource) throws IOException {
         try (InputStream in = Objects.requireNonNull(NodeProcess.class.getResourceAsStream(resource), resource)) {
             return new String(in.readAllBytes(), UTF_8);
         }

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,7 +44,11 @@ public final class NodeRuntime implements AutoCloseable {
     public Object call(NodeCall call) {
         synchronized (oneAtATime) {
             try {
-                return process().call(call);
+                Optional<Object> result = Optional.empty();
+                while (result.isEmpty()) {
+                    result = process().call(call);
+                }
+                return result.get();
             } catch (IOException e) {
                 throw new BiuException(
                         Diagnostic.error(call.activity() + " failed, because Node.js stopped: " + Failures.reason(e))
@@ -56,14 +61,23 @@ public final class NodeRuntime implements AutoCloseable {
         }
     }
 
-    /** Bundles a module of the project's. */
+    /** Bundles a module of the project's, with the packages that it imports. */
     public UserModule compile(Path entry) {
+        return new UserModule(entry, compiler.compile(existing(entry)));
+    }
+
+    /** Bundles a tool's configuration. Node.js loads the packages that it imports, which may look for their own files. */
+    public UserModule compileConfig(Path entry) {
+        return new UserModule(entry, compiler.compileWithoutPackages(existing(entry)));
+    }
+
+    private static Path existing(Path entry) {
         if (!Files.isRegularFile(entry)) {
             throw new BiuException(Diagnostic.error("This script does not exist.")
                     .at(Location.of(entry))
                     .withRemedy("Correct the path; a relative one starts at the project's folder."));
         }
-        return new UserModule(entry, compiler.compile(entry));
+        return entry;
     }
 
     @Override
@@ -107,7 +121,15 @@ public final class NodeRuntime implements AutoCloseable {
 
         /** Returns what a script passes to {@code Build.evaluate}. */
         public Map<String, Object> toJson() {
-            return Map.of("file", entry.toString(), "code", compiled.commonJs(), "map", compiled.sourceMap());
+            return Map.of(
+                    "file",
+                    entry.toString(),
+                    "code",
+                    compiled.code(),
+                    "map",
+                    compiled.sourceMap(),
+                    "esModule",
+                    compiled.esModule());
         }
     }
 }

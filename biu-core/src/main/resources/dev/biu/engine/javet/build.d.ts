@@ -1,8 +1,9 @@
-/** A module of the project's, bundled into CommonJS. */
+/** A module of the project's, bundled into one script. */
 export interface UserModule {
   file: string;
   code: string;
   map: string;
+  esModule: boolean;
 }
 
 /** What runtime.js gives to biu's own scripts. */
@@ -10,7 +11,11 @@ export interface Build {
   /** Asks the Java side, and blocks until it answers. */
   ask<T>(question: string, ...args: unknown[]): T;
   /** Runs a module's top level, and returns its exports. */
-  evaluate(module: UserModule): Record<string, unknown>;
+  evaluate(module: UserModule): Promise<Record<string, unknown>>;
+  /** Imports a file or a URL, as Node.js does. */
+  import(file: string): Promise<Record<string, unknown>>;
+  /** From now on, whoever imports or requires this name gets these exports, and the package is never loaded. */
+  substitute(name: string, exported: object): void;
   /** Tells whether the Java side raised an error. */
   isRefusal(error: unknown): boolean;
   /** Tells whether an error's stack passes through an evaluated module. */

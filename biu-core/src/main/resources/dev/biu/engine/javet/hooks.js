@@ -13,9 +13,9 @@ let current;
  * @param {Build} build
  * @param {number} load
  */
-function hooks(build, load) {
+async function hooks(build, load) {
   if (current?.load !== load) {
-    const exported = build.evaluate(build.ask("module"));
+    const exported = await build.evaluate(build.ask("module"));
     current = { load, hooks: { ...Object(exported.default), ...exported } };
   }
   return current.hooks;
@@ -30,12 +30,15 @@ function text(value, role) {
   throw new TypeError(`${role} must be a string, but is ${inspect(value, { depth: 0, maxStringLength: 40 })}.`);
 }
 
-/** @type {(build: Build, load: number, names: string[]) => string[]} */
-exports.exported = (build, load, names) => names.filter((name) => typeof hooks(build, load)[name] === "function");
+/** @type {(build: Build, load: number, names: string[]) => Promise<string[]>} */
+exports.exported = async (build, load, names) => {
+  const all = await hooks(build, load);
+  return names.filter((name) => typeof all[name] === "function");
+};
 
 /** @type {(build: Build, load: number) => Promise<void>} */
 exports.preprocess = async (build, load) => {
-  await hooks(build, load).preprocess({
+  await (await hooks(build, load)).preprocess({
     list: () => build.ask("list"),
     read: (/** @type {unknown} */ path) => build.ask("read", text(path, "The path")),
     write: (/** @type {unknown} */ path, /** @type {unknown} */ content) =>
@@ -45,12 +48,12 @@ exports.preprocess = async (build, load) => {
 
 /** @type {(build: Build, load: number, args: string[]) => Promise<boolean>} */
 exports.filterUrl = async (build, load, [url, path]) => {
-  const keep = await hooks(build, load).filterUrl(url, path);
+  const keep = await (await hooks(build, load)).filterUrl(url, path);
   return keep === undefined || Boolean(keep);
 };
 
 /** @type {(build: Build, load: number, args: string[]) => Promise<string | null>} */
 exports.rewrite = async (build, load, [name, content, path]) => {
-  const result = await hooks(build, load)[name](content, path);
+  const result = await (await hooks(build, load))[name](content, path);
   return result === undefined || result === null ? null : text(result, "Its result");
 };

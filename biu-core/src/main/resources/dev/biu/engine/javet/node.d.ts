@@ -15,6 +15,16 @@ declare module "node:console" {
 }
 
 declare module "node:fs" {
+  export function readFileSync(file: string, encoding: "utf8"): string;
+  export function readdirSync(
+    directory: string,
+    options: { withFileTypes: true },
+  ): { name: string; isDirectory(): boolean }[];
+  export function realpathSync(file: string): string;
+  export function statSync(
+    file: string,
+    options: { throwIfNoEntry: false },
+  ): { size: number; mtimeMs: number; ctimeMs: number; isFile(): boolean; isDirectory(): boolean } | undefined;
   export function readSync(descriptor: number, buffer: Uint8Array): number;
   export function writeSync(descriptor: number, buffer: Uint8Array, offset: number): number;
 }
@@ -25,6 +35,17 @@ declare module "node:module" {
     resolve(id: string): string;
     cache: Record<string, unknown>;
   };
+  interface Loaded {
+    format?: string | null;
+    source?: string | Uint8Array | null;
+    shortCircuit?: boolean;
+  }
+  interface Resolved {
+    url: string;
+    shortCircuit?: boolean;
+  }
+  type Hook<T> = (name: string, context: { parentURL?: string }, next: (name: string, context: object) => T) => T;
+  export function registerHooks(hooks: { resolve?: Hook<Resolved>; load?: Hook<Loaded> }): void;
   export class SourceMap {
     constructor(payload: object);
     findEntry(
@@ -35,7 +56,14 @@ declare module "node:module" {
 }
 
 declare module "node:path" {
+  export function basename(path: string): string;
   export function dirname(path: string): string;
+  export function isAbsolute(path: string): boolean;
+  export function join(...parts: string[]): string;
+  export function matchesGlob(path: string, pattern: string): boolean;
+  export function relative(from: string, to: string): string;
+  export function resolve(...parts: string[]): string;
+  export const posix: { join(...parts: string[]): string };
 }
 
 declare module "node:process" {
@@ -45,6 +73,7 @@ declare module "node:process" {
     chdir(directory: string): void;
     cwd(): string;
     exit(code?: number): never;
+    removeAllListeners(event: string): void;
     on(event: string, listener: (detail: unknown) => void): void;
   };
   export = process;
@@ -70,15 +99,21 @@ declare module "node:timers" {
   export function setTimeout(callback: () => void, milliseconds: number): { unref(): object };
 }
 
+declare module "node:url" {
+  export function fileURLToPath(url: string): string;
+  export function pathToFileURL(file: string): URL;
+}
+
 declare module "node:util" {
   export function format(...values: unknown[]): string;
   export function inspect(value: unknown, options?: object): string;
 }
 
 declare module "node:vm" {
+  export const constants: { USE_MAIN_CONTEXT_DEFAULT_LOADER: symbol };
   export function compileFunction(
     code: string,
     parameters: string[],
-    options: { filename: string },
+    options: { filename: string; importModuleDynamically: symbol },
   ): (...args: unknown[]) => void;
 }

@@ -8,7 +8,7 @@ const process = require("node:process");
 exports.run = async (build, outputDirectory) => {
   build.mayExit = true;
   try {
-    const exported = build.evaluate(build.ask("module"));
+    const exported = await build.evaluate(build.ask("module"));
     const run = [exported.run, Object(exported.default).run, exported.default, exported].find(
       (candidate) => typeof candidate === "function",
     );

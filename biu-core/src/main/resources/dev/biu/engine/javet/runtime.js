@@ -8,12 +8,13 @@ const process = require("node:process");
 const { Buffer } = require("node:buffer");
 const { Console } = require("node:console");
 const { createRequire, SourceMap } = require("node:module");
-const { dirname } = require("node:path");
+const { dirname, posix } = require("node:path");
 const { Readable, Writable } = require("node:stream");
 const { StringDecoder } = require("node:string_decoder");
 const { clearTimeout, setImmediate, setTimeout } = require("node:timers");
+const { pathToFileURL } = require("node:url");
 const { format, inspect } = require("node:util");
-const { compileFunction } = require("node:vm");
+const { compileFunction, constants } = require("node:vm");
 
 /** @typedef {import("./build").Build} Build */
 
@@ -23,7 +24,7 @@ delete process.env.BIU_MARKER;
 const project = process.cwd();
 const exit = process.exit.bind(process);
 
-/** @type {Map<string, Record<string, (build: Build, ...args: unknown[]) => unknown>>} */
+/** @type {Map<string, unknown>} The exports of biu's own scripts, by their path in the jar. */
 const scripts = new Map();
 /** @type {Map<string, string>} The source map of each evaluated module, by its name in stack traces. */
 const sourceMaps = new Map();
@@ -93,14 +94,37 @@ function logStream(level) {
 /**
  * @param {string} code
  * @param {string} file
+ * @param {(id: string) => unknown} load
  */
-function run(code, file, name = file) {
+function run(code, file, name = file, load = createRequire(file)) {
   const module = { exports: {} };
   const parameters = ["exports", "require", "module", "__filename", "__dirname"];
-  const body = compileFunction(code, parameters, { filename: name });
-  body.call(module.exports, module.exports, createRequire(file), module, file, dirname(file));
+  const importModuleDynamically = constants.USE_MAIN_CONTEXT_DEFAULT_LOADER;
+  const body = compileFunction(code, parameters, { filename: name, importModuleDynamically });
+  body.call(module.exports, module.exports, load, module, file, dirname(file));
   return module.exports;
 }
+
+/**
+ * Returns the exports of one of biu's own scripts, in which a relative `require` leads to another.
+ * @template T
+ * @param {string} path
+ * @returns {T}
+ */
+function script(path) {
+  if (!scripts.has(path)) {
+    const file = `${project}/${path}`;
+    const load = (/** @type {string} */ id) =>
+      id.startsWith(".") ? script(posix.join(path, "..", id)) : createRequire(file)(id);
+    scripts.set(path, run(build.ask("biu:script", path), file, file, load));
+  }
+  return /** @type {T} */ (scripts.get(path));
+}
+
+/** @type {() => typeof import("./modules.js")} */
+const modules = () => script("/dev/biu/engine/javet/modules.js");
+/** @type {() => typeof import("./unicode.js")} */
+const unicode = () => script("/dev/biu/engine/javet/unicode.js");
 
 /** @type {Build} */
 const build = {
@@ -112,11 +136,17 @@ const build = {
     refusals.set(error, reply.refusal);
     throw error;
   },
-  evaluate({ file, code, map }) {
-    const name = `${file}?compiled`;
+  async evaluate({ file, code, map, esModule }) {
+    const text = unicode().supported(build, code);
+    const name = esModule ? modules().supply(file, text) : `${file}?compiled`;
     sourceMaps.set(name, map);
-    return run(code, file, name);
+    return esModule ? build.import(name) : run(text, file, name);
   },
+  import: (name) => {
+    const { load } = /** @type {{ load: Build["import"] }} */ (run("exports.load = (id) => import(id)", `${project}/biu`));
+    return load(/^\w{2,}:/.test(name) ? name : pathToFileURL(name).href);
+  },
+  substitute: (name, exported) => modules().substitute(name, exported),
   isRefusal: (error) => refusals.has(Object(error)),
   isFromProject: (error) => frames(error).length > 0,
   idle: () =>
@@ -175,13 +205,16 @@ function abandon(outcome) {
 async function serve() {
   send({ ready: true });
   for (;;) {
-    const { script, source, name, arguments: args } = receive();
+    const { script: path, name, arguments: args } = receive();
+    if (scripts.size === 0) modules().install(build);
+    if (modules().isOutdated()) abandon({ outdated: true });
     let outcome;
     try {
       process.chdir(project);
       process.exitCode = undefined;
-      if (source) scripts.set(script, run(source, `${project}/${script}`));
-      outcome = { value: await scripts.get(script)?.[name](build, ...args) };
+      /** @type {Record<string, (build: Build, ...args: unknown[]) => unknown>} */
+      const functions = script(path);
+      outcome = { value: await functions[name](build, ...args) };
     } catch (error) {
       outcome = failure(error);
     }
@@ -206,6 +239,9 @@ process.exit = (code) => {
   const finished = status === 0 && build.mayExit;
   return abandon(finished ? {} : failure(new Error(`it called process.exit(${status}).`)));
 };
+// Node's warnings about experimental and deprecated features are for the authors of packages.
+process.removeAllListeners("warning");
+process.on("warning", (warning) => console.debug(String(warning)));
 process.on("uncaughtException", (error) => abandon(failure(error)));
 process.on("unhandledRejection", (error) => abandon(failure(error)));
 process.on("beforeExit", () => {

@@ -48,7 +48,7 @@ exports.compile = async (build, { library: file, version, css, base }) => {
       loadModule: async (/** @type {string} */ id, /** @type {string} */ from) => {
         /** @type {{ path: string, base: string, module: import("../javet/build").UserModule }} */
         const found = build.ask("module", id, from);
-        const exported = build.evaluate(found.module);
+        const exported = await build.evaluate(found.module);
         return { ...found, module: exported.default ?? exported };
       },
     });

@@ -50,6 +50,6 @@ public final class Nodes {
                         .normalize())
                 .toList();
         map.put("sources", sources.stream().map(Path::toString).toList());
-        return new ModuleCompiler.Compiled(Files.readString(out), Json.write(map, ""), Set.copyOf(sources));
+        return new ModuleCompiler.Compiled(Files.readString(out), false, Json.write(map, ""), Set.copyOf(sources));
     }
 }

@@ -46,6 +46,47 @@ class ScriptedBuildTest {
     }
 
     @Test
+    void hooksAndPostBuildScriptsMayAwaitAtTheTopLevel() throws IOException {
+        site.write("hooks.ts", """
+            const title = await Promise.resolve("late");
+            export const transformHtml = (html: string) => html.replace("TITLE", title);
+            """);
+        site.write("after.js", """
+            const { writeFile } = await import("node:fs/promises");
+            export const run = (out) => writeFile(`${out}/name.txt`, require("node:path").basename(__filename));
+            """);
+
+        assertThat(problems(with("hooks.ts", "after.js"))).isEmpty();
+        assertThat(Files.readString(out.resolve("index.html"))).contains("<title>late<");
+        assertThat(out.resolve("name.txt")).hasContent("after.js");
+
+        site.write("after.js", "await 1;\nthrow new Error('no');");
+        assertThat(problems(with("", "after.js"))).contains("after.js:2:7");
+    }
+
+    @Test
+    void unicodePropertiesWorkInHooksAndInThePackagesThatNodeLoads() throws IOException {
+        site.write("node_modules/words/package.json", "{\"type\": \"module\", \"main\": \"index.js\"}");
+        site.write("node_modules/words/index.js", """
+            export const words = (text) => text.match(/[\\p{Letter}\\p{Nd}]+/gu);
+            export const size = (text) => [...new Intl.Segmenter().segment(text)].length;
+            """);
+        site.write("hooks.js", """
+            export async function transformHtml(html) {
+              const { words, size } = await import(String("words"));
+              return html.replace("TITLE", [
+                words("Grüße, 世界 42!"), size("e\\u0301👩‍🚀"), "aΩb".replace(/\\P{Script=Greek}/gu, ""),
+                new RegExp("^[^\\\\p{Lu}]\\\\p{Extended_Pictographic}$", "u").test("a🎉"),
+                /\\p{L}/.test("p{L}"), /\\\\p{2}/u.test("\\\\pp"), "\\\\p{L}".length,
+              ].join(" "));
+            }
+            """);
+
+        assertThat(problems(with("hooks.js", ""))).isEmpty();
+        assertThat(Files.readString(out.resolve("index.html"))).contains("Grüße,世界,42 2 Ω true true true 5");
+    }
+
+    @Test
     void everyHookTakesPartInABuild() throws IOException {
         site.write("src/index.html", """
                 <title>TITLE</title><link rel=stylesheet href=a.scss><script type=module src=made.ts></script>

@@ -1,0 +1,80 @@
+// @ts-check
+// Takes part in Node's loading of modules, and knows which of the project's files Node.js has loaded.
+"use strict";
+
+const { statSync } = require("node:fs");
+const { registerHooks } = require("node:module");
+const { fileURLToPath, pathToFileURL } = require("node:url");
+const unicode = require("./unicode.js");
+
+/** @typedef {import("./build").Build} Build */
+
+const SUBSTITUTE = "biu-substitute:";
+
+/** @type {Map<string, string>} The text of the ES modules that are on no disk, by URL. */
+const supplied = new Map();
+/** @type {Map<string, object>} */
+const substitutes = new Map();
+/** @type {Map<string, string>} */
+const watched = new Map();
+
+/** @param {string} file */
+function stamp(file) {
+  const stats = statSync(file, { throwIfNoEntry: false });
+  return `${stats?.size} ${stats?.mtimeMs} ${stats?.ctimeMs}`;
+}
+
+/** @param {string} file */
+function watch(file) {
+  if (!watched.has(file)) watched.set(file, stamp(file));
+}
+
+/** @param {string} name */
+function substituteSource(name) {
+  const names = Object.keys(substitutes.get(name) ?? {});
+  return [
+    `const all = globalThis[Symbol.for("biu.substitutes")].get(${JSON.stringify(name)});`,
+    ...names.map((key, i) => `const e${i} = all[${JSON.stringify(key)}]; export { e${i} as ${JSON.stringify(key)} };`),
+    names.includes("default") ? "" : "export default all;",
+  ].join("\n");
+}
+
+/** @param {Build} build */
+exports.install = (build) => {
+  unicode.install(build);
+  Object.assign(globalThis, { [Symbol.for("biu.substitutes")]: substitutes });
+  registerHooks({
+    resolve(specifier, context, next) {
+      const url = substitutes.has(specifier) ? SUBSTITUTE + specifier : specifier;
+      return url !== specifier || supplied.has(url) ? { url, shortCircuit: true } : next(specifier, context);
+    },
+    load(url, context, next) {
+      const own = url.startsWith(SUBSTITUTE) ? substituteSource(url.slice(SUBSTITUTE.length)) : supplied.get(url);
+      if (own !== undefined) return { format: "module", source: own, shortCircuit: true };
+      if (url.includes("/node_modules/")) unicode.installIntl(build);
+      else if (url.startsWith("file:")) watch(fileURLToPath(url));
+      const loaded = next(url, context);
+      if (!loaded.source || /json|wasm|addon/.test(loaded.format ?? "") || url.endsWith(".json")) return loaded;
+      const text = typeof loaded.source === "string" ? loaded.source : new TextDecoder().decode(loaded.source);
+      return { ...loaded, source: unicode.supported(build, text) };
+    },
+  });
+};
+
+/**
+ * Returns a new URL under which an ES module's text can be imported as if it stood in a file.
+ * @type {(file: string, code: string) => string}
+ */
+exports.supply = (file, code) => {
+  const url = `${pathToFileURL(file).href}?${supplied.size}?compiled`;
+  supplied.set(url, code);
+  return url;
+};
+
+/** @type {(name: string, exported: object) => void} */
+exports.substitute = (name, exported) => void substitutes.set(name, exported);
+
+exports.watch = watch;
+exports.watched = () => [...watched.keys()];
+/** Node.js cannot forget an ES module, so it must be started again when one of these files changes. */
+exports.isOutdated = () => [...watched].some(([file, before]) => stamp(file) !== before);
