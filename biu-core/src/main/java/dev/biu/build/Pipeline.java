@@ -127,7 +127,8 @@ public final class Pipeline implements AutoCloseable {
         }
         BuildResult result = report(start, findings, done.outputs(), done.unusedSources());
         if (!done.outputs().isEmpty()) {
-            reporter.success(result, done.table(), done.site().isEmpty());
+            reporter.success(
+                    result, done.table(), done.unusedSources(), done.site().isEmpty());
         }
         host.built(result);
         return new Build(result, done.site(), inputs(findings, true));
@@ -140,7 +141,8 @@ public final class Pipeline implements AutoCloseable {
                 .filter(found -> found.isError() || !shown.contains(found))
                 .toList());
         shown = Set.copyOf(diagnostics);
-        return new BuildResult(diagnostics, outputs, unusedSources, Duration.ofNanos(System.nanoTime() - start));
+        return new BuildResult(
+                diagnostics, outputs, LeftOut.code(unusedSources, given), Duration.ofNanos(System.nanoTime() - start));
     }
 
     private Optional<Done> build(Set<Path> changed, Function<Options, Optional<BuildCache>> caches, Findings findings) {
@@ -237,7 +239,7 @@ public final class Pipeline implements AutoCloseable {
                 || !options.get(Option.ENTRIES).isEmpty()
                 || !options.get(Option.GENERATED_PAGES).isEmpty();
         if (!hasWork) {
-            host.log(Level.INFO, "Nothing to bundle: no pages in " + layout.name(layout.source()) + ".");
+            host.log(Level.INFO, NothingToDo.message(layout));
         }
         return hasWork;
     }

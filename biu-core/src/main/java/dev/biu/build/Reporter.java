@@ -14,11 +14,16 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
 
 /** Tells the user how a build went, in the same words for every front end. */
 record Reporter(Host host, Layout layout) {
 
-    private static final int MAX_WARNINGS = 100;
+    private static final int MAX_WARNINGS = 25;
+    private static final int MAX_LIBRARY_WARNINGS = 3;
+    private static final Pattern LIBRARY = Pattern.compile(
+            "(?i)(?:(?:^|/)(?:vendors?|libs?|plugins|third[-_]?party|bower_components)/.*|[.-]min|-\\d+\\.\\d[^/]*)\\.(?:js|css|html?)$");
     private static final Location NOWHERE = Location.of(Path.of(""));
 
     static List<Diagnostic> sorted(Collection<Diagnostic> diagnostics) {
@@ -35,15 +40,39 @@ record Reporter(Host host, Layout layout) {
                 .toList();
     }
 
+    /** Many warnings hide the one that matters, so those about libraries, and any beyond the first few, are counted. */
     void diagnostics(List<Diagnostic> diagnostics) {
-        int warnings = 0;
-        for (Diagnostic diagnostic : diagnostics) {
-            Level level = diagnostic.isError() || ++warnings <= MAX_WARNINGS ? diagnostic.level() : Level.DEBUG;
-            diagnostic.format(layout.project()).lines().forEach(line -> host.log(level, line));
+        List<Diagnostic> warnings =
+                diagnostics.stream().filter(found -> !found.isError()).toList();
+        List<Diagnostic> ofLibraries =
+                warnings.stream().filter(this::isAboutLibrary).toList();
+        boolean countsLibraries = ofLibraries.size() > MAX_LIBRARY_WARNINGS;
+        int own = 0;
+        for (Diagnostic warning : warnings) {
+            boolean isShown = !(countsLibraries && isAboutLibrary(warning)) && ++own <= MAX_WARNINGS;
+            show(warning, isShown ? warning.level() : Level.DEBUG);
         }
-        if (warnings > MAX_WARNINGS) {
-            host.log(Level.WARNING, Summary.count(warnings - MAX_WARNINGS, "more warning") + " in the debug log.");
+        if (own > MAX_WARNINGS) {
+            host.log(Level.WARNING, Summary.count(own - MAX_WARNINGS, "more warning") + " in the debug log.");
         }
+        if (countsLibraries) {
+            Path example = Objects.requireNonNull(ofLibraries.get(0).location()).file();
+            host.log(
+                    Level.WARNING,
+                    ofLibraries.size() + " warnings about copied libraries, such as " + layout.name(example)
+                            + ", are in the debug log.");
+        }
+        diagnostics.stream().filter(Diagnostic::isError).forEach(error -> show(error, error.level()));
+    }
+
+    private void show(Diagnostic diagnostic, Level level) {
+        diagnostic.format(layout.project()).lines().forEach(line -> host.log(level, line));
+    }
+
+    private boolean isAboutLibrary(Diagnostic warning) {
+        Location place = warning.location();
+        return place != null
+                && layout.sitePath(place.file()).filter(LIBRARY.asPredicate()).isPresent();
     }
 
     /** Shows what is behind a failure to someone who asked for the debug log. */
@@ -56,19 +85,11 @@ record Reporter(Host host, Layout layout) {
     }
 
     /** @param table empty for a short report */
-    void success(BuildResult result, List<String> table, boolean upToDate) {
+    void success(BuildResult result, List<String> table, List<Path> leftOut, boolean upToDate) {
         table.forEach(line -> host.log(Level.INFO, line));
-        List<Path> unused = result.unusedSources();
-        if (!table.isEmpty() && !unused.isEmpty()) {
-            host.log(
-                    Level.INFO,
-                    "  " + unused.size() + " unused "
-                            + (unused.size() == 1 ? "script or stylesheet" : "scripts and stylesheets") + " left out: "
-                            + layout.name(unused.get(0)) + (unused.size() == 1 ? "" : ", ..."));
-            if (unused.stream().anyMatch(file -> file.toString().endsWith(".js"))) {
-                host.log(Level.INFO, "  If a script loads any of them at run time, list those in keepOriginalPaths.");
-            }
-            unused.forEach(file -> host.log(Level.DEBUG, "Unused: " + layout.name(file)));
+        if (!table.isEmpty()) {
+            LeftOut.lines(leftOut, result.unusedSources(), layout).forEach(line -> host.log(Level.INFO, line));
+            leftOut.forEach(file -> host.log(Level.DEBUG, "Left out: " + layout.name(file)));
         }
         String files = Summary.count(result.outputs().size(), "file");
         String folder = layout.output().startsWith(layout.project())

@@ -51,7 +51,7 @@ final class SiteAssembler {
             Findings findings) {
         Linker linker = new Linker(
                 new OutputNames(
-                        project.layout(),
+                        project.tree(),
                         project.options(),
                         Set.copyOf(findings.publishing().pinned())),
                 project.options(),

@@ -10,7 +10,6 @@ import dev.biu.build.link.SiteUrls;
 import dev.biu.build.page.ImportedStyles;
 import dev.biu.build.page.Page;
 import dev.biu.build.page.PageCompositions;
-import dev.biu.build.page.PageFinder;
 import dev.biu.build.page.PageReader;
 import dev.biu.build.page.PageSource;
 import dev.biu.build.page.PageWriter;
@@ -19,7 +18,6 @@ import dev.biu.build.script.Scripts;
 import dev.biu.build.script.rewrite.Rewriter;
 import dev.biu.build.style.Styles;
 import dev.biu.source.FileTypes;
-import dev.biu.source.Globs;
 import dev.biu.source.Project;
 import dev.biu.source.SitePaths;
 import dev.biu.source.SourceFile;
@@ -30,23 +28,16 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Reads the pages' references and compiles all that they lead to: styles and assets beside the scripts. */
 final class SiteCompiler {
-
-    /** Browsers and crawlers ask for these by name, whatever a page links to. */
-    private static final Pattern WELL_KNOWN =
-            Pattern.compile("(robots|humans|ads|llms)\\.txt|(sitemap.*|browserconfig)\\.xml");
 
     private final Project project;
     private final SiteUrls siteUrls;
@@ -114,7 +105,8 @@ final class SiteCompiler {
             return Optional.empty();
         }
         Set<Path> used = new HashSet<>(findings.reads().all());
-        roots.addAll(copies(sources, used));
+        PublishedFiles published = new PublishedFiles(project, sources, findings.publishing());
+        roots.addAll(copies(published, used, named));
         Map<Ref, Piece> pieces = finished(scripts, finish);
         Map<Path, Piece.Text> templates = new LinkedHashMap<>();
         PageWriter writer = new PageWriter(
@@ -143,7 +135,7 @@ final class SiteCompiler {
         }
         return findings.diagnostics().hasErrors()
                 ? Optional.empty()
-                : Optional.of(new CompiledSite(pieces, roots, templates, entries, unused(used)));
+                : Optional.of(new CompiledSite(pieces, roots, templates, entries, published.leftOut(used)));
     }
 
     private Optional<Page> read(PageSource source) {
@@ -198,37 +190,13 @@ final class SiteCompiler {
     }
 
     /** Returns the files that are published under their own names, which can name further ones. */
-    private List<Ref> copies(List<PageSource> pages, Set<Path> used) {
-        Predicate<String> excluded = PageFinder.excluded(project.options());
-        Predicate<String> listed = Globs.matcher(project.options().get(Option.KEEP_ORIGINAL_PATHS))
-                .or(path -> findings.publishing().keepsUnusedCode()
-                        && project.types().isLoadable(SitePaths.extension(path)));
-
-        Set<Path> files = new LinkedHashSet<>();
-        project.tree().listing().statics().values().forEach(file -> files.add(file.file()));
-        for (SourceFile file : project.tree().sources()) {
-            boolean isUsed = used.contains(file.file()) || used.contains(file.real());
-            boolean isWanted = project.types().isAsset(file.extension())
-                    ? !isUsed || WELL_KNOWN.matcher(file.path()).matches()
-                    : !isUsed && !project.types().needsCompiling(file.extension()) && listed.test(file.path());
-
-            if (isWanted && !FileTypes.isPrivate(file.path()) && !excluded.test(file.path())) {
-                files.add(file.file());
-            }
-        }
-        Set<Path> pageFiles = new HashSet<>(pages.stream().map(PageSource::file).toList());
+    private List<Ref> copies(PublishedFiles published, Set<Path> used, List<Ref> named) {
+        Set<Path> files = published.unreferenced(used, named);
         List<Ref> copies;
         do {
             copies = files.stream().map(file -> new Ref(Role.COPY, file)).toList();
             leaves.build(copies);
-            findings.publishing().kept().stream()
-                    .filter(file -> !pageFiles.contains(file))
-                    .filter(file -> project.layout()
-                            .sitePath(file)
-                            .filter(excluded.negate())
-                            .isPresent())
-                    .sorted()
-                    .forEach(files::add);
+            files.addAll(published.kept());
         } while (files.size() > copies.size());
         used.addAll(files);
         return copies;
@@ -242,17 +210,5 @@ final class SiteCompiler {
                 .forEach((asked, built) ->
                         Optional.ofNullable(pieces.get(built)).ifPresent(piece -> pieces.put(asked, piece)));
         return pieces;
-    }
-
-    private List<Path> unused(Set<Path> used) {
-        Predicate<String> excluded = PageFinder.excluded(project.options());
-        return project.tree().sources().stream()
-                .filter(file -> project.types().isScript(file.extension()) || FileTypes.isStyle(file.extension()))
-                .filter(file -> !file.path().endsWith(".d.ts")
-                        && !FileTypes.isPrivate(file.path())
-                        && !excluded.test(file.path()))
-                .filter(file -> !used.contains(file.file()) && !used.contains(file.real()))
-                .map(SourceFile::file)
-                .toList();
     }
 }

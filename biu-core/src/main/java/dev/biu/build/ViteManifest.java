@@ -64,9 +64,15 @@ final class ViteManifest {
         return Objects.requireNonNull(linked.get(ref)).path();
     }
 
+    /** A back end puts this behind its prefix, so the version of hashQuery belongs to it. */
+    private String url(Ref ref) {
+        String query = Objects.requireNonNull(linked.get(ref)).query();
+        return path(ref) + (query.isEmpty() ? "" : "?" + query);
+    }
+
     private Map<String, Object> describe(Ref ref, Linked file) {
         Map<String, Object> chunk = new LinkedHashMap<>();
-        chunk.put("file", file.path());
+        chunk.put("file", url(ref));
         boolean isScript = ref.role().isScript() || ref.role() == Role.CHUNK;
         if (isScript) {
             chunk.put("name", SitePaths.withoutExtension(SitePaths.fileName(ref.file())));
@@ -98,13 +104,13 @@ final class ViteManifest {
         putIfAny(
                 chunk,
                 "css",
-                entries.getOrDefault(ref, List.of()).stream().map(this::path).toList());
+                entries.getOrDefault(ref, List.of()).stream().map(this::url).toList());
         putIfAny(
                 chunk,
                 "assets",
                 file.targets().stream()
                         .filter(target -> target.role() == Role.ASSET)
-                        .map(this::path)
+                        .map(this::url)
                         .toList());
         return chunk;
     }

@@ -159,7 +159,7 @@ class OutputTest extends SiteTestCase {
     @Test
     void aProjectWithoutSourcesSaysSoInOneLine() {
         site.write("site/site.xml", "<site/>").build();
-        assertThat(site.log).containsExactly("INFO Nothing to bundle: no pages in src.");
+        assertThat(site.log).singleElement().asString().startsWith("INFO Nothing to bundle: no pages in src.");
         assertThat(site.root.resolve("target")).doesNotExist();
     }
 

@@ -1,6 +1,9 @@
 package dev.biu.build.link;
 
+import dev.biu.source.Layout;
+import dev.biu.source.SitePaths;
 import dev.biu.source.Url;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +20,21 @@ public record Link(Ref target, Form form, @Nullable String argument, boolean own
 
     public Link(Ref target, Form form) {
         this(target, form, null);
+    }
+
+    /**
+     * Returns the link for a URL in a server template. Nobody knows under which path the template is shown, so a
+     * relative URL must climb as many folders as it was written to.
+     */
+    public static Link inTemplate(Ref target, Form form, Url url, Layout layout) {
+        boolean leadsFromRoot = layout.sitePath(target.file())
+                .map(SitePaths::withoutExtension)
+                .equals(Optional.of(SitePaths.withoutExtension(SitePaths.resolve("", url.path()))));
+        StringBuilder below = new StringBuilder();
+        for (String rest = url.path().replaceFirst("^\\./", ""); rest.startsWith("../"); rest = rest.substring(3)) {
+            below.append("?/");
+        }
+        return new Link(target, form, leadsFromRoot && !below.isEmpty() ? below.toString() : null);
     }
 
     /** Returns this link such that a publicPath on another host does not apply. */

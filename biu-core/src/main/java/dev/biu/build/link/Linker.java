@@ -53,12 +53,14 @@ public final class Linker {
     /**
      * A piece with its final name and bytes.
      *
+     * @param query the version that hashQuery adds to its URL, or empty
      * @param targets all that it links to
      * @param lazyImports those that it loads with {@code import()}
      */
     public record Linked(
             Piece piece,
             String path,
+            String query,
             Content content,
             Optional<Content> sourceMap,
             List<Ref> targets,
@@ -167,7 +169,13 @@ public final class Linker {
                 ? content(text, render(text, directory(text), holesOf(piece.ref())))
                 : draft.content();
         return new Linked(
-                piece, nameOf(piece.ref()).path(), content, draft.sourceMap(), draft.targets(), draft.lazyImports());
+                piece,
+                nameOf(piece.ref()).path(),
+                nameOf(piece.ref()).query(),
+                content,
+                draft.sourceMap(),
+                draft.targets(),
+                draft.lazyImports());
     }
 
     private Content content(Piece.Text piece, Code code) {
@@ -183,7 +191,13 @@ public final class Linker {
         Name name = nameOf(piece.ref());
         if (!(piece instanceof Piece.Text text)) {
             return new Linked(
-                    piece, name.path(), ((Piece.Bytes) piece).content(), Optional.empty(), List.of(), List.of());
+                    piece,
+                    name.path(),
+                    name.query(),
+                    ((Piece.Bytes) piece).content(),
+                    Optional.empty(),
+                    List.of(),
+                    List.of());
         }
         List<Hole> found = holesOf(piece.ref());
         Code code = render(text, directory(text), found);
@@ -195,7 +209,7 @@ public final class Linker {
         List<Hole> lazy = found.stream()
                 .filter(hole -> text.code().text().startsWith(LAZY_IMPORT, hole.start() - 1 - LAZY_IMPORT.length()))
                 .toList();
-        return new Linked(piece, name.path(), content(text, code), map, targets(found), targets(lazy));
+        return new Linked(piece, name.path(), name.query(), content(text, code), map, targets(found), targets(lazy));
     }
 
     private static String mapComment(Piece piece, Name name) {

@@ -2,6 +2,7 @@ package dev.biu.build.link;
 
 import dev.biu.io.PercentEncoding;
 import dev.biu.source.FileTypes;
+import dev.biu.source.PrivateFiles;
 import dev.biu.source.SitePaths;
 import dev.biu.source.SourceFile;
 import dev.biu.source.SourceTree;
@@ -97,7 +98,7 @@ public record MentionedFiles(SourceTree tree, FileTypes types) {
     /** For a URL that is computed up to its extension: keeps such files below its prefixes, or else such assets anywhere. */
     public void keepOfType(String extension, List<String> prefixes, Collection<String> bases, PublishRules publishing) {
         Predicate<SourceFile> ofType = file -> file.extension().equals(extension);
-        if (prefixes.isEmpty() && types.isAsset(extension)) {
+        if (prefixes.isEmpty() && types.isAsset(extension) && !PrivateFiles.isProjectRoot(tree)) {
             keepAll("", ofType, publishing);
         } else if (!extension.isEmpty() && !types.needsCompiling(extension)) {
             prefixes.forEach(prefix -> keepBelow(prefix, bases, ofType, publishing));
@@ -120,18 +121,22 @@ public record MentionedFiles(SourceTree tree, FileTypes types) {
 
     private void keepAll(String directory, Predicate<SourceFile> wanted, PublishRules publishing) {
         for (SourceFile file : tree.sourcesBelow(directory)) {
-            if (wanted.test(file) && !FileTypes.isPrivate(file.path())) {
+            if (wanted.test(file) && PrivateFiles.mayGuess(tree, types, file)) {
                 publishing.keep(file.file());
             }
         }
     }
 
-    /** An asset is kept on suspicion. Any other file could be private, so its path must be quoted and lead right to it. */
+    /**
+     * An asset is kept on suspicion. Any other file, and any in a project's root, could be private, so its path must be
+     * quoted and lead right to it.
+     */
     private void keep(String path, boolean quoted, Collection<String> bases, PublishRules publishing) {
         for (SourceFile file : tree.named(SitePaths.fileName(path))) {
             String tail = "/" + SitePaths.resolve("", path);
             String own = "/" + file.path();
-            boolean leadsThere = types.isAsset(file.extension())
+            boolean onSuspicion = types.isAsset(file.extension()) && !PrivateFiles.isProjectRoot(tree);
+            boolean leadsThere = onSuspicion
                     ? own.endsWith(tail) || tail.endsWith(own)
                     : quoted
                             && bases.stream()

@@ -6,10 +6,12 @@ import dev.biu.api.Options;
 import dev.biu.source.Globs;
 import dev.biu.source.Layout;
 import dev.biu.source.SitePaths;
+import dev.biu.source.SourceTree;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** The naming options: where a piece goes, given its hash. */
 public final class OutputNames {
@@ -22,6 +24,7 @@ public final class OutputNames {
     private static final String UNCHANGED = "[dir]/[name].[ext]";
 
     private final Layout layout;
+    private final SourceTree tree;
     private final Naming naming;
     private final boolean hashQuery;
     private final Set<Path> pinned;
@@ -31,9 +34,10 @@ public final class OutputNames {
     public record Name(String path, String query) {}
 
     /** @param pinned the files on whose names code relies */
-    public OutputNames(Layout layout, Options options, Set<Path> pinned) {
+    public OutputNames(SourceTree tree, Options options, Set<Path> pinned) {
         this.pinned = pinned;
-        this.layout = layout;
+        this.layout = tree.layout();
+        this.tree = tree;
         this.naming = options.get(Option.NAMING);
         this.hashQuery = options.get(Option.HASH_QUERY);
         List<String> kept = options.get(Option.KEEP_ORIGINAL_PATHS);
@@ -76,7 +80,7 @@ public final class OutputNames {
             String field = pattern.substring(i, end);
             path.append(
                     switch (field) {
-                        case "[dir]" -> SitePaths.directory(piece.path()).replaceFirst("/$", "");
+                        case "[dir]" -> (home(piece) + SitePaths.directory(piece.path())).replaceFirst("/$", "");
                         case "[name]" -> stem;
                         case "[ext]" -> fileName.substring(Math.min(stem.length() + 1, fileName.length()));
                         case "[hash]" -> hash.substring(0, HASH_LENGTH);
@@ -92,6 +96,24 @@ public final class OutputNames {
                 SitePaths.resolve("", path.toString()), hasQuery(piece) ? "v=" + hash.substring(0, HASH_LENGTH) : "");
     }
 
+    /**
+     * Security rules commonly open css/ and js/ alone. Where the site has those, the files of packages go below them,
+     * so that what lets a stylesheet load lets its fonts load too.
+     */
+    private String home(Piece piece) {
+        if (!piece.path().startsWith("vendor/")
+                || piece.ref().role() == Role.COPY
+                || !layout.isDependency(piece.ref().file())) {
+            return "";
+        }
+        return (piece.path().endsWith(".js") || piece.path().endsWith(".wasm")
+                        ? Stream.of("js/", "css/")
+                        : Stream.of("css/", "js/"))
+                .filter(folder -> !tree.sourcesBelow(folder).isEmpty())
+                .findFirst()
+                .orElse("");
+    }
+
     private boolean hasQuery(Piece piece) {
         return hashQuery && piece.ref().role() != Role.PAGE && !isFixed(piece);
     }
@@ -101,6 +123,8 @@ public final class OutputNames {
         return role == Role.COPY
                 || role == Role.SERVICE_WORKER
                 || SitePaths.fileName(piece.path()).equals("favicon.ico")
+                || (role == Role.ASSET
+                        && SitePaths.withoutExtension(piece.path()).equals("favicon"))
                 || isKept(piece);
     }
 

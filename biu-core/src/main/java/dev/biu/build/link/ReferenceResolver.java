@@ -9,6 +9,7 @@ import dev.biu.api.Options;
 import dev.biu.packages.PackageImport;
 import dev.biu.source.FileTypes;
 import dev.biu.source.Layout;
+import dev.biu.source.PrivateFiles;
 import dev.biu.source.SitePaths;
 import dev.biu.source.Url;
 import dev.biu.source.findings.Findings;
@@ -95,6 +96,9 @@ public final class ReferenceResolver {
         }
         if (pages.contains(file)) {
             return pagesMove ? Optional.of(new Ref(Role.PAGE, file)) : Optional.empty();
+        }
+        if (PrivateFiles.isServerPage(layout, file)) {
+            return Optional.empty();
         }
         Role role = role(file, use);
         if (role == Role.COPY && use == Use.POSSIBLE) {

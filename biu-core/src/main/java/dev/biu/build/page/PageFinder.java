@@ -14,6 +14,7 @@ import dev.biu.source.FileTypes;
 import dev.biu.source.Globs;
 import dev.biu.source.Layout;
 import dev.biu.source.Memo;
+import dev.biu.source.PrivateFiles;
 import dev.biu.source.SitePaths;
 import dev.biu.source.SourceFile;
 import dev.biu.source.SourceTree;
@@ -70,8 +71,11 @@ public record PageFinder(Options options, SourceTree tree, FileTypes types, Hook
         Predicate<String> isPage =
                 Globs.matcher(options.get(Option.PAGES)).and(excluded(options).negate());
         List<Supplier<PageSource>> readers = new ArrayList<>();
+        // Where a war's folder holds both pages and templates, a file is one or the other.
+        Set<List<Path>> taken = new HashSet<>();
         for (SourceFile file : tree.sources()) {
-            if (isPage.test(file.path()) && !usedAsTemplate.contains(file.path())) {
+            if (isPage.test(file.path()) && !usedAsTemplate.contains(file.path()) && !isPrivate(file)) {
+                taken.add(List.of(file.file(), layout.output().resolve(file.path())));
                 readers.add(() -> memo.get(file.file(), findings, own -> page(file, own)));
             }
         }
@@ -79,8 +83,8 @@ public record PageFinder(Options options, SourceTree tree, FileTypes types, Hook
         for (int i = 0; i < layout.templates().size(); i++) {
             Path output = layout.templates().get(i).output();
             for (SourceFile file : tree.listing().templates().get(i).values()) {
-                if (TEMPLATE_EXTENSIONS.contains(file.extension())) {
-                    Path copy = output.resolve(file.path());
+                Path copy = output.resolve(file.path());
+                if (TEMPLATE_EXTENSIONS.contains(file.extension()) && !taken.contains(List.of(file.file(), copy))) {
                     readers.add(() -> memo.get(List.of(file.file(), copy), findings, own -> template(file, copy, own)));
                 }
             }
@@ -96,6 +100,13 @@ public record PageFinder(Options options, SourceTree tree, FileTypes types, Hook
                 .map(regex -> Pattern.compile(regex, Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE)
                         .asPredicate())
                 .orElse(path -> false);
+    }
+
+    /** The default globs take any HTML file, but a view in WEB-INF and a fixture of a Java test are no pages. */
+    private boolean isPrivate(SourceFile file) {
+        return !options.isSet(Option.PAGES)
+                && (PrivateFiles.isServerPage(tree.layout(), file.file())
+                        || (PrivateFiles.belongsToMaven(file.path()) && PrivateFiles.isProjectRoot(tree)));
     }
 
     private record Decoded(TextFile content, boolean exact) {

@@ -9,8 +9,10 @@ import dev.biu.build.link.Role;
 import dev.biu.build.link.SiteUrls;
 import dev.biu.build.page.UrlAttributes.Place;
 import dev.biu.build.style.Styles;
+import dev.biu.source.Layout;
 import dev.biu.source.Project;
 import dev.biu.source.PublicPath;
+import dev.biu.source.SitePaths;
 import dev.biu.source.Url;
 import dev.biu.source.findings.Findings;
 import dev.biu.source.text.Edit;
@@ -78,7 +80,11 @@ record PageUrls(Project project, SiteUrls siteUrls, PageSource page, Findings fi
         for (TemplateUrls.Found found : TemplateUrls.in(page.text(), range)) {
             Url.local(found.path().of(page.text()))
                     .filter(url -> found.certain()
-                            || (!onlyCertain && (exists(url) || project.types().needsCompiling(url.extension()))))
+                            || (!onlyCertain
+                                    && (exists(url)
+                                            || belowPublicPath(url.written(), found.path())
+                                                    .isPresent()
+                                            || project.types().needsCompiling(url.extension()))))
                     .flatMap(url -> {
                         boolean inContext = url.isFromRoot() && !(toOtherHost && found.takesAnyUrl());
                         return resolve(url, use, found.path(), inContext ? Link.Form.IN_CONTEXT : Link.Form.of(url));
@@ -89,6 +95,14 @@ record PageUrls(Project project, SiteUrls siteUrls, PageSource page, Findings fi
     }
 
     Optional<Resolved> plain(String written, int start, Use use, IntUnaryOperator inPage) {
+        PublicPath publicPath = PublicPath.of(project.options());
+        if (publicPath.isOnOtherHost() && written.startsWith(publicPath.prefix())) {
+            int host = publicPath.prefix().length() - 1;
+            return Url.local(written.substring(host)).filter(this::exists).flatMap(url -> {
+                Span path = new Span(inPage.applyAsInt(start + host), inPage.applyAsInt(start + host + url.pathEnd()));
+                return resolve(url, use, path, Link.Form.IN_CONTEXT);
+            });
+        }
         return Url.local(written).flatMap(url -> {
             Span path = new Span(inPage.applyAsInt(start + url.start()), inPage.applyAsInt(start + url.pathEnd()));
             if (use == Use.RESOURCE && url.path().equals(Styles.TAILWIND)) {
@@ -126,9 +140,47 @@ record PageUrls(Project project, SiteUrls siteUrls, PageSource page, Findings fi
         if (computed || page.base().equals(PageSource.ELSEWHERE)) {
             return Optional.empty();
         }
+        Optional<Url> below = belowPublicPath(url.written(), path);
+        if (below.isPresent() && !exists(url)) {
+            Span rest = new Span(
+                    path.start()
+                            + url.written().length()
+                            - below.get().written().length(),
+                    path.end());
+            return siteUrls.references()
+                    .resolve(below.get(), use, origin(path.start()), findings)
+                    .map(ref -> new Resolved(rest, new Link(ref, Link.Form.IN_CONTEXT)));
+        }
+        if (page.isTemplate() && leadsToNeighbour(url)) {
+            return Optional.empty();
+        }
         return siteUrls.references()
                 .resolve(url, use, origin(path.start()), findings)
-                .map(ref -> new Resolved(path, new Link(ref, form)));
+                .map(ref -> new Resolved(
+                        path,
+                        page.isTemplate() ? Link.inTemplate(ref, form, url, project.layout()) : new Link(ref, form)));
+    }
+
+    /** Returns what follows publicPath in a URL that has it already, if that leads to a file. */
+    private Optional<Url> belowPublicPath(String written, Span path) {
+        PublicPath publicPath = PublicPath.of(project.options());
+        String prefix = publicPath.prefix();
+        return publicPath.isFromRoot()
+                        && written.startsWith(prefix)
+                        && page.text().startsWith(prefix, path.start())
+                ? Url.local(written.substring(prefix.length() - 1)).filter(this::exists)
+                : Optional.empty();
+    }
+
+    /** A JSP that is asked for at its own path gets the file beside it, and not a source file of the same name. */
+    private boolean leadsToNeighbour(Url url) {
+        Layout layout = project.layout();
+        return !url.isFromRoot()
+                && !project.types().needsCompiling(url.extension())
+                && project.tree()
+                        .probe(layout.directoryOf(page.file()), url.path(), findings.reads())
+                        .filter(file -> !file.equals(layout.source().resolve(SitePaths.resolve("", url.path()))))
+                        .isPresent();
     }
 
     /** Tells whether a relative URL leads to a file without climbing above the root, as one that is meant from here would. */

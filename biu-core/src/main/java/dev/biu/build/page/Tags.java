@@ -124,7 +124,8 @@ record Tags(
                 .findFirst();
         Link.Form form = script.map(include -> include.link().form())
                 .orElse(page.source().isTemplate() ? Link.Form.ROOT : Link.Form.RELATIVE);
-        String placeholder = placeholders.placeholder(sheet.ref(), form);
+        String from = script.map(include -> include.link().argument()).orElse(null);
+        String placeholder = placeholders.placeholder(new Link(sheet.ref(), form, from));
         return script.flatMap(Include::url)
                 .filter(url -> page.source().isTemplate())
                 .map(url -> url.attribute().name().replaceFirst("src$", "href")

@@ -174,7 +174,10 @@ final class PathStrings {
         Url url = Url.local(tokens.value(index)).orElseThrow();
         Optional<Use> worker = workerUse(tokens, index);
         Map<SourceFile, String> found = matches(url);
-        if (found.size() > 1 || (worker.isEmpty() && !isBuiltFromString(url))) {
+        // With hashQuery the string is right as it is, and code that goes on with it would not expect a query.
+        boolean staysRight =
+                project.options().get(Option.HASH_QUERY) && !project.types().needsCompiling(url.extension());
+        if (found.size() > 1 || (worker.isEmpty() && (staysRight || !isBuiltFromString(url)))) {
             return Optional.empty();
         }
         String base = found.values().stream().findFirst().orElse("");

@@ -8,6 +8,7 @@ import dev.biu.build.link.SiteUrls;
 import dev.biu.io.Digests;
 import dev.biu.source.FileTypes;
 import dev.biu.source.Layout;
+import dev.biu.source.PrivateFiles;
 import dev.biu.source.Project;
 import dev.biu.source.SitePaths;
 import dev.biu.source.SourceFile;
@@ -126,11 +127,14 @@ final class Specifiers {
             return Optional.empty();
         }
         Url url = withImpliedExtension(written.get());
+        Link.Form form = url.isFromRoot() ? Link.Form.ROOT : Link.Form.DOTTED;
+        boolean isInTemplate = project.layout().sitePath(snippet.file()).isEmpty()
+                && PrivateFiles.isTemplate(project.layout(), snippet.file());
         int start = tokens.content(wanted.token()).start();
         return siteUrls.references()
                 .resolve(url, Use.MODULE_SCRIPT, snippet.origin(start, List.of(snippet.directory())), findings)
-                .map(ref ->
-                        siteUrls.placeholders().placeholder(ref, url.isFromRoot() ? Link.Form.ROOT : Link.Form.DOTTED))
+                .map(ref -> isInTemplate ? Link.inTemplate(ref, form, url, project.layout()) : new Link(ref, form))
+                .map(siteUrls.placeholders()::placeholder)
                 .map(placeholder -> new Edit(start, start + url.pathEnd(), placeholder));
     }
 
