@@ -4,9 +4,16 @@ import dev.biu.api.Hooks;
 import dev.biu.api.Host;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
+import dev.biu.build.transform.LessTransform;
+import dev.biu.build.transform.NodeCompilers;
+import dev.biu.build.transform.PostCssTransform;
+import dev.biu.build.transform.PreludeTransform;
 import dev.biu.build.transform.SassTransform;
+import dev.biu.build.transform.SvelteTransform;
+import dev.biu.build.transform.SvgrTransform;
 import dev.biu.build.transform.TailwindTransform;
 import dev.biu.build.transform.Transform;
+import dev.biu.build.transform.VueTransform;
 import dev.biu.engine.Brotli;
 import dev.biu.engine.Engines;
 import dev.biu.engine.esbuild.Esbuild;
@@ -97,7 +104,20 @@ final class BuildServices implements AutoCloseable {
 
     /** Lists every kind of file that needs a compiler of its own, in the order in which they run. */
     List<Transform> transforms(Project project, Supplier<Map<Path, String>> pages) {
-        return List.of(new SassTransform(project, sass), new TailwindTransform(project, tailwind, pages));
+        NodeCompilers compilers = new NodeCompilers(project, node);
+        SassTransform sassFiles = new SassTransform(project, sass);
+        TailwindTransform tailwind4 = new TailwindTransform(project, tailwind, pages);
+        return List.of(
+                new VueTransform(project, compilers),
+                new SvelteTransform.Preprocessing(project, compilers, sassFiles, esbuild),
+                new SvelteTransform(project, compilers, sassFiles, esbuild),
+                new SvgrTransform(project, compilers),
+                new PreludeTransform(project, compilers),
+                sassFiles,
+                new LessTransform(compilers),
+                tailwind4,
+                new PostCssTransform(project, compilers, tailwind4),
+                new VueTransform.Scoping(project, compilers));
     }
 
     Precompressor precompressor() {

@@ -149,7 +149,11 @@ final class Builder {
         Project project = new Project(options, tree, types, packages, ToolSettings.none(layout.project()));
         SiteUrls siteUrls = new SiteUrls(references, placeholders, new MentionedFiles(tree, types), facts);
         Toolchain tools = new Toolchain(services.esbuild, flags, memo, services.workers);
-        Transforms transforms = new Transforms(tree, services.transforms(project, () -> texts(pages)), cacheKey);
+        Transforms transforms = new Transforms(
+                tree,
+                services.transforms(project, () -> texts(pages)),
+                cacheKey + project.settings().cacheKey(),
+                memo);
         Styles styles = new Styles(project, siteUrls, tools, new SheetLoader(tree, tools, transforms));
         return new SiteCompiler(project, siteUrls, tools, styles, findings)
                 .run(pages, scripts, piece -> options.get(Option.MINIFY) ? hooks.minify(piece) : piece)

@@ -55,7 +55,7 @@ final class SiteCompiler {
         this.tools = tools;
         this.styles = styles;
         this.findings = findings;
-        this.rewriter = new Rewriter(project, siteUrls, tools.memo());
+        this.rewriter = new Rewriter(project, siteUrls, tools.memo(), styles.transforms());
         this.leaves = new ResourceCompiler(project.tree(), siteUrls, tools, styles, findings);
     }
 

@@ -29,7 +29,7 @@ public final class FileTypes {
             "/index.jsx",
             "/index.js");
 
-    private static final Set<String> STYLES = Set.of("css", "scss", "sass");
+    private static final Set<String> STYLES = Set.of("css", "scss", "sass", "less");
     private static final Set<String> BROWSER_CODE = Set.of("js", "mjs", "cjs", "css");
     private static final Pattern TOOL_FILES = Pattern.compile(
             "(package(-lock)?|npm-shrinkwrap|[tj]sconfig.*|bower|composer|deno|biome)\\.json|pom\\.xml|.*\\.config\\.[cm]?js");
@@ -55,6 +55,13 @@ public final class FileTypes {
         return scripts.contains(extension);
     }
 
+    /** Tells whether a file is a component that biu compiles, unless the options make something else of it. */
+    public boolean isComponent(String extension) {
+        return (extension.equals("vue") || extension.equals("svelte"))
+                && !isAsset(extension)
+                && !loaders.containsKey(extension);
+    }
+
     public static boolean isStyle(String extension) {
         return STYLES.contains(extension);
     }
@@ -70,7 +77,10 @@ public final class FileTypes {
 
     /** Tells whether no server can be expected to serve such a file. */
     public boolean needsCompiling(String extension) {
-        return (isScript(extension) || isStyle(extension)) && !BROWSER_CODE.contains(extension);
+        // Less can be compiled in the browser.
+        return (isScript(extension) || isStyle(extension))
+                && !BROWSER_CODE.contains(extension)
+                && !extension.equals("less");
     }
 
     /** Tells whether a file configures tools, so that it is only published when something refers to it outright. */

@@ -9,6 +9,8 @@ import dev.biu.build.link.Piece;
 import dev.biu.build.link.Ref;
 import dev.biu.build.link.Role;
 import dev.biu.build.link.SiteUrls;
+import dev.biu.build.transform.Origins;
+import dev.biu.build.transform.Transforms;
 import dev.biu.engine.esbuild.Job;
 import dev.biu.engine.esbuild.Message;
 import dev.biu.engine.esbuild.Metafile;
@@ -63,6 +65,10 @@ public final class Styles {
         this.siteUrls = siteUrls;
         this.tools = tools;
         this.sheets = sheets;
+    }
+
+    public Transforms transforms() {
+        return sheets.transforms();
     }
 
     /** The stylesheet that the bare name of Tailwind stands for. It need not exist. */
@@ -173,7 +179,10 @@ public final class Styles {
                 Path file = plugin.module(SitePaths.fileName(place.file())).orElse(place.file());
                 diagnostic = diagnostic.at(
                         plugin.isGenerated(file)
-                                ? Location.of(file)
+                                ? Origins.trace(
+                                        new Location(file, place.line(), place.column(), place.lineText()),
+                                        Optional.empty(),
+                                        project.tree())
                                 : new Location(file, place.line(), place.column(), place.lineText()));
             }
             if (diagnostic.isError() || (place != null && !plugin.isGenerated(place.file()))) {

@@ -3,10 +3,14 @@ package dev.biu.build.transform;
 import dev.biu.engine.sass.SassCompiler;
 import dev.biu.engine.sass.SassRequest;
 import dev.biu.engine.sass.SassResult;
+import dev.biu.io.Json;
 import dev.biu.source.FileTypes;
 import dev.biu.source.Project;
 import dev.biu.source.SourceFile;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -19,8 +23,20 @@ public record SassTransform(Project project, SassCompiler sass) implements Trans
 
     @Override
     public TransformResult apply(TransformInput input) {
+        Map<Path, String> texts = new HashMap<>(project.tree().virtualFiles());
+        if (input.generated()) {
+            texts.put(input.file(), input.code().get());
+        }
+        Map<String, Object> options = project.settings().preprocessor(input.language());
+        List<Path> loadPaths = Json.array(options.getOrDefault("loadPaths", options.get("includePaths"))).stream()
+                .map(folder -> project.settings().root().resolve(Json.string(folder)))
+                .toList();
         SassResult result = sass.compile(new SassRequest(
-                input.file(), project.packages().roots(), project.tree().virtualFiles()));
+                input.file(),
+                project.packages().roots(),
+                texts,
+                project.settings().aliases(),
+                loadPaths));
         return new TransformResult(
                 "css",
                 result.css(),

@@ -1,7 +1,10 @@
 package dev.biu.build.transform;
 
 import dev.biu.engine.tailwind.Tailwind;
+import dev.biu.packages.lookup.InstalledPackages;
+import dev.biu.packages.lookup.PackageManifest;
 import dev.biu.source.Project;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -25,8 +28,27 @@ public record TailwindTransform(Project project, Tailwind tailwind, Supplier<Map
 
     @Override
     public boolean accepts(TransformInput input) {
+        return isUsedBy(input) && !isOlderThan4(input.file());
+    }
+
+    /** Tells whether a stylesheet is one for {@link PostCssTransform} instead. */
+    boolean needsVersion3(TransformInput input) {
+        return isUsedBy(input) && isOlderThan4(input.file());
+    }
+
+    private boolean isUsedBy(TransformInput input) {
         return input.language().equals("css")
                 && tailwind.isUsedBy(input.file(), input.code().get());
+    }
+
+    private boolean isOlderThan4(Path stylesheet) {
+        return new InstalledPackages(project.packages().roots(), project.options())
+                .find("tailwindcss", stylesheet)
+                .map(folder -> folder.resolve("package.json"))
+                .filter(Files::isRegularFile)
+                .map(file -> PackageManifest.parse(file, Origins.text(file, project.tree())))
+                .filter(manifest -> String.join("", manifest.fields("version")).matches("[0-3]\\..*"))
+                .isPresent();
     }
 
     @Override
@@ -37,6 +59,7 @@ public record TailwindTransform(Project project, Tailwind tailwind, Supplier<Map
         Set<Path> searched = new TreeSet<>(ofPages.keySet());
         project.tree().sources().stream()
                 .filter(file -> project.types().isScript(file.extension())
+                        || project.types().isComponent(file.extension())
                         || file.extension().startsWith("htm"))
                 .filter(file -> !file.path().endsWith(".min.js"))
                 .forEach(file -> searched.add(file.file()));

@@ -1,5 +1,7 @@
 package dev.biu.build.transform;
 
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 
 /** A compiler for one kind of file. It lives for one build, and is called from several threads. */
@@ -13,6 +15,19 @@ public interface Transform {
 
     default Stage stage() {
         return Stage.EACH_FILE;
+    }
+
+    /**
+     * Returns how the names of the files end that this may turn into scripts, such as {@code .vue}. esbuild hands over only
+     * those. The language of the last result must be one of esbuild's loaders.
+     */
+    default List<String> scriptEndings() {
+        return List.of();
+    }
+
+    /** Returns the files whose appearance, or content, can change what {@link #accepts} says. */
+    default List<Path> switches() {
+        return List.of();
     }
 
     /** Must be cheap, and start no engine: it is asked of every file. */

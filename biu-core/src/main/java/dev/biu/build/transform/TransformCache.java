@@ -29,8 +29,8 @@ final class TransformCache {
         if (!tree.virtualFiles().isEmpty()) {
             return Optional.empty();
         }
-        String name =
-                Digests.sha256(transform.getClass().getName() + input.file()).substring(0, 16);
+        String name = Digests.sha256(transform.getClass().getName() + input.language() + input.file())
+                .substring(0, 16);
         return keys.computeIfAbsent(
                         transform.getClass(), unused -> transform.cacheKey().map(own -> Digests.sha256(buildKey + own)))
                 .map(key ->

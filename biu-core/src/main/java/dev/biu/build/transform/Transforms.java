@@ -4,12 +4,16 @@ import dev.biu.api.BiuException;
 import dev.biu.api.Diagnostic;
 import dev.biu.api.Location;
 import dev.biu.build.bundling.InputTracker;
+import dev.biu.packages.lookup.MissingImport;
 import dev.biu.source.FileTypes;
+import dev.biu.source.Memo;
 import dev.biu.source.SitePaths;
 import dev.biu.source.SourceTree;
 import dev.biu.source.findings.Findings;
 import dev.biu.source.findings.PackageUse;
+import dev.biu.source.text.SourceMap;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -18,29 +22,108 @@ public final class Transforms {
     private final SourceTree tree;
     private final List<Transform> all;
     private final TransformCache cache;
+    private final Memo memo;
+    private final List<String> scriptEndings;
+
+    private record Key(Path file, String language) {}
 
     /** @param cacheKey stands for biu's version and the options */
-    public Transforms(SourceTree tree, List<Transform> all, String cacheKey) {
+    public Transforms(SourceTree tree, List<Transform> all, String cacheKey, Memo memo) {
         this.tree = tree;
         this.all = all;
         this.cache = new TransformCache(tree, cacheKey);
+        this.memo = memo;
+        this.scriptEndings = all.stream()
+                .flatMap(transform -> transform.scriptEndings().stream())
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    /** Returns how the names of the files end that a transform may turn into scripts. */
+    public List<String> scriptEndings() {
+        return scriptEndings;
+    }
+
+    public boolean mayCompileScript(Path file) {
+        String name = file.toString();
+        return scriptEndings.stream().anyMatch(name::endsWith) && !FileTypes.isStyle(SitePaths.extension(file));
     }
 
     /**
-     * Returns nothing when no transform wants the file.
+     * Compiles a file that a script imports. Returns nothing when no transform wants it.
+     *
+     * @param language the file's extension, with the query if that asks for a compiler
+     */
+    public Optional<TransformResult> script(Path file, String language, Findings findings) {
+        return memo.get(
+                new Key(file, language),
+                findings,
+                own -> run(
+                        Transform.Stage.EACH_FILE,
+                        TransformInput.of(file, tree, own).inLanguage(language),
+                        own));
+    }
+
+    /** Returns a stylesheet as it was written, in a file of its own or in a component. */
+    public TransformInput stylesheet(Path file, Findings findings) {
+        EmbeddedStyle place = EmbeddedStyle.of(file).orElse(null);
+        if (place == null) {
+            return TransformInput.of(file, tree, findings);
+        }
+        TransformResult.Style style = script(place.component(), SitePaths.extension(place.component()), findings)
+                .flatMap(component ->
+                        component.styles().stream().skip(place.index()).findFirst())
+                .orElseThrow(() ->
+                        new BiuException(Diagnostic.error("This component has no style number " + place.index() + ".")
+                                .at(Location.of(place.component()))));
+        return TransformInput.generated(file, style.language(), style.code(), style.sourceMap());
+    }
+
+    /**
+     * Returns nothing when no transform wants the file. The result's maps lead to the user's own text, and it has the
+     * styles of all steps.
      *
      * @throws BiuException when one reports an error
      */
     public Optional<TransformResult> run(Transform.Stage stage, TransformInput first, Findings findings) {
         TransformResult result = null;
         TransformInput input = first;
+        List<TransformResult.Style> styles = new ArrayList<>();
         for (Transform transform : all) {
-            if (transform.stage() == stage && transform.accepts(input)) {
-                result = apply(transform, input, findings);
-                input = TransformInput.generated(input.file(), result.language(), result.code());
+            if (transform.stage() != stage) {
+                continue;
+            }
+            findings.reads().add(transform.switches());
+            if (transform.accepts(input)) {
+                TransformResult made = apply(transform, input, findings);
+                for (TransformResult.Style style : made.styles()) {
+                    styles.add(new TransformResult.Style(
+                            style.language(), style.code(), Origins.chain(style.sourceMap(), input)));
+                }
+                String map = made.sourceMap().isEmpty()
+                                && made.code().equals(input.code().get())
+                        ? unchangedMap(input)
+                        : Origins.chain(made.sourceMap(), input);
+                result = new TransformResult(
+                        made.language(),
+                        made.code(),
+                        map,
+                        List.copyOf(styles),
+                        made.dependencies(),
+                        made.diagnostics());
+                input = TransformInput.generated(input.file(), made.language(), made.code(), map);
             }
         }
         return Optional.ofNullable(result);
+    }
+
+    private static String unchangedMap(TransformInput input) {
+        return input.generated()
+                ? input.sourceMap()
+                : SourceMap.identity(
+                                input.file().toUri().toString(), input.code().get())
+                        .toJson();
     }
 
     private TransformResult apply(Transform transform, TransformInput input, Findings findings) {
@@ -48,27 +131,46 @@ public final class Transforms {
         Optional<TransformCache.Slot> slot = cache.slot(transform, input);
         Optional<TransformResult> cached = slot.flatMap(TransformCache.Slot::load);
         TransformResult result = cached.orElseGet(() -> transform.apply(input));
-        account(input.file(), result, findings);
+        // Only this step's own files count for its cache: generated code is in the key.
+        Findings own = new Findings();
+        own.reads().add(transform.switches());
+        own.reads().add(input.generated() ? List.of() : List.of(input.file()));
+        account(input, result, own);
+        findings.addAll(own);
+        if (result.diagnostics().stream().anyMatch(Diagnostic::isError)) {
+            throw new BiuException(own.diagnostics().all(), null);
+        }
         if (cached.isEmpty()) {
-            slot.ifPresent(place -> place.save(result, findings.reads().all()));
+            slot.ifPresent(place -> place.save(result, own.reads().all()));
         }
         return result;
     }
 
-    private void account(Path file, TransformResult result, Findings findings) {
+    private void account(TransformInput input, TransformResult result, Findings findings) {
         TransformResult.Dependencies needs = result.dependencies();
         findings.reads().add(needs.consulted());
         InputTracker.note(tree, needs.imported(), findings);
         needs.imported().stream()
                 .filter(read -> FileTypes.isStyle(SitePaths.extension(read)))
                 .forEach(read -> tree.refusal(read).ifPresent(findings.diagnostics()::report));
-        needs.packages().forEach(name -> findings.packages().add(new PackageUse(name, true, Location.of(file))));
-        needs.missing()
-                .forEach(absent ->
-                        findings.packages().add(new PackageUse(absent.packageName(), false, absent.location())));
-        findings.diagnostics().report(result.diagnostics());
-        if (result.diagnostics().stream().anyMatch(Diagnostic::isError)) {
-            throw new BiuException(result.diagnostics(), null);
+        Location file = Location.of(EmbeddedStyle.holder(input.file()));
+        needs.packages().forEach(name -> findings.packages().add(new PackageUse(name, true, file)));
+        for (MissingImport absent : needs.missing()) {
+            findings.packages().add(new PackageUse(absent.packageName(), false, traced(absent.location(), input)));
         }
+        for (Diagnostic found : result.diagnostics()) {
+            Location place = found.location();
+            Location original = place == null ? null : traced(place, input);
+            // Nobody can act on a warning about a line that a compiler made up.
+            if (found.isError() || place == null || place.line() == 0 || (original != null && original.line() > 0)) {
+                findings.diagnostics().report(found.at(original));
+            }
+        }
+    }
+
+    private Location traced(Location place, TransformInput input) {
+        return input.generated() && place.file().equals(input.file())
+                ? Origins.trace(place, input.parsedMap(), tree)
+                : place;
     }
 }

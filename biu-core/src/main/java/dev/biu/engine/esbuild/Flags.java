@@ -34,6 +34,10 @@ public record Flags(String target, List<String> defines, boolean minifyJs, boole
         constants.put("import.meta.env.PROD", String.valueOf(!development));
         constants.put(
                 "import.meta.env.BASE_URL", Json.quote(PublicPath.of(options).prefix()));
+        // Vue's build for bundlers expects these.
+        constants.put("__VUE_OPTIONS_API__", "true");
+        constants.put("__VUE_PROD_DEVTOOLS__", "false");
+        constants.put("__VUE_PROD_HYDRATION_MISMATCH_DETAILS__", "false");
         options.get(Option.DEFINE).forEach((name, value) -> constants.put(name, expression(value)));
         // Any other name below import.meta.env is undefined, as in Vite, and not a TypeError.
         constants.putIfAbsent("import.meta.env", environment(constants));

@@ -18,6 +18,7 @@ import java.util.TreeSet;
 /** Resolves the imports of one compilation, and remembers the packages that it met or missed. */
 final class Imports {
 
+    private final SassRequest request;
     private final InstalledPackages installed;
     private final Set<String> absent;
     private final Path sourceDirectory;
@@ -26,7 +27,13 @@ final class Imports {
     private final List<MissingImport> missing = new ArrayList<>();
     private String lastUrl = "";
 
-    Imports(InstalledPackages installed, Set<String> absent, Path sourceDirectory, Stylesheets files) {
+    Imports(
+            SassRequest request,
+            InstalledPackages installed,
+            Set<String> absent,
+            Path sourceDirectory,
+            Stylesheets files) {
+        this.request = request;
         this.installed = installed;
         this.absent = absent;
         this.sourceDirectory = sourceDirectory;
@@ -42,16 +49,26 @@ final class Imports {
         return files.find(path, fromImport);
     }
 
-    /** Resolves a URL as it is written: beside the importing file, from the source folder, or in a package. */
-    Optional<Path> resolve(String url, Path importer, boolean fromImport) {
-        lastUrl = url;
+    /** Resolves a URL as it is written: by an alias, beside the importing file, from a folder, or in a package. */
+    Optional<Path> resolve(String written, Path importer, boolean fromImport) {
+        lastUrl = written;
+        String url = request.aliases().apply(written).orElse(written);
         try {
+            Optional<Path> aliased = url.equals(written)
+                    ? Optional.empty()
+                    : files.find(importer.resolveSibling(url).normalize(), fromImport);
+            if (aliased.isPresent()) {
+                return aliased;
+            }
             if (url.startsWith("/")) {
                 return files.find(sourceDirectory.resolve("." + url).normalize(), fromImport);
             }
             Optional<Path> local = url.contains(":")
                     ? Optional.empty()
                     : files.find(importer.resolveSibling(url).normalize(), fromImport);
+            for (Path folder : url.contains(":") ? List.<Path>of() : request.loadPaths()) {
+                local = local.or(() -> files.find(folder.resolve(url).normalize(), fromImport));
+            }
             Optional<PackageUrl> named = PackageUrl.parse(url);
             if (local.isPresent() || named.isEmpty()) {
                 return local;

@@ -1,5 +1,6 @@
 package dev.biu.engine.sass;
 
+import dev.biu.source.settings.Aliases;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -9,5 +10,12 @@ import java.util.Map;
  *
  * @param packageRoots folders laid out like node_modules, searched before the node_modules above the importing file
  * @param virtualFiles text that stands in for files, whether or not they exist
+ * @param loadPaths folders to search after that of the importing file
  */
-public record SassRequest(Path entry, List<Path> packageRoots, Map<Path, String> virtualFiles) {}
+public record SassRequest(
+        Path entry, List<Path> packageRoots, Map<Path, String> virtualFiles, Aliases aliases, List<Path> loadPaths) {
+
+    public SassRequest(Path entry, List<Path> packageRoots, Map<Path, String> virtualFiles) {
+        this(entry, packageRoots, virtualFiles, Aliases.NONE, List.of());
+    }
+}

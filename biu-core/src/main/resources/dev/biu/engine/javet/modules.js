@@ -1,5 +1,5 @@
 // @ts-check
-// Takes part in Node's loading of modules, and knows which of the project's files Node.js has loaded.
+// Takes part in Node's loading of modules, and knows which files and packages Node.js has loaded.
 "use strict";
 
 const { statSync } = require("node:fs");
@@ -17,6 +17,7 @@ const supplied = new Map();
 const substitutes = new Map();
 /** @type {Map<string, string>} */
 const watched = new Map();
+let outdated = false;
 
 /** @param {string} file */
 function stamp(file) {
@@ -51,8 +52,9 @@ exports.install = (build) => {
     load(url, context, next) {
       const own = url.startsWith(SUBSTITUTE) ? substituteSource(url.slice(SUBSTITUTE.length)) : supplied.get(url);
       if (own !== undefined) return { format: "module", source: own, shortCircuit: true };
-      if (url.includes("/node_modules/")) unicode.installIntl(build);
-      else if (url.startsWith("file:")) watch(fileURLToPath(url));
+      const [packageUrl] = /^file:.*\/node_modules\/(@[^/]+\/)?[^/]+\//.exec(url) ?? [];
+      if (packageUrl) unicode.installIntl(build);
+      if (url.startsWith("file:")) watch(fileURLToPath(packageUrl ? `${packageUrl}package.json` : url));
       const loaded = next(url, context);
       if (!loaded.source || /json|wasm|addon/.test(loaded.format ?? "") || url.endsWith(".json")) return loaded;
       const text = typeof loaded.source === "string" ? loaded.source : new TextDecoder().decode(loaded.source);
@@ -74,7 +76,11 @@ exports.supply = (file, code) => {
 /** @type {(name: string, exported: object) => void} */
 exports.substitute = (name, exported) => void substitutes.set(name, exported);
 
+/** @type {(name: string, exported: object) => void} */
+exports.substituteIfNew = (name, exported) => void substitutes.set(name, substitutes.get(name) ?? exported);
+
 exports.watch = watch;
+exports.outdate = () => void (outdated = true);
 exports.watched = () => [...watched.keys()];
 /** Node.js cannot forget an ES module, so it must be started again when one of these files changes. */
-exports.isOutdated = () => [...watched].some(([file, before]) => stamp(file) !== before);
+exports.isOutdated = () => outdated || [...watched].some(([file, before]) => stamp(file) !== before);

@@ -8,6 +8,9 @@ import dev.biu.api.MinifyOptions.Step;
 import dev.biu.api.Option;
 import dev.biu.build.link.Ref;
 import dev.biu.build.link.SiteUrls;
+import dev.biu.build.transform.Origins;
+import dev.biu.build.transform.TransformResult;
+import dev.biu.build.transform.Transforms;
 import dev.biu.engine.esbuild.Flags;
 import dev.biu.io.TextFile;
 import dev.biu.source.Memo;
@@ -24,6 +27,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** Puts placeholders into a script for the files that it names, and minifies its template literals. */
@@ -32,6 +36,7 @@ public final class Rewriter {
     private final Project project;
     private final SiteUrls siteUrls;
     private final Memo memo;
+    private final Transforms transforms;
     private final Externals listed;
     private final boolean minifiesLiterals;
 
@@ -40,12 +45,24 @@ public final class Rewriter {
     /** @param bundled whether its imports were left for esbuild, because a browser could not follow them */
     public record Inline(Rewritten script, boolean bundled) {}
 
-    public Rewriter(Project project, SiteUrls siteUrls, Memo memo) {
+    public Rewriter(Project project, SiteUrls siteUrls, Memo memo, Transforms transforms) {
+        this.transforms = transforms;
         this.project = project;
         this.siteUrls = siteUrls;
         this.memo = memo;
         this.listed = new Externals(project.options().get(Option.EXTERNAL), List.of());
         this.minifiesLiterals = Flags.minifies(project.options(), Step.TEMPLATE_LITERALS);
+    }
+
+    public Transforms transforms() {
+        return transforms;
+    }
+
+    /** Returns what the transforms make of a file in a bundle, which is then the text that is rewritten. */
+    public Optional<TransformResult> compiled(Path file, Findings findings) {
+        return transforms.mayCompileScript(file)
+                ? transforms.script(file, SitePaths.extension(file), findings)
+                : Optional.empty();
     }
 
     /** Rewrites a file that is, or goes into, a bundle. */
@@ -80,8 +97,10 @@ public final class Rewriter {
 
     private Rewritten file(Path file, boolean alwaysBundled, Findings findings) {
         TextFile source = project.tree().read(file, findings);
-        String text = source.text();
-        String loader = project.types().loader(SitePaths.extension(file));
+        Optional<TransformResult> compiled = alwaysBundled ? compiled(file, findings) : Optional.empty();
+        String text = compiled.map(TransformResult::code).orElse(source.text());
+        String loader =
+                compiled.map(TransformResult::language).orElse(project.types().loader(SitePaths.extension(file)));
         Tokens tokens = Lexer.lex(text, loader.endsWith("sx"));
         Outline outline = Outline.of(tokens);
         Snippet snippet = new Snippet(
@@ -89,7 +108,10 @@ public final class Rewriter {
                 text,
                 project.layout().directoryOf(file),
                 siteUrls.site().bases(),
-                offset -> Location.at(file, text, offset));
+                offset -> compiled.isEmpty()
+                        ? Location.at(file, text, offset)
+                        : Origins.trace(
+                                Location.at(file, text, offset), compiled.get().parsedMap(), project.tree()));
         Specifiers specifiers = new Specifiers(project, siteUrls, snippet, tokens, listed, findings);
         boolean bundled = alwaysBundled || outline.isModule();
         List<Edit> edits = references(snippet, tokens, outline, specifiers, bundled, findings);

@@ -1,0 +1,115 @@
+package dev.biu.build.transform;
+
+import dev.biu.io.Json;
+import dev.biu.source.Project;
+import dev.biu.source.SitePaths;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** PostCSS, where the project has a configuration for it or a stylesheet uses Tailwind 3, which is one of its plugins. */
+public final class PostCssTransform implements Transform {
+    private final Project project;
+    private final NodeCompilers compilers;
+    private final TailwindTransform tailwind;
+    private final ConfigFiles configs;
+    private volatile @Nullable String config;
+
+    public PostCssTransform(Project project, NodeCompilers compilers, TailwindTransform tailwind) {
+        this.project = project;
+        this.compilers = compilers;
+        this.tailwind = tailwind;
+        this.configs = ConfigFiles.named(
+                project,
+                "package.json",
+                ".postcssrc",
+                ".postcssrc.json",
+                ".postcssrc.yaml",
+                ".postcssrc.yml",
+                ".postcssrc.*",
+                "postcss.config.*");
+    }
+
+    @Override
+    public Stage stage() {
+        return Stage.ENTRY;
+    }
+
+    @Override
+    public List<Path> switches() {
+        return configs.candidates();
+    }
+
+    @Override
+    public boolean accepts(TransformInput input) {
+        return input.language().equals("css")
+                && (!config().isEmpty()
+                        || project.settings().css().get("postcss") instanceof Map<?, ?>
+                        || tailwind.needsVersion3(input));
+    }
+
+    @Override
+    public TransformResult apply(TransformInput input) {
+        ConfigFiles themes = ConfigFiles.named(project, "tailwind.config.*");
+        CompilerFiles files = new CompilerFiles(project, input.file());
+        files.consult(themes.candidates());
+        files.consult(
+                ConfigFiles.named(project, ".browserslistrc", "browserslist").candidates());
+        Path folder = themes.present().stream()
+                .findFirst()
+                .map(project.layout()::directoryOf)
+                .orElse(project.settings().root());
+        Map<String, Object> details = Map.of(
+                "config", config(),
+                "folder", folder.toString(),
+                "tailwind", tailwind.needsVersion3(input),
+                "generated",
+                        List.of(
+                                project.layout().build().toString(),
+                                project.layout().output().toString()));
+        return compilers.run("PostCSS", "postcss.compile", input, details, files, (question, arguments) -> Json.NULL);
+    }
+
+    @Override
+    public Optional<String> cacheKey() {
+        return Optional.of("");
+    }
+
+    /** Returns the path of the configuration, or an empty text. */
+    private String config() {
+        String found = config;
+        if (found == null) {
+            found = candidates().present().stream()
+                    .filter(file -> !file.endsWith("package.json") || hasSection(file))
+                    .map(Path::toString)
+                    .findFirst()
+                    .orElse("");
+            config = found;
+        }
+        return found;
+    }
+
+    /** A Vite config may name the file, or the folder in which to look. */
+    private ConfigFiles candidates() {
+        if (!(project.settings().css().get("postcss") instanceof String path)) {
+            return configs;
+        }
+        Path place = project.settings().root().resolve(path).normalize();
+        List<Path> named = new ArrayList<>(List.of(place));
+        configs.candidates().forEach(file -> named.add(place.resolve(SitePaths.fileName(file))));
+        return new ConfigFiles(project, named);
+    }
+
+    private boolean hasSection(Path manifest) {
+        String text = Origins.text(manifest, project.tree());
+        try {
+            return text.contains("\"postcss\"") && Json.object(Json.parse(text)).get("postcss") instanceof Map<?, ?>;
+        } catch (IOException e) {
+            return false; // the installer reports the fault, with its place
+        }
+    }
+}

@@ -1,0 +1,102 @@
+// @ts-check
+// What the scripts that NodeCompilers.java runs have in common.
+"use strict";
+
+const { createRequire } = require("node:module");
+const { dirname, join, resolve } = require("node:path");
+const { fileURLToPath } = require("node:url");
+const modules = require("../../engine/javet/modules.js");
+
+/** @typedef {import("../../engine/javet/build").Build} Build */
+/** @typedef {import("./protocol").Options} Options */
+/** @typedef {import("./protocol").RawMap} RawMap */
+
+/** @type {Map<string, { code: string, exported: Promise<Record<string, unknown>> }>} */
+const configs = new Map();
+
+/**
+ * Returns the `require` of one of the project's packages, or nothing if it is absent and not required.
+ * @param {Build} build
+ * @param {string} name
+ * @param {string[]} bringers packages that have it as a dependency
+ */
+function find(build, name, bringers = [], required = false) {
+  /** @type {string | null} */
+  const folder = build.ask("package", name, required, bringers);
+  if (!folder) return undefined;
+  modules.watch(join(folder, "package.json"));
+  return createRequire(join(folder, "package.json"));
+}
+exports.find = find;
+
+/**
+ * Loads a module of one of the project's packages.
+ * @template T
+ * @param {Build} build
+ * @param {string} id
+ * @param {string[]} bringers
+ * @returns {T}
+ */
+exports.load = (build, id, bringers = []) => /** @type {T} */ (find(build, packageOf(id), bringers, true)?.(id));
+
+/** @param {string} id */
+function packageOf(id) {
+  return id.split("/", id.startsWith("@") ? 2 : 1).join("/");
+}
+exports.packageOf = packageOf;
+
+/**
+ * Returns what a configuration file exports. It runs again only when its code has changed.
+ * @type {(build: Build, file: string) => Promise<unknown>}
+ */
+exports.config = async (build, file) => {
+  /** @type {import("../../engine/javet/build").UserModule} */
+  const module = build.ask("config", file);
+  const known = configs.get(file);
+  const exported = known?.code === module.code ? known.exported : build.evaluate(module);
+  // After a failure, Node.js remembers the packages that were missing, and so must start afresh.
+  exported.catch(() => modules.outdate());
+  configs.set(file, { code: module.code, exported });
+  const all = await exported;
+  return all.default ?? all;
+};
+
+/**
+ * Returns the Vite config's own objects, with their functions.
+ * @returns {{ plugins: Record<string, Options | undefined>, css: { postcss?: unknown, preprocessorOptions?: Record<string, Options> } }}
+ */
+function settings() {
+  const live = Reflect.get(globalThis, Symbol.for("biu.vite"));
+  return { plugins: live?.plugins ?? {}, css: live?.css ?? {} };
+}
+exports.settings = settings;
+
+/**
+ * Returns code with its map, in which each source is an absolute path.
+ * @type {(code: string, map: RawMap | string | null | undefined, file: string) => import("./protocol").Part}
+ */
+exports.part = (code, map, file) => {
+  /** @type {RawMap | undefined} */
+  const raw = typeof map === "string" ? JSON.parse(map) : map;
+  if (!raw?.mappings) return { code };
+  const sources = raw.sources.map((source) =>
+    source?.startsWith("file:") ? fileURLToPath(source) : resolve(dirname(file), (source ?? file).replace(/[<>]/g, "")),
+  );
+  const { sourcesContent = [], names = [], mappings } = raw;
+  return { code, map: JSON.stringify({ sources, sourcesContent, names, mappings }) };
+};
+
+/**
+ * Returns a stylesheet with the `additionalData` that the Vite config has for its language.
+ * @type {(language: string, code: string, file: string) => Promise<string>}
+ */
+exports.withPrelude = async (language, code, file) => {
+  const data = settings().css.preprocessorOptions?.[language]?.additionalData ?? "";
+  const made = typeof data === "function" ? await data(code, file) : `${data}${code}`;
+  return made.content ?? made;
+};
+
+/** @type {import("./protocol").Compiler<{ language: string }>} */
+exports.additionalData = async (_, { language, code, file }) => ({
+  parts: [{ code: await exports.withPrelude(language, code, file) }],
+});
