@@ -75,6 +75,13 @@ public final class Option<T> {
             List.of(),
             "Folders of server templates, in which only URLs change.");
 
+    /** The files that the application already serves, which are improved where they lie. */
+    public static final Option<InPlace> IN_PLACE = option(
+            "inPlace",
+            structured(),
+            InPlace.NONE,
+            "The files that the application already serves, which are improved where they lie.");
+
     /** The encoding of sources that do not declare theirs. */
     public static final Option<Charset> ENCODING =
             option("encoding", CHARSET, StandardCharsets.UTF_8, "The encoding of sources that do not declare theirs.");

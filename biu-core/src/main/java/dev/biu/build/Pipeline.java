@@ -8,6 +8,7 @@ import dev.biu.api.Host;
 import dev.biu.api.Level;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
+import dev.biu.build.inplace.InPlaceStep;
 import dev.biu.output.Site;
 import dev.biu.output.SiteWriter;
 import dev.biu.output.Summary;
@@ -46,14 +47,27 @@ public final class Pipeline implements AutoCloseable {
     private final Reporter reporter;
     private @Nullable BuildServices services;
     private @Nullable Builder builder;
+    private @Nullable InPlaceStep inPlace;
     private Set<Path> lastInputs = Set.of();
     private Set<Diagnostic> shown = Set.of();
 
     /**
      * @param site absent when the cache spared the build
      * @param table the summary to show, if any
+     * @param outputs those of the bundled site
+     * @param allOutputs with the files that were improved in place
      */
-    private record Done(Optional<Site> site, List<Output> outputs, List<Path> unusedSources, List<String> table) {}
+    private record Done(
+            Optional<Site> site,
+            List<Output> outputs,
+            List<Output> allOutputs,
+            List<Path> unusedSources,
+            List<String> table) {
+
+        Done(Optional<Site> site, List<Output> outputs, List<Path> unusedSources, List<String> table) {
+            this(site, outputs, outputs, unusedSources, table);
+        }
+    }
 
     public Pipeline(Options options, Host host) {
         this.given = options;
@@ -64,12 +78,12 @@ public final class Pipeline implements AutoCloseable {
 
     /** Builds, unless the cache shows that nothing changed since the last time. */
     public BuildResult bundle() {
-        return run(findings -> build(Set.of(), this::cache, findings)).result();
+        return run(findings -> build(Set.of(), false, findings)).result();
     }
 
     /** @param changed files that are known to have changed; any other change is found by its stamp */
     public Build run(Set<Path> changed) {
-        return run(findings -> build(changed, options -> Optional.empty(), findings));
+        return run(findings -> build(changed, true, findings));
     }
 
     /** Runs as if for the first time, with new engines. */
@@ -125,10 +139,13 @@ public final class Pipeline implements AutoCloseable {
             host.built(result);
             return new Build(result, Optional.empty(), inputs(findings, false));
         }
-        BuildResult result = report(start, findings, done.outputs(), done.unusedSources());
+        BuildResult result = report(start, findings, done.allOutputs(), done.unusedSources());
         if (!done.outputs().isEmpty()) {
             reporter.success(
-                    result, done.table(), done.unusedSources(), done.site().isEmpty());
+                    new BuildResult(result.diagnostics(), done.outputs(), result.unusedSources(), result.duration()),
+                    done.table(),
+                    done.unusedSources(),
+                    done.site().isEmpty());
         }
         host.built(result);
         return new Build(result, done.site(), inputs(findings, true));
@@ -145,33 +162,71 @@ public final class Pipeline implements AutoCloseable {
                 diagnostics, outputs, LeftOut.code(unusedSources, given), Duration.ofNanos(System.nanoTime() - start));
     }
 
-    private Optional<Done> build(Set<Path> changed, Function<Options, Optional<BuildCache>> caches, Findings findings) {
+    /** @param isShown whether the site itself is wanted, which no cache holds */
+    private Optional<Done> build(Set<Path> changed, boolean isShown, Findings findings) {
         Options options = checkedOptions();
         Listing listing = Scanner.scan(layout);
-        if (!hasWork(options, listing)) {
-            Site empty = new Site(Map.of(), Map.of());
-            boolean wroteBefore = Files.exists(SiteWriter.ledgerFile(layout));
-            List<Output> none =
-                    wroteBefore ? new SiteWriter(layout, services(options).workers).write(empty) : List.of();
-            return Optional.of(new Done(Optional.of(empty), none, List.of(), List.of()));
+        boolean hasSite = hasWork(options, listing);
+        Optional<Done> done = hasSite
+                ? bundleSite(options, listing, changed, isShown ? Optional.empty() : cache(options), findings)
+                : Optional.of(removeSite(options));
+        if (done.isPresent() && InPlaceStep.isNeeded(options, layout)) {
+            done = improveInPlace(options, done.get(), changed, isShown, findings);
         }
-        Optional<BuildCache> cache = caches.apply(options);
+        if (hasSite && done.isPresent() && options.get(Option.POST_BUILD).isPresent()) {
+            services(options).runPostBuild(findings);
+        }
+        return done;
+    }
+
+    private Done removeSite(Options options) {
+        Site empty = new Site(Map.of(), Map.of());
+        boolean wroteBefore = Files.exists(SiteWriter.ledgerFile(layout));
+        List<Output> none = wroteBefore ? new SiteWriter(layout, services(options).workers).write(empty) : List.of();
+        return new Done(Optional.of(empty), none, List.of(), List.of());
+    }
+
+    private Optional<Done> improveInPlace(
+            Options options, Done bundled, Set<Path> changed, boolean isShown, Findings findings) {
+        if (inPlace == null) {
+            BuildServices warm = services(options);
+            inPlace = new InPlaceStep(options, layout, host, warm.workers, warm.esbuild, new InPlaceBuilder(warm));
+        }
+        Optional<InPlaceStep.Result> improved =
+                inPlace.run(bundled.outputs(), isShown ? bundled.site() : Optional.empty(), changed, findings);
+        failOnWarnings(options, findings);
+        return improved.filter(unused -> !findings.diagnostics().hasErrors())
+                .map(result -> new Done(
+                        result.site().or(bundled::site),
+                        bundled.outputs(),
+                        result.outputs(),
+                        bundled.unusedSources(),
+                        bundled.table()));
+    }
+
+    private static void failOnWarnings(Options options, Findings findings) {
+        if (options.get(Option.FAIL_ON_WARNING)
+                && !findings.diagnostics().hasErrors()
+                && !findings.diagnostics().all().isEmpty()) {
+            findings.diagnostics()
+                    .report(Diagnostic.error("The build has "
+                            + Summary.count(findings.diagnostics().all().size(), "warning")
+                            + ", and failOnWarning is set."));
+        }
+    }
+
+    private Optional<Done> bundleSite(
+            Options options, Listing listing, Set<Path> changed, Optional<BuildCache> cache, Findings findings) {
         BuildCache.Entry last = cache.isEmpty()
                 ? null
                 : cache.get()
                         .load(new SourceTree(layout, listing, options.get(Option.ENCODING), Map.of()))
                         .orElse(null);
-        Optional<Done> done;
         if (last == null) {
-            done = compileAndWrite(options, listing, changed, cache, findings);
-        } else {
-            findings.diagnostics().report(last.warnings());
-            done = Optional.of(new Done(Optional.empty(), last.outputs(), last.unusedSources(), List.of()));
+            return compileAndWrite(options, listing, changed, cache, findings);
         }
-        if (done.isPresent() && options.get(Option.POST_BUILD).isPresent()) {
-            services(options).runPostBuild(findings);
-        }
-        return done;
+        findings.diagnostics().report(last.warnings());
+        return Optional.of(new Done(Optional.empty(), last.outputs(), last.unusedSources(), List.of()));
     }
 
     private Optional<Done> compileAndWrite(
@@ -184,20 +239,14 @@ public final class Pipeline implements AutoCloseable {
         findings.diagnostics().report(packages.warnings());
         Builder.Product product =
                 builder(options).build(listing, packages, changed, findings).orElse(null);
-        if (options.get(Option.FAIL_ON_WARNING)
-                && !findings.diagnostics().hasErrors()
-                && !findings.diagnostics().all().isEmpty()) {
-            findings.diagnostics()
-                    .report(Diagnostic.error("The build has "
-                            + Summary.count(findings.diagnostics().all().size(), "warning")
-                            + ", and failOnWarning is set."));
-        }
+        failOnWarnings(options, findings);
         if (product == null || findings.diagnostics().hasErrors()) {
             return Optional.empty();
         }
         CompletableFuture<List<String>> table = warm.workers.start(
                 () -> options.get(Option.DEVELOPMENT) ? List.of() : Summary.table(product.site(), warm.workers));
-        List<Output> outputs = new SiteWriter(layout, warm.workers).write(product.site());
+        List<Output> outputs = new SiteWriter(layout, warm.workers)
+                .write(InPlaceStep.withTemplatesAside(product.site(), options, layout));
         if (cache.isPresent()) {
             cache.get()
                     .save(
@@ -238,7 +287,7 @@ public final class Pipeline implements AutoCloseable {
                 || !listing.statics().isEmpty()
                 || !options.get(Option.ENTRIES).isEmpty()
                 || !options.get(Option.GENERATED_PAGES).isEmpty();
-        if (!hasWork) {
+        if (!hasWork && !InPlaceStep.isOn(options)) {
             host.log(Level.INFO, NothingToDo.message(layout));
         }
         return hasWork;
@@ -264,5 +313,6 @@ public final class Pipeline implements AutoCloseable {
         }
         services = null;
         builder = null;
+        inPlace = null;
     }
 }

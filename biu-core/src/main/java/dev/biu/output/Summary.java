@@ -55,10 +55,13 @@ public final class Summary {
         return number + " " + noun + (number == 1 ? "" : "s");
     }
 
-    private static String column(long bytes) {
+    public static String size(long bytes) {
         long tenths = bytes < 1_000_000 ? (bytes + 50) / 100 : (bytes + 50_000) / 100_000;
-        String size =
-                bytes < 1000 ? bytes + " B " : tenths / 10 + "." + tenths % 10 + (bytes < 1_000_000 ? " kB" : " MB");
+        return bytes < 1000 ? bytes + " B" : tenths / 10 + "." + tenths % 10 + (bytes < 1_000_000 ? " kB" : " MB");
+    }
+
+    private static String column(long bytes) {
+        String size = size(bytes) + (bytes < 1000 ? " " : "");
         return " ".repeat(Math.max(1, 10 - size.length())) + size;
     }
 

@@ -64,14 +64,18 @@ public final class Scanner {
             roots.add(folder.source());
             roots.add(folder.output());
         }
-        Predicate<String> unpublished = name -> name.startsWith(".") || name.equals("node_modules");
         return new Listing(
                 Instant.now(),
-                new Scanner(roots, unpublished).list(layout.source()),
+                list(layout.source(), roots),
                 new Scanner(roots, NEVER_SERVED::contains).list(layout.statics()),
                 layout.templates().stream()
-                        .map(folder -> new Scanner(roots, unpublished).list(folder.source()))
+                        .map(folder -> list(folder.source(), roots))
                         .toList());
+    }
+
+    /** Lists a folder without its dotfiles, its packages and the folders to skip. */
+    public static NavigableMap<String, SourceFile> list(Path root, Set<Path> skipped) {
+        return new Scanner(skipped, name -> name.startsWith(".") || name.equals("node_modules")).list(root);
     }
 
     private NavigableMap<String, SourceFile> list(Path root) {

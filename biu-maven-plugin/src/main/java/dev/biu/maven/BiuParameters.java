@@ -38,6 +38,13 @@ abstract class BiuParameters extends AbstractMojo {
     @Parameter
     private @Nullable PlexusConfiguration templateDirectories;
 
+    /**
+     * Folders that the application serves, whose files are minified and versioned where they lie; or false. Default:
+     * those that exist of static, public and META-INF/resources in src/main/resources, and src/main/webapp in a war.
+     */
+    @Parameter(property = "biu.inPlace")
+    private @Nullable PlexusConfiguration inPlace;
+
     /** The encoding of sources that do not declare theirs. Default: the project's source encoding, else UTF-8. */
     @Parameter(property = "biu.encoding", defaultValue = "${project.build.sourceEncoding}")
     private @Nullable String encoding;
@@ -213,6 +220,7 @@ abstract class BiuParameters extends AbstractMojo {
         reader.text(Option.OUTPUT_DIRECTORY, outputDirectory);
         reader.paths(Option.ALLOWED_DIRECTORIES, allowedDirectories);
         reader.templateDirectories(templateDirectories);
+        reader.inPlace(inPlace);
         reader.text(Option.ENCODING, encoding);
         reader.list(Option.PAGES, pages);
         reader.text(Option.EXCLUDED, excluded);

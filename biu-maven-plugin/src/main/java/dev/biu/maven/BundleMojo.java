@@ -5,6 +5,9 @@ import dev.biu.api.BuildResult;
 import dev.biu.api.Host;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
+import dev.biu.api.TemplateDirectory;
+import java.util.ArrayList;
+import java.util.List;
 import javax.inject.Inject;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
@@ -37,7 +40,13 @@ public final class BundleMojo extends BiuMojo {
             WebJars.scopeAdvice(project()).forEach(getLog()::warn);
             BuildCacheExtension.advice(project(), session()).ifPresent(getLog()::warn);
         }
-        RewrittenTemplates templates = RewrittenTemplates.of(result, options.get(Option.TEMPLATE_DIRECTORIES));
+        WarCleanup.spare(new ProjectLayout(project()), result);
+        List<TemplateDirectory> copied = new ArrayList<>(options.get(Option.TEMPLATE_DIRECTORIES));
+        options.get(Option.IN_PLACE)
+                .own()
+                .folders()
+                .forEach(folder -> copied.add(new TemplateDirectory(folder.source(), folder.output())));
+        RewrittenTemplates templates = RewrittenTemplates.of(result, copied);
         if (!templates.sources().isEmpty()) {
             keep(templates, options);
         }

@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.apache.maven.execution.MavenSession;
+import org.codehaus.plexus.component.configurator.expression.ExpressionEvaluationException;
 import org.codehaus.plexus.component.configurator.expression.ExpressionEvaluator;
 import org.codehaus.plexus.configuration.PlexusConfiguration;
 import org.jspecify.annotations.Nullable;
@@ -97,6 +99,25 @@ final class OptionsReader {
                             ? layout.defaultTemplates()
                             : Structures.templateDirectories(setting, layout));
         });
+    }
+
+    void inPlace(@Nullable PlexusConfiguration xml) {
+        change(Option.IN_PLACE, () -> {
+            List<String> named = xml == null
+                    ? List.of()
+                    : Setting.of(xml, evaluator).items().stream()
+                            .flatMap(item -> PluginSettings.split(item).stream())
+                            .toList();
+            return options.with(Option.IN_PLACE, new InPlaceFolders(layout, session()).read(named));
+        });
+    }
+
+    private MavenSession session() {
+        try {
+            return (MavenSession) evaluator.evaluate("${session}");
+        } catch (ExpressionEvaluationException e) {
+            throw new IllegalStateException("Every build has a session", e);
+        }
     }
 
     private <T> void textOrElements(Option<T> option, @Nullable PlexusConfiguration xml, Function<Setting, T> read) {

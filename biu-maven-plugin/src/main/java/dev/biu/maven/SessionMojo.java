@@ -37,6 +37,7 @@ abstract class SessionMojo extends BiuMojo {
         boolean parentsOwn = sources.endsWith("src") && !project().getModules().isEmpty();
         return (Files.isDirectory(sources) && !parentsOwn)
                 || Files.isDirectory(options.get(Option.STATIC_DIRECTORY))
+                || !options.get(Option.IN_PLACE).own().folders().isEmpty()
                 || options.get(Option.TEMPLATE_DIRECTORIES).stream()
                         .anyMatch(templates -> Files.isDirectory(templates.source()));
     }

@@ -36,6 +36,7 @@ class ParametersTest extends MojoFixture {
                         Option.OUTPUT_DIRECTORY,
                         Option.ROOT_DIRECTORY,
                         Option.TEMPLATE_DIRECTORIES,
+                        Option.IN_PLACE,
                         Option.WEB_JARS,
                         Option.JAVA_HOOKS);
     }

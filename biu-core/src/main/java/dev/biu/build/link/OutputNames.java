@@ -3,6 +3,7 @@ package dev.biu.build.link;
 import dev.biu.api.Naming;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
+import dev.biu.io.Digests;
 import dev.biu.source.Globs;
 import dev.biu.source.Layout;
 import dev.biu.source.SitePaths;
@@ -42,6 +43,11 @@ public final class OutputNames {
         this.hashQuery = options.get(Option.HASH_QUERY);
         List<String> kept = options.get(Option.KEEP_ORIGINAL_PATHS);
         this.keepsPath = kept.equals(List.of("true")) ? path -> true : Globs.matcher(kept);
+    }
+
+    /** Returns a hash of a text in the form that names and versions have. */
+    public static String shortHash(String text) {
+        return hash(Digests.sha256(text)).substring(0, HASH_LENGTH);
     }
 
     /** Letters of one case only, since some file systems ignore it. */

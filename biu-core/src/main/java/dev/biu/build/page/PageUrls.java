@@ -154,6 +154,11 @@ record PageUrls(Project project, SiteUrls siteUrls, PageSource page, Findings fi
         if (page.isTemplate() && leadsToNeighbour(url)) {
             return Optional.empty();
         }
+        if (page.isTemplate()
+                && !exists(url)
+                && ServedInPlace.leadsThere(project, url, page.file(), findings.reads())) {
+            return Optional.empty();
+        }
         return siteUrls.references()
                 .resolve(url, use, origin(path.start()), findings)
                 .map(ref -> new Resolved(

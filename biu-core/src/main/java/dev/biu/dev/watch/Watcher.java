@@ -1,6 +1,7 @@
 package dev.biu.dev.watch;
 
 import dev.biu.api.Host;
+import dev.biu.api.InPlace;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
 import dev.biu.api.TemplateDirectory;
@@ -15,7 +16,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 
 /**
- * Follows the source, static and template folders by events, and every other file that a build read by polling.
+ * Follows the source, static, template and served folders by events, and every other file that a build read by polling.
  * Changes gather from the moment it is created, so none is lost during a build. One thread calls {@link #next} and
  * {@link #follow}.
  */
@@ -44,11 +45,19 @@ public final class Watcher implements AutoCloseable {
         outputs.add(options.get(Option.OUTPUT_DIRECTORY));
         outputs.add(options.get(Option.BUILD_DIRECTORY).resolve("biu"));
         templates.forEach(folder -> outputs.add(folder.output()));
+        List<Path> roots =
+                new ArrayList<>(List.of(options.get(Option.SOURCE_DIRECTORY), options.get(Option.STATIC_DIRECTORY)));
+        templates.forEach(folder -> roots.add(folder.source()));
+        InPlace application = options.get(Option.IN_PLACE);
+        Stream.concat(Stream.of(application.own()), application.others().stream())
+                .forEach(part -> {
+                    part.folders().forEach(folder -> roots.add(folder.source()));
+                    part.folders().forEach(folder -> outputs.add(folder.output()));
+                    part.templates().forEach(folder -> roots.add(folder.source()));
+                });
         List<Path> generated = Stream.concat(outputs.stream(), Stream.of(options.get(Option.BUILD_DIRECTORY)))
                 .toList();
-        folders = Stream.concat(
-                        Stream.of(options.get(Option.SOURCE_DIRECTORY), options.get(Option.STATIC_DIRECTORY)),
-                        templates.stream().map(TemplateDirectory::source))
+        folders = roots.stream()
                 .distinct()
                 .map(root -> new WatchedFolder(root, generated, changes::add, host))
                 .toList();

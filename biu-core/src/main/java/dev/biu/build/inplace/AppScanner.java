@@ -1,0 +1,224 @@
+package dev.biu.build.inplace;
+
+import dev.biu.api.BiuException;
+import dev.biu.api.Host;
+import dev.biu.api.InPlace;
+import dev.biu.api.InPlace.Filtering;
+import dev.biu.api.InPlace.Folder;
+import dev.biu.api.Level;
+import dev.biu.api.Option;
+import dev.biu.api.Options;
+import dev.biu.api.TemplateDirectory;
+import dev.biu.build.inplace.AppFile.Fate;
+import dev.biu.build.inplace.AppFile.Kind;
+import dev.biu.build.page.PageFinder;
+import dev.biu.io.AtomicFiles;
+import dev.biu.io.Digests;
+import dev.biu.io.Failures;
+import dev.biu.io.TextFile;
+import dev.biu.output.SharedFolderWriter;
+import dev.biu.source.FileTypes;
+import dev.biu.source.Layout;
+import dev.biu.source.Scanner;
+import dev.biu.source.SitePaths;
+import dev.biu.source.SourceFile;
+import dev.biu.source.Stamp;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** Lists the files of an application, and works out what becomes of each. */
+final class AppScanner {
+
+    private static final Set<String> MARKUP = Set.of(
+            "html",
+            "htm",
+            "xhtml",
+            "jsp",
+            "jspf",
+            "jspx",
+            "jsf",
+            "tag",
+            "tagx",
+            "tagf",
+            "ftl",
+            "ftlh",
+            "ftlx",
+            "mustache",
+            "hbs",
+            "jte",
+            "kte",
+            "peb",
+            "pebble",
+            "vm");
+
+    private final Options options;
+    private final Layout layout;
+    private final FileTypes types;
+    private final Predicate<String> excluded;
+    private final SiteSoFar site;
+    private final SharedFolderWriter writer;
+    private final Host host;
+    private final List<AppFile> files = new ArrayList<>();
+    private final Set<Path> seen = new HashSet<>();
+
+    AppScanner(Options options, Layout layout, SiteSoFar site, SharedFolderWriter writer, Host host) {
+        this.options = options;
+        this.layout = layout;
+        this.types = new FileTypes(options);
+        this.excluded = PageFinder.excluded(options);
+        this.site = site;
+        this.writer = writer;
+        this.host = host;
+    }
+
+    List<AppFile> scan() {
+        InPlace application = options.get(Option.IN_PLACE);
+        List<TemplateDirectory> templates = new ArrayList<>(layout.templates());
+        templates.addAll(application.own().templates());
+        scan(application.own(), templates, true);
+        application.others().forEach(part -> scan(part, part.templates(), false));
+        addBundledSite();
+        return files;
+    }
+
+    /** Its pages and scripts can rely on the application's files too, and its files are served in the place of those. */
+    private void addBundledSite() {
+        Folder folder = new Folder(layout.output(), layout.output());
+        for (Path output : site.files()) {
+            if (output.startsWith(layout.output())) {
+                SourceFile file =
+                        new SourceFile(SitePaths.between(layout.output(), output), output, output, Stamp.of(output));
+                files.add(new AppFile(folder, file.path(), kind(file, true), Fate.BUNDLED, output, file.stamp()));
+            }
+        }
+    }
+
+    private void scan(InPlace.Part part, List<TemplateDirectory> templates, boolean isOwn) {
+        Packaging packaging = new Packaging(part);
+        List<Folder> served = part.folders().stream()
+                .map(folder -> new Folder(Layout.real(folder.source()), Layout.real(folder.output())))
+                .filter(folder -> !belongsToSite(folder.source()))
+                .toList();
+        List<Folder> folders = new ArrayList<>(served);
+        templates.forEach(
+                folder -> folders.add(new Folder(Layout.real(folder.source()), Layout.real(folder.output()))));
+        Set<Path> roots = new HashSet<>(List.of(layout.source(), layout.statics(), layout.output(), layout.build()));
+        served.forEach(folder -> roots.add(folder.source()));
+        folders.forEach(folder -> roots.add(folder.output()));
+        for (int i = 0; i < folders.size(); i++) {
+            Folder folder = folders.get(i);
+            boolean isServed = i < served.size();
+            // An output among the sources, as with war:inplace, would overwrite them.
+            if (folder.source().startsWith(folder.output())) {
+                continue;
+            }
+            for (SourceFile file : list(folder.source(), roots)) {
+                Kind kind = kind(file, isServed);
+                boolean isWanted = kind == Kind.TEMPLATE || (isServed && !isProtected(file.path()));
+                if (isWanted && seen.add(isOwn ? folder.output().resolve(file.path()) : file.file())) {
+                    describe(folder, file, kind, packaging, isOwn).ifPresent(files::add);
+                }
+            }
+        }
+    }
+
+    /** The user has made such a folder the source or the output of the bundled site. */
+    private boolean belongsToSite(Path folder) {
+        return folder.equals(layout.source()) || folder.equals(layout.statics()) || folder.startsWith(layout.output());
+    }
+
+    private Collection<SourceFile> list(Path folder, Set<Path> skipped) {
+        try {
+            return Scanner.list(folder, skipped).values();
+        } catch (BiuException e) {
+            host.log(Level.INFO, "Leaving " + layout.name(folder) + " as it is:");
+            e.diagnostics().stream()
+                    .flatMap(cause -> cause.format(layout.project()).lines())
+                    .forEach(line -> host.log(Level.INFO, "  " + line));
+            return List.of();
+        }
+    }
+
+    private static boolean isProtected(String path) {
+        return path.regionMatches(true, 0, "WEB-INF/", 0, "WEB-INF/".length())
+                || path.regionMatches(true, 0, "META-INF/", 0, "META-INF/".length());
+    }
+
+    private Kind kind(SourceFile file, boolean isServed) {
+        String extension = file.extension();
+        boolean isText = file.stamp().size() <= TextFile.MAX_BYTES;
+        if (MARKUP.contains(extension)) {
+            boolean isPage = isServed && extension.startsWith("htm") && !isProtected(file.path());
+            return !isText ? Kind.OTHER : isPage ? Kind.PAGE : Kind.TEMPLATE;
+        }
+        return switch (extension) {
+            case "js", "mjs", "cjs" -> isText ? Kind.SCRIPT : Kind.OTHER;
+            case "css" -> isText ? Kind.STYLESHEET : Kind.OTHER;
+            default ->
+                types.needsCompiling(extension) ? Kind.SOURCE : types.isAsset(extension) ? Kind.ASSET : Kind.OTHER;
+        };
+    }
+
+    private Optional<AppFile> describe(Folder folder, SourceFile file, Kind kind, Packaging packaging, boolean isOwn) {
+        Path output = folder.output().resolve(file.path());
+        Path rewritten = isOwn ? site.templates().get(output) : null;
+        if (rewritten != null) {
+            return Optional.of(new AppFile(folder, file.path(), kind, Fate.WRITTEN, rewritten, Stamp.of(rewritten)));
+        }
+        Optional<Filtering> filtering =
+                packaging.covers(folder.source()) ? packaging.filtering(file.file()) : Optional.of(Filtering.NONE);
+        Fate fate;
+        if (filtering.isEmpty()) {
+            // A source is often kept out of the package, and can be compiled all the same.
+            if (kind != Kind.SOURCE) {
+                return Optional.empty();
+            }
+            fate = Fate.UNKNOWN;
+        } else if (kind == Kind.OTHER || isReplaced(file, output, packaging)) {
+            fate = Fate.UNKNOWN;
+        } else if (filtering.get() != Filtering.NONE) {
+            if (isOwn && filtering.get() == Filtering.EARLIER && Files.isRegularFile(output)) {
+                return Optional.of(filtered(folder, file.path(), kind, output));
+            }
+            fate = Fate.UNKNOWN;
+        } else if (file.isLinked()) {
+            // The build tool may package the link itself, through which a write would reach the source.
+            fate = Fate.VERBATIM;
+        } else {
+            fate = isOwn ? Fate.WRITTEN : Fate.ELSEWHERE;
+        }
+        return Optional.of(new AppFile(folder, file.path(), kind, fate, file.file(), file.stamp()));
+    }
+
+    /** Tells whether the user keeps biu off a file, or something else is served at its path. */
+    private boolean isReplaced(SourceFile file, Path output, Packaging packaging) {
+        return excluded.test(file.path())
+                || site.files().contains(output)
+                || packaging.supplies(output).stream()
+                        .anyMatch(supply -> !supply.file().equals(file.file()));
+    }
+
+    /** Versions go into the filtered text of a page, which is kept aside so that the next build starts from it too. */
+    private AppFile filtered(Folder folder, String path, Kind kind, Path copy) {
+        if (kind != Kind.PAGE && kind != Kind.TEMPLATE) {
+            return new AppFile(folder, path, kind, Fate.VERBATIM, copy, Stamp.of(copy));
+        }
+        Path aside = InPlaceStep.workFolder(layout).resolve("filtered").resolve(Digests.sha256(layout.name(copy)));
+        try {
+            if (!Files.exists(aside) || (!writer.isUntouched(copy) && Files.mismatch(copy, aside) >= 0)) {
+                AtomicFiles.write(aside, Files.readAllBytes(copy));
+            }
+        } catch (IOException e) {
+            throw Failures.cannot("write", aside, e);
+        }
+        return new AppFile(folder, path, kind, Fate.WRITTEN, aside, Stamp.of(aside));
+    }
+}

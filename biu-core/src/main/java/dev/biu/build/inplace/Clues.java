@@ -1,0 +1,185 @@
+package dev.biu.build.inplace;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.biu.io.PercentEncoding;
+import dev.biu.source.SitePaths;
+import dev.biu.source.text.Span;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * What one text, or a whole application, shows about how it relies on its URLs and bytes. Files are known by name
+ * alone, since code puts paths together. The searches avoid regexes, as they run over megabytes of libraries.
+ */
+final class Clues {
+
+    private static final int MAX_EXTENSION = 11;
+    private static final int LOOK_AROUND = 400;
+    private static final Pattern SELECTOR = Pattern.compile("\\[(src|href)\\s*\\$?=\\s*[\\\\'\"]*([^\\]\\\\'\"\\s]+)");
+    private static final Pattern DIGEST = Pattern.compile("sha(?:256|384|512)-[A-Za-z0-9+/]{43,86}={0,2}");
+    private static final List<String> COMPARISONS = List.of("==", "!=", "endsWith(", "replace(");
+
+    /** Files that a string in a script names. */
+    final Set<String> named = new HashSet<>();
+
+    /** Files whose whole URL is compared, selected or looked up in a service worker's cache. */
+    final Set<String> compared = new HashSet<>();
+
+    /** Selectors such as {@code [href$=".pdf"]}, as {@code href pdf}. */
+    final Set<String> selectedEndings = new HashSet<>();
+
+    /** Files that the server includes in a template. */
+    final Set<String> included = new HashSet<>();
+
+    /** Such as {@code sha384-…}, wherever it stands. */
+    final Set<String> digests = new HashSet<>();
+
+    /** AngularJS injects by the names of parameters, in files that need not mention it. */
+    boolean readsParameterNames;
+
+    /** Of one page only. */
+    boolean hasBase;
+
+    void addAll(Clues other) {
+        named.addAll(other.named);
+        compared.addAll(other.compared);
+        selectedEndings.addAll(other.selectedEndings);
+        included.addAll(other.included);
+        digests.addAll(other.digests);
+        readsParameterNames |= other.readsParameterNames;
+    }
+
+    void inScript(String code) {
+        boolean caches = code.contains("caches.open(") || code.contains("precache");
+        for (Span name : quotedNames(code)) {
+            String decoded = decode(name.of(code));
+            named.add(decoded);
+            if (caches || isCompared(code, name)) {
+                compared.add(decoded);
+            }
+        }
+        readsParameterNames |= code.contains("angular.module(");
+        inStyles(code);
+    }
+
+    void inStyles(String text) {
+        for (String opener : List.of("[src", "[href")) {
+            for (int at = text.indexOf(opener); at >= 0; at = text.indexOf(opener, at + 1)) {
+                Matcher selector = SELECTOR.matcher(text).region(at, text.length());
+                if (selector.lookingAt()) {
+                    String name = SitePaths.fileName(decode(selector.group(2)));
+                    if (name.indexOf('.') > 0) {
+                        compared.add(name);
+                    } else {
+                        selectedEndings.add(selector.group(1) + " " + SitePaths.extension("." + name));
+                    }
+                }
+            }
+        }
+    }
+
+    void inInclude(String arguments) {
+        quotedNames(arguments).forEach(name -> included.add(decode(name.of(arguments))));
+    }
+
+    void inAnyText(String text) {
+        for (String opener : List.of("sha256-", "sha384-", "sha512-")) {
+            for (int at = text.indexOf(opener); at >= 0; at = text.indexOf(opener, at + 1)) {
+                Matcher digest = DIGEST.matcher(text).region(at, text.length());
+                if (digest.lookingAt()) {
+                    digests.add(digest.group());
+                }
+            }
+        }
+    }
+
+    /** Tells whether a script finds its own URL, to load files beside it or to read settings from its query. */
+    static boolean readsOwnUrl(String code) {
+        if (code.contains("currentScript") || code.contains("import.meta.url") || code.contains("document.scripts")) {
+            return true;
+        }
+        for (int at = code.indexOf("script"); at >= 2; at = code.indexOf("script", at + 1)) {
+            if (isQuote(code.charAt(at - 1)) && isSearch(code, at - 1)) {
+                String after = code.substring(at, Math.min(code.length(), at + LOOK_AROUND));
+                if (after.contains("src")) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private static boolean isSearch(String code, int quote) {
+        return follows(
+                code, quote, List.of("ByTagName(", "querySelector(", "querySelectorAll(", "$(", "jQuery(", ".find("));
+    }
+
+    /** Returns each name with an extension that ends a string, or the path in one. */
+    private static List<Span> quotedNames(String code) {
+        List<Span> names = new ArrayList<>();
+        for (int dot = code.indexOf('.'); dot >= 0; dot = code.indexOf('.', dot + 1)) {
+            int end = dot + 1;
+            while (end < code.length() && end - dot <= MAX_EXTENSION && isAlphanumeric(code.charAt(end))) {
+                end++;
+            }
+            if (end - dot > 2 && end < code.length() && endsPath(code.charAt(end))) {
+                int start = dot;
+                while (start > 0 && dot - start < LOOK_AROUND && isInName(code.charAt(start - 1))) {
+                    start--;
+                }
+                if (start < dot) {
+                    names.add(new Span(start, end));
+                }
+            }
+        }
+        return names;
+    }
+
+    private static boolean isCompared(String code, Span name) {
+        int open = name.start() - 1;
+        while (open > 0 && name.start() - open < LOOK_AROUND && !isQuote(code.charAt(open))) {
+            open--;
+        }
+        String after = code.substring(name.end() + 1, Math.min(code.length(), name.end() + 5))
+                .stripLeading();
+        return follows(code, open, COMPARISONS) || after.startsWith("==") || after.startsWith("!=");
+    }
+
+    private static boolean follows(String code, int position, List<String> choices) {
+        int end = position;
+        while (end > 0 && code.charAt(end - 1) <= ' ') {
+            end--;
+        }
+        for (String choice : choices) {
+            if (code.startsWith(choice, end - choice.length())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static String decode(String written) {
+        return PercentEncoding.decode(written.getBytes(ISO_8859_1));
+    }
+
+    private static boolean endsPath(char c) {
+        return isQuote(c) || c == '?' || c == '#';
+    }
+
+    private static boolean isQuote(char c) {
+        return c == '"' || c == '\'' || c == '`';
+    }
+
+    private static boolean isAlphanumeric(char c) {
+        return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9');
+    }
+
+    private static boolean isInName(char c) {
+        return isAlphanumeric(c) || c > 127 || ".-_@%~".indexOf(c) >= 0;
+    }
+}

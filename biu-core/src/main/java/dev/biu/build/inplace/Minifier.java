@@ -1,0 +1,148 @@
+package dev.biu.build.inplace;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.biu.api.BiuException;
+import dev.biu.api.MinifyOptions;
+import dev.biu.api.Option;
+import dev.biu.api.Options;
+import dev.biu.build.inplace.AppFile.Kind;
+import dev.biu.build.script.StandaloneCompiler;
+import dev.biu.engine.Engines;
+import dev.biu.engine.esbuild.Esbuild;
+import dev.biu.engine.esbuild.Flags;
+import dev.biu.engine.esbuild.Message;
+import dev.biu.engine.esbuild.Outcome;
+import dev.biu.io.Digests;
+import dev.biu.io.TextFile;
+import dev.biu.output.cache.CacheFile;
+import dev.biu.source.Stamp;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
+
+/** Minifies one script or stylesheet by itself, and keeps the result under the digest of its text. Thread-safe. */
+final class Minifier {
+
+    private static final String FORMAT = "biu minified 1, esbuild " + Engines.ESBUILD_VERSION;
+    private static final String WHITESPACE = "--minify-whitespace";
+
+    /** RequireJS and Sea.js search a factory's text for calls of a parameter of this name. */
+    private static final Pattern TAKES_REQUIRE = Pattern.compile("function\\s*\\w*\\s*\\(\\s*require\\b");
+
+    /** Older code keeps text of several lines in a function's comment. */
+    private static final Pattern TEXT_IN_COMMENT =
+            Pattern.compile("\\*/\\s*}\\s*\\)?\\s*\\.toString\\(|(?:heredoc|hereDoc|multiline)\\(function");
+
+    private final Options options;
+    private final Esbuild esbuild;
+    private final Path store;
+    private final String key;
+    private final Set<Path> used = ConcurrentHashMap.newKeySet();
+
+    Minifier(Options options, Esbuild esbuild, Path store) {
+        this.options = options;
+        this.esbuild = esbuild;
+        this.store = store;
+        this.key = FORMAT
+                + options.get(Option.ESBUILD_BINARY)
+                        .map(binary -> " " + Stamp.of(binary))
+                        .orElse("");
+    }
+
+    /** Stands for all besides a file's text that decides what becomes of it. */
+    String settings(AppFile file, Application application) {
+        return isOn(file)
+                ? FORMAT + options.isSet(Option.TARGET) + application.clues.readsParameterNames
+                : "as written";
+    }
+
+    /** Returns the text with one character for each byte, or nothing if it does not parse. */
+    Optional<String> minify(AppFile file, Application application) {
+        Reading reading = application.reading(file);
+        if (!isOn(file)) {
+            return Optional.of(reading.text());
+        }
+        Path entry = store.resolve(Digests.sha256(reading.digest() + file.kind + settings(file, application)));
+        used.add(entry);
+        CacheFile.Reader stored = CacheFile.open(entry, key).orElse(null);
+        if (stored != null) {
+            return stored.strings().stream().findFirst();
+        }
+        Optional<String> minified = transform(file, reading, application.clues.readsParameterNames);
+        CacheFile.Writer out = new CacheFile.Writer(key);
+        out.all(minified.stream().toList());
+        out.saveAs(entry);
+        return minified;
+    }
+
+    /** Removes the results that this build had no use for, unless it minified nothing. */
+    void prune() {
+        File[] entries = used.isEmpty() ? null : store.toFile().listFiles();
+        for (File entry : entries == null ? new File[0] : entries) {
+            if (!used.contains(entry.toPath())) {
+                var unused = entry.delete();
+            }
+        }
+    }
+
+    private boolean isOn(AppFile file) {
+        return Flags.minifies(options, file.kind == Kind.SCRIPT ? MinifyOptions.Step.JS : MinifyOptions.Step.CSS);
+    }
+
+    private Optional<String> transform(AppFile file, Reading reading, boolean readsParameterNames) {
+        TextFile source;
+        try {
+            source = TextFile.decode(file.input, reading.bytes(), UTF_8);
+        } catch (BiuException e) {
+            // Only the page that loads it knows its encoding.
+            return Optional.of(reading.text());
+        }
+        String code = source.text();
+        boolean isScript = file.kind == Kind.SCRIPT;
+        boolean mayHoldText = isScript && (code.contains(".toString(") || code.contains("(function"));
+        if (!source.charset().equals(UTF_8)
+                || (mayHoldText && TEXT_IN_COMMENT.matcher(code).find())) {
+            return Optional.of(reading.text());
+        }
+        // Without a target nothing is lowered, so esbuild adds no helpers to the globals.
+        List<String> flags =
+                new ArrayList<>(List.of(isScript ? "--loader=js" : "--loader=css", "--legal-comments=inline"));
+        flags.addAll(isScript ? scriptFlags(code, readsParameterNames) : List.of(WHITESPACE));
+        Outcome outcome = esbuild.transform(code, flags);
+        if (!outcome.succeeded() || outcome.messages().stream().anyMatch(Minifier::isBrokenCss)) {
+            return Optional.empty();
+        }
+        // Strings come out in ASCII, so they read the same in any page. A regex keeps its letters, and may need the
+        // mark.
+        String text = outcome.code().text();
+        byte[] bytes = source.byteOrderMark() ? source.encode(text) : text.getBytes(UTF_8);
+        return Optional.of(bytes.length < reading.text().length() ? new String(bytes, ISO_8859_1) : reading.text());
+    }
+
+    private List<String> scriptFlags(String code, boolean readsParameterNames) {
+        if (code.contains("constructor.name")) {
+            return List.of(WHITESPACE);
+        }
+        boolean renames = !readsParameterNames
+                && !(code.contains("require") && TAKES_REQUIRE.matcher(code).find());
+        List<String> flags = StandaloneCompiler.minifying(code, renames);
+        if (!options.isSet(Option.TARGET)) {
+            return flags;
+        }
+        // Shorter syntax is often newer syntax, which the browsers that the user named may lack.
+        return flags.contains("--minify") ? List.of(WHITESPACE, "--minify-identifiers") : List.of(WHITESPACE);
+    }
+
+    /** esbuild only warns of CSS that it cannot read. It keeps the old hack of a star before a property as it is. */
+    private static boolean isBrokenCss(Message message) {
+        return message.id().equals("css-syntax-error")
+                && !message.diagnostic().message().equals("Expected identifier but found \"*\"");
+    }
+}

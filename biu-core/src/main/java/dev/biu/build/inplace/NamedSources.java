@@ -1,0 +1,231 @@
+package dev.biu.build.inplace;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.biu.api.GeneratedPage;
+import dev.biu.api.GeneratedPage.Chunk;
+import dev.biu.api.InPlace;
+import dev.biu.api.InPlace.Folder;
+import dev.biu.api.Naming;
+import dev.biu.api.Option;
+import dev.biu.api.Options;
+import dev.biu.build.inplace.AppFile.Fate;
+import dev.biu.build.inplace.AppFile.Kind;
+import dev.biu.build.inplace.Application.Target;
+import dev.biu.build.inplace.Mention.Purpose;
+import dev.biu.build.page.TagEdits;
+import dev.biu.io.Json;
+import dev.biu.io.TextFile;
+import dev.biu.output.Content;
+import dev.biu.output.OutputFile;
+import dev.biu.output.Site;
+import dev.biu.source.Layout;
+import dev.biu.source.SitePaths;
+import dev.biu.source.Url;
+import dev.biu.source.findings.Findings;
+import dev.biu.source.text.Edit;
+import dev.biu.source.text.Span;
+import dev.biu.syntax.html.Attribute;
+import dev.biu.syntax.html.ScriptType;
+import dev.biu.syntax.html.Token;
+import dev.biu.syntax.html.Tokenizer;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Builds the TypeScript, Sass and the like that pages and templates name. Each served folder is built as a site of its
+ * own, from stand-in pages that hold only those tags. What the build does to a stand-in is then done to the real tag.
+ */
+final class NamedSources {
+
+    private static final String STAND_IN = "biu-stand-in-";
+    private static final String NUMBER = "data-biu-tag";
+    private static final String MANIFEST = ".vite/manifest.json";
+    private static final String AS_NAMED = "[dir]/[name].[ext]";
+
+    /** The built files, by the path to which they go. */
+    final Map<Path, OutputFile> outputs = new TreeMap<>();
+
+    private final Application application;
+    private final Map<AppFile, List<Edit>> edits = new HashMap<>();
+
+    private record Use(AppFile page, Target target, Mention.Holder holder, AppFile source) {}
+
+    NamedSources(Application application) {
+        this.application = application;
+    }
+
+    List<Edit> edits(AppFile page) {
+        return edits.getOrDefault(page, List.of());
+    }
+
+    void build(Options options, Layout layout, SourceBuilder builder, Set<Path> changed, Findings findings) {
+        Map<Folder, Map<AppFile, List<Use>>> uses = new LinkedHashMap<>();
+        for (AppFile page : application.files) {
+            for (Target target : page.fate == Fate.WRITTEN ? application.targets(page) : List.<Target>of()) {
+                AppFile source = application.served.at(target.path()).get(0);
+                Optional<Mention.Holder> holder = target.mention().holder();
+                if (source.kind == Kind.SOURCE && holder.isPresent() && isForBrowser(target)) {
+                    uses.computeIfAbsent(source.folder, unused -> new LinkedHashMap<>())
+                            .computeIfAbsent(page, unused -> new ArrayList<>())
+                            .add(new Use(page, target, holder.get(), source));
+                }
+            }
+        }
+        uses.forEach((folder, byPage) -> {
+            List<List<Use>> pages = List.copyOf(byPage.values());
+            List<String> shared = sharedModules(folder);
+            builder.build(options(options, layout, folder, standIns(pages, shared), shared), changed, findings)
+                    .ifPresent(site -> take(site, folder, pages));
+        });
+    }
+
+    /** A tag for a compiler in the browser, such as {@code rel="stylesheet/less"}, wants the source itself. */
+    private boolean isForBrowser(Target target) {
+        return application.mayChange(target.mention()) && target.mention().purpose() != Purpose.OTHER;
+    }
+
+    /** Plain modules that new code imports while old code loads them too. A bundled copy would have a state of its own. */
+    private List<String> sharedModules(Folder folder) {
+        List<AppFile> modules = application.files.stream()
+                .filter(file -> file.kind == Kind.SCRIPT && file.folder.equals(folder))
+                .filter(file -> application.isLoadedAsModule(file.path)
+                        || (application.clues.named.contains(file.name())
+                                && application.reading(file).text().contains("export ")))
+                .toList();
+        List<String> sources = application.files.stream()
+                .filter(file -> !modules.isEmpty() && file.kind == Kind.SOURCE && file.folder.equals(folder))
+                .filter(file -> file.stamp.size() <= TextFile.MAX_BYTES)
+                .map(file -> new String(TextFile.bytes(file.input), UTF_8))
+                .toList();
+        List<String> shared = new ArrayList<>();
+        for (AppFile module : modules) {
+            Pattern imported =
+                    Pattern.compile("/" + Pattern.quote(SitePaths.withoutExtension(module.name())) + "(\\.m?js)?['\"]");
+            if (sources.stream().anyMatch(imported.asPredicate())) {
+                shared.add(module.path);
+            }
+        }
+        return shared;
+    }
+
+    private static List<GeneratedPage> standIns(List<List<Use>> pages, List<String> shared) {
+        List<GeneratedPage> standIns = new ArrayList<>();
+        for (List<Use> page : pages) {
+            List<Chunk> chunks = new ArrayList<>();
+            for (Use use : page) {
+                Map<String, String> attributes = new TreeMap<>(Map.of(NUMBER, String.valueOf(chunks.size())));
+                Token tag = use.holder().tag();
+                if (use.target().mention().purpose() == Purpose.MODULE_SCRIPT || tag.hasRel("modulepreload")) {
+                    attributes.put("type", "module");
+                }
+                tag.attribute("integrity").ifPresent(integrity -> attributes.put("integrity", integrity.value()));
+                chunks.add(new Chunk(use.source().path, null, false, attributes));
+            }
+            shared.forEach(path -> chunks.add(new Chunk(path, null, false, Map.of("type", "module"))));
+            standIns.add(new GeneratedPage(STAND_IN + standIns.size() + ".html", null, null, chunks));
+        }
+        return standIns;
+    }
+
+    /** Keeps what says how code is compiled, and drops what says how a whole site is laid out. */
+    private static Options options(
+            Options given, Layout layout, Folder folder, List<GeneratedPage> standIns, List<String> shared) {
+        Naming hashed = Naming.DEFAULT;
+        return given.with(Option.SOURCE_DIRECTORY, folder.source())
+                .with(Option.STATIC_DIRECTORY, InPlaceStep.workFolder(layout).resolve("no-static-files"))
+                .with(Option.OUTPUT_DIRECTORY, folder.output())
+                .with(Option.TEMPLATE_DIRECTORIES, List.of())
+                .with(Option.IN_PLACE, InPlace.NONE)
+                .with(Option.GENERATED_PAGES, standIns)
+                .with(Option.PAGES, List.of())
+                .with(Option.ENTRIES, List.of())
+                .with(Option.EXCLUDED, Optional.of("."))
+                .with(Option.KEEP_ORIGINAL_PATHS, shared)
+                .with(Option.NAMING, new Naming(hashed.js(), hashed.css(), AS_NAMED, hashed.chunk(), AS_NAMED))
+                .with(Option.PUBLIC_PATH, Optional.empty())
+                .with(Option.HASH_QUERY, false)
+                .with(Option.INLINE, List.of())
+                .with(Option.PRECOMPRESS, List.of())
+                .with(Option.DEFAULT_SOURCES, true)
+                .with(Option.MANIFEST, true);
+    }
+
+    private void take(Site site, Folder folder, List<List<Use>> pages) {
+        for (OutputFile file : site.files().values()) {
+            boolean isNew = !Files.exists(folder.source().resolve(file.path()));
+            if (isNew && file.kind() != OutputFile.Kind.PAGE && !file.path().equals(MANIFEST)) {
+                outputs.put(folder.output().resolve(file.path()), file);
+            }
+            if (isNew && file.kind() == OutputFile.Kind.SCRIPT) {
+                application.clues.inScript(text(file));
+            }
+        }
+        Map<String, Object> manifest;
+        try {
+            manifest = Json.object(Json.parse(text(site.files().get(MANIFEST))));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        for (int i = 0; i < pages.size(); i++) {
+            for (Token built : Tokenizer.page(text(site.files().get(STAND_IN + i + ".html")))) {
+                if (built.has(NUMBER)) {
+                    Use use = pages.get(i).get(Integer.parseInt(built.value(NUMBER)));
+                    List<Object> sheets = Json.array(
+                            Json.object(manifest.get(use.source().path)).get("css"));
+                    edits.computeIfAbsent(use.page(), unused -> new ArrayList<>())
+                            .addAll(edits(use, built, sheets));
+                }
+            }
+        }
+    }
+
+    private List<Edit> edits(Use use, Token built, List<Object> sheets) {
+        Token tag = use.holder().tag();
+        Span name = use.target().mention().url().name();
+        String url = built.value(built.name().equals("script") ? "src" : "href");
+        List<Edit> own = new ArrayList<>(List.of(new Edit(name.start(), name.end(), SitePaths.fileName(url))));
+        if (tag.name().equals("script")) {
+            sheets.forEach(sheet -> own.add(link(use, Json.string(sheet))));
+            if (ScriptType.of(built) != ScriptType.of(tag)) {
+                own.add(TagEdits.set(tag, "type", "module"));
+            }
+        }
+        if (tag.has("integrity") && built.has("integrity")) {
+            own.add(TagEdits.set(tag, "integrity", built.value("integrity")));
+        }
+        return own;
+    }
+
+    /** Written like the script's own URL, so that it goes through the same expression. */
+    private Edit link(Use use, String sheet) {
+        String html = application.reading(use.page()).text();
+        Attribute source = use.holder().attribute();
+        Span name = use.target().mention().url().name();
+        return Edit.insert(
+                use.holder().tag().start(),
+                "<link rel=\"stylesheet\" " + source.name().replaceFirst("src$", "href")
+                        + html.substring(source.start() + source.name().length(), name.start())
+                        + Url.encode(SitePaths.relative(SitePaths.directory(use.source().path), sheet))
+                        + html.substring(name.end(), source.end())
+                        + TagEdits.sharedWithLink(use.holder().tag(), html)
+                        + (MarkupScanner.isXml(use.page()) ? "/>" : ">"));
+    }
+
+    private static String text(@Nullable OutputFile file) {
+        return new String(((Content.InMemory) Objects.requireNonNull(file).content()).bytes(), UTF_8);
+    }
+}

@@ -1,0 +1,47 @@
+package dev.biu.build.page;
+
+import dev.biu.api.InPlace;
+import dev.biu.api.Option;
+import dev.biu.source.Layout;
+import dev.biu.source.Project;
+import dev.biu.source.SitePaths;
+import dev.biu.source.Url;
+import dev.biu.source.findings.FilesRead;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Tells the URLs in templates that are for the files that the application serves itself, and so are not missing. */
+final class ServedInPlace {
+
+    private ServedInPlace() {}
+
+    /** The folders may be served below any prefix, so each tail of the path is tried. */
+    static boolean leadsThere(Project project, Url url, Path template, FilesRead reads) {
+        InPlace application = project.options().get(Option.IN_PLACE);
+        List<Path> folders = Stream.concat(Stream.of(application.own()), application.others().stream())
+                .flatMap(part -> part.folders().stream())
+                .map(folder -> Layout.real(folder.source()))
+                .filter(folder -> !folder.equals(project.layout().source()))
+                .toList();
+        for (Path folder : folders) {
+            if (template.startsWith(folder)
+                    && !url.isFromRoot()
+                    && project.tree()
+                            .probe(project.layout().directoryOf(template), url.path(), reads)
+                            .filter(file -> file.startsWith(folder))
+                            .isPresent()) {
+                return true;
+            }
+            String path = "/" + SitePaths.resolve("", url.path());
+            for (int slash = 0; slash >= 0; slash = path.indexOf('/', slash + 1)) {
+                if (project.tree()
+                        .probe(folder, path.substring(slash + 1), reads)
+                        .isPresent()) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,207 @@
+package dev.biu.output;
+
+import dev.biu.api.BuildResult.Output;
+import dev.biu.io.AtomicFiles;
+import dev.biu.io.Failures;
+import dev.biu.source.Layout;
+import dev.biu.source.Stamp;
+import dev.biu.source.Workers;
+import java.io.IOException;
+import java.nio.file.DirectoryNotEmptyException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/**
+ * Writes into folders that the build tool fills too, before biu or after it. Some versions of its plugins copy a source
+ * over any file that differs, and others only over an older one, so a file is judged by its bytes and then given a time
+ * that is not before its source's.
+ */
+public final class SharedFolderWriter {
+
+    private final Layout layout;
+    private final Workers workers;
+    private final Ledger ledger;
+    private final Map<Path, Ledger.Entry> before;
+
+    /**
+     * @param content its digest need only change whenever the bytes do
+     * @param source the file that the build tool would copy to the target, if it would
+     */
+    public record Item(Path target, Content content, Optional<Path> source) {}
+
+    private record Staged(Item item, boolean isOurs, Optional<Path> file) {}
+
+    public SharedFolderWriter(Layout layout, Workers workers) {
+        this.layout = layout;
+        this.workers = workers;
+        this.ledger = new Ledger(ledgerFile(layout), layout.project());
+        try {
+            this.before = ledger.read();
+        } catch (IOException e) {
+            throw Failures.cannot("read", ledger.file(), e);
+        }
+    }
+
+    /** Returns the list of what earlier builds wrote, which need not exist. */
+    public static Path ledgerFile(Layout layout) {
+        return layout.work().resolve("in-place-" + layout.id() + ".txt");
+    }
+
+    /** Tells whether a file is as the last build left it. */
+    public boolean isUntouched(Path target) {
+        Ledger.Entry entry = before.get(target);
+        return entry != null && entry.isUntouched(stamp(target));
+    }
+
+    /**
+     * Writes the items in their order, and undoes what earlier builds wrote besides.
+     *
+     * @param isTaken tells the paths that another step of this build has written
+     * @param supplier gives the file that the build tool copies to a path, which is then put back
+     * @return the items that another plugin has not replaced
+     */
+    public List<Output> write(List<Item> items, Predicate<Path> isTaken, Function<Path, Optional<Path>> supplier) {
+        try (OutputStaging staging = OutputStaging.open(layout.work())) {
+            List<Staged> staged = workers.map(items, item -> stage(item, staging)).stream()
+                    .filter(Staged::isOurs)
+                    .toList();
+            Set<Path> wanted = staged.stream().map(file -> file.item().target()).collect(Collectors.toSet());
+            for (Path old : before.keySet()) {
+                if (!wanted.contains(old) && !isTaken.test(old) && isUntouched(old)) {
+                    undo(old, supplier.apply(old), staging);
+                }
+            }
+            return commit(staged);
+        } catch (IOException e) {
+            throw Failures.cannot("write to", layout.build(), e);
+        }
+    }
+
+    private Staged stage(Item item, OutputStaging staging) {
+        try {
+            Ledger.Entry known = before.get(item.target());
+            boolean isKnown =
+                    known != null && known.digest().equals(item.content().digest()) && isUntouched(item.target());
+            if (isKnown || holds(item.target(), item.content())) {
+                return new Staged(item, true, Optional.empty());
+            }
+            return known == null && isAnotherPlugins(item)
+                    ? new Staged(item, false, Optional.empty())
+                    : new Staged(item, true, Optional.of(staging.add(item.content())));
+        } catch (IOException e) {
+            throw Failures.cannot("write", item.target(), e);
+        }
+    }
+
+    private static boolean holds(Path target, Content content) throws IOException {
+        if (Stamp.of(target).size() != content.size()) {
+            return false;
+        }
+        return content instanceof Content.InMemory memory
+                ? Arrays.equals(Files.readAllBytes(target), memory.bytes())
+                : Files.mismatch(target, ((Content.OnDisk) content).file()) < 0;
+    }
+
+    /** A copy of an earlier state of the source is older than the source; what a plugin made of it is newer. */
+    private static boolean isAnotherPlugins(Item item) throws IOException {
+        Stamp target = Stamp.of(item.target());
+        return item.source().isPresent()
+                && target.isFile()
+                && target.modified() > Stamp.of(item.source().get()).modified()
+                && Files.mismatch(item.target(), item.source().get()) >= 0;
+    }
+
+    private List<Output> commit(List<Staged> staged) throws IOException {
+        Map<Path, Ledger.Entry> after = new HashMap<>();
+        if (staged.stream().anyMatch(file -> file.file().isPresent())) {
+            // Listed ahead, so that the next build does not take the files of a killed one for another plugin's.
+            staged.forEach(file -> after.put(file.item().target(), entry(file.item(), Stamp.ABSENT)));
+            ledger.write(after);
+        }
+        List<Output> outputs = new ArrayList<>();
+        Set<Path> folders = new HashSet<>();
+        for (Staged file : staged) {
+            Item item = file.item();
+            if (file.file().isPresent()) {
+                if (folders.add(AtomicFiles.parent(item.target()))) {
+                    Files.createDirectories(AtomicFiles.parent(item.target()));
+                }
+                OutputStaging.publish(file.file().get(), item.target());
+            }
+            after.put(item.target(), entry(item, keepAsNewAsSource(item)));
+            outputs.add(
+                    new Output(item.target(), item.content().size(), file.file().isPresent()));
+        }
+        if (after.isEmpty()) {
+            Files.deleteIfExists(ledger.file());
+        } else if (!isSame(after, before) || !folders.isEmpty()) {
+            ledger.write(after);
+        }
+        return outputs;
+    }
+
+    /** The generated methods of a record are slow to link, and this runs in every build. */
+    private static boolean isSame(Map<Path, Ledger.Entry> after, Map<Path, Ledger.Entry> earlier) {
+        return after.size() == earlier.size()
+                && after.entrySet().stream().allMatch(now -> {
+                    Ledger.Entry old = earlier.get(now.getKey());
+                    return old != null
+                            && old.stamp().equals(now.getValue().stamp())
+                            && old.digest().equals(now.getValue().digest());
+                });
+    }
+
+    private static Stamp keepAsNewAsSource(Item item) throws IOException {
+        Stamp target = stamp(item.target());
+        long saved = item.source().map(Stamp::of).orElse(Stamp.ABSENT).modified();
+        if (target.modified() >= saved) {
+            return target;
+        }
+        Files.setLastModifiedTime(item.target(), FileTime.from(saved, TimeUnit.NANOSECONDS));
+        return stamp(item.target());
+    }
+
+    private void undo(Path file, Optional<Path> source, OutputStaging staging) throws IOException {
+        if (source.isPresent()) {
+            Content original =
+                    new Content.OnDisk(source.get(), Stamp.of(source.get()).size(), "");
+            if (!holds(file, original)) {
+                OutputStaging.publish(staging.add(original), file);
+            }
+            return;
+        }
+        Files.delete(file);
+        Path folder = AtomicFiles.parent(file);
+        try {
+            while (folder.startsWith(layout.build()) && !folder.equals(layout.build())) {
+                Files.delete(folder);
+                folder = AtomicFiles.parent(folder);
+            }
+        } catch (DirectoryNotEmptyException e) {
+            // The first folder that still holds something stays.
+        }
+    }
+
+    private static Ledger.Entry entry(Item item, Stamp stamp) {
+        return new Ledger.Entry(true, item.content().digest(), stamp.toString());
+    }
+
+    /** Without the inode's change time, since the resources plugin sets the permissions of a file that it spares. */
+    private static Stamp stamp(Path file) {
+        Stamp stamp = Stamp.of(file);
+        return new Stamp(stamp.size(), stamp.modified(), 0);
+    }
+}

@@ -1,0 +1,61 @@
+package dev.biu.maven;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.maven.model.ConfigurationContainer;
+import org.apache.maven.model.Plugin;
+import org.apache.maven.project.MavenProject;
+import org.codehaus.plexus.util.xml.Xpp3Dom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The configuration of a plugin in a project's POM. That of an execution comes first.
+ *
+ * @param key the plugin's group and artifact
+ */
+record PluginSettings(MavenProject project, String key) {
+
+    static PluginSettings ofWar(MavenProject project) {
+        return new PluginSettings(project, "org.apache.maven.plugins:maven-war-plugin");
+    }
+
+    Optional<String> version() {
+        return Optional.ofNullable(project.getPlugin(key)).map(Plugin::getVersion);
+    }
+
+    Optional<Xpp3Dom> element(String name) {
+        return Stream.ofNullable(project.getPlugin(key))
+                .<ConfigurationContainer>flatMap(
+                        plugin -> Stream.concat(plugin.getExecutions().stream(), Stream.of(plugin)))
+                .flatMap(holder -> Stream.ofNullable((Xpp3Dom) holder.getConfiguration()))
+                .flatMap(configuration -> Stream.ofNullable(configuration.getChild(name)))
+                .filter(setting -> setting.getValue() != null || setting.getChildCount() > 0)
+                .findFirst();
+    }
+
+    Optional<String> text(String name) {
+        return element(name).map(Xpp3Dom::getValue);
+    }
+
+    List<String> items(String name) {
+        return items(element(name).orElse(null));
+    }
+
+    /** Reads a list that is written as elements, or as text with commas. */
+    static List<String> items(@Nullable Xpp3Dom list) {
+        return Stream.ofNullable(list)
+                .flatMap(element -> Stream.concat(Stream.of(element), Arrays.stream(element.getChildren())))
+                .flatMap(element -> Stream.ofNullable(element.getValue()))
+                .flatMap(text -> split(text).stream())
+                .toList();
+    }
+
+    static List<String> split(String text) {
+        return Arrays.stream(text.split(",|\\R"))
+                .map(String::strip)
+                .filter(item -> !item.isEmpty())
+                .toList();
+    }
+}
