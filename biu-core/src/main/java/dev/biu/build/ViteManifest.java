@@ -89,9 +89,9 @@ final class ViteManifest {
         putIfAny(
                 chunk,
                 "imports",
-                file.targets().stream()
+                file.imports().stream()
                         .filter(target -> target.role() == Role.CHUNK || target.role() == Role.MODULE)
-                        .filter(target -> !file.lazyImports().contains(target) && !target.equals(ref))
+                        .filter(target -> !target.equals(ref))
                         .map(this::key)
                         .toList());
         putIfAny(

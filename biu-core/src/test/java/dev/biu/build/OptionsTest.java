@@ -21,6 +21,7 @@ import dev.biu.io.Json;
 import dev.biu.testing.TestSite;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -170,9 +171,9 @@ class OptionsTest extends SiteTestCase {
     }
 
     @Test
-    void integrityIsAddedAndTheBrowserAcceptsIt() {
+    void integrityIsAddedAndTheBrowserAcceptsIt() throws IOException {
         everything()
-                .write("js/late.ts", "import './b.css'; export const word = 'lazy'")
+                .write("js/main.ts", Files.readString(site.source("js/main.ts")) + ";import './b.css'")
                 .write("js/b.css", "")
                 .with(Option.INTEGRITY, true)
                 .build()

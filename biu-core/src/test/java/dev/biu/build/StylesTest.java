@@ -101,8 +101,9 @@ class StylesTest extends SiteTestCase {
                 .build()
                 .shows("index.html", COLOR, "'rgb(2, 2, 2)'");
         assertThat(site.text("a-#.css"))
-                .containsSubsequence("#010101", "i{", "#020202", "b{")
-                .doesNotContain("u{");
+                .containsSubsequence("#010101", "i{", "#020202")
+                .doesNotContain("u{", "b{");
+        assertThat(site.text("late-#.css")).contains("b{");
         assertThat(withoutHashes(site.text("other.html")))
                 .contains("<link rel=\"stylesheet\" href=\"b-#.css\"></head>");
     }

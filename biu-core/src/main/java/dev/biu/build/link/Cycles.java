@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.function.Function;
 
 /** Tarjan's strongly connected components, without recursion, since a chain of pages can be long. */
-final class Cycles<T> {
+public final class Cycles<T> {
 
     private final Function<T, Collection<T>> edges;
     private final Map<T, Visit<T>> visits = new HashMap<>();
@@ -38,7 +38,7 @@ final class Cycles<T> {
     }
 
     /** Returns each cycle, and each node that is in none, after everything that it leads to. */
-    static <T> List<List<T>> leavesFirst(Collection<T> nodes, Function<T, Collection<T>> edges) {
+    public static <T> List<List<T>> leavesFirst(Collection<T> nodes, Function<T, Collection<T>> edges) {
         Cycles<T> search = new Cycles<>(edges);
         for (T node : nodes) {
             if (!search.visits.containsKey(node)) {

@@ -55,6 +55,7 @@ public final class Linker {
      *
      * @param query the version that hashQuery adds to its URL, or empty
      * @param targets all that it links to
+     * @param imports those that its import statements name
      * @param lazyImports those that it loads with {@code import()}
      */
     public record Linked(
@@ -64,6 +65,7 @@ public final class Linker {
             Content content,
             Optional<Content> sourceMap,
             List<Ref> targets,
+            List<Ref> imports,
             List<Ref> lazyImports) {}
 
     /** @param pieces gives the piece of each reference; two references can stand for one piece */
@@ -152,7 +154,10 @@ public final class Linker {
                     OutputNames.hash(Digests.sha256(
                             hashed.size() == 1
                                     ? digests.toString()
-                                    : digests + piece.path() + piece.ref().role())));
+                                    : digests
+                                            + piece.path()
+                                            + piece.ref().role()
+                                            + piece.ref().variant())));
         }
         for (Piece piece : members) {
             boolean isFinal = drafts.size() == 1
@@ -175,6 +180,7 @@ public final class Linker {
                 content,
                 draft.sourceMap(),
                 draft.targets(),
+                draft.imports(),
                 draft.lazyImports());
     }
 
@@ -197,6 +203,7 @@ public final class Linker {
                     ((Piece.Bytes) piece).content(),
                     Optional.empty(),
                     List.of(),
+                    List.of(),
                     List.of());
         }
         List<Hole> found = holesOf(piece.ref());
@@ -209,7 +216,18 @@ public final class Linker {
         List<Hole> lazy = found.stream()
                 .filter(hole -> text.code().text().startsWith(LAZY_IMPORT, hole.start() - 1 - LAZY_IMPORT.length()))
                 .toList();
-        return new Linked(piece, name.path(), name.query(), content(text, code), map, targets(found), targets(lazy));
+        List<Hole> imports = found.stream()
+                .filter(hole -> hole.isStaticImportIn(text.code().text()))
+                .toList();
+        return new Linked(
+                piece,
+                name.path(),
+                name.query(),
+                content(text, code),
+                map,
+                targets(found),
+                targets(imports),
+                targets(lazy));
     }
 
     private static String mapComment(Piece piece, Name name) {

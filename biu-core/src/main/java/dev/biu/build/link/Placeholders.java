@@ -22,7 +22,14 @@ public final class Placeholders {
     private final Map<String, Link> byPlaceholder = new ConcurrentHashMap<>();
 
     /** A placeholder in a text. */
-    public record Hole(int start, int end, Link link) {}
+    public record Hole(int start, int end, Link link) {
+        /** Tells whether this is the path of an import statement, in a script as esbuild prints it. */
+        public boolean isStaticImportIn(String script) {
+            int end = start > 1 && script.charAt(start - 2) == ' ' ? start - 2 : start - 1;
+            return script.startsWith("from", end - "from".length())
+                    || script.startsWith("import", end - "import".length());
+        }
+    }
 
     public Placeholders(Layout layout) {
         this.layout = layout;

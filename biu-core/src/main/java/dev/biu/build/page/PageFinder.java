@@ -9,6 +9,7 @@ import dev.biu.api.Hooks;
 import dev.biu.api.Location;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
+import dev.biu.io.PercentEncoding;
 import dev.biu.io.TextFile;
 import dev.biu.source.FileTypes;
 import dev.biu.source.Globs;
@@ -152,7 +153,7 @@ public record PageFinder(Options options, SourceTree tree, FileTypes types, Hook
                 base,
                 decoded.content(),
                 decoded.exact(),
-                scriptNames(text),
+                scriptNames(text, resolved),
                 Optional.empty());
     }
 
@@ -165,7 +166,7 @@ public record PageFinder(Options options, SourceTree tree, FileTypes types, Hook
                 "",
                 decoded.content(),
                 decoded.exact(),
-                scriptNames(decoded.content().text()),
+                scriptNames(decoded.content().text(), ""),
                 Optional.of(output));
     }
 
@@ -217,7 +218,7 @@ public record PageFinder(Options options, SourceTree tree, FileTypes types, Hook
         return !tree.sourcesBelow(directory).isEmpty() || (next != null && next.startsWith(directory));
     }
 
-    private Set<String> scriptNames(String text) {
+    private Set<String> scriptNames(String text, String directory) {
         Set<String> names = new HashSet<>();
         for (int dot = text.indexOf('.'); dot >= 0; dot = text.indexOf('.', dot + 1)) {
             int end = dot + 1;
@@ -232,10 +233,24 @@ public record PageFinder(Options options, SourceTree tree, FileTypes types, Hook
                         && (isNameCharacter(text.charAt(start - 1)) || ".%".indexOf(text.charAt(start - 1)) >= 0)) {
                     start--;
                 }
-                Url.local(text.substring(start, end)).ifPresent(name -> names.add(name.path()));
+                String name = PercentEncoding.decode(text.substring(start, end));
+                names.add(fileAt(text, start, end, directory)
+                        .map(file -> "/" + file.path())
+                        .orElse(name));
             }
         }
         return names;
+    }
+
+    /** A path such as {@code /src/index.js} means one file, and not every index.js of the project. */
+    private Optional<SourceFile> fileAt(String text, int name, int end, String directory) {
+        int start = name;
+        while (start > 0 && (isNameCharacter(text.charAt(start - 1)) || "./%@".indexOf(text.charAt(start - 1)) >= 0)) {
+            start--;
+        }
+        return start == name
+                ? Optional.empty()
+                : tree.find(SitePaths.resolve(directory, PercentEncoding.decode(text.substring(start, end))));
     }
 
     private static boolean isNameCharacter(char c) {

@@ -15,7 +15,7 @@ import java.util.Set;
  * @param directory the folder from which its URLs lead
  * @param base the path in its {@code <base>}, or empty
  * @param exact false when the encoding is unknown, and each character stands for one byte
- * @param scriptNames the file names of scripts that appear anywhere in it
+ * @param scriptNames the scripts that appear anywhere in it: by file name, or by path with a slash in front
  * @param templateOutput where the rewritten copy of a template goes; absent for a page
  */
 public record PageSource(

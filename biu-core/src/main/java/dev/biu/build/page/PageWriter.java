@@ -65,6 +65,7 @@ public final class PageWriter {
         PageSource source = page.source();
         List<Edit> edits = new ArrayList<>();
         imported.forEach(sheet -> edits.add(tags.link(page, sheet)));
+        edits.addAll(tags.preloads(page));
         page.includes().forEach(include -> edits.addAll(tags.edits(source, include)));
         edits.addAll(page.edits());
         String html = Edited.apply(source.text(), edits);

@@ -15,11 +15,14 @@ import dev.biu.syntax.html.Attribute;
 import dev.biu.syntax.html.ScriptType;
 import dev.biu.syntax.html.Token;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Finishes the tags that load scripts and styles: their type, integrity, inlining, and the links that scripts need.
@@ -114,6 +117,40 @@ record Tags(
                 offset,
                 "<link rel=\"stylesheet\" " + href(page, sheet) + shared + addedIntegrity(sheet.ref(), false)
                         + (isXml ? "/>" : ">"));
+    }
+
+    /** Returns links to what a page's modules import, so that the browser fetches it all at once. */
+    List<Edit> preloads(Page page) {
+        String html = page.source().text();
+        List<Include> running = page.includes().stream()
+                .filter(include -> include.isScript() && !include.inert())
+                .toList();
+        Set<Ref> named = new HashSet<>();
+        page.includes()
+                .forEach(include -> named.add(scripts.built(include.link().target())));
+        List<Edit> edits = new ArrayList<>();
+        for (Include script : page.source().isTemplate() ? List.<Include>of() : running) {
+            int offset = page.headEnd().orElse(script.tag().start());
+            // Some browsers ignore an import map that follows a preload.
+            if (!page.mapped().isEmpty() && html.toLowerCase(Locale.ROOT).indexOf("importmap", offset) >= 0) {
+                continue;
+            }
+            StringBuilder shared = new StringBuilder();
+            Stream.of("nonce", "crossorigin")
+                    .flatMap(name -> script.tag().attribute(name).stream())
+                    .forEach(attribute -> shared.append(' ').append(html, attribute.start(), attribute.end()));
+            for (Ref chunk : scripts.staticImportsOf(script.link().target())) {
+                if (named.add(chunk)) {
+                    edits.add(Edit.insert(
+                            offset,
+                            "<link rel=\"modulepreload\" href=\""
+                                    + placeholders.placeholder(
+                                            chunk, script.link().form()) + '"' + shared
+                                    + addedIntegrity(chunk, script.tag().has("crossorigin")) + ">"));
+                }
+            }
+        }
+        return edits;
     }
 
     /** Written like the script's own URL, so that in a template it goes through the same expression. */

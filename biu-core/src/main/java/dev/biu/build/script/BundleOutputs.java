@@ -1,43 +1,29 @@
 package dev.biu.build.script;
 
-import dev.biu.build.bundling.Toolchain;
 import dev.biu.build.link.Link;
 import dev.biu.build.link.Piece;
 import dev.biu.build.link.Placeholders;
 import dev.biu.build.link.Ref;
-import dev.biu.build.link.Role;
 import dev.biu.build.script.split.SplitPlan.Kind;
-import dev.biu.build.script.split.SplitPlan.Root;
 import dev.biu.build.script.split.SplitPlan.Unit;
-import dev.biu.engine.esbuild.Metafile;
 import dev.biu.engine.esbuild.Outcome;
-import dev.biu.io.Digests;
 import dev.biu.source.Layout;
-import dev.biu.source.Project;
 import dev.biu.source.SitePaths;
-import dev.biu.source.findings.Findings;
 import dev.biu.source.text.Code;
 import dev.biu.source.text.Edit;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.TreeMap;
 
 /**
  * Turns esbuild's output files into pieces.
  *
  * @param ownUrl the expression that gives the URL of an output while it runs
  */
-record BundleOutputs(Project project, Placeholders placeholders, Toolchain tools, Unit unit, String ownUrl) {
+record BundleOutputs(Layout layout, Placeholders placeholders, Unit unit, String ownUrl) {
 
     private static final String PREFIX = "biu-output-";
     private static final String CAPTURED_URL = "__biuUrl";
-
-    /** With "./" and ".js", as long as a placeholder, so that swapping the two leaves the source map as it is. */
-    static final String CHUNK_NAMES = PREFIX + "[hash]";
 
     static String entryName(int index) {
         return PREFIX + (10_000_000 + index);
@@ -55,58 +41,17 @@ record BundleOutputs(Project project, Placeholders placeholders, Toolchain tools
         return SitePaths.withoutExtension(layout.outputPath(file)) + ".js";
     }
 
-    List<Piece.Text> pieces(Outcome outcome, Findings findings) {
-        Map<String, Root> roots = new HashMap<>();
-        unit.roots().forEach(root -> roots.put(entryName(roots.size()) + ".js", root));
-        Map<String, Code> files = new TreeMap<>(outcome.outputs());
-        if (!unit.together().isEmpty()) {
-            files.putAll(new ChunkFolder(project.layout(), tools, unit, outcome, roots).fold(findings.diagnostics()));
-        }
-        Map<String, Ref> refs = new HashMap<>();
-        String unitDigest =
-                Digests.sha256(unit.roots().stream().map(Root::id).toList().toString());
-        outcome.metafile().outputs().forEach((name, output) -> {
-            Root root = roots.get(name);
-            refs.put(name, root == null ? chunk(output, unitDigest) : root.ref());
-        });
+    /** For a bundle with one output for each root. */
+    List<Piece.Text> pieces(Outcome outcome) {
         List<Piece.Text> pieces = new ArrayList<>();
-        files.forEach((name, code) -> {
-            Ref ref = Objects.requireNonNull(refs.get(name));
-            List<Edit> edits = chunkLinks(code.text(), refs);
-            edits.addAll(absoluteUrls(code.text()));
-            Root root = roots.get(name);
-            if (root != null) {
-                edits.addAll(prologue(root, code.text(), !edits.isEmpty()));
-            }
-            pieces.add(new Piece.Text(ref, path(project.layout(), ref.file()), code.edit(edits)));
-        });
+        unit.roots().forEach(root -> pieces.add(piece(root.ref(), outcome.output(entryName(pieces.size()) + ".js"))));
         return pieces;
     }
 
-    /** A chunk is named after its lazy import, or else after the last file in it, which imports the others. */
-    private Ref chunk(Metafile.Output output, String unitDigest) {
-        List<String> ids = new ArrayList<>(output.inputs());
-        ids.add(output.entryPoint());
-        Path named = project.layout().source().resolve("chunk.js");
-        for (String id : ids) {
-            named = id.isEmpty() || Metafile.isVirtual(id)
-                    ? named
-                    : Metafile.file(project.layout().project(), id);
-        }
-        return new Ref(Role.CHUNK, named, Digests.sha256(unitDigest + ids));
-    }
-
-    private List<Edit> chunkLinks(String text, Map<String, Ref> refs) {
-        List<Edit> edits = new ArrayList<>();
-        int length = entryName(0).length() + ".js".length();
-        for (int i = text.indexOf("./" + PREFIX); i >= 0; i = text.indexOf("./" + PREFIX, i + 1)) {
-            int end = Math.min(text.length(), i + "./".length() + length);
-            Ref target = refs.get(text.substring(i + "./".length(), end));
-            if (target != null) {
-                edits.add(new Edit(i, end, placeholders.placeholder(target, Link.Form.DOTTED)));
-            }
-        }
-        return edits;
+    Piece.Text piece(Ref ref, Code code) {
+        List<Edit> edits = absoluteUrls(code.text());
+        edits.addAll(prologue(code.text(), !edits.isEmpty()));
+        return new Piece.Text(ref, path(layout, ref.file()), code.edit(edits));
     }
 
     /** Done after compiling, because in TypeScript or JSX a string can stand where no expression may. */
@@ -125,7 +70,7 @@ record BundleOutputs(Project project, Placeholders placeholders, Toolchain tools
         return edits;
     }
 
-    private List<Edit> prologue(Root root, String text, boolean hasEdits) {
+    private List<Edit> prologue(String text, boolean hasEdits) {
         if (unit.kind() == Kind.WRAPPED && (hasEdits || text.contains(CAPTURED_URL))) {
             // currentScript is only set while the script first runs, and has no src when it is inlined.
             return List.of(
@@ -134,13 +79,6 @@ record BundleOutputs(Project project, Placeholders placeholders, Toolchain tools
                             text.length(),
                             "})(document.currentScript&&document.currentScript.src||document.baseURI);\n"));
         }
-        // esbuild puts the imports of chunks before all others.
-        return (unit.kind() == Kind.SPLIT ? root.runFirst() : List.<String>of())
-                .stream()
-                        .map(id -> new Ref(
-                                Role.MODULE, Metafile.file(project.layout().project(), id)))
-                        .map(module ->
-                                Edit.insert(0, "import\"" + placeholders.placeholder(module, Link.Form.DOTTED) + "\";"))
-                        .toList();
+        return List.of();
     }
 }

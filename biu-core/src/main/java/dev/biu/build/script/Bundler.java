@@ -4,20 +4,28 @@ import dev.biu.api.Option;
 import dev.biu.build.bundling.EsbuildDiagnostics;
 import dev.biu.build.bundling.InputTracker;
 import dev.biu.build.bundling.Toolchain;
+import dev.biu.build.link.Piece;
 import dev.biu.build.link.Placeholders;
 import dev.biu.build.link.Ref;
 import dev.biu.build.link.SiteUrls;
 import dev.biu.build.script.Bundle.Status;
+import dev.biu.build.script.chunk.ChunkedBundle;
+import dev.biu.build.script.chunk.Holder;
+import dev.biu.build.script.chunk.HoldingPlugin;
+import dev.biu.build.script.chunk.LazyMarks;
 import dev.biu.build.script.rewrite.Externals;
 import dev.biu.build.script.rewrite.Rewriter;
 import dev.biu.build.script.rewrite.Rewritten;
+import dev.biu.build.script.split.Graph;
 import dev.biu.build.script.split.SplitPlan.Kind;
 import dev.biu.build.script.split.SplitPlan.Root;
 import dev.biu.build.script.split.SplitPlan.Unit;
+import dev.biu.build.style.Styles;
 import dev.biu.engine.esbuild.Job;
 import dev.biu.engine.esbuild.Message;
 import dev.biu.engine.esbuild.Metafile;
 import dev.biu.engine.esbuild.Outcome;
+import dev.biu.engine.esbuild.Plugin;
 import dev.biu.source.Project;
 import dev.biu.source.SitePaths;
 import dev.biu.source.findings.Diagnostics;
@@ -33,9 +41,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Runs esbuild on one unit of a plan. */
-record Bundler(Project project, SiteUrls siteUrls, Toolchain tools, Rewriter rewriter, ValueModules values) {
+record Bundler(
+        Project project, SiteUrls siteUrls, Toolchain tools, Rewriter rewriter, Styles styles, ValueModules values) {
 
     private static final String META_URL = "import.meta.url";
     private static final int PLACEHOLDER_REACH = 80;
@@ -63,9 +74,17 @@ record Bundler(Project project, SiteUrls siteUrls, Toolchain tools, Rewriter rew
                                         rewriter.bundled(file, new Findings()).edited())),
                 specifier -> !tsconfig.isAlias(specifier));
         Set<String> missing = new TreeSet<>();
+        Set<String> unmarked = new HashSet<>();
         while (true) {
-            ModulePlugin plugin = plugin(order, missing, findings);
-            Job job = job(unit, plugin, tsconfig);
+            ModulePlugin modules = plugin(order, missing, findings);
+            Job job = job(unit, modules, tsconfig);
+            Plugin plugin = unit.kind() == Kind.CHUNKED
+                    ? new HoldingPlugin(
+                            modules,
+                            project.layout(),
+                            unit.roots().stream().map(Bundler::entryPath).toList(),
+                            Set.copyOf(unmarked))
+                    : modules;
             Outcome outcome = project.options().get(Option.DEVELOPMENT)
                     ? tools.esbuild().rebuild(job, plugin, findings.diagnostics())
                     : tools.esbuild().build(job, plugin, findings.diagnostics());
@@ -74,12 +93,19 @@ record Bundler(Project project, SiteUrls siteUrls, Toolchain tools, Rewriter rew
             }
             boolean foundMissing = false;
             for (Message message : withoutEchoes(outcome.messages())) {
-                foundMissing |=
-                        problems.report(message, findings).map(missing::add).orElse(false);
+                foundMissing |= problems.report(LazyMarks.unmarked(message), findings)
+                        .map(missing::add)
+                        .orElse(false);
+            }
+            ChunkedBundle chunks = outcome.succeeded() && unit.kind() == Kind.CHUNKED
+                    ? new ChunkedBundle(project.layout(), unit, outcome)
+                    : null;
+            if (chunks != null && unmarked.addAll(chunks.wrappedImporters())) {
+                continue;
             }
             if (outcome.succeeded()) {
-                InputTracker.note(project.tree(), outcome.metafile(), tsconfig::isAlias, findings);
-                return read(order, outcome, plugin, findings);
+                InputTracker.note(project.tree(), Holder.skipped(outcome.metafile()), tsconfig::isAlias, findings);
+                return read(order, outcome, modules, chunks, findings);
             }
             // A failed build has no graph. Going on without the missing packages finds all others in one go.
             if (!foundMissing) {
@@ -104,18 +130,27 @@ record Bundler(Project project, SiteUrls siteUrls, Toolchain tools, Rewriter rew
         List<String> listed = new ArrayList<>(project.options().get(Option.EXTERNAL));
         listed.addAll(missing);
         Externals externals = new Externals(listed, order.unit().mapped());
+        Set<String> inBundle = order.unit().kind() == Kind.CHUNKED
+                ? order.unit().roots().stream().map(Root::id).collect(Collectors.toSet())
+                : Set.of();
         ModulePlugin.Setup setup = new ModulePlugin.Setup(
-                order.linked(), order.specifiers(), externals, order.served(), order.inlineModules());
+                order.linked(), inBundle, order.specifiers(), externals, order.served(), order.inlineModules());
         return new ModulePlugin(project, siteUrls.placeholders(), tools.flags(), rewriter, values, setup, findings);
+    }
+
+    /** An id is only absolute on Windows, for a file on another drive. */
+    private static String entryPath(Root root) {
+        return root.id().matches("\\w:/.*") ? root.id() : SitePaths.dotted(root.id());
     }
 
     private Job job(Unit unit, ModulePlugin plugin, Tsconfig tsconfig) {
         Map<String, String> entries = new HashMap<>();
-        for (Root root : unit.roots()) {
-            // An id is only absolute on Windows, for a file on another drive.
-            entries.put(
-                    BundleOutputs.entryName(entries.size()),
-                    root.id().matches("\\w:/.*") ? root.id() : SitePaths.dotted(root.id()));
+        List<String> resolveFilters = new ArrayList<>(plugin.resolveFilters());
+        if (unit.kind() == Kind.CHUNKED) {
+            entries.put(BundleOutputs.entryName(0), HoldingPlugin.ENTRY);
+            resolveFilters.addAll(HoldingPlugin.FILTERS);
+        } else {
+            unit.roots().forEach(root -> entries.put(BundleOutputs.entryName(entries.size()), entryPath(root)));
         }
         List<String> flags = tools.flags().script();
         flags.addAll(List.of("--bundle", "--metafile"));
@@ -124,14 +159,14 @@ record Bundler(Project project, SiteUrls siteUrls, Toolchain tools, Rewriter rew
         project.types()
                 .customLoaders()
                 .forEach((extension, loader) -> flags.add("--loader:." + extension + "=" + loader));
-        if (tools.flags().minifyJs()) {
+        if (tools.flags().minifyJs() && unit.kind() != Kind.CHUNKED) {
             flags.add("--minify");
         }
         flags.addAll(formatFlags(unit));
         return new Job(
                 entries,
                 flags,
-                plugin.resolveFilters(),
+                resolveFilters,
                 plugin.loadFilters(),
                 project.packages().roots());
     }
@@ -141,7 +176,7 @@ record Bundler(Project project, SiteUrls siteUrls, Toolchain tools, Rewriter rew
             case WRAPPED -> List.of("--format=iife", "--define:" + META_URL + "=" + BundleOutputs.ownUrl(unit, false));
             case WORKER ->
                 List.of("--format=esm", "--define:" + META_URL + "=" + BundleOutputs.ownUrl(unit, exportsNames(unit)));
-            case SPLIT -> List.of("--format=esm", "--splitting", "--chunk-names=" + BundleOutputs.CHUNK_NAMES);
+            case CHUNKED -> List.of("--format=esm", "--legal-comments=inline");
             default -> List.of("--format=esm");
         };
     }
@@ -153,7 +188,8 @@ record Bundler(Project project, SiteUrls siteUrls, Toolchain tools, Rewriter rew
                         .exportsNames();
     }
 
-    private Bundle read(Order order, Outcome outcome, ModulePlugin plugin, Findings findings) {
+    private Bundle read(
+            Order order, Outcome outcome, ModulePlugin plugin, @Nullable ChunkedBundle chunks, Findings findings) {
         String ownUrl = BundleOutputs.ownUrl(order.unit(), exportsNames(order.unit()));
         boolean packagesLocateFiles =
                 outcome.outputs().values().stream().anyMatch(code -> usesUnknownUrl(code, ownUrl));
@@ -177,10 +213,65 @@ record Bundler(Project project, SiteUrls siteUrls, Toolchain tools, Rewriter rew
                         });
             }
         }
-        GraphReader graph = new GraphReader(
-                project, siteUrls.placeholders(), outcome.metafile(), id -> Optional.ofNullable(texts.get(id)), plugin);
-        BundleOutputs outputs = new BundleOutputs(project, siteUrls.placeholders(), tools, order.unit(), ownUrl);
-        return new Bundle(Status.BUILT, outputs.pieces(outcome, findings), graph.nodes(), overlooked);
+        Map<String, Graph.Node> nodes = new GraphReader(
+                        project,
+                        siteUrls.placeholders(),
+                        outcome.metafile(),
+                        id -> Optional.ofNullable(texts.get(id)),
+                        plugin)
+                .nodes();
+        if (order.unit().kind() == Kind.CHUNKED || order.unit().kind() == Kind.SEPARATE) {
+            nodes.values().stream()
+                    .filter(this::hasUnmarkedImport)
+                    .map(Graph.Node::file)
+                    .filter(file -> !order.served().files().contains(file))
+                    .forEach(overlooked::add);
+        }
+        BundleOutputs outputs = new BundleOutputs(project.layout(), siteUrls.placeholders(), order.unit(), ownUrl);
+        List<Piece.Text> pieces = chunks == null
+                ? outputs.pieces(outcome)
+                : overlooked.isEmpty() ? cut(chunks, new Graph(nodes), outputs) : List.of();
+        return new Bundle(Status.BUILT, pieces, nodes, overlooked);
+    }
+
+    /** A package's lazy imports only show once it is bundled. */
+    private boolean hasUnmarkedImport(Graph.Node node) {
+        return !node.commonJs()
+                && project.types().isScript(SitePaths.extension(node.file()))
+                && node.edges().stream().anyMatch(edge -> edge.via() == Graph.Via.LAZY && !edge.toChunk());
+    }
+
+    private List<Piece.Text> cut(ChunkedBundle chunks, Graph graph, BundleOutputs outputs) {
+        ChunkedBundle.Sheets sheets = new ChunkedBundle.Sheets() {
+            @Override
+            public List<Path> importedBy(String id) {
+                return graph.staticImports(id, new HashSet<>()).stream()
+                        .filter(node -> node.content() == Graph.Content.STYLE)
+                        .map(Graph.Node::file)
+                        .distinct()
+                        .toList();
+            }
+
+            @Override
+            public Ref sheetOf(List<Path> files) {
+                return styles.importedBy(files.get(files.size() - 1), files);
+            }
+        };
+        List<Map.Entry<Ref, Code>> codes = List.copyOf(
+                chunks.cut(siteUrls.placeholders(), sheets, tools.workers()).entrySet());
+        return tools.workers().map(codes, chunk -> outputs.piece(chunk.getKey(), finish(chunk.getValue())));
+    }
+
+    /** Also drops what a chunk does not use of a file that it has a copy of. */
+    private Code finish(Code chunk) {
+        if (!tools.flags().minifyJs()) {
+            return chunk;
+        }
+        List<String> flags = tools.flags().script();
+        flags.addAll(List.of("--format=esm", "--minify", "--tree-shaking=true", "--legal-comments=eof"));
+        Outcome outcome = tools.esbuild().transform(chunk.withInlineMap(), flags);
+        // The minifier alone refuses some code that runs, such as an assignment to a constant that is never reached.
+        return outcome.succeeded() ? outcome.code() : chunk;
     }
 
     /** Packages are only read when the output shows that one of them resolves URLs against itself. */

@@ -3,6 +3,8 @@ package dev.biu.build.script;
 import dev.biu.build.link.Link;
 import dev.biu.build.link.Placeholders;
 import dev.biu.build.link.Role;
+import dev.biu.build.script.chunk.Holder;
+import dev.biu.build.script.chunk.LazyMarks;
 import dev.biu.build.script.rewrite.Rewritten;
 import dev.biu.build.script.split.Graph.Content;
 import dev.biu.build.script.split.Graph.Edge;
@@ -13,7 +15,6 @@ import dev.biu.source.FileTypes;
 import dev.biu.source.Globs;
 import dev.biu.source.Project;
 import dev.biu.source.SitePaths;
-import dev.biu.syntax.js.Outline;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -74,23 +75,24 @@ record GraphReader(
                 false,
                 List.of(),
                 plugin.scriptsNamedBy(id),
-                List.of(),
+                false,
                 "");
     }
 
     private Node node(String id, Metafile.Input input) {
         Path file = Metafile.file(project.layout().project(), id);
         Optional<Rewritten> text = rewritten.apply(id);
-        List<String> bare = text.stream()
-                .flatMap(script -> script.outline().imports().stream())
-                .filter(wanted -> wanted.form() == Outline.Form.BARE)
-                .map(Outline.Import::path)
-                .toList();
         List<Edge> edges = new ArrayList<>();
         for (Metafile.Import edge : input.imports()) {
+            if (Holder.is(edge.path())) {
+                Holder.target(metafile, edge.path())
+                        .ifPresent(target ->
+                                edges.add(new Edge(target, Via.LAZY, LazyMarks.unmarked(edge.specifier()), true)));
+                continue;
+            }
             for (String specifier :
                     edge.external() ? plugin.specifiersOf(file, edge.path()) : List.of(edge.specifier())) {
-                addEdges(file, edge, specifier, bare.contains(specifier), edges);
+                addEdges(file, edge, specifier, edges);
             }
         }
         return new Node(
@@ -104,7 +106,7 @@ record GraphReader(
                 text.map(Rewritten::links).orElse(List.of()).stream()
                         .filter(ref -> ref.role().isScript())
                         .toList(),
-                text.map(script -> script.outline().globals()).orElse(List.of()),
+                text.filter(script -> script.outline().awaits()).isPresent(),
                 text.map(script -> script.edited().original()).orElse(""));
     }
 
@@ -122,11 +124,9 @@ record GraphReader(
                 : Content.STATEFUL_CODE;
     }
 
-    private void addEdges(Path importer, Metafile.Import edge, String specifier, boolean bare, List<Edge> edges) {
+    private void addEdges(Path importer, Metafile.Import edge, String specifier, List<Edge> edges) {
 
-        Via via = edge.isLazy()
-                ? Via.LAZY
-                : edge.kind().startsWith("require") ? Via.REQUIRE : bare ? Via.BARE : Via.NAMED;
+        Via via = edge.isLazy() ? Via.LAZY : edge.kind().startsWith("require") ? Via.REQUIRE : Via.STATIC;
         Optional<Link> link =
                 placeholders.startOf(edge.path()).filter(found -> found.target().role() == Role.MODULE);
         if (!edge.external()) {

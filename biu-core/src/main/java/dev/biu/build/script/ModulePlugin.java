@@ -40,10 +40,12 @@ final class ModulePlugin implements Plugin {
     private static final int MAX_NAMES_IN_FILTER = 200;
 
     /**
+     * @param inBundle the linked modules that are in this bundle too, so that a plain import of one needs no link
      * @param inlineModules the text of the roots that stand in pages
      */
     record Setup(
             Set<String> linked,
+            Set<String> inBundle,
             Set<String> specifiers,
             Externals externals,
             ScriptOverrides served,
@@ -196,8 +198,11 @@ final class ModulePlugin implements Plugin {
 
     private Optional<Resolution> link(Import request, Resolution found) {
         Path file = Path.of(found.path());
-        if (!setup.linked().contains(project.layout().name(file))
-                || found.suffix().contains(ImportPaths.PRIVATE_COPY)) {
+        String id = project.layout().name(file);
+        boolean isInBundle = setup.inBundle().contains(id)
+                && found.suffix().isEmpty()
+                && request.kind().equals("import-statement");
+        if (!setup.linked().contains(id) || isInBundle || found.suffix().contains(ImportPaths.PRIVATE_COPY)) {
             return Optional.empty();
         }
         String placeholder = placeholders.placeholder(new Ref(Role.MODULE, file), Link.Form.DOTTED) + found.suffix();

@@ -43,6 +43,8 @@ final class Prescan {
     private final Set<Path> importedForEffect = new HashSet<>();
     private final Set<Path> rewritten = new HashSet<>();
 
+    private boolean sawLazyImport;
+
     Prescan(Project project, Rewriter rewriter, Styles styles) {
         this.project = project;
         this.rewriter = rewriter;
@@ -82,6 +84,10 @@ final class Prescan {
         return new ScriptOverrides(Set.copyOf(rewritten), Set.copyOf(umd));
     }
 
+    boolean sawLazyImport() {
+        return sawLazyImport;
+    }
+
     private void visit(Path file) {
         if (project.types().isScript(SitePaths.extension(file)) && seen.add(file)) {
             pending.addAll(scan(file));
@@ -94,7 +100,9 @@ final class Prescan {
         Rewritten script = unused.diagnostics()
                 .attempt(() -> rewriter.bundled(file, unused))
                 .orElse(null);
-        if (script == null || script.differsFromFile()) {
+        boolean importsLazily = script != null && script.edited().text().contains("import(");
+        sawLazyImport |= importsLazily;
+        if (script == null || script.differsFromFile() || importsLazily) {
             rewritten.add(file);
         }
         if (script != null && script.isUmd()) {

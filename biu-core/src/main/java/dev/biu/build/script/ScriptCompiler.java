@@ -19,6 +19,7 @@ import dev.biu.build.script.split.SplitPlan.Kind;
 import dev.biu.build.script.split.SplitPlan.Root;
 import dev.biu.build.script.split.SplitPlan.Unit;
 import dev.biu.build.style.Styles;
+import dev.biu.engine.esbuild.Metafile;
 import dev.biu.source.Project;
 import dev.biu.source.Workers;
 import dev.biu.source.findings.Diagnostics;
@@ -56,7 +57,8 @@ public final class ScriptCompiler {
         this.tools = tools;
         this.rewriter = rewriter;
         this.styles = styles;
-        this.bundler = new Bundler(project, siteUrls, tools, rewriter, new ValueModules(project, siteUrls, styles));
+        this.bundler =
+                new Bundler(project, siteUrls, tools, rewriter, styles, new ValueModules(project, siteUrls, styles));
     }
 
     /** The graph of the last good build, from which the next build's first guess is made. */
@@ -89,6 +91,7 @@ public final class ScriptCompiler {
             if (!scanned && plan.units().stream().anyMatch(unit -> unit.kind() != Kind.STANDALONE)) {
                 Prescan prescan = new Prescan(project, rewriter, styles);
                 served = prescan.start(plan, memory.graph.nodes().isEmpty());
+                plan = memory.graph.nodes().isEmpty() && prescan.sawLazyImport() ? plan.expectingChunks() : plan;
                 scan = tools.workers().start(prescan::finish);
                 scanned = true;
             }
@@ -117,7 +120,7 @@ public final class ScriptCompiler {
                 memory.graph = graph;
                 Map<Ref, Piece.Text> pieces = new HashMap<>();
                 bundles.forEach(bundle -> bundle.pieces().forEach(piece -> pieces.put(piece.ref(), piece)));
-                return new Scripts(project.layout(), pieces, plan.aliases(), graph, sources);
+                return new Scripts(project.layout(), siteUrls.placeholders(), pieces, plan.aliases(), graph, sources);
             }
             plan = next;
         }
@@ -127,7 +130,13 @@ public final class ScriptCompiler {
 
     private SplitPlan plan(EntryPoints demand, Graph graph, Set<String> awaiting) {
         Roots roots = new Roots(
-                demand, graph, project.layout(), sources, siteUrls.site().scriptNames()::contains);
+                demand,
+                graph,
+                project.layout(),
+                sources,
+                id -> !Metafile.isVirtual(id)
+                        && siteUrls.site()
+                                .names(project.layout().project().resolve(id).normalize(), project.layout()));
         return new Planner(demand, graph, roots, sources, project.options().get(Option.SHARED_CHUNKS)).plan(awaiting);
     }
 

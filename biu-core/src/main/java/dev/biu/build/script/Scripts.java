@@ -1,21 +1,22 @@
 package dev.biu.build.script;
 
 import dev.biu.build.link.Piece;
+import dev.biu.build.link.Placeholders;
 import dev.biu.build.link.Ref;
 import dev.biu.build.link.Role;
 import dev.biu.build.script.split.Graph;
 import dev.biu.build.script.split.Graph.Content;
 import dev.biu.build.script.split.Graph.Edge;
+import dev.biu.build.script.split.Graph.Node;
 import dev.biu.build.script.split.Graph.Via;
 import dev.biu.build.script.split.Roots;
 import dev.biu.source.Layout;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.HashSet;
-import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -25,14 +26,23 @@ import java.util.concurrent.ConcurrentHashMap;
 public final class Scripts {
 
     private final Layout layout;
+    private final Placeholders placeholders;
+    private final Map<Ref, List<Ref>> imports = new ConcurrentHashMap<>();
     private final Map<Ref, Piece.Text> pieces;
     private final Map<Ref, Ref> aliases;
     private final Graph graph;
     private final Roots.Sources sources;
     private final Map<Ref, List<Path>> styles = new ConcurrentHashMap<>();
 
-    Scripts(Layout layout, Map<Ref, Piece.Text> pieces, Map<Ref, Ref> aliases, Graph graph, Roots.Sources sources) {
+    Scripts(
+            Layout layout,
+            Placeholders placeholders,
+            Map<Ref, Piece.Text> pieces,
+            Map<Ref, Ref> aliases,
+            Graph graph,
+            Roots.Sources sources) {
         this.layout = layout;
+        this.placeholders = placeholders;
         this.pieces = pieces;
         this.aliases = aliases;
         this.graph = graph;
@@ -52,22 +62,55 @@ public final class Scripts {
         return aliases;
     }
 
-    /** Returns the stylesheets that a script comes to import, in the order of the cascade; those of lazy imports last. */
+    /** Returns the stylesheets that a script comes to import, in the order of the cascade, but for those of its chunks. */
     public List<Path> stylesOf(Ref script) {
         return styles.computeIfAbsent(built(script), root -> {
-            List<Path> found = new ArrayList<>();
+            Set<Path> found = new LinkedHashSet<>();
             Set<String> seen = new HashSet<>();
+            Set<Edge> followed = new HashSet<>();
             Set<Ref> seenRoots = new HashSet<>();
-            Deque<String> later = new ArrayDeque<>();
+            Deque<Edge> later = new ArrayDeque<>();
             enqueue(root, seenRoots, later);
             while (!later.isEmpty()) {
-                collect(new Edge(later.remove(), Via.NAMED, ""), seen, later, seenRoots, found);
+                Edge start = later.remove();
+                List<Node> nodes = graph.staticImports(start.target(), start.toChunk() ? seen : new HashSet<>());
+                for (Node node : nodes) {
+                    if (node.content() == Content.STYLE && !start.toChunk()) {
+                        found.add(node.file());
+                    }
+                    node.links().forEach(link -> enqueue(link, seenRoots, later));
+                    node.edges().stream()
+                            .filter(edge -> edge.via() == Via.LAZY && followed.add(edge))
+                            .forEach(later::add);
+                }
             }
-            return found.stream().distinct().toList();
+            return List.copyOf(found);
         });
     }
 
-    private void enqueue(Ref asked, Set<Ref> seenRoots, Deque<String> later) {
+    /** Returns the outputs that a script imports statically, however indirectly. */
+    public Set<Ref> staticImportsOf(Ref script) {
+        Set<Ref> found = new LinkedHashSet<>(List.of(built(script)));
+        Deque<Ref> pending = new ArrayDeque<>(found);
+        while (!pending.isEmpty()) {
+            imports.computeIfAbsent(pending.remove(), this::directImportsOf).stream()
+                    .filter(found::add)
+                    .forEach(pending::add);
+        }
+        found.remove(built(script));
+        return found;
+    }
+
+    private List<Ref> directImportsOf(Ref script) {
+        Piece.Text piece = pieces.get(script);
+        String text = piece == null ? "" : piece.code().text();
+        return placeholders.holes(text).stream()
+                .filter(hole -> hole.isStaticImportIn(text) && "\"'".indexOf(text.charAt(hole.end())) >= 0)
+                .map(hole -> built(hole.link().target()))
+                .toList();
+    }
+
+    private void enqueue(Ref asked, Set<Ref> seenRoots, Deque<Edge> later) {
         Ref ref = built(asked);
         if ((ref.role() != Role.MODULE && ref.role() != Role.CLASSIC) || !seenRoots.add(ref)) {
             return;
@@ -75,29 +118,7 @@ public final class Scripts {
         if (ref.role() == Role.CLASSIC && !sources.needsBundle(ref)) {
             sources.links(ref).forEach(link -> enqueue(link, seenRoots, later));
         } else {
-            later.add(layout.name(ref.file()) + ref.variant());
-        }
-    }
-
-    private void collect(Edge start, Set<String> seen, Deque<String> later, Set<Ref> seenRoots, List<Path> found) {
-        Deque<Iterator<Edge>> path = new ArrayDeque<>(List.of(List.of(start).iterator()));
-        while (!path.isEmpty()) {
-            if (!path.element().hasNext()) {
-                path.pop();
-                continue;
-            }
-            Edge edge = path.element().next();
-            if (edge.via() == Via.LAZY) {
-                later.add(edge.target());
-            } else if (seen.add(edge.target())) {
-                graph.node(edge.target()).ifPresent(node -> {
-                    if (node.content() == Content.STYLE) {
-                        found.add(node.file());
-                    }
-                    node.links().forEach(link -> enqueue(link, seenRoots, later));
-                    path.push(node.edges().iterator());
-                });
-            }
+            later.add(new Edge(layout.name(ref.file()) + ref.variant(), Via.STATIC, ""));
         }
     }
 }

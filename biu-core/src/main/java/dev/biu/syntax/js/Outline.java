@@ -12,7 +12,7 @@ import java.util.List;
  * @param isModule whether it has syntax that a classic script cannot have
  * @param exportsNames whether it exports anything, which {@code export {}} does not
  * @param hasState whether two copies of it could behave differently from one
- * @param globals the properties of {@code window} that its top level sets
+ * @param awaits whether it has a top-level await
  * @param commonJsChecks where it asks for the type of {@code module} or {@code exports}, as a UMD wrapper does
  */
 public record Outline(
@@ -20,7 +20,7 @@ public record Outline(
         boolean isModule,
         boolean exportsNames,
         boolean hasState,
-        List<String> globals,
+        boolean awaits,
         List<Span> commonJsChecks) {
 
     /** Deeper down, such a check is in code that a library bundled, with a {@code module} of its own. */
@@ -42,7 +42,7 @@ public record Outline(
 
     public static Outline of(Tokens tokens) {
         List<Import> imports = new ArrayList<>();
-        List<String> globals = new ArrayList<>();
+
         List<Span> checks = new ArrayList<>();
         boolean isModule = false;
         boolean exportsNames = false;
@@ -59,9 +59,6 @@ public record Outline(
             } else if (tokens.depth(i) <= UMD_DEPTH && isCommonJsCheck(tokens, i + 1)) {
                 checks.add(new Span(tokens.start(i + 1), tokens.end(i + 1)));
             } else if (tokens.depth(i) == 0) {
-                if (setsGlobal(tokens, i)) {
-                    globals.add(tokens.text(i));
-                }
                 boolean exports = tokens.isKeyword(i, "export");
                 sawAsync |= tokens.is(i, "async");
                 isModule |= exports || (!sawAsync && tokens.isKeyword(i, "await") && tokens.kind(i + 1) == Kind.WORD);
@@ -69,8 +66,8 @@ public record Outline(
                 hasState = hasState || createsState(tokens, i);
             }
         }
-        return new Outline(
-                List.copyOf(imports), isModule, exportsNames, hasState, List.copyOf(globals), List.copyOf(checks));
+        boolean awaits = tokens.source().contains("await") && TopLevelAwait.occursIn(tokens, 0, tokens.size());
+        return new Outline(List.copyOf(imports), isModule, exportsNames, hasState, awaits, List.copyOf(checks));
     }
 
     /** {@code import.meta.env} is replaced by constants, and {@code import A = B.C} is an alias in TypeScript. */
@@ -102,16 +99,6 @@ public record Outline(
         return tokens.is(i - 1, "typeof")
                 && (tokens.is(i, "module") || tokens.is(i, "exports"))
                 && !tokens.is(i + 1, ".");
-    }
-
-    private static boolean setsGlobal(Tokens tokens, int i) {
-        return tokens.is(i + 1, "=")
-                && !tokens.is(i + 2, "=")
-                && tokens.is(i - 1, ".")
-                && (tokens.is(i - 2, "window")
-                        || tokens.is(i - 2, "globalThis")
-                        || tokens.is(i - 2, "self")
-                        || tokens.is(i - 2, ")"));
     }
 
     private static boolean createsState(Tokens tokens, int i) {

@@ -2,9 +2,14 @@ package dev.biu.build.script.split;
 
 import dev.biu.build.link.Ref;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** Who imports whom, by esbuild's ids. It describes the sources, and is the same whichever plan revealed it. */
 public record Graph(Map<String, Node> nodes) {
@@ -21,7 +26,7 @@ public record Graph(Map<String, Node> nodes) {
     /**
      * @param nameable whether this is one of the project's own scripts, which a page can make independent
      * @param links the scripts that it names in strings
-     * @param globals the globals that its top level sets
+     * @param awaits whether it is known to have a top-level await
      * @param text empty for a file that biu has not read
      */
     public record Node(
@@ -31,7 +36,7 @@ public record Graph(Map<String, Node> nodes) {
             boolean commonJs,
             List<Edge> edges,
             List<Ref> links,
-            List<String> globals,
+            boolean awaits,
             String text) {
 
         boolean isCode() {
@@ -40,16 +45,19 @@ public record Graph(Map<String, Node> nodes) {
     }
 
     public enum Via {
-        NAMED,
-        /** Imported for its side effects alone. */
-        BARE,
+        STATIC,
         LAZY,
         REQUIRE,
         /** A static import that the browser resolves. */
         URL
     }
 
-    public record Edge(String target, Via via, String specifier) {}
+    /** @param toChunk whether this is a lazy import whose target became a chunk, which brings its own styles */
+    public record Edge(String target, Via via, String specifier, boolean toChunk) {
+        public Edge(String target, Via via, String specifier) {
+            this(target, via, specifier, false);
+        }
+    }
 
     public Optional<Node> node(String id) {
         return Optional.ofNullable(nodes.get(id));
@@ -58,5 +66,24 @@ public record Graph(Map<String, Node> nodes) {
     List<Edge> edges(String id) {
         Node node = nodes.get(id);
         return node == null ? List.of() : node.edges();
+    }
+
+    /** Returns a file and all that it imports other than lazily, depth first, without those that were seen before. */
+    public List<Node> staticImports(String start, Set<String> seen) {
+        List<Node> found = new ArrayList<>();
+        Deque<Iterator<Edge>> path = new ArrayDeque<>(
+                List.of(List.of(new Edge(start, Via.STATIC, "")).iterator()));
+        while (!path.isEmpty()) {
+            if (!path.element().hasNext()) {
+                path.pop();
+                continue;
+            }
+            Edge edge = path.element().next();
+            if (edge.via() != Via.LAZY && seen.add(edge.target())) {
+                node(edge.target()).ifPresent(found::add);
+                path.push(edges(edge.target()).iterator());
+            }
+        }
+        return found;
     }
 }

@@ -42,7 +42,7 @@ public final class Planner {
 
     private final Set<String> modules = new TreeSet<>();
     private final Set<String> wrapped = new TreeSet<>();
-    private final Map<String, List<String>> runFirst = new HashMap<>();
+
     private final Map<String, Reach> reaches = new HashMap<>();
     private Set<String> linked = Set.of();
 
@@ -68,7 +68,7 @@ public final class Planner {
         while (changed) {
             changed = settleClassicScripts(awaiting);
         }
-        keepSideEffectOrder();
+
         Map<Ref, Ref> aliases = new HashMap<>(roots.aliases);
         roots.all.stream().filter(ref -> !built(ref).equals(ref)).forEach(ref -> aliases.put(ref, built(ref)));
         aliases.replaceAll((asked, settled) -> built(settled));
@@ -125,43 +125,6 @@ public final class Planner {
         return changed;
     }
 
-    private void keepSideEffectOrder() {
-        Map<String, Set<String>> groups = groups();
-        SideEffectOrder order = new SideEffectOrder(graph, linked);
-        Set<String> hoisted = new HashSet<>();
-        for (String root : modules) {
-            Set<String> group = groups.getOrDefault(root, Set.of(root));
-            if (group.size() > 1
-                    || !reach(root).exits().isEmpty()
-                    || !reach(root).lazyTargets().isEmpty()) {
-                Set<String> inChunks = reach(root).lazyFiles(graph, linked);
-                Predicate<String> isShared = id -> inChunks.contains(id)
-                        || group.stream()
-                                .anyMatch(other -> !other.equals(root)
-                                        && reach(other).files().contains(id));
-                List<String> first = order.mustRunFirst(root, isShared, module -> hasRunBefore(module, root));
-                runFirst.put(root, first);
-                hoisted.addAll(first);
-            }
-        }
-        if (modules.addAll(hoisted)) {
-            relink();
-        }
-    }
-
-    private boolean hasRunBefore(String module, String root) {
-        Ref earlier = roots.module(module);
-        Ref later = roots.module(root);
-        List<List<Ref>> pages = demand.pages().stream()
-                .map(PageScripts::scripts)
-                .filter(scripts -> scripts.contains(later))
-                .toList();
-        return !pages.isEmpty()
-                && pages.stream()
-                        .allMatch(scripts ->
-                                scripts.subList(0, scripts.indexOf(later)).contains(earlier));
-    }
-
     /** Returns the bundled roots that one page can come to run, by tags, imports and strings. */
     private Set<Ref> runBy(PageScripts page) {
         Set<Ref> seen = new LinkedHashSet<>();
@@ -214,16 +177,25 @@ public final class Planner {
     }
 
     /** Returns, for each module that must be bundled with others, all of those. */
-    private Map<String, Set<String>> groups() {
+    private Map<String, Set<String>> groups(MappedNames mapped) {
         Map<String, Set<String>> groups = new HashMap<>();
         if (sharedChunks) {
             Set<String> everything = new TreeSet<>(modules);
             modules.forEach(id -> groups.put(id, everything));
             return groups;
         }
-        for (List<String> pair : overlaps(false, Node::isCode)) {
+        Set<List<String>> pairs = overlaps(false, Node::isCode);
+        for (String id : modules) {
+            // Only in one bundle can the order across such an import be kept, and a missing export be seen.
+            reach(id).exits().stream()
+                    .filter(exit -> exit.via() == Via.STATIC && linked.contains(exit.target()))
+                    .filter(exit -> mapped.of(List.of(exit.target())).equals(mapped.of(List.of(id))))
+                    .forEach(exit -> pairs.add(List.of(id, exit.target())));
+        }
+        for (List<String> pair : pairs) {
             Set<String> first = groups.computeIfAbsent(pair.get(0), id -> new TreeSet<>(Set.of(id)));
-            for (String member : List.copyOf(groups.getOrDefault(pair.get(1), Set.of(pair.get(1))))) {
+            Set<String> second = groups.getOrDefault(pair.get(1), Set.of(pair.get(1)));
+            for (String member : first.contains(pair.get(1)) ? Set.<String>of() : second) {
                 first.add(member);
                 groups.put(member, first);
             }
@@ -242,20 +214,18 @@ public final class Planner {
                     boolean isWorker = ref.role() != Role.CLASSIC;
                     Kind kind = roots.isStandalone(ref) ? Kind.STANDALONE : isWorker ? Kind.WORKER : Kind.WRAPPED;
                     Set<String> names = kind == Kind.WRAPPED ? mapped.of(List.of(roots.id(ref))) : Set.of();
-                    units.add(new Unit(kind, List.of(new Root(roots.id(ref), ref, List.of())), names, Set.of()));
+                    units.add(new Unit(kind, List.of(new Root(roots.id(ref), ref)), names, Set.of()));
                 });
-        Map<String, Set<String>> groups = groups();
-        Set<Set<String>> together = sharedChunks || groups.isEmpty() ? Set.of() : runTogether(false);
+        Map<String, Set<String>> groups = groups(mapped);
+        Set<Set<String>> together = sharedChunks ? Set.of(modules) : groups.isEmpty() ? Set.of() : runTogether(false);
         Map<Set<String>, List<String>> separate = new LinkedHashMap<>();
         for (String id : modules) {
             Set<String> group = groups.getOrDefault(id, Set.of(id));
-            if (group.size() == 1
-                    && modules.size() > 1
-                    && reach(id).lazyTargets().isEmpty()) {
+            if (group.size() == 1 && !needsChunks(id)) {
                 separate.computeIfAbsent(mapped.of(group), names -> new ArrayList<>())
                         .add(id);
             } else if (group.iterator().next().equals(id)) {
-                units.add(new Unit(Kind.SPLIT, rootsOf(group), mapped.of(group), within(together, group)));
+                units.add(new Unit(Kind.CHUNKED, rootsOf(group), mapped.of(group), within(together, group)));
             }
         }
         separate.forEach((names, ids) -> {
@@ -270,10 +240,21 @@ public final class Planner {
         return units;
     }
 
-    private List<Root> rootsOf(Collection<String> ids) {
-        return ids.stream()
-                .map(id -> new Root(id, roots.module(id), runFirst.getOrDefault(id, List.of())))
+    /** In one file, an import by URL would overtake the code before it, and an await would hold up the code after it. */
+    private boolean needsChunks(String root) {
+        Reach reach = reach(root);
+        List<Node> inlined = reach.files().stream()
+                .skip(1)
+                .flatMap(id -> graph.node(id).stream())
+                .filter(Node::isCode)
                 .toList();
+        return !reach.lazyTargets().isEmpty()
+                || inlined.stream().anyMatch(Node::awaits)
+                || (!inlined.isEmpty() && reach.exits().stream().anyMatch(exit -> exit.via() != Via.LAZY));
+    }
+
+    private List<Root> rootsOf(Collection<String> ids) {
+        return ids.stream().map(id -> new Root(id, roots.module(id))).toList();
     }
 
     private static Set<Set<String>> within(Set<Set<String>> together, Set<String> group) {

@@ -9,7 +9,6 @@ import dev.biu.engine.esbuild.Metafile;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -63,13 +62,5 @@ record Reach(Set<String> files, Set<String> lazyTargets, List<Edge> exits, Set<R
         return copies
                 ? Optional.empty()
                 : Optional.of(edge.target().substring(0, edge.target().length() - suffix.length()));
-    }
-
-    /** Returns the files that the lazy chunks need. */
-    Set<String> lazyFiles(Graph graph, Set<String> linked) {
-        Set<String> lazy = new HashSet<>();
-        lazyTargets.forEach(target -> lazy.addAll(
-                lazy.contains(target) ? Set.of() : of(target, graph, linked).files()));
-        return lazy;
     }
 }

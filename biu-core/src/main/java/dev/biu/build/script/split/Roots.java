@@ -5,7 +5,6 @@ import dev.biu.build.link.Role;
 import dev.biu.build.script.split.Graph.Edge;
 import dev.biu.engine.esbuild.Metafile;
 import dev.biu.source.Layout;
-import dev.biu.source.SitePaths;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -70,7 +69,7 @@ public final class Roots {
             for (Edge edge : graph.edges(id)) {
                 Reach.linkable(edge).ifPresent(file -> {
                     boolean independent = imported.add(file)
-                            && isNamedInPage.test(SitePaths.fileName(file))
+                            && isNamedInPage.test(file)
                             && graph.node(edge.target())
                                     .map(node -> node.nameable() && !node.commonJs())
                                     .orElse(true);

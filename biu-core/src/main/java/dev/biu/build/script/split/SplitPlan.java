@@ -1,6 +1,7 @@
 package dev.biu.build.script.split;
 
 import dev.biu.build.link.Ref;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -23,18 +24,30 @@ public record SplitPlan(List<Unit> units, Set<String> linked, Set<String> specif
         WORKER,
         /** Modules that share nothing, each with its own copy of what it imports. */
         SEPARATE,
-        /** Modules whose common code and lazy imports become chunks. */
-        SPLIT
+        /** Modules that are bundled as one and cut into chunks: they share code, import lazily, or import by URL. */
+        CHUNKED
     }
 
     /**
      * One run of esbuild.
      *
      * @param mapped the import-map names that stay as written
-     * @param together the sets of these roots that run on one page; empty when all common code is to be shared
+     * @param together the sets of these roots that run on one page
      */
     public record Unit(Kind kind, List<Root> roots, Set<String> mapped, Set<Set<String>> together) {}
 
-    /** @param runFirst the linked modules that must run before any chunk does */
-    public record Root(String id, Ref ref, List<String> runFirst) {}
+    public record Root(String id, Ref ref) {}
+
+    /** Returns the better guess for a lone module that is seen to import lazily. */
+    public SplitPlan expectingChunks() {
+        List<Unit> bundled =
+                units.stream().filter(unit -> unit.kind() != Kind.STANDALONE).toList();
+        Unit lone = bundled.get(0);
+        if (bundled.size() > 1 || lone.kind() != Kind.SEPARATE || lone.roots().size() > 1) {
+            return this;
+        }
+        List<Unit> guessed = new ArrayList<>(units);
+        guessed.set(units.indexOf(lone), new Unit(Kind.CHUNKED, lone.roots(), lone.mapped(), lone.together()));
+        return new SplitPlan(guessed, linked, specifiers, aliases);
+    }
 }

@@ -1,0 +1,138 @@
+package dev.biu.build.script.chunk;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.biu.engine.esbuild.Metafile;
+import dev.biu.engine.esbuild.Plugin;
+import dev.biu.io.Digests;
+import dev.biu.io.TextFile;
+import dev.biu.source.Layout;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Makes one bundle of a unit's roots and of all that they import lazily, each through its {@link Holder}. */
+public final class HoldingPlugin implements Plugin {
+    /** The entry point, which imports the holders of the roots. */
+    public static final String ENTRY = "biu-entries";
+
+    public static final List<String> FILTERS = List.of("^" + ENTRY + "$", "^" + LazyMarks.CALL);
+
+    private static final String ROOT = LazyMarks.HOLD + ":";
+
+    private final Plugin inner;
+    private final Layout layout;
+    private final List<String> roots;
+    private final Set<String> unmarked;
+
+    /** By a holder's key, its target and an import that leads there. */
+    private final Map<String, Held> held = new ConcurrentHashMap<>();
+
+    private record Held(Import request, Resolution target) {}
+
+    /**
+     * @param roots the import path of each root
+     * @param unmarked the ids of the files whose lazy imports are left to esbuild
+     */
+    public HoldingPlugin(Plugin inner, Layout layout, List<String> roots, Set<String> unmarked) {
+        this.inner = inner;
+        this.layout = layout;
+        this.roots = roots;
+        this.unmarked = unmarked;
+    }
+
+    static String holderOfRoot(int index) {
+        return Holder.idOf(String.valueOf(index));
+    }
+
+    @Override
+    public Optional<Resolution> resolve(Import request, Resolver resolver) {
+        String path = request.path();
+        if (request.kind().equals("entry-point")) {
+            return Optional.of(Resolution.virtual(ENTRY));
+        }
+        if (request.importer().equals(ENTRY)) {
+            String index = path.substring(ROOT.length());
+            String root = roots.get(Integer.parseInt(index));
+            Resolution file = new Resolution(
+                    Metafile.file(layout.project(), root).toString(), "file", Metafile.suffix(root), false, true);
+            held.put(index, new Held(new Import(root, "", layout.project().toString(), "entry-point"), file));
+            return Optional.of(Resolution.virtual(Holder.PREFIX + index));
+        }
+        if (request.importer().startsWith(Holder.PREFIX)) {
+            return inner.resolve(heldBy(request.importer()).request(), resolver);
+        }
+        if (!path.startsWith(LazyMarks.CALL)) {
+            return inner.resolve(request, resolver);
+        }
+        Import written =
+                new Import(LazyMarks.unmarked(path), request.importer(), request.directory(), "dynamic-import");
+        Optional<Resolution> found = inner.resolve(written, resolver).or(() -> resolver.resolve(written));
+        Optional<String> key = found.filter(target -> !target.external()).map(this::key);
+        if (!path.startsWith(LazyMarks.HOLD)) {
+            return key.map(LazyMarks::resolved).map(Resolution::external).or(() -> found);
+        }
+        key.ifPresent(name -> held.putIfAbsent(name, new Held(written, found.orElseThrow())));
+        return Optional.of(Resolution.virtual(Holder.PREFIX + key.orElse("")));
+    }
+
+    /** No character of it means anything in an id. */
+    private String key(Resolution target) {
+        String name = target.namespace().equals("file") ? layout.name(Path.of(target.path())) : target.path();
+        return Digests.sha256(name + target.suffix()).substring(0, 16);
+    }
+
+    private boolean mayExport(Resolution target) {
+        if (!target.namespace().equals("file")) {
+            return true;
+        }
+        Optional<Source> loaded = inner.load(new Module(target.path(), target.namespace(), target.suffix(), ""));
+        String text =
+                loaded.map(Source::text).orElseGet(() -> new String(TextFile.bytes(Path.of(target.path())), UTF_8));
+        boolean isScript = loaded.map(source -> isScript(source.loader()))
+                .orElse(target.path().matches(".*\\.[cm]?[jt]sx?"));
+        return !isScript || text.contains("export");
+    }
+
+    private static boolean isScript(String loader) {
+        return loader.matches("[jt]sx?");
+    }
+
+    private Held heldBy(String holder) {
+        return Objects.requireNonNull(held.get(holder.substring(Holder.PREFIX.length())));
+    }
+
+    @Override
+    public Optional<Source> load(Module module) {
+        boolean isVirtual = module.namespace().equals(VIRTUAL);
+        if (isVirtual && module.path().equals(ENTRY)) {
+            StringBuilder imports = new StringBuilder();
+            for (int i = 0; i < roots.size(); i++) {
+                imports.append("import \"" + ROOT + i + "\";");
+            }
+            return Optional.of(new Source(imports.toString(), "js", layout.project()));
+        }
+        if (isVirtual && module.path().equals(Holder.PREFIX)) {
+            return Optional.of(new Source("", "js", layout.project()));
+        }
+        if (isVirtual && module.path().startsWith(Holder.PREFIX)) {
+            Held target = heldBy(module.path());
+            return Optional.of(new Source(
+                    Holder.code(target.request().path(), mayExport(target.target())),
+                    "js",
+                    Path.of(target.request().directory())));
+        }
+        String id = (isVirtual ? VIRTUAL + ":" + module.path() : layout.name(Path.of(module.path()))) + module.suffix();
+        return inner.load(module)
+                .map(source -> isScript(source.loader()) && !unmarked.contains(id)
+                        ? new Source(
+                                LazyMarks.mark(source.text(), source.loader().endsWith("x")),
+                                source.loader(),
+                                source.directory())
+                        : source);
+    }
+}

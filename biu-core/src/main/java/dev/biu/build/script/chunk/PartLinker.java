@@ -1,0 +1,185 @@
+package dev.biu.build.script.chunk;
+
+import dev.biu.build.link.Cycles;
+import dev.biu.build.script.chunk.Part.Binding;
+import dev.biu.build.script.chunk.Part.Kind;
+import dev.biu.engine.esbuild.Metafile;
+import dev.biu.syntax.js.Tokens;
+import dev.biu.syntax.js.TopLevelAwait;
+import java.util.ArrayDeque;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+
+/** Works out what each part uses, what must run before it, and whether its own place in the order matters. */
+final class PartLinker {
+    private final BundleParts parts;
+    private final Tokens tokens;
+    private final Metafile metafile;
+    private final SideEffectFlags flags;
+
+    /** By a module's id, the parts of the modules that its static imports lead to, itself included. */
+    private final Map<String, BitSet> reach = new HashMap<>();
+
+    /** The same, without going through files that are only loaded for what is used of them. */
+    private final Map<String, BitSet> sureReach = new HashMap<>();
+
+    PartLinker(BundleParts parts, Metafile metafile, SideEffectFlags flags) {
+        this.parts = parts;
+        this.tokens = parts.tokens;
+        this.metafile = metafile;
+        this.flags = flags;
+    }
+
+    void link() {
+        metafile.inputs().keySet().stream().filter(id -> !flags.isFree(id)).forEach(parts::module);
+        reach.putAll(reachBy(this::importsOf));
+        sureReach.putAll(reachBy(
+                id -> importsOf(id).stream().filter(other -> !isOnDemand(other)).toList()));
+        List<Part> files = parts.all.stream()
+                .filter(part -> part.kind == Kind.MODULE || part.kind == Kind.WRAPPED)
+                .toList();
+        files.forEach(part -> part.statements.forEach(statement -> read(part, statement)));
+        files.forEach(part -> part.awaits =
+                part.kind == Kind.MODULE && part.statements.stream().anyMatch(this::awaits));
+        keepUsedNamespaces(files);
+        files.forEach(this::addImports);
+        for (Part part : parts.all) {
+            // Packages that say so are taken at their word, as by every bundler.
+            part.ordered &= !flags.isFree(part.module) || part.kind == Kind.EXTERNAL;
+        }
+        files.stream()
+                .filter(part -> part.kind == Kind.MODULE && !flags.isFree(part.module))
+                .forEach(this::judge);
+    }
+
+    private List<String> importsOf(String id) {
+        return metafile.importsOf(id).stream()
+                .filter(edge -> !edge.external() && !Holder.is(edge.path()))
+                .map(Metafile.Import::path)
+                .toList();
+    }
+
+    private Map<String, BitSet> reachBy(Function<String, Collection<String>> imports) {
+        Map<String, BitSet> byId = new HashMap<>();
+        for (List<String> cycle : Cycles.leavesFirst(metafile.inputs().keySet(), imports)) {
+            BitSet reached = new BitSet();
+            for (String id : cycle) {
+                parts.existing(id).ifPresent(part -> reached.set(part.index));
+                imports.apply(id).forEach(other -> reached.or(byId.getOrDefault(other, reached)));
+            }
+            cycle.forEach(id -> byId.put(id, reached));
+        }
+        return byId;
+    }
+
+    private boolean reaches(Map<String, BitSet> by, String id, Binding binding) {
+        return binding.owner() == null
+                || by.getOrDefault(id, new BitSet())
+                        .get(parts.module(binding.statement().module()).index);
+    }
+
+    private void read(Part part, Statement statement) {
+        // A word that only looks like a name from a file that this one cannot reach is none.
+        parts.references(statement.first(), statement.end(), binding -> {
+            if (Statement.isImplied(binding.statement().module())
+                    || Statement.isImplied(part.module)
+                    || reaches(reach, part.module, binding)) {
+                part.uses.add(binding);
+            }
+        });
+        for (int i = tokens.nextNotable(statement.first());
+                i >= 0 && i < statement.end();
+                i = tokens.nextNotable(i + 1)) {
+            LazyMarks.targetAt(tokens, i).ifPresent(part.lazyImports::add);
+        }
+    }
+
+    private boolean awaits(Statement statement) {
+        return TopLevelAwait.occursIn(tokens, statement.first(), statement.end());
+    }
+
+    /** An entry's namespace object was only asked for to learn its exports. */
+    private void keepUsedNamespaces(List<Part> files) {
+        Set<Part> kept = new HashSet<>();
+        Deque<Part> pending = new ArrayDeque<>(files);
+        while (!pending.isEmpty()) {
+            for (Binding binding : List.copyOf(pending.remove().uses)) {
+                Part owner = binding.owner();
+                if (owner != null && owner.early.contains(binding.statement()) && kept.add(owner)) {
+                    owner.early.forEach(statement -> read(owner, statement));
+                    pending.add(owner);
+                }
+            }
+        }
+        files.stream().filter(part -> !kept.contains(part)).forEach(part -> part.early.clear());
+    }
+
+    /** A file without side effects is only needed for what is used of it, even through a file that lists a thousand. */
+    private void addImports(Part part) {
+        List<Binding> used = part.uses.stream()
+                .filter(binding -> binding.owner() != null && binding.owner() != part)
+                .sorted(Comparator.comparingInt(binding -> binding.statement().first()))
+                .toList();
+        for (Metafile.Import edge : metafile.importsOf(part.module)) {
+            String id = edge.path();
+            parts.importStatements(part.module).stream()
+                    .filter(other -> other.module.equals(id))
+                    .forEach(part.imports::add);
+            if (edge.external() || Holder.is(id) || part.kind == Kind.WRAPPED) {
+                continue;
+            }
+            if (isOnDemand(id)) {
+                used.stream()
+                        .filter(binding -> reaches(reach, id, binding))
+                        .forEach(binding -> part.imports.add(binding.owner()));
+            } else {
+                part.imports.add(parts.module(id));
+            }
+        }
+        part.imports.addAll(parts.importStatements(part.module));
+        used.stream()
+                .filter(binding -> part.kind == Kind.WRAPPED || !reaches(sureReach, part.module, binding))
+                .forEach(binding -> part.imports.add(binding.owner()));
+        part.imports.remove(part);
+    }
+
+    private boolean isOnDemand(String id) {
+        return parts.existing(id)
+                .map(part -> part.kind == Kind.WRAPPED || flags.isFree(id))
+                .orElse(true);
+    }
+
+    private void judge(Part part) {
+        InertCode inert = new InertCode(
+                tokens,
+                name -> isConstant(name, part),
+                name -> ownerOf(name).filter(owner -> owner.kind == Kind.GLUE).isPresent());
+        part.ordered |= !part.statements.stream().allMatch(inert::test);
+    }
+
+    private Optional<Part> ownerOf(String name) {
+        return Optional.ofNullable(parts.bindings.get(name)).map(Binding::owner);
+    }
+
+    /** Another file's variable could have been assigned to since; its functions and classes hardly are. */
+    private boolean isConstant(String name, Part reader) {
+        Binding binding = parts.bindings.get(name);
+        if (binding == null) {
+            return false;
+        }
+        int first = binding.statement().first();
+        return binding.owner() == reader
+                || tokens.is(first, "function")
+                || tokens.is(first + 3, "class")
+                || flags.isFree(binding.statement().module());
+    }
+}
