@@ -93,7 +93,10 @@ final class PublishedFiles {
 
     private boolean isPublishable(Path file) {
         return !pages.contains(file)
-                && project.layout().sitePath(file).filter(excluded.negate()).isPresent()
+                && project.layout()
+                        .sitePath(file)
+                        .map(path -> !excluded.test(path))
+                        .orElseGet(() -> project.layout().isDependency(file))
                 && !PrivateFiles.isServerPage(project.layout(), file);
     }
 

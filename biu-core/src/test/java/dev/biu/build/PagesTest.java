@@ -39,7 +39,7 @@ class PagesTest extends SiteTestCase {
                 <a href="a@.pdf#page=2" data-full="a@.svg" data-word="a.b" data-srcset="a@.svg 1x">a</a>
                 <p style="background: url(&quot;a@.svg&quot;)"><style>@import "a@.css"; p { background: url(a@.svg) }</style>
                 <template><img src=a@.svg></template><noscript><img src=a@.svg></noscript><script src=a@.js></script>
-                <script>document.title = "a@.svg" /* "a.svg" */</script><!-- <img src=a.svg> --><textarea><img src=b.svg></textarea>
+                <script>new Image().src = "a@.svg" /* "a.svg" */</script><!-- <img src=a.svg> --><textarea><img src=b.svg></textarea>
                 <a href="/orders/7"></a><a href="index.html#top"></a><a href="mailto:a@example.org"></a><img src="//cdn.example/b.svg">
                 <img src="data:image/png;base64,AA=="><img src=""><img src="{{ user.photo }}"><script src="/webjars/x/x.js"></script>""");
     }

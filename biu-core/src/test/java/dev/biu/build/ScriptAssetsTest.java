@@ -59,7 +59,7 @@ class ScriptAssetsTest extends SiteTestCase {
                 .write("app/main.tsx", WIDTH + """
                         const h = (tag, props) => props.src; type Name = './b.svg';
                         const element = <img src="img/c.svg?v=1">it's "img/text.svg"</img>;
-                        window.result = [await width('img/a.svg'), await width('./b.svg'), await width(element)]""")
+                        window.result = [await width(new Request('img/a.svg').url), await width('./b.svg'), await width(element)]""")
                 .write("img/a.svg", image(1))
                 .write("app/b.svg", image(2))
                 .write("img/c.svg", image(3))
@@ -94,7 +94,7 @@ class ScriptAssetsTest extends SiteTestCase {
             site.write("m" + i + ".ts", "import './m" + (i + 1) + "'");
         }
         site.write("index.html", page(modules("m0.ts")))
-                .write("m150.ts", "import '/last.ts'; console.log('a.svg')")
+                .write("m150.ts", "import '/last.ts'; fetch('a.svg')")
                 .write("last.ts", "")
                 .write("a.svg", "")
                 .build();
@@ -142,7 +142,7 @@ class ScriptAssetsTest extends SiteTestCase {
                                 "<img src=a.svg><script>navigator.serviceWorker.register('sw.ts').then(() => navigator.serviceWorker.ready).then((r) => (window.result = r.active.scriptURL.split('/').pop()))</script>"))
                 .write(
                         "sw.ts",
-                        "import { name } from './name'; addEventListener('install', (e: any) => e.waitUntil(caches.open(name).then((c) => c.add('a.svg'))))")
+                        "import { name } from './name'; addEventListener('install', (e: any) => e.waitUntil(caches.open(name).then((c) => c.add(new Request('a.svg')))))")
                 .write("name.ts", "export const name = 'v1'")
                 .write("a.svg", image(1))
                 .build()

@@ -65,7 +65,7 @@ class WorkingSitesTest extends SiteTestCase {
     void aStringKeepsItsFolderAndItsCharacters() {
         site.write("index.html", page("<iframe src=en/index.html></iframe>"))
                 .write("en/index.html", page(modules("../app.js")))
-                .write("app.js", WIDTH + "top.result = await width(encodeURI('../a (é).svg'))")
+                .write("app.js", WIDTH + "top.result = await width(new Request('../a (é).svg').url)")
                 .write("a (é).svg", image(1));
         assertSameBeforeAndAfter("1");
         assertThat(site.outputs()).contains("a (é)-#.svg");

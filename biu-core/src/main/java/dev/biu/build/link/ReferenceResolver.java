@@ -102,7 +102,7 @@ public final class ReferenceResolver {
         }
         Role role = role(file, use);
         if (role == Role.COPY && use == Use.POSSIBLE) {
-            findings.publishing().keep(file);
+            leaveAlone(url, origin, findings);
             return Optional.empty();
         }
         // esbuild knows a script by its real path.

@@ -13,6 +13,7 @@ import dev.biu.engine.esbuild.Outcome;
 import dev.biu.source.findings.Findings;
 import dev.biu.source.text.Edited;
 import dev.biu.source.text.Lines;
+import dev.biu.syntax.css.Verbatim;
 import dev.biu.syntax.html.Expressions;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,12 +53,20 @@ record InlineCode(Options options, Toolchain tools, PageSource page, Findings fi
                 "--minify",
                 "--legal-comments=inline",
                 tools.flags().target());
-        return compile(code, start, "style", flags).orElseGet(code::text);
+        Edited hidden = Edited.of(code.original(), Verbatim.hide(code.original(), code.edits()));
+        boolean isPlain = !Expressions.areInCode(code.text()) && !isMisread(code.text());
+        return (isPlain ? compile(hidden, start, "style", flags) : Optional.<String>empty())
+                .map(css -> Edited.apply(css, Verbatim.reveal(css)))
+                .orElseGet(code::text);
     }
 
     /** Tells whether a module parses, and warns if it does not. */
     boolean parses(Edited code, int start) {
         return compile(code, start, "script", List.of("--format=esm")).isPresent();
+    }
+
+    private boolean isMisread(String code) {
+        return !page.exact() && code.chars().anyMatch(c -> c > 127);
     }
 
     private boolean usesConstant(String code) {
@@ -68,8 +77,7 @@ record InlineCode(Options options, Toolchain tools, PageSource page, Findings fi
 
     private Optional<String> compile(Edited code, int start, String kind, List<String> flags) {
         String text = code.text();
-        boolean misread = !page.exact() && text.chars().anyMatch(c -> c > 127);
-        if (text.isBlank() || misread || Expressions.areInCode(text)) {
+        if (text.isBlank() || isMisread(text) || Expressions.areInCode(text)) {
             return Optional.empty();
         }
         // Many pages have the same snippet.

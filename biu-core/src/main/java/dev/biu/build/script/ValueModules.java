@@ -67,9 +67,12 @@ record ValueModules(Project project, SiteUrls siteUrls, Styles styles) {
                                             ? Role.STYLESHEET
                                             : project.types().isScript(extension) ? Role.WORKER : Role.ASSET);
                         case INLINE -> isStyle ? styleText(file, findings) : Json.quote(dataUrl(file));
+                        case INIT ->
+                            "async (imports = {}) => (await WebAssembly.instantiate(await (await fetch("
+                                    + url(file, Role.ASSET) + ")).arrayBuffer(), imports)).instance";
                         default ->
-                            "function (options) { return new Worker(" + url(file, Role.WORKER)
-                                    + ", { type: \"module\", ...options }) }";
+                            "function (options) { return new " + (query.get() == ImportQuery.WORKER ? "" : "Shared")
+                                    + "Worker(" + url(file, Role.WORKER) + ", { type: \"module\", ...options }) }";
                     });
         }
         if (isStyle && module.type().equals("css")) {

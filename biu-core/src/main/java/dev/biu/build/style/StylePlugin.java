@@ -1,24 +1,23 @@
 package dev.biu.build.style;
 
-import dev.biu.api.Location;
-import dev.biu.build.bundling.PackagePrecedence;
-import dev.biu.build.bundling.VirtualFileResolver;
-import dev.biu.build.link.ReferenceResolver.Origin;
 import dev.biu.build.link.SiteUrls;
 import dev.biu.engine.esbuild.Flags;
 import dev.biu.engine.esbuild.Plugin;
 import dev.biu.io.Digests;
 import dev.biu.source.Project;
 import dev.biu.source.SitePaths;
-import dev.biu.source.Url;
 import dev.biu.source.findings.Findings;
 import dev.biu.source.text.Code;
 import dev.biu.source.text.Edit;
 import dev.biu.source.text.Edited;
 import dev.biu.source.text.SourceMap;
 import dev.biu.syntax.css.CssUrl;
+import dev.biu.syntax.css.ModuleValues;
+import dev.biu.syntax.css.Verbatim;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,7 +37,6 @@ final class StylePlugin implements Plugin {
     static final String ROOT = "root";
 
     private static final Pattern COMPOSES = Pattern.compile("\\bcomposes\\s*:[^;{}]*;?");
-    private static final Pattern IMPORT_PREFIX = Pattern.compile("^(~|pkg:)");
 
     private final Project project;
     private final SiteUrls siteUrls;
@@ -47,8 +45,10 @@ final class StylePlugin implements Plugin {
     private final List<Path> entries;
     private final boolean forClassNames;
     private final Findings findings;
-    private final VirtualFileResolver virtualFiles;
-    private final PackagePrecedence precedence;
+    private final SheetImports imports;
+    private final Set<Path> valueSources = Collections.synchronizedSet(new LinkedHashSet<>());
+    private volatile Map<String, String> exported = Map.of();
+    private int apart = -1;
     private final Map<String, Path> modules = new ConcurrentHashMap<>();
     private final Map<Path, Edited> loaded = new ConcurrentHashMap<>();
     private final Set<Path> generated = ConcurrentHashMap.newKeySet();
@@ -69,8 +69,7 @@ final class StylePlugin implements Plugin {
         this.entries = entries;
         this.forClassNames = forClassNames;
         this.findings = findings;
-        this.virtualFiles = new VirtualFileResolver(project.tree());
-        this.precedence = new PackagePrecedence(project, findings.reads());
+        this.imports = new SheetImports(project, siteUrls, this::sheet, findings);
     }
 
     Optional<Edited> edited(Path file) {
@@ -93,30 +92,61 @@ final class StylePlugin implements Plugin {
             return Optional.of(Resolution.virtual(ROOT));
         }
         if (request.importer().equals(ROOT)) {
-            Path file = entries.get(Integer.parseInt(path));
-            return Optional.of(Styles.isModule(file) ? module(file) : Resolution.file(file));
+            return Optional.of(entry(Integer.parseInt(path), resolver));
         }
-        String name = IMPORT_PREFIX.matcher(path).replaceFirst("");
-        Optional<Url> url = Url.local(name);
-        if (request.kind().equals("url-token") || url.isEmpty()) {
+        if (request.kind().equals("url-token")) {
             return Optional.of(Resolution.external(path));
         }
-        Path directory = Path.of(request.directory());
         Path importer = module(request.importer()).orElseGet(() -> Path.of(request.importer()));
-        Origin origin = new Origin(importer, List.of(directory), () -> Location.of(importer));
-        if (siteUrls.references().isFiltered(url.get(), origin)) {
-            siteUrls.references().leaveAlone(url.get(), origin, findings);
-            return Optional.of(Resolution.external(path));
+        if (request.kind().equals("composes-from")) {
+            return imports.find(path, importer, request.kind(), resolver)
+                    .map(found -> found.external() ? found : module(Path.of(found.path())));
         }
-        Import bare = new Import(name, request.importer(), request.directory(), request.kind());
-        return siteUrls.references()
-                .locator()
-                .locate(url.get(), directory, findings.reads())
-                .map(Resolution::file)
-                .or(() -> virtualFiles.resolve(bare))
-                .or(() -> precedence.resolve(bare, resolver))
-                .or(() -> resolver.resolve(bare))
-                .map(found -> request.kind().equals("composes-from") ? module(Path.of(found.path())) : found);
+        return imports.resolve(path, importer, request.kind(), resolver);
+    }
+
+    /** The files before one whose import stays become a stylesheet of their own, which is imported ahead of that. */
+    private Resolution entry(int index, Resolver resolver) {
+        int count = countApart(resolver);
+        if (index < count) {
+            return imports.link(Styles.listed(project.layout(), entries.get(count - 1), entries.subList(0, count)));
+        }
+        Path file = entries.get(index);
+        return Styles.isModule(file) ? module(file) : Resolution.file(file);
+    }
+
+    private synchronized int countApart(Resolver resolver) {
+        if (apart < 0) {
+            apart = entries.size() - 1;
+            while (apart > 0 && !imports.keepsImport(entries.get(apart), resolver)) {
+                apart--;
+            }
+        }
+        return apart;
+    }
+
+    private Sheet sheet(Path file) {
+        return entries.contains(file) ? sheets.entry(file, findings) : sheets.imported(file, findings);
+    }
+
+    /** Returns what the only entry exports beside its class names. */
+    Map<String, String> exported() {
+        return exported;
+    }
+
+    /** Returns the files from which the only entry takes values. */
+    Set<Path> valueSources() {
+        return valueSources;
+    }
+
+    private Sheet withValues(Path file, Sheet sheet) {
+        boolean isAsked = forClassNames && entries.contains(file);
+        ModuleValues values = new ModuleSheets(project, siteUrls, sheets, findings)
+                .of(file, sheet, isAsked ? valueSources : new HashSet<>());
+        if (isAsked) {
+            exported = values.exports();
+        }
+        return new Sheet(sheet.code().edit(values.edits()), sheet.generated(), sheet.origins());
     }
 
     private Resolution module(Path file) {
@@ -138,12 +168,10 @@ final class StylePlugin implements Plugin {
         Optional<Path> cssModule = module.namespace().equals(VIRTUAL) ? module(module.path()) : Optional.empty();
         Path file = cssModule.orElseGet(() -> Path.of(module.path()));
         project.tree().refusal(file).filter(unused -> cssModule.isPresent()).ifPresent(findings.diagnostics()::report);
-        Sheet sheet = entries.contains(file) ? sheets.entry(file, findings) : sheets.imported(file, findings);
+        Sheet sheet = Styles.isModule(file) || cssModule.isPresent() ? withValues(file, sheet(file)) : sheet(file);
         String css = sheet.code().text();
         Path entry = entries.contains(file) || entries.size() > 1 ? file : entries.get(0);
-        List<Edit> edits = forClassNames
-                ? new ArrayList<>()
-                : new StyleUrls(project.tree(), siteUrls, file, entry, sheet, findings).edits();
+        List<Edit> edits = new StyleUrls(project.tree(), siteUrls, file, entry, sheet, findings).edits(!forClassNames);
         // Followed here, "composes" would import a file again and so move it behind the rules that override it.
         for (Matcher match = COMPOSES.matcher(cssModule.isPresent() && !forClassNames ? css : ""); match.find(); ) {
             edits.add(new Edit(match.start(), match.end(), ""));
@@ -154,7 +182,8 @@ final class StylePlugin implements Plugin {
         if (!project.layout().isDependency(file) && css.indexOf('[') >= 0) {
             siteUrls.mentions().pinSelectedIn(css, findings.publishing());
         }
-        loaded.put(file, Edited.of(css, edits));
+        List<Edit> all = Verbatim.hide(css, edits);
+        loaded.put(file, Edited.of(css, all));
         if (sheet.generated()) {
             generated.add(file);
         }
@@ -163,7 +192,7 @@ final class StylePlugin implements Plugin {
             code = new Code(css, SourceMap.identity(file.toUri().toString(), css));
         }
         return Optional.of(new Source(
-                code.edit(edits).withInlineMap(),
+                code.edit(all).withInlineMap(),
                 cssModule.isPresent() ? "local-css" : "css",
                 project.layout().directoryOf(file)));
     }

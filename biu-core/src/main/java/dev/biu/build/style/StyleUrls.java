@@ -8,7 +8,9 @@ import dev.biu.build.link.ReferenceResolver.Origin;
 import dev.biu.build.link.ReferenceResolver.Use;
 import dev.biu.build.link.Role;
 import dev.biu.build.link.SiteUrls;
+import dev.biu.source.FileTypes;
 import dev.biu.source.SitePaths;
+import dev.biu.source.SourceFile;
 import dev.biu.source.SourceTree;
 import dev.biu.source.Url;
 import dev.biu.source.findings.Diagnostics;
@@ -23,6 +25,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Puts placeholders into one stylesheet for its URLs. Each resolves from the file that wrote it, else from the entry. */
@@ -49,10 +52,13 @@ final class StyleUrls {
         this.findings = findings;
     }
 
-    List<Edit> edits() {
+    /** @param links whether to edit more than imports */
+    List<Edit> edits(boolean links) {
         List<Edit> edits = new ArrayList<>();
         for (CssUrl written : CssUrl.findAll(css)) {
-            if (!written.isImport()) {
+            if (written.isImport()) {
+                movedImport(written).ifPresent(path -> edits.add(new Edit(written.start(), written.end(), path)));
+            } else if (links) {
                 Url.local(written.value())
                         .flatMap(url -> link(written, url))
                         .ifPresent(link -> edits.add(new Edit(
@@ -64,10 +70,69 @@ final class StyleUrls {
         return edits;
     }
 
+    /** Sass leaves the import of plain CSS as a partial wrote it. Returns the path that leads there from this file. */
+    Optional<String> movedImport(CssUrl written) {
+        Path own = tree.layout().directoryOf(file);
+        return Url.local(written.value())
+                .filter(url -> sheet.generated() && !url.isFromRoot())
+                .flatMap(url -> find(url, directories(writers(written)))
+                        .filter(found -> !find(url, List.of(own)).equals(Optional.of(found))))
+                .map(found -> SitePaths.dotted(Url.encode(SitePaths.between(own, found))));
+    }
+
+    private List<Path> directories(List<Path> files) {
+        return files.stream().map(tree.layout()::directoryOf).distinct().toList();
+    }
+
+    private Optional<Path> find(Url url, List<Path> directories) {
+        return directories.stream()
+                .flatMap(directory -> locator.locate(url, directory, findings.reads()).stream())
+                .findFirst();
+    }
+
+    /**
+     * A browser resolves the URL in a custom property from the stylesheet or page that uses it. Where that leads to
+     * another file than it does from here, the URL stays, and that file keeps its name.
+     */
+    private boolean staysForItsUsers(CssUrl written, Url url, List<Path> directories) {
+        if (url.isFromRoot()
+                || !written.isInCustomProperty(css)
+                || tree.layout().isDependency(file)) {
+            return false;
+        }
+        Optional<Path> here = find(url, directories);
+        String use = "var\\(\\s*" + Pattern.quote(written.property(css)) + "\\s*[,)]";
+        boolean stays = false;
+        for (SourceFile user : tree.sources()) {
+            Optional<Path> there = List.of("css", "html", "htm").contains(user.extension())
+                            || (here.isEmpty() && FileTypes.isStyle(user.extension()))
+                    ? find(url, List.of(tree.layout().directoryOf(user.file())))
+                    : Optional.empty();
+            if (there.isPresent()
+                    && !there.equals(here)
+                    && Pattern.compile(use).matcher(text(user.file())).find()) {
+                findings.publishing().keep(there.get());
+                stays = true;
+            }
+        }
+        if (stays) {
+            here.ifPresent(findings.publishing()::keep);
+        }
+        return stays;
+    }
+
+    private String text(Path source) {
+        return new Diagnostics()
+                .attempt(() -> tree.read(source, new Findings()).text())
+                .orElse("");
+    }
+
     private Optional<Link> link(CssUrl written, Url url) {
         List<Path> writers = writers(written);
-        List<Path> directories =
-                writers.stream().map(tree.layout()::directoryOf).distinct().toList();
+        List<Path> directories = directories(writers);
+        if (staysForItsUsers(written, url, directories)) {
+            return Optional.empty();
+        }
         Origin origin = new Origin(writers.get(0), directories, () -> locate(written, writers));
         Optional<Ref> target = siteUrls.references().resolve(url, Use.MEDIA, origin, findings);
         if (target.isPresent() || url.isFromRoot()) {
@@ -108,9 +173,7 @@ final class StyleUrls {
         }
         String name = SitePaths.fileName(css.substring(written.start(), written.pathEnd(css)));
         for (Path writer : writers) {
-            String source = new Diagnostics()
-                    .attempt(() -> tree.read(writer, new Findings()).text())
-                    .orElse("");
+            String source = text(writer);
             int offset = source.contains(written.value()) ? source.indexOf(written.value()) : source.indexOf(name);
             if (offset >= 0) {
                 return Location.at(writer, source, offset);

@@ -16,6 +16,7 @@ import dev.biu.engine.esbuild.Message;
 import dev.biu.engine.esbuild.Metafile;
 import dev.biu.engine.esbuild.Outcome;
 import dev.biu.engine.esbuild.Plugin;
+import dev.biu.io.Json;
 import dev.biu.source.FileTypes;
 import dev.biu.source.Layout;
 import dev.biu.source.Project;
@@ -25,6 +26,7 @@ import dev.biu.source.findings.Diagnostics;
 import dev.biu.source.findings.Findings;
 import dev.biu.source.text.Code;
 import dev.biu.source.text.SourceMap;
+import dev.biu.syntax.css.Verbatim;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -37,6 +39,8 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Bundles stylesheets. Scripts never hold styles, so that a change to the one does not rebuild the other. */
 public final class Styles {
@@ -87,10 +91,14 @@ public final class Styles {
 
     /** Names the stylesheet that is made of the files which a script imports. */
     public Ref importedBy(Path script, List<Path> files) {
+        return listed(project.layout(), script, files);
+    }
+
+    static Ref listed(Layout layout, Path namesake, List<Path> files) {
         return new Ref(
                 Role.IMPORTED_STYLES,
-                script,
-                String.join("\n", files.stream().map(project.layout()::name).toList()));
+                namesake,
+                String.join("\n", files.stream().map(layout::name).toList()));
     }
 
     /** Starts to compile a Sass file that will probably be needed. */
@@ -116,7 +124,10 @@ public final class Styles {
                     tools.flags().style(),
                     new StylePlugin(project, siteUrls, tools.flags(), sheets, entries, false, own),
                     own);
-            return outcome.succeeded() ? Optional.of(tidy(outcome.code())) : Optional.empty();
+            return outcome.succeeded()
+                    ? Optional.of(tidy(
+                            outcome.code().edit(Verbatim.reveal(outcome.code().text()))))
+                    : Optional.empty();
         });
         String path = SitePaths.withoutExtension(project.layout().outputPath(ref.file())) + ".css";
         return css.map(code -> new Piece.Text(ref, path, code));
@@ -142,7 +153,12 @@ public final class Styles {
                     .results()
                     .map(member -> '"' + member.group(1) + "\":" + member.group(2))
                     .toList();
-            return new ClassNames("{" + String.join(",", members) + "}", composed);
+            Stream<String> values = plugin.exported().entrySet().stream()
+                    .map(value -> Json.quote(value.getKey()) + ":" + Json.quote(value.getValue()));
+            return new ClassNames(
+                    Stream.concat(members.stream(), values).collect(Collectors.joining(",", "{", "}")),
+                    Stream.concat(plugin.valueSources().stream().filter(Styles::isModule), composed.stream())
+                            .toList());
         });
     }
 

@@ -4,6 +4,7 @@ import dev.biu.api.Diagnostic;
 import dev.biu.api.Location;
 import dev.biu.packages.lookup.InstalledPackages;
 import dev.biu.packages.lookup.MissingImport;
+import dev.biu.packages.lookup.PackageManifest;
 import dev.biu.packages.lookup.PackageUrl;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -60,6 +61,9 @@ final class Imports {
             if (aliased.isPresent()) {
                 return aliased;
             }
+            if (url.startsWith("#")) {
+                return mapped(url, importer, fromImport);
+            }
             if (url.startsWith("/")) {
                 return files.find(sourceDirectory.resolve("." + url).normalize(), fromImport);
             }
@@ -87,6 +91,20 @@ final class Imports {
         } catch (InvalidPathException e) {
             return Optional.empty();
         }
+    }
+
+    /** Resolves a name in the {@code imports} of the nearest package.json. */
+    private Optional<Path> mapped(String name, Path importer, boolean fromImport) {
+        for (Path folder = importer.getParent(); folder != null; folder = folder.getParent()) {
+            Path file = folder.resolve("package.json");
+            if (Files.isRegularFile(file)) {
+                return PackageManifest.parse(file, files.read(file)).imported(name, SassPackage.CONDITIONS).stream()
+                        .filter(target -> !target.startsWith("#"))
+                        .flatMap(target -> resolve(target, file, fromImport).stream())
+                        .findFirst();
+            }
+        }
+        return Optional.empty();
     }
 
     /** Explains that the import which was tried last, at {@code place}, was not found. */

@@ -12,7 +12,7 @@ import java.util.Set;
 /** Finds a stylesheet in an installed package: by its exports, then by its fields, then as a plain path. */
 record SassPackage(Path directory, Stylesheets files) {
 
-    private static final Set<String> CONDITIONS = Set.of("sass", "style");
+    static final Set<String> CONDITIONS = Set.of("sass", "style");
 
     Optional<Path> find(String subpath, boolean fromImport) {
         for (String target : targets(subpath)) {

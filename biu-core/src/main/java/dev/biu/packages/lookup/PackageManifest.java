@@ -52,7 +52,19 @@ public final class PackageManifest {
         String wanted = subpath.isEmpty() ? "." : "./" + subpath;
         if (subpaths.isEmpty() || !subpaths.keySet().iterator().next().startsWith(".")) {
             collect(subpath.isEmpty() ? exports : null, "*", conditions, targets);
-        } else if (subpaths.containsKey(wanted)) {
+            return targets;
+        }
+        return mapped(subpaths, wanted, conditions);
+    }
+
+    /** Returns the paths and packages that {@code imports} offers for a name such as {@code #theme}, best first. */
+    public List<String> imported(String name, Set<String> conditions) {
+        return mapped(Json.object(json.get("imports")), name, conditions);
+    }
+
+    private static List<String> mapped(Map<String, Object> subpaths, String wanted, Set<String> conditions) {
+        List<String> targets = new ArrayList<>();
+        if (subpaths.containsKey(wanted)) {
             collect(subpaths.get(wanted), "*", conditions, targets);
         } else {
             String pattern = bestPattern(subpaths.keySet(), wanted);

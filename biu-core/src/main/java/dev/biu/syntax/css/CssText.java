@@ -43,6 +43,32 @@ final class CssText {
         return Math.min(i + 1, css.length());
     }
 
+    /** Returns the end of what starts here: of a comment, a string, an escape, a bare URL, or else one character. */
+    static int next(String css, int start) {
+        return Math.max(start + 1, Math.max(skipOpaque(css, start), skipBareUrl(css, start)));
+    }
+
+    static int nameEnd(String css, int start) {
+        int i = start;
+        while (i < css.length() && isNameCharacter(css.charAt(i))) {
+            i++;
+        }
+        return i;
+    }
+
+    /** Returns the {@code ;} or the closing brace that ends a value, or -1 if its brackets do not add up. */
+    static int valueEnd(String css, int start) {
+        int depth = 0;
+        for (int i = start; i < css.length() && depth >= 0; i = next(css, i)) {
+            char c = css.charAt(i);
+            if (depth == 0 && (c == ';' || c == '}')) {
+                return i;
+            }
+            depth += "([{".indexOf(c) >= 0 ? 1 : ")]}".indexOf(c) >= 0 ? -1 : 0;
+        }
+        return -1;
+    }
+
     static boolean isFunction(String css, int start, String name) {
         return (css.charAt(start) | ' ') == name.charAt(0)
                 && css.regionMatches(true, start, name, 0, name.length())

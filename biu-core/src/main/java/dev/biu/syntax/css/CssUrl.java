@@ -64,8 +64,16 @@ public record CssUrl(int start, int end, String value, boolean isImport) {
 
     /** A browser resolves the URL of a custom property from the stylesheet that uses it. */
     public boolean isInCustomProperty(String css) {
-        int declaration = Math.max(css.lastIndexOf(';', start), css.lastIndexOf('{', start)) + 1;
-        return css.startsWith("--", CssText.skipSpace(css, declaration));
+        return property(css).startsWith("--");
+    }
+
+    /** Returns the name of the property in whose value this stands. */
+    public String property(String css) {
+        int name = CssText.skipSpace(css, Math.max(css.lastIndexOf(';', start), css.lastIndexOf('{', start)) + 1);
+        while (css.startsWith("/*", name)) {
+            name = CssText.skipSpace(css, CssText.skipOpaque(css, name));
+        }
+        return css.substring(name, CssText.nameEnd(css, name));
     }
 
     /** Returns where the path ends in the stylesheet, before any query or fragment. */

@@ -28,6 +28,8 @@ public record PreformattedRules(List<Compound> compounds) {
     private static final Pattern ALTERNATIVES = Pattern.compile("^&?:(?:is|where)\\(");
     private static final Compound ANYTHING = new Compound("", List.of(), List.of(), List.of());
 
+    public static final PreformattedRules ALL = new PreformattedRules(List.of(ANYTHING));
+
     /** What an element must have. An empty tag stands for any. */
     public record Compound(String tag, List<String> ids, List<String> classes, List<String> attributes) {}
 
@@ -78,6 +80,17 @@ public record PreformattedRules(List<Compound> compounds) {
         List<Compound> all = new ArrayList<>(compounds);
         all.addAll(other.compounds);
         return new PreformattedRules(all);
+    }
+
+    /** Returns rules that no longer ask for some classes and attributes. */
+    public PreformattedRules without(Predicate<String> names) {
+        return new PreformattedRules(compounds.stream()
+                .map(compound -> new Compound(
+                        compound.tag(),
+                        compound.ids(),
+                        compound.classes().stream().filter(names.negate()).toList(),
+                        compound.attributes().stream().filter(names.negate()).toList()))
+                .toList());
     }
 
     /** Tells whether a rule matches every element, even one whose tags are not written. */

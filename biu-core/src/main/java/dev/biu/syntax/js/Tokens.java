@@ -106,6 +106,15 @@ public final class Tokens {
         return data[index * FIELDS + 3];
     }
 
+    /** Returns the token that closes a bracket or a substitution, or {@link #size} if none does. */
+    public int nextSibling(int index) {
+        int next = index + 1;
+        while (next < size && depth(next) > depth(index)) {
+            next++;
+        }
+        return next;
+    }
+
     /** Tells whether a token is this word or sign. */
     public boolean is(int index, String text) {
         if (index < 0 || index >= size) {

@@ -1,5 +1,6 @@
 package dev.biu.build.script.rewrite;
 
+import dev.biu.api.Diagnostic;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
 import dev.biu.build.link.Link;
@@ -24,8 +25,8 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * Finds the files that a script's strings name. A string that is exactly a path is rewritten. Where the meaning is less
- * sure, the string stays and the file keeps its name.
+ * Finds the files that a script's strings name. A path that is plainly used as a URL is rewritten. Where the meaning is
+ * less sure, the string stays and the file keeps its name.
  */
 final class PathStrings {
 
@@ -59,16 +60,6 @@ final class PathStrings {
         this.computed = new ComputedUrls(project.tree(), mentions, tokens, bases, findings.publishing());
     }
 
-    /** Returns the kind of worker whose URL the expression at a token is, if it is one's. */
-    static Optional<Use> workerUse(Tokens tokens, int argument) {
-        if (tokens.are(argument - 2, "Worker", "(") || tokens.are(argument - 2, "SharedWorker", "(")) {
-            return Optional.of(Use.WORKER);
-        }
-        boolean registers = tokens.are(argument - 3, ".", "register", "(")
-                && (tokens.is(argument - 4, "serviceWorker") || tokens.are(argument - 5, "serviceWorker", "?"));
-        return registers ? Optional.of(Use.SERVICE_WORKER) : Optional.empty();
-    }
-
     /** Looks at a string, or at a part of a template literal. */
     void visit(int index) {
         String value = tokens.value(index);
@@ -84,7 +75,7 @@ final class PathStrings {
                 && (!computed.isContinued(index) || value.contains("?"))
                 && isPath(index)) {
             paths.add(index);
-            if (isCompared(index) || tokens.are(index - 2, "download", "=")) {
+            if (isCompared(index) || !isUrl(index)) {
                 unsure.add(value);
             }
         } else {
@@ -96,51 +87,55 @@ final class PathStrings {
         }
     }
 
-    /**
-     * Call after every string was visited: a path is rewritten everywhere in the file, or nowhere.
-     *
-     * @param importsComputedPaths whether the script has an {@code import()} that any of its strings could reach
-     */
-    List<Edit> edits(boolean importsComputedPaths) {
+    /** Call after every string was visited: a path is rewritten everywhere in the file, or nowhere. */
+    List<Edit> edits() {
         List<Edit> edits = new ArrayList<>();
         for (int index : paths) {
             String value = tokens.value(index);
-            Optional<Edit> edit = Optional.empty();
-            if (!unsure.contains(value) && !computed.mayFollowPrefix(value)) {
-                edit = importsComputedPaths ? asModule(index).or(() -> rewrite(index)) : rewrite(index);
-            }
-            edit.ifPresentOrElse(edits::add, () -> mentions.keepNamedIn(value, bases, findings.publishing()));
+            boolean isSure = !unsure.contains(value) && !computed.mayFollowPrefix(value);
+            (isSure ? rewrite(index) : Optional.<Edit>empty()).ifPresentOrElse(edits::add, () -> keep(index));
         }
         return edits;
     }
 
-    /** Built as a module, the target shares its imports with the rest of the page; a raw copy would run them again. */
-    private Optional<Edit> asModule(int index) {
+    private void keep(int index) {
+        String value = tokens.value(index);
+        mentions.keepNamedIn(value, bases, findings.publishing());
+        for (SourceFile file : matches(index).keySet()) {
+            if (!project.types().needsCompiling(file.extension()) && !FileTypes.isPrivate(file.path())) {
+                findings.publishing().keep(file.file());
+            } else if (FileTypes.isStyle(file.extension()) && !file.extension().equals("less")) {
+                findings.diagnostics()
+                        .report(Diagnostic.warning(
+                                        "This string stays as written, so a browser cannot load " + value + " by it.")
+                                .at(snippet.places().apply(tokens.start(index)))
+                                .withRemedy(
+                                        "If it is a URL, write it as \"./" + value + "\", or import it with ?url."));
+            }
+        }
+    }
+
+    /** A path that no page could load as it stands is one too: that of a source, or one from the script's folder. */
+    private boolean isUrl(int index) {
         Url url = Url.local(tokens.value(index)).orElseThrow();
-        int start = tokens.content(index).start();
-        boolean isImportable = ImportPaths.isPath(url.path())
-                && project.types().isScript(url.extension())
-                && workerUse(tokens, index).isEmpty()
-                && siteUrls.references()
-                        .locator()
-                        .locate(url, snippet.directory(), findings.reads())
-                        .isPresent();
-        Link.Form form = bundled && !url.isFromRoot() ? Link.Form.FROM_MODULE : Link.Form.of(url);
-        return Optional.of(url)
-                .filter(unused -> isImportable)
-                .flatMap(unused -> siteUrls.references()
-                        .resolve(url, Use.RESOURCE, snippet.origin(start, List.of(snippet.directory())), findings))
-                .map(ref -> new Edit(
-                        start + url.start(),
-                        start + url.pathEnd(),
-                        siteUrls.placeholders().placeholder(ref, form)));
+        if (UrlUses.isPlain(tokens, index)) {
+            return true;
+        }
+        if (!url.path().contains("/")
+                || tokens.is(index - 1, "[")
+                || tokens.source().contains("import.meta.glob")) {
+            return false;
+        }
+        return project.types().needsCompiling(url.extension())
+                || (url.path().startsWith(".")
+                        && matches(index).values().stream().allMatch(base -> form(url, base) == Link.Form.FROM_MODULE));
     }
 
     private boolean isPath(int index) {
         return Url.local(tokens.value(index))
                 .filter(url -> url.written().indexOf('\\') < 0)
-                .filter(url ->
-                        workerUse(tokens, index).isPresent() || !matches(url).isEmpty())
+                .filter(url -> UrlUses.worker(tokens, index).isPresent()
+                        || !matches(index).isEmpty())
                 .isPresent();
     }
 
@@ -158,26 +153,47 @@ final class PathStrings {
     }
 
     /** Returns the files to which a URL may lead, each with the first base from which it does. */
-    private Map<SourceFile, String> matches(Url url) {
+    private Map<SourceFile, String> matches(int index) {
+        Url url = Url.local(tokens.value(index)).orElseThrow();
         Map<SourceFile, String> found = new LinkedHashMap<>();
-        if (!project.tree().named(SitePaths.fileName(url.path())).isEmpty()) {
+        List<SourceFile> namesakes = project.tree().named(SitePaths.fileName(url.path()));
+        if (!namesakes.isEmpty()) {
             for (String base : bases) {
                 project.tree()
                         .find(SitePaths.resolve(base, url.path()))
                         .ifPresent(file -> found.putIfAbsent(file, base));
             }
         }
+        if (found.size() < namesakes.size() && !url.isFromRoot() && isFetched(index)) {
+            // A worker fetches from its own folder, and any script may be the worker that runs this one.
+            project.tree().sources().stream()
+                    .filter(file -> project.types().isScript(file.extension()))
+                    .map(file -> SitePaths.directory(file.path()))
+                    .distinct()
+                    .forEach(base -> project.tree()
+                            .find(SitePaths.resolve(base, url.path()))
+                            .ifPresent(file -> found.putIfAbsent(file, base)));
+        }
         return found;
+    }
+
+    private boolean isFetched(int index) {
+        return UrlUses.isPlain(tokens, index)
+                && !tokens.is(index - 1, "=")
+                && tokens.kind(index) != Tokens.Kind.JSX_STRING
+                && UrlUses.worker(tokens, index).isEmpty();
     }
 
     private Optional<Edit> rewrite(int index) {
         Url url = Url.local(tokens.value(index)).orElseThrow();
-        Optional<Use> worker = workerUse(tokens, index);
-        Map<SourceFile, String> found = matches(url);
+        Optional<Use> worker = UrlUses.worker(tokens, index);
+        Map<SourceFile, String> found = matches(index);
         // With hashQuery the string is right as it is, and code that goes on with it would not expect a query.
         boolean staysRight =
                 project.options().get(Option.HASH_QUERY) && !project.types().needsCompiling(url.extension());
-        if (found.size() > 1 || (worker.isEmpty() && (staysRight || !isBuiltFromString(url)))) {
+        if (found.size() > 1
+                || !bases.containsAll(found.values())
+                || (worker.isEmpty() && (staysRight || !isBuiltFromString(url)))) {
             return Optional.empty();
         }
         String base = found.values().stream().findFirst().orElse("");
@@ -228,6 +244,8 @@ final class PathStrings {
         if (project.types().isScript(extension)) {
             return siteUrls.site().scriptNames().contains(SitePaths.fileName(url.path()));
         }
-        return (project.types().isAsset(extension) || FileTypes.isStyle(extension)) && !FileTypes.isPrivate(url.path());
+        return (project.types().isAsset(extension) || FileTypes.isStyle(extension))
+                && !extension.equals("less") // less.js compiles those in the browser
+                && !FileTypes.isPrivate(url.path());
     }
 }

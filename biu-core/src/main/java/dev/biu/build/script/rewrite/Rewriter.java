@@ -14,6 +14,7 @@ import dev.biu.build.transform.Transforms;
 import dev.biu.engine.esbuild.Flags;
 import dev.biu.io.TextFile;
 import dev.biu.source.Memo;
+import dev.biu.source.PrivateFiles;
 import dev.biu.source.Project;
 import dev.biu.source.SitePaths;
 import dev.biu.source.findings.Findings;
@@ -39,6 +40,7 @@ public final class Rewriter {
     private final Transforms transforms;
     private final Externals listed;
     private final boolean minifiesLiterals;
+    private final WrittenPaths writtenPaths;
 
     private record Key(Path file, boolean bundled) {}
 
@@ -51,6 +53,7 @@ public final class Rewriter {
         this.siteUrls = siteUrls;
         this.memo = memo;
         this.listed = new Externals(project.options().get(Option.EXTERNAL), List.of());
+        this.writtenPaths = new WrittenPaths(project);
         this.minifiesLiterals = Flags.minifies(project.options(), Step.TEMPLATE_LITERALS);
     }
 
@@ -145,42 +148,43 @@ public final class Rewriter {
             }
         }
         ModuleUrls moduleUrls = new ModuleUrls(project, siteUrls, snippet, tokens, specifiers, findings);
-        ComputedImports computedImports = new ComputedImports(project, siteUrls.placeholders(), snippet, tokens);
-        boolean importsComputedPaths = false;
-        PathStrings strings = new PathStrings(project, siteUrls, snippet, tokens, bundled, findings);
+        List<Integer> computed = new ArrayList<>();
+        BitSet texts = new BitSet();
         for (int i = tokens.nextNotable(0); i >= 0; i = tokens.nextNotable(i + 1)) {
             switch (tokens.kind(i)) {
                 case WORD -> {
                     if (!tokens.is(i, "import")) {
                         continue;
                     }
-                    if (moduleUrls.isBase(i)) {
-                        moduleUrls.edit(i).ifPresent(edits::add);
-                    } else if (isOwn && tokens.are(i + 1, ".", "meta", ".", "glob")) {
+                    edits.addAll(moduleUrls.edits(i));
+                    if (isOwn && tokens.are(i + 1, ".", "meta", ".", "glob")) {
                         findings.diagnostics()
                                 .report(Diagnostic.error(
                                                 "import.meta.glob belongs to Vite, and would fail in the browser.")
                                         .at(snippet.places().apply(tokens.start(i)))
                                         .withRemedy("Import a pattern instead, as in import(`./pages/${name}.ts`)."));
-                    } else if (isOwn && computedImports.startsAt(i) && bundled && computedImports.isPattern(i)) {
-                        imports.set(i, computedImports.end(i));
-                    } else if (isOwn && computedImports.startsAt(i)) {
-                        importsComputedPaths = true;
-                        edits.addAll(bundled ? computedImports.leaveToBrowser(i) : List.of());
+                    } else if (isOwn && ComputedImports.startsAt(tokens, i)) {
+                        computed.add(i);
                     }
                 }
-
                 case STRING, JSX_STRING, TEMPLATE, TEMPLATE_HEAD, TEMPLATE_MIDDLE, TEMPLATE_TAIL -> {
-                    if (isOwn
-                            && !imports.get(i)
-                            && (!moduleUrls.isPath(i) || tokens.value(i).endsWith("/"))) {
-                        strings.visit(i);
+                    texts.set(i, isOwn);
+                    if (moduleUrls.isPath(i) && !tokens.value(i).endsWith("/")) {
+                        imports.set(i);
                     }
                 }
                 default -> {}
             }
         }
-        edits.addAll(strings.edits(importsComputedPaths));
+        // In a server template, nothing but URLs may change.
+        if (!computed.isEmpty() && !PrivateFiles.isTemplate(project.layout(), snippet.file())) {
+            edits.addAll(new ComputedImports(project, siteUrls, snippet, tokens, bundled, imports, findings)
+                    .edits(computed, specifiers.externals(), writtenPaths));
+        }
+        PathStrings strings = new PathStrings(project, siteUrls, snippet, tokens, bundled, findings);
+        texts.andNot(imports);
+        texts.stream().forEach(strings::visit);
+        edits.addAll(strings.edits());
         return edits;
     }
 

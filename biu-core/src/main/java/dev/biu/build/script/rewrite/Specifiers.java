@@ -59,12 +59,16 @@ final class Specifiers {
                     span.end(),
                     Digests.sha256(project.layout().name(snippet.file())).substring(0, 8)));
         }
-        if (wanted.form() == Outline.Form.LAZY
-                && FileTypes.isStyle(SitePaths.extension(path))
-                && !path.contains(".module.")
-                && tokens.is(wanted.token() + 1, ")")) {
-            edits.add(Edit.insert(span.end(), "?link"));
+        String query = wanted.form() == Outline.Form.LAZY && tokens.is(wanted.token() + 1, ")")
+                ? ImportQuery.forLazy(path)
+                : "";
+        if (!query.isEmpty()) {
+            edits.add(Edit.insert(span.end(), query));
         }
+        UnknownQueries.in(path, project.types(), siteUrls.site().scriptNames()::contains)
+                .filter(unused -> !externals.matches(path) && !tokens.is(wanted.token() - 1, "module"))
+                .ifPresent(error ->
+                        findings.diagnostics().report(error.at(snippet.places().apply(span.start()))));
         boolean needsLook = path.startsWith("/")
                 || path.contains("%")
                 || !project.tree().listing().statics().isEmpty()
@@ -85,7 +89,9 @@ final class Specifiers {
         Optional<String> sitePath = siteUrls.references().locator().sitePath(url, snippet.directory());
         Optional<SourceFile> found = sitePath.flatMap(project.tree()::find);
         boolean isStatic = found.filter(file -> layout.isStatic(file.file())).isPresent();
-        if (isStatic && project.types().isScript(url.extension())) {
+        if (isStatic
+                && project.types().isScript(url.extension())
+                && ImportQuery.of(url.written()).isEmpty()) {
             Ref copy = new Ref(Role.COPY, found.orElseThrow().file());
             return Optional.of(
                     new Redirect(url.pathEnd(), siteUrls.placeholders().placeholder(copy, Link.Form.DOTTED)));
@@ -151,7 +157,11 @@ final class Specifiers {
                 .orElse(url);
     }
 
-    private boolean exists(Url url) {
+    Externals externals() {
+        return externals;
+    }
+
+    boolean exists(Url url) {
         return siteUrls.references()
                 .locator()
                 .locate(url, snippet.directory(), findings.reads())
