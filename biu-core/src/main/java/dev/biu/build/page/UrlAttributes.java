@@ -78,7 +78,10 @@ final class UrlAttributes {
         if (tag.hasRel("manifest")) {
             return Use.WEB_MANIFEST;
         }
-        return LINKS_TO_DOCUMENTS.contains(tag.keyword("rel")) ? Use.POSSIBLE : Use.RESOURCE;
+        // Less's own script compiles such a stylesheet in the browser.
+        return LINKS_TO_DOCUMENTS.contains(tag.keyword("rel")) || tag.hasRel("stylesheet/less")
+                ? Use.POSSIBLE
+                : Use.RESOURCE;
     }
 
     private static boolean namesFile(Token tag) {

@@ -69,9 +69,10 @@ record Bundler(
                 file -> Optional.of(file)
                         .filter(order.served().files()::contains)
                         .filter(unused -> project.types().isScript(SitePaths.extension(file)))
-                        .flatMap(unused -> new Diagnostics()
-                                .attempt(() ->
-                                        rewriter.bundled(file, new Findings()).edited())),
+                        .flatMap(unused -> new Diagnostics().attempt(() -> rewriter.bundled(file, new Findings())))
+                        .filter(script ->
+                                rewriter.compiled(file, new Findings()).isEmpty())
+                        .map(Rewritten::edited),
                 specifier -> !tsconfig.isAlias(specifier));
         Set<String> missing = new TreeSet<>();
         Set<String> unmarked = new HashSet<>();
@@ -92,7 +93,8 @@ record Bundler(
                 return Bundle.without(Status.AWAITS);
             }
             boolean foundMissing = false;
-            for (Message message : withoutEchoes(outcome.messages())) {
+            for (Message raw : withoutEchoes(outcome.messages())) {
+                Message message = new CompiledModules(project, rewriter, tools.flags()).traced(raw);
                 foundMissing |= problems.report(LazyMarks.unmarked(message), findings)
                         .map(missing::add)
                         .orElse(false);
@@ -154,7 +156,10 @@ record Bundler(
         }
         List<String> flags = tools.flags().script();
         flags.addAll(List.of("--bundle", "--metafile"));
-        flags.add("--conditions=module," + (project.options().get(Option.DEVELOPMENT) ? "development" : "production"));
+        boolean hasSvelte = project.tree().sources().stream()
+                .anyMatch(file -> file.extension().equals("svelte"));
+        flags.add("--conditions=module," + (hasSvelte ? "svelte," : "")
+                + (project.options().get(Option.DEVELOPMENT) ? "development" : "production"));
         flags.addAll(tsconfig.bundleFlags());
         project.types()
                 .customLoaders()
@@ -200,13 +205,15 @@ record Bundler(
                     ? null
                     : Metafile.file(project.layout().project(), id);
             if (file != null
-                    && project.types().isScript(SitePaths.extension(file))
+                    && (project.types().isScript(SitePaths.extension(file))
+                            || rewriter.compiled(file, findings).isPresent())
                     && isRewritable(file, order, packagesLocateFiles, findings)) {
                 findings.diagnostics()
                         .attempt(() -> rewriter.bundled(file, findings))
                         .ifPresent(text -> {
                             texts.put(id, text);
                             if (text.differsFromFile()
+                                    && rewriter.compiled(file, findings).isEmpty()
                                     && !order.served().files().contains(file)) {
                                 overlooked.add(file);
                             }

@@ -67,6 +67,7 @@ final class ModulePlugin implements Plugin {
     private final Findings findings;
     private final VirtualFileResolver virtualFiles;
     private final PackagePrecedence precedence;
+    private final CompiledModules compiled;
 
     ModulePlugin(
             Project project,
@@ -84,6 +85,7 @@ final class ModulePlugin implements Plugin {
         this.setup = setup;
         this.findings = findings;
         this.virtualFiles = new VirtualFileResolver(project.tree());
+        this.compiled = new CompiledModules(project, rewriter, flags);
         this.precedence = new PackagePrecedence(project, findings.reads());
     }
 
@@ -103,6 +105,7 @@ final class ModulePlugin implements Plugin {
         filters.addAll(setup.externals().filters());
         filters.add("^(?:node:|(?:" + String.join("|", BuiltIns.names()) + ")(/|$))");
         filters.addAll(virtualFiles.filters());
+        filters.add(CompiledModules.RESOLVE_FILTER);
         filters.addAll(precedence.filters());
         if (!setup.specifiers().isEmpty()) {
             filters.add("^" + anyOf(setup.specifiers()) + "$");
@@ -122,11 +125,11 @@ final class ModulePlugin implements Plugin {
     }
 
     List<String> loadFilters() {
-        Set<String> extensions = new TreeSet<>(List.of("css", "scss", "sass", "html", "htm"));
+        Set<String> extensions = new TreeSet<>(List.of("css", "scss", "sass", "less", "html", "htm"));
         extensions.addAll(project.types().assetExtensions());
         setup.inlineModules().keySet().forEach(ref -> extensions.add(SitePaths.extension(ref.file())));
         Set<Path> served = setup.served().files();
-        List<String> filters = new ArrayList<>();
+        List<String> filters = new ArrayList<>(compiled.loadFilters());
         if (served.size() > MAX_NAMES_IN_FILTER) {
             served.forEach(file -> extensions.add(SitePaths.extension(file)));
         } else if (!served.isEmpty()) {
@@ -166,7 +169,9 @@ final class ModulePlugin implements Plugin {
                     .map(found ->
                             Resolution.virtual(project.layout().name(Path.of(found.path())) + path.substring(query)));
         }
-        Optional<Resolution> own = virtualFiles.resolve(request).or(() -> precedence.resolve(request, resolver));
+        Optional<Resolution> own = compiled.resolve(request)
+                .or(() -> virtualFiles.resolve(request))
+                .or(() -> precedence.resolve(request, resolver));
         if (setup.linked().isEmpty() || request.kind().startsWith("require") || !mayLink(request)) {
             return own;
         }
@@ -236,6 +241,10 @@ final class ModulePlugin implements Plugin {
         String inline = setup.inlineModules().get(new Ref(Role.MODULE, file, module.suffix()));
         if (inline != null) {
             return Optional.of(new Source(inline, "js", directory));
+        }
+        Optional<Source> transformed = compiled.load(file, module, findings);
+        if (transformed.isPresent()) {
+            return transformed;
         }
         String extension = SitePaths.extension(file);
         String loader = project.types().loader(extension);

@@ -62,6 +62,7 @@ final class Prescan {
         }
         if (Tsconfig.of(pending.element(), project.tree(), new Findings()).hasAliases()) {
             project.tree().sources().stream()
+                    .filter(file -> project.types().isScript(file.extension()))
                     .filter(file ->
                             !file.path().endsWith(".min.js") && !file.path().endsWith(".d.ts"))
                     .forEach(file -> pending.add(file.real()));
@@ -89,7 +90,8 @@ final class Prescan {
     }
 
     private void visit(Path file) {
-        if (project.types().isScript(SitePaths.extension(file)) && seen.add(file)) {
+        String extension = SitePaths.extension(file);
+        if ((project.types().isScript(extension) || project.types().isComponent(extension)) && seen.add(file)) {
             pending.addAll(scan(file));
         }
     }

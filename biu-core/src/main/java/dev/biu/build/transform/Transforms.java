@@ -160,12 +160,20 @@ public final class Transforms {
         }
         for (Diagnostic found : result.diagnostics()) {
             Location place = found.location();
-            Location original = place == null ? null : traced(place, input);
-            // Nobody can act on a warning about a line that a compiler made up.
-            if (found.isError() || place == null || place.line() == 0 || (original != null && original.line() > 0)) {
-                findings.diagnostics().report(found.at(original));
+            if (place == null) {
+                findings.diagnostics().report(found);
+            } else if (found.isError() || !isMadeUp(place, input)) {
+                findings.diagnostics().report(found.at(traced(place, input)));
             }
         }
+    }
+
+    /** Nobody can act on a warning about a line that an earlier compiler made up. */
+    private boolean isMadeUp(Location place, TransformInput input) {
+        return input.generated()
+                && place.line() > 0
+                && place.file().equals(input.file())
+                && Origins.mapped(place, input.parsedMap(), tree).isEmpty();
     }
 
     private Location traced(Location place, TransformInput input) {

@@ -1,0 +1,112 @@
+package dev.biu.build;
+
+import static dev.biu.testing.TestSite.image;
+import static dev.biu.testing.TestSite.page;
+import static dev.biu.testing.TestSite.stylesheet;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.biu.testing.TestSite;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Less, PostCSS, Tailwind 3 and SVGR. */
+class StyleCompilersTest extends CompilerTestCase {
+
+    @Test
+    void lessFollowsImportsAndMovesTheirUrls() {
+        site.write("index.html", page(stylesheet("a.less") + "<link rel=\"stylesheet/less\" href=\"raw.less\">", ""))
+                .write("a.less", "@import './parts/ink'; @import '~theme'; p { .ink(@n); }")
+                .write("parts/ink.less", ".ink(@n) { order: @n; background: url(b.svg) }")
+                .write("parts/b.svg", image(1))
+                .write("raw.less", "@left: for-the-browser;")
+                .write("../node_modules/theme/package.json", "{\"less\": \"main.less\"}")
+                .write("../node_modules/theme/main.less", "@n: 7;")
+                .build();
+        assertThat(TestSite.withoutHashes(site.text("a-#.css"))).contains("order:7", "url(parts/b-#.svg)");
+        assertThat(site.text("raw.less")).isEqualTo("@left: for-the-browser;");
+
+        site.write("parts/ink.less", ".ink(@n) { order: @n }\nb { order: @nope }");
+        assertThat(site.errors()).contains("src/parts/ink.less:2:12: variable @nope is undefined");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            postcss.config.ts  | import prefix from "autoprefixer"; export default { plugins: [prefix()] as object[] };
+            postcss.config.cjs | module.exports = () => ({ plugins: [require("autoprefixer")] });
+            .postcssrc         | { "plugins": { "autoprefixer": {}, "cssnano": false } }
+            package.json       | { "postcss": { "plugins": ["autoprefixer"] } }
+            """)
+    void aNewPostCssConfigurationAppliesToImportedFilesToo(String file, String text) {
+        site.write("main.js", "import './a.css';")
+                .write("../.browserslistrc", "firefox 60")
+                .write("a.css", "@import './parts/b.css' layer(low) print; a { order: 1 }")
+                .write(
+                        "parts/b.css",
+                        "@import url(https://example.org/c.css); b { user-select: none; mask: url(b.svg) }")
+                .write("parts/b.svg", image(1))
+                .build();
+
+        site.write("../" + file, text).build();
+
+        assertThat(TestSite.withoutHashes(site.text("main-#.css")))
+                .startsWith("@import")
+                .contains("@media print{@layer low{b{-moz-user-select:none", "url(parts/b-#.svg)");
+    }
+
+    @Test
+    void aConfigurationWhosePluginIsNotInstalledGetsAWarning() {
+        site.write("main.js", "import './a.css';")
+                .write("a.css", "a { order: 1 }")
+                .write("../postcss.config.js", "module.exports = { plugins: [require('postcss-absent')] };");
+
+        assertThat(site.warnings())
+                .contains("postcss.config.js: PostCSS did not run, because the package postcss-absent");
+        assertThat(site.text("main-#.css")).contains("order:1");
+    }
+
+    @Test
+    void tailwind3SeesComponentsAndEditsOfItsTheme() {
+        String theme =
+                "export default { content: ['./src/**/*.{vue,html}'], theme: { colors: { brand: '#010203' } } };";
+        site.write(
+                        "main.js",
+                        "import './a.css'; import { createApp } from 'vue'; import A from './A.vue'; createApp(A).mount(app);")
+                .write("../tailwind.config.js", theme)
+                .write("a.css", "@import 'tailwindcss/utilities';")
+                .write(
+                        "A.vue",
+                        "<template><p class=text-brand /></template><style scoped>p { @apply order-2 }</style>");
+        try (Pipeline pipeline = new Pipeline(site.options(), site)) {
+            assertThat(pipeline.run(Set.of()).result().diagnostics()).isEmpty();
+            site.shows("index.html", "[style('p'), style('p', 'order')]", "['rgb(1, 2, 3)', '2']");
+
+            site.write("../tailwind.config.js", theme.replace("010203", "040506"));
+            pipeline.run(Set.of());
+            assertThat(site.text("main-#.css")).contains("4 5 6");
+        }
+        site.build()
+                .write("parts/New.vue", "<template><p class=order-9 /></template>")
+                .build();
+        assertThat(site.text("main-#.css")).contains(".order-9");
+
+        site.write("A.vue", "<template><p /></template>\n<style lang=scss>\np {\n  @apply nope;\n}</style>");
+        assertThat(site.errors()).contains("src/A.vue:4:3: The `nope` class does not exist");
+    }
+
+    @Test
+    void aPictureIsAReactComponentWithTheQueryAndAUrlWithout() {
+        site.write("main.js", """
+                        import { createElement } from "react"; import { createRoot } from "react-dom/client";
+                        import Icon from "./a.svg?react"; import url from "./a.svg";
+                        createRoot(app).render(createElement(Icon, { "data-url": url }));
+                        """)
+                .write("a.svg", image(6))
+                .build()
+                .shows(
+                        "index.html",
+                        "[app.firstChild.getAttribute('width'), app.firstChild.dataset.url.endsWith('.svg')]",
+                        "['6', true]");
+    }
+}
