@@ -88,8 +88,9 @@ final class Builder {
                     .attempt(() -> compile(listing, packages, changed, attempt))
                     .flatMap(made -> made);
             try {
-                if (!services.packages.settle(imports(attempt, true), imports(attempt, false))
-                        || round == MAX_INSTALL_ROUNDS) {
+                boolean again = services.packages.review(attempt)
+                        || services.packages.settle(imports(attempt, true), imports(attempt, false));
+                if (!again || round == MAX_INSTALL_ROUNDS) {
                     findings.addAll(attempt);
                     return attempt.diagnostics().hasErrors() ? Optional.empty() : product;
                 }

@@ -6,6 +6,7 @@ import dev.biu.api.Level;
 import dev.biu.io.Failures;
 import dev.biu.packages.install.InstallRoot;
 import dev.biu.packages.install.InstallState;
+import dev.biu.packages.install.LockFollower;
 import dev.biu.packages.install.PackageInstaller;
 import dev.biu.packages.project.Manager;
 import dev.biu.packages.project.PackageJson;
@@ -27,7 +28,15 @@ record DeclaredPackages(InstallRoot home, Depends mode, InstallPrompt consent) {
             return false;
         }
         PackageJson packageJson = home.packageJson();
+        LockFollower follower = LockFollower.of(home, packageJson).orElse(null);
+        if (follower != null && follower.installs() && mode != Depends.RECORD && mode != Depends.NONE) {
+            return follow(follower, stamp, warnings);
+        }
         InstallState survey = new InstallState(home, packageJson);
+        boolean checksLock =
+                mode == Depends.FROZEN || survey.declarations().warnings().isEmpty();
+        List<Diagnostic> drift = follower != null && checksLock ? drift(follower) : List.of();
+        warnings.addAll(drift);
         List<String> lacking = survey.lacking();
         boolean installing = isToInstall(survey, lacking, packageJson);
         if (installing) {
@@ -40,10 +49,54 @@ record DeclaredPackages(InstallRoot home, Depends mode, InstallPrompt consent) {
                 : "Run \"" + survey.manager().command() + " install\".";
         survey.declarations().warnings().forEach(warning -> warnings.add(warning.withRemedy(remedy)));
         List<String> stillLacking = installing ? survey.lacking() : lacking;
-        if (survey.declarations().warnings().isEmpty() && stillLacking.isEmpty()) {
-            remember(stamp, survey);
+        if (survey.declarations().warnings().isEmpty() && stillLacking.isEmpty() && drift.isEmpty()) {
+            List<Path> evidence = new ArrayList<>(survey.evidence());
+            evidence.addAll(follower == null ? List.of() : follower.evidence());
+            remember(stamp, evidence);
         }
         return installing && (stillLacking.isEmpty() || !stillLacking.equals(lacking));
+    }
+
+    /** Sees to a project whose lock file biu follows and never writes. */
+    private boolean follow(LockFollower follower, UpToDateMarker stamp, List<Diagnostic> warnings) {
+        boolean installing = !follower.isCurrent();
+        List<Diagnostic> drift = drift(follower);
+        warnings.addAll(drift);
+        if (installing && mode == Depends.CONFIRM && !consent.toInstall(follower.lacking())) {
+            return false;
+        }
+        if (installing) {
+            warnings.addAll(PackageInstaller.install(home, Map.of()));
+        }
+        if (drift.isEmpty()) {
+            remember(stamp, follower.evidence());
+        }
+        return installing;
+    }
+
+    /**
+     * Returns warnings where another manager's node_modules is not what its lock file says. With depends=frozen they are
+     * errors, as is a lock file that does not match package.json.
+     */
+    private List<Diagnostic> drift(LockFollower follower) {
+        if (mode == Depends.FROZEN) {
+            List<Diagnostic> errors = follower.mismatches().isEmpty() ? follower.drift() : follower.mismatches();
+            if (!errors.isEmpty()) {
+                throw new BiuException(errors, null);
+            }
+            return List.of();
+        }
+        try {
+            return follower.drift().stream()
+                    .map(error -> Diagnostic.warning(error.message())
+                            .at(error.location())
+                            .withRemedy(error.remedy()))
+                    .toList();
+        } catch (BiuException e) {
+            // What is installed can be used without the lock file.
+            home.host().log(Level.DEBUG, e.diagnostics().get(0).message());
+            return List.of();
+        }
     }
 
     /** Returns the files that say what a folder's packages should be. */
@@ -66,7 +119,9 @@ record DeclaredPackages(InstallRoot home, Depends mode, InstallPrompt consent) {
                 }
                 refuse(lacking.stream()
                         .map(name -> Diagnostic.error("The package " + name + " is not installed as declared,"
-                                        + " and there is no package-lock.json of version 2 or 3 to follow.")
+                                        + (survey.manager().sharesLockFile()
+                                                ? " and there is no package-lock.json of version 2 or 3 to follow."
+                                                : " and biu cannot install it from a lock file here."))
                                 .at(packageJson.source().locate(name)))
                         .toList());
                 yield false;
@@ -93,9 +148,9 @@ record DeclaredPackages(InstallRoot home, Depends mode, InstallPrompt consent) {
     }
 
     /** A cache that cannot be written costs time, but is no reason to fail a build that has all it needs. */
-    private void remember(UpToDateMarker stamp, InstallState survey) {
+    private void remember(UpToDateMarker stamp, List<Path> evidence) {
         try {
-            stamp.write(survey.evidence());
+            stamp.write(evidence);
         } catch (IOException e) {
             home.host().log(Level.DEBUG, "Cannot write " + home.stampFile() + ": " + Failures.reason(e));
         }

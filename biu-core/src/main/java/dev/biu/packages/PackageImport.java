@@ -3,10 +3,25 @@ package dev.biu.packages;
 import dev.biu.api.Location;
 import dev.biu.packages.registry.PackageNames;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A package that one of the project's own files imports, and where. */
 public record PackageImport(String name, @Nullable Location location) {
+
+    /** Returns the name with the path that follows it in the importing line. */
+    String specifier() {
+        if (location == null) {
+            return name;
+        }
+        Matcher written =
+                Pattern.compile(Pattern.quote(name) + "(/[\\w@.+-]+)*").matcher(location.lineText());
+        return written.find(Math.min(
+                        Math.max(0, location.column() - 1), location.lineText().length()))
+                ? written.group()
+                : name;
+    }
 
     /** Returns the package that an import names, or nothing for a path, a URL or anything else that is no package. */
     public static Optional<String> nameOf(String specifier) {

@@ -7,11 +7,13 @@ import dev.biu.api.Level;
 import dev.biu.api.Location;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
+import dev.biu.packages.install.FollowedTree;
 import dev.biu.packages.install.InstallRoot;
-import dev.biu.packages.install.PackageInstaller;
+import dev.biu.packages.project.Manager;
 import dev.biu.packages.project.NodeModules;
 import dev.biu.packages.project.PackageJson;
 import dev.biu.packages.webjar.WebJars;
+import dev.biu.source.findings.Findings;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,6 +25,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** Makes the packages of a project present, as the parameter {@code depends} allows. One call at a time. */
 public final class Packages {
@@ -31,6 +34,7 @@ public final class Packages {
     private final Host host;
     private final Depends mode;
     private final InstallPrompt consent;
+    private final Guesses guesses = new Guesses();
     private Map<String, String> mavenVersions = Map.of();
 
     public Packages(Options options, Host host) {
@@ -76,6 +80,30 @@ public final class Packages {
     }
 
     /**
+     * After compiling, before {@link #settle}: takes back packages that were installed for imports which they did not
+     * resolve, and notes the files that installed packages were made from.
+     *
+     * @return whether something was taken back, so that the build should compile again
+     * @throws BiuException when the build read a package without the patch that the lock file gives it
+     */
+    public boolean review(Findings findings) {
+        if (guesses.takeBack(findings.diagnostics().all())) {
+            return true;
+        }
+        List<Diagnostic> errors = new ArrayList<>();
+        for (Path folder : PackageJsonLocations.of(options).all()) {
+            for (FollowedTree tree : FollowedTree.around(home(folder))) {
+                findings.reads().add(tree.sources());
+                errors.addAll(tree.unpatched(findings.reads().all()));
+            }
+        }
+        if (!errors.isEmpty()) {
+            throw new BiuException(errors.stream().distinct().toList(), null);
+        }
+        return false;
+    }
+
+    /**
      * After compiling: installs, asks or records. A missing import of a package that is there, such as a wrong file
      * within it, is left to the compiler's error.
      *
@@ -99,15 +127,16 @@ public final class Packages {
                 missing.stream().filter(each -> !isPresent(each, homes)).toList();
         Map<String, Optional<Location>> wanted = places(absent, declared);
         wanted.keySet().removeAll(declared.keySet());
+        Map<String, Diagnostic> errors = refusals(absent, declared);
+        wanted.keySet().removeAll(errors.keySet());
         if (!wanted.isEmpty() && (mode == Depends.AUTO || mode == Depends.CONFIRM)) {
             if (mode == Depends.AUTO || consent.toInstall(wanted.keySet())) {
-                log(PackageInstaller.install(main, wanted));
+                log(guesses.install(main, wanted, absent));
                 return true;
             }
             new Recorder(main, declared, mavenVersions).record(main.packageFile(), wanted);
         }
-        Map<String, Diagnostic> errors = new TreeMap<>();
-        absent.forEach(each -> errors.putIfAbsent(each.name(), error(each, declared)));
+        absent.forEach(each -> errors.computeIfAbsent(each.name(), name -> error(each, declared)));
         if (!errors.isEmpty()) {
             throw new BiuException(List.copyOf(errors.values()), null);
         }
@@ -157,8 +186,22 @@ public final class Packages {
     private boolean write(
             PackageJsonLocations homes, Collection<PackageImport> used, Collection<PackageImport> missing) {
         Map<String, String> declared = declared(homes);
-        return new Recorder(home(homes.main()), declared, mavenVersions)
-                .record(recordFile(homes), places(all(used, missing), declared));
+        Map<String, Optional<Location>> places = places(all(used, missing), declared);
+        places.keySet().removeAll(refusals(missing, declared).keySet());
+        return new Recorder(home(homes.main()), declared, mavenVersions).record(recordFile(homes), places);
+    }
+
+    /** Returns an error for each undeclared name that is not to be taken for a package. */
+    private Map<String, Diagnostic> refusals(Collection<PackageImport> missing, Map<String, String> declared) {
+        Map<String, Diagnostic> errors = new TreeMap<>();
+        missing.stream()
+                .filter(each -> !declared.containsKey(each.name()))
+                .collect(Collectors.groupingBy(PackageImport::name))
+                .forEach((name, imports) -> new LocalNames(options)
+                        .refusal(imports)
+                        .or(() -> guesses.refusal(imports))
+                        .ifPresent(error -> errors.put(name, error)));
+        return errors;
     }
 
     private Path recordFile(PackageJsonLocations homes) {
@@ -182,7 +225,17 @@ public final class Packages {
                 ? BuiltIns.error(imported)
                 : Diagnostic.error("The package " + imported.name() + " is not installed.")
                         .at(imported.location())
-                        .withRemedy(mode.remedy(imported.name()));
+                        .withRemedy(remedy(imported.name()));
+    }
+
+    private String remedy(String name) {
+        InstallRoot main = home(PackageJsonLocations.of(options).main());
+        String command =
+                Manager.of(main.directory(), main.packageJson().source().json()).command();
+        return mode == Depends.FROZEN && !command.equals("npm")
+                ? "With depends=frozen, packages come from the lock file alone. Run \"" + command + " add " + name
+                        + "\"."
+                : mode.remedy(name);
     }
 
     private Map<String, String> declared(PackageJsonLocations homes) {

@@ -123,15 +123,7 @@ class BadInputTest extends PackageTestCase {
     }
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "github:me/x",
-                "me/x#main",
-                "git+https://me:secret@git.test/x.git",
-                "workspace:*",
-                "file:../x",
-                "x.tgz"
-            })
+    @ValueSource(strings = {"github:me/x", "me/x#main", "git+https://me:secret@git.test/x.git", "workspace:*", "x.tgz"})
     void aSpecifierThatIsNotSupportedIsFineOnceInstalled(String spec) {
         declare("'a': '1', 'x': '" + spec + "'");
         assertThat(refusal(this::prepare))

@@ -85,10 +85,7 @@ class OtherManagersTest extends PackageTestCase {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             yarn.lock      | `a@^1.0.0:~  version "1.0.0"~~"@s/x@1", "@s/x@^1":~  version "1.0.0"~`
-            yarn.lock      | `"a@npm:^1.0.0":~  version: 1.0.0~~"@s/x@npm:1":~  version: 1.0.0~`
-            pnpm-lock.yaml | `packages:~  '@s/x@1.0.0':~  a@1.0.0(b@2.0.0):~`
-            pnpm-lock.yaml | `packages:~  /@s/x/1.0.0:~  /a/1.0.0:~`
-            bun.lock       | `{"packages": {"a": ["a@1.0.0", ""], "@s/x": ["@s/x@1.0.0", ""]}}`
+            deno.lock      | `{"npm": {~  "a@1.0.0": {},~  "@s/x@1.0.0": {}}}`
             """)
     void anotherLockFileGivesTheVersionsAndGetsNoSecond(String file, String text) {
         declare("'a': '^1.0.0', '@s/x': '1'");
@@ -121,7 +118,7 @@ class OtherManagersTest extends PackageTestCase {
     }
 
     @Test
-    void aMemberOfAWorkspaceIsLeftToItsManager() {
+    void aWorkspaceAboveTheTopLevelProjectIsLeftToItsManager() {
         write("../package.json", "{\"workspaces\": [\"my*\"]}");
         write("../yarn.lock", "");
         assertThat(refusal(this::prepare)).contains("Cannot install a", "workspace", "yarn install");

@@ -86,6 +86,13 @@ public final class TestRegistry implements AutoCloseable {
         return version.contains("-") ? this : tag(name, "latest", version);
     }
 
+    /** Returns the digest of a published {@code name@version}, as a lock file has it. */
+    public String integrity(String id) {
+        int at = id.lastIndexOf('@');
+        Object manifest = versions.getOrDefault(id.substring(0, at), Map.of()).get(id.substring(at + 1));
+        return Json.string(Json.object(Json.object(manifest).get("dist")).get("integrity"));
+    }
+
     public TestRegistry tag(String name, String tag, String version) {
         tags.computeIfAbsent(name, key -> new ConcurrentHashMap<>()).put(tag, version);
         return this;

@@ -1,11 +1,15 @@
 package dev.biu.packages.archive;
 
+import dev.biu.io.AtomicFiles;
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /** Lists and deletes folders without following links. */
@@ -31,6 +35,27 @@ public final class Folders {
             return attributes.isSymbolicLink() || (attributes.isDirectory() && attributes.isOther());
         } catch (IOException e) {
             return false;
+        }
+    }
+
+    /** Links to a folder: by a relative path, or on a Windows that grants no such links, by a junction. */
+    public static void link(Path link, Path target) throws IOException {
+        Path from = AtomicFiles.parent(link).toRealPath();
+        Path to = Files.exists(target) ? target.toRealPath() : target;
+        try {
+            Files.createSymbolicLink(link, Objects.equals(from.getRoot(), to.getRoot()) ? from.relativize(to) : to);
+        } catch (FileSystemException e) {
+            if (!System.getProperty("os.name").startsWith("Windows")) {
+                throw e;
+            }
+            // As variables in quotes, the paths are never read as commands.
+            ProcessBuilder mklink = new ProcessBuilder(
+                    "cmd", "/d", "/v:off", "/c", "mklink", "/J", "\"%BIU_LINK%\"", "\"%BIU_TARGET%\"");
+            mklink.environment().putAll(Map.of("BIU_LINK", link.toString(), "BIU_TARGET", to.toString()));
+            mklink.redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD);
+            if (mklink.start().onExit().join().exitValue() != 0) {
+                throw e;
+            }
         }
     }
 

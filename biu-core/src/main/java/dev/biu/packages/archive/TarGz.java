@@ -1,5 +1,8 @@
 package dev.biu.packages.archive;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.biu.io.TextFile;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,6 +13,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
+import org.apache.commons.compress.archivers.tar.TarConstants;
 
 /** Reads a gzipped tar file, the form in which npm packages travel. */
 public final class TarGz {
@@ -21,7 +25,7 @@ public final class TarGz {
 
     /** Unpacks the plain files. Links and devices are passed over, as npm does. */
     public static void unpack(InputStream archive, int skippedFolders, Unpacker unpacker) throws IOException {
-        try (TarArchiveInputStream tar = new TarArchiveInputStream(decompress(archive), "UTF-8")) {
+        try (TarArchiveInputStream tar = open(archive)) {
             for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
                 unpacker.announce(entry.getRealSize());
                 if (isPlainFile(entry)) {
@@ -32,6 +36,25 @@ public final class TarGz {
                 }
             }
         }
+    }
+
+    /** Returns the text of a file at the top of a package, or an empty string, and reads no further. */
+    public static String text(Path archive, String name) throws IOException {
+        try (InputStream in = Files.newInputStream(archive);
+                TarArchiveInputStream tar = open(in)) {
+            for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
+                if (entry.getName().replaceFirst("^(\\./)?[^/]*/", "").equals(name)) {
+                    return new String(tar.readNBytes((int) TextFile.MAX_BYTES), UTF_8);
+                }
+            }
+        }
+        return "";
+    }
+
+    /** Like npm, it takes headers whose owner, mode, time or device is no number, as some old packers wrote them. */
+    public static TarArchiveInputStream open(InputStream archive) throws IOException {
+        return new TarArchiveInputStream(
+                decompress(archive), TarConstants.DEFAULT_BLKSIZE, TarConstants.DEFAULT_RCDSIZE, "UTF-8", true);
     }
 
     /** Some mvnpm jars hold a plain tar file under the name .tgz. */
@@ -45,7 +68,7 @@ public final class TarGz {
                 : in;
     }
 
-    private static boolean isPlainFile(TarArchiveEntry entry) {
+    public static boolean isPlainFile(TarArchiveEntry entry) {
         return !(entry.isDirectory()
                 || entry.isSymbolicLink()
                 || entry.isLink()

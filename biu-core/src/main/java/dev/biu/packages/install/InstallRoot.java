@@ -9,6 +9,8 @@ import dev.biu.packages.project.PackageJson;
 import dev.biu.packages.registry.NpmConfig;
 import dev.biu.packages.registry.Registry;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 
@@ -27,9 +29,23 @@ public record InstallRoot(Path directory, Set<String> mavenNames, Options option
         return PackageJson.read(packageFile(), options.get(Option.ENCODING));
     }
 
-    /** Returns the folders whose .npmrc applies, the weakest first. */
+    InstallRoot at(Path folder) {
+        return new InstallRoot(folder, mavenNames, options, host);
+    }
+
+    /** Returns the folders whose .npmrc applies, the weakest first. The root of a workspace may be any that is above. */
     public List<Path> configFolders() {
-        return List.of(options.get(Option.ROOT_DIRECTORY), options.projectDirectory(), directory);
+        Path root = options.get(Option.ROOT_DIRECTORY);
+        List<Path> folders = new ArrayList<>(List.of(root, options.projectDirectory()));
+        for (Path folder = directory;
+                folder != null && (folder.startsWith(root) || folder.equals(directory));
+                folder = folder.getParent()) {
+            folders.add(2, folder);
+        }
+        return folders.stream()
+                .distinct()
+                .sorted(Comparator.comparingInt(Path::getNameCount))
+                .toList();
     }
 
     public NpmConfig config() {

@@ -4,12 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.biu.api.BiuException;
 import dev.biu.api.Diagnostic;
+import dev.biu.api.Host;
 import dev.biu.api.Level;
 import dev.biu.api.Location;
 import dev.biu.io.Failures;
 import dev.biu.packages.project.JsonFile;
+import dev.biu.packages.project.Manager;
 import dev.biu.packages.project.NodeModules;
 import dev.biu.packages.project.PackageJson;
+import dev.biu.packages.registry.Manifest;
 import dev.biu.packages.registry.Registry;
 import dev.biu.packages.tree.Catalog;
 import dev.biu.packages.tree.LockWriter;
@@ -23,8 +26,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** Resolves, downloads and then changes package.json, the lock file and node_modules together. */
 public final class PackageInstaller {
@@ -47,7 +52,10 @@ public final class PackageInstaller {
      * @return warnings
      */
     public static List<Diagnostic> install(InstallRoot home, Map<String, Optional<Location>> imported) {
-        return InstallLock.take(home, () -> {
+        // The members of a workspace share one node_modules.
+        Path top =
+                Manager.of(home.directory(), home.packageJson().source().json()).top();
+        return InstallLock.take(home.at(top), () -> {
             try (Registry registry = home.registry()) {
                 PackageInstaller installer = new PackageInstaller(home, registry);
                 installer.run(imported);
@@ -64,9 +72,32 @@ public final class PackageInstaller {
         Map<String, String> added = NewVersions.choose(home, registry, undeclared, false);
         added.replaceAll((name, version) -> home.config().rangeFor(version));
         PackageJson packageJson = before.with(added);
+        // The files go first: should the build be killed then, the next one finishes from them.
+        Transaction.Change declare = transaction -> {
+            if (!added.isEmpty()) {
+                refuseIfEdited(before);
+                transaction.write(home.packageFile(), packageJson.source().bytes());
+            }
+        };
+        Optional<LockFollower> follower = LockFollower.of(home, packageJson).filter(LockFollower::installs);
+        if (follower.isEmpty()) {
+            resolveAndInstall(before, packageJson, undeclared, declare);
+        } else if (!added.isEmpty() || !follower.get().isCurrent()) {
+            new LockedInstaller(follower.get(), registry, warnings).run(undeclared, declare);
+        }
+        if (!added.isEmpty()) {
+            home.host().log(Level.INFO, "Recorded " + String.join(", ", added.keySet()) + " in package.json");
+        }
+    }
+
+    private void resolveAndInstall(
+            PackageJson before,
+            PackageJson packageJson,
+            Map<String, Optional<Location>> undeclared,
+            Transaction.Change declare) {
         InstallState survey = new InstallState(home, packageJson);
         if (survey.manager().workspace()) {
-            throw inWorkspace(survey, added);
+            throw inWorkspace(survey, undeclared.keySet());
         }
         boolean resolving = survey.needsResolving();
         if (resolving) {
@@ -87,11 +118,8 @@ public final class PackageInstaller {
                     StyleImports.check(each.getKey(), each.getValue().orElse(null), unpacked);
                 }
             }
-            // The files go first: should the build be killed now, the next one finishes from them.
-            if (!added.isEmpty()) {
-                refuseIfEdited(before);
-                transaction.write(home.packageFile(), packageJson.source().bytes());
-            }
+            declare.apply(transaction);
+            transaction.remove(FollowedTree.file(survey.base()));
             writeLocks(survey, packageJson, resolving, plan, staged, transaction);
             for (Path folder : plan.removals()) {
                 transaction.remove(folder);
@@ -101,7 +129,7 @@ public final class PackageInstaller {
                         ready.getValue(), survey.base().resolve(ready.getKey().location()));
             }
             transaction.commit();
-            report(survey, List.copyOf(staged.keySet()), added);
+            report(survey, List.copyOf(staged.keySet()), !undeclared.isEmpty());
         } catch (IOException e) {
             throw Failures.cannot("write", nodeModules, e);
         }
@@ -144,26 +172,19 @@ public final class PackageInstaller {
         }
     }
 
-    private void report(InstallState survey, List<Node> installed, Map<String, String> added) {
-        List<Node> direct = installed.stream()
-                .filter(node -> node.depth() == 1 && survey.root().edge(node.name()) != null)
-                .toList();
-        direct.forEach(node -> home.host().log(Level.INFO, "Installed " + label(node)));
-        List<String> others = installed.stream()
-                .filter(node -> !direct.contains(node))
-                .map(PackageInstaller::label)
-                .distinct()
-                .toList();
-        if (others.size() > NAMES_IN_LOG) {
-            home.host().log(Level.INFO, "Installed " + others.size() + " packages that these need");
-            home.host().log(Level.DEBUG, String.join(", ", others));
-        } else if (!others.isEmpty()) {
-            home.host().log(Level.INFO, "Installed for them: " + String.join(", ", others));
-        }
-        if (!added.isEmpty()) {
-            home.host().log(Level.INFO, "Recorded " + String.join(", ", added.keySet()) + " in package.json");
-        }
-        if (!survey.manager().sharesLockFile() && (!installed.isEmpty() || !added.isEmpty())) {
+    private void report(InstallState survey, List<Node> installed, boolean recorded) {
+        Map<Boolean, List<String>> labels = installed.stream()
+                .collect(Collectors.partitioningBy(
+                        node -> node.depth() == 1 && survey.root().edge(node.name()) != null,
+                        Collectors.mapping(node -> label(node.name(), node.manifest()), Collectors.toList())));
+        logInstalled(home.host(), labels.getOrDefault(true, List.of()), labels.getOrDefault(false, List.of()));
+        if (survey.manager().lockFile().endsWith("bun.lockb")) {
+            home.host()
+                    .log(
+                            Level.WARNING,
+                            "bun.lockb cannot be read, so its versions are not followed."
+                                    + " Run \"bun install --save-text-lockfile\".");
+        } else if (!survey.manager().sharesLockFile() && (!installed.isEmpty() || recorded)) {
             String command = survey.manager().command();
             String untouched = survey.manager().ownsFolder() ? "node_modules and its lock file are" : "lock file is";
             home.host()
@@ -174,17 +195,31 @@ public final class PackageInstaller {
         }
     }
 
-    private static String label(Node node) {
-        return node.manifest() + (node.name().equals(node.manifest().name()) ? "" : " as " + node.name());
+    static void logInstalled(Host host, List<String> declared, List<String> needed) {
+        declared.stream().distinct().forEach(label -> host.log(Level.INFO, "Installed " + label));
+        List<String> others = needed.stream().distinct().toList();
+        if (others.size() > NAMES_IN_LOG) {
+            host.log(Level.INFO, "Installed " + others.size() + " packages that these need");
+            host.log(Level.DEBUG, String.join(", ", others));
+        } else if (!others.isEmpty()) {
+            host.log(Level.INFO, "Installed for them: " + String.join(", ", others));
+        }
     }
 
-    private BiuException inWorkspace(InstallState survey, Map<String, String> added) {
+    static String label(String folder, Manifest manifest) {
+        return manifest + (folder.equals(manifest.name()) ? "" : " as " + folder);
+    }
+
+    private BiuException inWorkspace(InstallState survey, Set<String> added) {
         String command = survey.manager().command();
         return new BiuException(Diagnostic.error("Cannot install " + String.join(", ", survey.lacking())
-                        + ": this project is part of a workspace, which is not supported.")
+                        + ": this project is part of a workspace "
+                        + (survey.manager().ownsFolder()
+                                ? "whose node_modules " + command + " has filled."
+                                : "that biu cannot install, at "
+                                        + survey.manager().top() + "."))
                 .at(Location.of(home.packageFile()))
-                .withRemedy(
-                        "Run \"" + command + (added.isEmpty() ? " install" : " add " + String.join(" ", added.keySet()))
-                                + "\": biu then uses what it installed."));
+                .withRemedy("Run \"" + command + (added.isEmpty() ? " install" : " add " + String.join(" ", added))
+                        + "\": biu then uses what it installed."));
     }
 }

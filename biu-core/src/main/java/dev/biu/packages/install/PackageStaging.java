@@ -74,13 +74,17 @@ record PackageStaging(Registry registry, Host host, List<Diagnostic> warnings) {
             throw Catalog.unsupported(Spec.parse(node.name(), (node.isLink() ? "file:" : "") + manifest.resolved())
                     .toString());
         }
-        try (InputStream archive = Files.newInputStream(registry.tarball(manifest))) {
+        unpack(manifest, registry.tarball(manifest), folder);
+        return Optional.of(folder);
+    }
+
+    static void unpack(Manifest manifest, Path tarball, Path folder) {
+        try (InputStream archive = Files.newInputStream(tarball)) {
             Files.createDirectory(folder);
             TarGz.unpack(archive, 1, new Unpacker(manifest.toString(), folder));
             if (!Files.isRegularFile(folder.resolve("package.json"))) {
                 throw new IOException("it holds no package.json");
             }
-            return Optional.of(folder);
         } catch (IOException e) {
             throw new BiuException(Diagnostic.error("Cannot unpack " + manifest + ": " + Failures.reason(e) + "."), e);
         }

@@ -50,6 +50,13 @@ final class Transaction implements AutoCloseable {
         move(staged, folder);
     }
 
+    void link(Path link, Path target) throws IOException {
+        remove(link);
+        createFolder(AtomicFiles.parent(link));
+        Folders.link(link, target);
+        undo.push(() -> Files.delete(link));
+    }
+
     void commit() {
         undo.clear();
         try {
@@ -78,6 +85,11 @@ final class Transaction implements AutoCloseable {
             Files.createDirectory(folder);
             undo.push(() -> Files.delete(folder));
         }
+    }
+
+    /** A step that another part adds to a transaction. */
+    interface Change {
+        void apply(Transaction transaction) throws IOException;
     }
 
     private interface Step {

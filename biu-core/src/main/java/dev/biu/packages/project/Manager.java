@@ -14,9 +14,10 @@ import java.util.Optional;
  *
  * @param command such as "npm" or "pnpm"
  * @param ownsFolder whether node_modules is that manager's own, in which biu changes nothing
- * @param workspace whether the project is the root or a member of a workspace, which only that manager can install
+ * @param workspace whether the project is the root or a member of a workspace
+ * @param top the root of that workspace, or else the project's folder
  */
-public record Manager(String command, boolean ownsFolder, boolean workspace) {
+public record Manager(String command, boolean ownsFolder, boolean workspace, Path top) {
 
     /** The manager of each lock file; the first that is there counts. */
     private static final Map<String, String> LOCK_FILES = pairs(
@@ -45,10 +46,26 @@ public record Manager(String command, boolean ownsFolder, boolean workspace) {
         String named = Json.string(packageJson.get("packageManager")).replaceFirst("(?s)@.*", "");
         String command = maker.or(() -> first(top, LOCK_FILES)).orElse(named.matches("[a-z]+") ? named : "npm");
         // Not every manager leaves a trace: in its project, packages that biu did not install are its own.
-        boolean filledByOther = !command.equals("npm")
+        boolean filledByOther = (!command.equals("npm") || workspace.isPresent())
                 && !Files.exists(top.resolve(NodeModules.NAME).resolve(NodeModules.RECEIPT))
                 && !NodeModules.names(top).isEmpty();
-        return new Manager(command, maker.isPresent() || filledByOther, workspace.isPresent());
+        return new Manager(command, maker.isPresent() || filledByOther, workspace.isPresent(), top);
+    }
+
+    /** Returns this manager's lock file, or the one that it would write. */
+    public Path lockFile() {
+        List<Path> own = LOCK_FILES.keySet().stream()
+                .filter(name -> command.equals(LOCK_FILES.get(name)))
+                .map(top::resolve)
+                .toList();
+        return own.stream()
+                .filter(Files::exists)
+                .findFirst()
+                .orElse(command.equals("npm") || own.isEmpty() ? top.resolve("package-lock.json") : own.get(0));
+    }
+
+    static boolean hasLockFile(Path folder) {
+        return first(folder, LOCK_FILES).isPresent();
     }
 
     /** Returns every lock file that a project may have. */

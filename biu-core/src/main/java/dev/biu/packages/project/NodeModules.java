@@ -118,7 +118,7 @@ public final class NodeModules {
         }
     }
 
-    private static List<Path> list(Path folder) {
+    static List<Path> list(Path folder) {
         try {
             return Folders.list(folder);
         } catch (IOException e) {

@@ -1,67 +1,83 @@
 package dev.biu.packages.project;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.biu.io.Json;
-import dev.biu.io.TextFile;
+import dev.biu.packages.archive.Folders;
+import dev.biu.packages.format.YamlFile;
+import dev.biu.source.Globs;
+import dev.biu.source.SitePaths;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Set;
+import java.util.TreeSet;
 
 /** Recognises the workspaces of npm, yarn, bun and pnpm. */
-final class Workspaces {
+public final class Workspaces {
+    public static final String PNPM_FILE = "pnpm-workspace.yaml";
 
-    private static final Pattern LIST_ITEM = Pattern.compile("\\s*-\\s*['\"]?([^'\"#\\s]+).*");
+    private static final int MAX_DEPTH = 12;
 
     private Workspaces() {}
 
+    /** Returns the folders of the members, as paths from the root, each after those above it. */
+    public static List<String> membersOf(Path root, Map<String, Object> packageJson) {
+        List<String> globs = globs(root, packageJson);
+        Set<String> members = new TreeSet<>();
+        for (String glob : globs) {
+            if (!glob.startsWith("!")) {
+                int wildcard = glob.replaceAll("[?{]", "*").indexOf('*');
+                String start = wildcard < 0 ? glob : glob.substring(0, glob.lastIndexOf('/', wildcard) + 1);
+                int depth = glob.contains("**")
+                        ? MAX_DEPTH
+                        : wildcard < 0 ? 0 : glob.substring(start.length()).split("/", -1).length;
+                collect(root, root.resolve(start).normalize(), depth, members);
+            }
+        }
+        return members.stream().filter(Globs.matcher(globs)).toList();
+    }
+
+    private static void collect(Path root, Path folder, int depth, Set<String> found) {
+        if (!folder.startsWith(root) || !Files.isDirectory(folder)) {
+            return;
+        }
+        if (!folder.equals(root) && Files.isRegularFile(folder.resolve(PackageJson.NAME))) {
+            found.add(SitePaths.between(root, folder));
+        }
+        for (Path entry : depth == 0 ? List.<Path>of() : NodeModules.list(folder)) {
+            if (!SitePaths.fileName(entry).matches("node_modules|target|\\..*") && !Folders.isLink(entry)) {
+                collect(root, entry, depth - 1, found);
+            }
+        }
+    }
+
     /** Returns the root of the workspace that a project heads or belongs to. */
     static Optional<Path> rootOf(Path project, Map<String, Object> packageJson) {
-        if (!members(project, packageJson).isEmpty()) {
+        if (!globs(project, packageJson).isEmpty()) {
             return Optional.of(project);
         }
         for (Path above = project.getParent(); above != null; above = above.getParent()) {
             Path manifest = above.resolve(PackageJson.NAME);
-            String path = above.relativize(project).toString().replace('\\', '/');
-            if (Files.isRegularFile(manifest) && includes(members(above, NodeModules.readIfValid(manifest)), path)) {
-                return Optional.of(above);
+            if ((Files.isRegularFile(manifest) || Files.isRegularFile(above.resolve(PNPM_FILE)))
+                    && Globs.matcher(globs(above, NodeModules.readIfValid(manifest)))
+                            .test(SitePaths.between(above, project))) {
+                // A member may have a lock file of its own in place of the shared one.
+                return Manager.hasLockFile(project) && !Manager.hasLockFile(above)
+                        ? Optional.empty()
+                        : Optional.of(above);
             }
         }
         return Optional.empty();
     }
 
-    private static List<String> members(Path folder, Map<String, Object> packageJson) {
-        Object workspaces = packageJson.get("workspaces");
-        List<String> globs = new ArrayList<>();
-        Json.array(Json.object(workspaces).getOrDefault("packages", workspaces))
-                .forEach(glob -> globs.add(Json.string(glob)));
-        Path pnpm = folder.resolve("pnpm-workspace.yaml");
-        if (Files.isRegularFile(pnpm)) {
-            boolean inList = false;
-            for (String line : new String(TextFile.bytes(pnpm), UTF_8).lines().toList()) {
-                Matcher item = LIST_ITEM.matcher(line);
-                inList = line.matches("\\w.*") ? line.startsWith("packages:") : inList;
-                if (inList && item.matches() && !item.group(1).equals(".")) {
-                    globs.add(item.group(1));
-                }
-            }
-        }
-        return globs;
-    }
-
-    private static boolean includes(List<String> globs, String path) {
-        boolean included = false;
-        for (String glob : globs) {
-            String regex = Pattern.quote(glob.replaceFirst("^!?(\\./)?", "").replaceFirst("/$", ""))
-                    .replace("**", "\\E.+\\Q")
-                    .replace("*", "\\E[^/]+\\Q");
-            included = path.matches(regex) ? !glob.startsWith("!") : included;
-        }
-        return included;
+    private static List<String> globs(Path folder, Map<String, Object> packageJson) {
+        Path pnpm = folder.resolve(PNPM_FILE);
+        Object listed = Files.isRegularFile(pnpm) ? YamlFile.read(pnpm).get("packages") : null;
+        Object workspaces = listed == null ? packageJson.get("workspaces") : listed;
+        return Json.array(Json.object(workspaces).getOrDefault("packages", workspaces)).stream()
+                .map(glob -> Json.string(glob).replaceFirst("^(!?)\\./", "$1").replaceFirst("/$", ""))
+                .filter(glob -> !glob.matches("\\.?"))
+                .toList();
     }
 }

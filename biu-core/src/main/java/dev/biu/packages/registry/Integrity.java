@@ -1,5 +1,7 @@
 package dev.biu.packages.registry;
 
+import dev.biu.api.BiuException;
+import dev.biu.api.Diagnostic;
 import dev.biu.io.Digests;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -14,7 +16,23 @@ import java.util.Optional;
  * @param algorithm such as "sha512"
  * @param digests in Base64
  */
-record Integrity(String algorithm, List<String> digests) {
+public record Integrity(String algorithm, List<String> digests) {
+    /** Refuses a tarball that does not have the digest in a manifest, if there is one. */
+    public static void check(Manifest manifest, Path tarball) throws IOException {
+        Optional<Integrity> expected = parse(manifest.integrity());
+        if (expected.isPresent() && !expected.get().matches(tarball)) {
+            throw mismatch(
+                    manifest,
+                    expected.get().toString(),
+                    expected.get().of(tarball).toString());
+        }
+    }
+
+    public static BiuException mismatch(Manifest manifest, String expected, String actual) {
+        return new BiuException(Diagnostic.error("The download of " + manifest
+                        + " failed its integrity check: its digest is " + actual + ", but should be " + expected + ".")
+                .withRemedy("The registry, a proxy or the lock file is wrong. Nothing was installed."));
+    }
 
     static Optional<Integrity> parse(String text) {
         for (String algorithm : List.of("sha512", "sha384", "sha256", "sha1")) {

@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record Manifest(String name, Map<String, Object> fields) {
 
+    /** The flag of an entry that leaves the package's peers and platforms to its own package.json. */
+    public static final String INCOMPLETE = "incomplete";
+
     /** The fields of a package.json that a lock file repeats. */
     static final Set<String> LOCKED_FIELDS = Set.of(
             "version",
@@ -69,6 +72,12 @@ public record Manifest(String name, Map<String, Object> fields) {
         return new Manifest(name, fields);
     }
 
+    public Manifest with(String field, Object value) {
+        Map<String, Object> changed = new LinkedHashMap<>(fields);
+        changed.put(field, value);
+        return new Manifest(name, changed);
+    }
+
     public String version() {
         return Json.string(fields.get("version"));
     }
@@ -119,7 +128,12 @@ public record Manifest(String name, Map<String, Object> fields) {
         String sha1 = Json.string(dist.get("shasum"));
         return dist.containsKey("integrity") || !sha1.matches("\\p{XDigit}{40}")
                 ? Json.string(dist.get("integrity"))
-                : "sha1-" + Base64.getEncoder().encodeToString(HexFormat.of().parseHex(sha1));
+                : sha1Integrity(sha1);
+    }
+
+    /** Returns a SHA-1 in hexadecimal in the form of the field "integrity". */
+    public static String sha1Integrity(String hex) {
+        return "sha1-" + Base64.getEncoder().encodeToString(HexFormat.of().parseHex(hex));
     }
 
     private static boolean isTrue(@Nullable Object value) {

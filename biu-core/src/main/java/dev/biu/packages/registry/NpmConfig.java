@@ -1,15 +1,12 @@
 package dev.biu.packages.registry;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.biu.api.BiuException;
 import dev.biu.api.Diagnostic;
 import dev.biu.api.Host;
 import dev.biu.io.AtomicFiles;
-import dev.biu.io.TextFile;
 import dev.biu.net.Network;
 import dev.biu.net.Proxies;
+import dev.biu.packages.format.ManagerFiles;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
@@ -21,9 +18,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
+import java.util.stream.Stream;
 
-/** npm's settings: npm_config_* variables over the project's .npmrc, over the user's. */
+/**
+ * npm's settings: npm_config_* variables over the project's .npmrc, over the user's. In a project of pnpm, Yarn or Bun,
+ * that manager's own files count beside each .npmrc.
+ */
 public final class NpmConfig {
 
     static final String NPMJS = "registry.npmjs.org";
@@ -37,14 +39,13 @@ public final class NpmConfig {
     /** Reads the settings; of the projects' folders, later ones win. */
     public NpmConfig(List<Path> projects, Map<String, String> environment) {
         this.environment = environment;
-        for (Path file : files(projects, environment)) {
-            if (Files.isRegularFile(file)) {
-                Map<String, String> layer = Npmrc.parse(text(file), environment);
-                layer.computeIfPresent("cafile", (key, path) -> locate(path, AtomicFiles.parent(file)));
-                add(layer);
-            }
-        }
+        List<Path> files = files(projects, environment);
+        // Yarn 2 and later read nothing of npm's, so their files win.
+        Predicate<Path> isYarns = file -> file.endsWith(OtherSettings.YARN);
+        files.stream().filter(isYarns.negate()).forEach(this::add);
         add(variables(environment));
+        files.stream().filter(isYarns).forEach(this::add);
+        add(OtherSettings.fromVariables(OtherSettings.fileNames(projects), defaultRegistry(), environment));
     }
 
     /** Returns the files that settings come from, the weakest first. */
@@ -54,9 +55,18 @@ public final class NpmConfig {
         if (variables.containsKey("globalconfig")) {
             files.add(Path.of(variables.get("globalconfig")).toAbsolutePath());
         }
+        List<String> others = OtherSettings.fileNames(projects);
         String userFile = variables.get("userconfig");
-        files.add((userFile == null ? home(environment).resolve(".npmrc") : Path.of(userFile)).toAbsolutePath());
-        projects.forEach(project -> files.add(project.resolve(".npmrc")));
+        Path user = (userFile == null ? home(environment).resolve(".npmrc") : Path.of(userFile)).toAbsolutePath();
+        for (Path npmrc : Stream.concat(Stream.of(user), projects.stream().map(project -> project.resolve(".npmrc")))
+                .toList()) {
+            // Yarn 1 lets .npmrc win; pnpm and Bun prefer their own files.
+            boolean npmrcWins = others.contains(OtherSettings.YARN_CLASSIC);
+            Path folder = npmrc.equals(user) ? home(environment).toAbsolutePath() : AtomicFiles.parent(npmrc);
+            files.addAll(npmrcWins ? List.of() : List.of(npmrc));
+            others.forEach(name -> files.add(folder.resolve(name)));
+            files.addAll(npmrcWins ? List.of(npmrc) : List.of());
+        }
         return files;
     }
 
@@ -79,7 +89,7 @@ public final class NpmConfig {
     URI registry(String name) {
         String scoped = name.substring(0, Math.max(0, name.indexOf('/'))) + ":registry";
         String key = text(scoped).isEmpty() ? "registry" : scoped;
-        String url = text(key).isEmpty() ? "https://" + NPMJS : text(key);
+        String url = text(key).isEmpty() ? defaultRegistry() : text(key);
         try {
             if (!url.matches("(?i)https?://[^/?#]+[^?#]*")) {
                 throw new URISyntaxException(key, "no http or https URL");
@@ -133,12 +143,32 @@ public final class NpmConfig {
         return text(key).matches("[0-9]{1,9}") ? Long.parseLong(text(key)) : otherwise;
     }
 
+    private String defaultRegistry() {
+        return text("registry").isEmpty() ? "https://" + NPMJS : text("registry");
+    }
+
+    /** Returns the key under which a registry has a part of its login, such as "_authToken". */
+    static String loginKey(String registry, String part) {
+        return registry.replaceFirst("^[^/]*//([^/]*@)?", "//") + (registry.endsWith("/") ? ":" : "/:") + part;
+    }
+
+    private void add(Path file) {
+        if (Files.isRegularFile(file)) {
+            Map<String, String> layer = OtherSettings.isOne(file)
+                    ? OtherSettings.read(file, defaultRegistry(), environment)
+                    : Npmrc.parse(ManagerFiles.text(file), environment);
+            layer.replaceAll((key, value) ->
+                    key.matches("(.*:)?(ca|cert|key)file") ? locate(value, AtomicFiles.parent(file)) : value);
+            add(layer);
+        }
+    }
+
     /** A credential without a registry's prefix belongs to the registry that is named beside it, and to no other. */
     private void add(Map<String, String> layer) {
-        String registry = layer.getOrDefault("registry", "").replaceFirst("^[^/]*//([^/]*@)?", "//");
+        String registry = layer.getOrDefault("registry", "");
         for (String key : LOGIN_KEYS) {
             if (layer.containsKey(key) && !registry.isEmpty()) {
-                settings.put(registry + (registry.endsWith("/") ? ":" : "/:") + key, layer.get(key));
+                settings.put(loginKey(registry, key), layer.get(key));
             }
         }
         settings.putAll(layer);
@@ -170,15 +200,5 @@ public final class NpmConfig {
     private static Path home(Map<String, String> environment) {
         String variable = System.getProperty("os.name").startsWith("Windows") ? "USERPROFILE" : "HOME";
         return Path.of(environment.getOrDefault(variable, System.getProperty("user.home")));
-    }
-
-    /** A comment in a legacy code page is harmless, and an error would quote a line that may hold a secret. */
-    private static String text(Path file) {
-        byte[] bytes = TextFile.bytes(file);
-        try {
-            return TextFile.decode(file, bytes, UTF_8).text();
-        } catch (BiuException e) {
-            return new String(bytes, ISO_8859_1);
-        }
     }
 }

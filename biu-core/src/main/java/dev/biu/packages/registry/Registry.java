@@ -25,6 +25,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 
 /** The registries of a project. Each package is asked for once, in parallel with others. */
 public final class Registry implements AutoCloseable {
@@ -32,6 +33,10 @@ public final class Registry implements AutoCloseable {
     private static final int PARALLEL_DOWNLOADS = 12;
     private static final String ABBREVIATED =
             "application/vnd.npm.install-v1+json; q=1.0, application/json; q=0.8, */*";
+
+    private static final Pattern PUBLIC =
+            Pattern.compile("https?://registry\\.(npmjs\\.org|yarnpkg\\.com|npm\\.taobao\\.org|nlark\\.com)/");
+    private static final String OPEN_MIRROR = "https://registry.npmmirror.com/";
 
     private final NpmConfig config;
     private final Host host;
@@ -97,6 +102,39 @@ public final class Registry implements AutoCloseable {
     /** Returns the checked tarball of a package, from the cache or else downloaded into it. */
     public Path tarball(Manifest manifest) {
         return new Tarballs(this, config, cache.resolve("tarballs")).get(manifest);
+    }
+
+    /** Returns what the registry says about a version. It waits for no other task. */
+    public Manifest published(Manifest manifest) {
+        return fetch(manifest.name())
+                .version(manifest.version())
+                .orElseThrow(() -> new BiuException(Diagnostic.error("The registry does not have " + manifest + ".")
+                        .withRemedy("Remove its entry from the lock file to choose another version.")));
+    }
+
+    /** Returns the address at which most registries keep a tarball, which saves asking for it. */
+    public String usualAddress(Manifest manifest) {
+        String name = manifest.name();
+        return config.registry(name) + name + "/-/" + name.substring(name.indexOf('/') + 1) + "-" + manifest.version()
+                + ".tgz";
+    }
+
+    /**
+     * Tells whether a tarball of another manager's lock file comes from the registry that is configured. The public
+     * registry stands for that one. So do its mirrors, where they have closed or the project names a registry.
+     */
+    public boolean serves(Manifest locked) {
+        String address = locked.resolved();
+        URI configured = config.registry(locked.name());
+        return !address.matches("(?i)https?://.*")
+                || PUBLIC.matcher(address).lookingAt()
+                || (address.startsWith(OPEN_MIRROR) && !NpmConfig.NPMJS.equals(configured.getHost()));
+    }
+
+    /** Tells whether the registry that is configured may be asked about a package without giving its name away. */
+    public boolean knows(Manifest locked) {
+        return serves(locked)
+                || locked.resolved().startsWith(DownloadRequest.withoutSecrets(config.registry(locked.name())));
     }
 
     @Override

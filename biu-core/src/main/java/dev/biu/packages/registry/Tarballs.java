@@ -20,7 +20,8 @@ import java.util.Optional;
 record Tarballs(Registry registry, NpmConfig config, Path directory) {
 
     Path get(Manifest locked) {
-        Manifest manifest = locked.integrity().isEmpty() && locked.resolved().isEmpty() ? published(locked) : locked;
+        Manifest manifest =
+                locked.integrity().isEmpty() && locked.resolved().isEmpty() ? registry.published(locked) : locked;
         Optional<Integrity> integrity = Integrity.parse(manifest.integrity());
         if (integrity.isEmpty() && !manifest.integrity().isEmpty()) {
             throw new BiuException(Diagnostic.error(
@@ -36,9 +37,7 @@ record Tarballs(Registry registry, NpmConfig config, Path directory) {
             Path unchecked = AtomicFiles.temporarySibling(file);
             try {
                 download(manifest, unchecked);
-                if (integrity.isPresent() && !integrity.get().matches(unchecked)) {
-                    throw wrongDigest(manifest, integrity.get(), integrity.get().of(unchecked));
-                }
+                Integrity.check(manifest, unchecked);
                 keep(unchecked, file, integrity);
             } finally {
                 Files.deleteIfExists(unchecked);
@@ -63,24 +62,14 @@ record Tarballs(Registry registry, NpmConfig config, Path directory) {
             registry.download(manifest, address(manifest), file);
             return;
         }
-        // Most registries keep tarballs at this address, which saves asking for it.
-        String name = manifest.name();
-        String usual = name + "/-/" + name.substring(name.indexOf('/') + 1) + "-" + manifest.version() + ".tgz";
         try {
-            registry.download(manifest, uri(config.registry(name) + usual, manifest), file);
+            registry.download(manifest, uri(registry.usualAddress(manifest), manifest), file);
         } catch (BiuException e) {
             if (!Registry.isRefusal(e)) {
                 throw e;
             }
-            registry.download(manifest, address(published(manifest)), file);
+            registry.download(manifest, address(registry.published(manifest)), file);
         }
-    }
-
-    private Manifest published(Manifest manifest) {
-        return registry.fetch(manifest.name())
-                .version(manifest.version())
-                .orElseThrow(() -> new BiuException(Diagnostic.error("The registry does not have " + manifest + ".")
-                        .withRemedy("Remove its entry from the lock file to choose another version.")));
     }
 
     /** As in npm, an address on registry.npmjs.org stands for the registry that is configured. */
@@ -106,11 +95,5 @@ record Tarballs(Registry registry, NpmConfig config, Path directory) {
         } catch (URISyntaxException e) {
             throw new BiuException(Diagnostic.error("The address of " + manifest + " is not an http or https URL."));
         }
-    }
-
-    private static BiuException wrongDigest(Manifest manifest, Integrity expected, Integrity actual) {
-        return new BiuException(Diagnostic.error("The download of " + manifest
-                        + " failed its integrity check: its digest is " + actual + ", but should be " + expected + ".")
-                .withRemedy("The registry, a proxy or the lock file is wrong. Nothing was installed."));
     }
 }
