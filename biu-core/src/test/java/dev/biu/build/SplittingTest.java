@@ -142,7 +142,7 @@ class SplittingTest extends SiteTestCase {
                 .write("words/fr.ts", "export default 'salut'")
                 .build()
                 .shows("'hello'");
-        assertThat(site.outputs()).contains("words/en-#.js", "words/fr-#.js", "main-#.css");
+        assertThat(site.outputs()).contains("words/en-#.js", "words/fr-#.js", "words/en-#.css");
     }
 
     @Test

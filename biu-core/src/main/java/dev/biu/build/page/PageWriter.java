@@ -20,9 +20,12 @@ import dev.biu.syntax.html.HtmlMinifier;
 import dev.biu.syntax.html.Selection;
 import dev.biu.syntax.html.Token;
 import dev.biu.syntax.html.Tokenizer;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.EnumSet;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -30,6 +33,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Puts pages back together once their scripts and styles are compiled. Thread-safe. */
 public final class PageWriter {
@@ -38,6 +42,9 @@ public final class PageWriter {
     private final Tags tags;
     private final Function<Ref, Optional<Piece.Text>> pieces;
     private final Findings findings;
+    private final Placeholders placeholders;
+    private final ScriptedStyles scripted;
+    private final Map<Ref, List<Ref>> loadsByPiece = new ConcurrentHashMap<>();
     private final Map<Ref, PreformattedRules> rulesBySheet = new ConcurrentHashMap<>();
 
     /** @param pieces gives a compiled script or stylesheet */
@@ -51,6 +58,14 @@ public final class PageWriter {
         this.project = project;
         this.pieces = pieces;
         this.findings = findings;
+        this.placeholders = placeholders;
+        this.scripted = new ScriptedStyles(() -> Stream.concat(
+                        scripts.pieces().stream().map(piece -> piece.code().text()),
+                        pages.stream()
+                                .flatMap(page -> page.targets().stream())
+                                .distinct()
+                                .map(ref -> copied(ref, "js")))
+                .toList());
         Set<Ref> imported = new HashSet<>();
         scripts.pieces()
                 .forEach(piece ->
@@ -83,11 +98,10 @@ public final class PageWriter {
     private String minify(String html, List<Ref> sheets) {
         MinifyOptions options = project.options().get(Option.MINIFY_OPTIONS);
         PreformattedRules rules = inlineRules(html);
-        for (Ref sheet : sheets) {
-            if (sheet.role() != Role.ASSET) {
-                rules = rules.and(rulesBySheet.computeIfAbsent(sheet, this::rulesOf));
-            }
+        for (Ref sheet : withAllTheyLoad(sheets)) {
+            rules = rules.and(rulesBySheet.computeIfAbsent(sheet, this::rulesOf));
         }
+        rules = scripted.widen(rules, html);
         Set<MinifyOptions.Step> steps = EnumSet.noneOf(MinifyOptions.Step.class);
         steps.addAll(options.steps());
         if (rules.matchesDocument()) {
@@ -108,13 +122,37 @@ public final class PageWriter {
         return rules;
     }
 
+    /** Stylesheets also come through a lazy chunk, and through an import that stays. */
+    private Set<Ref> withAllTheyLoad(List<Ref> roots) {
+        Set<Ref> all = new LinkedHashSet<>();
+        Deque<Ref> pending = new ArrayDeque<>(roots);
+        while (!pending.isEmpty()) {
+            Ref ref = pending.remove();
+            if (ref.role() != Role.ASSET && ref.role() != Role.PAGE && all.add(ref)) {
+                pending.addAll(loadsByPiece.computeIfAbsent(
+                        ref,
+                        unused -> pieces.apply(ref)
+                                .map(piece -> placeholders.targets(piece.code().text()))
+                                .orElse(List.of())));
+            }
+        }
+        return all;
+    }
+
+    /** Returns the text of a file of this type that is published as it is, or else nothing. */
+    private String copied(Ref ref, String extension) {
+        if (ref.role() != Role.COPY || !SitePaths.extension(ref.file()).equals(extension)) {
+            return "";
+        }
+        findings.reads().add(ref.file());
+        return new Diagnostics()
+                .attempt(() -> project.tree().read(ref.file(), new Findings()).text())
+                .orElse("");
+    }
+
     private PreformattedRules rulesOf(Ref sheet) {
-        if (sheet.role() == Role.COPY && SitePaths.extension(sheet.file()).equals("css")) {
-            findings.reads().add(sheet.file());
-            return new Diagnostics()
-                    .attempt(() -> PreformattedRules.of(
-                            project.tree().read(sheet.file(), new Findings()).text()))
-                    .orElse(PreformattedRules.NONE);
+        if (sheet.role() == Role.COPY) {
+            return PreformattedRules.of(copied(sheet, "css"));
         }
         boolean isSheet = sheet.role() == Role.STYLESHEET || sheet.role() == Role.IMPORTED_STYLES;
         return (isSheet ? pieces.apply(sheet) : Optional.<Piece.Text>empty())

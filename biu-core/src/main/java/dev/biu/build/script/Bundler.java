@@ -78,7 +78,7 @@ record Bundler(
         Set<String> unmarked = new HashSet<>();
         while (true) {
             ModulePlugin modules = plugin(order, missing, findings);
-            Job job = job(unit, modules, tsconfig);
+            Job job = job(order, modules, tsconfig);
             Plugin plugin = unit.kind() == Kind.CHUNKED
                     ? new HoldingPlugin(
                             modules,
@@ -145,7 +145,8 @@ record Bundler(
         return root.id().matches("\\w:/.*") ? root.id() : SitePaths.dotted(root.id());
     }
 
-    private Job job(Unit unit, ModulePlugin plugin, Tsconfig tsconfig) {
+    private Job job(Order order, ModulePlugin plugin, Tsconfig tsconfig) {
+        Unit unit = order.unit();
         Map<String, String> entries = new HashMap<>();
         List<String> resolveFilters = new ArrayList<>(plugin.resolveFilters());
         if (unit.kind() == Kind.CHUNKED) {
@@ -166,6 +167,9 @@ record Bundler(
                 .forEach((extension, loader) -> flags.add("--loader:." + extension + "=" + loader));
         if (tools.flags().minifyJs() && unit.kind() != Kind.CHUNKED) {
             flags.add("--minify");
+        }
+        if (order.served().keepsNames()) {
+            flags.add("--keep-names");
         }
         flags.addAll(formatFlags(unit));
         return new Job(
@@ -212,6 +216,10 @@ record Bundler(
                         .attempt(() -> rewriter.bundled(file, findings))
                         .ifPresent(text -> {
                             texts.put(id, text);
+                            if (!order.served().keepsNames()
+                                    && ScriptOverrides.needsNames(project.layout(), file, text)) {
+                                overlooked.add(file);
+                            }
                             if (text.differsFromFile()
                                     && rewriter.compiled(file, findings).isEmpty()
                                     && !order.served().files().contains(file)) {
@@ -220,6 +228,7 @@ record Bundler(
                         });
             }
         }
+        new MissingExports(project, tools.esbuild(), outcome.metafile(), plugin).report(texts, findings.diagnostics());
         Map<String, Graph.Node> nodes = new GraphReader(
                         project,
                         siteUrls.placeholders(),

@@ -44,6 +44,7 @@ final class Prescan {
     private final Set<Path> rewritten = new HashSet<>();
 
     private boolean sawLazyImport;
+    private boolean keepsNames;
 
     Prescan(Project project, Rewriter rewriter, Styles styles) {
         this.project = project;
@@ -82,7 +83,7 @@ final class Prescan {
         umd.retainAll(importedForEffect);
         umd.removeAll(importedByName);
         rewritten.addAll(umd);
-        return new ScriptOverrides(Set.copyOf(rewritten), Set.copyOf(umd));
+        return new ScriptOverrides(Set.copyOf(rewritten), Set.copyOf(umd), keepsNames);
     }
 
     boolean sawLazyImport() {
@@ -107,6 +108,7 @@ final class Prescan {
         if (script == null || script.differsFromFile() || importsLazily) {
             rewritten.add(file);
         }
+        keepsNames |= script != null && ScriptOverrides.needsNames(project.layout(), file, script);
         if (script != null && script.isUmd()) {
             umd.add(file);
         }

@@ -109,6 +109,9 @@ public final class ScriptCompiler {
                 boolean isWorker = plan.units().get(i).kind() == Kind.WORKER;
                 bundle.nodes().forEach((id, node) -> nodes.merge(id, node, (old, other) -> isWorker ? old : other));
                 served = served.and(bundle.overlooked());
+                if (bundle.overlooked().stream().anyMatch(this::needsNames)) {
+                    served = served.keepingNames();
+                }
                 learned |= bundle.status() == Status.AWAITS
                         && awaiting.add(plan.units().get(i).roots().get(0).id());
             }
@@ -126,6 +129,13 @@ public final class ScriptCompiler {
         }
         throw new BiuException(Diagnostic.error("The imports kept changing while the scripts were built.")
                 .withRemedy("Build again once nothing else writes to the sources."));
+    }
+
+    private boolean needsNames(Path file) {
+        return new Diagnostics()
+                .attempt(() ->
+                        ScriptOverrides.needsNames(project.layout(), file, rewriter.bundled(file, new Findings())))
+                .orElse(false);
     }
 
     private SplitPlan plan(EntryPoints demand, Graph graph, Set<String> awaiting) {

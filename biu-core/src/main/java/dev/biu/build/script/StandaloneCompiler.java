@@ -15,6 +15,7 @@ import dev.biu.source.findings.Findings;
 import dev.biu.source.text.Code;
 import dev.biu.source.text.Edited;
 import dev.biu.source.text.SourceMap;
+import dev.biu.syntax.js.NameReads;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,7 +28,10 @@ public record StandaloneCompiler(Project project, ReferenceResolver references, 
 
     /** Returns the flags that minify a script. AngularJS and Prototype read the names of parameters at run time. */
     public static List<String> minifying(String code, boolean renames) {
-        boolean readsNames = code.contains("angular.module(") || code.contains("$scope") || code.contains("$super");
+        boolean readsNames = code.contains("angular.module(")
+                || code.contains("$scope")
+                || code.contains("$super")
+                || NameReads.occurIn(code);
         return readsNames || !renames ? List.of("--minify-whitespace", "--minify-syntax") : List.of("--minify");
     }
 

@@ -13,6 +13,7 @@ import java.util.List;
  * @param exportsNames whether it exports anything, which {@code export {}} does not
  * @param hasState whether two copies of it could behave differently from one
  * @param awaits whether it has a top-level await
+ * @param readsNames whether it reads the name of a class or a function
  * @param commonJsChecks where it asks for the type of {@code module} or {@code exports}, as a UMD wrapper does
  */
 public record Outline(
@@ -21,6 +22,7 @@ public record Outline(
         boolean exportsNames,
         boolean hasState,
         boolean awaits,
+        boolean readsNames,
         List<Span> commonJsChecks) {
 
     /** Deeper down, such a check is in code that a library bundled, with a {@code module} of its own. */
@@ -67,7 +69,14 @@ public record Outline(
             }
         }
         boolean awaits = tokens.source().contains("await") && TopLevelAwait.occursIn(tokens, 0, tokens.size());
-        return new Outline(List.copyOf(imports), isModule, exportsNames, hasState, awaits, List.copyOf(checks));
+        return new Outline(
+                List.copyOf(imports),
+                isModule,
+                exportsNames,
+                hasState,
+                awaits,
+                NameReads.occurIn(tokens.source()),
+                List.copyOf(checks));
     }
 
     /** {@code import.meta.env} is replaced by constants, and {@code import A = B.C} is an alias in TypeScript. */
