@@ -15,9 +15,28 @@ final class Defaults {
     private Defaults() {}
 
     static Options complete(Options given) {
-        Path project = given.projectDirectory();
         Options options = unlessSet(given, Option.OUTPUT_DIRECTORY, Path.of("dist"));
         options = unlessSet(options, Option.BUILD_DIRECTORY, BUILD_DIRECTORY);
+        options = isMadeForAnotherTool(given) ? options : withFolders(options);
+        Optional<Path> home = Standalone.home();
+        if (home.isPresent()) {
+            options = unlessSet(
+                    options, Option.ESBUILD_BINARY, Optional.of(Standalone.executable(home.get(), "esbuild")));
+            options = unlessSet(options, Option.SASS_BINARY, Optional.of(Standalone.executable(home.get(), "dart")));
+        }
+        return options;
+    }
+
+    /** Such a project has its own layout, which the library finds. */
+    private static boolean isMadeForAnotherTool(Options given) {
+        Path source = given.get(Option.SOURCE_DIRECTORY);
+        return given.get(Option.VITE_CONFIG).isPresent()
+                || (!given.isSet(Option.SOURCE_DIRECTORY) && source.equals(given.projectDirectory()));
+    }
+
+    private static Options withFolders(Options given) {
+        Path project = given.projectDirectory();
+        Options options = given;
         boolean hasStatic = given.isSet(Option.STATIC_DIRECTORY) || Files.isDirectory(project.resolve("static"));
         if (hasStatic) {
             options = unlessSet(options, Option.STATIC_DIRECTORY, Path.of("static"));
@@ -25,12 +44,6 @@ final class Defaults {
         // Naming the folder makes its absence an error, which it is unless the site is all static.
         if (!hasStatic || Files.isDirectory(project.resolve("src"))) {
             options = unlessSet(options, Option.SOURCE_DIRECTORY, Path.of("src"));
-        }
-        Optional<Path> home = Standalone.home();
-        if (home.isPresent()) {
-            options = unlessSet(
-                    options, Option.ESBUILD_BINARY, Optional.of(Standalone.executable(home.get(), "esbuild")));
-            options = unlessSet(options, Option.SASS_BINARY, Optional.of(Standalone.executable(home.get(), "dart")));
         }
         return options;
     }

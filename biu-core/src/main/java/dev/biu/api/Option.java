@@ -33,7 +33,7 @@ public final class Option<T> {
     public static final Option<Path> SOURCE_DIRECTORY = derived(
             "sourceDirectory",
             PATH,
-            options -> conventional(options, "src/main/frontend", "src"),
+            options -> FrontEndFolders.root(options).orElseGet(() -> conventional(options, "src/main/frontend", "src")),
             "Where pages and their files live.");
 
     /** Files that are copied byte for byte and never hashed. */
@@ -42,6 +42,13 @@ public final class Option<T> {
             PATH,
             options -> conventional(options, "src/main/static", "static"),
             "Files that are copied byte for byte and never hashed.");
+
+    /** The Vite config, or false to look for no other tool's project. Default: the one that is found. */
+    public static final Option<Optional<Path>> VITE_CONFIG = derived(
+            "viteConfig",
+            PATH.orFalse(),
+            FrontEndFolders::viteConfig,
+            "The Vite config, or false to look for no other tool's project. Default: the one that is found.");
 
     /** The folder of generated files; biu keeps its own in biu/ below it. */
     public static final Option<Path> BUILD_DIRECTORY = derived(
@@ -161,6 +168,10 @@ public final class Option<T> {
     /** mvnpm and WebJar archives whose packages can be imported. */
     public static final Option<List<Path>> WEB_JARS =
             option("webJars", PATH.list(), List.of(), "mvnpm and WebJar archives whose packages can be imported.");
+
+    /** Whether to check the types of TypeScript files. */
+    public static final Option<Boolean> TYPE_CHECK =
+            option("typeCheck", FLAG, false, "Whether to check the types of TypeScript files.");
 
     /** Whether a warning fails the build. */
     public static final Option<Boolean> FAIL_ON_WARNING =

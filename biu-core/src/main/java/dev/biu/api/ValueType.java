@@ -78,6 +78,14 @@ record ValueType<T>(String allowed, BiFunction<String, Path, T> parse, BiFunctio
                 (value, project) -> value.map(present -> check.apply(present, project)));
     }
 
+    ValueType<Optional<T>> orFalse() {
+        ValueType<Optional<T>> optional = optional();
+        return new ValueType<>(
+                allowed + ", or false",
+                (text, project) -> optional.parse().apply(text.strip().equals("false") ? "" : text, project),
+                optional.check());
+    }
+
     ValueType<List<T>> list() {
         // A comma inside braces belongs to a glob or a regular expression.
         return list(",(?![^{]*})");

@@ -6,6 +6,7 @@ import dev.biu.api.Option;
 import dev.biu.api.Options;
 import dev.biu.build.transform.LessTransform;
 import dev.biu.build.transform.NodeCompilers;
+import dev.biu.build.transform.PluginTransform;
 import dev.biu.build.transform.PostCssTransform;
 import dev.biu.build.transform.PreludeTransform;
 import dev.biu.build.transform.SassTransform;
@@ -14,6 +15,7 @@ import dev.biu.build.transform.SvgrTransform;
 import dev.biu.build.transform.TailwindTransform;
 import dev.biu.build.transform.Transform;
 import dev.biu.build.transform.VueTransform;
+import dev.biu.build.vite.ConfigEngines;
 import dev.biu.engine.Brotli;
 import dev.biu.engine.Engines;
 import dev.biu.engine.esbuild.Esbuild;
@@ -84,6 +86,10 @@ final class BuildServices implements AutoCloseable {
         }
     }
 
+    ConfigEngines forConfig() {
+        return new ConfigEngines(node, esbuild, packages);
+    }
+
     void usePackagesIn(List<Path> roots) {
         packageRoots = roots;
     }
@@ -107,7 +113,7 @@ final class BuildServices implements AutoCloseable {
         NodeCompilers compilers = new NodeCompilers(project, node);
         SassTransform sassFiles = new SassTransform(project, sass);
         TailwindTransform tailwind4 = new TailwindTransform(project, tailwind, pages);
-        return List.of(
+        List<Transform> own = List.of(
                 new VueTransform(project, compilers),
                 new SvelteTransform.Preprocessing(project, compilers, sassFiles, esbuild),
                 new SvelteTransform(project, compilers, sassFiles, esbuild),
@@ -118,6 +124,7 @@ final class BuildServices implements AutoCloseable {
                 tailwind4,
                 new PostCssTransform(project, compilers, tailwind4),
                 new VueTransform.Scoping(project, compilers));
+        return PluginTransform.around(own, project);
     }
 
     Precompressor precompressor() {

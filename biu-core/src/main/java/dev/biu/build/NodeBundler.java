@@ -7,7 +7,6 @@ import dev.biu.engine.esbuild.Job;
 import dev.biu.engine.esbuild.Message;
 import dev.biu.engine.esbuild.Metafile;
 import dev.biu.engine.esbuild.Outcome;
-import dev.biu.engine.esbuild.Plugin;
 import dev.biu.engine.javet.ModuleCompiler;
 import dev.biu.io.Json;
 import dev.biu.source.Layout;
@@ -24,6 +23,7 @@ import java.util.stream.Collectors;
 
 /** Bundles the user's hooks, post-build script and configuration files for Javet. */
 record NodeBundler(Esbuild esbuild, Layout layout, Supplier<List<Path>> packageRoots) implements ModuleCompiler {
+    private static final String WITHOUT_PACKAGES = "--packages=external";
 
     /** CommonJS where that can be, since it lets sloppy code and {@code module.exports} be. */
     @Override
@@ -37,7 +37,7 @@ record NodeBundler(Esbuild esbuild, Layout layout, Supplier<List<Path>> packageR
     @Override
     public Compiled compileWithoutPackages(Path entry) {
         List<String> flags = new ArrayList<>(esModule(entry));
-        flags.add("--packages=external");
+        flags.add(WITHOUT_PACKAGES);
         return compiled(bundle(entry, flags), true);
     }
 
@@ -62,8 +62,9 @@ record NodeBundler(Esbuild esbuild, Layout layout, Supplier<List<Path>> packageR
                 "--define:import.meta.filename=" + Json.quote(entry.toString()),
                 "--define:import.meta.dirname="
                         + Json.quote(layout.directoryOf(entry).toString())));
-        Job job = new Job(Map.of("module", entry.toString()), flags, List.of(), List.of(), packageRoots.get());
-        return esbuild.build(job, new Plugin() {}, new Diagnostics());
+        List<String> loaded = format.contains(WITHOUT_PACKAGES) ? List.of(OwnPlaces.FILTER) : List.of();
+        Job job = new Job(Map.of("module", entry.toString()), flags, List.of(), loaded, packageRoots.get());
+        return esbuild.build(job, new OwnPlaces(entry, layout), new Diagnostics());
     }
 
     private Compiled compiled(Outcome outcome, boolean esModule) {

@@ -9,6 +9,10 @@ import dev.biu.api.Level;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
 import dev.biu.build.inplace.InPlaceStep;
+import dev.biu.build.typecheck.TypeCheck;
+import dev.biu.build.vite.ConfigEngines;
+import dev.biu.build.vite.Setup;
+import dev.biu.build.vite.Setups;
 import dev.biu.output.Site;
 import dev.biu.output.SiteWriter;
 import dev.biu.output.Summary;
@@ -17,7 +21,6 @@ import dev.biu.output.cache.CacheKey;
 import dev.biu.packages.Packages;
 import dev.biu.source.Globs;
 import dev.biu.source.Layout;
-import dev.biu.source.Scanner;
 import dev.biu.source.Scanner.Listing;
 import dev.biu.source.SitePaths;
 import dev.biu.source.SourceTree;
@@ -33,6 +36,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,8 +47,11 @@ public final class Pipeline implements AutoCloseable {
 
     private final Options given;
     private final Host host;
-    private final Layout layout;
-    private final Reporter reporter;
+    private Setups setups;
+    private Setup setup;
+    private Layout layout;
+    private Reporter reporter;
+    private Optional<TypeCheck> typeCheck = Optional.empty();
     private @Nullable BuildServices services;
     private @Nullable Builder builder;
     private @Nullable InPlaceStep inPlace;
@@ -72,8 +79,21 @@ public final class Pipeline implements AutoCloseable {
     public Pipeline(Options options, Host host) {
         this.given = options;
         this.host = host;
+        this.setups = new Setups(options, host, this::configEngines);
+        this.setup = Setup.plain(options);
         this.layout = Layout.of(options);
         this.reporter = new Reporter(host, layout);
+    }
+
+    /** Returns the options with what the project's Vite config adds. A fault in that is left for the build to report. */
+    public Options options() {
+        Findings unused = new Findings();
+        return unused.diagnostics().attempt(() -> checkedOptions(unused)).orElse(given);
+    }
+
+    /** Returns the check of types that the last {@link #run} left to its caller, if it was good and one is wanted. */
+    public Optional<TypeCheck> typeCheck() {
+        return typeCheck;
     }
 
     /** Builds, unless the cache shows that nothing changed since the last time. */
@@ -90,6 +110,7 @@ public final class Pipeline implements AutoCloseable {
     public Build runAfresh() {
         close();
         shown = Set.of();
+        setups = new Setups(given, host, this::configEngines);
         return run(Set.of());
     }
 
@@ -98,8 +119,8 @@ public final class Pipeline implements AutoCloseable {
         long start = System.nanoTime();
         Findings findings = new Findings();
         try {
-            Options options = checkedOptions();
-            Listing listing = Scanner.scan(layout);
+            Options options = checkedOptions(findings);
+            Listing listing = setup.scan(layout);
             if (hasWork(options, listing)) {
                 builder(options).recordPackages(listing, findings);
             }
@@ -164,8 +185,9 @@ public final class Pipeline implements AutoCloseable {
 
     /** @param isShown whether the site itself is wanted, which no cache holds */
     private Optional<Done> build(Set<Path> changed, boolean isShown, Findings findings) {
-        Options options = checkedOptions();
-        Listing listing = Scanner.scan(layout);
+        typeCheck = Optional.empty();
+        Options options = checkedOptions(findings);
+        Listing listing = setup.scan(layout);
         boolean hasSite = hasWork(options, listing);
         Optional<Done> done = hasSite
                 ? bundleSite(options, listing, changed, isShown ? Optional.empty() : cache(options), findings)
@@ -190,7 +212,9 @@ public final class Pipeline implements AutoCloseable {
             Options options, Done bundled, Set<Path> changed, boolean isShown, Findings findings) {
         if (inPlace == null) {
             BuildServices warm = services(options);
-            inPlace = new InPlaceStep(options, layout, host, warm.workers, warm.esbuild, new InPlaceBuilder(warm));
+            // The base and names of a Vite config are for its own site alone.
+            Options own = Environment.apply(given, host.environment()).with(Option.DEFINE, options.get(Option.DEFINE));
+            inPlace = new InPlaceStep(own, layout, host, warm.workers, warm.esbuild, new InPlaceBuilder(warm));
         }
         Optional<InPlaceStep.Result> improved =
                 inPlace.run(bundled.outputs(), isShown ? bundled.site() : Optional.empty(), changed, findings);
@@ -217,11 +241,16 @@ public final class Pipeline implements AutoCloseable {
 
     private Optional<Done> bundleSite(
             Options options, Listing listing, Set<Path> changed, Optional<BuildCache> cache, Findings findings) {
-        BuildCache.Entry last = cache.isEmpty()
+        BuildCache.Entry last = cache.isEmpty() || !setups.allowsReuse()
                 ? null
                 : cache.get()
                         .load(new SourceTree(layout, listing, options.get(Option.ENCODING), Map.of()))
                         .orElse(null);
+        if (last == null && setups.begin(changed, findings)) {
+            Options renewed = checkedOptions(findings);
+            return compileAndWrite(
+                    renewed, setup.scan(layout), changed, cache.flatMap(unused -> cache(renewed)), findings);
+        }
         if (last == null) {
             return compileAndWrite(options, listing, changed, cache, findings);
         }
@@ -237,12 +266,20 @@ public final class Pipeline implements AutoCloseable {
         Packages.Prepared packages = warm.packages.prepare();
         warm.usePackagesIn(packages.roots());
         findings.diagnostics().report(packages.warnings());
+        Optional<TypeCheck> check = options.get(Option.TYPE_CHECK)
+                ? Optional.of(new TypeCheck(options, layout, listing, warm.engines, packages.roots()))
+                : Optional.empty();
+        Supplier<Optional<Builder.Product>> bundling =
+                () -> builder(options).build(listing, packages, changed, findings);
+        boolean waits = check.isPresent() && !options.get(Option.DEVELOPMENT);
         Builder.Product product =
-                builder(options).build(listing, packages, changed, findings).orElse(null);
+                (waits ? check.get().beside(bundling, warm.workers, host, findings) : bundling.get()).orElse(null);
         failOnWarnings(options, findings);
         if (product == null || findings.diagnostics().hasErrors()) {
             return Optional.empty();
         }
+        typeCheck = check.filter(unused -> !waits);
+        setups.end();
         CompletableFuture<List<String>> table = warm.workers.start(
                 () -> options.get(Option.DEVELOPMENT) ? List.of() : Summary.table(product.site(), warm.workers));
         List<Output> outputs = new SiteWriter(layout, warm.workers)
@@ -258,9 +295,26 @@ public final class Pipeline implements AutoCloseable {
                 new Done(Optional.of(product.site()), outputs, product.unusedSources(), Workers.await(table)));
     }
 
-    private Options checkedOptions() {
+    private Options checkedOptions(Findings findings) {
         layout.check(given);
-        return Environment.apply(given, host.environment());
+        Setup current = setups.current(findings);
+        if (!current.equals(setup)) {
+            Layout arranged = Layout.of(current.options());
+            if (!arranged.source().equals(layout.source())) {
+                close();
+            }
+            setup = current;
+            layout = arranged;
+            reporter = new Reporter(host, layout);
+            builder = null;
+            inPlace = null;
+            layout.check(given);
+        }
+        return Environment.apply(setup.options(), host.environment());
+    }
+
+    private ConfigEngines configEngines() {
+        return services(Environment.apply(setup.options(), host.environment())).forConfig();
     }
 
     private BuildServices services(Options options) {

@@ -32,31 +32,38 @@ public final class Session implements DevSession {
     private final Optional<DevServer> server;
     private final Pipeline pipeline;
     private final Watcher watcher;
+    private final BackgroundTypeCheck types;
     private final Thread builder = new Thread(this::buildOnChanges, "biu-rebuild");
     private final Thread shutdownHook = new Thread(this::close, "biu-shutdown");
     private final AtomicBoolean afresh = new AtomicBoolean();
     private final AtomicBoolean closing = new AtomicBoolean();
     private final CountDownLatch closed = new CountDownLatch(1);
 
-    private Session(Options options, Host host, Optional<DevServer> server) {
+    private Session(Options given, Host host, boolean serves) {
         this.host = new SharedInput(host);
-        this.server = server;
-        pipeline = new Pipeline(options, this.host);
-        watcher = new Watcher(options, host);
+        pipeline = new Pipeline(given, this.host);
+        try {
+            Options options = pipeline.options();
+            // Before the first build, so that a busy port is reported before any time goes into that.
+            server = serves ? Optional.of(new DevServer(options, host)) : Optional.empty();
+            watcher = new Watcher(options, host);
+        } catch (RuntimeException e) {
+            pipeline.close();
+            throw e;
+        }
+        types = new BackgroundTypeCheck(host, given.projectDirectory(), server);
     }
 
     public static DevSession watch(Options options, Host host) {
-        return new Session(options.with(Option.DEVELOPMENT, true), host, Optional.empty()).start();
+        return new Session(options.with(Option.DEVELOPMENT, true), host, false).start();
     }
 
     public static DevSession serve(Options given, Host host) {
-        Options options = withoutCdn(given.with(Option.DEVELOPMENT, true));
-        // First, so that a busy port is reported before any time goes into a build.
-        DevServer server = new DevServer(options, host);
+        Session session = new Session(withoutCdn(given.with(Option.DEVELOPMENT, true)), host, true);
         try {
-            return new Session(options, host, Optional.of(server)).start();
+            return session.start();
         } catch (RuntimeException e) {
-            server.close();
+            session.close();
             throw e;
         }
     }
@@ -95,6 +102,7 @@ public final class Session implements DevSession {
             server.ifPresent(DevServer::close);
             watcher.close();
             stopBuilder();
+            types.close();
             pipeline.close();
             removeShutdownHook();
         } finally {
@@ -143,9 +151,11 @@ public final class Session implements DevSession {
     private void build(Set<Path> changed) {
         Instant start = Instant.now();
         try {
+            types.close();
             Build build = afresh.getAndSet(false) ? pipeline.runAfresh() : pipeline.run(changed);
             server.ifPresent(running -> show(build, running));
             watcher.follow(build.inputs(), start);
+            pipeline.typeCheck().ifPresent(types::start);
         } catch (RuntimeException | StackOverflowError e) {
             if (!closing.get()) {
                 Diagnostic fault = Diagnostic.error("The build stopped on a fault in biu: " + e)

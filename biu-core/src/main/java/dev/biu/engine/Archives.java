@@ -27,6 +27,7 @@ final class Archives {
     private final Set<String> wanted;
     private final Installation installation;
     private final Pin pin;
+    private String further = "";
 
     private Archives(Set<String> names, Installation installation, Pin pin) {
         this.wanted = new TreeSet<>(names);
@@ -37,21 +38,32 @@ final class Archives {
     /** Installs the named files from an archive, or from the archive at the path {@code inner} in it. */
     static void extract(Path archive, String inner, Set<String> names, Installation installation, Pin pin)
             throws IOException {
-        Archives extraction = new Archives(names, installation, pin);
+        new Archives(names, installation, pin).run(archive, inner);
+    }
+
+    /** Installs the named files from an archive that was checked as a whole, and all whose names match a regex. */
+    static void extractWith(Path archive, Set<String> names, String regex, Installation installation)
+            throws IOException {
+        Archives extraction = new Archives(names, installation, new Pin(archive, null));
+        extraction.further = regex;
+        extraction.run(archive, "");
+    }
+
+    private void run(Path archive, String inner) throws IOException {
         try {
             if (inner.isEmpty()) {
-                extraction.read(Files.newInputStream(archive));
+                read(Files.newInputStream(archive));
             } else {
                 try (ZipFile outer = new ZipFile(archive.toFile())) {
                     ZipEntry entry = outer.getEntry(inner);
-                    extraction.read(entry == null ? InputStream.nullInputStream() : outer.getInputStream(entry));
+                    read(entry == null ? InputStream.nullInputStream() : outer.getInputStream(entry));
                 }
             }
         } catch (ZipException | EOFException e) {
             throw damaged(archive, String.valueOf(e.getMessage()));
         }
-        if (!extraction.wanted.isEmpty()) {
-            throw damaged(archive, "it lacks " + String.join(", ", extraction.wanted));
+        if (!wanted.isEmpty()) {
+            throw damaged(archive, "it lacks " + String.join(", ", wanted));
         }
     }
 
@@ -86,7 +98,7 @@ final class Archives {
 
     private void offer(String path, InputStream content) throws IOException {
         String name = path.substring(path.lastIndexOf('/') + 1);
-        if (wanted.remove(name)) {
+        if (wanted.remove(name) || (!further.isEmpty() && name.matches(further))) {
             installation.add(name, content, pin);
         }
     }

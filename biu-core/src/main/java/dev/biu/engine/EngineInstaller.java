@@ -43,6 +43,7 @@ final class EngineInstaller {
             case DART_SASS -> dartSass(release.version());
             case LIBSASS -> libsass();
             case JAVET -> javet();
+            case TYPESCRIPT -> typescript(release.version());
             case BROTLI -> brotli();
         }
     }
@@ -98,6 +99,15 @@ final class EngineInstaller {
         // Unpacked here, since Javet would otherwise write its 80 MB to a temporary folder on every start.
         Set<String> library = Set.of("lib" + artifact + ".v." + version + extension);
         Archives.extract(jar, "", library, installation, new Pin(jar, null));
+    }
+
+    private void typescript(String version) throws IOException {
+        String name = "typescript-" + platform.id();
+        Path tarball = source.npmPackage("@typescript/" + name);
+        new Pin(tarball, Objects.requireNonNull(digests.getProperty(name + "-" + version)))
+                .check(Digests.sha256(tarball));
+        Archives.extractWith(
+                tarball, Set.of(platform.executable("tsc"), "LICENSE"), "lib(\\.[\\w.]+)?\\.d\\.ts", installation);
     }
 
     private void brotli() throws IOException {

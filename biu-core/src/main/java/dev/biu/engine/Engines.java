@@ -79,6 +79,11 @@ public final class Engines {
         return directory(Engine.JAVET);
     }
 
+    /** Returns TypeScript's native compiler. The declarations of the standard library lie beside it. */
+    public Path typescript() {
+        return directory(Engine.TYPESCRIPT).resolve(platform.executable("tsc"));
+    }
+
     /** Returns the folder that holds the jars of jsass and of what it needs. */
     public Path libsass() {
         return directory(Engine.LIBSASS);

@@ -95,6 +95,11 @@ public final class Json {
         return value instanceof List<?> list ? (List<Object>) list : List.of();
     }
 
+    /** Returns the items of an array as strings. */
+    public static List<String> strings(@Nullable Object value) {
+        return array(value).stream().map(Json::string).toList();
+    }
+
     /** Returns the value as a string, or an empty one when it is anything else. */
     public static String string(@Nullable Object value) {
         return value instanceof String text ? text : "";

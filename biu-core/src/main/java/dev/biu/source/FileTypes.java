@@ -40,7 +40,7 @@ public final class FileTypes {
 
     private final Set<String> assets = new HashSet<>(List.of(ASSETS.split(" ")));
     private final Set<String> scripts = new HashSet<>(SCRIPT_LOADERS.keySet());
-    private final Map<String, String> loaders = new TreeMap<>(Map.of("html", "text", "htm", "text"));
+    private final Map<String, String> loaders = new TreeMap<>(Map.of("html", "text", "htm", "text", "js", "jsx"));
 
     public FileTypes(Options options) {
         assets.addAll(options.get(Option.ASSET_EXTENSIONS));

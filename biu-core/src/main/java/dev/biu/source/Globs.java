@@ -2,6 +2,7 @@ package dev.biu.source;
 
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Globs over site paths. Unlike the JDK's, a leading {@code **}{@code /} also matches no folder at all. */
@@ -20,6 +21,15 @@ public final class Globs {
                 .map(glob -> glob.substring(1))
                 .toList());
         return included.and(excluded.negate());
+    }
+
+    /** Returns the test of one glob in which letter case counts, and which may have classes such as {@code [0-9]}. */
+    public static Predicate<String> exactMatcher(String glob) {
+        String regex = Pattern.compile("\\\\\\[(.+?)\\\\]")
+                .matcher(regex(glob))
+                .replaceAll(found -> Matcher.quoteReplacement(
+                        "[" + found.group(1).replace("\\-", "-").replaceFirst("^\\\\[!^]", "^") + "]"));
+        return Pattern.compile(regex, Pattern.DOTALL).asMatchPredicate();
     }
 
     private static Predicate<String> any(List<String> globs) {

@@ -19,6 +19,7 @@ import java.util.Optional;
  * The folders of a build. Links are resolved in all of them, because esbuild reports real paths.
  *
  * @param publishable the top-level project, and the other folders from which files may be published
+ * @param madeForAnotherTool whether the source folder is the root of a project for Vite or the like
  */
 public record Layout(
         Path project,
@@ -27,7 +28,8 @@ public record Layout(
         Path output,
         Path build,
         List<TemplateDirectory> templates,
-        List<Path> publishable) {
+        List<Path> publishable,
+        boolean madeForAnotherTool) {
 
     private static final String PACKAGES = "node_modules";
 
@@ -44,7 +46,14 @@ public record Layout(
                         real(project.resolve(folder.source())), real(project.resolve(folder.output()))))
                 .toList();
         return new Layout(
-                project, source, statics, real(options.get(Option.OUTPUT_DIRECTORY)), build, templates, publishable);
+                project,
+                source,
+                statics,
+                real(options.get(Option.OUTPUT_DIRECTORY)),
+                build,
+                templates,
+                publishable,
+                options.get(Option.VITE_CONFIG).isPresent());
     }
 
     /** Refuses folders that are missing, or that a build would overwrite. */

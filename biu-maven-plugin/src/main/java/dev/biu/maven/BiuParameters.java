@@ -96,6 +96,14 @@ abstract class BiuParameters extends AbstractMojo {
     @Parameter(property = "biu.depends")
     private @Nullable String depends;
 
+    /** The Vite config, or false to look for no other tool's project. Default: the one that is found. */
+    @Parameter(property = "biu.viteConfig")
+    private @Nullable String viteConfig;
+
+    /** Whether to check the types of TypeScript files. Default: false. */
+    @Parameter(property = "biu.typeCheck")
+    private @Nullable String typeCheck;
+
     /** Whether a warning fails the build. Default: false. */
     @Parameter(property = "biu.failOnWarning")
     private @Nullable String failOnWarning;
@@ -233,6 +241,8 @@ abstract class BiuParameters extends AbstractMojo {
         reader.text(Option.SHARED_CHUNKS, sharedChunks);
         reader.text(Option.SASS_ENGINE, sassEngine);
         reader.text(Option.DEPENDS, depends);
+        reader.text(Option.VITE_CONFIG, viteConfig);
+        reader.text(Option.TYPE_CHECK, typeCheck);
         reader.text(Option.FAIL_ON_WARNING, failOnWarning);
         reader.list(Option.INLINE, inline);
         reader.structure(Option.NAMING, naming, Structures::naming);

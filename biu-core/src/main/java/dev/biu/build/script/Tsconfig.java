@@ -1,20 +1,17 @@
 package dev.biu.build.script;
 
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.json.JsonReadFeature;
+import dev.biu.build.bundling.TsconfigFiles;
 import dev.biu.io.Json;
 import dev.biu.source.Globs;
 import dev.biu.source.SitePaths;
 import dev.biu.source.SourceTree;
 import dev.biu.source.findings.Findings;
-import java.io.IOException;
+import dev.biu.source.settings.ToolSettings;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
@@ -22,24 +19,27 @@ import java.util.stream.Stream;
  * The tsconfig.json that governs a script. esbuild reads these files itself; biu reads them for what esbuild leaves
  * out: project references, classic scripts, and telling an alias from a package.
  *
- * @param referenced the project that a solution-style tsconfig.json names for the script
+ * @param isReferenced whether the file is one that a solution-style tsconfig.json names for the script
  * @param options the compiler options, with those that are inherited
  */
-record Tsconfig(Optional<Path> referenced, Map<String, Object> options) {
+public record Tsconfig(Optional<Path> file, boolean isReferenced, Map<String, Object> options) {
 
-    private static final Tsconfig NONE = new Tsconfig(Optional.empty(), Map.of());
+    private static final Tsconfig NONE = new Tsconfig(Optional.empty(), false, Map.of());
     /** Not {@code strict}: a classic script stays sloppy. */
     private static final List<String> FOR_CLASSIC_SCRIPTS =
             List.of("experimentalDecorators", "useDefineForClassFields", "target");
 
-    static Tsconfig of(Path script, SourceTree tree, Findings findings) {
+    public static Tsconfig of(Path script, SourceTree tree, Findings findings) {
         for (Path folder = script.getParent(); folder != null; folder = folder.getParent()) {
             for (String name : List.of("tsconfig.json", "jsconfig.json")) {
                 Optional<Path> file = tree.probe(folder, name, findings.reads());
                 if (file.isPresent()) {
-                    Reader reader = new Reader(tree, findings, new HashSet<>());
-                    Optional<Path> referenced = reader.referencedFor(script, file.get());
-                    return new Tsconfig(referenced, reader.options(referenced.orElse(file.get())));
+                    TsconfigFiles files = new TsconfigFiles(tree, findings);
+                    Optional<Path> referenced = referencedFor(script, file.get(), files);
+                    return new Tsconfig(
+                            referenced.or(() -> file),
+                            referenced.isPresent(),
+                            files.options(referenced.orElse(file.get())));
                 }
             }
         }
@@ -48,9 +48,27 @@ record Tsconfig(Optional<Path> referenced, Map<String, Object> options) {
 
     List<String> bundleFlags() {
         List<String> flags = new ArrayList<>();
-        referenced.ifPresent(file -> flags.add("--tsconfig=" + file));
-        flags.add(options.containsKey("jsxFactory") ? "--jsx=transform" : "--jsx=automatic");
+        file.filter(unused -> isReferenced).ifPresent(named -> flags.add("--tsconfig=" + named));
+        flags.add(jsxFlag());
         return flags;
+    }
+
+    /** esbuild finds no tsconfig.json for a file that an alias or a plugin led to, but applies one that is named. */
+    List<String> bundleFlags(ToolSettings settings) {
+        boolean resolves =
+                !settings.aliases().rules().isEmpty() || settings.modules().isPresent();
+        List<String> flags = new Tsconfig(file, isReferenced || resolves, options).bundleFlags();
+        flags.addAll(settings.bundleFlags());
+        return flags;
+    }
+
+    /** Returns the flags for compiling one module by itself, as it would be in a bundle. */
+    public List<String> transformFlags() {
+        return List.of("--tsconfig-raw=" + Json.write(Map.of("compilerOptions", options), ""), jsxFlag());
+    }
+
+    private String jsxFlag() {
+        return options.containsKey("jsxFactory") ? "--jsx=transform" : "--jsx=automatic";
     }
 
     String classicFlag() {
@@ -74,61 +92,15 @@ record Tsconfig(Optional<Path> referenced, Map<String, Object> options) {
         return false;
     }
 
-    private record Reader(SourceTree tree, Findings findings, Set<Path> seen) {
+    private static Optional<Path> referencedFor(Path script, Path file, TsconfigFiles files) {
+        return (files.isSolution(file) ? files.references(file) : List.<Path>of())
+                .stream().filter(project -> includes(project, script, files)).findFirst();
+    }
 
-        Optional<Path> referencedFor(Path script, Path file) {
-            Map<String, Object> config = parse(file);
-            if (!(config.get("files") instanceof List<?> files) || !files.isEmpty()) {
-                return Optional.empty();
-            }
-            return Json.array(config.get("references")).stream()
-                    .flatMap(reference ->
-                            locate(file, Json.string(Json.object(reference).get("path"))).stream())
-                    .filter(project -> includes(project, script))
-                    .findFirst();
-        }
-
-        private boolean includes(Path project, Path script) {
-            List<String> globs = Json.array(parse(project).getOrDefault("include", List.of("**"))).stream()
-                    .map(Json::string)
-                    .flatMap(glob -> Stream.of(glob, glob.replaceFirst("/$", "") + "/**"))
-                    .toList();
-            return Globs.matcher(globs).test(SitePaths.between(tree.layout().directoryOf(project), script));
-        }
-
-        Map<String, Object> options(Path file) {
-            Map<String, Object> options = new TreeMap<>();
-            if (seen.add(file)) {
-                Map<String, Object> config = parse(file);
-                Object parents = config.getOrDefault("extends", List.of());
-                for (Object parent : parents instanceof String ? List.of(parents) : Json.array(parents)) {
-                    locate(file, Json.string(parent)).ifPresent(found -> options.putAll(options(found)));
-                }
-                options.putAll(Json.object(config.get("compilerOptions")));
-            }
-            return options;
-        }
-
-        private Optional<Path> locate(Path from, String written) {
-            Optional<Path> found = Optional.empty();
-            Path directory = tree.layout().directoryOf(from);
-            for (String ending : List.of("", ".json", "/tsconfig.json")) {
-                found = found.or(() -> tree.probe(directory, written + ending, findings.reads()))
-                        .or(() -> tree.probe(
-                                tree.layout().project(), "node_modules/" + written + ending, findings.reads()));
-            }
-            return found;
-        }
-
-        private Map<String, Object> parse(Path file) {
-            try (JsonParser parser = Json.parser(tree.read(file, findings).text())) {
-                parser.enable(JsonReadFeature.ALLOW_JAVA_COMMENTS.mappedFeature());
-                parser.enable(JsonReadFeature.ALLOW_TRAILING_COMMA.mappedFeature());
-                parser.nextToken();
-                return Json.object(Json.read(parser));
-            } catch (IOException e) {
-                return Map.of(); // esbuild reports the fault, with its place
-            }
-        }
+    private static boolean includes(Path project, Path script, TsconfigFiles files) {
+        List<String> globs = Json.strings(files.parse(project).getOrDefault("include", List.of("**"))).stream()
+                .flatMap(glob -> Stream.of(glob, glob.replaceFirst("/$", "") + "/**"))
+                .toList();
+        return Globs.matcher(globs).test(SitePaths.between(files.tree().layout().directoryOf(project), script));
     }
 }

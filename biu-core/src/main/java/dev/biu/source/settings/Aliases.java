@@ -6,10 +6,14 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Names that stand for paths or for other packages. The first rule that matches counts. */
-public record Aliases(List<Rule> rules) {
+/**
+ * Names that stand for paths or for other packages. The first rule that matches counts.
+ *
+ * @param deduplicated the packages of which everyone gets the project's own copy
+ */
+public record Aliases(List<Rule> rules, List<String> deduplicated) {
 
-    public static final Aliases NONE = new Aliases(List.of());
+    public static final Aliases NONE = new Aliases(List.of(), List.of());
 
     private static final Pattern REFERENCE = Pattern.compile("\\$([$&\\d])");
 

@@ -13,6 +13,8 @@ import java.util.Optional;
  * @param root where tools look for their own config files, and from which their relative paths start
  * @param plugins the options of each plugin whose job biu does itself, by the name of its package
  * @param css the config's {@code css}
+ * @param modules the other plugins, if there are any
+ * @param conditions further conditions for the {@code exports} of packages
  * @param bundleFlags what esbuild must be told to resolve imports and compile JSX as the config says
  * @param cacheKey changes whenever any of this does, the text of functions too
  * @param activation makes the config's own objects available in Javet, as {@code globalThis[Symbol.for("biu.vite")]},
@@ -23,13 +25,16 @@ public record ToolSettings(
         Aliases aliases,
         Map<String, Object> plugins,
         Map<String, Object> css,
+        Optional<ModulePlugins> modules,
+        List<String> conditions,
         List<String> bundleFlags,
         String cacheKey,
         Runnable activation) {
 
     /** Returns the settings of a project that has no config. */
     public static ToolSettings none(Path root) {
-        return new ToolSettings(root, Aliases.NONE, Map.of(), Map.of(), List.of(), "", () -> {});
+        return new ToolSettings(
+                root, Aliases.NONE, Map.of(), Map.of(), Optional.empty(), List.of(), List.of(), "", () -> {});
     }
 
     /** Returns the options of a plugin, if the config uses it. */

@@ -1,0 +1,105 @@
+package dev.biu.build.transform;
+
+import dev.biu.api.Option;
+import dev.biu.source.FileTypes;
+import dev.biu.source.Project;
+import dev.biu.source.SitePaths;
+import dev.biu.source.findings.Findings;
+import dev.biu.source.settings.ModulePlugins;
+import dev.biu.source.settings.ModulePlugins.Turn;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * The hooks {@code load} and {@code transform} of a project's Vite plugins, after biu's own compilers. A plain script
+ * has no such compiler, so it gets all its hooks here, in one call.
+ */
+public record PluginTransform(Project project, ModulePlugins plugins) implements Transform {
+
+    /** The hooks that come before the compilers of components and stylesheets. */
+    public record Early(PluginTransform late) implements Transform {
+
+        @Override
+        public boolean accepts(TransformInput input) {
+            return (late.project.types().isComponent(input.language()) || FileTypes.isStyle(input.language()))
+                    && late.isOffered(input.file());
+        }
+
+        @Override
+        public TransformResult apply(TransformInput input) {
+            return late.run(input, Turn.BEFORE);
+        }
+
+        @Override
+        public Optional<String> cacheKey() {
+            return late.cacheKey();
+        }
+    }
+
+    /** Puts the plugins' turns around the other transforms, if the project has any that change modules. */
+    public static List<Transform> around(List<Transform> others, Project project) {
+        List<Transform> all = new ArrayList<>(others);
+        project.settings().modules().filter(ModulePlugins::changesModules).ifPresent(plugins -> {
+            PluginTransform late = new PluginTransform(project, plugins);
+            all.add(0, new Early(late));
+            all.add(late);
+        });
+        return all;
+    }
+
+    /** Packages consist of .js files, so esbuild is not asked to hand those over where the project has none itself. */
+    @Override
+    public List<String> scriptEndings() {
+        Stream<String> own = project.tree().sources().stream()
+                .filter(file -> project.types().isScript(file.extension())
+                        && !file.path().matches("[^/]*\\.config\\.\\w+"))
+                .map(file -> "." + file.extension());
+        return Stream.concat(own, Stream.of(".ts", ".tsx", ".jsx")).distinct().toList();
+    }
+
+    @Override
+    public boolean accepts(TransformInput input) {
+        return (project.types().isScript(input.language()) || input.language().equals("css"))
+                && isOffered(input.file());
+    }
+
+    @Override
+    public TransformResult apply(TransformInput input) {
+        return run(input, project.types().isScript(SitePaths.extension(input.file())) ? Turn.BOTH : Turn.AFTER);
+    }
+
+    @Override
+    public Optional<String> cacheKey() {
+        return plugins.arePure() ? Optional.of("") : Optional.empty();
+    }
+
+    /** Of packages, only what a browser could not load as it is. */
+    private boolean isOffered(Path file) {
+        return EmbeddedStyle.of(file).isEmpty()
+                && !(project.layout().isDependency(file) && project.types().isLoadable(SitePaths.extension(file)));
+    }
+
+    private TransformResult run(TransformInput input, Turn turn) {
+        Findings findings = new Findings();
+        String code = input.code().get();
+        Optional<ModulePlugins.Changed> changed = findings.diagnostics()
+                .attempt(() -> plugins.transform(
+                        ModulePlugins.idOf(input.file()), Optional.of(code), input.language(), turn, findings))
+                .flatMap(result -> result);
+        String language = changed.map(ModulePlugins.Changed::language).orElse(input.language());
+        return new TransformResult(
+                project.types().isScript(language) ? project.types().loader(language) : language,
+                changed.map(ModulePlugins.Changed::code).orElse(code),
+                changed.filter(unused -> project.options().get(Option.SOURCE_MAPS))
+                        .map(result -> result.mapTo(input.file(), code).toJson())
+                        .orElse(""),
+                List.of(),
+                new TransformResult.Dependencies(
+                        Set.of(), Set.copyOf(findings.reads().all()), Set.of(), List.of()),
+                findings.diagnostics().all());
+    }
+}

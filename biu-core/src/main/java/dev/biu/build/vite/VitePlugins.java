@@ -1,0 +1,108 @@
+package dev.biu.build.vite;
+
+import dev.biu.api.Hooks;
+import dev.biu.io.Json;
+import dev.biu.source.findings.Findings;
+import dev.biu.source.settings.ModulePlugins;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+
+/** The plugins of a Vite config that run in Javet. */
+final class VitePlugins implements ModulePlugins {
+
+    /** They compile one file at a time and read no other. */
+    private static final Set<String> PURE = Set.of("vite:vue-jsx", "solid");
+
+    private final ConfigScript script;
+    private final ViteOptions config;
+    /** Of the build that is under way, for the hooks that belong to no step of their own. */
+    private volatile Findings current = new Findings();
+
+    VitePlugins(ConfigScript script, ViteOptions config) {
+        this.script = script;
+        this.config = config;
+    }
+
+    /** Runs the hooks that come before a build. They may write sources. */
+    void begin(Set<Path> changed, Findings findings) {
+        current = findings;
+        List<String> files = changed.stream().map(Path::toString).sorted().toList();
+        script.call("Starting the Vite plugins", script.file(), "begin", List.of(files), findings);
+    }
+
+    void end() {
+        script.call("The hook buildEnd", script.file(), "end", List.of(), current);
+    }
+
+    /** Returns the page hooks that run before {@code %NAME%} is filled in, or those that run after. */
+    List<Hooks> pageHooks(boolean early, Path root) {
+        Hooks hooks = new Hooks() {
+            @Override
+            public String transformHtml(String html, String path) {
+                return Json.string(script.call(
+                        "The hook transformIndexHtml",
+                        root.resolve(path),
+                        "page",
+                        List.of(html, path, early),
+                        current));
+            }
+        };
+        return config.texts("hooks").contains("transformIndexHtml") ? List.of(hooks) : List.of();
+    }
+
+    @Override
+    public List<String> wantedImports(Turn turn) {
+        return config.texts(turn == Turn.BEFORE ? "resolvedEarly" : "resolvedLate");
+    }
+
+    @Override
+    public boolean changesModules() {
+        return config.texts("hooks").contains("load") || config.texts("hooks").contains("transform");
+    }
+
+    @Override
+    public boolean arePure() {
+        return PURE.containsAll(config.texts("plugins"));
+    }
+
+    @Override
+    public Optional<Target> resolve(String specifier, String importer, Turn turn, Findings findings) {
+        if (wantedImports(turn).isEmpty()) {
+            return Optional.empty();
+        }
+        Map<String, Object> found = Json.object(script.call(
+                "Resolving \"" + specifier + "\"",
+                fileOf(importer),
+                "resolve",
+                List.of(specifier, importer, turn == Turn.BEFORE),
+                findings));
+        return found.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Target(Json.string(found.get("id")), Objects.equals(found.get("external"), true)));
+    }
+
+    @Override
+    public Optional<Changed> transform(
+            String id, Optional<String> code, String language, Turn turn, Findings findings) {
+        Map<String, Object> module = new HashMap<>(
+                Map.of("id", id, "language", language, "early", turn != Turn.AFTER, "late", turn != Turn.BEFORE));
+        code.ifPresent(text -> module.put("code", text));
+        Map<String, Object> result =
+                Json.object(script.call("A Vite plugin", fileOf(id), "transform", List.of(module), findings));
+        return result.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Changed(
+                        Json.string(result.get("code")),
+                        Json.string(result.get("language")),
+                        Json.strings(result.get("maps"))));
+    }
+
+    private Path fileOf(String id) {
+        return ModulePlugins.fileOf(id).orElse(script.file());
+    }
+}

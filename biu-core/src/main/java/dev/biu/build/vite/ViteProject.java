@@ -1,0 +1,110 @@
+package dev.biu.build.vite;
+
+import dev.biu.api.Host;
+import dev.biu.api.Option;
+import dev.biu.api.Options;
+import dev.biu.io.Json;
+import dev.biu.output.cache.CacheFile;
+import dev.biu.output.cache.CacheKey;
+import dev.biu.source.Layout;
+import dev.biu.source.findings.Findings;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** A Vite config, evaluated now or in an earlier build. Javet starts only when the config or a plugin has to run. */
+final class ViteProject {
+
+    private final Options given;
+    private final Supplier<ConfigEngines> engines;
+    private final ConfigScript script;
+    private final Path cacheFile;
+    private final String cacheKey;
+    private final Observations observations;
+    private final ViteOptions config;
+    private final boolean fromCache;
+    private final Optional<VitePlugins> plugins;
+
+    /** @param mayBeCached whether an earlier evaluation will do, if all that it read is as it was */
+    ViteProject(
+            Options given,
+            Host host,
+            Supplier<ConfigEngines> engines,
+            Path file,
+            BuildScript command,
+            boolean mayBeCached) {
+        this.given = given;
+        this.engines = engines;
+        Layout layout = Layout.of(given);
+        Path directory = layout.directoryOf(file);
+        String verb = given.get(Option.DEVELOPMENT) ? "serve" : "build";
+        Map<String, Object> order = Map.of(
+                "directory", directory.toString(),
+                "command", verb,
+                "mode", command.mode(),
+                "base", command.base(),
+                "sourceMaps", given.get(Option.SOURCE_MAPS));
+        script = new ConfigScript(file, order, host.environment(), engines);
+        cacheFile = layout.work().resolve("cache/vite-" + verb + "-" + layout.id());
+        cacheKey = CacheKey.of(given, layout) + file + command.mode() + " " + command.base();
+
+        CacheFile.Reader in = mayBeCached ? CacheFile.open(cacheFile, cacheKey).orElse(null) : null;
+        Observations earlier = in == null ? null : Observations.read(in, host.environment());
+        Map<String, Object> summary = in != null && earlier != null && earlier.hold() ? parse(in.string()) : Map.of();
+        fromCache = !summary.isEmpty();
+        observations = fromCache ? Objects.requireNonNull(earlier) : script.observations();
+        config = new ViteOptions(fromCache ? summary : script.summary(), directory);
+        plugins = config.texts("plugins").isEmpty() ? Optional.empty() : Optional.of(new VitePlugins(script, config));
+    }
+
+    private static Map<String, Object> parse(String json) {
+        try {
+            return Json.object(Json.parse(json));
+        } catch (IOException e) {
+            return Map.of();
+        }
+    }
+
+    ViteOptions config() {
+        return config;
+    }
+
+    Observations observations() {
+        return observations;
+    }
+
+    Optional<VitePlugins> plugins() {
+        return plugins;
+    }
+
+    boolean isFromCache() {
+        return fromCache;
+    }
+
+    /** A time of building that the config puts into the code should be that of the build which has work to do. */
+    boolean mustRunToBuild() {
+        return fromCache && (plugins.isPresent() || config.is("usesClock"));
+    }
+
+    Setup setup(Map<String, String> variables) {
+        Runnable activation =
+                () -> script.call("The Vite config", script.file(), "activate", List.of(), new Findings());
+        Setup setup = config.setup(given, variables, plugins, activation);
+        script.compileWith(new PluginCompilers(engines, setup, config.texts("jsxFlags")));
+        return setup;
+    }
+
+    /** Only after a good build, so that a cached config vouches for the build's own cache too. */
+    void save() {
+        if (!fromCache && !script.runsPrograms()) {
+            CacheFile.Writer out = new CacheFile.Writer(cacheKey);
+            observations.write(out);
+            out.string(Json.write(config.summary(), ""));
+            out.saveAs(cacheFile);
+        }
+    }
+}

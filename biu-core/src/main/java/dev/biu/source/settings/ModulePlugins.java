@@ -1,0 +1,64 @@
+package dev.biu.source.settings;
+
+import dev.biu.source.findings.Findings;
+import dev.biu.source.text.MapIndex;
+import dev.biu.source.text.SourceMap;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/** A project's plugins, as far as they take part in finding and loading modules. Thread-safe. */
+public interface ModulePlugins {
+
+    /** When a hook runs, with regard to biu's own resolving and compiling. */
+    enum Turn {
+        BEFORE,
+        AFTER,
+        BOTH
+    }
+
+    /** @param id a file, perhaps with a query, or any name that a plugin can load */
+    record Target(String id, boolean external) {}
+
+    /** @param maps a source map, or an empty string, for each step from the given code to this one */
+    record Changed(String code, String language, List<String> maps) {
+
+        /** Returns the map back to the given code. A step without one is taken to have kept its lines. */
+        public SourceMap mapTo(Path file, String given) {
+            SourceMap whole = SourceMap.identity(file.toUri().toString(), given);
+            for (String map : maps) {
+                whole = map.isEmpty() ? whole : new MapIndex(whole).continuing(SourceMap.parse(map), source -> true);
+            }
+            return whole;
+        }
+    }
+
+    static String idOf(Path file) {
+        return file.toString().replace('\\', '/');
+    }
+
+    /** Returns the file that an id names before its query, if it names one. */
+    static Optional<Path> fileOf(String id) {
+        File file = new File(id.contains("?") ? id.substring(0, id.indexOf('?')) : id);
+        return file.isAbsolute() && file.isFile() ? Optional.of(file.toPath().normalize()) : Optional.empty();
+    }
+
+    /** Returns JavaScript regexes of the imports that some plugin wants to see. */
+    List<String> wantedImports(Turn turn);
+
+    /** Tells whether any plugin loads or transforms modules. */
+    boolean changesModules();
+
+    /** Tells whether a result depends on nothing but the module and the config, so that it may be kept. */
+    boolean arePure();
+
+    Optional<Target> resolve(String specifier, String importer, Turn turn, Findings findings);
+
+    /**
+     * Returns nothing when no plugin wants the module.
+     *
+     * @param code absent where there is no text unless a plugin loads one
+     */
+    Optional<Changed> transform(String id, Optional<String> code, String language, Turn turn, Findings findings);
+}
