@@ -75,6 +75,31 @@ class VueTest extends CompilerTestCase {
     }
 
     @Test
+    void computedImportsAndCustomElementsWork() {
+        site.write("main.js", """
+        import { createApp, defineCustomElement } from "vue";
+        import Badge from "./Badge.ce.vue";
+        customElements.define("x-badge", defineCustomElement(Badge));
+        import(`./views/${location.hash.slice(1)}.vue`).then((view) => createApp(view.default).mount("#app"));
+        """)
+                .write("Badge.ce.vue", "<template><b /></template><style lang=scss>b { order: 2 + 2 }</style>")
+                .write("views/Tea.vue", """
+        <script setup>const url = (name) => new URL(`./img/${name}.svg`, import.meta.url).href;</script>
+        <template><img :src="url('a')"><component is="x-badge" id="badge" /></template>
+        <style lang="sass">
+        img
+          order: 6
+        </style>
+        """)
+                .write("views/img/a.svg", image(3))
+                .build()
+                .shows(
+                        "index.html#Tea",
+                        "[document.images[0].naturalWidth, style('img', 'order'), getComputedStyle(badge.shadowRoot.querySelector('b')).order]",
+                        "[3, '6', '4']");
+    }
+
+    @Test
     void errorsPointIntoTheComponent() {
         List<String> names = List.of("Markup", "Script", "Macro", "Sass", "Less", "Import", "Asset", "Stylus");
         site.write(

@@ -164,8 +164,9 @@ final class ModulePlugin implements Plugin {
         }
         if (ImportQuery.of(path).isPresent()) {
             int query = path.indexOf('?');
-            return resolver.resolve(new Import(
-                            path.substring(0, query), request.importer(), request.directory(), request.kind()))
+            Import file = new Import(path.substring(0, query), request.importer(), request.directory(), request.kind());
+            return compiled.resolve(file)
+                    .or(() -> resolver.resolve(file))
                     .map(found ->
                             Resolution.virtual(project.layout().name(Path.of(found.path())) + path.substring(query)));
         }

@@ -9,6 +9,7 @@ import dev.biu.build.link.Piece;
 import dev.biu.build.link.Ref;
 import dev.biu.build.link.Role;
 import dev.biu.build.link.SiteUrls;
+import dev.biu.build.transform.EmbeddedStyle;
 import dev.biu.build.transform.Origins;
 import dev.biu.build.transform.Transforms;
 import dev.biu.engine.esbuild.Job;
@@ -129,7 +130,8 @@ public final class Styles {
                             outcome.code().edit(Verbatim.reveal(outcome.code().text()))))
                     : Optional.empty();
         });
-        String path = SitePaths.withoutExtension(project.layout().outputPath(ref.file())) + ".css";
+        String path =
+                SitePaths.withoutExtension(project.layout().outputPath(EmbeddedStyle.holder(ref.file()))) + ".css";
         return css.map(code -> new Piece.Text(ref, path, code));
     }
 

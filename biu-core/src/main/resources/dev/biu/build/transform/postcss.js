@@ -36,7 +36,8 @@ function load(build, id, file) {
 /** @type {(build: Build, file: string, development: boolean) => Promise<Options>} */
 async function read(build, file, development) {
   if (/\.[cm]?[jt]s$/.test(file)) {
-    modules.substituteIfNew(TAILWIND_4, { default: Object.assign(() => false, { isBuiltIn: true }) });
+    const nothing = Object.assign(() => false, { isBuiltIn: true });
+    modules.substituteIfNew(TAILWIND_4, { default: nothing, "module.exports": nothing });
     const exported = await config(build, file).catch((error) => {
       const [, name] = /^Cannot find (?:package|module) '([^./][^']*)'/.exec(Object(error).message) ?? [];
       throw name ? new Absent(packageOf(name)) : error;

@@ -35,5 +35,6 @@ export interface Sfc {
   compileTemplate(options: Options): { code: string; map?: RawMap; errors: Fault[] };
   compileStyleAsync(options: Options): Promise<{ code: string; map?: RawMap; errors: unknown[] }>;
   rewriteDefault(code: string, name: string, plugins: string[]): string;
+  registerTS?(load: () => object): void;
   invalidateTypeCache?(file: string): void;
 }

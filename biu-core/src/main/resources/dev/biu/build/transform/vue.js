@@ -4,7 +4,7 @@
 
 const { readFileSync, realpathSync, statSync } = require("node:fs");
 const { basename } = require("node:path");
-const { load, part, settings } = require("./compilers.js");
+const { find, load, part, settings } = require("./compilers.js");
 const css = require("./css.js");
 
 /** @typedef {import("../../engine/javet/build").Build} Build */
@@ -93,6 +93,19 @@ const files = ({ consulted }) => ({
 });
 
 /**
+ * Vue asks for TypeScript at every imported type, but needs it only for aliases and packages. It is slow to load.
+ * @param {Build} build
+ */
+function lazyTypeScript(build) {
+  const get = (/** @type {object} */ _, /** @type {string} */ name) => {
+    const typescript = Object(find(build, "typescript")?.("typescript"));
+    if (typescript.resolveModuleName) return typescript[name];
+    throw new Error("To find types by an alias or in a package, Vue needs the package typescript, version 6 or earlier.");
+  };
+  return new Proxy({}, { get });
+}
+
+/**
  * Returns code that declares the component as MAIN.
  * @type {(job: Job, inlineTemplate: boolean, customElement: boolean) => Part & { bindings?: object }}
  */
@@ -104,6 +117,7 @@ function script(job, inlineTemplate, customElement) {
   for (const [source, time] of typeSources) {
     if (changed(source) !== time && typeSources.delete(source)) sfc.invalidateTypeCache?.(source);
   }
+  sfc.registerTS?.(() => lazyTypeScript(job.build));
   const made = sfc.compileScript(descriptor, {
     ...options.script,
     ...(options.features?.propsDestructure === undefined ? {} : { propsDestructure: options.features.propsDestructure }),

@@ -162,7 +162,9 @@ final class ComputedImports {
             boolean isArgument = tokens.is(i - 1, "(") && !isImported;
             if (!handled.get(i) && !tokens.is(i - 1, "+") && mayBePath(i) && !UrlUses.isPlain(tokens, i)) {
                 PathPattern.at(tokens, i)
-                        .filter(pattern -> isImported || project.types().isScript(pattern.extension()))
+                        .filter(pattern -> isImported
+                                || project.types().isScript(pattern.extension())
+                                || project.types().isComponent(pattern.extension()))
                         .ifPresent(pattern -> found.addAll(
                                 isArgument
                                         ? buildable(targets.of(pattern, false, place(token)))
@@ -238,6 +240,7 @@ final class ComputedImports {
         }
         String path = SitePaths.dotted(SitePaths.between(project.layout().directoryOf(snippet.file()), target.file()));
         if (project.types().isScript(SitePaths.extension(path))
+                || project.types().isComponent(SitePaths.extension(path))
                 || !target.query().isEmpty()) {
             return Json.quote(path + target.query());
         }

@@ -145,7 +145,8 @@ record ModuleUrls(
     }
 
     private Optional<String> folder() {
-        if (!project.types().isScript(SitePaths.extension(snippet.file()))) {
+        String extension = SitePaths.extension(snippet.file());
+        if (!project.types().isScript(extension) && !project.types().isComponent(extension)) {
             return Optional.empty();
         }
         if (!project.layout().isDependency(snippet.file())) {
