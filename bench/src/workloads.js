@@ -46,10 +46,16 @@ export const WORKLOADS = {
   app: {
     dependencies: { react: "19.3.1", "react-dom": "19.3.1", "lodash-es": "4.18.1", bootstrap: "5.3.9" },
     peers: ["frontend", "vite"],
-    generate: app,
+    generate: (write) => app(write, 500),
     cleanTarget: 0.5,
     latencyTarget: 300,
     edited: { script: "components/Card0.tsx", style: "theme.scss" },
+  },
+  vue: {
+    dependencies: { vue: "3.5.48", "@vitejs/plugin-vue": "6.1.2", "lodash-es": "4.18.1", bootstrap: "5.3.9" },
+    peers: ["frontend", "vite"],
+    generate: (write) => vue(write, 500),
+    edited: { script: "components/Card0.vue", style: "theme.scss" },
   },
   three10: {
     dependencies: { three: "0.180.0" },
@@ -100,12 +106,14 @@ button.addEventListener("click", () => (button.textContent = String(++count)));$
   );
 }
 
-/** @param {Write} write */
-function app(write) {
-  const helpers = ["camelCase", "kebabCase", "startCase", "capitalize", "deburr", "truncate", "upperFirst", "escape"];
-  const cards = upTo(500);
+const HELPERS = ["camelCase", "kebabCase", "startCase", "capitalize", "deburr", "truncate", "upperFirst", "escape"];
+const THEME = `$primary: #6f42c1;\n@import "bootstrap/scss/bootstrap";${MARKER_STYLE}`;
+
+/** @type {(write: Write, components: number) => void} */
+function app(write, components) {
+  const cards = upTo(components);
   write("index.html", page("App", tags("./theme.scss", "./main.tsx"), '<div id="root"></div>'));
-  write("theme.scss", `$primary: #6f42c1;\n@import "bootstrap/scss/bootstrap";${MARKER_STYLE}`);
+  write("theme.scss", THEME);
   write(
     "main.tsx",
     `import { createRoot } from "react-dom/client";
@@ -119,7 +127,7 @@ ${cards.map((n) => `    <Card${n} title="card number ${n}" />`).join("\n")}
 `,
   );
   for (const n of cards) {
-    const helper = helpers[n % helpers.length];
+    const helper = HELPERS[n % HELPERS.length];
     write(
       `components/Card${n}.tsx`,
       `import { useState } from "react";
@@ -141,6 +149,51 @@ export function Card${n}({ title }: Props) {
     </section>
   );
 }
+`,
+    );
+  }
+}
+
+/** @type {(write: Write, components: number) => void} */
+function vue(write, components) {
+  const cards = upTo(components);
+  write("index.html", page("Vue", tags("./theme.scss", "./main.ts"), '<div id="root"></div>'));
+  write("theme.scss", THEME);
+  write("main.ts", `import { createApp } from "vue";\nimport App from "./App.vue";\n\ncreateApp(App).mount("#root");\n`);
+  write(
+    "App.vue",
+    `<script setup lang="ts">
+${cards.map((n) => `import Card${n} from "./components/Card${n}.vue";`).join("\n")}
+</script>
+
+<template>
+  <main class="container">
+${cards.map((n) => `    <Card${n} title="card number ${n}" />`).join("\n")}
+  </main>
+</template>
+`,
+  );
+  for (const n of cards) {
+    const helper = HELPERS[n % HELPERS.length];
+    write(
+      `components/Card${n}.vue`,
+      `<script setup lang="ts">
+import { ref } from "vue";
+import { ${helper}, sortBy } from "lodash-es";
+
+defineProps<{ title: string }>();
+
+const items = [{ name: "first ${n}", rank: ${n % 7} }, { name: "second ${n}", rank: ${n % 5} }];
+const open = ref<boolean>(false);
+</script>
+
+<template>
+  <section class="card my-2">
+    ${n === 0 ? '<h2 id="edited">edit-0</h2>' : ""}
+    <button class="btn btn-primary" @click="open = !open">{{ ${helper}(title) }}</button>
+    <ul v-if="open"><li v-for="item in sortBy(items, 'rank')" :key="item.name">{{ item.name }}</li></ul>
+  </section>
+</template>
 `,
     );
   }
