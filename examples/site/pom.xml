@@ -15,13 +15,7 @@
         <groupId>dev.biu</groupId>
         <artifactId>biu-maven-plugin</artifactId>
         <version>0.1.0</version>
-        <executions>
-          <execution>
-            <goals>
-              <goal>bundle</goal>
-            </goals>
-          </execution>
-        </executions>
+        <extensions>true</extensions>
       </plugin>
     </plugins>
   </build>

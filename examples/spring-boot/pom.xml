@@ -31,15 +31,7 @@
         <groupId>dev.biu</groupId>
         <artifactId>biu-maven-plugin</artifactId>
         <version>0.1.0</version>
-        <executions>
-          <execution>
-            <!-- Before the default phase, so that tests and spring-boot:run get the bundled site too. -->
-            <phase>process-resources</phase>
-            <goals>
-              <goal>bundle</goal>
-            </goals>
-          </execution>
-        </executions>
+        <extensions>true</extensions>
       </plugin>
       <plugin>
         <groupId>org.springframework.boot</groupId>

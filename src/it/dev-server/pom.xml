@@ -14,18 +14,12 @@
         <groupId>dev.biu</groupId>
         <artifactId>biu-maven-plugin</artifactId>
         <version>@project.version@</version>
+        <extensions>true</extensions>
         <configuration>
           <headers>
             <Access-Control-Allow-Origin>*</Access-Control-Allow-Origin>
           </headers>
         </configuration>
-        <executions>
-          <execution>
-            <goals>
-              <goal>bundle</goal>
-            </goals>
-          </execution>
-        </executions>
       </plugin>
     </plugins>
   </build>

@@ -36,13 +36,7 @@
         <groupId>dev.biu</groupId>
         <artifactId>biu-maven-plugin</artifactId>
         <version>@project.version@</version>
-        <executions>
-          <execution>
-            <goals>
-              <goal>bundle</goal>
-            </goals>
-          </execution>
-        </executions>
+        <extensions>true</extensions>
       </plugin>
       <plugin>
         <groupId>io.quarkus</groupId>

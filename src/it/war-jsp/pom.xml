@@ -5,6 +5,19 @@
   <artifactId>war-jsp</artifactId>
   <version>1</version>
   <packaging>war</packaging>
+  <properties>
+    <maven.compiler.source>17</maven.compiler.source>
+    <maven.compiler.target>17</maven.compiler.target>
+    <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+  </properties>
+  <dependencies>
+    <dependency>
+      <groupId>jakarta.servlet</groupId>
+      <artifactId>jakarta.servlet-api</artifactId>
+      <version>6.0.0</version>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
   <build>
     <plugins>
       <plugin>
@@ -15,13 +28,18 @@
         <groupId>dev.biu</groupId>
         <artifactId>biu-maven-plugin</artifactId>
         <version>@project.version@</version>
-        <executions>
-          <execution>
-            <goals>
-              <goal>bundle</goal>
-            </goals>
-          </execution>
-        </executions>
+        <extensions>true</extensions>
+      </plugin>
+      <plugin>
+        <groupId>org.eclipse.jetty.ee10</groupId>
+        <artifactId>jetty-ee10-maven-plugin</artifactId>
+        <version>12.1.8</version>
+        <configuration>
+          <httpConnector>
+            <host>127.0.0.1</host>
+            <port>0</port>
+          </httpConnector>
+        </configuration>
       </plugin>
     </plugins>
   </build>

@@ -5,6 +5,7 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +20,15 @@ public interface Host {
 
     /** Hears of each finished build, after its diagnostics and summary were logged. */
     default void built(BuildResult result) {}
+
+    /**
+     * Called before a build changes the output folder. A host that builds beside other work waits here until that is
+     * safe. If it throws, the build ends with nothing written.
+     */
+    default void beforeWriting() {}
+
+    /** Hears of the packages that the project's own files import, when a build has compiled them. */
+    default void bundled(Set<String> packages) {}
 
     /** Returns the environment variables. */
     default Map<String, String> environment() {

@@ -26,6 +26,7 @@ import dev.biu.source.SitePaths;
 import dev.biu.source.SourceTree;
 import dev.biu.source.Workers;
 import dev.biu.source.findings.Findings;
+import dev.biu.source.findings.PackageUse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -37,6 +38,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,6 +59,8 @@ public final class Pipeline implements AutoCloseable {
     private @Nullable InPlaceStep inPlace;
     private Set<Path> lastInputs = Set.of();
     private Set<Diagnostic> shown = Set.of();
+    /** The nanoseconds of this run for which the host held it up. */
+    private long waited;
 
     /**
      * @param site absent when the cache spared the build
@@ -142,6 +146,7 @@ public final class Pipeline implements AutoCloseable {
         long start = System.nanoTime();
         Findings findings = new Findings();
         Done done = null;
+        waited = 0;
         try {
             done = build.apply(findings).orElse(null);
         } catch (BiuException e) {
@@ -180,7 +185,10 @@ public final class Pipeline implements AutoCloseable {
                 .toList());
         shown = Set.copyOf(diagnostics);
         return new BuildResult(
-                diagnostics, outputs, LeftOut.code(unusedSources, given), Duration.ofNanos(System.nanoTime() - start));
+                diagnostics,
+                outputs,
+                LeftOut.code(unusedSources, given),
+                Duration.ofNanos(System.nanoTime() - start - waited));
     }
 
     /** @param isShown whether the site itself is wanted, which no cache holds */
@@ -196,6 +204,7 @@ public final class Pipeline implements AutoCloseable {
             done = improveInPlace(options, done.get(), changed, isShown, findings);
         }
         if (hasSite && done.isPresent() && options.get(Option.POST_BUILD).isPresent()) {
+            awaitHost();
             services(options).runPostBuild(findings);
         }
         return done;
@@ -282,6 +291,11 @@ public final class Pipeline implements AutoCloseable {
         setups.end();
         CompletableFuture<List<String>> table = warm.workers.start(
                 () -> options.get(Option.DEVELOPMENT) ? List.of() : Summary.table(product.site(), warm.workers));
+        host.bundled(findings.packages().all().stream().map(PackageUse::name).collect(Collectors.toSet()));
+        // Templates alone go aside, so the work in place can start without waiting.
+        if (!product.site().files().isEmpty() || !InPlaceStep.isOn(options)) {
+            awaitHost();
+        }
         List<Output> outputs = new SiteWriter(layout, warm.workers)
                 .write(InPlaceStep.withTemplatesAside(product.site(), options, layout));
         if (cache.isPresent()) {
@@ -315,6 +329,12 @@ public final class Pipeline implements AutoCloseable {
 
     private ConfigEngines configEngines() {
         return services(Environment.apply(setup.options(), host.environment())).forConfig();
+    }
+
+    private void awaitHost() {
+        long start = System.nanoTime();
+        host.beforeWriting();
+        waited += System.nanoTime() - start;
     }
 
     private BuildServices services(Options options) {

@@ -5,7 +5,6 @@ import dev.biu.api.BuildResult;
 import dev.biu.api.Diagnostic;
 import dev.biu.api.Hooks;
 import dev.biu.api.Host;
-import dev.biu.api.Level;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
 import java.nio.file.Path;
@@ -47,18 +46,34 @@ abstract class BiuMojo extends BiuParameters {
     public final void execute() throws MojoFailureException {
         if (skip) {
             getLog().info("Skipped, because biu.skip is true.");
+            skipped();
             return;
         }
-        Host mavenHost = new MavenHost(getLog(), session, artifacts());
+        Host mavenHost = newHost(Turn.now());
         try {
             run(options(), mavenHost);
         } catch (BiuException e) {
-            Path directory = project.getBasedir().toPath();
-            e.diagnostics().stream()
-                    .flatMap(diagnostic -> diagnostic.format(directory).lines())
-                    .forEach(line -> mavenHost.log(Level.ERROR, line));
-            throw new MojoFailureException(failure(e.diagnostics()), e.getCause());
+            throw logged(e);
         }
+    }
+
+    /** Runs in the place of {@link #run} when the goal is skipped. */
+    void skipped() throws MojoFailureException {}
+
+    final MojoFailureException logged(BiuException problem) {
+        Path directory = project.getBasedir().toPath();
+        problem.diagnostics().stream()
+                .flatMap(diagnostic -> diagnostic.format(directory).lines())
+                .forEach(getLog()::error);
+        return new MojoFailureException(failure(problem.diagnostics()), problem.getCause());
+    }
+
+    final MavenHost newHost(Turn turn) {
+        return new MavenHost(getLog(), session, artifacts(), turn);
+    }
+
+    final MojoExecution execution() {
+        return execution;
     }
 
     /** Does the work of the goal. A {@link BiuException} from here is logged and fails the build. */

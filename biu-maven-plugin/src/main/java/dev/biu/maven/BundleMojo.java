@@ -8,6 +8,7 @@ import dev.biu.api.Options;
 import dev.biu.api.TemplateDirectory;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import javax.inject.Inject;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
@@ -33,11 +34,15 @@ public final class BundleMojo extends BiuMojo {
             ide.reportNothing();
             return;
         }
-        BuildResult result = Biu.bundle(options, mavenHost);
+        Optional<BackgroundBundle> started = started();
+        MavenHost host = started.map(BackgroundBundle::host).orElseGet(() -> newHost(Turn.now()));
+        BuildResult result = started.map(BackgroundBundle::join)
+                .or(() -> JettyRun.folder(project()).map(folder -> JettyRun.watch(options, host, folder)))
+                .orElseGet(() -> Biu.bundle(options, host));
         ide.report(result);
         requireSuccess(result);
+        WebJars.scopeAdvice(project(), host.bundledPackages()).forEach(getLog()::warn);
         if (!result.outputs().isEmpty()) {
-            WebJars.scopeAdvice(project()).forEach(getLog()::warn);
             BuildCacheExtension.advice(project(), session()).ifPresent(getLog()::warn);
         }
         WarCleanup.spare(new ProjectLayout(project()), result);
@@ -49,7 +54,18 @@ public final class BundleMojo extends BiuMojo {
         RewrittenTemplates templates = RewrittenTemplates.of(result, copied);
         if (!templates.sources().isEmpty()) {
             keep(templates, options);
+            SpringBootPlugin.advice(project(), session()).ifPresent(getLog()::warn);
         }
+    }
+
+    /** A goal on the command line may be configured apart from the one that was started. */
+    private Optional<BackgroundBundle> started() {
+        Optional<BackgroundBundle> started = BackgroundBundle.take(session(), project());
+        if (started.isPresent() && "default-cli".equals(execution().getExecutionId())) {
+            started.get().abandon();
+            return Optional.empty();
+        }
+        return started;
     }
 
     private void keep(RewrittenTemplates templates, Options options) {

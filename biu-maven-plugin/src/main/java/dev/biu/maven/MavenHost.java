@@ -1,14 +1,17 @@
 package dev.biu.maven;
 
+import dev.biu.api.BuildResult;
 import dev.biu.api.Host;
 import dev.biu.api.Level;
 import java.io.IOException;
+import java.net.Proxy;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.plugin.logging.Log;
 import org.eclipse.aether.RepositorySystemSession;
@@ -25,8 +28,12 @@ final class MavenHost implements Host {
     private final Log log;
     private final MavenSession session;
     private final Artifacts artifacts;
+    private final Turn turn;
+    private volatile Set<String> bundledPackages = Set.of();
+    private volatile @Nullable BuildResult lastResult;
 
-    MavenHost(Log log, MavenSession session, Artifacts artifacts) {
+    MavenHost(Log log, MavenSession session, Artifacts artifacts, Turn turn) {
+        this.turn = turn;
         this.log = log;
         this.session = session;
         this.artifacts = artifacts;
@@ -34,12 +41,37 @@ final class MavenHost implements Host {
 
     @Override
     public void log(Level level, String line) {
-        switch (level) {
-            case DEBUG -> log.debug(line);
-            case INFO -> log.info(line);
-            case WARNING -> log.warn(line);
-            case ERROR -> log.error(line);
-        }
+        turn.show(() -> {
+            switch (level) {
+                case DEBUG -> log.debug(line);
+                case INFO -> log.info(line);
+                case WARNING -> log.warn(line);
+                case ERROR -> log.error(line);
+            }
+        });
+    }
+
+    @Override
+    public void beforeWriting() {
+        turn.await();
+    }
+
+    @Override
+    public void bundled(Set<String> packages) {
+        bundledPackages = packages;
+    }
+
+    Set<String> bundledPackages() {
+        return bundledPackages;
+    }
+
+    @Override
+    public void built(BuildResult result) {
+        lastResult = result;
+    }
+
+    Optional<BuildResult> lastResult() {
+        return Optional.ofNullable(lastResult);
     }
 
     @Override
@@ -80,6 +112,7 @@ final class MavenHost implements Host {
 
     @Override
     public Optional<Boolean> confirm(String question) {
+        turn.await();
         return session.getRequest().isInteractiveMode() ? Terminal.confirm(question) : Optional.empty();
     }
 

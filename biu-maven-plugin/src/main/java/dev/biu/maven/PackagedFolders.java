@@ -62,11 +62,7 @@ record PackagedFolders(ProjectLayout layout) {
     }
 
     static Optional<Path> webappSources(ProjectLayout layout) {
-        return layout.project().getPackaging().equals("war")
-                ? Optional.of(layout.resolve(PluginSettings.ofWar(layout.project())
-                        .text("warSourceDirectory")
-                        .orElse("src/main/webapp")))
-                : Optional.empty();
+        return layout.isWar() ? Optional.of(layout.warSources()) : Optional.empty();
     }
 
     static Path classes(ProjectLayout layout) {

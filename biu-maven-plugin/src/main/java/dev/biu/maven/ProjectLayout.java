@@ -8,17 +8,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
-import org.apache.maven.model.ConfigurationContainer;
-import org.apache.maven.model.Plugin;
 import org.apache.maven.model.Resource;
 import org.apache.maven.project.MavenProject;
-import org.codehaus.plexus.util.xml.Xpp3Dom;
 
 /** Where a project's build takes web files from, and where it packages them. */
 record ProjectLayout(MavenProject project) {
-
-    private static final String WAR_PLUGIN = "org.apache.maven.plugins:maven-war-plugin";
 
     /** Quarkus and the OSGi bundle plugin make a jar under a packaging of their own. */
     private static final Set<String> JAR_PACKAGINGS = Set.of("jar", "quarkus", "bundle");
@@ -64,7 +58,8 @@ record ProjectLayout(MavenProject project) {
     }
 
     private Path explodedWar() {
-        return warSetting("webappDirectory")
+        return JettyRun.folder(project)
+                .or(() -> warSetting("webappDirectory"))
                 .orElseGet(() -> buildDirectory().resolve(project.getBuild().getFinalName()));
     }
 
@@ -72,7 +67,7 @@ record ProjectLayout(MavenProject project) {
         return directory().resolve(path).normalize();
     }
 
-    private boolean isWar() {
+    boolean isWar() {
         return project.getPackaging().equals("war");
     }
 
@@ -80,21 +75,12 @@ record ProjectLayout(MavenProject project) {
         return resolve(project.getBuild().getOutputDirectory());
     }
 
-    private Path warSources() {
+    Path warSources() {
         return warSetting("warSourceDirectory").orElseGet(() -> resolve("src/main/webapp"));
     }
 
     private Optional<Path> warSetting(String name) {
-        Plugin war = project.getPlugin(WAR_PLUGIN);
-        if (war == null) {
-            return Optional.empty();
-        }
-        return Stream.<ConfigurationContainer>concat(war.getExecutions().stream(), Stream.of(war))
-                .flatMap(holder -> Stream.ofNullable((Xpp3Dom) holder.getConfiguration()))
-                .flatMap(configuration -> Stream.ofNullable(configuration.getChild(name)))
-                .flatMap(setting -> Stream.ofNullable(setting.getValue()))
-                .findFirst()
-                .map(this::resolve);
+        return PluginSettings.ofWar(project).text(name).map(this::resolve);
     }
 
     private static Path moved(Path path, Path from, Path to) {

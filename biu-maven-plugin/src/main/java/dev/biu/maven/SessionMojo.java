@@ -1,11 +1,20 @@
 package dev.biu.maven;
 
+import dev.biu.api.BiuException;
 import dev.biu.api.DevSession;
 import dev.biu.api.Host;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.BiFunction;
+import org.apache.maven.plugin.MojoExecution;
+import org.apache.maven.plugin.MojoFailureException;
 
 /** A goal that runs until the user quits. */
 abstract class SessionMojo extends BiuMojo {
@@ -13,18 +22,72 @@ abstract class SessionMojo extends BiuMojo {
     abstract DevSession start(Options options, Host mavenHost);
 
     @Override
-    final void run(Options options, Host mavenHost) {
-        // In a reactor, the parent and the back-end modules must make way for the module that has the front end.
-        if (!hasSources(options)) {
+    final void run(Options options, Host mavenHost) throws MojoFailureException {
+        if (hasSources(options)) {
+            runWithOthers(Optional.of((ports, keys) -> open(withFreePort(options, ports), mavenHost, keys)));
+        } else {
             getLog().info("No front-end sources in this module: nothing to watch.");
-            return;
+            runWithOthers(Optional.empty());
         }
-        try (DevSession running = start(options, mavenHost)) {
-            running.readKeys(System.in, System.out);
+    }
+
+    @Override
+    final void skipped() throws MojoFailureException {
+        runWithOthers(Optional.empty());
+    }
+
+    /** An execution in a POM is that module's alone, so no others would come. */
+    private void runWithOthers(Optional<BiFunction<Set<Integer>, InputStream, CompletableFuture<Boolean>>> own)
+            throws MojoFailureException {
+        try {
+            ReactorSessions.run(
+                    execution().getSource() == MojoExecution.Source.CLI
+                            ? ReactorSessions.arrive(
+                                    session(), project(), execution().getGoal(), own)
+                            : own.stream().toList(),
+                    System.in);
+        } catch (CompletionException e) {
+            if (e.getCause() instanceof MojoFailureException failure) {
+                throw failure;
+            }
+            throw e;
+        }
+    }
+
+    private static Options withFreePort(Options options, Set<Integer> taken) {
+        int port = options.get(Option.PORT);
+        while (port != 0 && !taken.add(port)) {
+            port++;
+        }
+        return port == options.get(Option.PORT) ? options : options.with(Option.PORT, port);
+    }
+
+    private CompletableFuture<Boolean> open(Options options, Host mavenHost, InputStream keys) {
+        if (session().getProjects().size() > 1) {
+            getLog().info("Module " + project().getArtifactId() + ":");
+        }
+        DevSession running;
+        try {
+            running = start(options, mavenHost);
+        } catch (BiuException e) {
+            throw new CompletionException(logged(e));
+        }
+        running.readKeys(keys, System.out);
+        CompletableFuture<Boolean> ended = new CompletableFuture<>();
+        var unused = ended.thenRun(running::close);
+        Thread waiter = new Thread(() -> awaitQuit(running, ended), "biu-quit");
+        waiter.setDaemon(true);
+        waiter.start();
+        return ended;
+    }
+
+    private static void awaitQuit(DevSession running, CompletableFuture<Boolean> ended) {
+        try {
             running.awaitQuit();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
+        ended.complete(true);
     }
 
     /** A folder that the user named counts even if it is missing, since that is an error to report. */

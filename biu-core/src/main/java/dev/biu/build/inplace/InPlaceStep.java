@@ -152,6 +152,9 @@ public final class InPlaceStep {
         findings.diagnostics().report(made.warnings());
         List<Output> outputs = new ArrayList<>(written);
         outputs.removeIf(output -> output.file().startsWith(templatesAside(layout)));
+        long waitFrom = System.nanoTime();
+        host.beforeWriting();
+        start += System.nanoTime() - waitFrom;
         outputs.addAll(write(files, made, soFar, writer));
         outputs.sort(Comparator.comparing(Output::file));
         made.notes().forEach(note -> host.log(Level.DEBUG, note));

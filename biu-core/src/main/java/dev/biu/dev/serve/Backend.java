@@ -40,7 +40,9 @@ record Backend(String prefix, boolean secure, String host, int port, String base
         int port = parts.group(3) != null ? Integer.parseInt(parts.group(3)) : secure ? 443 : 80;
         String from = ("/" + prefix).replaceAll("^/+", "/").replaceAll("/\\**$", "");
         String to = Objects.requireNonNullElse(parts.group(4), "").replaceAll("/+$", "");
-        return new Backend(from, secure, parts.group(2), port, to.isEmpty() ? from : to);
+        // The root alone means "the same path", so "/." is the way to drop the prefix.
+        String basePath = to.isEmpty() ? from : to.replaceFirst("/\\.$", "");
+        return new Backend(from, secure, parts.group(2), port, basePath);
     }
 
     boolean takes(String rawPath) {
@@ -48,7 +50,8 @@ record Backend(String prefix, boolean secure, String host, int port, String base
     }
 
     String pathFor(String rawPath) {
-        return basePath + rawPath.substring(prefix.length());
+        String path = basePath + rawPath.substring(prefix.length());
+        return path.startsWith("/") ? path : "/" + path;
     }
 
     String authority() {
@@ -74,6 +77,20 @@ record Backend(String prefix, boolean secure, String host, int port, String base
         }
         String path = isBelow(rest, basePath) ? prefix + rest.substring(basePath.length()) : rest;
         return rest.equals(location) && path.startsWith("/") ? path : ownOrigin + path;
+    }
+
+    /** Returns the path under which the browser must send a cookie that the back end set for one of its own. */
+    String cookiePath(String path) {
+        String folder = path.replaceFirst("/$", "");
+        if (basePath.equals(prefix) || folder.isEmpty()) {
+            return path;
+        }
+        if (isBelow(folder, basePath)) {
+            String mapped = prefix + path.substring(basePath.length());
+            return mapped.isEmpty() ? "/" : mapped;
+        }
+        // It covers more of the application than this prefix does, and other prefixes may lead to the rest.
+        return isBelow(basePath, folder) ? "/" : path;
     }
 
     /** Tries each address of the host: a server on localhost may listen on IPv4 or IPv6 alone. */

@@ -28,6 +28,9 @@ final class ProxyExchange {
 
     private static final Pattern STATUS = Pattern.compile("HTTP/1\\.[01] ((\\d{3})( .*)?)");
     private static final Pattern COOKIE_DOMAIN = Pattern.compile(";\\s*domain\\s*=[^;]*", Pattern.CASE_INSENSITIVE);
+    private static final Pattern COOKIE_PATH =
+            Pattern.compile("(;\\s*path\\s*=\\s*)(/[^;\\s]*)", Pattern.CASE_INSENSITIVE);
+    private static final Pattern PORT = Pattern.compile(":(\\d+)$");
     private static final int LONGEST_OPENING = 64 * 1024;
 
     private final Backend backend;
@@ -85,6 +88,9 @@ final class ProxyExchange {
         Headers headers = request.headers();
         headers.set("X-Forwarded-Host", headers.get("Host"));
         headers.set("X-Forwarded-Proto", "http");
+        // Tomcat takes the port from this header alone, and else assumes 80.
+        Matcher port = PORT.matcher(headers.get("Host"));
+        headers.set("X-Forwarded-Port", port.find() ? port.group(1) : "80");
         headers.set("X-Forwarded-For", browser.socket().getInetAddress().getHostAddress());
         // A local application makes its links from the Host; a remote server picks the application by it.
         if (!backend.isLocal() || backend.secure()) {
@@ -137,7 +143,7 @@ final class ProxyExchange {
             headers.set("Connection", "close");
         }
         headers.replace("Location", location -> backend.throughProxy(location, ownOrigin));
-        headers.replace("Set-Cookie", cookie -> COOKIE_DOMAIN.matcher(cookie).replaceAll(""));
+        headers.replace("Set-Cookie", this::forBrowser);
         addedHeaders.forEach(headers::set);
         InputStream body = server.in();
         byte[] opening = {};
@@ -152,6 +158,12 @@ final class ProxyExchange {
         headers.write("HTTP/1.1 " + status.group(1), browser.out());
         browser.out().write(opening);
         browser.relay(body);
+    }
+
+    private String forBrowser(String cookie) {
+        return COOKIE_PATH
+                .matcher(COOKIE_DOMAIN.matcher(cookie).replaceAll(""))
+                .replaceAll(path -> Matcher.quoteReplacement(path.group(1) + backend.cookiePath(path.group(2))));
     }
 
     private boolean isReadablePage(String status, Headers headers) {

@@ -41,7 +41,7 @@ class ProxyTest {
     private final String origin = "http://localhost:" + backend.getAddress().getPort();
     private final DevServer server = Sites.serve(
             Options.of(Path.of(""))
-                    .with(Option.PROXY, Map.of("/api", origin, "/api/old/", origin + "/v1"))
+                    .with(Option.PROXY, Map.of("/api", origin, "/api/old/", origin + "/v1", "/bare", origin + "/."))
                     .with(Option.HEADERS, Map.of("X-Added", "yes")),
             page("index.html", "home"),
             file("api/own.js", Kind.SCRIPT, "own"));
@@ -61,6 +61,8 @@ class ProxyTest {
         "/api, /api",
         "/api/a%2Fb?q=%20, /api/a%2Fb?q=%20",
         "/api/old/x, /v1/x",
+        "/bare/x, /x",
+        "/bare?q, /?q",
         "/apiary, home",
         "/api/own.js, own"
     })

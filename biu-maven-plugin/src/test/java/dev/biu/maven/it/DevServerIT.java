@@ -1,11 +1,13 @@
 package dev.biu.maven.it;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.biu.testing.Browser;
 import dev.biu.testing.Tab;
 import java.io.IOException;
+import java.net.BindException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -13,6 +15,8 @@ import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The goals watch and serve, started in the parent of the module that has the front end. */
 class DevServerIT {
@@ -58,9 +62,33 @@ class DevServerIT {
             edit("main.ts", "\"ran\"", "");
             assertThat(maven.await("ERROR.*(main\\.ts:\\d+)")).isEqualTo("main.ts:1");
 
-            maven.process().getOutputStream().write("q\n".getBytes(UTF_8));
-            maven.process().getOutputStream().flush();
+            maven.type("q");
             assertThat(maven.succeed()).contains("nothing to watch", "BUILD SUCCESS");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"-T1", "-T2"})
+    void twoModulesAreServedSideBySideAndQuitTogether(String threads, @TempDir Path reactor) throws Exception {
+        Built.copy(Built.project("extensions"), reactor);
+        int port = firstOfTwoFreePorts();
+        try (Program maven = Program.maven(reactor, threads, "biu:serve", "-Dbiu.port=" + port)) {
+            maven.await("(?s)(Module shop.*q quits.*Module admin.*q quits)");
+            assertThat(Built.get("http://localhost:" + port).body()).contains("shop-");
+            assertThat(Built.get("http://localhost:" + (port + 1)).body()).contains("admin-");
+            maven.type("q");
+
+            assertThat(maven.succeed()).contains("BUILD SUCCESS");
+        }
+    }
+
+    private static int firstOfTwoFreePorts() throws IOException {
+        InetAddress loopback = InetAddress.getLoopbackAddress();
+        try (ServerSocket first = new ServerSocket(0, 1, loopback)) {
+            new ServerSocket(first.getLocalPort() + 1, 1, loopback).close();
+            return first.getLocalPort();
+        } catch (BindException e) {
+            return firstOfTwoFreePorts();
         }
     }
 

@@ -83,12 +83,22 @@ final class Program implements AutoCloseable {
 
     /** Waits for a successful end, and returns the output. */
     String succeed() throws IOException, InterruptedException {
+        return end(0);
+    }
+
+    /** Waits for an end with a status, and returns the output. */
+    String end(int status) throws IOException, InterruptedException {
         try (this) {
-            if (!process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS) || process.exitValue() != 0) {
-                throw new AssertionError("The program did not succeed:\n" + output());
+            if (!process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS) || process.exitValue() != status) {
+                throw new AssertionError("The program did not end with " + status + ":\n" + output());
             }
             return output();
         }
+    }
+
+    void type(String line) throws IOException {
+        process.getOutputStream().write((line + "\n").getBytes(UTF_8));
+        process.getOutputStream().flush();
     }
 
     @Override

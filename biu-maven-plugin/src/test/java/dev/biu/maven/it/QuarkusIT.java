@@ -13,6 +13,7 @@ class QuarkusIT {
                 Tab tab = Browser.open(application.await("Listening on: (http://\\S+)") + "/orders/42")) {
             tab.expect(Built.PROBE, Built.RAN_AND_STYLED);
             tab.expect("document.title", "\"Order 42\"");
+            CachingRecipe.verify("quarkus", tab, application.await("Listening on: (http://\\S+)") + "/print.css");
         }
     }
 }

@@ -35,12 +35,35 @@ class WarIT {
         tagLibrariesOnly.setDefaultPluggabilityScan(false);
         application.getJarScanner().setJarScanFilter(tagLibrariesOnly);
         tomcat.start();
-        try (Tab tab = Browser.open("http://127.0.0.1:" + tomcat.getConnector().getLocalPort() + "/shop/orders/42")) {
+        String shop = "http://127.0.0.1:" + tomcat.getConnector().getLocalPort() + "/shop";
+        try (Tab tab = Browser.open(shop + "/orders/42")) {
             tab.expect(Built.PROBE, Built.RAN_AND_STYLED);
             tab.expect("[document.querySelector('table').rows.length, document.images[0].naturalWidth]", "[2, 7]");
+            CachingRecipe.verify("war-jsp", tab, shop + "/css/print.css");
         } finally {
             tomcat.stop();
             tomcat.destroy();
+        }
+    }
+
+    @Test
+    void jettyRunServesTheSiteAndLaterEdits(@TempDir Path project) throws Exception {
+        Built.copy(PROJECT.resolve("src"), project.resolve("src"));
+        Files.copy(PROJECT.resolve("pom.xml"), project.resolve("pom.xml"));
+        try (Program jetty = Program.maven(project, "jetty:run")) {
+            String origin =
+                    "http://" + jetty.await("(?s)Started \\S*ServerConnector.*?(127\\.0\\.0\\.1:\\d+).*Started");
+            try (Tab tab = Browser.open(origin + "/orders/42")) {
+                tab.expect(Built.PROBE, Built.RAN_AND_STYLED);
+                Built.replace(project.resolve("src/main/webapp/css/print.css"), "margin", "padding");
+                tab.expect(
+                        "fetch('/css/print.css').then(reply => reply.text()).then(css => css.includes('padding'))",
+                        "true");
+                Built.replace(project.resolve("src/main/frontend/css/app.scss"), "p {", "p, table {");
+                tab.expect(
+                        "fetch('').then(reply => reply.text()).then(html => !html.includes(document.styleSheets[0].href.split('/').pop()))",
+                        "true");
+            }
         }
     }
 

@@ -1,0 +1,84 @@
+package dev.biu.maven;
+
+import dev.biu.api.Biu;
+import dev.biu.api.BiuException;
+import dev.biu.api.BuildResult;
+import dev.biu.api.Diagnostic;
+import dev.biu.api.Options;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import org.apache.maven.execution.MavenSession;
+import org.apache.maven.project.MavenProject;
+
+/**
+ * A build that runs beside the compiler. It writes nothing before it is joined: the compiler plugin takes any file that
+ * appears in target/classes meanwhile for its own, and deletes it before it next compiles.
+ */
+final class BackgroundBundle {
+    private static final long GRACE_MILLIS = 2000;
+
+    private final MavenHost host;
+    private final Turn turn;
+    private final FutureTask<BuildResult> result;
+    private final Thread thread;
+
+    private BackgroundBundle(Options options, MavenHost host, Turn turn) {
+        this.host = host;
+        this.turn = turn;
+        this.result = new FutureTask<>(() -> Biu.bundle(options, host));
+        this.thread = new Thread(result, "biu-bundle");
+    }
+
+    static void start(MavenSession session, MavenProject project, Options options, MavenHost host, Turn turn) {
+        take(session, project).ifPresent(BackgroundBundle::abandon);
+        BackgroundBundle bundle = new BackgroundBundle(options, host, turn);
+        started(session).put(project.getId(), bundle);
+        bundle.thread.setDaemon(true);
+        bundle.thread.start();
+    }
+
+    /** Returns the build that was started for a project, which the caller must join or abandon. */
+    static Optional<BackgroundBundle> take(MavenSession session, MavenProject project) {
+        return Optional.ofNullable(started(session).remove(project.getId()));
+    }
+
+    static void abandonAll(MavenSession session) {
+        started(session).values().forEach(BackgroundBundle::abandon);
+        started(session).clear();
+    }
+
+    MavenHost host() {
+        return host;
+    }
+
+    BuildResult join() {
+        turn.begin();
+        try {
+            return result.get();
+        } catch (InterruptedException e) {
+            thread.interrupt();
+            Thread.currentThread().interrupt();
+            throw new BiuException(Diagnostic.error("The build was interrupted."), e);
+        } catch (ExecutionException e) {
+            throw e.getCause() instanceof RuntimeException failure ? failure : new IllegalStateException(e.getCause());
+        }
+    }
+
+    /** The build stops where it would write. An install of packages gets a moment to finish before that. */
+    void abandon() {
+        turn.callOff();
+        try {
+            thread.join(GRACE_MILLIS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        thread.interrupt();
+    }
+
+    private static Map<String, BackgroundBundle> started(MavenSession session) {
+        return SessionValues.get(session, BackgroundBundle.class, ConcurrentHashMap::new);
+    }
+}

@@ -1,0 +1,66 @@
+package dev.biu.maven;
+
+import org.apache.maven.AbstractMavenLifecycleParticipant;
+import org.apache.maven.execution.MavenSession;
+import org.apache.maven.model.Plugin;
+import org.apache.maven.model.PluginExecution;
+import org.apache.maven.project.MavenProject;
+import org.codehaus.plexus.util.xml.Xpp3Dom;
+
+/**
+ * Makes {@code <extensions>true</extensions>} the whole set-up. Bundling starts once the resources are copied, runs
+ * beside the compiler, and ends in the phase {@code compile}, so that all that follows has the whole site.
+ */
+public final class SelfBinding extends AbstractMavenLifecycleParticipant {
+    private static final String PLUGIN = "dev.biu:biu-maven-plugin";
+
+    @Override
+    public void afterProjectsRead(MavenSession session) {
+        for (MavenProject project : session.getProjects()) {
+            for (Plugin plugin : project.getBuildPlugins()) {
+                if (plugin.getKey().equals(PLUGIN) && plugin.isExtensions() && !bundles(plugin)) {
+                    bind(plugin, project, session);
+                }
+            }
+        }
+    }
+
+    /** A build that fails or stops before {@code compile} leaves work behind, and Maven's daemon lives on. */
+    @Override
+    public void afterSessionEnd(MavenSession session) {
+        BackgroundBundle.abandonAll(session);
+    }
+
+    private static boolean bundles(Plugin plugin) {
+        for (PluginExecution execution : plugin.getExecutions()) {
+            if (execution.getGoals().contains("bundle")) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static void bind(Plugin plugin, MavenProject project, MavenSession session) {
+        boolean runsJetty = project.getPackaging().equals("war") && JettyRun.prepare(project, session);
+        if (!runsJetty && !project.getPackaging().equals("pom")) {
+            // Last in its phase, since other plugins may put files among the resources there.
+            add(plugin, "start-bundle", "process-resources", 1);
+        }
+        // After the compiler, which the packaging binds with a lower number.
+        add(plugin, "bundle", "compile", 0);
+    }
+
+    private static void add(Plugin plugin, String goal, String phase, int priority) {
+        PluginExecution execution = new PluginExecution();
+        execution.setId("biu-" + goal);
+        execution.addGoal(goal);
+        execution.setPhase(phase);
+        execution.setPriority(priority);
+        // Maven has already handed the plugin's configuration to the executions that it knew.
+        if (plugin.getConfiguration() instanceof Xpp3Dom configuration) {
+            execution.setConfiguration(new Xpp3Dom(configuration));
+        }
+        plugin.addExecution(execution);
+        plugin.flushExecutionMap();
+    }
+}

@@ -1,0 +1,30 @@
+package dev.biu.maven;
+
+import dev.biu.api.Host;
+import dev.biu.api.Options;
+import javax.inject.Inject;
+import org.apache.maven.plugins.annotations.LifecyclePhase;
+import org.apache.maven.plugins.annotations.Mojo;
+import org.apache.maven.plugins.annotations.ResolutionScope;
+import org.sonatype.plexus.build.incremental.BuildContext;
+import org.sonatype.plexus.build.incremental.DefaultBuildContext;
+
+/** Starts to bundle beside the rest of the build. Nothing is written or logged until the goal bundle takes over. */
+@Mojo(
+        name = "start-bundle",
+        defaultPhase = LifecyclePhase.PROCESS_RESOURCES,
+        requiresDependencyCollection = ResolutionScope.COMPILE_PLUS_RUNTIME,
+        threadSafe = true)
+public final class StartBundleMojo extends BiuMojo {
+    @Inject
+    private BuildContext buildContext;
+
+    @Override
+    void run(Options options, Host mavenHost) {
+        // An IDE runs each goal by itself, and decides whether bundle is needed at all.
+        if (buildContext.getClass() == DefaultBuildContext.class) {
+            Turn turn = new Turn();
+            BackgroundBundle.start(session(), project(), options, newHost(turn), turn);
+        }
+    }
+}

@@ -1,0 +1,33 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <groupId>dev.biu.it</groupId>
+  <artifactId>extensions</artifactId>
+  <version>1</version>
+  <packaging>pom</packaging>
+  <modules>
+    <module>shop</module>
+    <module>admin</module>
+  </modules>
+  <properties>
+    <maven.compiler.release>17</maven.compiler.release>
+    <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+  </properties>
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <version>3.14.1</version>
+      </plugin>
+      <plugin>
+        <groupId>dev.biu</groupId>
+        <artifactId>biu-maven-plugin</artifactId>
+        <version>@project.version@</version>
+        <extensions>true</extensions>
+        <configuration>
+          <sourceMaps>true</sourceMaps>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,1 @@
+console.log("shop" as string);
