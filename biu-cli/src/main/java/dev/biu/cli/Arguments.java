@@ -48,11 +48,12 @@ final class Arguments {
             String hint = e.getSuggestions().isEmpty() ? "" : "\n  Similar: " + String.join(", ", e.getSuggestions());
             throw new ParameterException(commandLine, e.getMessage() + hint, e);
         }
-        if (Stream.of(has("--watch") || has("--serve"), has("--build"), has("--record-deps"))
+        if (Stream.of(has("--watch") || has("--serve"), has("--build"), has("--record-deps"), has("--go-offline"))
                         .filter(chosen -> chosen)
                         .count()
                 > 1) {
-            throw new ParameterException(commandLine, "Choose one of --watch or --serve, --build and --record-deps.");
+            throw new ParameterException(
+                    commandLine, "Choose one of --watch or --serve, --build, --record-deps and --go-offline.");
         }
     }
 
@@ -124,6 +125,7 @@ final class Arguments {
                 .description("Make a standalone biu that needs no Java. Default: ./biu.")
                 .build());
         toggle("Record the packages that the sources import, without building.", "--record-deps");
+        toggle("Fetch the engines and packages that an offline build needs.", "--go-offline");
         toggle("Use no network.", "-o", "--offline");
         toggle("Show the debug log.", "--verbose");
         toggle("Print the version.", "-v", "--version");

@@ -57,6 +57,9 @@ public final class Main {
             host.log(Level.INFO, "Made " + made);
             return true;
         }
+        if (arguments.has("--go-offline")) {
+            return Biu.goOffline(options, host).succeeded();
+        }
         if (arguments.has("--record-deps")) {
             return Biu.recordDependencies(options, host).succeeded();
         }

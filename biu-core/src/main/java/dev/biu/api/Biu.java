@@ -1,6 +1,7 @@
 package dev.biu.api;
 
 import dev.biu.build.Pipeline;
+import dev.biu.build.Rehearsal;
 import dev.biu.dev.Session;
 
 /** The entry point of the library. */
@@ -29,6 +30,11 @@ public final class Biu {
      */
     public static DevSession serve(Options options, Host host) {
         return Session.serve(options, host);
+    }
+
+    /** Fetches every engine and package that {@link #bundle} needs, so that it then works offline. No site is written. */
+    public static BuildResult goOffline(Options options, Host host) {
+        return Rehearsal.run(options, host);
     }
 
     /** Records the packages that the sources import, without building. */

@@ -129,9 +129,13 @@ final class EngineInstaller {
         return jar;
     }
 
-    private Pin pin(Path jar, String coordinates) {
+    private Pin pin(Path jar, String coordinates) throws IOException {
         String digest = Objects.requireNonNull(digests.getProperty(artifactId(coordinates)), coordinates);
-        return new Pin(jar, digest.equals("unpinned") ? null : digest);
+        if (digest.equals("unpinned")) {
+            source.warnUnchecked(coordinates, jar);
+            return new Pin(jar, null);
+        }
+        return new Pin(jar, digest);
     }
 
     private static String artifactId(String coordinates) {

@@ -5,17 +5,23 @@ import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongConsumer;
 
 /** Writes under a temporary name and then renames, so that nobody reads half a file. */
 public final class AtomicFiles {
 
-    private static final int MOVE_ATTEMPTS = 10;
+    private static final long FIRST_PAUSE_MILLIS = 10;
+    private static final long LONGEST_PAUSE_MILLIS = 500;
+    private static final long WINDOWS_PATIENCE_MILLIS = 20_000;
+    /** Elsewhere a refusal seldom passes, except on a folder that a Windows host shares. */
+    private static final long PATIENCE_MILLIS = 450;
 
     private AtomicFiles() {}
 
@@ -38,17 +44,33 @@ public final class AtomicFiles {
 
     /** Renames over the target. On Windows a virus scanner or a reader holds files briefly, so a refusal is retried. */
     public static void move(Path from, Path to) throws IOException {
-        for (int attempt = 1; ; attempt++) {
+        persist(
+                () -> Files.move(from, to, ATOMIC_MOVE, REPLACE_EXISTING),
+                from.getFileSystem().getSeparator().equals("\\"),
+                millis -> LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(millis)));
+    }
+
+    /** Windows reports a sharing violation as a plain FileSystemException. */
+    static void persist(Attempt attempt, boolean windows, LongConsumer sleep) throws IOException {
+        long waited = 0;
+        for (long pause = FIRST_PAUSE_MILLIS; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MILLIS)) {
             try {
-                Files.move(from, to, ATOMIC_MOVE, REPLACE_EXISTING);
+                attempt.run();
                 return;
-            } catch (AccessDeniedException e) {
-                if (attempt == MOVE_ATTEMPTS) {
+            } catch (FileSystemException e) {
+                boolean mayPass =
+                        e instanceof AccessDeniedException || (windows && e.getClass() == FileSystemException.class);
+                if (!mayPass || waited >= (windows ? WINDOWS_PATIENCE_MILLIS : PATIENCE_MILLIS)) {
                     throw e;
                 }
-                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(10L * attempt));
+                sleep.accept(pause);
+                waited += pause;
             }
         }
+    }
+
+    interface Attempt {
+        void run() throws IOException;
     }
 
     public static Path parent(Path file) {

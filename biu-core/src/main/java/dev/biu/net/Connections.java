@@ -7,12 +7,16 @@ import java.net.InetSocketAddress;
 import java.net.Proxy;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.net.URL;
+import java.net.URLConnection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLSocketFactory;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Gets a request as far as its body: proxy, TLS and redirects. It uses HttpURLConnection, which starts faster than
@@ -26,8 +30,8 @@ final class Connections {
 
     private final Network network;
     // The JDK reuses an open connection only for the same factory.
-    private final Map<Host.Proxy, SSLSocketFactory> tunnels = new HashMap<>();
-    private @Nullable SSLSocketFactory tls;
+    private final Map<List<Object>, SSLSocketFactory> factories = new HashMap<>();
+    private final Set<Host.Proxy> plainAfterAll = ConcurrentHashMap.newKeySet();
 
     Connections(Network network) {
         this.network = network;
@@ -37,7 +41,7 @@ final class Connections {
     HttpURLConnection open(DownloadRequest request) throws IOException {
         URI uri = request.uri();
         for (int redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
-            HttpURLConnection connection = connect(uri, request);
+            HttpURLConnection connection = ask(uri, request);
             int status = connection.getResponseCode();
             if (status == HttpURLConnection.HTTP_OK) {
                 return connection;
@@ -65,20 +69,45 @@ final class Connections {
         }
     }
 
-    private HttpURLConnection connect(URI uri, DownloadRequest request) throws IOException {
+    /**
+     * HTTPS_PROXY is often written with "https://" for a proxy that has no TLS. That is harmless while there is no password
+     * to give away, since the tunnel has its own.
+     */
+    private HttpURLConnection ask(URI uri, DownloadRequest request) throws IOException {
+        Optional<ProxyRoute> route = network.proxies()
+                .apply(uri)
+                .map(named -> plainAfterAll.contains(named.proxy()) ? ProxyRoute.plain(named.proxy()) : named);
+        HttpURLConnection connection = connect(uri, request, route);
+        try {
+            connection.connect();
+            return connection;
+        } catch (Tunnel.PlainProxy e) {
+            Host.Proxy proxy = route.orElseThrow().proxy();
+            if (proxy.credentials() != null) {
+                throw DownloadException.lasting(
+                        "the proxy does not answer in TLS",
+                        "If it has none, write its URL with http:// in place of https://.");
+            }
+            plainAfterAll.add(proxy);
+            return ask(uri, request);
+        }
+    }
+
+    private HttpURLConnection connect(URI uri, DownloadRequest request, Optional<ProxyRoute> route) throws IOException {
         boolean secure = "https".equalsIgnoreCase(uri.getScheme());
         if (uri.getRawAuthority() == null || !(secure || "http".equalsIgnoreCase(uri.getScheme()))) {
             throw DownloadException.lasting("it is not an http or https URL", null);
         }
-        Host.Proxy proxy = network.proxies().apply(uri).orElse(null);
-        Host.Credentials login = proxy == null ? null : proxy.credentials();
+        Host.Credentials login = route.map(each -> each.proxy().credentials()).orElse(null);
+        Optional<ProxyRoute> tunnel = route.filter(each -> secure && (login != null || each.secure()));
         HttpURLConnection connection = (HttpURLConnection)
-                (proxy == null
+                (route.isEmpty()
                         ? uri.toURL().openConnection()
-                        : uri.toURL().openConnection(secure && login != null ? Proxy.NO_PROXY : address(proxy)));
+                        : tunnel.isPresent() ? uri.toURL().openConnection(Proxy.NO_PROXY) : through(route.get(), uri));
         if (connection instanceof HttpsURLConnection https) {
-            https.setSSLSocketFactory(proxy == null || login == null ? tls() : tunnel(proxy, login));
-        } else if (login != null) {
+            https.setSSLSocketFactory(sockets(network.clients().apply(uri), tunnel));
+        }
+        if (!secure && login != null) {
             connection.setRequestProperty("Proxy-Authorization", DownloadRequest.authorization(login));
         }
         int timeout = (int) Math.min(Integer.MAX_VALUE, network.timeout().toMillis());
@@ -100,19 +129,27 @@ final class Connections {
         return connection;
     }
 
-    private static Proxy address(Host.Proxy proxy) {
-        return new Proxy(Proxy.Type.HTTP, InetSocketAddress.createUnresolved(proxy.host(), proxy.port()));
+    /** A proxy with TLS is asked for a plain URL as if it were the server, with the whole URL as the path. */
+    @SuppressWarnings("deprecation") // no URI can hold such a path
+    private static URLConnection through(ProxyRoute route, URI uri) throws IOException {
+        Host.Proxy proxy = route.proxy();
+        return route.secure()
+                ? new URL("https", proxy.host(), proxy.port(), uri.toASCIIString()).openConnection(Proxy.NO_PROXY)
+                : uri.toURL()
+                        .openConnection(new Proxy(
+                                Proxy.Type.HTTP, InetSocketAddress.createUnresolved(proxy.host(), proxy.port())));
     }
 
-    private synchronized SSLSocketFactory tls() throws DownloadException {
-        if (tls == null) {
-            tls = TrustStore.sockets(network);
+    private synchronized SSLSocketFactory sockets(Optional<ClientCertificate> client, Optional<ProxyRoute> tunnel)
+            throws DownloadException {
+        List<Object> key = List.of(client, tunnel);
+        SSLSocketFactory sockets = factories.get(key);
+        if (sockets == null) {
+            sockets = tunnel.isEmpty()
+                    ? TrustStore.sockets(network, client)
+                    : new Tunnel(sockets(client, Optional.empty()), tunnel.get());
+            factories.put(key, sockets);
         }
-        return tls;
-    }
-
-    private synchronized SSLSocketFactory tunnel(Host.Proxy proxy, Host.Credentials login) throws DownloadException {
-        SSLSocketFactory sockets = tls();
-        return tunnels.computeIfAbsent(proxy, key -> new Tunnel(sockets, proxy, DownloadRequest.authorization(login)));
+        return sockets;
     }
 }

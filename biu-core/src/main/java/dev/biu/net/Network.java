@@ -12,6 +12,7 @@ import java.util.function.Function;
  * How downloads reach their servers, and how long they keep trying.
  *
  * @param proxies the proxy for each URL
+ * @param clients the certificate to show to each URL, in place of the JVM's
  * @param certificateFiles PEM files of authorities to trust besides those of the JDK
  * @param certificates the same, as PEM text
  * @param timeout how long connecting may take, and how long a download may stall
@@ -19,7 +20,8 @@ import java.util.function.Function;
  * @param firstPause the wait before the first retry; it doubles with each further one
  */
 public record Network(
-        Function<URI, Optional<Host.Proxy>> proxies,
+        Function<URI, Optional<ProxyRoute>> proxies,
+        Function<URI, Optional<ClientCertificate>> clients,
         List<Path> certificateFiles,
         List<String> certificates,
         Duration timeout,
@@ -29,7 +31,10 @@ public record Network(
     /** Returns the defaults: the host's proxy, else the one that HTTPS_PROXY and its like name. */
     public static Network of(Host host) {
         return new Network(
-                uri -> host.proxy(uri).or(() -> Proxies.fromEnvironment(host.environment(), uri)),
+                uri -> host.proxy(uri)
+                        .map(ProxyRoute::plain)
+                        .or(() -> Proxies.fromEnvironment(host.environment(), uri)),
+                uri -> Optional.empty(),
                 List.of(),
                 List.of(),
                 Duration.ofSeconds(30),

@@ -20,17 +20,22 @@ public final class Proxies {
 
     private Proxies() {}
 
-    static Optional<Host.Proxy> fromEnvironment(Map<String, String> environment, URI target) {
+    static Optional<ProxyRoute> fromEnvironment(Map<String, String> environment, URI target) {
         String name = target.getScheme().toLowerCase(Locale.ROOT) + "_proxy";
         String url = variable(environment, name);
-        String direct = variable(environment, "no_proxy") + ",localhost,127.0.0.1,[::1]";
+        String direct = directHosts(environment) + ",localhost,127.0.0.1,[::1]";
         return url.isBlank() || bypassed(direct, target)
                 ? Optional.empty()
                 : Optional.of(parse(url, name.toUpperCase(Locale.ROOT)));
     }
 
+    /** Returns the list in NO_PROXY. */
+    public static String directHosts(Map<String, String> environment) {
+        return variable(environment, "no_proxy");
+    }
+
     /** Reads {@code http://user:password@host:port}; {@code setting} names its source in an error. */
-    public static Host.Proxy parse(String url, String setting) {
+    public static ProxyRoute parse(String url, String setting) {
         Matcher parts = PROXY.matcher(url.strip());
         if (!parts.matches() || (parts.group(4) != null && Integer.parseInt(parts.group(4)) > MAX_PORT)) {
             // The value is not shown: it may hold a password.
@@ -42,8 +47,9 @@ public final class Proxies {
                 : new Host.Credentials(
                         PercentEncoding.decode(parts.group(1)),
                         parts.group(2) == null ? "" : PercentEncoding.decode(parts.group(2)));
-        int port = parts.group(4) == null ? 80 : Integer.parseInt(parts.group(4));
-        return new Host.Proxy(parts.group(3), port, credentials);
+        boolean secure = url.strip().toLowerCase(Locale.ROOT).startsWith("https:");
+        int port = parts.group(4) != null ? Integer.parseInt(parts.group(4)) : secure ? 443 : 80;
+        return new ProxyRoute(new Host.Proxy(parts.group(3), port, credentials), secure);
     }
 
     /** Tells whether a NO_PROXY list names the target or a domain above it. */

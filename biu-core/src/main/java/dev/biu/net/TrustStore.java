@@ -15,7 +15,10 @@ import java.security.cert.CertificateFactory;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import javax.net.ssl.HttpsURLConnection;
+import javax.net.ssl.KeyManager;
+import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocketFactory;
 import javax.net.ssl.TrustManager;
@@ -27,29 +30,59 @@ final class TrustStore {
 
     private TrustStore() {}
 
-    static SSLSocketFactory sockets(Network network) throws DownloadException {
+    static SSLSocketFactory sockets(Network network, Optional<ClientCertificate> client) throws DownloadException {
         List<Certificate> authorities = new ArrayList<>();
         for (Path file : network.certificateFiles()) {
-            try {
-                authorities.addAll(parse(Files.readAllBytes(file), file.toString()));
-            } catch (IOException e) {
-                throw e instanceof DownloadException known
-                        ? known
-                        : DownloadException.lasting(
-                                "the certificate file " + file + " cannot be read: " + Failures.reason(e), null);
-            }
+            authorities.addAll(parse(read(file), file.toString()));
         }
         for (String pem : network.certificates()) {
             authorities.addAll(parse(pem.getBytes(ISO_8859_1), "the setting ca"));
         }
         try {
-            return authorities.isEmpty() ? HttpsURLConnection.getDefaultSSLSocketFactory() : trusting(authorities);
-        } catch (GeneralSecurityException | IOException e) {
+            return authorities.isEmpty() && client.isEmpty()
+                    ? HttpsURLConnection.getDefaultSSLSocketFactory()
+                    : trusting(
+                            authorities,
+                            client.isEmpty() ? keysOfJvm() : keys(client.get().load(), new char[0]));
+        } catch (DownloadException e) {
+            throw e;
+        } catch (GeneralSecurityException | IOException | IllegalArgumentException e) {
             throw DownloadException.lasting("TLS cannot be set up: " + e.getMessage(), null);
         }
     }
 
-    private static Collection<? extends Certificate> parse(byte[] pem, String source) throws DownloadException {
+    static byte[] read(Path file) throws DownloadException {
+        try {
+            return Files.readAllBytes(file);
+        } catch (IOException e) {
+            throw DownloadException.lasting(
+                    "the certificate file " + file + " cannot be read: " + Failures.reason(e), null);
+        }
+    }
+
+    /** Only the JVM's default context reads these properties by itself. */
+    private static KeyManager[] keysOfJvm() throws GeneralSecurityException, IOException {
+        String file = System.getProperty("javax.net.ssl.keyStore", "");
+        if (file.isEmpty()) {
+            return new KeyManager[0];
+        }
+        String type = System.getProperty("javax.net.ssl.keyStoreType", KeyStore.getDefaultType());
+        String provider = System.getProperty("javax.net.ssl.keyStoreProvider", "");
+        String password = System.getProperty("javax.net.ssl.keyStorePassword", "");
+        KeyStore store = provider.isEmpty() ? KeyStore.getInstance(type) : KeyStore.getInstance(type, provider);
+        store.load(
+                file.equals("NONE") ? null : new ByteArrayInputStream(read(Path.of(file))),
+                password.isEmpty() ? null : password.toCharArray());
+        return keys(store, password.toCharArray());
+    }
+
+    private static KeyManager[] keys(KeyStore store, char[] password) throws GeneralSecurityException {
+        KeyManagerFactory factory = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
+        factory.init(store, password);
+        return factory.getKeyManagers();
+    }
+
+    static Collection<? extends Certificate> parse(byte[] pem, String source) throws DownloadException {
         try {
             return CertificateFactory.getInstance("X.509").generateCertificates(new ByteArrayInputStream(pem));
         } catch (CertificateException e) {
@@ -58,7 +91,8 @@ final class TrustStore {
         }
     }
 
-    private static SSLSocketFactory trusting(List<Certificate> extra) throws GeneralSecurityException, IOException {
+    private static SSLSocketFactory trusting(List<Certificate> extra, KeyManager[] keys)
+            throws GeneralSecurityException, IOException {
         List<Certificate> authorities = new ArrayList<>(extra);
         TrustManagerFactory builtIn = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
         builtIn.init((KeyStore) null);
@@ -75,7 +109,7 @@ final class TrustStore {
         TrustManagerFactory all = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
         all.init(store);
         SSLContext context = SSLContext.getInstance("TLS");
-        context.init(null, all.getTrustManagers(), null);
+        context.init(keys, all.getTrustManagers(), null);
         return context.getSocketFactory();
     }
 }

@@ -11,11 +11,14 @@ import java.net.InetSocketAddress;
 import java.net.Proxy;
 import java.net.Socket;
 import java.net.SocketAddress;
+import java.security.cert.CertificateException;
+import javax.net.ssl.SSLParameters;
+import javax.net.ssl.SSLSocket;
 import javax.net.ssl.SSLSocketFactory;
 
 /**
- * TLS through a proxy that wants a password. The JDK's own tunnel refuses Basic authentication unless a system
- * property was set before its HTTP classes were loaded, which a plugin in someone else's JVM cannot ensure.
+ * TLS through a proxy that wants a password, or TLS itself. The JDK's own tunnel cannot do the latter, and refuses Basic
+ * authentication unless a system property was set before its HTTP classes were loaded, which a plugin cannot ensure.
  */
 final class Tunnel extends SSLSocketFactory {
 
@@ -23,12 +26,21 @@ final class Tunnel extends SSLSocketFactory {
 
     private final SSLSocketFactory tls;
     private final Host.Proxy proxy;
-    private final String authorization;
+    private final boolean secure;
 
-    Tunnel(SSLSocketFactory tls, Host.Proxy proxy, String authorization) {
+    /** The proxy did not answer in TLS. */
+    static final class PlainProxy extends IOException {
+        private static final long serialVersionUID = 1L;
+
+        PlainProxy(IOException cause) {
+            super(cause);
+        }
+    }
+
+    Tunnel(SSLSocketFactory tls, ProxyRoute route) {
         this.tls = tls;
-        this.proxy = proxy;
-        this.authorization = authorization;
+        this.proxy = route.proxy();
+        this.secure = route.secure();
     }
 
     /** HttpsURLConnection connects this plain socket and then has TLS laid over it. */
@@ -37,21 +49,22 @@ final class Tunnel extends SSLSocketFactory {
         return new Socket(Proxy.NO_PROXY) {
             @Override
             public void connect(SocketAddress target, int timeout) throws IOException {
-                try {
-                    super.connect(new InetSocketAddress(proxy.host(), proxy.port()), timeout);
-                    setSoTimeout(timeout);
-                    open(this, (InetSocketAddress) target);
-                } catch (IOException e) {
-                    close();
-                    throw e;
-                }
+                super.connect(new InetSocketAddress(proxy.host(), proxy.port()), timeout);
+                setSoTimeout(timeout);
             }
         };
     }
 
     @Override
     public Socket createSocket(Socket plain, String host, int port, boolean autoClose) throws IOException {
-        return tls.createSocket(plain, host, port, autoClose);
+        try {
+            Socket toProxy = secure ? shakeHands(plain) : plain;
+            open(toProxy, host + ":" + port);
+            return tls.createSocket(toProxy, host, port, autoClose);
+        } catch (IOException e) {
+            plain.close();
+            throw e;
+        }
     }
 
     @Override
@@ -84,10 +97,24 @@ final class Tunnel extends SSLSocketFactory {
         return tls.getSupportedCipherSuites();
     }
 
-    private void open(Socket socket, InetSocketAddress target) throws IOException {
-        String authority = target.getHostString() + ":" + target.getPort();
-        String request = "CONNECT " + authority + " HTTP/1.1\r\nHost: " + authority + "\r\nProxy-Authorization: "
-                + authorization + "\r\n\r\n";
+    private Socket shakeHands(Socket plain) throws IOException {
+        SSLSocket socket = (SSLSocket) tls.createSocket(plain, proxy.host(), proxy.port(), true);
+        SSLParameters parameters = socket.getSSLParameters();
+        parameters.setEndpointIdentificationAlgorithm("HTTPS");
+        socket.setSSLParameters(parameters);
+        try {
+            socket.startHandshake();
+        } catch (IOException e) {
+            throw e.getCause() instanceof CertificateException ? e : new PlainProxy(e);
+        }
+        return socket;
+    }
+
+    private void open(Socket socket, String authority) throws IOException {
+        Host.Credentials login = proxy.credentials();
+        String request = "CONNECT " + authority + " HTTP/1.1\r\nHost: " + authority + "\r\n"
+                + (login == null ? "" : "Proxy-Authorization: " + DownloadRequest.authorization(login) + "\r\n")
+                + "\r\n";
         socket.getOutputStream().write(request.getBytes(ISO_8859_1));
         // Byte by byte, since whatever follows the empty line belongs to TLS.
         InputStream in = socket.getInputStream();

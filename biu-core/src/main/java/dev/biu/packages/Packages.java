@@ -1,5 +1,7 @@
 package dev.biu.packages;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.biu.api.BiuException;
 import dev.biu.api.Diagnostic;
 import dev.biu.api.Host;
@@ -7,13 +9,17 @@ import dev.biu.api.Level;
 import dev.biu.api.Location;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
+import dev.biu.io.Failures;
+import dev.biu.io.TextFile;
 import dev.biu.packages.install.FollowedTree;
 import dev.biu.packages.install.InstallRoot;
 import dev.biu.packages.project.Manager;
 import dev.biu.packages.project.NodeModules;
 import dev.biu.packages.project.PackageJson;
+import dev.biu.packages.project.UserFiles;
 import dev.biu.packages.webjar.WebJars;
 import dev.biu.source.findings.Findings;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -54,12 +60,27 @@ public final class Packages {
 
     /** Before each build: unpacks the web jars, and installs what package.json declares and is absent. */
     public Prepared prepare() {
+        PackageJsonLocations.of(options).all().forEach(folder -> saveAsUtf8(home(folder)));
         Prepared prepared = locate();
         List<Diagnostic> warnings = new ArrayList<>(prepared.warnings());
         for (Path folder : PackageJsonLocations.of(options).eager()) {
             new DeclaredPackages(home(folder), mode, consent).ensure(warnings);
         }
         return new Prepared(prepared.roots(), prepared.mavenNames(), warnings);
+    }
+
+    /** Installs what every package.json declares, also one among the sources, and returns warnings. */
+    public List<Diagnostic> prepareAll() {
+        List<Diagnostic> warnings = new ArrayList<>(prepare().warnings());
+        for (Path folder : PackageJsonLocations.of(options).lazy()) {
+            try {
+                new DeclaredPackages(home(folder), mode, consent).ensure(warnings);
+            } catch (BiuException e) {
+                // It may belong to tools that the site does not use. If not, the build fails on it.
+                e.diagnostics().forEach(error -> host.log(Level.WARNING, error.format(options.projectDirectory())));
+            }
+        }
+        return warnings;
     }
 
     /** Unpacks the web jars and installs nothing: what {@link #record} needs before it. */
@@ -165,6 +186,26 @@ public final class Packages {
             inputs.add(recordFile(homes));
         }
         return inputs;
+    }
+
+    /** Windows PowerShell saves UTF-16. esbuild reads package.json by itself, and like npm and Node.js cannot read that. */
+    private void saveAsUtf8(InstallRoot home) {
+        Path file = home.packageFile();
+        if ((mode != Depends.AUTO && mode != Depends.CONFIRM) || !file.toFile().isFile()) {
+            return;
+        }
+        byte[] bytes = TextFile.bytes(file);
+        if (bytes.length > 1 && (bytes[0] & 0xfe) == 0xfe) {
+            try {
+                UserFiles.write(file, TextFile.decode(file, bytes, UTF_8).text().getBytes(UTF_8));
+            } catch (IOException e) {
+                throw Failures.cannot("write", file, e);
+            }
+            host.log(
+                    Level.WARNING,
+                    file
+                            + " was in UTF-16, which npm and esbuild do not read. It is now in UTF-8, with the same text.");
+        }
     }
 
     private boolean installForSources(

@@ -72,11 +72,14 @@ class EncodingsTest extends SiteTestCase {
     }
 
     @Test
-    void aTsconfigInUtf16IsNamed() {
+    void aTsconfigInUtf16IsRead() {
         site.write("index.html", page(modules("a.ts")))
-                .write("a.ts", "")
-                .write("../tsconfig.json", "\uFEFF{ }".getBytes(UTF_16LE));
-        assertThat(site.errors()).contains("tsconfig.json: This file is in UTF-16", "Save it as UTF-8");
+                .write("a.ts", "import word from '@/word'; window.result = word;")
+                .write("lib/word.ts", "export default 'found';")
+                .write(
+                        "tsconfig.json",
+                        "\uFEFF{\"compilerOptions\": {\"paths\": {\"@/*\": [\"./lib/*\"]}}}".getBytes(UTF_16LE));
+        site.build().shows("'found'");
     }
 
     @Test

@@ -126,7 +126,7 @@ class DownloaderTest {
                 Map.of("HTTPS_PROXY", "http://me:p%40ss+@proxy.test:8080/", "no_proxy", ".inside.test, other.test");
 
         assertThat(Proxies.fromEnvironment(environment, URI.create("https://outside.test/")))
-                .contains(new Host.Proxy("proxy.test", 8080, new Host.Credentials("me", "p@ss+")));
+                .contains(ProxyRoute.plain(new Host.Proxy("proxy.test", 8080, new Host.Credentials("me", "p@ss+"))));
         assertThat(Proxies.fromEnvironment(environment, URI.create("https://npm.inside.test/")))
                 .isEmpty();
         assertThat(Proxies.fromEnvironment(environment, URI.create("https://another.test/")))
@@ -139,7 +139,15 @@ class DownloaderTest {
 
     private static Downloader downloader(Duration timeout) {
         return new Downloader(
-                SILENT, new Network(uri -> Optional.empty(), List.of(), List.of(), timeout, 3, Duration.ZERO));
+                SILENT,
+                new Network(
+                        uri -> Optional.empty(),
+                        uri -> Optional.empty(),
+                        List.of(),
+                        List.of(),
+                        timeout,
+                        3,
+                        Duration.ZERO));
     }
 
     private static HttpHandler status(int status) {

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import javax.net.ServerSocketFactory;
 
 /** A forward proxy on loopback that passes requests and tunnels on to other loopback ports. */
 public final class TestProxy implements AutoCloseable {
@@ -24,8 +25,12 @@ public final class TestProxy implements AutoCloseable {
 
     /** Starts a proxy that wants this Proxy-Authorization, or none when it is empty. */
     public TestProxy(String authorization) throws IOException {
+        this(authorization, ServerSocketFactory.getDefault());
+    }
+
+    TestProxy(String authorization, ServerSocketFactory sockets) throws IOException {
         this.authorization = authorization;
-        server = new ServerSocket(0, 50, InetAddress.getByName("127.0.0.1"));
+        server = sockets.createServerSocket(0, 50, InetAddress.getByName("127.0.0.1"));
         background(() -> {
             while (!server.isClosed()) {
                 Socket client = server.accept();
@@ -55,7 +60,8 @@ public final class TestProxy implements AutoCloseable {
             StringBuilder head = new StringBuilder();
             while (head.indexOf("\r\n\r\n") < 0) {
                 int next = in.read();
-                if (next < 0) {
+                // A TLS handshake starts with the byte 22.
+                if (next < 0 || next == 22) {
                     return;
                 }
                 head.append((char) next);

@@ -120,6 +120,10 @@ class CompanyNetworkTest extends PackageTestCase {
             build("b");
             assertThat(gate.requests()).hasSize(4);
 
+            environment.put("NO_PROXY", "127.0.0.1");
+            registry.publish("d@1.0.0");
+            build("d");
+            environment.remove("NO_PROXY");
             environment.put("npm_config_noproxy", "127.0.0.1");
             build("c");
             assertThat(gate.requests()).hasSize(4);

@@ -21,10 +21,12 @@ import java.util.stream.Stream;
  *
  * @param isReferenced whether the file is one that a solution-style tsconfig.json names for the script
  * @param options the compiler options, with those that are inherited
+ * @param inPlaceOfFile the flag that hands them over, where esbuild cannot read the file
  */
-public record Tsconfig(Optional<Path> file, boolean isReferenced, Map<String, Object> options) {
+public record Tsconfig(
+        Optional<Path> file, boolean isReferenced, Map<String, Object> options, Optional<String> inPlaceOfFile) {
 
-    private static final Tsconfig NONE = new Tsconfig(Optional.empty(), false, Map.of());
+    private static final Tsconfig NONE = new Tsconfig(Optional.empty(), false, Map.of(), Optional.empty());
     /** Not {@code strict}: a classic script stays sloppy. */
     private static final List<String> FOR_CLASSIC_SCRIPTS =
             List.of("experimentalDecorators", "useDefineForClassFields", "target");
@@ -39,7 +41,8 @@ public record Tsconfig(Optional<Path> file, boolean isReferenced, Map<String, Ob
                     return new Tsconfig(
                             referenced.or(() -> file),
                             referenced.isPresent(),
-                            files.options(referenced.orElse(file.get())));
+                            files.options(referenced.orElse(file.get())),
+                            WideTsconfig.flag(file.get(), referenced.orElse(file.get()), files));
                 }
             }
         }
@@ -48,7 +51,9 @@ public record Tsconfig(Optional<Path> file, boolean isReferenced, Map<String, Ob
 
     List<String> bundleFlags() {
         List<String> flags = new ArrayList<>();
-        file.filter(unused -> isReferenced).ifPresent(named -> flags.add("--tsconfig=" + named));
+        inPlaceOfFile
+                .or(() -> file.filter(unused -> isReferenced).map(named -> "--tsconfig=" + named))
+                .ifPresent(flags::add);
         flags.add(jsxFlag());
         return flags;
     }
@@ -57,7 +62,7 @@ public record Tsconfig(Optional<Path> file, boolean isReferenced, Map<String, Ob
     List<String> bundleFlags(ToolSettings settings) {
         boolean resolves =
                 !settings.aliases().rules().isEmpty() || settings.modules().isPresent();
-        List<String> flags = new Tsconfig(file, isReferenced || resolves, options).bundleFlags();
+        List<String> flags = new Tsconfig(file, isReferenced || resolves, options, inPlaceOfFile).bundleFlags();
         flags.addAll(settings.bundleFlags());
         return flags;
     }

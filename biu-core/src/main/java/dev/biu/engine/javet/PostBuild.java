@@ -14,6 +14,10 @@ public final class PostBuild {
 
     private PostBuild() {}
 
+    public static boolean isShellScript(Path script) {
+        return script.toString().matches("(?is).*\\.(ba)?sh");
+    }
+
     /**
      * Runs a script in the project's folder, and returns the files that it is made of.
      *
@@ -21,7 +25,7 @@ public final class PostBuild {
      */
     public static Set<Path> run(Path script, Path outputDirectory, NodeRuntime node, Options options, Host host) {
         String name = script.toString();
-        if (name.matches("(?is).*\\.(ba)?sh")) {
+        if (isShellScript(script)) {
             new ShellScript(script, options.projectDirectory(), host).run(outputDirectory);
             return Set.of(script);
         }

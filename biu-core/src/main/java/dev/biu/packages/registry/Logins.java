@@ -4,10 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.biu.api.Host;
 import dev.biu.io.PercentEncoding;
+import dev.biu.net.ClientCertificate;
 import dev.biu.net.DownloadRequest;
 import java.net.URI;
+import java.nio.file.Path;
 import java.util.Base64;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Finds the credential that belongs to a URL. No other URL gets it. */
 record Logins(NpmConfig config, Host host) {
@@ -46,10 +50,28 @@ record Logins(NpmConfig config, Host host) {
                         .map(DownloadRequest::authorization));
     }
 
-    /** The longest {@code //host/path/:} prefix wins. */
+    /** Returns the files that "certfile" and "keyfile" name, behind a prefix of the URL or else without one. */
+    Optional<ClientCertificate> certificate(URI uri) {
+        return Stream.concat(prefixes(uri).stream().map(prefix -> prefix + ":"), Stream.of(""))
+                .filter(prefix -> !config.text(prefix + "certfile").isEmpty()
+                        && !config.text(prefix + "keyfile").isEmpty())
+                .findFirst()
+                .map(prefix -> new ClientCertificate(
+                        Path.of(config.text(prefix + "certfile")), Path.of(config.text(prefix + "keyfile"))));
+    }
+
+    /** Returns each {@code //host/path/} that a URL starts with, the longest first. */
+    private static List<String> prefixes(URI uri) {
+        return Stream.iterate(
+                        prefix(uri),
+                        prefix -> prefix.length() > "//".length(),
+                        prefix -> prefix.substring(
+                                0, prefix.endsWith("/") ? prefix.length() - 1 : prefix.lastIndexOf('/') + 1))
+                .toList();
+    }
+
     private Optional<String> configured(URI uri) {
-        String prefix = prefix(uri);
-        while (prefix.length() > "//".length()) {
+        for (String prefix : prefixes(uri)) {
             if (!config.text(prefix + ":_authToken").isEmpty()) {
                 return Optional.of(
                         "Bearer " + config.text(prefix + ":_authToken").strip());
@@ -62,7 +84,6 @@ record Logins(NpmConfig config, Host host) {
             if (!user.isEmpty() && !password.isEmpty()) {
                 return Optional.of(basic(user, password));
             }
-            prefix = prefix.substring(0, prefix.endsWith("/") ? prefix.length() - 1 : prefix.lastIndexOf('/') + 1);
         }
         return Optional.empty();
     }

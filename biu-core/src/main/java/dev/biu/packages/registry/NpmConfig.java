@@ -6,6 +6,7 @@ import dev.biu.api.Host;
 import dev.biu.io.AtomicFiles;
 import dev.biu.net.Network;
 import dev.biu.net.Proxies;
+import dev.biu.net.ProxyRoute;
 import dev.biu.packages.format.ManagerFiles;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -123,6 +124,7 @@ public final class NpmConfig {
         long timeout = number("fetch-timeout", 0);
         return new Network(
                 uri -> proxy(uri, defaults),
+                uri -> new Logins(this, host).certificate(uri),
                 authorities,
                 text("ca").isEmpty() ? List.of() : List.of(text("ca").replace("\\n", "\n")),
                 timeout == 0 ? defaults.timeout() : Duration.ofMillis(timeout),
@@ -131,12 +133,17 @@ public final class NpmConfig {
                         number("fetch-retry-mintimeout", defaults.firstPause().toMillis())));
     }
 
-    private Optional<Host.Proxy> proxy(URI uri, Network defaults) {
+    private Optional<ProxyRoute> proxy(URI uri, Network defaults) {
         if (Proxies.bypassed(text("noproxy"), uri)) {
             return Optional.empty();
         }
         String key = text("https-proxy").isEmpty() ? "proxy" : "https-proxy";
-        return text(key).isEmpty() ? defaults.proxies().apply(uri) : Optional.of(Proxies.parse(text(key), key));
+        if (text(key).isEmpty()) {
+            return defaults.proxies().apply(uri);
+        }
+        return Proxies.bypassed(Proxies.directHosts(environment), uri)
+                ? Optional.empty()
+                : Optional.of(Proxies.parse(text(key), key));
     }
 
     private long number(String key, long otherwise) {

@@ -1,5 +1,6 @@
 package dev.biu.packages.archive;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -40,6 +41,20 @@ class TarGzTest {
 
         assertThat(Files.isSymbolicLink(folder.resolve("p/lib"))).isFalse();
         assertThat(folder.resolve("p/lib/tool")).isExecutable();
+    }
+
+    @Test
+    void takesAHeaderWhoseOwnerAndTimeAreNoNumbers() throws IOException {
+        byte[] tar = new byte[3 * TarConstants.DEFAULT_RCDSIZE];
+        new TarArchiveEntry("package/old.js").writeEntryHeader(tar);
+        for (int field : new int[] {108, 116, 136}) {
+            System.arraycopy("000NaN ".getBytes(UTF_8), 0, tar, field, 7);
+        }
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        bytes.writeBytes(tar);
+        unpack(bytes);
+
+        assertThat(folder.resolve("p/old.js")).exists();
     }
 
     @Test
