@@ -173,8 +173,11 @@ final class AppScanner {
         if (rewritten != null) {
             return Optional.of(new AppFile(folder, file.path(), kind, Fate.WRITTEN, rewritten, Stamp.of(rewritten)));
         }
+        // The output of another module's folder is not where that module packages it.
         Optional<Filtering> filtering =
-                packaging.covers(folder.source()) ? packaging.filtering(file.file()) : Optional.of(Filtering.NONE);
+                packaging.covers(folder.source(), Optional.of(folder.output()).filter(unused -> isOwn))
+                        ? packaging.filtering(file.file(), Optional.of(output).filter(unused -> isOwn))
+                        : Optional.of(Filtering.NONE);
         Fate fate;
         if (filtering.isEmpty()) {
             // A source is often kept out of the package, and can be compiled all the same.

@@ -122,7 +122,7 @@ final class Application {
             if (file.fate == Fate.UNKNOWN || file.fate == Fate.BUNDLED || file.kind == Kind.SOURCE) {
                 return Optional.of("biu does not know the bytes that are served");
             }
-            if (file.kind == Kind.SCRIPT && reading(file).readsOwnUrl()) {
+            if (file.kind == Kind.SCRIPT && reading(file).clues().readsOwnUrl) {
                 return Optional.of("it reads its own URL");
             }
         }

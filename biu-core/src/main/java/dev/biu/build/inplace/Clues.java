@@ -22,6 +22,24 @@ final class Clues {
     private static final int LOOK_AROUND = 400;
     private static final Pattern SELECTOR = Pattern.compile("\\[(src|href)\\s*\\$?=\\s*[\\\\'\"]*([^\\]\\\\'\"\\s]+)");
     private static final Pattern DIGEST = Pattern.compile("sha(?:256|384|512)-[A-Za-z0-9+/]{43,86}={0,2}");
+    private static final Needles IN_STYLES = new Needles("[src", "[href");
+    private static final Needles IN_MARKUP = new Needles("sha256-", "sha384-", "sha512-");
+    private static final Needles IN_SCRIPTS = new Needles(
+            "[src",
+            "[href",
+            "sha256-",
+            "sha384-",
+            "sha512-",
+            "caches.open(",
+            "precache",
+            "angular.module(",
+            "currentScript",
+            ".meta.url",
+            ".scripts",
+            "'script",
+            "\"script");
+    private static final List<String> SEARCHES =
+            List.of("ByTagName(", "querySelector(", "querySelectorAll(", "$(", "jQuery(", ".find(");
     private static final List<String> COMPARISONS = List.of("==", "!=", "endsWith(", "replace(");
 
     /** Files that a string in a script names. */
@@ -42,6 +60,9 @@ final class Clues {
     /** AngularJS injects by the names of parameters, in files that need not mention it. */
     boolean readsParameterNames;
 
+    /** Of one script only: whether it finds its own URL, to load files beside it or to read settings from its query. */
+    boolean readsOwnUrl;
+
     /** Of one page only. */
     boolean hasBase;
 
@@ -55,7 +76,18 @@ final class Clues {
     }
 
     void inScript(String code) {
-        boolean caches = code.contains("caches.open(") || code.contains("precache");
+        boolean caches = false;
+        for (Needles.Hit hit : IN_SCRIPTS.in(code)) {
+            switch (hit.needle()) {
+                case "[src", "[href" -> selector(code, hit);
+                case "caches.open(", "precache" -> caches = true;
+                case "angular.module(" -> readsParameterNames = true;
+                case "currentScript", ".meta.url" -> readsOwnUrl = true;
+                case ".scripts" -> readsOwnUrl |= follows(code, hit.start(), List.of("document", "doc"));
+                case "'script", "\"script" -> readsOwnUrl |= searchesForUrl(code, hit);
+                default -> digest(code, hit);
+            }
+        }
         for (Span name : quotedNames(code)) {
             String decoded = decode(name.of(code));
             named.add(decoded);
@@ -63,60 +95,43 @@ final class Clues {
                 compared.add(decoded);
             }
         }
-        readsParameterNames |= code.contains("angular.module(");
-        inStyles(code);
     }
 
-    void inStyles(String text) {
-        for (String opener : List.of("[src", "[href")) {
-            for (int at = text.indexOf(opener); at >= 0; at = text.indexOf(opener, at + 1)) {
-                Matcher selector = SELECTOR.matcher(text).region(at, text.length());
-                if (selector.lookingAt()) {
-                    String name = SitePaths.fileName(decode(selector.group(2)));
-                    if (name.indexOf('.') > 0) {
-                        compared.add(name);
-                    } else {
-                        selectedEndings.add(selector.group(1) + " " + SitePaths.extension("." + name));
-                    }
-                }
-            }
-        }
+    void inStyles(String css) {
+        IN_STYLES.in(css).forEach(hit -> selector(css, hit));
+    }
+
+    void inMarkup(String html) {
+        IN_MARKUP.in(html).forEach(hit -> digest(html, hit));
     }
 
     void inInclude(String arguments) {
         quotedNames(arguments).forEach(name -> included.add(decode(name.of(arguments))));
     }
 
-    void inAnyText(String text) {
-        for (String opener : List.of("sha256-", "sha384-", "sha512-")) {
-            for (int at = text.indexOf(opener); at >= 0; at = text.indexOf(opener, at + 1)) {
-                Matcher digest = DIGEST.matcher(text).region(at, text.length());
-                if (digest.lookingAt()) {
-                    digests.add(digest.group());
-                }
+    private void selector(String text, Needles.Hit hit) {
+        Matcher selector = SELECTOR.matcher(text).region(hit.start(), text.length());
+        if (selector.lookingAt()) {
+            String name = SitePaths.fileName(decode(selector.group(2)));
+            if (name.indexOf('.') > 0) {
+                compared.add(name);
+            } else {
+                selectedEndings.add(selector.group(1) + " " + SitePaths.extension("." + name));
             }
         }
     }
 
-    /** Tells whether a script finds its own URL, to load files beside it or to read settings from its query. */
-    static boolean readsOwnUrl(String code) {
-        if (code.contains("currentScript") || code.contains("import.meta.url") || code.contains("document.scripts")) {
-            return true;
+    private void digest(String text, Needles.Hit hit) {
+        Matcher digest = DIGEST.matcher(text).region(hit.start(), text.length());
+        if (digest.lookingAt()) {
+            digests.add(digest.group());
         }
-        for (int at = code.indexOf("script"); at >= 2; at = code.indexOf("script", at + 1)) {
-            if (isQuote(code.charAt(at - 1)) && isSearch(code, at - 1)) {
-                String after = code.substring(at, Math.min(code.length(), at + LOOK_AROUND));
-                if (after.contains("src")) {
-                    return true;
-                }
-            }
-        }
-        return false;
     }
 
-    private static boolean isSearch(String code, int quote) {
-        return follows(
-                code, quote, List.of("ByTagName(", "querySelector(", "querySelectorAll(", "$(", "jQuery(", ".find("));
+    private static boolean searchesForUrl(String code, Needles.Hit tagName) {
+        return follows(code, tagName.start(), SEARCHES)
+                && code.substring(tagName.end(), Math.min(code.length(), tagName.end() + LOOK_AROUND))
+                        .contains("src");
     }
 
     /** Returns each name with an extension that ends a string, or the path in one. */

@@ -11,7 +11,6 @@ import dev.biu.source.Layout;
 import dev.biu.source.Workers;
 import dev.biu.source.text.Edit;
 import dev.biu.source.text.Edited;
-import dev.biu.source.text.Span;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -37,7 +36,8 @@ record Improver(Application application, NamedSources sources, Minifier minifier
                         file.fate != Fate.ELSEWHERE && file.fate != Fate.BUNDLED && (file.isCode() || file.isMarkup()))
                 .sorted(Comparator.comparingLong(file -> -file.stamp.size()))
                 .toList();
-        List<Improved> all = workers.map(files, this::improve);
+        Map<AppFile, List<Edit>> compiled = sources.link(versions);
+        List<Improved> all = workers.map(files, file -> improve(file, compiled.getOrDefault(file, List.of())));
         Map<Path, Content> contents = new TreeMap<>();
         sources.outputs.forEach((output, file) -> contents.put(output, file.content()));
         Set<String> notes = new TreeSet<>();
@@ -59,7 +59,7 @@ record Improver(Application application, NamedSources sources, Minifier minifier
         return new Improvements(contents, summary(all), List.copyOf(notes), warnings);
     }
 
-    private Improved improve(AppFile file) {
+    private Improved improve(AppFile file, List<Edit> toCompiled) {
         Optional<String> kept = application.keptBecause(file);
         if (kept.isPresent()) {
             return new Improved(file, Optional.empty(), 0, 0, kept);
@@ -70,12 +70,11 @@ record Improver(Application application, NamedSources sources, Minifier minifier
         if (text == null) {
             return new Improved(file, Optional.empty(), 0, 0, Optional.of("it does not parse"));
         }
-        List<Edit> edits = versions.edits(
-                file.kind == Kind.STYLESHEET
-                        ? application.resolve(file, Mention.inCss(text, new Span(0, text.length()), "&"))
-                        : application.targets(file));
+        List<Edit> edits = file.kind == Kind.STYLESHEET
+                ? versions.inStylesheet(file, text)
+                : versions.edits(application.targets(file));
         int urls = edits.size();
-        edits.addAll(sources.edits(file));
+        edits.addAll(toCompiled);
         int saved = original.length() - text.length();
         return new Improved(
                 file,

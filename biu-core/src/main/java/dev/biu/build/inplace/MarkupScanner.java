@@ -14,8 +14,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** Finds the URLs of a page or template that a browser will load, and the clues in the rest of it. */
 final class MarkupScanner {
@@ -38,8 +36,10 @@ final class MarkupScanner {
     /** Browsers and crawlers keep these URLs as the identity of something. */
     private static final List<String> IDENTITIES = List.of("manifest", "canonical", "alternate", "search", "sitemap");
 
-    private static final Pattern INCLUDE =
-            Pattern.compile("(?i)include|c:import|#parse|th[:-](?:insert|replace)|\\{\\{>");
+    private static final Needles INCLUDES =
+            new Needles("include", "c:import", "#parse", "th:insert", "th:replace", "th-insert", "th-replace", "{{>");
+
+    private static final int MAX_ARGUMENTS = 400;
 
     private final AppFile file;
     private final String html;
@@ -72,7 +72,7 @@ final class MarkupScanner {
             }
         }
         includes();
-        clues.inAnyText(html);
+        clues.inMarkup(html);
         return mentions;
     }
 
@@ -83,15 +83,10 @@ final class MarkupScanner {
 
     /** The text of a script that the server includes is part of a template, and may hold any of its syntax. */
     private void includes() {
-        boolean mayInclude = html.contains("nclude")
-                || html.contains("import")
-                || html.contains("#parse")
-                || html.contains("insert")
-                || html.contains("replace")
-                || html.contains("{{>");
-        for (Matcher include = INCLUDE.matcher(mayInclude ? html : ""); include.find(); ) {
+        for (Needles.Hit include : INCLUDES.in(html)) {
             int end = include.end();
-            while (end < html.length() && ">})\n".indexOf(html.charAt(end)) < 0) {
+            while (end < Math.min(html.length(), include.end() + MAX_ARGUMENTS)
+                    && ">})\n".indexOf(html.charAt(end)) < 0) {
                 end++;
             }
             clues.inInclude(html.substring(include.end(), end) + '"');
@@ -186,7 +181,10 @@ final class MarkupScanner {
                     case MODULE -> Purpose.MODULE_SCRIPT;
                     default -> Purpose.OTHER;
                 };
-            case "link" -> linkPurpose(List.of(tag.keyword("rel").split("\\s+")));
+            case "link" ->
+                tag.keyword("type").contains("less")
+                        ? Purpose.OTHER
+                        : linkPurpose(List.of(tag.keyword("rel").split("\\s+")));
             default -> tag.name().endsWith(":url") ? Purpose.VARIABLE : Purpose.OTHER;
         };
     }

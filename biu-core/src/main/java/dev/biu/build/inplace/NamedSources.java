@@ -1,5 +1,6 @@
 package dev.biu.build.inplace;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.biu.api.GeneratedPage;
@@ -13,8 +14,10 @@ import dev.biu.build.inplace.AppFile.Fate;
 import dev.biu.build.inplace.AppFile.Kind;
 import dev.biu.build.inplace.Application.Target;
 import dev.biu.build.inplace.Mention.Purpose;
+import dev.biu.build.link.OutputNames;
 import dev.biu.build.page.TagEdits;
 import dev.biu.io.Json;
+import dev.biu.io.PercentEncoding;
 import dev.biu.io.TextFile;
 import dev.biu.output.Content;
 import dev.biu.output.OutputFile;
@@ -24,6 +27,7 @@ import dev.biu.source.SitePaths;
 import dev.biu.source.Url;
 import dev.biu.source.findings.Findings;
 import dev.biu.source.text.Edit;
+import dev.biu.source.text.Edited;
 import dev.biu.source.text.Span;
 import dev.biu.syntax.html.Attribute;
 import dev.biu.syntax.html.ScriptType;
@@ -43,6 +47,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,16 +65,68 @@ final class NamedSources {
     final Map<Path, OutputFile> outputs = new TreeMap<>();
 
     private final Application application;
-    private final Map<AppFile, List<Edit>> edits = new HashMap<>();
+    private final List<BuiltTag> tags = new ArrayList<>();
 
     private record Use(AppFile page, Target target, Mention.Holder holder, AppFile source) {}
+
+    /** @param sheets the paths of the stylesheets for what a script imports */
+    private record BuiltTag(Use use, Token tag, List<Object> sheets) {
+
+        String path() {
+            return PercentEncoding.decode(tag.value(tag.name().equals("script") ? "src" : "href"));
+        }
+    }
 
     NamedSources(Application application) {
         this.application = application;
     }
 
-    List<Edit> edits(AppFile page) {
-        return edits.getOrDefault(page, List.of());
+    /** Gives the URLs in built stylesheets their versions, and returns the edits that make each page name the outputs. */
+    Map<AppFile, List<Edit>> link(Versions versions) {
+        Map<Path, String> names = new HashMap<>();
+        Set<AppFile> checked = tags.stream()
+                .filter(built -> built.tag().has("integrity"))
+                .map(built -> built.use().source())
+                .collect(Collectors.toSet());
+        Map<AppFile, List<Edit>> edits = new HashMap<>();
+        for (BuiltTag built : tags) {
+            AppFile source = built.use().source();
+            String name = names.computeIfAbsent(
+                    source.folder.output().resolve(built.path()),
+                    output -> checked.contains(source)
+                            ? SitePaths.fileName(output)
+                            : withVersions(output, source, versions));
+            edits.computeIfAbsent(built.use().page(), unused -> new ArrayList<>())
+                    .addAll(edits(built, Url.encode(name)));
+        }
+        return edits;
+    }
+
+    /** Returns the output's name, whose hash must cover the versions too. */
+    private String withVersions(Path output, AppFile source, Versions versions) {
+        OutputFile sheet = outputs.get(output);
+        String name = SitePaths.fileName(output);
+        if (sheet == null || sheet.kind() != OutputFile.Kind.STYLESHEET) {
+            return name;
+        }
+        String css = text(sheet);
+        List<Edit> edits = versions.inStylesheet(source, css);
+        if (edits.isEmpty()) {
+            return name;
+        }
+        String versioned = Edited.apply(css, edits);
+        String renamed = name.substring(0, name.lastIndexOf('-') + 1) + OutputNames.shortHash(versioned) + ".css";
+        if (!application.clues.named.contains(name)) {
+            outputs.remove(output);
+        }
+        outputs.put(
+                output.resolveSibling(renamed),
+                new OutputFile(
+                        SitePaths.directory(sheet.path()) + renamed,
+                        sheet.identity(),
+                        sheet.kind(),
+                        Content.of(versioned.getBytes(ISO_8859_1))));
+        return renamed;
     }
 
     void build(Options options, Layout layout, SourceBuilder builder, Set<Path> changed, Findings findings) {
@@ -176,7 +233,8 @@ final class NamedSources {
         }
         Map<String, Object> manifest;
         try {
-            manifest = Json.object(Json.parse(text(site.files().get(MANIFEST))));
+            manifest = Json.object(
+                    Json.parse(new String(text(site.files().get(MANIFEST)).getBytes(ISO_8859_1), UTF_8)));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -186,20 +244,20 @@ final class NamedSources {
                     Use use = pages.get(i).get(Integer.parseInt(built.value(NUMBER)));
                     List<Object> sheets = Json.array(
                             Json.object(manifest.get(use.source().path)).get("css"));
-                    edits.computeIfAbsent(use.page(), unused -> new ArrayList<>())
-                            .addAll(edits(use, built, sheets));
+                    tags.add(new BuiltTag(use, built, sheets));
                 }
             }
         }
     }
 
-    private List<Edit> edits(Use use, Token built, List<Object> sheets) {
+    private List<Edit> edits(BuiltTag result, String fileName) {
+        Use use = result.use();
+        Token built = result.tag();
         Token tag = use.holder().tag();
         Span name = use.target().mention().url().name();
-        String url = built.value(built.name().equals("script") ? "src" : "href");
-        List<Edit> own = new ArrayList<>(List.of(new Edit(name.start(), name.end(), SitePaths.fileName(url))));
+        List<Edit> own = new ArrayList<>(List.of(new Edit(name.start(), name.end(), fileName)));
         if (tag.name().equals("script")) {
-            sheets.forEach(sheet -> own.add(link(use, Json.string(sheet))));
+            result.sheets().forEach(sheet -> own.add(link(use, Json.string(sheet))));
             if (ScriptType.of(built) != ScriptType.of(tag)) {
                 own.add(TagEdits.set(tag, "type", "module"));
             }
@@ -225,7 +283,8 @@ final class NamedSources {
                         + (MarkupScanner.isXml(use.page()) ? "/>" : ">"));
     }
 
+    /** Returns one character for each byte. */
     private static String text(@Nullable OutputFile file) {
-        return new String(((Content.InMemory) Objects.requireNonNull(file).content()).bytes(), UTF_8);
+        return new String(((Content.InMemory) Objects.requireNonNull(file).content()).bytes(), ISO_8859_1);
     }
 }

@@ -16,7 +16,13 @@ final class Packaging {
 
     private final List<Rule> rules = new ArrayList<>();
 
-    private record Rule(Path source, Path output, Predicate<String> takes, Filtering filtering) {}
+    private record Rule(Path source, Path output, Predicate<String> takes, Filtering filtering) {
+
+        boolean leads(Path from, Optional<Path> to) {
+            return from.startsWith(source)
+                    && (to.isEmpty() || to.get().equals(output.resolve(source.relativize(from))));
+        }
+    }
 
     /** A file that the build tool copies to some path. */
     record Supply(Path file, Filtering filtering) {}
@@ -32,9 +38,13 @@ final class Packaging {
         }
     }
 
-    /** Tells whether the build tool decides which files of a folder are packaged. */
-    boolean covers(Path folder) {
-        return rules.stream().anyMatch(rule -> folder.startsWith(rule.source()));
+    /**
+     * Tells whether the build tool decides which files of a folder are packaged.
+     *
+     * @param output where they go, if that is known
+     */
+    boolean covers(Path folder, Optional<Path> output) {
+        return rules.stream().anyMatch(rule -> rule.leads(folder, output));
     }
 
     /** Returns all that the build tool copies to a path. */
@@ -53,10 +63,10 @@ final class Packaging {
     }
 
     /** Returns how a source is filtered, or nothing if the build tool leaves it out. */
-    Optional<Filtering> filtering(Path source) {
+    Optional<Filtering> filtering(Path source, Optional<Path> output) {
         Filtering found = null;
         for (Rule rule : rules) {
-            if (source.startsWith(rule.source())
+            if (rule.leads(source, output)
                     && rule.takes().test(SitePaths.between(rule.source(), source))
                     && (found == null || rule.filtering().compareTo(found) > 0)) {
                 found = rule.filtering();

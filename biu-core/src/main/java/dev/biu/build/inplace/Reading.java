@@ -12,6 +12,7 @@ import dev.biu.source.SitePaths;
 import dev.biu.source.text.Span;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /**
  * What one script, stylesheet, page or template says by itself.
@@ -19,18 +20,15 @@ import java.util.Optional;
  * @param text one character for each byte, so that it can be edited and written back in any encoding
  * @param keptBecause why its bytes must stay, if they must
  */
-record Reading(
-        String text,
-        String digest,
-        List<Mention> mentions,
-        Clues clues,
-        boolean readsOwnUrl,
-        Optional<String> keptBecause) {
+record Reading(String text, String digest, List<Mention> mentions, Clues clues, Optional<String> keptBecause) {
 
     private static final int MINIFIED_LINE_LENGTH = 250;
+    private static final int LOOK_BEHIND = 60;
+    private static final Pattern READS_FUNCTION = Pattern.compile("\\*/\\s*}\\s*(?:\\)|\\.toString)");
+    private static final Pattern TAKES_TEXT = Pattern.compile("(?i)(?:heredoc|multiline)\\(\\s*function");
 
     /** Minifying would drop such syntax with its comment, or change the quotes around it. */
-    private static final List<String> SERVER_SYNTAX = List.of(
+    private static final Needles SERVER_SYNTAX = new Needles(
             "<%",
             "<?php",
             "<?=",
@@ -60,15 +58,14 @@ record Reading(
             try {
                 List<Mention> mentions =
                         new MarkupScanner(file, text, options.get(Option.EXCLUDE_SELECTORS), clues).scan();
-                return new Reading(text, "", mentions, clues, false, Optional.empty());
+                return new Reading(text, "", mentions, clues, Optional.empty());
             } catch (BiuException e) {
-                return new Reading(text, "", List.of(), clues, false, Optional.of("it does not parse"));
+                return new Reading(text, "", List.of(), clues, Optional.of("it does not parse"));
             }
         }
         boolean isScript = file.kind == Kind.SCRIPT;
         if (isScript) {
             clues.inScript(text);
-            clues.inAnyText(text);
         } else {
             clues.inStyles(text);
         }
@@ -77,14 +74,38 @@ record Reading(
                 Digests.sha256(bytes),
                 isScript ? List.of() : Mention.inCss(text, new Span(0, text.length()), "&"),
                 clues,
-                isScript && Clues.readsOwnUrl(text),
-                isMinified(file.name(), text)
-                        ? Optional.of("it is minified already")
-                        : Optional.of("it holds server syntax").filter(unused -> hasServerSyntax(text, isScript)));
+                whyKept(file, text));
     }
 
     byte[] bytes() {
         return text.getBytes(ISO_8859_1);
+    }
+
+    private static Optional<String> whyKept(AppFile file, String text) {
+        if (isMinified(file.name(), text)) {
+            return Optional.of("it is minified already");
+        }
+        if (hasServerSyntax(text, file.kind == Kind.SCRIPT)) {
+            return Optional.of("it holds server syntax");
+        }
+        return file.kind == Kind.SCRIPT && hasTextInComment(text)
+                ? Optional.of("it reads a function's comment")
+                : Optional.empty();
+    }
+
+    /** Older code keeps text of several lines in a function that holds nothing but a comment. */
+    private static boolean hasTextInComment(String code) {
+        for (int end = code.indexOf("*/"); end >= 0; end = code.indexOf("*/", end + 1)) {
+            if (READS_FUNCTION.matcher(code).region(end, code.length()).lookingAt()) {
+                int start = code.lastIndexOf("/*", end);
+                String before = code.substring(Math.max(0, start - LOOK_BEHIND), Math.max(0, start));
+                if (code.startsWith(".toString", code.indexOf('.', end))
+                        || TAKES_TEXT.matcher(before).find()) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     private static boolean isMinified(String name, String text) {
@@ -100,7 +121,7 @@ record Reading(
     }
 
     private static boolean hasServerSyntax(String text, boolean isScript) {
-        if (SERVER_SYNTAX.stream().anyMatch(text::contains)) {
+        if (!SERVER_SYNTAX.in(text).isEmpty()) {
             return true;
         }
         // In a script, only a template literal has this syntax of its own.

@@ -3,6 +3,7 @@ package dev.biu.build.inplace;
 import dev.biu.build.inplace.Application.Target;
 import dev.biu.build.link.OutputNames;
 import dev.biu.source.text.Edit;
+import dev.biu.source.text.Span;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -42,6 +43,11 @@ final class Versions {
             }
         }
         return edits;
+    }
+
+    /** @param css what has become of the file's text */
+    List<Edit> inStylesheet(AppFile file, String css) {
+        return edits(application.resolve(file, Mention.inCss(css, new Span(0, css.length()), "&")));
     }
 
     /** A stylesheet holds the versions of what it names, so its own covers all that it leads to, through cycles too. */

@@ -51,9 +51,6 @@ record Tags(
             "charset",
             Include.OPT_IN);
     private static final Set<String> NEED_A_FILE = Set.of(Include.OPT_OUT, "onload", "onerror", "disabled");
-    /** A link that a script needs must appear exactly when that script does. */
-    private static final Pattern SHARED_WITH_LINK =
-            Pattern.compile("(th:|data-th-)(if|unless|fragment|nonce)|nonce|sec:authorize");
 
     List<Edit> edits(PageSource page, Include include) {
         Token tag = include.tag();
@@ -71,7 +68,7 @@ record Tags(
                 .ifPresent(url -> edits.add(
                         new Edit(url.path().start(), url.path().end(), placeholders.placeholder(include.link()))));
         if (promoted) {
-            edits.add(set(tag, "type", "module"));
+            edits.add(TagEdits.set(tag, "type", "module"));
         }
         Optional<Attribute> integrity = tag.attribute("integrity");
         boolean checkable = include.isScript()
@@ -85,7 +82,8 @@ record Tags(
                     .map(match -> match.group(1))
                     .distinct()
                     .toList();
-            edits.add(set(tag, "integrity", digests(target, algorithms.isEmpty() ? List.of("sha384") : algorithms)));
+            edits.add(TagEdits.set(
+                    tag, "integrity", digests(target, algorithms.isEmpty() ? List.of("sha384") : algorithms)));
         } else if (integrity.isEmpty() && checkable) {
             edits.add(Edit.insert(tag.attributesEnd(), addedIntegrity(target, tag.has("crossorigin"))));
         }
@@ -99,10 +97,7 @@ record Tags(
     Edit link(Page page, ImportedStyles.Sheet sheet) {
         PageSource source = page.source();
         String html = source.text();
-        StringBuilder shared = new StringBuilder();
-        sheet.tag().attributes().stream()
-                .filter(attribute -> SHARED_WITH_LINK.matcher(attribute.name()).matches())
-                .forEach(attribute -> shared.append(' ').append(html, attribute.start(), attribute.end()));
+        String shared = TagEdits.sharedWithLink(sheet.tag(), html);
         int offset = source.isTemplate()
                 ? sheet.tag().start()
                 : page.headEnd().orElse(sheet.tag().start());
@@ -207,7 +202,7 @@ record Tags(
                 && ScriptType.of(tag) == ScriptType.CLASSIC;
         List<Edit> edits = remove(tag, ABOUT_FETCHING);
         if (promoted || defers) {
-            edits.add(set(tag, "type", "module"));
+            edits.add(TagEdits.set(tag, "type", "module"));
         }
         edits.add(new Edit(
                 include.content().start(),
@@ -240,15 +235,6 @@ record Tags(
                 algorithms.stream()
                         .map(algorithm -> placeholders.placeholder(new Link(target, Link.Form.INTEGRITY, algorithm)))
                         .toList());
-    }
-
-    private static Edit set(Token tag, String name, String value) {
-        String written = name + "=\"" + value + '"';
-        return tag.attribute(name)
-                .map(old -> old.end() > old.valueEnd()
-                        ? new Edit(old.valueStart(), old.valueEnd(), value)
-                        : new Edit(old.start(), old.end(), written))
-                .orElseGet(() -> Edit.insert(tag.attributesEnd(), " " + written));
     }
 
     /** Each goes with the white space before it. */

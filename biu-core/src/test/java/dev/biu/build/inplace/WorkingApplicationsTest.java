@@ -217,8 +217,12 @@ class WorkingApplicationsTest extends AppTestCase {
                 .filteredOn(path -> path.endsWith(".svg"))
                 .containsExactly("static/img/a.svg");
 
-        write("static/js/old.ts", "var two: number = 3;");
+        String sheet = built("static/index.html").replaceAll("(?s).*(css/a-\\w{8}\\.css).*", "$1");
+        assertThat(masked("static/" + sheet)).contains("url(../img/a.svg?v=#)");
+
+        write("static/js/old.ts", "var two: number = 3;", "static/img/a.svg", image(2));
         site.build();
+        assertThat(built("static/index.html")).doesNotContain(sheet);
         assertSameAsCleanBuild();
     }
 
