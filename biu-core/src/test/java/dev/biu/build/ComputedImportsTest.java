@@ -81,6 +81,23 @@ class ComputedImportsTest extends SiteTestCase {
     }
 
     @Test
+    void aPatternOrAUrlMayStartWithAnAlias() {
+        site.write("../tsconfig.json", "{ \"compilerOptions\": { \"paths\": { \"@/*\": [\"./src/*\"] } } }")
+                .write("index.html", page(modules("app/main.ts")))
+                .write("app/main.ts", WIDTH + """
+                        const { Site } = await import(`@/sites/${location.hash || 'a'}.config.ts`);
+                        window.result = [Site.name, await width(new URL('@/img/a.svg', import.meta.url))]""")
+                .write("sites/a.config.ts", "export function Site() {}")
+                .write("img/a.svg", image(2))
+                .build()
+                .shows("['Site',2]");
+
+        assertThat(site.write("app/main.ts", "import(`~/sites/${location.hash}.ts`)")
+                        .warnings())
+                .contains("main.ts:1:1: Cannot find the folder \"~/sites/\"");
+    }
+
+    @Test
     void neighboursThatAreNoBrowserModulesNeitherFailTheBuildNorGetPublished() {
         site.write("index.html", page(modules("js/main.js")))
                 .write(

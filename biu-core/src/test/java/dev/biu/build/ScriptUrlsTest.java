@@ -43,6 +43,22 @@ class ScriptUrlsTest extends SiteTestCase {
     }
 
     @Test
+    void aPackagesClassicWorkerLoadsItsNeighbours() {
+        site.write("index.html", page(modules("main.js")))
+                .write("main.js", HELPERS + "import { start } from 'zip'; window.result = await answer(start())")
+                .write(
+                        "../node_modules/zip/index.js",
+                        "export const start = () => new Worker(new URL('./lib/w.js', import.meta.url))")
+                .write(
+                        "../node_modules/zip/lib/w.js",
+                        "importScripts('core.js'); fetch('./table.bin').then((r) => r.text()).then((t) => postMessage(core + t))")
+                .write("../node_modules/zip/lib/core.js", "var core = 'core '")
+                .write("../node_modules/zip/lib/table.bin", "table")
+                .build()
+                .shows("'core table'");
+    }
+
+    @Test
     void aModuleKeepsItsFolderHoweverItAsksForIt() {
         site.write("index.html", page(modules("main.js?mode=dark")))
                 .write("main.js", HELPERS + """

@@ -135,7 +135,7 @@ class WorkingSitesTest extends SiteTestCase {
                 .write("app/run.js", "window.result = true")
                 .write("app/source.ts", "");
         assertSameBeforeAndAfter("true");
-        assertThat(site.outputs()).containsExactly("app/run.js", "index.html", "lib/load-#.js");
+        assertThat(site.outputs()).containsExactly("app/run.js", "index.html", "lib/load-#.js", "lib/load.js");
     }
 
     @Test

@@ -1,6 +1,7 @@
 package dev.biu.build.script.rewrite;
 
 import dev.biu.api.Location;
+import dev.biu.build.bundling.TsconfigPaths;
 import dev.biu.packages.lookup.InstalledPackages;
 import dev.biu.packages.lookup.PackageManifest;
 import dev.biu.packages.lookup.PackageUrl;
@@ -27,6 +28,8 @@ record BareUrls(Project project, Findings findings) {
         }
         Optional<Path> aliased = new MatchingFiles(project, findings.reads())
                 .folder(SitePaths.directory(path), snippet.directory())
+                .or(() -> new TsconfigPaths(project.tree(), findings)
+                        .folder(SitePaths.directory(path), snippet.directory()))
                 .flatMap(folder -> complete(folder, SitePaths.fileName(path)));
         return aliased.or(() -> PackageUrl.parse(path).flatMap(url -> {
             Optional<Path> file = new InstalledPackages(project.packages().roots(), project.options())

@@ -1,5 +1,6 @@
 package dev.biu.build.script.rewrite;
 
+import dev.biu.api.Diagnostic;
 import dev.biu.api.Location;
 import dev.biu.build.link.Link;
 import dev.biu.build.link.Ref;
@@ -126,6 +127,14 @@ final class ComputedImports {
 
     private List<Edit> ofPattern(int start, PathPattern pattern) {
         if (!targets.leadsToFolder(pattern)) {
+            if (pattern.folder().matches("[@~]/.*|#.*")) {
+                findings.diagnostics()
+                        .report(Diagnostic.warning("Cannot find the folder \"" + pattern.folder()
+                                        + "\", so this import() stays as written.")
+                                .at(place(start))
+                                .withRemedy(
+                                        "Write a relative path. If an import map resolves it, list it in external."));
+            }
             return List.of();
         }
         if (pattern.isLiteral()

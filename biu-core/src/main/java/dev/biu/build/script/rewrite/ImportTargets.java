@@ -2,6 +2,7 @@ package dev.biu.build.script.rewrite;
 
 import dev.biu.api.Diagnostic;
 import dev.biu.api.Location;
+import dev.biu.build.bundling.TsconfigPaths;
 import dev.biu.build.link.MentionedFiles;
 import dev.biu.packages.BuiltIns;
 import dev.biu.packages.PackageImport;
@@ -65,6 +66,7 @@ final class ImportTargets {
 
     private Optional<Path> folder(PathPattern pattern) {
         return files.folder(pattern.folder(), snippet.directory())
+                .or(() -> new TsconfigPaths(project.tree(), findings).folder(pattern.folder(), snippet.directory()))
                 .or(() -> PackageUrl.parse(pattern.folder())
                         .filter(url -> !url.subpath().isEmpty())
                         .flatMap(url ->
@@ -85,9 +87,12 @@ final class ImportTargets {
         Predicate<String> deep = pattern.matcher(true);
         Predicate<String> direct = pattern.matcher(false);
         List<Target> targets = new ArrayList<>();
+        boolean asksForSuch = imported
+                && (isForTools(String.join("a", pattern.texts()))
+                        || (isValue && !pattern.extension().matches("|json|xml")));
         String start =
                 SitePaths.withoutExtension(SitePaths.fileName(pattern.texts().get(0)));
-        files.below(folder.get(), path -> path.startsWith(start) && !isForTools(path))
+        files.below(folder.get(), path -> path.startsWith(start) && (asksForSuch || !isForTools(path)))
                 .forEach((path, file) -> {
                     boolean isScript = project.types().isScript(SitePaths.extension(path));
                     List<String> paths = spellings(pattern.folder() + path, isScript && !isValue).stream()

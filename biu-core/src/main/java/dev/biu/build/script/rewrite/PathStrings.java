@@ -44,6 +44,7 @@ final class PathStrings {
 
     private final ComputedUrls computed;
     private final List<Integer> paths = new ArrayList<>();
+    private final List<Edit> inPackage = new ArrayList<>();
     private final Set<String> unsure = new HashSet<>();
 
     PathStrings(
@@ -67,6 +68,9 @@ final class PathStrings {
         if (value.indexOf('.') < 0) {
             return;
         }
+        if (tokens.isString(index) && project.layout().isDependency(snippet.file()) && isFetched(index)) {
+            besideWorker(index).ifPresent(inPackage::add);
+        }
         if (tokens.isString(index) && isCompared(index)) {
             mentions.pin(value, findings.publishing());
         }
@@ -89,13 +93,31 @@ final class PathStrings {
 
     /** Call after every string was visited: a path is rewritten everywhere in the file, or nowhere. */
     List<Edit> edits() {
-        List<Edit> edits = new ArrayList<>();
+        List<Edit> edits = new ArrayList<>(inPackage);
         for (int index : paths) {
             String value = tokens.value(index);
             boolean isSure = !unsure.contains(value) && !computed.mayFollowPrefix(value);
             (isSure ? rewrite(index) : Optional.<Edit>empty()).ifPresentOrElse(edits::add, () -> keep(index));
         }
         return edits;
+    }
+
+    /** A package's worker loads from its own folder, of which nothing is published by itself. */
+    private Optional<Edit> besideWorker(int index) {
+        int start = tokens.content(index).start();
+        return Url.local(tokens.value(index))
+                .filter(url -> !url.isFromRoot()
+                        && !computed.isContinued(index)
+                        && tokens.source().contains("postMessage"))
+                .filter(url -> project.tree()
+                        .probe(snippet.directory(), url.path(), findings.reads())
+                        .isPresent())
+                .flatMap(url -> siteUrls.references()
+                        .resolve(url, Use.MEDIA, snippet.origin(start, List.of(snippet.directory())), findings)
+                        .map(ref -> new Edit(
+                                start + url.start(),
+                                start + url.pathEnd(),
+                                siteUrls.placeholders().placeholder(ref, Link.Form.DOTTED))));
     }
 
     private void keep(int index) {
