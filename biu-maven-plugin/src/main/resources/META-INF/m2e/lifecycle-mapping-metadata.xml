@@ -20,6 +20,7 @@
         <goals>
           <goal>help</goal>
           <goal>record-deps</goal>
+          <goal>go-offline</goal>
           <goal>serve</goal>
           <goal>start-bundle</goal>
           <goal>watch</goal>

@@ -87,6 +87,20 @@ class LockedGraphsTest extends LockTestCase {
     }
 
     @Test
+    void aGapInTheLockOfYarn1IsFilledUnlessFrozen() {
+        declare("'b': '1'");
+        write(
+                "yarn.lock",
+                "b@1:\n  version \"1.0.0\"\n  dependencies:\n    a \"1\"\n  optionalDependencies:\n    c \"1\"\n");
+        prepare();
+
+        assertThat(installed()).containsExactly("a@1.0.0", "b@1.0.0", "c@1.0.0");
+        assertThat(log).anyMatch(line -> line.contains("yarn.lock does not lock a,"));
+        depends("frozen");
+        assertThat(refusal(this::prepare)).contains("no entry for a@1", "yarn install");
+    }
+
+    @Test
     void anOldYarnLockHasItsDigestInTheAddress() {
         declare("'a': '1'");
         write(

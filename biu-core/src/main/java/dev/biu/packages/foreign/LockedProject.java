@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,7 @@ public final class LockedProject {
     private final Map<String, String> foldersByName = new LinkedHashMap<>();
     private final Map<Path, LockedPackage> links = new HashMap<>();
     private @Nullable Map<String, Object> settings;
+    private Function<List<LockedGraph.Unlocked>, List<Need>> gaps = missing -> List.of();
 
     /** Takes the members by their folders below {@code top}, each after those above it; the root's is "". */
     public LockedProject(Path top, String command, Path lockFile, Map<String, PackageJson> members) {
@@ -71,6 +73,15 @@ public final class LockedProject {
     /** Returns the remedy for what biu cannot install. */
     public String handOver() {
         return "Run \"" + command + " install\" before the build: biu then uses what it installed.";
+    }
+
+    /** Sets who chooses the dependencies of a locked package that have no entry. Without one, they stay absent. */
+    public void fillGapsWith(Function<List<LockedGraph.Unlocked>, List<Need>> chooser) {
+        gaps = chooser;
+    }
+
+    List<Need> fill(List<LockedGraph.Unlocked> missing) {
+        return missing.isEmpty() ? List.of() : gaps.apply(missing);
     }
 
     Map<String, Object> rootJson() {

@@ -1,5 +1,6 @@
 package dev.biu.packages.foreign;
 
+import dev.biu.api.Location;
 import dev.biu.io.Json;
 import dev.biu.packages.format.YarnSyntax;
 import dev.biu.packages.registry.Manifest;
@@ -92,17 +93,29 @@ final class YarnClassicLock implements ForeignLock {
                 .from(origin, () -> needs(from, new Manifest(name, entry)));
     }
 
+    /** Yarn 1 accepts gaps. A file that npm has updated lacks the binaries of other platforms, for example. */
     private List<Need> needs(String from, Manifest entry) {
         List<Need> needs = new ArrayList<>();
+        List<LockedGraph.Unlocked> missing = new ArrayList<>();
         for (String section : List.of("dependencies", "optionalDependencies")) {
             boolean optional = section.startsWith("optional");
-            entry.section(section).forEach((name, range) -> {
-                Optional<LockedPackage> target = forced(name).or(() -> lookUp(from, name, range));
-                if (target.isEmpty() && !optional) {
-                    throw project.lacks(name + "@" + range, entry);
-                }
-                target.ifPresent(found -> needs.add(Need.of(name, found, optional)));
-            });
+            entry.section(section)
+                    .forEach((name, range) -> forced(name)
+                            .or(() -> lookUp(from, name, range))
+                            .ifPresentOrElse(
+                                    found -> needs.add(Need.of(name, found, optional)),
+                                    () -> missing.add(new LockedGraph.Unlocked(
+                                            from,
+                                            name,
+                                            resolutions.getOrDefault(name, range),
+                                            optional,
+                                            Location.of(project.lockFile())))));
+        }
+        needs.addAll(project.fill(missing));
+        for (LockedGraph.Unlocked gap : missing) {
+            if (!gap.optional() && needs.stream().noneMatch(need -> need.name().equals(gap.name()))) {
+                throw project.lacks(gap.name() + "@" + gap.specifier(), entry);
+            }
         }
         return needs;
     }

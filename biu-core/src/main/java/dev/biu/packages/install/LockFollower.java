@@ -139,6 +139,10 @@ public final class LockFollower {
         return project;
     }
 
+    boolean isFrozen() {
+        return home.options().get(Option.DEPENDS).equals("frozen");
+    }
+
     Host host() {
         return home.host();
     }
@@ -192,6 +196,7 @@ public final class LockFollower {
                 " ",
                 FollowedTree.digest(manager.top(), sources),
                 NodePlatform.current().toString(),
+                String.valueOf(isFrozen()),
                 project.members().keySet().toString(),
                 provided().values().toString(),
                 manager.workspace() ? "" : new TreeSet<>(home.mavenNames()).toString());

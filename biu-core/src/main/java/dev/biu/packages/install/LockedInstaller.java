@@ -48,6 +48,7 @@ final class LockedInstaller {
     private final Registry registry;
     private final List<Diagnostic> warnings;
     private final Map<String, Object> before;
+    private final Set<String> unlocked = new TreeSet<>();
 
     LockedInstaller(LockFollower follower, Registry registry, List<Diagnostic> warnings) {
         this.follower = follower;
@@ -65,8 +66,18 @@ final class LockedInstaller {
      */
     void run(Map<String, Optional<Location>> guessed, Transaction.Change declare) {
         LockedGraph graph = follower.graph();
+        List<String> earlier = before.values().stream()
+                .map(identity -> Json.string(identity).replaceFirst(" .*", ""))
+                .toList();
+        UnlockedVersions versions = new UnlockedVersions(project, graph.lock(), earlier, registry, warnings);
+        if (!follower.isFrozen()) {
+            project.fillGapsWith(missing -> {
+                missing.stream().filter(gap -> !gap.optional()).forEach(gap -> unlocked.add(gap.name()));
+                return versions.choose(missing, List.of(), Map.of());
+            });
+        }
         LockedDownloads.refuse(graph.ignoredOverrides(project));
-        Map<String, List<Need>> members = complete(graph, guessed);
+        Map<String, List<Need>> members = complete(graph, versions, guessed);
         List<Need> declared = members.values().stream().flatMap(List::stream).toList();
         Predicate<Need> wanted = follower.wanted(declared);
         Map<LockedPackage, Fetched> fetched =
@@ -104,22 +115,20 @@ final class LockedInstaller {
             transaction.write(Receipt.file(base), Receipt.bytes(Map.of(), installed, "followed"));
             transaction.write(FollowedTree.file(base), describe(slots, fetched).bytes());
             transaction.commit();
-            report(graph, declared, List.copyOf(staged.keySet()));
+            report(declared, List.copyOf(staged.keySet()));
         } catch (IOException e) {
             throw Failures.cannot("write", base.resolve(NodeModules.NAME), e);
         }
     }
 
     /** Adds what the lock file lacks, and what the manager puts at the top though nothing declares it. */
-    private Map<String, List<Need>> complete(LockedGraph graph, Map<String, Optional<Location>> guessed) {
+    private Map<String, List<Need>> complete(
+            LockedGraph graph, UnlockedVersions versions, Map<String, Optional<Location>> guessed) {
         Map<String, List<Need>> members = new LinkedHashMap<>();
         graph.members().forEach((member, needs) -> members.put(member, new ArrayList<>(needs)));
         if (!graph.unlocked().isEmpty()) {
-            List<String> earlier = before.values().stream()
-                    .map(identity -> Json.string(identity).replaceFirst(" .*", ""))
-                    .toList();
+            graph.unlocked().forEach(each -> unlocked.add(each.name()));
             Map<String, Manifest> provided = follower.provided();
-            UnlockedVersions versions = new UnlockedVersions(project, graph.lock(), earlier, registry, warnings);
             members.forEach((member, needs) -> {
                 List<Unlocked> own = graph.unlocked().stream()
                         .filter(each -> each.member().equals(member) && !provided.containsKey(each.name()))
@@ -252,7 +261,7 @@ final class LockedInstaller {
         return FollowedTree.of(base, follower.state(sources), sources, patched);
     }
 
-    private void report(LockedGraph graph, List<Need> declared, List<Slot> unpacked) {
+    private void report(List<Need> declared, List<Slot> unpacked) {
         Map<Boolean, List<String>> labels = unpacked.stream()
                 .collect(Collectors.partitioningBy(
                         slot -> declared.stream()
@@ -264,8 +273,7 @@ final class LockedInstaller {
                                 Collectors.toList())));
         PackageInstaller.logInstalled(
                 follower.host(), labels.getOrDefault(true, List.of()), labels.getOrDefault(false, List.of()));
-        List<String> unlocked =
-                graph.unlocked().stream().map(Unlocked::name).distinct().toList();
+
         if (!unlocked.isEmpty()) {
             follower.host()
                     .log(
