@@ -10,9 +10,17 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The hooks in Java, then those of the script, as one. */
 record AllHooks(List<Hooks> members) implements Hooks {
+
+    /** Returns these hooks with others before them. */
+    AllHooks after(List<Hooks> first) {
+        return first.isEmpty()
+                ? this
+                : new AllHooks(Stream.concat(first.stream(), members.stream()).toList());
+    }
 
     @Override
     public void preprocess(Sources sources) {

@@ -18,6 +18,7 @@ import dev.biu.build.script.ScriptCompiler;
 import dev.biu.build.style.SheetLoader;
 import dev.biu.build.style.Styles;
 import dev.biu.build.transform.Transforms;
+import dev.biu.build.vite.Setup;
 import dev.biu.engine.esbuild.Flags;
 import dev.biu.output.Site;
 import dev.biu.output.cache.CacheKey;
@@ -33,7 +34,6 @@ import dev.biu.source.SourceTree;
 import dev.biu.source.WebPackages;
 import dev.biu.source.findings.Findings;
 import dev.biu.source.findings.PackageUse;
-import dev.biu.source.settings.ToolSettings;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -52,6 +52,7 @@ final class Builder {
     private static final int MAX_INSTALL_ROUNDS = 30;
 
     private final Options options;
+    private final Setup setup;
     private final Layout layout;
     private final BuildServices services;
     private final FileTypes types;
@@ -71,6 +72,11 @@ final class Builder {
     record Product(Site site, List<Path> unusedSources, SourceTree tree) {}
 
     Builder(Options options, Layout layout, BuildServices services) {
+        this(options, Setup.plain(options), layout, services);
+    }
+
+    Builder(Options options, Setup setup, Layout layout, BuildServices services) {
+        this.setup = setup;
         this.cacheKey = CacheKey.of(options, layout);
         this.options = options;
         this.layout = layout;
@@ -122,7 +128,7 @@ final class Builder {
             Listing listing, Packages.Prepared prepared, Set<Path> changed, Findings findings) {
         services.usePackagesIn(prepared.roots());
         WebPackages packages = new WebPackages(prepared.roots(), prepared.mavenNames());
-        AllHooks hooks = services.hooks(changed, findings);
+        AllHooks hooks = services.hooks(changed, findings).after(setup.hooks());
         SourceTree tree = preprocess(listing, hooks);
         // A file that appears can change how any name resolves, so then nothing is reused.
         Surroundings current = new Surroundings(
@@ -145,9 +151,9 @@ final class Builder {
                 .filter(page -> !page.isTemplate())
                 .map(page -> layout.source().resolve(page.path()))
                 .collect(Collectors.toSet());
-        ReferenceResolver references =
-                new ReferenceResolver(new Locator(tree, packages.roots()), types, pageFiles, options, hooks);
-        Project project = new Project(options, tree, types, packages, ToolSettings.none(layout.project()));
+        ReferenceResolver references = new ReferenceResolver(
+                new Locator(tree, packages.roots(), setup.settings().aliases()), types, pageFiles, options, hooks);
+        Project project = new Project(options, tree, types, packages, setup.settings());
         SiteUrls siteUrls = new SiteUrls(references, placeholders, new MentionedFiles(tree, types), facts);
         Toolchain tools = new Toolchain(services.esbuild, flags, memo, services.workers);
         Transforms transforms = new Transforms(

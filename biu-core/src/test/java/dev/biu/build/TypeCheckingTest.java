@@ -38,7 +38,8 @@ class TypeCheckingTest extends SiteTestCase {
                         /// <reference types="vite/client" />
                         import './a.css'; import names from './b.module.css'; import url from './a.svg'; import text from './a.svg?raw';
                         import Work from './w.ts?worker'; import { n } from '/n.ts';
-                        document.title = [names.b, url.length, text, new Work(), n, import.meta.env.MODE, process.env.NODE_ENV, VERSION].join();
+                        const all = import.meta.glob<number>('./n.ts', { eager: true, import: 'n' });
+                        document.title = [names.b, url.length, text, new Work(), n, all['./n.ts'] + 1, import.meta.env.MODE, process.env.NODE_ENV, VERSION].join();
                         // @ts-expect-error a URL is no number
                         export const wrong: number = url;""")
                 .write("own.d.ts", "declare module '*.svg' { const url: string; export default url }")

@@ -6,13 +6,15 @@ import dev.biu.source.SourceFile;
 import dev.biu.source.SourceTree;
 import dev.biu.source.Url;
 import dev.biu.source.findings.FilesRead;
+import dev.biu.source.settings.Aliases;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
 /** Finds the file to which a URL leads, as a browser would before the build. */
-public record Locator(SourceTree tree, List<Path> packageRoots) {
+public record Locator(SourceTree tree, List<Path> packageRoots, Aliases aliases) {
 
     private static final String PACKAGES = "node_modules/";
 
@@ -34,6 +36,9 @@ public record Locator(SourceTree tree, List<Path> packageRoots) {
             found = tree.probe(directory, url.path(), reads);
         }
 
+        if (found.isEmpty() && !aliases.rules().isEmpty()) {
+            found = aliased(url.path(), reads).or(() -> aliased(url.path().replaceFirst("^~", ""), reads));
+        }
         if (found.isEmpty() && url.path().startsWith("~")) {
             found = inPackage(url.path().substring(1), reads);
         }
@@ -91,12 +96,20 @@ public record Locator(SourceTree tree, List<Path> packageRoots) {
         return !SitePaths.resolve(fence + path + "/", url.path()).startsWith(fence);
     }
 
+    private Optional<Path> aliased(String path, FilesRead reads) {
+        return aliases.apply(path)
+                .flatMap(target -> new File(target).isAbsolute()
+                        ? tree.probe(tree.layout().source(), target, reads)
+                        : inPackage(target, reads));
+    }
+
     private Optional<Path> inPackage(String path, FilesRead reads) {
         Optional<Path> found = Optional.empty();
         for (Path root : packageRoots) {
             found = found.or(() -> tree.probe(root, path, reads));
         }
-        return found.or(() -> tree.probe(tree.layout().project(), PACKAGES + path, reads));
+        return found.or(() -> tree.probe(tree.layout().source(), PACKAGES + path, reads))
+                .or(() -> tree.probe(tree.layout().project(), PACKAGES + path, reads));
     }
 
     private static boolean isUnscanned(String sitePath) {

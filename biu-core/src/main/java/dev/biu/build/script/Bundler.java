@@ -78,14 +78,16 @@ record Bundler(
         Set<String> unmarked = new HashSet<>();
         while (true) {
             ModulePlugin modules = plugin(order, missing, findings);
-            Job job = job(order, modules, tsconfig);
+            ConfiguredImports configured = new ConfiguredImports(
+                    project, modules, new PluginModules(project, rewriter, tools.memo()), tsconfig, findings);
+            Job job = job(order, configured, tsconfig);
             Plugin plugin = unit.kind() == Kind.CHUNKED
                     ? new HoldingPlugin(
-                            modules,
+                            configured,
                             project.layout(),
                             unit.roots().stream().map(Bundler::entryPath).toList(),
                             Set.copyOf(unmarked))
-                    : modules;
+                    : configured;
             Outcome outcome = project.options().get(Option.DEVELOPMENT)
                     ? tools.esbuild().rebuild(job, plugin, findings.diagnostics())
                     : tools.esbuild().build(job, plugin, findings.diagnostics());
@@ -107,7 +109,7 @@ record Bundler(
             }
             if (outcome.succeeded()) {
                 InputTracker.note(project.tree(), Holder.skipped(outcome.metafile()), tsconfig::isAlias, findings);
-                return read(order, outcome, modules, chunks, findings);
+                return read(order, outcome, configured, chunks, findings);
             }
             // A failed build has no graph. Going on without the missing packages finds all others in one go.
             if (!foundMissing) {
@@ -145,7 +147,7 @@ record Bundler(
         return root.id().matches("\\w:/.*") ? root.id() : SitePaths.dotted(root.id());
     }
 
-    private Job job(Order order, ModulePlugin plugin, Tsconfig tsconfig) {
+    private Job job(Order order, ConfiguredImports plugin, Tsconfig tsconfig) {
         Unit unit = order.unit();
         Map<String, String> entries = new HashMap<>();
         List<String> resolveFilters = new ArrayList<>(plugin.resolveFilters());
@@ -160,8 +162,11 @@ record Bundler(
         boolean hasSvelte = project.tree().sources().stream()
                 .anyMatch(file -> file.extension().equals("svelte"));
         flags.add("--conditions=module," + (hasSvelte ? "svelte," : "")
+                + project.settings().conditions().stream()
+                        .map(name -> name + ",")
+                        .collect(Collectors.joining())
                 + (project.options().get(Option.DEVELOPMENT) ? "development" : "production"));
-        flags.addAll(tsconfig.bundleFlags());
+        flags.addAll(tsconfig.bundleFlags(project.settings()));
         project.types()
                 .customLoaders()
                 .forEach((extension, loader) -> flags.add("--loader:." + extension + "=" + loader));
@@ -198,7 +203,7 @@ record Bundler(
     }
 
     private Bundle read(
-            Order order, Outcome outcome, ModulePlugin plugin, @Nullable ChunkedBundle chunks, Findings findings) {
+            Order order, Outcome outcome, ConfiguredImports plugin, @Nullable ChunkedBundle chunks, Findings findings) {
         String ownUrl = BundleOutputs.ownUrl(order.unit(), exportsNames(order.unit()));
         boolean packagesLocateFiles =
                 outcome.outputs().values().stream().anyMatch(code -> usesUnknownUrl(code, ownUrl));
@@ -234,7 +239,7 @@ record Bundler(
                         siteUrls.placeholders(),
                         outcome.metafile(),
                         id -> Optional.ofNullable(texts.get(id)),
-                        plugin)
+                        plugin.inner())
                 .nodes();
         if (order.unit().kind() == Kind.CHUNKED || order.unit().kind() == Kind.SEPARATE) {
             nodes.values().stream()

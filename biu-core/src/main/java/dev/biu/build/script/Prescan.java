@@ -13,6 +13,7 @@ import dev.biu.source.Project;
 import dev.biu.source.SitePaths;
 import dev.biu.source.SourceFile;
 import dev.biu.source.findings.Findings;
+import dev.biu.source.settings.ModulePlugins;
 import dev.biu.syntax.js.Outline;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -61,7 +62,15 @@ final class Prescan {
                 importedForEffect.add(root.ref().file());
             }
         }
-        if (Tsconfig.of(pending.element(), project.tree(), new Findings()).hasAliases()) {
+        boolean hasAliases = !project.settings().aliases().rules().isEmpty()
+                || Tsconfig.of(pending.element(), project.tree(), new Findings())
+                        .hasAliases();
+        // Plugins must not see files that nothing imports, and all that they see gets a callback anyway.
+        if (hasAliases
+                && project.settings()
+                        .modules()
+                        .filter(ModulePlugins::changesModules)
+                        .isEmpty()) {
             project.tree().sources().stream()
                     .filter(file -> project.types().isScript(file.extension()))
                     .filter(file ->

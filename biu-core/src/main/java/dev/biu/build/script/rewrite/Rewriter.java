@@ -2,7 +2,6 @@ package dev.biu.build.script.rewrite;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.biu.api.Diagnostic;
 import dev.biu.api.Location;
 import dev.biu.api.MinifyOptions.Step;
 import dev.biu.api.Option;
@@ -91,11 +90,22 @@ public final class Rewriter {
                 mapped.isEmpty() ? listed : new Externals(project.options().get(Option.EXTERNAL), mapped);
         Specifiers specifiers = new Specifiers(project, siteUrls, snippet, tokens, externals, findings);
         boolean bundled = !onlyUrls
-                && outline.imports().stream()
-                        .filter(wanted -> wanted.form() != Outline.Form.OTHER)
-                        .anyMatch(wanted -> !specifiers.isLinkable(wanted));
+                && (GlobImports.areIn(tokens)
+                        || outline.imports().stream()
+                                .filter(wanted -> wanted.form() != Outline.Form.OTHER)
+                                .anyMatch(wanted -> !specifiers.isLinkable(wanted)));
         List<Edit> edits = references(snippet, tokens, outline, specifiers, bundled, findings);
         return new Inline(finish(tokens, outline, edits, minifiesLiterals && !onlyUrls, false), bundled);
+    }
+
+    /** Rewrites a module that a plugin made up, as if it stood in a file. */
+    public Rewritten generated(Path file, String text, String loader, Findings findings) {
+        Tokens tokens = Lexer.lex(text, loader.endsWith("sx"));
+        Outline outline = Outline.of(tokens);
+        Snippet snippet = new Snippet(
+                file, text, project.layout().directoryOf(file), siteUrls.site().bases(), offset -> Location.of(file));
+        Specifiers specifiers = new Specifiers(project, siteUrls, snippet, tokens, listed, findings);
+        return finish(tokens, outline, references(snippet, tokens, outline, specifiers, true, findings), false, false);
     }
 
     private Rewritten file(Path file, boolean alwaysBundled, Findings findings) {
@@ -157,12 +167,8 @@ public final class Rewriter {
                         continue;
                     }
                     edits.addAll(moduleUrls.edits(i));
-                    if (isOwn && tokens.are(i + 1, ".", "meta", ".", "glob")) {
-                        findings.diagnostics()
-                                .report(Diagnostic.error(
-                                                "import.meta.glob belongs to Vite, and would fail in the browser.")
-                                        .at(snippet.places().apply(tokens.start(i)))
-                                        .withRemedy("Import a pattern instead, as in import(`./pages/${name}.ts`)."));
+                    if (isOwn && GlobImports.startsAt(tokens, i)) {
+                        edits.addAll(new GlobImports(project, snippet, tokens, findings).edits(i, bundled, imports));
                     } else if (isOwn && ComputedImports.startsAt(tokens, i)) {
                         computed.add(i);
                     }

@@ -66,6 +66,7 @@ final class Specifiers {
             edits.add(Edit.insert(span.end(), query));
         }
         UnknownQueries.in(path, project.types(), siteUrls.site().scriptNames()::contains)
+                .filter(unused -> project.settings().modules().isEmpty())
                 .filter(unused -> !externals.matches(path) && !tokens.is(wanted.token() - 1, "module"))
                 .ifPresent(error ->
                         findings.diagnostics().report(error.at(snippet.places().apply(span.start()))));
@@ -101,7 +102,10 @@ final class Specifiers {
                 && !isStatic
                 && own.equals(snippet.directory())
                 && !url.written().contains("%");
-        if (sitePath.isEmpty() || resolvesAsWritten) {
+        boolean isConfigured = found.isEmpty()
+                && (project.settings().modules().isPresent()
+                        || project.settings().aliases().apply(url.written()).isPresent());
+        if (sitePath.isEmpty() || resolvesAsWritten || isConfigured) {
             return Optional.empty();
         }
         String fromOwn = found.map(file -> SitePaths.between(own, file.file()))
