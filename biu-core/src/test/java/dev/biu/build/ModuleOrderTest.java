@@ -9,7 +9,6 @@ import dev.biu.testing.Browser;
 import dev.biu.testing.Tab;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -20,7 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Random module graphs log the same, built and as a browser runs their sources. */
 class ModuleOrderTest extends SiteTestCase {
-    private static final int GRAPHS = Integer.getInteger("graphs", 20);
+    private static final int GRAPHS = Integer.getInteger("graphs", 25);
     private static final long SEED = Long.getLong("seed", 0);
 
     /** Opens each page in a frame, then takes its lazy imports in an order of their own, each after the one before. */
@@ -45,17 +44,16 @@ class ModuleOrderTest extends SiteTestCase {
             "<script>var log = [], later = []; onerror = (message) => log.push(message)</script>";
 
     @ParameterizedTest
-    @CsvSource({"1000, true, false", "2000, false, true"})
+    @CsvSource({"51130, true, false", "52100, false, true"})
     void filesRunOnceAndInTheBrowsersOrder(long firstSeed, boolean minify, boolean sharedChunks) {
         List<String> pages = new ArrayList<>();
-        Map<String, String> sources = new HashMap<>();
+
         for (long seed = SEED + firstSeed; seed < SEED + firstSeed + GRAPHS; seed++) {
             RandomGraph graph = new RandomGraph(seed);
             graph.files.forEach(site::write);
             for (String name : graph.files.keySet()) {
                 if (name.endsWith(".html")) {
                     pages.add(name);
-                    sources.put(name, graph.files.toString());
                 }
             }
         }
@@ -68,9 +66,10 @@ class ModuleOrderTest extends SiteTestCase {
         Map<?, ?> built = logs(site.output(), pages);
 
         assertThat(unbuilt.toString()).doesNotContain("Uncaught");
-        for (String page : pages) {
-            assertThat(built.get(page)).as("%s of %s", page, sources.get(page)).isEqualTo(unbuilt.get(page));
-        }
+        assertThat(pages.stream()
+                        .filter(page -> !unbuilt.get(page).equals(built.get(page)))
+                        .map(page -> page + "\nunbuilt: " + unbuilt.get(page) + "\nbuilt:   " + built.get(page)))
+                .isEmpty();
         assertThat(unbuilt).hasSameSizeAs(pages);
     }
 

@@ -9,6 +9,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Gives each chunk its imports: first those that set the order, then those that only fetch a name. */
 record ChunkImports(Loads loads, Partition partition) {
@@ -24,6 +27,26 @@ record ChunkImports(Loads loads, Partition partition) {
                 }
             }
         }
+    }
+
+    /**
+     * Returns a chunk of nothing but an entry's exports, if its own chunk has to export more than those, as in a cycle.
+     * That chunk is then no entry any more.
+     */
+    static Optional<Chunk> facadeOf(Chunk chunk) {
+        ChunkEntry entry = chunk.entry;
+        Set<String> names = entry == null
+                ? chunk.exports
+                : entry.exports().values().stream().map(Binding::name).collect(Collectors.toSet());
+        if (names.containsAll(chunk.exports)) {
+            return Optional.empty();
+        }
+        Chunk facade = new Chunk();
+        facade.entry = entry;
+        facade.importFrom(chunk).addAll(names);
+        chunk.entry = null;
+        chunk.exports.addAll(names);
+        return Optional.of(facade);
     }
 
     /** An entry lists all that must run, in order. Any other chunk finds its imports done, but for those that await. */

@@ -88,8 +88,9 @@ public final class ChunkedBundle {
         Partition partition = new Partition(loads);
         Set<Chunk> chunks = new LinkedHashSet<>(partition.chunks.values());
         new ChunkImports(loads, partition).connect(chunks);
-        List<Chunk> outputs =
-                chunks.stream().filter(chunk -> !chunk.isExternal()).toList();
+        List<Chunk> outputs = new ArrayList<>(
+                chunks.stream().filter(chunk -> !chunk.isExternal()).toList());
+        chunks.forEach(chunk -> ChunkImports.facadeOf(chunk).ifPresent(outputs::add));
         Map<Chunk, Ref> refs = new HashMap<>();
         outputs.forEach(chunk -> refs.put(chunk, refOf(chunk, loads)));
         Function<Chunk, String> urls =

@@ -229,25 +229,28 @@ final class Partition {
             Copy last = loads.copy(loads.entries.get(i).part(), i);
             Chunk chunk = chunkOf(last);
             chunk.entry = loads.entries.get(i);
-            int cut = 0;
-            for (int j = 0; j < chunk.copies.size() && chunk.copies.get(j) != last; j++) {
-                Copy copy = chunk.copies.get(j);
-                if (usedElsewhere.contains(copy)) {
-                    cut = Math.max(
-                            cut,
-                            Objects.requireNonNull(cycleOf.get(copy)).stream()
-                                            .mapToInt(chunk.copies::indexOf)
-                                            .max()
-                                            .orElse(j)
-                                    + 1);
-                }
-            }
+            int cut = cutAfter(chunk.copies, usedElsewhere, last);
             if (cut > 0 && cut <= chunk.copies.indexOf(last)) {
                 List<Copy> shared = chunk.copies.subList(0, cut);
                 put(shared, new Chunk());
                 shared.clear();
             }
         }
+    }
+
+    /** Returns the first place behind some copies that is inside no cycle. */
+    private int cutAfter(List<Copy> copies, Set<Copy> wanted, Copy entry) {
+        Map<Copy, Integer> position = new HashMap<>();
+        copies.forEach(copy -> position.put(copy, position.size()));
+        int cut = 0;
+        int cyclesEnd = 0;
+        for (int i = 0; copies.get(i) != entry; i++) {
+            for (Copy member : Objects.requireNonNull(cycleOf.get(copies.get(i)))) {
+                cyclesEnd = Math.max(cyclesEnd, position.getOrDefault(member, i) + 1);
+            }
+            cut = i < cut || wanted.contains(copies.get(i)) ? cyclesEnd : cut;
+        }
+        return cut;
     }
 
     private boolean isExportedTo(Copy user, Chunk chunk, Part.Binding binding) {

@@ -12,13 +12,16 @@ public final class Externals {
 
     private static final String WEB_JARS = "^/webjars/";
 
+    /** esbuild would bundle a copy of such a module into each importer. */
+    private static final String DATA_SCRIPTS = "^data:(?:text|application)/javascript";
+
     private final List<String> filters;
     private final Pattern pattern;
 
     /** A listed name covers its subpaths and may hold {@code *}; a mapped name is exact unless it ends in a slash. */
     public Externals(Collection<String> listed, Collection<String> mapped) {
         this.filters = Stream.of(
-                        Stream.of(WEB_JARS),
+                        Stream.of(WEB_JARS, DATA_SCRIPTS),
                         listed.stream().map(name -> "^" + wildcards(name) + (name.endsWith("/") ? "" : "([/?#]|$)")),
                         mapped.stream().sorted().map(name -> "^" + Job.literal(name) + (name.endsWith("/") ? "" : "$")))
                 .flatMap(group -> group)
