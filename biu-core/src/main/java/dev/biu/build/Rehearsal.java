@@ -18,6 +18,7 @@ import dev.biu.packages.Packages;
 import dev.biu.packages.archive.Folders;
 import dev.biu.source.Layout;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -42,9 +43,13 @@ public final class Rehearsal {
             own.addAll(new Packages(options, host).prepareAll());
             // A result from a cache would hide the engine that made it.
             delete(layout.work().resolve("cache"));
-            BuildResult built;
-            try (Pipeline pipeline = new Pipeline(into(scratch, options), host)) {
-                built = pipeline.bundle();
+            BuildResult built = new BuildResult(List.of(), List.of(), List.of(), Duration.ZERO);
+            boolean namesSources = options.isSet(Option.SOURCE_DIRECTORY)
+                    || !options.get(Option.ENTRIES).isEmpty();
+            if (!namesSources || Files.isDirectory(layout.source())) {
+                try (Pipeline pipeline = new Pipeline(into(scratch, options), host)) {
+                    built = pipeline.bundle();
+                }
             }
             own.removeAll(built.diagnostics());
             all.addAll(built.diagnostics());

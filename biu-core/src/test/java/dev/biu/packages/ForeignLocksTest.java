@@ -264,6 +264,15 @@ class ForeignLocksTest extends LockTestCase {
     }
 
     @Test
+    void theDigestOfAnotherVersionIsRefusedThoughThatIsCached() {
+        lock("yarn.lock", Format.YARN_1.text);
+        prepare();
+        lock("yarn.lock", Format.YARN_1.text.replace("<ms@1.0.0>", "<ms@1.1.0>"));
+
+        assertThat(refusal(this::prepare)).contains("ms@1.0.0 failed its integrity check");
+    }
+
+    @Test
     void aLockFileOfAnUnknownVersionNamesTheCommand() {
         write("pnpm-lock.yaml", "lockfileVersion: '12.0'");
 

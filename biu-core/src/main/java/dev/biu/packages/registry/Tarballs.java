@@ -14,7 +14,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 
 /**
- * The per-user cache of tarballs. A file is named for its digest, enters by a rename once it is checked, and is
+ * The per-user cache of tarballs. A file is named for its package and digest, enters by a rename once it is checked, and is
  * checked again at each use: builds share it without a lock, and damage mends itself.
  */
 record Tarballs(Registry registry, NpmConfig config, Path directory) {
@@ -27,7 +27,8 @@ record Tarballs(Registry registry, NpmConfig config, Path directory) {
             throw new BiuException(Diagnostic.error(
                     "The integrity of " + manifest + " is no digest that biu knows: " + manifest.integrity() + "."));
         }
-        String key = integrity.map(Integrity::toString).orElse(manifest + " " + manifest.resolved());
+        // By its digest alone, an entry with another version's digest would get that version from a warm cache.
+        String key = manifest + " " + integrity.map(Integrity::toString).orElse(manifest.resolved());
         Path file = directory.resolve(Digests.sha256(key) + ".tgz");
         try {
             if (Files.isRegularFile(file)
