@@ -34,6 +34,9 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
+    <!-- New for each run, so that no test passes on the results of an earlier one. -->
+    <maven.build.timestamp.format>yyyyMMdd-HHmmss</maven.build.timestamp.format>
+    <test.buildCache>${project.build.directory}/build-cache/${maven.build.timestamp}</test.buildCache>
     <plugin-tools.version>3.15.2</plugin-tools.version>
     <error-prone.flags>-XepExcludedPaths:.*/generated-sources/.* -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.biu -XepOpt:NullAway:JSpecifyMode=true -XepOpt:NullAway:ExcludedFieldAnnotations=org.apache.maven.plugins.annotations.Parameter -Xep:StringSplitter:OFF -Xep:DoNotCallSuggester:OFF -Xep:MissingSummary:OFF -Xep:ArrayRecordComponent:OFF</error-prone.flags>
   </properties>
@@ -90,6 +93,11 @@
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
+          <configuration>
+            <environmentVariables>
+              <BIU_BUILD_CACHE>${test.buildCache}</BIU_BUILD_CACHE>
+            </environmentVariables>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
@@ -142,10 +150,20 @@
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.4</version>
+          <configuration>
+            <environmentVariables>
+              <BIU_BUILD_CACHE>${test.buildCache}</BIU_BUILD_CACHE>
+            </environmentVariables>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-invoker-plugin</artifactId>
           <version>3.10.1</version>
+          <configuration>
+            <environmentVariables>
+              <BIU_BUILD_CACHE>${test.buildCache}</BIU_BUILD_CACHE>
+            </environmentVariables>
+          </configuration>
         </plugin>
         <plugin>
           <groupId>com.diffplug.spotless</groupId>

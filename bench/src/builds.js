@@ -4,45 +4,14 @@ import fs from "node:fs";
 import path from "node:path";
 import { gzipSync } from "node:zlib";
 import { peakBytes, run } from "./processes.js";
-import { bunExecutable, emptyProject, project } from "./projects.js";
+import { emptyProject } from "./projects.js";
 import { median, megabytes, printTable, verdict } from "./report.js";
-import { SOURCES, WORKLOADS } from "./workloads.js";
+import { CONTESTS, RESULTS } from "./tools.js";
 
 /**
- * @typedef {object} Tool
- * @property {string} label
- * @property {(folder: string, directory: string) => Promise<string[]> | string[]} argv
- * @property {string} output
- * @property {string} [cleans] removed before each run
- *
  * @typedef {{ directory: string, runs: number, tools: string[] }} Plan
- * @typedef {{ seconds: number[], added: number, peak: number, gzipped: number }} Result
+ * @typedef {{ seconds: number[], added: number, peak: number, gzipped?: number }} Result
  */
-
-const BIU = { argv: () => ["mvn", "-B", "prepare-package"], output: "target/dist" };
-
-/** @type {Record<string, Tool>} */
-export const TOOLS = {
-  clean: { label: "biu, clean", ...BIU, cleans: "target" },
-  unchanged: { label: "biu, unchanged", ...BIU },
-  frontend: {
-    label: "frontend-maven-plugin",
-    argv: () => ["mvn", "-B", "-f", "pom-frontend.xml", "prepare-package"],
-    output: "out/vite",
-    cleans: "out/vite",
-  },
-  vite: { label: "Vite alone", argv: () => ["node_modules/.bin/vite", "build"], output: "out/vite", cleans: "out/vite" },
-  bun: {
-    label: "Bun alone",
-    argv: async (folder, directory) => [
-      await bunExecutable(directory),
-      ...["build", "--production", `--root=${SOURCES}`, "--outdir=out/bun"],
-      ...JSON.parse(fs.readFileSync(path.join(folder, "pages.json"), "utf8")),
-    ],
-    output: "out/bun",
-    cleans: "out/bun",
-  },
-};
 
 /**
  * @param {string[]} workloads
@@ -63,36 +32,41 @@ export async function benchmarkBuilds(workloads, plan) {
  * @param {string} name
  * @param {Plan} plan
  */
-async function measure(name, { directory, runs, tools }) {
-  const { peers, heap } = WORKLOADS[name];
-  const cwd = await project(directory, name);
-  const env = heap ? { MAVEN_OPTS: `${process.env.MAVEN_OPTS ?? ""} -Xmx${heap}` } : undefined;
+async function measure(name, { directory, runs, tools: wanted }) {
+  const { prepare, tools, heap, whole } = CONTESTS[name];
+  const cwd = await prepare(directory);
+  const env = {
+    BIU_BUILD_CACHE: path.join(cwd, RESULTS),
+    MAVEN_OPTS: `${process.env.MAVEN_OPTS ?? ""} ${heap ? `-Xmx${heap}` : ""}`,
+  };
   const empty = { argv: ["mvn", "-B", "validate"], cwd: await emptyProject(directory), env };
-  const chosen = Object.keys(TOOLS).filter((key) => tools.includes(key) && ["clean", "unchanged", ...peers].includes(key));
+  const chosen = Object.keys(tools).filter((key) => wanted.includes(key));
   /** @type {(key: string) => Promise<import("./processes.js").Command>} */
-  const prepare = async (key) => {
-    const { argv, cleans } = TOOLS[key];
-    if (cleans) fs.rmSync(path.join(cwd, cleans), { recursive: true, force: true });
-    return { argv: await argv(cwd, directory), cwd, env };
+  const command = async (key) => {
+    // After a cold build, nothing in target/ vouches for a build with the cache.
+    if (key === "unchanged" && chosen.includes("cold") && !chosen.includes("clean")) await run(await command("clean"));
+    for (const folder of tools[key].cleans) fs.rmSync(path.join(cwd, folder), { recursive: true, force: true });
+    return { argv: await tools[key].argv(cwd, directory), cwd, env };
   };
 
+  // This downloads plugins and engines, and fills the cache.
+  await run(await command("clean"));
   /** @type {Record<string, Result>} */
-  const results = { empty: { seconds: [], added: 0, peak: await peakBytes(empty), gzipped: 0 } };
+  const results = whole ? {} : { empty: { seconds: [], added: 0, peak: await peakBytes(empty) } };
   for (const key of chosen) {
-    console.error(`${name}: ${TOOLS[key].label}, untimed`);
-    const output = path.join(cwd, TOOLS[key].output);
-    // A first run downloads plugins and engines; an unchanged build needs one before it.
-    if (!fs.existsSync(output) || (key === "unchanged" && !chosen.includes("clean"))) await run(await prepare(key));
-    results[key] = { seconds: [], added: 0, peak: await peakBytes(await prepare(key)), gzipped: gzippedBytes(output) };
+    console.error(`${name}: ${tools[key].label}, untimed`);
+    const peak = await peakBytes(await command(key));
+    const { output } = tools[key];
+    results[key] = { seconds: [], added: 0, peak, gzipped: output ? gzippedBytes(path.join(cwd, output)) : undefined };
   }
   for (let round = 1; round <= runs; round++) {
     console.error(`${name}: round ${round} of ${runs}`);
-    results.empty.seconds.push(await run(empty));
-    for (const key of chosen) results[key].seconds.push(await run(await prepare(key)));
+    if (!whole) results.empty.seconds.push(await run(empty));
+    for (const key of chosen) results[key].seconds.push(await run(await command(key)));
   }
   for (const key of chosen) {
-    const inMaven = key !== "vite" && key !== "bun";
-    results[key].added = median(results[key].seconds) - (inMaven ? median(results.empty.seconds) : 0);
+    const [program] = await tools[key].argv(cwd, directory);
+    results[key].added = median(results[key].seconds) - (program === "mvn" && !whole ? median(results.empty.seconds) : 0);
   }
   return results;
 }
@@ -106,14 +80,15 @@ function gzippedBytes(folder) {
 
 /** @type {(name: string, results: Record<string, Result>) => void} */
 function printResults(name, results) {
+  const { tools, whole } = CONTESTS[name];
   const rows = Object.entries(results).map(([key, { seconds, added, peak, gzipped }]) => [
-    TOOLS[key]?.label ?? "mvn validate, empty POM",
+    tools[key]?.label ?? "mvn validate, empty POM",
     `${median(seconds).toFixed(2)} s`,
     `${Math.min(...seconds).toFixed(2)} to ${Math.max(...seconds).toFixed(2)} s`,
-    key === "empty" ? "" : `${added.toFixed(2)} s`,
+    key === "empty" || whole ? "" : `${added.toFixed(2)} s`,
     // A very short run can end before the first sample.
     peak > 0 ? megabytes(peak) : "",
-    key === "empty" ? "" : `${gzipped.toLocaleString("en")} B`,
+    gzipped === undefined ? "" : `${gzipped.toLocaleString("en")} B`,
   ]);
   printTable(name, ["tool", "median", "range", "less Maven's start", "peak memory", "gzipped"], rows);
 }
@@ -127,14 +102,13 @@ function targets(results) {
     if (ours === undefined || theirs === undefined) return;
     rows.push([name, what, (ours / theirs).toFixed(2), `${most ?? ""}`, most ? verdict(ours / theirs, most) : ""]);
   };
-  for (const [name, { clean, unchanged, frontend, vite, bun } = {}] of Object.entries(results)) {
-    const { cleanTarget } = WORKLOADS[name];
-    compare(name, "clean / frontend-maven-plugin", clean?.added, frontend?.added, cleanTarget);
-    compare(name, "unchanged / frontend-maven-plugin", unchanged?.added, frontend?.added, cleanTarget && 0.2);
-    compare(name, "clean / Vite alone", clean?.added, vite?.added);
-    compare(name, "clean / Bun alone", clean?.added, bun?.added);
-    compare(name, "gzipped / Vite's", clean?.gzipped, (vite ?? frontend)?.gzipped, 1.05);
+  for (const [name, by = {}] of Object.entries(results)) {
+    const { tools, ratios } = CONTESTS[name];
+    for (const [ours, theirs, most] of ratios) {
+      compare(name, `${tools[ours].label} / ${tools[theirs]?.label}`, by[ours]?.added, by[theirs]?.added, most);
+    }
+    compare(name, "gzipped / Vite's", (by.cold ?? by.clean)?.gzipped, (by.vite ?? by.frontend)?.gzipped, 1.05);
   }
-  compare("site10", "clean / site, clean", results.site10?.clean?.added, results.site?.clean?.added, 11);
+  compare("site10", "biu, cold / that of site", results.site10?.cold?.added, results.site?.cold?.added, 11);
   return rows;
 }

@@ -2,10 +2,11 @@
 import os from "node:os";
 import path from "node:path";
 import { parseArgs } from "node:util";
-import { benchmarkBuilds, TOOLS } from "./builds.js";
+import { benchmarkBuilds } from "./builds.js";
 import { benchmarkLatency, benchmarkMemory } from "./edits.js";
 import { capture, run } from "./processes.js";
-import { project, VERSIONS } from "./projects.js";
+import { VERSIONS } from "./projects.js";
+import { CONTESTS, TOOL_NAMES } from "./tools.js";
 import { REPOSITORY, WORKLOADS } from "./workloads.js";
 
 const PARTS = ["generate", "build", "latency", "memory"];
@@ -14,8 +15,8 @@ const USAGE = `Usage: bench/run [part...] [options]
 
 Parts: ${PARTS.join(", ")}. Default: all.
 
-  --workloads a,b   of ${Object.keys(WORKLOADS).join(", ")}; default: all that suit a part
-  --tools a,b       of ${Object.keys(TOOLS).join(", ")}; default: all that can build a workload
+  --workloads a,b   of ${Object.keys(CONTESTS).join(", ")}; default: all that suit a part
+  --tools a,b       of ${TOOL_NAMES.join(", ")}; default: all that can build a workload
   --runs n          timed builds by each tool; default: 5
   --saves n         saves of each kind, for latency; default: 20
   --edits n         edits for memory, of the first workload that can be edited; default: 500
@@ -60,12 +61,12 @@ async function main() {
   });
   if (values.help) return console.log(USAGE);
   const parts = choose("part", positionals, PARTS);
-  const workloads = choose("workload", values.workloads?.split(","), Object.keys(WORKLOADS));
-  const tools = choose("tool", values.tools?.split(","), Object.keys(TOOLS));
+  const workloads = choose("workload", values.workloads?.split(","), Object.keys(CONTESTS));
+  const tools = choose("tool", values.tools?.split(","), TOOL_NAMES);
   const [runs, saves, edits] = /** @type {const} */ (["runs", "saves", "edits"]).map((key) => count(key, values[key]));
   const directory = path.resolve(values.directory);
 
-  if (parts.includes("generate")) for (const name of workloads) await project(directory, name);
+  if (parts.includes("generate")) for (const name of workloads) await CONTESTS[name].prepare(directory);
   if (parts.every((part) => part === "generate")) return;
   if (!values["skip-install"]) {
     console.error("Installing the plugin");
@@ -73,8 +74,9 @@ async function main() {
   }
   await printSetting();
   if (parts.includes("build")) await benchmarkBuilds(workloads, { directory, runs, tools });
-  if (parts.includes("latency")) await benchmarkLatency(workloads, directory, saves);
-  const editable = workloads.find((name) => WORKLOADS[name].edited);
+  const sites = workloads.filter((name) => name in WORKLOADS);
+  if (parts.includes("latency")) await benchmarkLatency(sites, directory, saves);
+  const editable = sites.find((name) => WORKLOADS[name].edited);
   if (parts.includes("memory") && editable) await benchmarkMemory(editable, directory, edits);
 }
 

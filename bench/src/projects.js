@@ -8,7 +8,7 @@ import { REPOSITORY, SOURCES, WORKLOADS } from "./workloads.js";
 
 export const VERSIONS = { frontend: "2.0.2", vite: "8.4.4", "sass-embedded": "1.109.0", bun: "1.5.0" };
 
-const BIU_VERSION = fs.readFileSync(path.join(REPOSITORY, "pom.xml"), "utf8").match(/<version>(.*?)</)?.[1];
+export const BIU_VERSION = fs.readFileSync(path.join(REPOSITORY, "pom.xml"), "utf8").match(/<version>(.*?)</)?.[1];
 
 const BIU_PLUGIN = `
 <plugin>
@@ -55,24 +55,28 @@ const pom = (plugin) => `<project xmlns="http://maven.apache.org/POM/4.0.0">
 `;
 
 /** @type {(file: string, content: string | Buffer) => void} */
-function write(file, content) {
+export function write(file, content) {
   fs.mkdirSync(path.dirname(file), { recursive: true });
   fs.writeFileSync(file, content);
 }
 
 /**
- * Fills a folder, unless this version of the generators did so before.
+ * Fills a folder, unless this version of the generators did so before. Its packages are kept for the next install.
  * @param {string} folder
- * @param {() => Promise<void>} fill
+ * @param {() => Promise<unknown>} fill
  */
-async function once(folder, fill) {
+export async function once(folder, fill) {
   const hash = createHash("sha256");
-  for (const name of ["projects.js", "workloads.js"]) hash.update(fs.readFileSync(path.join(import.meta.dirname, name)));
+  for (const name of ["applications.js", "projects.js", "workloads.js"]) {
+    hash.update(fs.readFileSync(path.join(import.meta.dirname, name)));
+  }
   const version = hash.digest("hex");
   const stamp = path.join(folder, ".generated");
   if (fs.existsSync(stamp)) {
     if (fs.readFileSync(stamp, "utf8") === version) return folder;
-    fs.rmSync(folder, { recursive: true });
+    for (const name of fs.readdirSync(folder)) {
+      if (!["node_modules", "package-lock.json"].includes(name)) fs.rmSync(path.join(folder, name), { recursive: true });
+    }
   } else if (fs.existsSync(folder)) {
     throw new Error(`${folder} was not made by this benchmark. Move it, or name another --directory.`);
   }
@@ -84,7 +88,7 @@ async function once(folder, fill) {
 }
 
 /** @type {(folder: string, manifest: object) => Promise<unknown>} */
-function install(folder, manifest) {
+export function install(folder, manifest) {
   write(path.join(folder, "package.json"), JSON.stringify({ private: true, type: "module", ...manifest }, null, 2));
   return run({ argv: ["npm", "install", "--no-audit", "--no-fund"], cwd: folder });
 }
@@ -98,7 +102,7 @@ export function emptyProject(directory) {
 /** @type {(directory: string) => Promise<string>} */
 export async function bunExecutable(directory) {
   const folder = path.join(directory, "bun");
-  await once(folder, async () => void (await install(folder, { dependencies: { bun: VERSIONS.bun } })));
+  await once(folder, () => install(folder, { dependencies: { bun: VERSIONS.bun } }));
   return path.join(folder, "node_modules/.bin/bun");
 }
 

@@ -284,6 +284,13 @@ public final class Option<T> {
     public static final Option<List<Hooks>> JAVA_HOOKS =
             option("javaHooks", ValueType.<Hooks>structured().list(), List.of(), "Hooks written in Java.");
 
+    /** Whether to keep results in the per-user cache, for builds after a clean and in other checkouts. */
+    public static final Option<Boolean> BUILD_CACHE = option(
+            "buildCache",
+            FLAG,
+            true,
+            "Whether to keep results in the per-user cache, for builds after a clean and in other checkouts.");
+
     /** The per-user cache of engines and packages. Default: BIU_CACHE, else the platform's cache folder. */
     public static final Option<Optional<Path>> CACHE_DIRECTORY = option(
             "cacheDirectory",

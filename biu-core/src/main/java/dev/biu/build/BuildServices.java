@@ -14,6 +14,7 @@ import dev.biu.build.transform.SvelteTransform;
 import dev.biu.build.transform.SvgrTransform;
 import dev.biu.build.transform.TailwindTransform;
 import dev.biu.build.transform.Transform;
+import dev.biu.build.transform.Transforms;
 import dev.biu.build.transform.VueTransform;
 import dev.biu.build.vite.ConfigEngines;
 import dev.biu.engine.Brotli;
@@ -25,6 +26,7 @@ import dev.biu.engine.javet.ScriptHooks;
 import dev.biu.engine.sass.SassCompiler;
 import dev.biu.engine.tailwind.Tailwind;
 import dev.biu.output.Precompressor;
+import dev.biu.output.cache.ResultCache;
 import dev.biu.packages.Packages;
 import dev.biu.source.Layout;
 import dev.biu.source.Memo;
@@ -53,6 +55,7 @@ final class BuildServices implements AutoCloseable {
     final SassCompiler sass;
     final Tailwind tailwind;
     final Packages packages;
+    final ResultCache results;
 
     private final Options options;
     private final Host host;
@@ -71,6 +74,7 @@ final class BuildServices implements AutoCloseable {
         this.node = new NodeRuntime(options, host, engines, new NodeBundler(esbuild, layout, () -> packageRoots));
         this.tailwind = new Tailwind(node, options);
         this.packages = new Packages(options, host);
+        this.results = new ResultCache(options, layout, host, engines::absent);
     }
 
     /** Starts esbuild beside the reading of pages, if there is code for it. A failure shows when it is really needed. */
@@ -109,7 +113,7 @@ final class BuildServices implements AutoCloseable {
     }
 
     /** Lists every kind of file that needs a compiler of its own, in the order in which they run. */
-    List<Transform> transforms(Project project, Supplier<Map<Path, String>> pages) {
+    Transforms.Compilers transforms(Project project, Supplier<Map<Path, String>> pages) {
         NodeCompilers compilers = new NodeCompilers(project, node);
         SassTransform sassFiles = new SassTransform(project, sass);
         TailwindTransform tailwind4 = new TailwindTransform(project, tailwind, pages);
@@ -124,7 +128,7 @@ final class BuildServices implements AutoCloseable {
                 tailwind4,
                 new PostCssTransform(project, compilers, tailwind4),
                 new VueTransform.Scoping(project, compilers));
-        return PluginTransform.around(own, project);
+        return new Transforms.Compilers(PluginTransform.around(own, project), results, packages.inputs());
     }
 
     Precompressor precompressor() {

@@ -18,6 +18,7 @@ import dev.biu.output.SiteWriter;
 import dev.biu.output.Summary;
 import dev.biu.output.cache.BuildCache;
 import dev.biu.output.cache.CacheKey;
+import dev.biu.output.cache.FileStates;
 import dev.biu.packages.Packages;
 import dev.biu.source.Globs;
 import dev.biu.source.Layout;
@@ -38,7 +39,6 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,10 +73,11 @@ public final class Pipeline implements AutoCloseable {
             List<Output> outputs,
             List<Output> allOutputs,
             List<Path> unusedSources,
-            List<String> table) {
+            List<String> table,
+            Reporter.Origin origin) {
 
-        Done(Optional<Site> site, List<Output> outputs, List<Path> unusedSources, List<String> table) {
-            this(site, outputs, outputs, unusedSources, table);
+        Done(Optional<Site> site, List<Output> outputs, BuildCache.Report report, Reporter.Origin origin) {
+            this(site, outputs, outputs, report.unusedSources(), report.table(), origin);
         }
     }
 
@@ -134,11 +135,13 @@ public final class Pipeline implements AutoCloseable {
         return report(start, findings, List.of(), List.of());
     }
 
-    /** Hooks can depend on anything, so a build with them is never spared. */
-    private Optional<BuildCache> cache(Options options) {
-        return options.get(Option.HOOKS).isEmpty()
+    /** Hooks can depend on anything, so a build with them is never spared. Nor is one whose site is to be shown. */
+    private Optional<BuildCache> cache(Options options, Listing listing, boolean isShown) {
+        return !isShown
+                        && options.get(Option.HOOKS).isEmpty()
                         && options.get(Option.JAVA_HOOKS).isEmpty()
-                ? Optional.of(new BuildCache(layout, CacheKey.of(options, layout)))
+                ? Optional.of(new BuildCache(
+                        services(options).results, layout, CacheKey.of(options, layout) + setups.cacheKey(), listing))
                 : Optional.empty();
     }
 
@@ -171,7 +174,7 @@ public final class Pipeline implements AutoCloseable {
                     new BuildResult(result.diagnostics(), done.outputs(), result.unusedSources(), result.duration()),
                     done.table(),
                     done.unusedSources(),
-                    done.site().isEmpty());
+                    done.origin());
         }
         host.built(result);
         return new Build(result, done.site(), inputs(findings, true));
@@ -197,9 +200,8 @@ public final class Pipeline implements AutoCloseable {
         Options options = checkedOptions(findings);
         Listing listing = setup.scan(layout);
         boolean hasSite = hasWork(options, listing);
-        Optional<Done> done = hasSite
-                ? bundleSite(options, listing, changed, isShown ? Optional.empty() : cache(options), findings)
-                : Optional.of(removeSite(options));
+        Optional<Done> done =
+                hasSite ? bundleSite(options, listing, changed, isShown, findings) : Optional.of(removeSite(options));
         if (done.isPresent() && InPlaceStep.isNeeded(options, layout)) {
             done = improveInPlace(options, done.get(), changed, isShown, findings);
         }
@@ -214,7 +216,7 @@ public final class Pipeline implements AutoCloseable {
         Site empty = new Site(Map.of(), Map.of());
         boolean wroteBefore = Files.exists(SiteWriter.ledgerFile(layout));
         List<Output> none = wroteBefore ? new SiteWriter(layout, services(options).workers).write(empty) : List.of();
-        return new Done(Optional.of(empty), none, List.of(), List.of());
+        return new Done(Optional.of(empty), none, none, List.of(), List.of(), Reporter.Origin.COMPILED);
     }
 
     private Optional<Done> improveInPlace(
@@ -223,7 +225,8 @@ public final class Pipeline implements AutoCloseable {
             BuildServices warm = services(options);
             // The base and names of a Vite config are for its own site alone.
             Options own = Environment.apply(given, host.environment()).with(Option.DEFINE, options.get(Option.DEFINE));
-            inPlace = new InPlaceStep(own, layout, host, warm.workers, warm.esbuild, new InPlaceBuilder(warm));
+            inPlace = new InPlaceStep(
+                    own, layout, host, warm.workers, warm.esbuild, warm.results, new InPlaceBuilder(warm));
         }
         Optional<InPlaceStep.Result> improved =
                 inPlace.run(bundled.outputs(), isShown ? bundled.site() : Optional.empty(), changed, findings);
@@ -234,7 +237,8 @@ public final class Pipeline implements AutoCloseable {
                         bundled.outputs(),
                         result.outputs(),
                         bundled.unusedSources(),
-                        bundled.table()));
+                        bundled.table(),
+                        bundled.origin()));
     }
 
     private static void failOnWarnings(Options options, Findings findings) {
@@ -249,22 +253,45 @@ public final class Pipeline implements AutoCloseable {
     }
 
     private Optional<Done> bundleSite(
-            Options options, Listing listing, Set<Path> changed, Optional<BuildCache> cache, Findings findings) {
-        BuildCache.Entry last = cache.isEmpty() || !setups.allowsReuse()
-                ? null
-                : cache.get()
-                        .load(new SourceTree(layout, listing, options.get(Option.ENCODING), Map.of()))
-                        .orElse(null);
-        if (last == null && setups.begin(changed, findings)) {
+            Options options, Listing listing, Set<Path> changed, boolean isShown, Findings findings) {
+        Optional<BuildCache> cache = cache(options, listing, isShown);
+        if (cache.isPresent()) {
+            FileStates files = states(options, listing);
+            BuildCache.Last last = cache.get().last(files).orElse(null);
+            Optional<Done> spared = last == null
+                    ? restore(options, cache.get(), files, findings)
+                    : Optional.of(reuse(last.outputs(), last.report(), Reporter.Origin.LAST_BUILD, findings));
+            if (spared.isPresent()) {
+                return spared;
+            }
+        }
+        if (setups.begin(changed, findings)) {
             Options renewed = checkedOptions(findings);
-            return compileAndWrite(
-                    renewed, setup.scan(layout), changed, cache.flatMap(unused -> cache(renewed)), findings);
+            Listing again = setup.scan(layout);
+            return compileAndWrite(renewed, again, changed, cache(renewed, again, isShown), findings);
         }
-        if (last == null) {
-            return compileAndWrite(options, listing, changed, cache, findings);
+        return compileAndWrite(options, listing, changed, cache, findings);
+    }
+
+    private FileStates states(Options options, Listing listing) {
+        return FileStates.of(new SourceTree(layout, listing, options.get(Option.ENCODING), Map.of()));
+    }
+
+    private Optional<Done> restore(Options options, BuildCache cache, FileStates files, Findings findings) {
+        BuildCache.Stored stored = cache.stored(files).orElse(null);
+        if (stored == null) {
+            return Optional.empty();
         }
-        findings.diagnostics().report(last.warnings());
-        return Optional.of(new Done(Optional.empty(), last.outputs(), last.unusedSources(), List.of()));
+        List<Output> outputs = write(options, stored.site);
+        stored.written(outputs);
+        return Optional.of(reuse(outputs, stored.report, Reporter.Origin.BUILD_CACHE, findings));
+    }
+
+    private Done reuse(List<Output> outputs, BuildCache.Report report, Reporter.Origin origin, Findings findings) {
+        setups.reused();
+        host.bundled(Set.copyOf(report.packages()));
+        findings.diagnostics().report(report.warnings());
+        return new Done(Optional.empty(), outputs, report, origin);
     }
 
     private Optional<Done> compileAndWrite(
@@ -274,9 +301,16 @@ public final class Pipeline implements AutoCloseable {
         findings.reads().add(warm.packages.inputs());
         Packages.Prepared packages = warm.packages.prepare();
         warm.usePackagesIn(packages.roots());
+        // In a new clone, the packages may have been all that was missing.
+        Optional<Done> restored = cache.filter(BuildCache::knowsSites)
+                .flatMap(known -> restore(options, known, states(options, listing), findings));
+        if (restored.isPresent()) {
+            return restored;
+        }
         findings.diagnostics().report(packages.warnings());
         Optional<TypeCheck> check = options.get(Option.TYPE_CHECK)
-                ? Optional.of(new TypeCheck(options, layout, listing, warm.engines, packages.roots()))
+                ? Optional.of(new TypeCheck(
+                        options, layout, listing, warm.engines, packages.roots(), warm.results, warm.packages.inputs()))
                 : Optional.empty();
         Supplier<Optional<Builder.Product>> bundling =
                 () -> builder(options).build(listing, packages, changed, findings);
@@ -291,22 +325,27 @@ public final class Pipeline implements AutoCloseable {
         setups.end();
         CompletableFuture<List<String>> table = warm.workers.start(
                 () -> options.get(Option.DEVELOPMENT) ? List.of() : Summary.table(product.site(), warm.workers));
-        host.bundled(findings.packages().all().stream().map(PackageUse::name).collect(Collectors.toSet()));
+        List<String> imported = findings.packages().all().stream()
+                .map(PackageUse::name)
+                .distinct()
+                .toList();
+        host.bundled(Set.copyOf(imported));
+        List<Output> outputs = write(options, product.site());
+        BuildCache.Report report = new BuildCache.Report(
+                findings.diagnostics().all(), product.unusedSources(), imported, Workers.await(table));
+        if (cache.isPresent()) {
+            cache.get().save(FileStates.of(product.tree()), findings.reads().all(), product.site(), outputs, report);
+        }
+        return Optional.of(new Done(Optional.of(product.site()), outputs, report, Reporter.Origin.COMPILED));
+    }
+
+    private List<Output> write(Options options, Site site) {
         // Templates alone go aside, so the work in place can start without waiting.
-        if (!product.site().files().isEmpty() || !InPlaceStep.isOn(options)) {
+        if (!site.files().isEmpty() || !InPlaceStep.isOn(options)) {
             awaitHost();
         }
-        List<Output> outputs = new SiteWriter(layout, warm.workers)
-                .write(InPlaceStep.withTemplatesAside(product.site(), options, layout));
-        if (cache.isPresent()) {
-            cache.get()
-                    .save(
-                            product.tree(),
-                            findings.reads().all(),
-                            new BuildCache.Entry(findings.diagnostics().all(), outputs, product.unusedSources()));
-        }
-        return Optional.of(
-                new Done(Optional.of(product.site()), outputs, product.unusedSources(), Workers.await(table)));
+        return new SiteWriter(layout, services(options).workers)
+                .write(InPlaceStep.withTemplatesAside(site, options, layout));
     }
 
     private Options checkedOptions(Findings findings) {
@@ -346,7 +385,7 @@ public final class Pipeline implements AutoCloseable {
 
     private Builder builder(Options options) {
         if (builder == null) {
-            builder = new Builder(options, layout, services(options));
+            builder = new Builder(options, setup, layout, services(options));
         }
         return builder;
     }

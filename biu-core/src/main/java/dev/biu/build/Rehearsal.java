@@ -92,6 +92,7 @@ public final class Rehearsal {
                 templates.apply(inPlace.own().templates()),
                 List.of());
         return options.with(Option.OUTPUT_DIRECTORY, aside.apply(options.get(Option.OUTPUT_DIRECTORY)))
+                .with(Option.BUILD_CACHE, false)
                 .with(Option.TEMPLATE_DIRECTORIES, templates.apply(options.get(Option.TEMPLATE_DIRECTORIES)))
                 .with(Option.IN_PLACE, inPlace.equals(InPlace.NONE) ? inPlace : new InPlace(own, inPlace.others()))
                 .with(Option.POST_BUILD, Optional.empty());

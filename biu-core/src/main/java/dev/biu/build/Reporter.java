@@ -26,6 +26,13 @@ record Reporter(Host host, Layout layout) {
             "(?i)(?:(?:^|/)(?:vendors?|libs?|plugins|third[-_]?party|bower_components)/.*|[.-]min|-\\d+\\.\\d[^/]*)\\.(?:js|css|html?)$");
     private static final Location NOWHERE = Location.of(Path.of(""));
 
+    /** Where the files of a good build come from. */
+    enum Origin {
+        COMPILED,
+        BUILD_CACHE,
+        LAST_BUILD
+    }
+
     static List<Diagnostic> sorted(Collection<Diagnostic> diagnostics) {
         Comparator<Location> byPlace = Comparator.comparing(
                         (Location place) -> place.file().toString())
@@ -85,7 +92,7 @@ record Reporter(Host host, Layout layout) {
     }
 
     /** @param table empty for a short report */
-    void success(BuildResult result, List<String> table, List<Path> leftOut, boolean upToDate) {
+    void success(BuildResult result, List<String> table, List<Path> leftOut, Origin origin) {
         table.forEach(line -> host.log(Level.INFO, line));
         if (!table.isEmpty()) {
             LeftOut.lines(leftOut, result.unusedSources(), layout).forEach(line -> host.log(Level.INFO, line));
@@ -100,9 +107,10 @@ record Reporter(Host host, Layout layout) {
         String time = result.duration().toMillis() + " ms";
         host.log(
                 Level.INFO,
-                upToDate
+                origin == Origin.LAST_BUILD
                         ? "Up to date: " + files + " in " + folder + " (" + time + ")"
                         : "Built " + files + " into " + folder + " in " + time
+                                + (origin == Origin.BUILD_CACHE ? ", from the build cache" : "")
                                 + (written < result.outputs().size() ? " (" + written + " changed)" : ""));
     }
 }

@@ -41,6 +41,7 @@ public final class Engines {
     private final Host host;
     private final Platform platform;
     private final Set<Release> used = ConcurrentHashMap.newKeySet();
+    private final Set<Path> absent = ConcurrentHashMap.newKeySet();
 
     public Engines(Options options, Host host) {
         this(options, host, Platform.current());
@@ -111,6 +112,11 @@ public final class Engines {
         return damaged;
     }
 
+    /** Returns, for each release that gave way to an older one, a file that appears once it is installed. */
+    public Set<Path> absent() {
+        return Set.copyOf(absent);
+    }
+
     Path directory(Engine engine) {
         return firstAvailable(releases(engine));
     }
@@ -144,6 +150,7 @@ public final class Engines {
             synchronized (wanted.engine()) {
                 if (isRecent(marker)
                         && older.stream().anyMatch(other -> installation(other).isIntact(false))) {
+                    absent.add(installation.receiptFile());
                     return firstAvailable(older);
                 }
                 try {
@@ -151,6 +158,7 @@ public final class Engines {
                         install(wanted, installation);
                     }
                 } catch (ArtifactSource.Unavailable e) {
+                    absent.add(installation.receiptFile());
                     return fallBack(wanted, older, marker, e.failure());
                 }
             }

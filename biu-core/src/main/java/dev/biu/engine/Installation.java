@@ -33,10 +33,14 @@ final class Installation {
         return directory;
     }
 
+    Path receiptFile() {
+        return directory.resolve(RECEIPT);
+    }
+
     /** Tells whether every file is as it was installed. Contents are read only on suspicion, or when {@code deep}. */
     boolean isIntact(boolean deep) {
         try {
-            String text = new String(Files.readAllBytes(directory.resolve(RECEIPT)), UTF_8);
+            String text = new String(Files.readAllBytes(receiptFile()), UTF_8);
             if (!text.endsWith("\n.")) {
                 return false;
             }
@@ -73,11 +77,11 @@ final class Installation {
     }
 
     void complete() throws IOException {
-        AtomicFiles.write(directory.resolve(RECEIPT), (receipt + ".").getBytes(UTF_8));
+        AtomicFiles.write(receiptFile(), (receipt + ".").getBytes(UTF_8));
     }
 
     void discard() throws IOException {
-        Files.deleteIfExists(directory.resolve(RECEIPT));
+        Files.deleteIfExists(receiptFile());
     }
 
     private static boolean isIntact(Path file, String digest, String size, boolean deep) throws IOException {

@@ -20,7 +20,7 @@ public final class Checksum {
         }
     }
 
-    static long of(byte[] bytes) {
+    public static long of(byte[] bytes) {
         CRC32 high = new CRC32();
         CRC32C low = new CRC32C();
         high.update(bytes);

@@ -39,9 +39,9 @@ class CacheTest extends SiteTestCase {
             Map.entry(
                     "a.ts",
                     List.of(
-                            "import { u } from './util'; import p from 'pkg'; console.log(u, p)",
+                            "import { u } from './util'; import p from 'pkg'; console.log(u, p, import.meta.env.VITE_NAME)",
                             "import './x.css'; import('./util').then(console.log)",
-                            "console.log('pic.svg')")),
+                            "console.log('pic.svg', import.meta.env.VITE_NAME)")),
             Map.entry(
                     "b.ts",
                     List.of(
@@ -59,6 +59,7 @@ class CacheTest extends SiteTestCase {
             Map.entry("theme/_index.scss", List.of("$n: 1px;", "$n: 2px;")),
             Map.entry("_theme.scss", List.of(GONE, "$n: 3px;")),
             Map.entry("pic.svg", List.of(image(1), image(2), GONE)),
+            Map.entry("../.env", List.of("VITE_NAME=one", "VITE_NAME=two", GONE)),
             Map.entry("../static/s.txt", List.of("1", "2", GONE)),
             Map.entry(
                     "../tsconfig.json",
@@ -79,12 +80,13 @@ class CacheTest extends SiteTestCase {
 
     @ParameterizedTest
     @ValueSource(ints = {1, 2})
-    void afterAnyEditsACachedAndAWarmBuildEqualACleanOne(int seed) {
+    void afterAnyEditsCleansAndMovesACachedAndAWarmBuildEqualACleanOne(int seed) throws IOException {
         Random random = new Random(seed);
         Map<String, String> state = new TreeMap<>();
         FORMS.forEach((path, forms) -> state.put(path, forms.get(0)));
         TestSite watched = start(new TestSite(temporary.resolve("watched")));
-        start(site);
+        Path results = temporary.resolve("results");
+        TestSite cached = start(site).keepResultsIn(results);
         // Only a development build keeps esbuild's contexts.
         boolean development = seed % 2 == 0;
         site.with(Option.DEVELOPMENT, development);
@@ -94,19 +96,27 @@ class CacheTest extends SiteTestCase {
                 String path = List.copyOf(FORMS.keySet()).get(random.nextInt(FORMS.size()));
                 state.put(
                         path, FORMS.get(path).get(random.nextInt(FORMS.get(path).size())));
-                put(site, path, state.get(path));
+                put(cached, path, state.get(path));
+                switch (random.nextInt(4)) {
+                    case 0 -> cached.clean();
+                    case 1 ->
+                        cached = moved(cached, "deeper/".repeat(step % 3) + "moved" + step)
+                                .with(Option.DEVELOPMENT, development);
+                    default -> {}
+                }
                 put(watched, path, state.get(path));
                 TestSite clean = new TestSite(temporary.resolve("clean" + step)).with(Option.DEVELOPMENT, development);
+                clean.with(Option.BUILD_CACHE, false);
                 state.forEach((name, text) -> put(clean, name, text));
                 boolean succeeds = clean.tryBuild().succeeded();
-                assertThat(site.tryBuild().succeeded())
+                assertThat(cached.tryBuild().succeeded())
                         .as("cached, step %d, %s", step, path)
                         .isEqualTo(succeeds);
                 assertThat(warm.run(Set.of()).result().succeeded())
                         .as("warm, step %d, %s", step, path)
                         .isEqualTo(succeeds);
                 if (succeeds) {
-                    assertThat(site.snapshot())
+                    assertThat(cached.snapshot())
                             .as("cached, step %d, %s", step, path)
                             .isEqualTo(clean.snapshot());
                     assertThat(watched.snapshot())
@@ -115,6 +125,12 @@ class CacheTest extends SiteTestCase {
                 }
             }
         }
+    }
+
+    private TestSite moved(TestSite project, String folder) throws IOException {
+        Path root = temporary.resolve(folder);
+        Files.createDirectories(root.getParent());
+        return new TestSite(Files.move(project.root, root)).keepResultsIn(temporary.resolve("results"));
     }
 
     /** Points biu at an empty cache of engines that it may not fill, so that starting any engine fails the build. */
@@ -172,11 +188,12 @@ class CacheTest extends SiteTestCase {
 
     @Test
     void aDamagedCacheIsDropped() throws IOException {
-        Map<String, String> good = start(site).build().snapshot();
+        Map<String, String> good =
+                start(site).with(Option.BUILD_CACHE, false).build().snapshot();
         try (Stream<Path> files = Files.list(site.root.resolve("target/biu/cache"))) {
             for (Path file : files.toList()) {
                 byte[] bytes = Files.readAllBytes(file);
-                bytes[bytes.length - 20] ^= 1;
+                bytes[bytes.length / 2] ^= 1;
                 Files.write(file, bytes);
             }
         }

@@ -9,6 +9,7 @@ import dev.biu.api.Host;
 import dev.biu.api.Level;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
+import dev.biu.packages.archive.Folders;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -36,6 +37,23 @@ public final class TestSite implements Host {
     public TestSite(Path root) {
         this.root = root;
         this.options = Options.of(root).with(Option.DEPENDS, "none");
+        // No test may pass on what another has left in the user's cache.
+        keepResultsIn(root.resolve("target/results"));
+    }
+
+    public TestSite keepResultsIn(Path buildCache) {
+        variables.put("BIU_BUILD_CACHE", buildCache.toString());
+        return this;
+    }
+
+    /** Does what {@code mvn clean} does. */
+    public TestSite clean() {
+        try {
+            Folders.delete(root.resolve("target"));
+            return this;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     public static String page(String head, String body) {

@@ -194,6 +194,10 @@ abstract class BiuParameters extends AbstractMojo {
     @Parameter(property = "biu.cacheDirectory")
     private @Nullable String cacheDirectory;
 
+    /** Whether to keep results in the per-user cache, for builds after a clean and in other checkouts. Default: true. */
+    @Parameter(property = "biu.buildCache")
+    private @Nullable String buildCache;
+
     /** An esbuild executable to use instead of the downloaded one. */
     @Parameter(property = "biu.esbuildBinary")
     private @Nullable String esbuildBinary;
@@ -265,6 +269,7 @@ abstract class BiuParameters extends AbstractMojo {
         reader.text(Option.POST_BUILD, postBuild);
         reader.text(Option.HOOKS, hooks);
         reader.text(Option.CACHE_DIRECTORY, cacheDirectory);
+        reader.text(Option.BUILD_CACHE, buildCache);
         reader.text(Option.ESBUILD_BINARY, esbuildBinary);
         reader.text(Option.SASS_BINARY, sassBinary);
         reader.text(Option.PORT, port);

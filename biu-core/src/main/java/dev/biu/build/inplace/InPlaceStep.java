@@ -1,5 +1,7 @@
 package dev.biu.build.inplace;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.biu.api.BuildResult.Output;
 import dev.biu.api.Host;
 import dev.biu.api.InPlace;
@@ -18,7 +20,11 @@ import dev.biu.output.OutputFile;
 import dev.biu.output.SharedFolderWriter;
 import dev.biu.output.SharedFolderWriter.Item;
 import dev.biu.output.Site;
+import dev.biu.output.cache.CacheFile;
 import dev.biu.output.cache.CacheKey;
+import dev.biu.output.cache.CacheSlot;
+import dev.biu.output.cache.FileStates;
+import dev.biu.output.cache.ResultCache;
 import dev.biu.source.Checksum;
 import dev.biu.source.Layout;
 import dev.biu.source.Memo;
@@ -37,9 +43,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
@@ -54,6 +62,7 @@ public final class InPlaceStep {
     private final Host host;
     private final Workers workers;
     private final Esbuild esbuild;
+    private final ResultCache results;
     private final SourceBuilder builder;
     private final Memo memo = new Memo();
     private List<OutputFile> compiledFiles = List.of();
@@ -65,12 +74,19 @@ public final class InPlaceStep {
     public record Result(List<Output> outputs, Optional<Site> site) {}
 
     public InPlaceStep(
-            Options options, Layout layout, Host host, Workers workers, Esbuild esbuild, SourceBuilder builder) {
+            Options options,
+            Layout layout,
+            Host host,
+            Workers workers,
+            Esbuild esbuild,
+            ResultCache results,
+            SourceBuilder builder) {
         this.options = options;
         this.layout = layout;
         this.host = host;
         this.workers = workers;
         this.esbuild = esbuild;
+        this.results = results;
         this.builder = builder;
     }
 
@@ -129,10 +145,9 @@ public final class InPlaceStep {
                 .filter(file -> file.fate != Fate.BUNDLED && !file.input.startsWith(layout.build()))
                 .forEach(file -> findings.reads().add(file.input));
 
-        Path record = workFolder(layout).resolve("last-build");
-        Optional<String> key = site.isPresent() || files.isEmpty() ? Optional.empty() : key(files, scanned);
-        Improvements made =
-                key.flatMap(known -> Improvements.load(record, known)).orElse(null);
+        CacheSlot slot = site.isPresent() || files.isEmpty() ? null : slot(files, scanned);
+        CacheFile.Reader stored = slot == null ? null : slot.load().orElse(null);
+        Improvements made = stored == null ? null : Improvements.read(stored);
         if (made == null) {
             Findings compiled = new Findings();
             made = improve(files, changed, compiled);
@@ -143,10 +158,10 @@ public final class InPlaceStep {
             if (compiled.diagnostics().hasErrors()) {
                 return Optional.empty();
             }
-            if (key.isPresent()
-                    && (imports.isEmpty() || !hasHooks)
-                    && imports.stream().noneMatch(file -> Stamp.of(file).changedAfter(scanned))) {
-                made.save(record, key.get(), imports);
+            if (slot != null && (imports.isEmpty() || !hasHooks)) {
+                List<Path> inputs = new ArrayList<>(imports);
+                files.forEach(file -> inputs.add(file.input));
+                slot.save(inputs, false, made::write);
             }
         }
         findings.diagnostics().report(made.warnings());
@@ -184,23 +199,27 @@ public final class InPlaceStep {
         return soFar;
     }
 
-    /** Returns nothing while a source is so fresh that its next change might leave its stamp the same. */
-    private Optional<String> key(List<AppFile> files, Instant scanned) {
-        StringBuilder state = new StringBuilder(CacheKey.of(options, layout));
+    private CacheSlot slot(List<AppFile> files, Instant scanned) {
+        StringBuilder names = new StringBuilder();
+        Map<Path, Stamp> stamps = new ConcurrentHashMap<>();
+        InPlace.Folder folder = null;
         for (AppFile file : files) {
-            state.append('\n').append(file.input).append('\0').append(file.fate).append('\0');
-            if (file.fate == Fate.BUNDLED) {
-                state.append(file.stamp);
-            } else if (file.input.startsWith(layout.build())) {
-                // What the build made can be new in each run, with the same bytes.
-                state.append(Checksum.of(file.input));
-            } else if (file.stamp.isSettledAt(scanned)) {
-                state.append(file.stamp);
-            } else {
-                return Optional.empty();
+            if (folder == null || !folder.source().equals(file.folder.source())) {
+                folder = file.folder;
+                names.append('\n').append(layout.name(folder.source()));
             }
+            names.append('\0').append(file.path).append('\0').append(file.fate);
+            names.append(file.input.startsWith(layout.build()) ? " made" : "");
+            stamps.put(file.input, file.stamp);
         }
-        return Optional.of(Digests.sha256(state.toString()));
+        return results.slot(
+                "in place " + CacheKey.of(options, layout)
+                        + Checksum.of(names.toString().getBytes(UTF_8)),
+                new FileStates(
+                        layout,
+                        scanned,
+                        file -> stamps.computeIfAbsent(file, Stamp::of),
+                        file -> OptionalLong.empty()));
     }
 
     private Improvements improve(List<AppFile> files, Set<Path> changed, Findings compiled) {
@@ -209,12 +228,11 @@ public final class InPlaceStep {
                 files, options, workers, file -> remembered("text", file, () -> Reading.of(file, options)));
         NamedSources sources = new NamedSources(application);
         sources.build(options, layout, builder, changed, compiled);
-        compiledFiles = List.copyOf(sources.outputs.values());
-        Minifier minifier = new Minifier(options, esbuild, workFolder(layout).resolve("minified"));
+        Minifier minifier = new Minifier(options, esbuild, results);
         Versions versions = new Versions(application, file -> remembered("digest", file, () -> digest(file)), minifier);
         Improvements made = new Improver(application, sources, minifier, versions, layout)
                 .run(workers, compiled.diagnostics().all());
-        minifier.prune();
+        compiledFiles = List.copyOf(sources.outputs.values());
         return made;
     }
 
@@ -296,11 +314,16 @@ public final class InPlaceStep {
         compiledFiles.forEach(file -> served.putIfAbsent(file.path(), file));
         for (AppFile file : files) {
             Content content = content(file, contents);
+            if (content instanceof Content.OnDisk) {
+                // The server checks the real digest.
+                content =
+                        new Content.OnDisk(file.input, content.size(), remembered("digest", file, () -> digest(file)));
+            }
             if (file.kind == Kind.TEMPLATE) {
                 if (file.fate == Fate.WRITTEN) {
                     templates.put(file.output(), content);
                 }
-            } else if (file.kind != Kind.SOURCE) {
+            } else {
                 OutputFile.Kind kind = file.kind == Kind.PAGE ? OutputFile.Kind.PAGE : OutputFile.Kind.COPY;
                 served.putIfAbsent(file.path, new OutputFile(file.path, "in place " + file.path, kind, content));
             }

@@ -14,17 +14,14 @@ import dev.biu.engine.esbuild.Esbuild;
 import dev.biu.engine.esbuild.Flags;
 import dev.biu.engine.esbuild.Message;
 import dev.biu.engine.esbuild.Outcome;
-import dev.biu.io.Digests;
 import dev.biu.io.TextFile;
 import dev.biu.output.cache.CacheFile;
+import dev.biu.output.cache.CacheKey;
+import dev.biu.output.cache.ResultCache;
 import dev.biu.source.Stamp;
-import java.io.File;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 
 /** Minifies one script or stylesheet by itself, and keeps the result under the digest of its text. Thread-safe. */
@@ -42,15 +39,14 @@ final class Minifier {
 
     private final Options options;
     private final Esbuild esbuild;
-    private final Path store;
+    private final ResultCache results;
     private final String key;
-    private final Set<Path> used = ConcurrentHashMap.newKeySet();
 
-    Minifier(Options options, Esbuild esbuild, Path store) {
+    Minifier(Options options, Esbuild esbuild, ResultCache results) {
         this.options = options;
         this.esbuild = esbuild;
-        this.store = store;
-        this.key = FORMAT
+        this.results = results;
+        this.key = CacheKey.ofProduct()
                 + options.get(Option.ESBUILD_BINARY)
                         .map(binary -> " " + Stamp.of(binary))
                         .orElse("");
@@ -69,27 +65,14 @@ final class Minifier {
         if (!isOn(file)) {
             return Optional.of(reading.text());
         }
-        Path entry = store.resolve(Digests.sha256(reading.digest() + file.kind + settings(file, application)));
-        used.add(entry);
-        CacheFile.Reader stored = CacheFile.open(entry, key).orElse(null);
+        String entry = key + reading.digest() + file.kind + settings(file, application);
+        CacheFile.Reader stored = results.get(entry).orElse(null);
         if (stored != null) {
             return stored.strings().stream().findFirst();
         }
         Optional<String> minified = transform(file, reading, application.clues.readsParameterNames);
-        CacheFile.Writer out = new CacheFile.Writer(key);
-        out.all(minified.stream().toList());
-        out.saveAs(entry);
+        results.put(entry, out -> out.all(minified.stream().toList()));
         return minified;
-    }
-
-    /** Removes the results that this build had no use for, unless it minified nothing. */
-    void prune() {
-        File[] entries = used.isEmpty() ? null : store.toFile().listFiles();
-        for (File entry : entries == null ? new File[0] : entries) {
-            if (!used.contains(entry.toPath())) {
-                var unused = entry.delete();
-            }
-        }
     }
 
     private boolean isOn(AppFile file) {

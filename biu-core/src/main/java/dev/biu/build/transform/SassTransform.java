@@ -52,7 +52,9 @@ public record SassTransform(Project project, SassCompiler sass) implements Trans
         StringBuilder stylesheets = new StringBuilder();
         for (SourceFile file : project.tree().sources()) {
             if (FileTypes.isStyle(file.extension())) {
-                stylesheets.append('\n').append(file.real());
+                stylesheets
+                        .append('\n')
+                        .append(file.isLinked() ? project.layout().name(file.real()) : file.path());
             }
         }
         return Optional.of(stylesheets.toString());

@@ -2,11 +2,16 @@ package dev.biu.build.transform;
 
 import dev.biu.io.Digests;
 import dev.biu.output.cache.CacheFile;
-import dev.biu.output.cache.Fingerprint;
+import dev.biu.output.cache.CacheSlot;
+import dev.biu.output.cache.FileStates;
+import dev.biu.output.cache.ResultCache;
 import dev.biu.source.SourceTree;
+import dev.biu.source.text.SourceMap;
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,49 +20,66 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** What each transform made of each file, on disk, so that a change to anything else does not even start its engine. */
 final class TransformCache {
+
     private final SourceTree tree;
+    private final FileStates states;
+    private final ResultCache results;
     private final String buildKey;
+    private final Collection<Path> packageFiles;
     private final Map<Class<?>, Optional<String>> keys = new ConcurrentHashMap<>();
 
-    TransformCache(SourceTree tree, String buildKey) {
+    TransformCache(SourceTree tree, ResultCache results, String buildKey, Collection<Path> packageFiles) {
         this.tree = tree;
+        this.states = FileStates.of(tree);
+        this.results = results;
         this.buildKey = buildKey;
+        this.packageFiles = packageFiles;
     }
 
     /** Returns nothing where a result must not be kept, as when hooks stand in for files. */
-    Optional<Slot> slot(Transform transform, TransformInput input) {
+    Optional<CacheSlot> slot(Transform transform, TransformInput input) {
         if (!tree.virtualFiles().isEmpty()) {
             return Optional.empty();
         }
-        String name = Digests.sha256(transform.getClass().getName() + input.language() + input.file())
-                .substring(0, 16);
+        String name = transform.getClass().getName() + " " + input.language() + " "
+                + tree.layout().name(input.file());
         return keys.computeIfAbsent(
                         transform.getClass(), unused -> transform.cacheKey().map(own -> Digests.sha256(buildKey + own)))
-                .map(key ->
-                        input.generated() ? key + Digests.sha256(input.code().get()) : key)
-                .map(key -> new Slot(tree, tree.layout().work().resolve("cache/transform-" + name), key));
+                .map(key -> results.slot(
+                        key + name + (input.generated() ? "\n" + input.code().get() : ""), states));
     }
 
-    record Slot(SourceTree tree, Path file, String key) {
-        Optional<TransformResult> load() {
-            CacheFile.Reader in = CacheFile.open(file, key).orElse(null);
-            if (in == null || !Fingerprint.holds(in, tree)) {
-                return Optional.empty();
-            }
-            List<TransformResult.Style> styles = new ArrayList<>();
-            for (long count = in.number(); count > 0; count--) {
-                styles.add(new TransformResult.Style(in.string(), in.string(), in.string()));
-            }
-            TransformResult.Dependencies needs = new TransformResult.Dependencies(
-                    Set.copyOf(in.paths()), Set.copyOf(in.paths()), Set.copyOf(in.strings()), List.of());
-            return Optional.of(
-                    new TransformResult(in.string(), in.string(), in.string(), styles, needs, in.warnings()));
+    static TransformResult read(CacheFile.Reader in) {
+        List<TransformResult.Style> styles = new ArrayList<>();
+        for (long count = in.number(); count > 0; count--) {
+            styles.add(new TransformResult.Style(in.string(), in.string(), sourceMap(in)));
         }
+        TransformResult.Dependencies needs = new TransformResult.Dependencies(
+                Set.copyOf(in.paths()), Set.copyOf(in.paths()), Set.copyOf(in.strings()), List.of());
+        return new TransformResult(in.string(), in.string(), sourceMap(in), styles, needs, in.warnings());
+    }
 
-        /** @param inputs the files that the compiler read, and those whose appearance would make it read others */
-        void save(TransformResult result, Collection<Path> inputs) {
-            CacheFile.Writer out = new CacheFile.Writer(key);
-            Fingerprint.write(out, inputs, tree);
+    private static String sourceMap(CacheFile.Reader in) {
+        String json = in.string();
+        return json.isEmpty() || in.move().stays()
+                ? json
+                : SourceMap.parse(json)
+                        .withSources(source -> source.startsWith("file:")
+                                ? in.move()
+                                        .apply(Path.of(URI.create(source)))
+                                        .toUri()
+                                        .toString()
+                                : source)
+                        .toJson();
+    }
+
+    /** @param read the files that the compiler read, and those whose appearance would make it read others */
+    void save(CacheSlot slot, TransformResult result, Collection<Path> read) {
+        List<Path> inputs = new ArrayList<>(read);
+        inputs.addAll(packageFiles);
+        boolean isPinned =
+                namesFiles(result.code()) || result.styles().stream().anyMatch(style -> namesFiles(style.code()));
+        slot.save(inputs, isPinned, out -> {
             out.number(result.styles().size());
             for (TransformResult.Style style : result.styles()) {
                 List.of(style.language(), style.code(), style.sourceMap()).forEach(out::string);
@@ -67,7 +89,25 @@ final class TransformCache {
             out.all(result.dependencies().packages());
             List.of(result.language(), result.code(), result.sourceMap()).forEach(out::string);
             out.warnings(result.diagnostics());
-            out.saveAs(file);
+        });
+    }
+
+    /** Tells whether code may hold an absolute path, as it is, in a string or in a URL. */
+    private boolean namesFiles(String code) {
+        List<Path> folders = tree.layout().publishable();
+        for (Path folder : new HashSet<>(folders)) {
+            if (folders.stream().anyMatch(other -> folder.startsWith(other) && !folder.equals(other))) {
+                continue;
+            }
+            String path = folder.toString();
+            String url = folder.toUri().getRawPath();
+            for (String form : new HashSet<>(List.of(
+                    path, path.replace('\\', '/'), path.replace("\\", "\\\\"), url.substring(0, url.length() - 1)))) {
+                if (code.contains(form)) {
+                    return true;
+                }
+            }
         }
+        return false;
     }
 }

@@ -4,6 +4,8 @@ import dev.biu.api.BiuException;
 import dev.biu.api.Diagnostic;
 import dev.biu.api.Location;
 import dev.biu.build.bundling.InputTracker;
+import dev.biu.output.cache.CacheSlot;
+import dev.biu.output.cache.ResultCache;
 import dev.biu.packages.lookup.MissingImport;
 import dev.biu.source.FileTypes;
 import dev.biu.source.Memo;
@@ -14,6 +16,7 @@ import dev.biu.source.findings.PackageUse;
 import dev.biu.source.text.SourceMap;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 
@@ -27,11 +30,14 @@ public final class Transforms {
 
     private record Key(Path file, String language) {}
 
+    /** @param packageFiles those that say which versions of the compilers, and of what they need, are installed */
+    public record Compilers(List<Transform> all, ResultCache results, Collection<Path> packageFiles) {}
+
     /** @param cacheKey stands for biu's version and the options */
-    public Transforms(SourceTree tree, List<Transform> all, String cacheKey, Memo memo) {
+    public Transforms(SourceTree tree, Compilers compilers, String cacheKey, Memo memo) {
         this.tree = tree;
-        this.all = all;
-        this.cache = new TransformCache(tree, cacheKey);
+        this.all = compilers.all();
+        this.cache = new TransformCache(tree, compilers.results(), cacheKey, compilers.packageFiles());
         this.memo = memo;
         this.scriptEndings = all.stream()
                 .flatMap(transform -> transform.scriptEndings().stream())
@@ -128,8 +134,8 @@ public final class Transforms {
 
     private TransformResult apply(Transform transform, TransformInput input, Findings findings) {
         findings.reads().add(input.file());
-        Optional<TransformCache.Slot> slot = cache.slot(transform, input);
-        Optional<TransformResult> cached = slot.flatMap(TransformCache.Slot::load);
+        Optional<CacheSlot> slot = cache.slot(transform, input);
+        Optional<TransformResult> cached = slot.flatMap(CacheSlot::load).map(TransformCache::read);
         TransformResult result = cached.orElseGet(() -> transform.apply(input));
         // Only this step's own files count for its cache: generated code is in the key.
         Findings own = new Findings();
@@ -141,7 +147,7 @@ public final class Transforms {
             throw new BiuException(own.diagnostics().all(), null);
         }
         if (cached.isEmpty()) {
-            slot.ifPresent(place -> place.save(result, own.reads().all()));
+            slot.ifPresent(place -> cache.save(place, result, own.reads().all()));
         }
         return result;
     }

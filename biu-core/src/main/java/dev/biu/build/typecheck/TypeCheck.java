@@ -11,6 +11,11 @@ import dev.biu.engine.Engines;
 import dev.biu.io.AtomicFiles;
 import dev.biu.io.Failures;
 import dev.biu.io.Json;
+import dev.biu.output.cache.CacheFile;
+import dev.biu.output.cache.CacheKey;
+import dev.biu.output.cache.CacheSlot;
+import dev.biu.output.cache.FileStates;
+import dev.biu.output.cache.ResultCache;
 import dev.biu.packages.project.NodeModules;
 import dev.biu.source.Layout;
 import dev.biu.source.Scanner;
@@ -22,8 +27,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One check of a project's types. Closing it, from any thread, ends the compiler. */
@@ -33,12 +40,22 @@ public final class TypeCheck implements AutoCloseable {
     private final SourceTree tree;
     private final Engines engines;
     private final List<Path> packageRoots;
+    private final ResultCache results;
+    private final Set<Path> packageFiles;
     private final Path directory;
     private @Nullable Process process;
     private boolean closed;
 
     public TypeCheck(
-            Options options, Layout layout, Scanner.Listing listing, Engines engines, List<Path> packageRoots) {
+            Options options,
+            Layout layout,
+            Scanner.Listing listing,
+            Engines engines,
+            List<Path> packageRoots,
+            ResultCache results,
+            Set<Path> packageFiles) {
+        this.results = results;
+        this.packageFiles = packageFiles;
         this.options = options;
         this.tree = new SourceTree(layout, listing, options.get(Option.ENCODING), Map.of());
         this.engines = engines;
@@ -76,6 +93,20 @@ public final class TypeCheck implements AutoCloseable {
 
     /** Returns the errors, and the files that were read. */
     public Findings run() {
+        String key = "types " + CacheKey.of(options, tree.layout()) + CacheKey.of(tree.listing(), tree.layout());
+        CacheSlot slot = results.slot(key, FileStates.of(tree));
+        CacheFile.Reader passed = slot.load().orElse(null);
+        Findings findings = passed == null ? checkAll() : new Findings();
+        if (passed != null) {
+            findings.reads().add(passed.paths());
+        } else if (findings.diagnostics().all().isEmpty()) {
+            List<Path> read = findings.reads().all();
+            slot.save(Stream.concat(read.stream(), packageFiles.stream()).toList(), false, out -> out.all(read));
+        }
+        return findings;
+    }
+
+    private Findings checkAll() {
         Findings findings = new Findings();
         findings.diagnostics().attempt(() -> {
             Path types = directory.resolve("types");

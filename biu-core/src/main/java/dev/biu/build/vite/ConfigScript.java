@@ -6,6 +6,7 @@ import dev.biu.api.Location;
 import dev.biu.build.vite.Observations.Kind;
 import dev.biu.engine.javet.NodeCall;
 import dev.biu.engine.javet.NodeRuntime;
+import dev.biu.io.AtomicFiles;
 import dev.biu.io.Digests;
 import dev.biu.io.Json;
 import dev.biu.packages.PackageImport;
@@ -62,7 +63,9 @@ final class ConfigScript {
         Map<String, Object> summary = new HashMap<>(Json.object(outcome.get("value")));
         summary.put("warnings", Json.array(outcome.get("warnings")));
         summary.put("usesClock", CLOCK.matcher(code).find());
-        summary.put("digest", Digests.sha256(code + observations.digest()));
+        summary.put(
+                "digest",
+                Digests.sha256(ViteOptions.withoutFolder(code, AtomicFiles.parent(file)) + observations.digest()));
         return summary;
     }
 
@@ -76,6 +79,7 @@ final class ConfigScript {
                     .filter(path -> !Files.isDirectory(path))
                     .forEach(findings.reads()::add);
         }
+        Json.array(read.get("folders")).forEach(path -> findings.reads().add(Path.of(Json.string(path))));
         Json.array(outcome.get("warnings"))
                 .forEach(text -> findings.diagnostics().report(warning(text, subject)));
         return outcome.getOrDefault("value", Json.NULL);

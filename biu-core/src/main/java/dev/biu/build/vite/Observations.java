@@ -3,6 +3,7 @@ package dev.biu.build.vite;
 import dev.biu.io.Digests;
 import dev.biu.output.cache.CacheFile;
 import dev.biu.source.Checksum;
+import dev.biu.source.SitePaths;
 import dev.biu.source.Stamp;
 import java.io.File;
 import java.nio.file.Path;
@@ -66,11 +67,10 @@ final class Observations {
         states.computeIfAbsent(new Subject(Kind.FILE, packageJson.toString()), this::state);
     }
 
-    /** Returns a digest of the files' states. */
+    /** Returns a digest of the states, without the paths of the files. */
     String digest() {
         return digest(states.entrySet().stream()
-                .filter(entry -> entry.getKey().kind() == Kind.FILE)
-                .map(Map.Entry::getValue));
+                .map(entry -> SitePaths.fileName(entry.getKey().name().replace('\\', '/')) + "=" + entry.getValue()));
     }
 
     boolean hold() {

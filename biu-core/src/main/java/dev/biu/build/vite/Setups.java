@@ -46,9 +46,16 @@ public final class Setups {
         return find(false, findings);
     }
 
-    /** Tells whether the last good build may stand. It may not after the config ran, since anything could have come of that. */
-    public boolean allowsReuse() {
-        return vite == null || vite.isFromCache();
+    /** Stands for what a site depends on besides the options of its setup. */
+    public String cacheKey() {
+        return vite == null ? "" : vite.cacheKey();
+    }
+
+    /** After the cache has spared a build. */
+    public void reused() {
+        if (vite != null) {
+            vite.save();
+        }
     }
 
     /** Before a build that has work to do. Returns whether the setup or the sources may have changed by it. */

@@ -206,8 +206,19 @@ record ViteOptions(Map<String, Object> summary, Path directory) {
                 modules,
                 texts("conditions"),
                 flags,
-                Digests.sha256(Json.write(new TreeMap<>(summary), "")),
+                cacheKey(),
                 activation);
+    }
+
+    /** Changes with the config's code and with all that it read, and not with the place of the checkout. */
+    String cacheKey() {
+        return Digests.sha256(withoutFolder(Json.write(new TreeMap<>(summary), ""), directory));
+    }
+
+    /** Takes the path of a folder out of JSON or code. */
+    static String withoutFolder(String text, Path folder) {
+        String quoted = Json.quote(folder.toString());
+        return text.replace(quoted.substring(1, quoted.length() - 1), "\0");
     }
 
     private static Aliases.Rule alias(Map<String, Object> written) {

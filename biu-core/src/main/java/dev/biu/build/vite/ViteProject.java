@@ -6,14 +6,18 @@ import dev.biu.api.Options;
 import dev.biu.io.Json;
 import dev.biu.output.cache.CacheFile;
 import dev.biu.output.cache.CacheKey;
+import dev.biu.output.cache.ResultCache;
 import dev.biu.source.Layout;
 import dev.biu.source.findings.Findings;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Supplier;
 
 /** A Vite config, evaluated now or in an earlier build. Javet starts only when the config or a plugin has to run. */
@@ -22,11 +26,14 @@ final class ViteProject {
     private final Options given;
     private final Supplier<ConfigEngines> engines;
     private final ConfigScript script;
-    private final Path cacheFile;
+    private final ResultCache results;
     private final String cacheKey;
     private final Observations observations;
     private final ViteOptions config;
     private final boolean fromCache;
+    /** Tells this evaluation from any other. */
+    private final long id;
+
     private final Optional<VitePlugins> plugins;
 
     /** @param mayBeCached whether an earlier evaluation will do, if all that it read is as it was */
@@ -49,13 +56,20 @@ final class ViteProject {
                 "base", command.base(),
                 "sourceMaps", given.get(Option.SOURCE_MAPS));
         script = new ConfigScript(file, order, host.environment(), engines);
-        cacheFile = layout.work().resolve("cache/vite-" + verb + "-" + layout.id());
-        cacheKey = CacheKey.of(given, layout) + file + command.mode() + " " + command.base();
+        results = new ResultCache(given, layout, host, Set::of);
+        // What a config makes of its own path is unknown, so no other checkout gets its result.
+        cacheKey =
+                "vite " + CacheKey.of(given, layout) + layout.project() + file + command.mode() + " " + command.base();
 
-        CacheFile.Reader in = mayBeCached ? CacheFile.open(cacheFile, cacheKey).orElse(null) : null;
+        CacheFile.Reader in = mayBeCached ? results.get(cacheKey).orElse(null) : null;
         Observations earlier = in == null ? null : Observations.read(in, host.environment());
         Map<String, Object> summary = in != null && earlier != null && earlier.hold() ? parse(in.string()) : Map.of();
-        fromCache = !summary.isEmpty();
+        // After a clean, the time of building that a config puts into the code is expected to be new.
+        boolean isOutdated = Objects.equals(summary.get("usesClock"), true) && !Files.exists(layout.work());
+        fromCache = !summary.isEmpty() && !isOutdated;
+        id = fromCache
+                ? Objects.requireNonNull(in).number()
+                : ThreadLocalRandom.current().nextLong();
         observations = fromCache ? Objects.requireNonNull(earlier) : script.observations();
         config = new ViteOptions(fromCache ? summary : script.summary(), directory);
         plugins = config.texts("plugins").isEmpty() ? Optional.empty() : Optional.of(new VitePlugins(script, config));
@@ -81,6 +95,11 @@ final class ViteProject {
         return plugins;
     }
 
+    /** Stands for the config in the key of a site. Anything can come of running a plugin again. */
+    String cacheKey() {
+        return plugins.isPresent() ? Long.toString(id) : config.cacheKey();
+    }
+
     boolean isFromCache() {
         return fromCache;
     }
@@ -98,13 +117,14 @@ final class ViteProject {
         return setup;
     }
 
-    /** Only after a good build, so that a cached config vouches for the build's own cache too. */
+    /** Only after a good build, by when all that the plugins read is known. */
     void save() {
         if (!fromCache && !script.runsPrograms()) {
-            CacheFile.Writer out = new CacheFile.Writer(cacheKey);
-            observations.write(out);
-            out.string(Json.write(config.summary(), ""));
-            out.saveAs(cacheFile);
+            results.put(cacheKey, out -> {
+                observations.write(out);
+                out.string(Json.write(config.summary(), ""));
+                out.number(id);
+            });
         }
     }
 }

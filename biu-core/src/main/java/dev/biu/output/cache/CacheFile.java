@@ -6,13 +6,15 @@ import dev.biu.api.Diagnostic;
 import dev.biu.api.Level;
 import dev.biu.api.Location;
 import dev.biu.io.AtomicFiles;
-import java.io.ByteArrayOutputStream;
+import dev.biu.output.Content;
+import dev.biu.source.Stamp;
 import java.io.IOException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
@@ -26,9 +28,9 @@ public final class CacheFile {
 
     public static Optional<Reader> open(Path file, String key) {
         try {
-            byte[] bytes = Files.readAllBytes(file);
+            byte[] bytes = file.toFile().isFile() ? Files.readAllBytes(file) : new byte[0];
             int length = bytes.length - Long.BYTES;
-            if (length < 0 || ByteBuffer.wrap(bytes).getLong(length) != checksum(bytes, length)) {
+            if (length <= 0 || ByteBuffer.wrap(bytes).getLong(length) != checksum(bytes, length)) {
                 return Optional.empty();
             }
             Reader reader = new Reader(ByteBuffer.wrap(bytes, 0, length), file);
@@ -44,7 +46,16 @@ public final class CacheFile {
         return checksum.getValue();
     }
 
-    public record Reader(ByteBuffer in, Path file) {
+    /** Reads what a {@link Writer} wrote, in the same order. */
+    public record Reader(ByteBuffer in, Path file, Move move) {
+
+        Reader(ByteBuffer in, Path file) {
+            this(in, file, new Move(file, file));
+        }
+
+        Reader movedBy(Move other) {
+            return new Reader(in, file, other);
+        }
 
         public long number() {
             return in.getLong();
@@ -57,8 +68,24 @@ public final class CacheFile {
             return text;
         }
 
+        public byte[] bytes() {
+            byte[] bytes = new byte[(int) number()];
+            in.get(bytes);
+            return bytes;
+        }
+
+        ByteBuffer section() {
+            ByteBuffer section = in.slice(in.position() + Long.BYTES, (int) number());
+            in.position(in.position() + section.remaining());
+            return section;
+        }
+
+        Stamp stamp() {
+            return new Stamp(number(), number(), number());
+        }
+
         public Path path() {
-            return file.getFileSystem().getPath(string());
+            return move.apply(file.getFileSystem().getPath(string()));
         }
 
         public List<String> strings() {
@@ -77,11 +104,17 @@ public final class CacheFile {
             return paths;
         }
 
+        /** A file on disk is not in the cache: it must be among the inputs of the result. */
+        public Content content() {
+            String digest = string();
+            return number() == 0 ? new Content.InMemory(bytes(), digest) : new Content.OnDisk(path(), number(), digest);
+        }
+
         public List<Diagnostic> warnings() {
             List<Diagnostic> warnings = new ArrayList<>();
             for (long count = number(); count > 0; count--) {
-                String message = string();
-                String remedy = string();
+                String message = move.apply(string());
+                String remedy = move.apply(string());
                 Location place = number() == 0 ? null : new Location(path(), (int) number(), (int) number(), string());
                 warnings.add(new Diagnostic(Level.WARNING, message, place, remedy.isEmpty() ? null : remedy));
             }
@@ -89,22 +122,56 @@ public final class CacheFile {
         }
     }
 
+    /** Collects the content of a file in memory. */
     public static final class Writer {
-        private final ByteArrayOutputStream out = new ByteArrayOutputStream();
-        private final ByteBuffer number = ByteBuffer.allocate(Long.BYTES);
+
+        private final String key;
+        private ByteBuffer out = ByteBuffer.allocate(4096);
 
         public Writer(String key) {
+            this.key = key;
             string(key);
         }
 
+        /** Starts a section. */
+        Writer() {
+            this.key = "";
+        }
+
+        String key() {
+            return key;
+        }
+
+        int size() {
+            return out.position();
+        }
+
+        ByteBuffer written() {
+            return out.slice(0, size());
+        }
+
         public void number(long value) {
-            out.writeBytes(number.putLong(0, value).array());
+            room(Long.BYTES).putLong(value);
         }
 
         public void string(String text) {
-            byte[] bytes = text.getBytes(UTF_8);
+            bytes(text.getBytes(UTF_8));
+        }
+
+        public void bytes(byte[] bytes) {
             number(bytes.length);
-            out.writeBytes(bytes);
+            room(bytes.length).put(bytes);
+        }
+
+        void section(ByteBuffer section) {
+            number(section.remaining());
+            room(section.remaining()).put(section.duplicate());
+        }
+
+        void stamp(Stamp stamp) {
+            number(stamp.size());
+            number(stamp.modified());
+            number(stamp.changed());
         }
 
         /** Writes strings or paths. */
@@ -112,6 +179,18 @@ public final class CacheFile {
             number(values.size());
             for (Object value : values) {
                 string(value.toString());
+            }
+        }
+
+        public void content(Content content) {
+            string(content.digest());
+            if (content instanceof Content.OnDisk copy) {
+                number(1);
+                string(copy.file().toString());
+                number(copy.size());
+            } else {
+                number(0);
+                bytes(((Content.InMemory) content).bytes());
             }
         }
 
@@ -131,13 +210,22 @@ public final class CacheFile {
             }
         }
 
-        public void saveAs(Path file) {
-            number(checksum(out.toByteArray(), out.size()));
+        /** Returns whether it could be saved. Without the cache, the next build is slower and no less right. */
+        public boolean saveAs(Path file) {
+            number(checksum(out.array(), size()));
             try {
-                AtomicFiles.write(file, out.toByteArray());
+                AtomicFiles.write(file, Arrays.copyOf(out.array(), size()));
+                return true;
             } catch (IOException e) {
-                // Without the cache, the next build is slower and no less right.
+                return false;
             }
+        }
+
+        private ByteBuffer room(int bytes) {
+            if (out.remaining() < bytes) {
+                out = ByteBuffer.allocate((size() + bytes) / 2 * 3 + 2).put(out.flip());
+            }
+            return out;
         }
     }
 }

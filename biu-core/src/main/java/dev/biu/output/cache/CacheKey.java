@@ -1,50 +1,150 @@
 package dev.biu.output.cache;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.biu.api.InPlace;
+import dev.biu.api.MinifyOptions;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
+import dev.biu.api.TemplateDirectory;
+import dev.biu.source.Checksum;
 import dev.biu.source.Layout;
+import dev.biu.source.Scanner;
+import dev.biu.source.SitePaths;
+import dev.biu.source.SourceFile;
 import dev.biu.source.Stamp;
+import java.io.File;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.security.CodeSource;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** Everything besides files that a result depends on. */
+/** Everything besides files that a result depends on. It is the same for a project in any folder. */
 public final class CacheKey {
 
-    private static final String FORMAT = "biu cache 1";
+    private static final String FORMAT = "biu cache 2";
+    /** Stands for biu's version, and so for the engines' versions, which it pins. It tells snapshots apart too. */
+    private static final String PRODUCT = FORMAT + " " + System.getProperty("os.name") + " " + ownCode();
 
     private CacheKey() {}
 
+    /** Returns the key of a result that depends on no option. */
+    public static String ofProduct() {
+        return PRODUCT;
+    }
+
     /** @param options with what the environment adds to them */
     public static String of(Options options, Layout layout) {
-        StringBuilder key = new StringBuilder(FORMAT).append('\n').append(ownJar());
-        key.append('\n')
-                .append(layout.project())
-                .append('\n')
-                .append(layout.source())
-                .append('\n')
-                .append(layout.statics());
+        StringBuilder key = new StringBuilder(PRODUCT);
+        key.append('\n').append(layout.name(layout.source())).append('\n').append(layout.name(layout.statics()));
         for (Option<?> option : Option.all()) {
-            if (options.isSet(option)) {
-                key.append('\n').append(option.name()).append('=').append(options.get(option));
+            if (options.isSet(option) && !option.equals(Option.CACHE_DIRECTORY)) {
+                key.append('\n').append(option.name()).append('=');
+                key.append(option.equals(Option.WEB_JARS) ? jars(options) : text(options.get(option), options));
             }
         }
-        options.get(Option.ESBUILD_BINARY).ifPresent(binary -> key.append('\n').append(Stamp.of(binary)));
-        options.get(Option.SASS_BINARY).ifPresent(binary -> key.append('\n').append(Stamp.of(binary)));
+        for (Option<Optional<Path>> binary : List.of(Option.ESBUILD_BINARY, Option.SASS_BINARY)) {
+            if (options.get(binary).isPresent()) {
+                key.append('\n').append(Stamp.of(options.get(binary).get()));
+            }
+        }
         return key.toString();
     }
 
-    /** Stands for biu's version, and so for the engines' versions, which it pins. It tells snapshots apart too. */
-    private static String ownJar() {
+    /** Stands for which files there are, since any new one could be a page, or change how a name resolves. */
+    public static long of(Scanner.Listing listing, Layout layout) {
+        List<Map<String, SourceFile>> folders = new ArrayList<>(List.of(listing.sources(), listing.statics()));
+        folders.addAll(listing.templates());
+        StringBuilder paths = new StringBuilder();
+        for (Map<String, SourceFile> folder : folders) {
+            for (SourceFile source : folder.values()) {
+                paths.append(source.path()).append('\0');
+                paths.append(source.isLinked() ? layout.name(source.real()) : "")
+                        .append('\0');
+            }
+            paths.append('\n');
+        }
+        return Checksum.of(paths.toString().getBytes(UTF_8));
+    }
+
+    /** A local repository stays where it is when a project moves, unless it lies in the project. */
+    private static String jars(Options options) {
+        StringBuilder text = new StringBuilder();
+        for (Path jar : options.get(Option.WEB_JARS)) {
+            text.append(jar.startsWith(options.get(Option.ROOT_DIRECTORY)) ? text(jar, options) : jar.toString());
+            text.append('\0');
+        }
+        return text.toString();
+    }
+
+    /** Paths start at the project, and sets and maps are sorted, since their order can differ between two JVMs. */
+    private static String text(Object value, Options options) {
+        if (value instanceof Path path) {
+            return path.isAbsolute() ? SitePaths.between(options.projectDirectory(), path) : path.toString();
+        }
+        Collection<?> parts = parts(value);
+        if (parts == null) {
+            return value.toString();
+        }
+        List<String> texts = new ArrayList<>();
+        for (Object part : parts) {
+            texts.add(text(part, options));
+        }
+        if (parts instanceof Set) {
+            Collections.sort(texts);
+        }
+        return "[" + String.join("\0", texts) + "]";
+    }
+
+    private static @Nullable Collection<?> parts(Object value) {
+        if (value instanceof Collection<?> all) {
+            return all;
+        } else if (value instanceof Map<?, ?> map) {
+            return map.entrySet();
+        } else if (value instanceof Optional<?> optional) {
+            return optional.isPresent() ? List.of(optional.get()) : List.of();
+        } else if (value instanceof InPlace application) {
+            return List.of(application.own(), application.others());
+        } else if (value instanceof InPlace.Part part) {
+            return List.of(part.folders(), part.templates(), part.copies());
+        } else if (value instanceof InPlace.Folder folder) {
+            return List.of(folder.source(), folder.output());
+        } else if (value instanceof InPlace.Copy copy) {
+            return List.of(copy.source(), copy.output(), copy.includes(), copy.excludes(), copy.filtering());
+        } else if (value instanceof TemplateDirectory folder) {
+            return List.of(folder.source(), folder.output());
+        }
+        return value instanceof MinifyOptions minify ? List.of(minify.steps(), minify.keepWhitespace()) : null;
+    }
+
+    private static String ownCode() {
         CodeSource source = CacheKey.class.getProtectionDomain().getCodeSource();
-        String version = String.valueOf(CacheKey.class.getPackage().getImplementationVersion());
+        String version = CacheKey.class.getPackage().getImplementationVersion() + " ";
         try {
-            return source == null || !source.getLocation().getProtocol().equals("file")
-                    ? version
-                    : version + " " + source.getLocation() + " "
-                            + Stamp.of(Path.of(source.getLocation().toURI()));
+            if (source == null || !source.getLocation().getProtocol().equals("file")) {
+                return version;
+            }
+            File code = new File(source.getLocation().toURI());
+            return version + (code.isFile() ? Checksum.of(code.toPath()).orElse(0) : times(code));
         } catch (URISyntaxException | IllegalArgumentException e) {
             return version;
         }
+    }
+
+    /** In biu's own development, its classes are in a folder. */
+    private static long times(File file) {
+        File[] members = file.listFiles();
+        long sum = members == null ? file.lastModified() : 0;
+        for (File member : members == null ? new File[0] : members) {
+            sum += times(member);
+        }
+        return sum;
     }
 }

@@ -1,59 +1,161 @@
 package dev.biu.output.cache;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.biu.source.Checksum;
-import dev.biu.source.SourceTree;
+import dev.biu.source.Layout;
 import dev.biu.source.Stamp;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
 
 /**
- * The state of the files that a result depends on, absent ones too. A stamp vouches for a file without reading it; a
- * checksum vouches for a source file that was only touched, or whose stamp was too fresh to be trusted.
+ * The state of the files that a result depends on, absent ones too, and of the environment variables. A stamp vouches for
+ * a file without reading it; a checksum vouches for one that was only touched, is in another checkout, or whose stamp was
+ * too fresh to be trusted.
  */
-public final class Fingerprint {
+final class Fingerprint {
 
-    private static final String UNTRUSTED = "";
-    private static final long MAX_CHECKED_BYTES = 1 << 20;
+    private static final long TRUSTED = 1;
+    private static final long CHECKED = 2;
 
-    private Fingerprint() {}
+    private final List<Input> inputs;
+    private final Map<String, Long> variables;
+    private final boolean isRenewed;
 
-    public static void write(CacheFile.Writer out, Collection<Path> files, SourceTree tree) {
-        out.number(files.size());
+    private record Input(Path file, Stamp stamp, boolean trusted, OptionalLong checksum) {}
+
+    private Fingerprint(List<Input> inputs, Map<String, Long> variables, boolean isRenewed) {
+        this.inputs = inputs;
+        this.variables = variables;
+        this.isRenewed = isRenewed;
+    }
+
+    /**
+     * Returns nothing if a file changed during the build, since the result may then be of either state.
+     *
+     * @param byContent whether every file gets a checksum, and not only those that have one at hand or need one
+     */
+    static Optional<Fingerprint> take(
+            Collection<Path> files, Map<String, Long> variables, FileStates states, boolean byContent) {
+        List<Input> inputs = new ArrayList<>(files.size());
         for (Path file : files) {
-            Stamp stamp = tree.stamp(file);
-            boolean isScanned = tree.isScanned(file);
-            // A scanned file was stamped before it was read, any other afterwards.
-            boolean trusted =
-                    isScanned ? stamp.isSettledAt(tree.listing().time()) : !stamp.changedAfter(tree.created());
-            OptionalLong checksum = tree.checksum(file);
-            if (checksum.isEmpty() && isScanned && stamp.size() <= MAX_CHECKED_BYTES && (!trusted || isSass(file))) {
-                checksum = Checksum.of(file);
-                checksum = Stamp.of(file).equals(stamp) ? checksum : OptionalLong.empty();
+            Stamp stamp = states.stamp(file);
+            boolean trusted = states.isSettled(stamp);
+            boolean reads = byContent || !trusted || states.holdsOutputs(file);
+            inputs.add(new Input(file, stamp, trusted, reads ? states.checksum(file) : states.checksumAtHand(file)));
+            if (!states.isSteady(file)) {
+                return Optional.empty();
             }
-            out.string(file.toString());
-            out.string(trusted ? stamp.toString() : UNTRUSTED);
-            out.number(checksum.isPresent() ? stamp.size() : -1);
-            out.number(checksum.orElse(0));
         }
+        return Optional.of(new Fingerprint(inputs, variables, true));
     }
 
-    /** Sass reads its own files, so no checksum is at hand for them. */
-    private static boolean isSass(Path file) {
-        return file.toString().endsWith(".scss") || file.toString().endsWith(".sass");
+    /** Returns what stands for the value of a variable, which may be a secret. */
+    static long ofVariable(String name, Map<String, String> environment) {
+        String value = environment.get(name);
+        return value == null ? 0 : Checksum.of((name + value).getBytes(UTF_8));
     }
 
-    public static boolean holds(CacheFile.Reader in, SourceTree tree) {
+    /**
+     * Reads one, and returns it with the present paths and stamps if it holds.
+     *
+     * @param staysPut tells the files that belong to the machine, and so do not move with a project
+     */
+    static Optional<Fingerprint> check(
+            CacheFile.Reader in,
+            Move move,
+            Predicate<Path> staysPut,
+            FileStates states,
+            Map<String, String> environment) {
+        Map<String, Long> variables = new TreeMap<>();
         for (long count = in.number(); count > 0; count--) {
-            Path file = in.path();
-            Stamp stamp = tree.stamp(file);
-            boolean sameStamp = in.string().equals(stamp.toString());
-            boolean sameSize = in.number() == stamp.size() && stamp.isFile();
-            long checksum = in.number();
-            if (!sameStamp && !(sameSize && Checksum.of(file).equals(OptionalLong.of(checksum)))) {
-                return false;
+            String name = in.string();
+            long value = in.number();
+            variables.put(name, value);
+            if (value != ofVariable(name, environment)) {
+                return Optional.empty();
             }
         }
-        return true;
+        List<Input> inputs = new ArrayList<>();
+        boolean isRenewed = !move.stays();
+        for (long count = in.number(); count > 0; count--) {
+            Input then = read(in);
+            for (Path file : move.stays() || staysPut.test(then.file)
+                    ? List.of(then.file)
+                    : places(then.file, move, states.layout())) {
+                Stamp now = states.stamp(file);
+                if (then.trusted && now.equals(then.stamp) && (file.equals(then.file) || now.equals(Stamp.ABSENT))) {
+                    inputs.add(file.equals(then.file) ? then : new Input(file, now, true, then.checksum));
+                } else if (now.size() == then.stamp.size()
+                        && then.checksum.isPresent()
+                        && states.checksum(file).equals(then.checksum)) {
+                    inputs.add(new Input(file, now, states.isSettled(now), then.checksum));
+                    isRenewed |=
+                            now.isFile() && !file.startsWith(states.layout().build());
+                } else {
+                    return Optional.empty();
+                }
+            }
+        }
+        return Optional.of(new Fingerprint(inputs, variables, isRenewed));
+    }
+
+    /** Returns where a file is to be looked for after a move. Of one far from the project, nobody knows if it moved too. */
+    private static List<Path> places(Path file, Move move, Layout layout) {
+        Path moved = move.apply(file);
+        if (moved.startsWith(layout.project())) {
+            return List.of(moved);
+        }
+        List<Path> places = new ArrayList<>(move.furtherUp(file));
+        places.add(moved);
+        Path holder = Move.holder(moved);
+        if (layout.publishable().stream().noneMatch(folder -> moved.startsWith(folder) || folder.startsWith(holder))) {
+            places.add(file);
+        }
+        return places;
+    }
+
+    /** Tells whether saving this again would spare a later build the reading of files. */
+    boolean isRenewed() {
+        return isRenewed;
+    }
+
+    Set<String> variables() {
+        return variables.keySet();
+    }
+
+    void write(CacheFile.Writer out) {
+        out.number(variables.size());
+        for (Map.Entry<String, Long> variable : variables.entrySet()) {
+            out.string(variable.getKey());
+            out.number(variable.getValue());
+        }
+        out.number(inputs.size());
+        for (Input input : inputs) {
+            out.string(input.file.toString());
+            out.stamp(input.stamp);
+            out.number((input.trusted ? TRUSTED : 0) | (input.checksum.isPresent() ? CHECKED : 0));
+            out.number(input.checksum.orElse(0));
+        }
+    }
+
+    private static Input read(CacheFile.Reader in) {
+        Path file = in.path();
+        Stamp stamp = in.stamp();
+        long flags = in.number();
+        long checksum = in.number();
+        return new Input(
+                file,
+                stamp,
+                (flags & TRUSTED) != 0,
+                (flags & CHECKED) == 0 ? OptionalLong.empty() : OptionalLong.of(checksum));
     }
 }

@@ -1,4 +1,4 @@
-/** What one build leaves under target/ so that the next can skip work. All of it is disposable. */
+/** What one build leaves, under target/ and in the per-user cache, so that others can skip work. All of it is disposable. */
 @NullMarked
 package dev.biu.output.cache;
 

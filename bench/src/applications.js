@@ -1,0 +1,110 @@
+// @ts-check
+// Whole Java applications, whose builds are compared with the same work done without biu.
+import fs from "node:fs";
+import path from "node:path";
+import { BIU_VERSION, install, once, write } from "./projects.js";
+import { REPOSITORY } from "./workloads.js";
+
+export const WEBAPP = "src/main/webapp";
+
+const SCRIPT_BYTES = 15e6;
+const TEMPLATES = 500;
+const ESBUILD = "0.28.2";
+
+/** The libraries that an application has copied into its own folders, each as its version and its unminified file. */
+const LIBRARIES = {
+  bootstrap: ["5.3.9", "dist/js/bootstrap.bundle.js"],
+  jquery: ["3.7.1", "dist/jquery.js"],
+  lodash: ["4.17.21", "lodash.js"],
+  moment: ["2.30.1", "moment.js"],
+  vue: ["3.5.13", "dist/vue.global.js"],
+};
+
+// In the first phase, so that no other plugin of a WAR runs and Maven's start is all that has to be taken off.
+const WAR_POM = `<project xmlns="http://maven.apache.org/POM/4.0.0">
+<modelVersion>4.0.0</modelVersion>
+<groupId>bench</groupId><artifactId>bench</artifactId><version>1</version><packaging>war</packaging>
+<build><plugins><plugin>
+  <groupId>dev.biu</groupId><artifactId>biu-maven-plugin</artifactId><version>${BIU_VERSION}</version>
+  <executions><execution><phase>validate</phase><goals><goal>bundle</goal></goals></execution></executions>
+</plugin></plugins></build>
+</project>
+`;
+
+/**
+ * The Spring Boot example, with a second POM that lacks biu. It is copied each time, since the example can change.
+ * @param {string} directory
+ */
+export async function springBoot(directory) {
+  const folder = await once(path.join(directory, "spring"), async () => {});
+  const example = path.join(REPOSITORY, "examples/spring-boot");
+  fs.rmSync(path.join(folder, "src"), { recursive: true, force: true });
+  for (const name of ["src", "pom.xml", "package.json", "package-lock.json"]) {
+    fs.cpSync(path.join(example, name), path.join(folder, name), { recursive: true });
+  }
+  const pom = fs.readFileSync(path.join(example, "pom.xml"), "utf8");
+  write(path.join(folder, "pom-without.xml"), pom.replace(/<plugin>\s*<groupId>dev\.biu<.*?<\/plugin>/s, ""));
+  return folder;
+}
+
+/**
+ * A JSP application: a script of its own for each page, and copied libraries up to the total size.
+ * @param {string} directory
+ */
+export function inPlace(directory) {
+  const folder = path.join(directory, "inplace");
+  const tools = path.join(directory, "inplace-tools");
+  return once(folder, async () => {
+    const versions = Object.entries(LIBRARIES).map(([name, [version]]) => [name, version]);
+    await once(tools, () => install(tools, { dependencies: { ...Object.fromEntries(versions), esbuild: ESBUILD } }));
+    write(path.join(folder, "pom.xml"), WAR_POM);
+    /** @type {string[]} */
+    const libraries = [];
+    let bytes = 0;
+    /** @type {(name: string, text: string) => void} */
+    const script = (name, text) => {
+      write(path.join(folder, WEBAPP, name), text);
+      bytes += Buffer.byteLength(text);
+    };
+    for (let n = 0; n < TEMPLATES; n++) script(`js/page${n}.js`, pageScript(n));
+    for (let n = 0; bytes < SCRIPT_BYTES; n++) {
+      const [name, [, file]] = Object.entries(LIBRARIES)[n % versions.length];
+      libraries.push(`lib/${name}${n}.js`);
+      // Each copy differs, or a cache by content would minify it only once.
+      script(libraries[n], `${fs.readFileSync(path.join(tools, "node_modules", name, file), "utf8")}\nvar copy${n};\n`);
+    }
+    write(path.join(folder, WEBAPP, "css/site.css"), "body {\n  margin: 2rem;\n}\n");
+    for (let n = 0; n < TEMPLATES; n++) {
+      const used = [0, 1, 2].map((offset) => libraries[(n + offset) % libraries.length]);
+      write(path.join(folder, WEBAPP, `WEB-INF/views/page${n}.jsp`), template(n, [...used, `js/page${n}.js`]));
+    }
+  });
+}
+
+/** @param {number} n */
+const pageScript = (n) => `// The table of page ${n}.
+function showRows${n}(rows) {
+  var table = document.getElementById("rows");
+  for (var index = 0; index < rows.length; index++) {
+    var row = table.insertRow();
+    row.insertCell().textContent = rows[index].name;
+  }
+}
+`;
+
+/** @type {(n: number, scripts: string[]) => string} */
+const template = (n, scripts) => `<%@ page contentType="text/html;charset=UTF-8" %>
+<%@ taglib prefix="c" uri="jakarta.tags.core" %>
+<!doctype html>
+<html>
+<head>
+  <title>Page ${n}</title>
+  <link rel="stylesheet" href="\${pageContext.request.contextPath}/css/site.css">
+${scripts.map((script) => `  <script src="\${pageContext.request.contextPath}/${script}"></script>`).join("\n")}
+</head>
+<body>
+  <table id="rows">
+${`    <c:forEach items="\${rows}" var="row"><tr><td><a href="<c:url value='/rows/\${row.id}'/>">\${row.name}</a></td></tr></c:forEach>\n`.repeat(20)}  </table>
+</body>
+</html>
+`;

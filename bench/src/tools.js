@@ -1,0 +1,115 @@
+// @ts-check
+// The ways in which each workload is built, and the ratios that biu aims at.
+import fs from "node:fs";
+import path from "node:path";
+import { inPlace, springBoot, WEBAPP } from "./applications.js";
+import { bunExecutable, project } from "./projects.js";
+import { SOURCES, WORKLOADS } from "./workloads.js";
+
+/**
+ * @typedef {object} Tool
+ * @property {string} label
+ * @property {(folder: string, directory: string) => Promise<string[]> | string[]} argv
+ * @property {string} [output] the site, whose size is measured
+ * @property {string[]} cleans removed before each run
+ *
+ * @typedef {[ours: string, theirs: string, most?: number]} Ratio
+ *
+ * @typedef {object} Contest
+ * @property {(directory: string) => Promise<string>} prepare returns the project's folder
+ * @property {Record<string, Tool>} tools in the order in which they run
+ * @property {Ratio[]} ratios
+ * @property {boolean} [whole] whether Maven's own start counts too
+ * @property {string} [heap] a cap on Maven's heap
+ */
+
+/** The build cache of the benchmark, below a workload's folder. The user's own is left alone. */
+export const RESULTS = ".results";
+
+/** The most that a cold build may add, as a share of what frontend-maven-plugin adds. */
+const COLD_TARGETS = new Map(Object.entries({ small: 0.35, app: 0.5, three10: 0.7 }));
+
+/** @type {(goals: string[], output?: string) => Record<string, Tool>} */
+function biu(goals, output) {
+  const argv = () => ["mvn", "-B", ...goals];
+  return {
+    cold: { label: "biu, cold", argv: () => [...argv(), "-Dbiu.buildCache=false"], output, cleans: ["target"] },
+    first: { label: "biu, filling its cache", argv, output, cleans: ["target", RESULTS] },
+    clean: { label: "biu, after clean", argv, output, cleans: ["target"] },
+    unchanged: { label: "biu, unchanged", argv, output, cleans: [] },
+  };
+}
+
+/** @type {Record<string, Tool>} */
+const PEERS = {
+  frontend: {
+    label: "frontend-maven-plugin",
+    argv: () => ["mvn", "-B", "-f", "pom-frontend.xml", "prepare-package"],
+    output: "out/vite",
+    cleans: ["out/vite"],
+  },
+  vite: { label: "Vite alone", argv: () => ["node_modules/.bin/vite", "build"], output: "out/vite", cleans: ["out/vite"] },
+  bun: {
+    label: "Bun alone",
+    argv: async (folder, directory) => [
+      await bunExecutable(directory),
+      ...["build", "--production", `--root=${SOURCES}`, "--outdir=out/bun"],
+      ...JSON.parse(fs.readFileSync(path.join(folder, "pages.json"), "utf8")),
+    ],
+    output: "out/bun",
+    cleans: ["out/bun"],
+  },
+};
+
+/** @type {(name: string) => Contest} */
+function site(name) {
+  const { peers, heap } = WORKLOADS[name];
+  const cold = COLD_TARGETS.get(name);
+  return {
+    prepare: (directory) => project(directory, name),
+    tools: { ...biu(["prepare-package"], "target/dist"), ...Object.fromEntries(peers.map((peer) => [peer, PEERS[peer]])) },
+    ratios: [
+      ["cold", "frontend", cold],
+      ["first", "frontend"],
+      ["clean", "frontend", cold && 0.2],
+      ["unchanged", "frontend", cold && 0.2],
+      ["cold", "vite"],
+      ["cold", "bun"],
+    ],
+    heap,
+  };
+}
+
+const { cold, clean } = biu(["clean", "package"]);
+
+/** @type {Record<string, Contest>} */
+export const CONTESTS = {
+  ...Object.fromEntries(Object.keys(WORKLOADS).map((name) => [name, site(name)])),
+  spring: {
+    prepare: springBoot,
+    tools: {
+      cold,
+      clean,
+      without: { label: "without biu", argv: () => ["mvn", "-B", "-f", "pom-without.xml", "clean", "package"], cleans: ["target"] },
+    },
+    ratios: [["cold", "without"], ["clean", "without", 1.05]],
+    whole: true,
+  },
+  inplace: {
+    prepare: inPlace,
+    tools: {
+      ...biu(["validate"]),
+      esbuild: {
+        label: "esbuild alone",
+        argv: (_, directory) => [
+          path.join(directory, "inplace-tools/node_modules/.bin/esbuild"),
+          ...[`${WEBAPP}/**/*.js`, "--minify", "--log-level=error", "--outdir=out"],
+        ],
+        cleans: ["out"],
+      },
+    },
+    ratios: [["cold", "esbuild", 2], ["first", "esbuild"], ["clean", "cold", 0.2], ["unchanged", "cold"]],
+  },
+};
+
+export const TOOL_NAMES = [...new Set(Object.values(CONTESTS).flatMap(({ tools }) => Object.keys(tools)))];

@@ -1,0 +1,113 @@
+package dev.biu.output.cache;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.biu.source.Checksum;
+import dev.biu.source.Layout;
+import dev.biu.source.SitePaths;
+import dev.biu.source.SourceTree;
+import dev.biu.source.Stamp;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+
+/** The state of any file as one build found it. Thread-safe. */
+public final class FileStates {
+
+    /** Reading a larger file, such as a film, would cost more than the build. Its stamp alone vouches for it. */
+    private static final long MAX_CHECKED_BYTES = 64 << 20;
+
+    private final Layout layout;
+    private final Instant start;
+    private final Function<Path, Stamp> stamps;
+    private final Function<Path, OptionalLong> asRead;
+    private final Map<Path, OptionalLong> checksums = new ConcurrentHashMap<>();
+
+    /**
+     * @param start a moment before the build read anything
+     * @param stamps must give one stamp for a file throughout the build
+     * @param asRead gives the checksum of a file that the build has read, if it is at hand
+     */
+    public FileStates(Layout layout, Instant start, Function<Path, Stamp> stamps, Function<Path, OptionalLong> asRead) {
+        this.layout = layout;
+        this.start = start;
+        this.stamps = stamps;
+        this.asRead = asRead;
+    }
+
+    public static FileStates of(SourceTree tree) {
+        return new FileStates(tree.layout(), tree.created(), tree::stamp, tree::checksum);
+    }
+
+    Layout layout() {
+        return layout;
+    }
+
+    Stamp stamp(Path file) {
+        return stamps.apply(file);
+    }
+
+    /** Tells whether any later write is sure to give another stamp. */
+    boolean isSettled(Stamp stamp) {
+        return stamp.isSettledAt(start);
+    }
+
+    /** Tells whether a file has stayed as it was when the build began. The build itself changes the folder of target. */
+    boolean isSteady(Path file) {
+        Stamp now = Stamp.of(file);
+        return (now.equals(stamp(file)) && !now.changedAfter(start)) || holdsOutputs(file);
+    }
+
+    boolean holdsOutputs(Path file) {
+        return stamp(file).isDirectory()
+                && (layout.build().startsWith(file) || layout.output().startsWith(file));
+    }
+
+    OptionalLong checksumAtHand(Path file) {
+        OptionalLong read = asRead.apply(file);
+        return read.isPresent() ? read : checksums.getOrDefault(file, OptionalLong.empty());
+    }
+
+    /** Returns the checksum of a file's bytes, or of the names in a folder. */
+    OptionalLong checksum(Path file) {
+        OptionalLong checksum = checksumAtHand(file);
+        Stamp stamp = stamp(file);
+        if (checksum.isEmpty() && stamp.size() <= MAX_CHECKED_BYTES) {
+            checksum = stamp.isDirectory() ? names(file) : stamp.isFile() ? Checksum.of(file) : OptionalLong.of(0);
+            checksums.put(file, checksum);
+        }
+        return checksum;
+    }
+
+    /** Where a link leads counts too, since the files below it are known by their real paths. */
+    private OptionalLong names(Path folder) {
+        String[] names = folder.toFile().list();
+        if (names == null) {
+            return OptionalLong.empty();
+        }
+        Arrays.sort(names);
+        StringBuilder text = new StringBuilder(SitePaths.between(folder, Layout.real(folder)));
+        boolean mayHoldOutputs = holdsOutputs(folder);
+        boolean holdsPackages = folder.endsWith("node_modules");
+        for (String name : names) {
+            if (!name.equals(".git") && !(mayHoldOutputs && isBuilt(new File(folder.toFile(), name)))) {
+                text.append('\0').append(name);
+                if (holdsPackages && Files.isSymbolicLink(folder.resolve(name))) {
+                    text.append('>').append(SitePaths.between(folder, Layout.real(folder.resolve(name))));
+                }
+            }
+        }
+        return OptionalLong.of(Checksum.of(text.toString().getBytes(UTF_8)));
+    }
+
+    private boolean isBuilt(File folder) {
+        return folder.equals(layout.build().toFile())
+                || folder.equals(layout.output().toFile());
+    }
+}

@@ -1,0 +1,90 @@
+package dev.biu.output.cache;
+
+import dev.biu.io.Digests;
+import java.io.File;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+
+/**
+ * A folder of cache files with a bound on its size. Any number of builds may use it at once without a lock: a file appears
+ * by a rename, and may be gone at any time.
+ */
+record Store(Path directory, long limit) {
+
+    /** Gets a byte for each block that is written, so that a build learns when to sweep without listing the folder. */
+    private static final String GROWTH = "growth";
+
+    private static final int BLOCK = 4096;
+    private static final int NAME_LENGTH = 32;
+    private static final String ENDING = ".biu";
+
+    private record Kept(File file, long used, long size) {}
+
+    /** Tells whether a file of this size is worth the room, and can be held in memory. */
+    boolean takes(long size) {
+        return size <= Math.min(limit / 4, Runtime.getRuntime().maxMemory() / 12);
+    }
+
+    Optional<CacheFile.Reader> open(String key) {
+        String digest = Digests.sha256(key);
+        Optional<CacheFile.Reader> in = CacheFile.open(file(digest), digest);
+        if (in.isPresent()) {
+            var unused = file(digest).toFile().setLastModified(System.currentTimeMillis());
+        }
+        return in;
+    }
+
+    CacheFile.Writer writer(String key) {
+        return new CacheFile.Writer(Digests.sha256(key));
+    }
+
+    void save(CacheFile.Writer out) {
+        if (!takes(out.size()) || !out.saveAs(file(out.key()))) {
+            return;
+        }
+        File growth = directory.resolve(GROWTH).toFile();
+        try (OutputStream log = new FileOutputStream(growth, true)) {
+            log.write(new byte[out.size() / BLOCK + 1]);
+        } catch (IOException e) {
+            // Another user's file: what cannot be counted is swept.
+            sweep();
+        }
+        if (growth.length() * BLOCK > limit / 8 && growth.delete()) {
+            sweep();
+        }
+    }
+
+    void remove(String key) {
+        var unused = file(Digests.sha256(key)).toFile().delete();
+    }
+
+    private Path file(String digest) {
+        return directory.resolve(digest.substring(0, NAME_LENGTH) + ENDING);
+    }
+
+    /** Leaves room for what can be written until the next sweep. Files that are not biu's are never touched. */
+    private void sweep() {
+        List<Kept> all = new ArrayList<>();
+        for (File file : Objects.requireNonNullElse(directory.toFile().listFiles(), new File[0])) {
+            String name = file.getName();
+            if ((name.endsWith(ENDING) && name.length() == NAME_LENGTH + ENDING.length()) || name.startsWith(".biu-")) {
+                all.add(new Kept(file, file.lastModified(), file.length()));
+            }
+        }
+        all.sort(Comparator.comparingLong(Kept::used).reversed());
+        long room = limit - limit / 8;
+        for (Kept kept : all) {
+            room -= (kept.size / BLOCK + 1) * BLOCK;
+            if (room < 0) {
+                var unused = kept.file.delete();
+            }
+        }
+    }
+}
