@@ -42,12 +42,22 @@ public final class SelfBinding extends AbstractMavenLifecycleParticipant {
 
     private static void bind(Plugin plugin, MavenProject project, MavenSession session) {
         boolean runsJetty = project.getPackaging().equals("war") && JettyRun.prepare(project, session);
-        if (!runsJetty && !project.getPackaging().equals("pom")) {
+        if (!runsJetty && !runsQuarkus(session) && !project.getPackaging().equals("pom")) {
             // Last in its phase, since other plugins may put files among the resources there.
             add(plugin, "start-bundle", "process-resources", 1);
         }
         // After the compiler, which the packaging binds with a lower number.
         add(plugin, "bundle", "compile", 0);
+    }
+
+    /** These goals run the early phases themselves, in an order that would start biu before the resources are copied. */
+    private static boolean runsQuarkus(MavenSession session) {
+        for (String goal : session.getGoals()) {
+            if (goal.contains("quarkus") && goal.matches(".*:(dev|remote-dev|test)")) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static void add(Plugin plugin, String goal, String phase, int priority) {
