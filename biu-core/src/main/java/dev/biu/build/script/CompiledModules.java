@@ -1,6 +1,7 @@
 package dev.biu.build.script;
 
 import dev.biu.api.Location;
+import dev.biu.build.script.rewrite.ModelConstants;
 import dev.biu.build.script.rewrite.Rewriter;
 import dev.biu.build.transform.EmbeddedStyle;
 import dev.biu.build.transform.Origins;
@@ -18,6 +19,7 @@ import dev.biu.source.text.Edit;
 import dev.biu.source.text.Edited;
 import dev.biu.source.text.Lines;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -54,7 +56,9 @@ record CompiledModules(Project project, Rewriter rewriter, Flags flags) {
         return rewriter.compiled(file, findings).map(result -> {
             Code code = new Code(
                     result.code(), flags.sourceMaps() ? result.parsedMap().orElse(null) : null);
-            List<Edit> edits = rewriter.bundled(file, findings).edited().edits();
+            List<Edit> edits =
+                    new ArrayList<>(rewriter.bundled(file, findings).edited().edits());
+            edits.addAll(ModelConstants.edits(result.code(), result.language().endsWith("x")));
             return new Plugin.Source(code.edit(edits).withInlineMap(), result.language(), directory);
         });
     }
