@@ -46,6 +46,7 @@ public final class BundleMojo extends BiuMojo {
             BuildCacheExtension.advice(project(), session()).ifPresent(getLog()::warn);
         }
         WarCleanup.spare(new ProjectLayout(project()), result);
+        WarCleanup.warning(new ProjectLayout(project()), result).ifPresent(getLog()::warn);
         List<TemplateDirectory> copied = new ArrayList<>(options.get(Option.TEMPLATE_DIRECTORIES));
         options.get(Option.IN_PLACE)
                 .own()

@@ -57,7 +57,7 @@ record RewrittenTemplates(Map<Path, Path> sources) {
     }
 
     /** The core names its outputs with links resolved. */
-    private static Path real(Path directory) {
+    static Path real(Path directory) {
         try {
             return directory.toRealPath();
         } catch (IOException e) {

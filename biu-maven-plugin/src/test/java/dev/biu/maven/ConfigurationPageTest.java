@@ -71,7 +71,7 @@ class ConfigurationPageTest extends MojoFixture {
         assertThat(settable()).allSatisfy(option -> {
             assertThat(parameters).containsKey(option.name());
             assertThat(parameters.get(option.name()).getExpression())
-                    .isEqualTo(option.isSimple() ? "${biu." + option.name() + "}" : null);
+                    .isEqualTo(option.isSimple() || option == Option.IN_PLACE ? "${biu." + option.name() + "}" : null);
         });
     }
 
@@ -94,6 +94,7 @@ class ConfigurationPageTest extends MojoFixture {
     @Test
     @InjectMojo(goal = "bundle")
     void theExamplesAreValidAndChangeEveryOption(BundleMojo mojo) throws Exception {
+        write("src/main/resources/assets/app.js", "");
         Options defaults = mojo.options();
         for (String example : Pattern.compile("(?s)```xml\\s+(<configuration>.*?)```")
                 .matcher(page)

@@ -33,10 +33,6 @@ final class Minifier {
     /** RequireJS and Sea.js search a factory's text for calls of a parameter of this name. */
     private static final Pattern TAKES_REQUIRE = Pattern.compile("function\\s*\\w*\\s*\\(\\s*require\\b");
 
-    /** Older code keeps text of several lines in a function's comment. */
-    private static final Pattern TEXT_IN_COMMENT =
-            Pattern.compile("\\*/\\s*}\\s*\\)?\\s*\\.toString\\(|(?:heredoc|hereDoc|multiline)\\(function");
-
     private final Options options;
     private final Esbuild esbuild;
     private final ResultCache results;
@@ -89,9 +85,7 @@ final class Minifier {
         }
         String code = source.text();
         boolean isScript = file.kind == Kind.SCRIPT;
-        boolean mayHoldText = isScript && (code.contains(".toString(") || code.contains("(function"));
-        if (!source.charset().equals(UTF_8)
-                || (mayHoldText && TEXT_IN_COMMENT.matcher(code).find())) {
+        if (!source.charset().equals(UTF_8)) {
             return Optional.of(reading.text());
         }
         // Without a target nothing is lowered, so esbuild adds no helpers to the globals.

@@ -1,0 +1,42 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.biu.it</groupId>
+    <artifactId>in-place</artifactId>
+    <version>1</version>
+  </parent>
+  <artifactId>in-place-files</artifactId>
+  <dependencies>
+    <dependency>
+      <groupId>dev.biu.it</groupId>
+      <artifactId>in-place-views</artifactId>
+      <version>1</version>
+    </dependency>
+  </dependencies>
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+        <excludes>
+          <exclude>**/release.*</exclude>
+          <exclude>**/private.js</exclude>
+        </excludes>
+      </resource>
+      <resource>
+        <directory>src/main/resources</directory>
+        <filtering>true</filtering>
+        <includes>
+          <include>**/release.*</include>
+        </includes>
+      </resource>
+    </resources>
+    <plugins>
+      <!-- Copies a source over any file that differs. -->
+      <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <version>3.5.0</version>
+      </plugin>
+    </plugins>
+  </build>
+</project>

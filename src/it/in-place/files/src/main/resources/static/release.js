@@ -1,0 +1,2 @@
+// filtered
+var module = "${project.artifactId}";

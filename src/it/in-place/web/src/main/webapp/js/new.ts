@@ -1,0 +1,2 @@
+const title: string = "Order";
+document.title = title;

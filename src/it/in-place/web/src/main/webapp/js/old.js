@@ -1,0 +1,4 @@
+// old
+function greet(name) {
+  return "Hello, " + name;
+}
