@@ -14,6 +14,7 @@ import dev.biu.source.findings.PackageUse;
 import dev.biu.source.settings.Aliases;
 import dev.biu.source.settings.ModulePlugins;
 import dev.biu.source.settings.ModulePlugins.Turn;
+import dev.biu.source.text.Code;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -85,6 +86,11 @@ record ConfiguredImports(
         return supplied.load(module, findings).or(() -> inner.load(module));
     }
 
+    @Override
+    public Code finish(Code output) {
+        return DefaultImports.asBeforeVite8(output, project);
+    }
+
     /** In Vite's order: aliases, early plugins, the file system, other plugins. Nothing where esbuild can do it alone. */
     private Optional<Resolution> find(Import written, Resolver esbuild) {
         Resolver resolver = asked -> keepingQuery(asked, esbuild);
@@ -108,9 +114,13 @@ record ConfiguredImports(
         if (inPackage && path.startsWith(".")) {
             return Optional.empty();
         }
-        return (inPackage ? Optional.<Resolution>empty() : ask(plugins, request, Turn.BEFORE, resolver))
-                .or(() -> onDisk(request, resolver))
-                .or(() -> ask(plugins, request, Turn.AFTER, resolver));
+        Optional<Resolution> early = inPackage ? Optional.empty() : ask(plugins, request, Turn.BEFORE, resolver);
+        if (early.isPresent()) {
+            return early;
+        }
+        Optional<Resolution> found = onDisk(request, resolver);
+        boolean isOrdinary = alias.isEmpty() && !fromRoot && !path.startsWith("/");
+        return found.isEmpty() ? ask(plugins, request, Turn.AFTER, resolver) : found.filter(unused -> !isOrdinary);
     }
 
     /** esbuild would take a {@code #} in the name of a folder for the start of the suffix. */

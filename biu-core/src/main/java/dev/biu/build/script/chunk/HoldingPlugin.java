@@ -7,6 +7,7 @@ import dev.biu.engine.esbuild.Plugin;
 import dev.biu.io.Digests;
 import dev.biu.io.TextFile;
 import dev.biu.source.Layout;
+import dev.biu.source.text.Code;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -100,6 +101,11 @@ public final class HoldingPlugin implements Plugin {
 
     private static boolean isScript(String loader) {
         return loader.matches("[jt]sx?");
+    }
+
+    @Override
+    public Code finish(Code output) {
+        return inner.finish(output);
     }
 
     private Held heldBy(String holder) {

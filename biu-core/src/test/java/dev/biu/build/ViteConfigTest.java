@@ -1,0 +1,246 @@
+package dev.biu.build;
+
+import static dev.biu.testing.TestSite.image;
+import static dev.biu.testing.TestSite.modules;
+import static dev.biu.testing.TestSite.page;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.biu.api.Option;
+import dev.biu.testing.TestSite;
+import java.io.IOException;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class ViteConfigTest extends SiteTestCase {
+
+    private static final String TEXT = "document.querySelector('p').innerText";
+
+    @BeforeEach
+    void writeProject() {
+        site.write("../index.html", page("<p>x</p>" + modules("/src/main.ts"))).write("main.ts", "window.result = 1");
+    }
+
+    private TestSite config(String text) {
+        return site.write("../vite.config.ts", text);
+    }
+
+    @Test
+    void settingsApplyAndThePomWins() {
+        config("""
+                import { defineConfig, loadEnv } from 'vite';
+                import react from '@vitejs/plugin-react';
+                import { sources } from './tools/paths';
+                export default defineConfig(async ({ mode }) => ({
+                  base: '/shop/', publicDir: 'files', envDir: 'env', envPrefix: 'APP_', plugins: [react()],
+                  define: { PORT: loadEnv(mode, 'env', '').PORT, FLAGS: { a: true }, WHO: '"config"' },
+                  resolve: { alias: [{ find: '@', replacement: sources }, { find: /^~(.+)/, replacement: '/src/lib/$1' }] },
+                }));""")
+                .write(
+                        "../tools/paths.ts",
+                        "import path from 'node:path'; export const sources = path.join(__dirname, '../src');")
+                .write("../package.json", "{\"scripts\": {\"build\": \"tsc && vite build --mode staging\"}}")
+                .write("../env/.env.staging", "PORT=81\nAPP_NAME=tea\nVITE_NAME=no")
+                .write("../tsconfig.json", "{\"compilerOptions\": {\"experimentalDecorators\": true}}")
+                .write("../index.html", page("<p>%APP_NAME% %MODE%</p><img src=/logo.svg>" + modules("/src/main.ts")))
+                .write("../files/logo.svg", image(9))
+                .write("../coverage/report.html", page("private"))
+                .write("lib/n.ts", "export let n; class A { @((...all) => void (n = all.length)) m() {} }")
+                .write("lib/a.txt", "text")
+                .write("lib/a.svg", image(4))
+                .write("lib/b.css", "p { color: rgb(1, 2, 3); background: url('@/lib/a.svg') }")
+                .write("a.css", "@import '@/lib/b.css';")
+                .write("main.ts", """
+                        import { n } from '~n'; import text from '@/lib/a.txt?raw'; import './a.css';
+                        const env = import.meta.env;
+                        onload = () => window.result = [n, text, PORT, FLAGS.a, WHO, env.BASE_URL, env.VITE_NAME ?? 0,
+                          document.images[0].naturalWidth, Object.keys(import.meta.glob('@/lib/*.ts'))];""")
+                .set(Option.DEFINE, "WHO=pom")
+                .build()
+                .shows("[3,'text',81,true,'pom','/shop/',0,9,['/src/lib/n.ts']]")
+                .shows("index.html", "[" + TEXT + "," + COLOR + "]", "['tea staging','rgb(1, 2, 3)']");
+
+        assertThat(site.outputs())
+                .containsExactly("assets/a-#.svg", "assets/main-#.css", "assets/main-#.js", "index.html", "logo.svg");
+    }
+
+    @Test
+    void findsTheProjectAndFollowsItsRootAndInputs() {
+        site.write("main/webui/vite.config.js", """
+                        import path from 'path';
+                        export default { root: 'app', base: './',
+                          build: { rollupOptions: { input: { a: path.resolve(process.cwd(), 'app/admin/a.html') } } } };""")
+                .write("main/webui/app/admin/a.html", page(modules("/a.ts")))
+                .write("main/webui/app/a.ts", "window.result = 2")
+                .write("main/webui/app/deploy.json", "{}")
+                .build()
+                .shows("admin/a.html", "window.result", "2");
+
+        assertThat(site.outputs()).containsExactly("admin/a.html", "assets/a-#.js");
+    }
+
+    @Test
+    void theConfigRunsAgainOnlyWhenWhatItReadHasChanged() throws IOException {
+        config("""
+                import fs from 'node:fs';
+                console.log('evaluated');
+                export default { base: './', define: { N: fs.readFileSync('n.txt', 'utf8') + process.env.DIGIT } };""").write("../n.txt", "1").write("main.ts", "window.result = N");
+        site.variables.put("DIGIT", "2");
+        assertThat(site.build().logText()).contains("evaluated");
+
+        site.variables.put("UNREAD", "x");
+        assertThat(site.build().logText()).contains("Up to date").doesNotContain("evaluated");
+        assertThat(site.write("main.ts", "window.result = N + 1").build().logText())
+                .doesNotContain("evaluated");
+        site.shows("13");
+
+        site.variables.put("DIGIT", "3");
+        site.build().shows("14");
+        site.write("../n.txt", "2").build().shows("24");
+    }
+
+    @Test
+    void pluginsRunInVitesOrder() {
+        config("""
+                import fs from 'node:fs';
+                const mark = (name, more) => ({ name, ...more,
+                  transform: (code, id) => id.endsWith('order.ts') ? code.replace('|', name + (code.includes(': string') ? '+' : '-') + '|') : null });
+                let root;
+                export default { plugins: [
+                  mark('c', { enforce: 'post' }), [false, Promise.resolve(mark('b'))], mark('a', { enforce: 'pre' }), mark('no', { apply: 'serve' }),
+                  { name: 'own',
+                    config: () => ({ define: { ADDED: '5' } }),
+                    configResolved(config) { root = config.root },
+                    buildStart() { fs.writeFileSync(root + '/src/made.ts', 'export default 6') },
+                    resolveId: (id) => id === 'virtual:a' ? '\\0a' : null,
+                    async load(id) {
+                      if (id === '\\0a') return 'export { default } from "/src/made"; export const page = () => import("' + root + '/src/order.ts?lines")';
+                      if (id.endsWith('?lines')) return 'export default ' + JSON.stringify((await this.resolve('./made', id)).id.slice(root.length));
+                    },
+                    transform: { filter: { id: '**/*.menu' }, handler: (code) => 'export default ' + JSON.stringify(code.split(',')) },
+                    transformIndexHtml: (html) => ({ html: html.replace('<p>x', '<p>y'), tags: [{ tag: 'meta', attrs: { name: 'a', content: '"><' } }] }),
+                  } ] };""")
+                .write("order.ts", "export const order: string = '|';")
+                .write("day.menu", "tea,cake")
+                .write("main.ts", """
+                        import { order } from './order'; import made, { page } from 'virtual:a'; import menu from './day.menu';
+                        window.result = [order, ADDED, made, (await page()).default, menu, document.querySelector('p').innerText,
+                          document.querySelector('meta[name=a]').content.length];""")
+                .set(Option.SOURCE_MAPS, "true")
+                .build()
+                .showsAt("/", "index.html", "window.result", "['a+b-c-|',5,6,'/src/made.ts',['tea','cake'],'y',3]");
+
+        assertThat(site.text("assets/main-#.js")).doesNotContain(site.root.toString());
+    }
+
+    @Test
+    void aDefaultImportOfCommonJsIsWhatTheProjectsViteGives() {
+        config("export default { base: './' }")
+                .write("../package.json", "{\"type\": \"module\"}")
+                .write("../node_modules/vite/package.json", "{\"name\": \"vite\", \"version\": \"6.1.0\"}")
+                .write("../node_modules/chart/package.json", "{}")
+                .write("../node_modules/chart/index.js", "exports.__esModule = true; exports.default = () => 1")
+                .write("main.ts", "import chart from 'chart'; window.result = typeof chart")
+                .build()
+                .shows("'function'");
+
+        site.write("../node_modules/vite/package.json", "{\"name\": \"vite\", \"version\": \"8.0.0\"}")
+                .write("main.ts", "import chart from 'chart'; window.result = typeof chart.default")
+                .build()
+                .shows("'function'");
+    }
+
+    @Test
+    void whatIsNotHonouredIsNamed() {
+        config("""
+                import absent from 'vite-plugin-absent';
+                import react from '@vitejs/plugin-react';
+                import { createServer } from 'vite';
+                export default {
+                  build: { rollupOptions: { output: { manualChunks: { a: ['b'] } } } },
+                  plugins: [absent(), react({ babel: { plugins: ['x'] } }), { name: 'late', generateBundle() {} },
+                    { name: 'needy', buildStart: () => createServer() }] };""");
+
+        assertThat(site.warnings())
+                .contains(
+                        "vite.config.ts: biu does not honour build.rollupOptions.output.manualChunks.",
+                        "babel of @vitejs/plugin-react",
+                        "vite-plugin-absent cannot run",
+                        "late has the hook generateBundle",
+                        "needy cannot run: it uses Vite's createServer");
+        assertThat(site.warnings()).contains("Up to date", "manualChunks", "needy");
+    }
+
+    @Test
+    void faultsHaveTheirPlace() {
+        config("const a = 1;\nthrow new Error('no licence key');");
+        assertThat(site.errors()).contains("vite.config.ts:2:7", "no licence key");
+
+        config("export default { resolve: { alias: { lib: '/src/lib' } } }").write("main.ts", "\nimport 'lib/gone'");
+        assertThat(site.errors()).contains("main.ts:2:9", "resolve.alias").doesNotContain("package lib");
+
+        config("export default { envPrefix: '' }");
+        assertThat(site.errors()).contains("would publish every environment variable");
+
+        site.set(Option.VITE_CONFIG, "other.config.js");
+        assertThat(site.errors()).contains("other.config.js: This Vite config does not exist");
+    }
+
+    @Test
+    void aConfigThatIsNotAboutTheSiteLeavesItAlone() {
+        config("export default { test: {} }").delete("../index.html").write("index.html", page(modules("main.ts")));
+        assertThat(site.warnings()).contains("This Vite config is not used");
+        site.shows("1");
+
+        config("broken(").set(Option.VITE_CONFIG, "false").build().shows("1");
+    }
+
+    @Test
+    void aProjectWithoutAConfigHasVitesDefaults() {
+        site.write("../package.json", "{\"scripts\": {\"build\": \"vite build\"}}")
+                .write("../public/a.txt", "a")
+                .write("../b.txt", "b")
+                .build();
+
+        assertThat(site.outputs()).containsExactly("a.txt", "assets/main-#.js", "index.html");
+    }
+
+    @Test
+    void createReactAppKeepsItsLayout() {
+        site.write(
+                        "../frontend/package.json",
+                        "{\"homepage\": \"https://example.org/shop\", \"dependencies\": {\"react-scripts\": \"5.0.1\"}}")
+                .write(
+                        "../frontend/node_modules/react-scripts/package.json",
+                        "{\"name\": \"react-scripts\", \"version\": \"5.0.1\"}")
+                .write("../frontend/jsconfig.json", "{\"compilerOptions\": {\"baseUrl\": \"src\"}}")
+                .write("../frontend/.env", "REACT_APP_NAME=tea")
+                .write(
+                        "../frontend/public/index.html",
+                        page("<p>%REACT_APP_NAME%</p><img src=\"%PUBLIC_URL%/logo.svg\">"))
+                .write("../frontend/public/logo.svg", image(9))
+                .write("../frontend/src/lib/n.js", "export default 4")
+                .write("../frontend/src/index.js", """
+                        import n from 'lib/n';
+                        onload = () => window.result = [n, process.env.PUBLIC_URL, process.env.REACT_APP_NONE ?? 0,
+                          document.images[0].naturalWidth, document.querySelector('p').innerText];""")
+                .build()
+                .shows("[4,'/shop',0,9,'tea']");
+
+        assertThat(site.outputs())
+                .containsExactly(
+                        "index.html",
+                        "logo.svg",
+                        "static/js/index." + site.paths().get(2).split("\\.", -1)[1] + ".js");
+    }
+
+    @Test
+    void frameworksWithABuildOfTheirOwnAreRefused() {
+        site.write("../package.json", "{\"dependencies\": {\"@angular/core\": \"20\"}}")
+                .write("../angular.json", "{}");
+        assertThat(site.errors()).contains("made with Angular, which biu cannot build");
+
+        site.delete("../package.json");
+        config("import { sveltekit } from '@sveltejs/kit/vite'; export default { plugins: [sveltekit()] }");
+        assertThat(site.errors()).contains("made with SvelteKit");
+    }
+}
