@@ -5,34 +5,68 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { capture, residentBytes } from "./processes.js";
 import { project } from "./projects.js";
 import { median, megabytes, percentile, printTable, verdict } from "./report.js";
-import { serving } from "./serving.js";
+import { biuServer, serving, viteServer } from "./serving.js";
 import { WORKLOADS } from "./workloads.js";
 
 /** A person does not save again while the page is still settling. */
 const PAUSE_MILLIS = 300;
+/** biu builds the whole site after a pause of a second, so such a save meets that build. */
+const LONG_PAUSE_MILLIS = 1200;
+/** For what either server still does after its first page. */
+const SETTLING_MILLIS = 3000;
+
+const [SCRIPT, LATER_SCRIPT, STYLE, RELOAD] = ["script", "script, 1.2 s apart", "style", "none: a reload"];
+
+/** @typedef {Record<string, { times: number[], reloads: number }>} Timings by the kind of edit */
+
+/** @type {(command: import("./processes.js").Command, edited: { script: string, style: string }, saves: number) => Promise<Timings>} */
+export function timeEdits(command, edited, saves) {
+  return serving(command, async ({ edit, reload, loads }) => {
+    /** @type {[kind: string, pause: number, step: () => Promise<number>][]} */
+    const kinds = [
+      [SCRIPT, PAUSE_MILLIS, () => edit(edited.script)],
+      [LATER_SCRIPT, LONG_PAUSE_MILLIS, () => edit(edited.script)],
+      [STYLE, PAUSE_MILLIS, () => edit(edited.style)],
+      [RELOAD, PAUSE_MILLIS, reload],
+    ];
+    /** @type {Timings} */
+    const timings = {};
+    for (const [kind, pause, step] of kinds) {
+      await sleep(SETTLING_MILLIS);
+      const times = [];
+      const before = loads();
+      while (times.length < saves) times.push(await sleep(pause).then(step));
+      timings[kind] = { times, reloads: loads() - before };
+    }
+    return timings;
+  });
+}
 
 /** @type {(workloads: string[], directory: string, saves: number) => Promise<void>} */
 export async function benchmarkLatency(workloads, directory, saves) {
   /** @type {string[][]} */
   const rows = [];
+  /** @type {Record<string, Timings | undefined>} */
+  const ofVite = {};
   for (const name of workloads) {
-    const { edited, latencyTarget } = WORKLOADS[name];
-    if (!edited || !latencyTarget) continue;
-    await serving(await project(directory, name), async ({ edit, reload }) => {
-      for (const [kind, file] of Object.entries(edited)) {
-        console.error(`${name}: saving ${file} ${saves} times`);
-        const times = [];
-        while (times.length < saves) times.push(await sleep(PAUSE_MILLIS).then(() => edit(file)));
-        const figures = [times[0], median(times), percentile(times, 0.9), latencyTarget];
-        rows.push([name, kind, ...figures.map((ms) => `${ms.toFixed(0)} ms`), verdict(median(times), latencyTarget)]);
-      }
-      const reloads = [];
-      while (reloads.length < saves) reloads.push(await sleep(PAUSE_MILLIS).then(reload));
-      const figures = [reloads[0], median(reloads), percentile(reloads, 0.9)];
-      rows.push([name, "none: a reload", ...figures.map((ms) => `${ms.toFixed(0)} ms`), "", ""]);
-    });
+    const { edited, latencyTarget, framework, tenfoldOf } = WORKLOADS[name];
+    if (!edited) continue;
+    const folder = await project(directory, name);
+    console.error(`${name}: ${saves} saves of each kind`);
+    const own = await timeEdits(biuServer(folder), edited, saves);
+    const vite = (ofVite[name] = framework && (await timeEdits(viteServer(folder, framework), edited, saves)));
+    for (const [kind, { times, reloads }] of Object.entries(own)) {
+      const peer = vite && median(vite[kind].times);
+      const atATenth = kind.startsWith(SCRIPT) && tenfoldOf && ofVite[tenfoldOf];
+      const besideVite = atATenth ? 1.5 * median(atATenth[kind].times) : peer && peer * (kind === RELOAD ? 0.5 : 1);
+      const target = besideVite ?? (kind === RELOAD ? undefined : latencyTarget);
+      const figures = [times[0], median(times), percentile(times, 0.9), peer, vite && percentile(vite[kind].times, 0.9), target];
+      const cells = figures.map((ms) => (ms === undefined ? "" : `${ms.toFixed(0)} ms`));
+      rows.push([name, kind, `${reloads}`, ...cells, target ? verdict(median(times), target) : ""]);
+    }
   }
-  printTable("Save to screen", ["workload", "edit", "first", "median", "90th percentile", "target", ""], rows);
+  const header = ["workload", "edit", "reloads", "first", "median", "90th percentile", "Vite's median", "Vite's 90th", "target", ""];
+  printTable("Save to screen", header, rows);
 }
 
 /** @type {(name: string, directory: string, edits: number) => Promise<void>} */
@@ -40,7 +74,7 @@ export async function benchmarkMemory(name, directory, edits) {
   const files = Object.values(WORKLOADS[name].edited ?? {});
   /** @type {string[][]} */
   const rows = [];
-  await serving(await project(directory, name), async ({ pid, edit }) => {
+  await serving(biuServer(await project(directory, name)), async ({ pid, edit }) => {
     for (let done = 0; done <= edits; done++) {
       if (done > 0) await edit(files[done % files.length]);
       if (done % Math.ceil(edits / 5) === 0 || done === edits) {

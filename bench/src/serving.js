@@ -1,5 +1,5 @@
 // @ts-check
-// Runs `mvn biu:serve` with a page open in Chromium, and edits its sources.
+// Runs a dev server with a page open in Chromium, and edits its sources.
 import fs from "node:fs";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -7,9 +7,25 @@ import { chromium } from "playwright-core";
 import { start } from "./processes.js";
 import { SOURCES } from "./workloads.js";
 
-/** @typedef {{ pid: number | undefined, edit: (file: string) => Promise<number>, reload: () => Promise<number> }} Session */
+/** @typedef {{ pid: number | undefined, edit: (file: string) => Promise<number>, reload: () => Promise<number>, loads: () => number }} Session */
 
-const PATIENCE_MILLIS = 120_000;
+/** @typedef {import("./processes.js").Command} Command */
+
+const PATIENCE_MILLIS = 300_000;
+
+/** @type {(folder: string) => Command} */
+export const biuServer = (folder) => ({ argv: ["mvn", "-B", "biu:serve", "-Dbiu.port=0", "-Dbiu.viteConfig=false"], cwd: folder });
+
+/** @type {(folder: string, framework: string) => Command} */
+export function viteServer(folder, framework) {
+  const config = `import plugin from "@vitejs/plugin-${framework}";
+
+export default { root: "${SOURCES}", plugins: [plugin()], css: { preprocessorOptions: { scss: { quietDeps: true } } } };
+`;
+  fs.writeFileSync(path.join(folder, "vite-serve.config.js"), config);
+  const argv = [process.execPath, "node_modules/vite/bin/vite.js", "--config", "vite-serve.config.js"];
+  return { argv, cwd: folder, env: { NO_COLOR: "1" } };
+}
 
 /** Runs in the page. It reports each edit once the first frame that shows it has been drawn. */
 function reportEdits() {
@@ -48,14 +64,14 @@ function launchChromium() {
 
 /**
  * The session's `edit` saves a file below the source folder, and returns the milliseconds until the page shows it.
- * Its `reload` times a reload with no edit: the browser's own share of a script edit.
+ * Its `reload` times a reload with no edit, and its `loads` counts how often the page has loaded.
  * @template T
- * @param {string} folder
+ * @param {Command} command
  * @param {(session: Session) => Promise<T>} use
  */
-export async function serving(folder, use) {
+export async function serving(command, use) {
   const browser = await launchChromium();
-  const server = start({ argv: ["mvn", "-B", "biu:serve", "-Dbiu.port=0"], cwd: folder });
+  const server = start(command);
   /** @type {Map<string, string>} */
   const originals = new Map();
   /** @type {Map<string, number>} */
@@ -64,7 +80,7 @@ export async function serving(folder, use) {
 
   /** @param {string} name */
   async function edit(name) {
-    const file = path.join(folder, SOURCES, name);
+    const file = path.join(command.cwd, SOURCES, name);
     const original = originals.get(file) ?? fs.readFileSync(file, "utf8");
     originals.set(file, original);
     const mark = `edit-${++edits}`;
@@ -80,6 +96,8 @@ export async function serving(folder, use) {
       const [mark, time] = message.text().split(" ");
       if (!shown.has(mark)) shown.set(mark, Number(time));
     });
+    let loads = 0;
+    page.on("domcontentloaded", () => loads++).setDefaultTimeout(PATIENCE_MILLIS);
     await page.addInitScript(reportEdits);
     await page.goto(url);
     await page.waitForSelector("#edited");
@@ -89,13 +107,13 @@ export async function serving(folder, use) {
       const asked = await page.evaluate(() => (setTimeout(() => location.reload()), Date.now()));
       return (await until("the page to reload", () => shown.get(mark))) - asked;
     };
-    return use({ pid: server.child.pid, edit, reload });
+    return use({ pid: server.child.pid, edit, reload, loads: () => loads });
   }
 
   try {
     return await Promise.race([open(), server.done.then(() => Promise.reject(new Error(server.output())))]);
   } finally {
-    server.child.stdin.on("error", () => {}).end("q\n");
+    server.child.kill();
     await Promise.allSettled([server.done, browser.close()]);
     for (const [file, original] of originals) fs.writeFileSync(file, original);
   }

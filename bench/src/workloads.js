@@ -15,6 +15,8 @@ import { crc32, deflateSync } from "node:zlib";
  * @property {string} [heap] a cap on Maven's heap
  * @property {number} [cleanTarget] the most that a clean build may add, as a share of what frontend-maven-plugin adds
  * @property {number} [latencyTarget] milliseconds from save to screen
+ * @property {"react" | "vue"} [framework] whose plugin Vite's dev server needs; its times are then the target
+ * @property {string} [tenfoldOf] the workload with a tenth of its components
  * @property {{ script: string, style: string }} [edited] files that hold `edit-0`, which shows on the page
  */
 
@@ -25,6 +27,10 @@ const MARKER_SCRIPT = `
 document.body.append(Object.assign(document.createElement("p"), { id: "edited", textContent: "edit-0" }));
 `;
 const MARKER_STYLE = `\n:root { --edited: edit-0; }\n`;
+
+const APP_PACKAGES = { "lodash-es": "4.18.1", bootstrap: "5.3.9" };
+const REACT_PACKAGES = { ...APP_PACKAGES, react: "19.3.1", "react-dom": "19.3.1", "@vitejs/plugin-react": "6.3.1" };
+const VUE_PACKAGES = { ...APP_PACKAGES, vue: "3.5.48", "@vitejs/plugin-vue": "6.1.2" };
 
 /** @type {Record<string, Workload>} */
 export const WORKLOADS = {
@@ -44,17 +50,34 @@ export const WORKLOADS = {
     edited: { script: "main.ts", style: "style.css" },
   },
   app: {
-    dependencies: { react: "19.3.1", "react-dom": "19.3.1", "lodash-es": "4.18.1", bootstrap: "5.3.9" },
+    dependencies: REACT_PACKAGES,
     peers: ["frontend", "vite"],
     generate: (write) => app(write, 500),
     cleanTarget: 0.5,
-    latencyTarget: 300,
+    framework: "react",
     edited: { script: "components/Card0.tsx", style: "theme.scss" },
   },
   vue: {
-    dependencies: { vue: "3.5.48", "@vitejs/plugin-vue": "6.1.2", "lodash-es": "4.18.1", bootstrap: "5.3.9" },
+    dependencies: VUE_PACKAGES,
     peers: ["frontend", "vite"],
     generate: (write) => vue(write, 500),
+    framework: "vue",
+    edited: { script: "components/Card0.vue", style: "theme.scss" },
+  },
+  app10: {
+    dependencies: REACT_PACKAGES,
+    peers: ["vite"],
+    generate: (write) => app(write, 5000),
+    framework: "react",
+    tenfoldOf: "app",
+    edited: { script: "components/Card0.tsx", style: "theme.scss" },
+  },
+  vue10: {
+    dependencies: VUE_PACKAGES,
+    peers: ["vite"],
+    generate: (write) => vue(write, 5000),
+    framework: "vue",
+    tenfoldOf: "vue",
     edited: { script: "components/Card0.vue", style: "theme.scss" },
   },
   three10: {

@@ -43,6 +43,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -63,11 +64,15 @@ final class Builder {
     private Placeholders placeholders;
     private ScriptCompiler.Memory scripts = new ScriptCompiler.Memory();
     private @Nullable Surroundings surroundings;
+    private @Nullable HotSite hotSite;
     private SiteFacts facts = new SiteFacts(Set.of(), List.of());
 
     /** What decides how names resolve. While it stays the same, remembered results hold. */
     private record Surroundings(
             List<Path> files, Map<Path, String> virtualFiles, AllHooks hooks, WebPackages packages) {}
+
+    /** What the steps of one build are handed. */
+    record Steps(Project project, SiteUrls siteUrls, Toolchain tools, Styles styles) {}
 
     record Product(Site site, List<Path> unusedSources, SourceTree tree) {}
 
@@ -151,29 +156,43 @@ final class Builder {
                 .filter(page -> !page.isTemplate())
                 .map(page -> layout.source().resolve(page.path()))
                 .collect(Collectors.toSet());
-        ReferenceResolver references = new ReferenceResolver(
-                new Locator(tree, packages.roots(), setup.settings().aliases()), types, pageFiles, options, hooks);
-        Project project = new Project(options, tree, types, packages, setup.settings());
-        SiteUrls siteUrls = new SiteUrls(references, placeholders, new MentionedFiles(tree, types), facts);
-        Toolchain tools = new Toolchain(services.esbuild, flags, memo, services.workers);
-        Transforms transforms = new Transforms(
-                tree,
-                services.transforms(project, () -> texts(pages)),
-                cacheKey + project.settings().cacheKey(),
-                memo);
-        Styles styles = new Styles(project, siteUrls, tools, new SheetLoader(tree, tools, transforms));
-        return new SiteCompiler(project, siteUrls, tools, styles, findings)
+        Placeholders links = placeholders;
+        BiFunction<SourceTree, Memo, Steps> stepsOn = (files, results) -> {
+            ReferenceResolver references = new ReferenceResolver(
+                    new Locator(files, packages.roots(), setup.settings().aliases()), types, pageFiles, options, hooks);
+            Project project = new Project(options, files, types, packages, setup.settings());
+            SiteUrls siteUrls = new SiteUrls(references, links, new MentionedFiles(files, types), currentFacts);
+            Toolchain tools = new Toolchain(services.esbuild, flags, results, services.workers);
+            Transforms transforms = new Transforms(
+                    files,
+                    services.transforms(project, () -> texts(pages)),
+                    cacheKey + project.settings().cacheKey(),
+                    results);
+            return new Steps(
+                    project,
+                    siteUrls,
+                    tools,
+                    new Styles(project, siteUrls, tools, new SheetLoader(files, tools, transforms)));
+        };
+        Steps steps = stepsOn.apply(tree, memo);
+        return new SiteCompiler(steps.project(), steps.siteUrls(), steps.tools(), steps.styles(), findings)
                 .run(pages, scripts, piece -> options.get(Option.MINIFY) ? hooks.minify(piece) : piece)
-                .map(compiled -> new Product(
-                        SiteAssembler.assemble(
-                                project,
-                                siteUrls.placeholders(),
-                                tools.workers(),
-                                compiled,
-                                services.precompressor(),
-                                findings),
-                        compiled.unusedSources(),
-                        tree));
+                .map(compiled -> {
+                    Site site = SiteAssembler.assemble(
+                            steps.project(), links, services.workers, compiled, services.precompressor(), findings);
+                    if (Flags.hasHotUpdates(options)) {
+                        hotSite =
+                                HotSite.of(steps, compiled, site, new HotCompiler(stepsOn, steps, compiled, findings));
+                    }
+                    return new Product(site, compiled.unusedSources(), tree);
+                });
+    }
+
+    /** Under {@code serve}, hands over what the last build that made a site knows beside it. */
+    Optional<HotSite> takeHotSite() {
+        Optional<HotSite> taken = Optional.ofNullable(hotSite);
+        hotSite = null;
+        return taken;
     }
 
     private void forget() {

@@ -2,6 +2,7 @@ package dev.biu.build;
 
 import dev.biu.build.link.Piece;
 import dev.biu.build.link.Ref;
+import dev.biu.build.script.Scripts;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -19,4 +20,5 @@ record CompiledSite(
         List<Ref> roots,
         Map<Path, Piece.Text> templates,
         Map<Ref, List<Ref>> entries,
-        List<Path> unusedSources) {}
+        List<Path> unusedSources,
+        Scripts scripts) {}

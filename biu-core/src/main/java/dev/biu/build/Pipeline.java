@@ -101,6 +101,11 @@ public final class Pipeline implements AutoCloseable {
         return typeCheck;
     }
 
+    /** Returns what hot updates need of the last {@link #run}, if that was good and for {@code serve}. Call it once. */
+    public Optional<HotSite> hotSite() {
+        return builder == null ? Optional.empty() : builder.takeHotSite();
+    }
+
     /** Builds, unless the cache shows that nothing changed since the last time. */
     public BuildResult bundle() {
         return run(findings -> build(Set.of(), false, findings)).result();

@@ -98,12 +98,22 @@ final class SiteAssembler {
     }
 
     private void add(Linked file) {
+        outputs(file, project.layout())
+                .forEach(output -> claim(output, file.piece().ref()));
+    }
+
+    /** Returns a piece's file, and its source map if it has one. */
+    static List<OutputFile> outputs(Linked file, Layout layout) {
         Ref ref = file.piece().ref();
-        String identity = ref.role() + " " + project.layout().name(ref.file()) + " " + ref.variant();
-        claim(new OutputFile(file.path(), identity, kind(ref.role()), file.content()), ref);
-        file.sourceMap()
-                .ifPresent(map ->
-                        claim(new OutputFile(file.path() + ".map", identity + " map", Kind.SOURCE_MAP, map), ref));
+        String identity = identity(ref, layout);
+        OutputFile own = new OutputFile(file.path(), identity, kind(ref.role()), file.content());
+        return file.sourceMap()
+                .map(map -> List.of(own, new OutputFile(file.path() + ".map", identity + " map", Kind.SOURCE_MAP, map)))
+                .orElse(List.of(own));
+    }
+
+    static String identity(Ref ref, Layout layout) {
+        return ref.role() + " " + layout.name(ref.file()) + " " + ref.variant();
     }
 
     private void claim(OutputFile file, Ref ref) {

@@ -135,7 +135,7 @@ final class SiteCompiler {
         }
         return findings.diagnostics().hasErrors()
                 ? Optional.empty()
-                : Optional.of(new CompiledSite(pieces, roots, templates, entries, published.leftOut(used)));
+                : Optional.of(new CompiledSite(pieces, roots, templates, entries, published.leftOut(used), scripts));
     }
 
     private Optional<Page> read(PageSource source) {

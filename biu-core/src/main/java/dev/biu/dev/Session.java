@@ -8,8 +8,11 @@ import dev.biu.api.Option;
 import dev.biu.api.Options;
 import dev.biu.build.Build;
 import dev.biu.build.Pipeline;
+import dev.biu.dev.hot.Backlog;
+import dev.biu.dev.hot.HotUpdates;
 import dev.biu.dev.serve.DevServer;
 import dev.biu.dev.watch.Watcher;
+import dev.biu.engine.esbuild.Flags;
 import dev.biu.source.PublicPath;
 import java.io.InputStream;
 import java.io.PrintStream;
@@ -33,11 +36,18 @@ public final class Session implements DevSession {
     private final Pipeline pipeline;
     private final Watcher watcher;
     private final BackgroundTypeCheck types;
-    private final Thread builder = new Thread(this::buildOnChanges, "biu-rebuild");
+    private final Backlog backlog = new Backlog();
+    private final Optional<HotUpdates> updates;
+    private final Thread pusher = thread("biu-changes", this::pushChanges);
+    private final Thread builder = thread("biu-rebuild", this::buildWhenDue);
     private final Thread shutdownHook = new Thread(this::close, "biu-shutdown");
     private final AtomicBoolean afresh = new AtomicBoolean();
     private final AtomicBoolean closing = new AtomicBoolean();
     private final CountDownLatch closed = new CountDownLatch(1);
+
+    private interface Loop {
+        void run() throws InterruptedException;
+    }
 
     private Session(Options given, Host host, boolean serves) {
         this.host = new SharedInput(host);
@@ -51,6 +61,8 @@ public final class Session implements DevSession {
             pipeline.close();
             throw e;
         }
+        updates = server.map(running -> new HotUpdates(running, backlog, host));
+        updates.ifPresent(hot -> server.orElseThrow().serveFrom(hot));
         types = new BackgroundTypeCheck(host, given.projectDirectory(), server);
     }
 
@@ -59,7 +71,8 @@ public final class Session implements DevSession {
     }
 
     public static DevSession serve(Options given, Host host) {
-        Session session = new Session(withoutCdn(given.with(Option.DEVELOPMENT, true)), host, true);
+        Session session =
+                new Session(Flags.forHotUpdates(withoutCdn(given.with(Option.DEVELOPMENT, true))), host, true);
         try {
             return session.start();
         } catch (RuntimeException e) {
@@ -76,7 +89,8 @@ public final class Session implements DevSession {
     @Override
     public void rebuild() {
         afresh.set(true);
-        watcher.wake();
+        backlog.add(Set.of());
+        backlog.hurry();
     }
 
     @Override
@@ -120,7 +134,7 @@ public final class Session implements DevSession {
         Runtime.getRuntime().addShutdownHook(shutdownHook);
         build(Set.of());
         logBanner();
-        builder.setDaemon(true);
+        pusher.start();
         builder.start();
         return this;
     }
@@ -135,27 +149,53 @@ public final class Session implements DevSession {
         host.log(Level.INFO, "");
     }
 
-    private void buildOnChanges() {
-        try {
-            for (Set<Path> changed = watcher.next(); !closing.get(); changed = watcher.next()) {
-                build(changed);
+    /** On a thread of its own, so that an edit never waits for the build of the one before. */
+    private void pushChanges() throws InterruptedException {
+        for (Set<Path> changed = watcher.next(); !closing.get(); changed = watcher.next()) {
+            backlog.add(changed);
+            if (updates.isPresent() && updates.get().push(changed)) {
+                backlog.defer();
+            } else {
+                backlog.hurry();
             }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        } finally {
-            // After an Error too: a server that no longer rebuilds would only mislead.
-            close();
         }
     }
 
-    private void build(Set<Path> changed) {
+    private void buildWhenDue() throws InterruptedException {
+        for (Optional<Set<Path>> changed = backlog.take(); changed.isPresent(); changed = backlog.take()) {
+            backlog.finish(build(changed.get()));
+        }
+    }
+
+    private Thread thread(String name, Loop loop) {
+        Thread thread = new Thread(
+                () -> {
+                    try {
+                        loop.run();
+                    } catch (InterruptedException e) {
+                        Thread.currentThread().interrupt();
+                    } finally {
+                        // After an Error too: a server that no longer rebuilds would only mislead.
+                        close();
+                    }
+                },
+                name);
+        thread.setDaemon(true);
+        return thread;
+    }
+
+    /** Tells whether the result is shown. */
+    private boolean build(Set<Path> changed) {
         Instant start = Instant.now();
         try {
             types.close();
+            updates.ifPresent(HotUpdates::buildStarts);
             Build build = afresh.getAndSet(false) ? pipeline.runAfresh() : pipeline.run(changed);
-            server.ifPresent(running -> show(build, running));
+            boolean isShown =
+                    updates.map(hot -> hot.show(build, pipeline.hotSite())).orElse(true);
             watcher.follow(build.inputs(), start);
-            pipeline.typeCheck().ifPresent(types::start);
+            pipeline.typeCheck().filter(unused -> isShown).ifPresent(types::start);
+            return isShown;
         } catch (RuntimeException | StackOverflowError e) {
             if (!closing.get()) {
                 Diagnostic fault = Diagnostic.error("The build stopped on a fault in biu: " + e)
@@ -164,19 +204,12 @@ public final class Session implements DevSession {
                 afresh.set(true);
                 server.ifPresent(running -> running.showErrors(List.of(fault)));
             }
+            return true;
         }
     }
 
-    private static void show(Build build, DevServer server) {
-        build.site()
-                .ifPresentOrElse(
-                        server::show,
-                        () -> server.showErrors(build.result().diagnostics().stream()
-                                .filter(Diagnostic::isError)
-                                .toList()));
-    }
-
     private void stopBuilder() {
+        backlog.close();
         watcher.wake();
         if (Thread.currentThread().equals(builder)) {
             return;

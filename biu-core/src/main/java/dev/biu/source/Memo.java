@@ -2,6 +2,7 @@ package dev.biu.source;
 
 import dev.biu.source.findings.Findings;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +34,7 @@ public final class Memo {
 
         Findings findings = new Findings();
         Map<Path, Stamp> read = Map.of();
+        boolean failed;
         int lastUsed;
     }
 
@@ -45,6 +47,18 @@ public final class Memo {
         stamps = current;
         round.incrementAndGet();
         entries.values().removeIf(entry -> isOutdated(entry, changed));
+    }
+
+    /** Returns a copy that takes no stamps: it learns of changes from {@link #forget} alone. Call it between builds. */
+    public Memo fork() {
+        Memo copy = new Memo();
+        copy.entries.putAll(entries);
+        copy.stamps = file -> Stamp.ABSENT;
+        return copy;
+    }
+
+    public void forget(Set<Path> changed) {
+        entries.values().removeIf(entry -> entry.failed || !Collections.disjoint(entry.read.keySet(), changed));
     }
 
     public void clear() {
@@ -74,6 +88,7 @@ public final class Memo {
         } catch (RuntimeException e) {
             entry.failure = e;
         }
+        entry.failed = entry.failure != null || entry.findings.diagnostics().hasErrors();
         List<Path> files = entry.findings.reads().all();
         entry.read = new HashMap<>(files.size() * 2);
         files.forEach(file -> entry.read.put(file, stamps.apply(file)));
@@ -81,9 +96,7 @@ public final class Memo {
 
     private boolean isOutdated(Entry entry, Set<Path> changed) {
         // An entry is not asked for while the one that needed it is itself reused, so it gets some grace.
-        if (entry.failure != null
-                || entry.findings.diagnostics().hasErrors()
-                || round.get() - entry.lastUsed > IDLE_ROUNDS) {
+        if (entry.failed || round.get() - entry.lastUsed > IDLE_ROUNDS) {
             return true;
         }
         for (Map.Entry<Path, Stamp> file : entry.read.entrySet()) {

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -30,11 +31,12 @@ public final class SourceTree {
     private final Charset encoding;
     private final Map<Path, String> virtualFiles;
     private final NavigableMap<String, SourceFile> sources;
-    private final Map<Path, SourceFile> byFile = new HashMap<>();
+    private final Map<Path, SourceFile> byFile;
+    private final Map<Path, Stamp> restamped = new HashMap<>();
     private final Instant created = Instant.now();
     private final Map<Path, Long> checksums = new ConcurrentHashMap<>();
     private final Map<Path, Stamp> stamps = new ConcurrentHashMap<>();
-    private final Map<String, List<SourceFile>> byFoldedName = new HashMap<>();
+    private final Map<String, List<SourceFile>> byFoldedName;
 
     public SourceTree(Layout layout, Scanner.Listing listing, Charset encoding, Map<Path, String> virtualFiles) {
         this.layout = layout;
@@ -42,6 +44,8 @@ public final class SourceTree {
         this.encoding = encoding;
         this.virtualFiles = Map.copyOf(virtualFiles);
         this.sources = virtualFiles.isEmpty() ? listing.sources() : new TreeMap<>(listing.sources());
+        this.byFile = new HashMap<>();
+        this.byFoldedName = new HashMap<>();
         listing.all().forEach(file -> byFile.put(file.file(), file));
         virtualFiles.forEach((file, text) -> {
             String path = SitePaths.between(layout.source(), file);
@@ -55,6 +59,24 @@ public final class SourceTree {
                             .computeIfAbsent(fold(SitePaths.fileName(file.path())), name -> new ArrayList<>(1))
                             .add(file));
         }
+    }
+
+    private SourceTree(SourceTree earlier) {
+        this.layout = earlier.layout;
+        this.listing = earlier.listing;
+        this.encoding = earlier.encoding;
+        this.virtualFiles = earlier.virtualFiles;
+        this.sources = earlier.sources;
+        this.byFile = earlier.byFile;
+        this.byFoldedName = earlier.byFoldedName;
+        restamped.putAll(earlier.restamped);
+    }
+
+    /** Returns the same list of files, after some of them changed. It costs no scan. */
+    public SourceTree after(Set<Path> changed) {
+        SourceTree later = new SourceTree(this);
+        changed.forEach(file -> later.restamped.put(file, Stamp.of(file)));
+        return later;
     }
 
     public Layout layout() {
@@ -99,7 +121,9 @@ public final class SourceTree {
     /** Returns the state of any file, which stays the same throughout this build. */
     public Stamp stamp(Path file) {
         SourceFile scanned = byFile.get(file);
-        return scanned == null ? stamps.computeIfAbsent(file, Stamp::of) : scanned.stamp();
+        return scanned == null
+                ? stamps.computeIfAbsent(file, Stamp::of)
+                : restamped.getOrDefault(file, scanned.stamp());
     }
 
     /** Looks for a file that the scan does not cover. Its appearance would change the build, so that is noted. */

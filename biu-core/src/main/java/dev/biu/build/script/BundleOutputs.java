@@ -49,13 +49,13 @@ record BundleOutputs(Layout layout, Placeholders placeholders, Unit unit, String
     }
 
     Piece.Text piece(Ref ref, Code code) {
-        List<Edit> edits = absoluteUrls(code.text());
+        List<Edit> edits = absoluteUrls(code.text(), placeholders, ownUrl);
         edits.addAll(prologue(code.text(), !edits.isEmpty()));
         return new Piece.Text(ref, path(layout, ref.file()), code.edit(edits));
     }
 
     /** Done after compiling, because in TypeScript or JSX a string can stand where no expression may. */
-    private List<Edit> absoluteUrls(String text) {
+    static List<Edit> absoluteUrls(String text, Placeholders placeholders, String ownUrl) {
         List<Edit> edits = new ArrayList<>();
         for (Placeholders.Hole hole : placeholders.holes(text)) {
             char quote = text.charAt(hole.start() - 1);

@@ -13,6 +13,8 @@ import dev.biu.build.script.chunk.ChunkedBundle;
 import dev.biu.build.script.chunk.Holder;
 import dev.biu.build.script.chunk.HoldingPlugin;
 import dev.biu.build.script.chunk.LazyMarks;
+import dev.biu.build.script.hot.HotPlugin;
+import dev.biu.build.script.hot.Registration;
 import dev.biu.build.script.rewrite.Externals;
 import dev.biu.build.script.rewrite.Rewriter;
 import dev.biu.build.script.rewrite.Rewritten;
@@ -21,6 +23,7 @@ import dev.biu.build.script.split.SplitPlan.Kind;
 import dev.biu.build.script.split.SplitPlan.Root;
 import dev.biu.build.script.split.SplitPlan.Unit;
 import dev.biu.build.style.Styles;
+import dev.biu.engine.esbuild.Flags;
 import dev.biu.engine.esbuild.Job;
 import dev.biu.engine.esbuild.Message;
 import dev.biu.engine.esbuild.Metafile;
@@ -42,6 +45,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs esbuild on one unit of a plan. */
@@ -78,16 +82,17 @@ record Bundler(
         Set<String> unmarked = new HashSet<>();
         while (true) {
             ModulePlugin modules = plugin(order, missing, findings);
-            ConfiguredImports configured = new ConfiguredImports(
-                    project, modules, new PluginModules(project, rewriter, tools.memo()), tsconfig, findings);
+            ConfiguredImports configured = configured(modules, tsconfig, findings);
+            Optional<HotPlugin> hot = isHot(unit) ? Optional.of(hot(configured, findings)) : Optional.empty();
+            Plugin loading = hot.isPresent() ? hot.get() : configured;
             Job job = job(order, configured, tsconfig);
             Plugin plugin = unit.kind() == Kind.CHUNKED
                     ? new HoldingPlugin(
-                            configured,
+                            loading,
                             project.layout(),
                             unit.roots().stream().map(Bundler::entryPath).toList(),
                             Set.copyOf(unmarked))
-                    : configured;
+                    : loading;
             Outcome outcome = project.options().get(Option.DEVELOPMENT)
                     ? tools.esbuild().rebuild(job, plugin, findings.diagnostics())
                     : tools.esbuild().build(job, plugin, findings.diagnostics());
@@ -109,13 +114,35 @@ record Bundler(
             }
             if (outcome.succeeded()) {
                 InputTracker.note(project.tree(), Holder.skipped(outcome.metafile()), tsconfig::isAlias, findings);
-                return read(order, outcome, configured, chunks, findings);
+                return read(order, outcome, configured, chunks, findings).with(hot.map(HotPlugin::sources));
             }
             // A failed build has no graph. Going on without the missing packages finds all others in one go.
             if (!foundMissing) {
                 return Bundle.without(Status.FAILED);
             }
         }
+    }
+
+    ConfiguredImports configured(ModulePlugin modules, Tsconfig tsconfig, Findings findings) {
+        return new ConfiguredImports(
+                project, modules, new PluginModules(project, rewriter, tools.memo()), tsconfig, findings);
+    }
+
+    private boolean isHot(Unit unit) {
+        return unit.kind() != Kind.WORKER && Flags.hasHotUpdates(project.options());
+    }
+
+    HotPlugin hot(Plugin inner, Findings findings) {
+        return new HotPlugin(inner, project, rewriter, registration(), findings);
+    }
+
+    Registration registration() {
+        return new Registration(
+                tools,
+                (file, findings) -> Stream.concat(
+                                Tsconfig.of(file, project.tree(), findings).transformFlags().stream(),
+                                project.settings().bundleFlags().stream().filter(flag -> flag.startsWith("--jsx")))
+                        .toList());
     }
 
     private static boolean isAboutAwait(Message message) {
@@ -157,6 +184,23 @@ record Bundler(
         } else {
             unit.roots().forEach(root -> entries.put(BundleOutputs.entryName(entries.size()), entryPath(root)));
         }
+        List<String> loadFilters = new ArrayList<>(plugin.loadFilters());
+        if (isHot(unit)) {
+            loadFilters.add(HotPlugin.LOAD_FILTER);
+        }
+        List<String> flags = bundleFlags(tsconfig);
+        if (tools.flags().minifyJs() && unit.kind() != Kind.CHUNKED) {
+            flags.add("--minify");
+        }
+        if (order.served().keepsNames()) {
+            flags.add("--keep-names");
+        }
+        flags.addAll(formatFlags(unit));
+        return new Job(
+                entries, flags, resolveFilters, loadFilters, project.packages().roots());
+    }
+
+    List<String> bundleFlags(Tsconfig tsconfig) {
         List<String> flags = tools.flags().script();
         flags.addAll(List.of("--bundle", "--metafile"));
         boolean hasSvelte = project.tree().sources().stream()
@@ -170,19 +214,7 @@ record Bundler(
         project.types()
                 .customLoaders()
                 .forEach((extension, loader) -> flags.add("--loader:." + extension + "=" + loader));
-        if (tools.flags().minifyJs() && unit.kind() != Kind.CHUNKED) {
-            flags.add("--minify");
-        }
-        if (order.served().keepsNames()) {
-            flags.add("--keep-names");
-        }
-        flags.addAll(formatFlags(unit));
-        return new Job(
-                entries,
-                flags,
-                resolveFilters,
-                plugin.loadFilters(),
-                project.packages().roots());
+        return flags;
     }
 
     private List<String> formatFlags(Unit unit) {

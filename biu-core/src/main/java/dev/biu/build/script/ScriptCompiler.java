@@ -4,7 +4,6 @@ import dev.biu.api.BiuException;
 import dev.biu.api.Diagnostic;
 import dev.biu.api.Option;
 import dev.biu.build.bundling.Toolchain;
-import dev.biu.build.link.Piece;
 import dev.biu.build.link.Ref;
 import dev.biu.build.link.SiteUrls;
 import dev.biu.build.script.Bundle.Status;
@@ -121,9 +120,7 @@ public final class ScriptCompiler {
             if (failed || (!learned && served.equals(before) && next.equals(plan))) {
                 findings.addAll(found);
                 memory.graph = graph;
-                Map<Ref, Piece.Text> pieces = new HashMap<>();
-                bundles.forEach(bundle -> bundle.pieces().forEach(piece -> pieces.put(piece.ref(), piece)));
-                return new Scripts(project.layout(), siteUrls.placeholders(), pieces, plan.aliases(), graph, sources);
+                return new Scripts(project.layout(), siteUrls.placeholders(), bundles, plan.aliases(), graph, sources);
             }
             plan = next;
         }

@@ -4,6 +4,7 @@ import dev.biu.build.link.Piece;
 import dev.biu.build.link.Placeholders;
 import dev.biu.build.link.Ref;
 import dev.biu.build.link.Role;
+import dev.biu.build.script.hot.HotScripts;
 import dev.biu.build.script.split.Graph;
 import dev.biu.build.script.split.Graph.Content;
 import dev.biu.build.script.split.Graph.Edge;
@@ -15,6 +16,7 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -28,7 +30,8 @@ public final class Scripts {
     private final Layout layout;
     private final Placeholders placeholders;
     private final Map<Ref, List<Ref>> imports = new ConcurrentHashMap<>();
-    private final Map<Ref, Piece.Text> pieces;
+    private final List<Bundle> bundles;
+    private final Map<Ref, Piece.Text> pieces = new HashMap<>();
     private final Map<Ref, Ref> aliases;
     private final Graph graph;
     private final Roots.Sources sources;
@@ -37,13 +40,14 @@ public final class Scripts {
     Scripts(
             Layout layout,
             Placeholders placeholders,
-            Map<Ref, Piece.Text> pieces,
+            List<Bundle> bundles,
             Map<Ref, Ref> aliases,
             Graph graph,
             Roots.Sources sources) {
         this.layout = layout;
         this.placeholders = placeholders;
-        this.pieces = pieces;
+        this.bundles = bundles;
+        bundles.forEach(bundle -> bundle.pieces().forEach(piece -> pieces.put(piece.ref(), piece)));
         this.aliases = aliases;
         this.graph = graph;
         this.sources = sources;
@@ -51,6 +55,15 @@ public final class Scripts {
 
     public Collection<Piece.Text> pieces() {
         return pieces.values();
+    }
+
+    public HotScripts hot() {
+        HotScripts hot = new HotScripts(graph, new HashMap<>(), new HashSet<>());
+        bundles.forEach(bundle -> bundle.hot().ifPresent(modules -> {
+            modules.forEach(hot.sources()::putIfAbsent);
+            bundle.pieces().forEach(piece -> hot.bundles().add(piece.ref()));
+        }));
+        return hot;
     }
 
     /** Returns the reference in the role in which it was built. */

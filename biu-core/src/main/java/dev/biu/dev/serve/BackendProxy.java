@@ -78,7 +78,7 @@ final class BackendProxy {
         boolean retry = request.method().equals("GET");
         Response notice = ReloadClient.notice(
                 502,
-                retry ? tag.replace(" async ", " async data-await-backend ") : tag,
+                retry ? tag.replace("<script ", "<script data-await-backend ") : tag,
                 "The back end is down",
                 cause + (retry ? " Start it, and this page loads by itself." : ""));
         addedHeaders.forEach(notice::with);

@@ -13,7 +13,10 @@ import dev.biu.dev.http.Headers;
 import dev.biu.dev.http.Listener;
 import dev.biu.dev.http.Request;
 import dev.biu.dev.http.Response;
+import dev.biu.dev.http.UrlPaths;
 import dev.biu.dev.http.WebSocket;
+import dev.biu.io.Json;
+import dev.biu.output.OutputFile;
 import dev.biu.output.Site;
 import java.io.IOException;
 import java.net.ProtocolException;
@@ -24,6 +27,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.stream.Stream;
 
 /** Serves the last good site from memory, keeps open pages up to date, and passes other paths on to back ends. */
 public final class DevServer implements AutoCloseable {
@@ -40,9 +44,28 @@ public final class DevServer implements AutoCloseable {
     private final Addresses addresses;
     private final String run = Long.toString(System.currentTimeMillis(), Character.MAX_RADIX);
 
-    private volatile Snapshot snapshot = new Snapshot(run + "-0", Optional.empty(), Map.of());
+    private volatile Snapshot snapshot = new Snapshot(run + "-0", Optional.empty(), "", Map.of());
+    private volatile Snapshot previous = snapshot;
+    private final ExtraFiles extra = new ExtraFiles();
+    private volatile Optional<Source> source = Optional.empty();
+    /** Names what open pages have: the snapshot's build, or a hot update after it. */
+    private String state = snapshot.build();
+
     private int changes;
     private boolean accepting;
+
+    /** Whoever builds the site. */
+    public interface Source {
+        /** Returns once the site that is shown has all changes so far. */
+        void catchUp() throws InterruptedException;
+
+        /**
+         * Compiles a module that a page needs for an update, and returns what the page must know of it.
+         *
+         * @param withStyles whether the page lacks the rules, if it is a stylesheet
+         */
+        Optional<Object> module(String id, boolean withStyles);
+    }
 
     /** Takes the port at once. Requests wait for the first call of {@link #show} or {@link #showErrors}. */
     public DevServer(Options options, Host host) {
@@ -70,22 +93,72 @@ public final class DevServer implements AutoCloseable {
         return addresses.describe(proxy.backends());
     }
 
+    public void serveFrom(Source given) {
+        source = Optional.of(given);
+    }
+
+    public boolean hasPages() {
+        return liveReload.hasPages();
+    }
+
+    /** Returns the URL's path for the path of an output. */
+    public String urlOf(String path) {
+        return routes.mount() + UrlPaths.encode(path);
+    }
+
     /** Serves the site of a good build from now on, and brings open pages up to date. */
-    public synchronized void show(Site site) {
+    public void show(Site site) {
+        show(site, "", Optional.empty());
+    }
+
+    /**
+     * @param graph as in {@link Snapshot}
+     * @param known how modules and stylesheets changed; without it, any changed script reloads the pages
+     */
+    public synchronized void show(Site site, String graph, Optional<Update.OfBuild> known) {
         Snapshot before = snapshot;
-        SiteChange change =
-                before.site().map(old -> SiteChange.between(old, site)).orElse(SiteChange.RELOAD);
-        snapshot = change.isNothing()
-                ? new Snapshot(before.build(), Optional.of(site), before.superseded())
-                : before.next(run + "-" + ++changes, site);
-        liveReload.announce(snapshot.build(), change.reload() ? "" : before.build(), change.styles(), List.of());
+        SiteChange change = before.site()
+                .map(old -> known.isPresent()
+                        ? Unaccounted.between(old, site, known.get().accounted())
+                        : SiteChange.between(old, site))
+                .orElse(SiteChange.RELOAD);
+        Update update = known.map(Update.OfBuild::update).orElse(Update.NONE).and(change.styles());
+        String from = state;
+        if (change.isNothing()
+                && update.isEmpty()
+                && from.equals(before.build())
+                && before.files().keySet().equals(site.files().keySet())) {
+            snapshot = new Snapshot(from, Optional.of(site), graph, before.superseded());
+        } else {
+            snapshot = before.next(nextState(), site, graph);
+            previous = before;
+        }
+        extra.supersede(site);
+        liveReload.announce(state, change.reload() ? "" : from, change.reload() ? Update.NONE : update, List.of());
         startAccepting();
+    }
+
+    /** Serves files that no build has made yet. */
+    public void offer(List<OutputFile> files) {
+        files.forEach(extra::offer);
+    }
+
+    /** Takes open pages a step beyond the last build. */
+    public synchronized void push(Update update) {
+        String from = state;
+        liveReload.announce(nextState(), from, update, List.of());
     }
 
     /** Shows the errors of a failed build over the last good site. */
     public synchronized void showErrors(List<Diagnostic> errors) {
-        liveReload.announce(snapshot.build(), "", Map.of(), errors);
+        liveReload.announce(state, "", Update.NONE, errors);
         startAccepting();
+    }
+
+    private String nextState() {
+        changes++;
+        state = run + "-" + changes;
+        return state;
     }
 
     @Override
@@ -109,13 +182,15 @@ public final class DevServer implements AutoCloseable {
             }
         } catch (IOException | RejectedExecutionException ignored) {
             // Browsers drop connections all the time, and closing the server drops them all.
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
         } catch (RuntimeException e) {
             host.log(Level.WARNING, "The dev server could not answer a request: " + e);
         }
     }
 
     /** Tells whether the connection can take another request. */
-    private boolean answerNext(Connection connection) throws IOException {
+    private boolean answerNext(Connection connection) throws IOException, InterruptedException {
         Request request;
         try {
             connection.socket().setSoTimeout(IDLE_MILLIS);
@@ -132,16 +207,21 @@ public final class DevServer implements AutoCloseable {
             if (!allowedHosts.allowsOrigin(request.headers().get("Origin"), hostHeader)) {
                 return refuse(connection, 403, "This origin is not allowed. Add its host to allowedHosts.");
             }
-            liveReload.attend(WebSocket.accept(request, connection), listener.threads());
+            attend(WebSocket.accept(request, connection), request.query());
             return false;
         }
+        if (source.isPresent() && mustBeFresh(request)) {
+            source.get().catchUp();
+        }
         Snapshot shown = snapshot;
-        Optional<Backend> backend = isOwn(request, shown) ? Optional.empty() : proxy.backendFor(request);
+        Optional<OutputFile> beside = request.reads() ? extra.find(request.path(), shown) : Optional.empty();
+        Optional<Backend> backend =
+                beside.isPresent() || isOwn(request, shown) ? Optional.empty() : proxy.backendFor(request);
         if (backend.isPresent()) {
             proxy.forward(backend.get(), request, connection, shown.build(), listener.threads());
             return false;
         }
-        Response response = answer(request, shown);
+        Response response = beside.isPresent() ? routes.answer(request, beside.get()) : answer(request, shown);
         addedHeaders.forEach(response::with);
         response.with("Connection", request.allowsAnother() ? "keep-alive" : "close")
                 .write(connection.out(), !request.method().equals("HEAD"));
@@ -151,16 +231,56 @@ public final class DevServer implements AutoCloseable {
         return request.allowsAnother();
     }
 
+    /** The page names the build that it loaded, whose chunks it may ask for as long as it is open. */
+    private void attend(WebSocket page, String query) throws IOException {
+        Optional<Snapshot> loaded = Stream.of(snapshot, previous)
+                .filter(known -> query.equals("?" + known.build()))
+                .findFirst();
+        loaded.ifPresent(extra::keep);
+        try {
+            liveReload.attend(page, loaded.map(Snapshot::graph).orElse(""), listener.threads());
+        } finally {
+            loaded.ifPresent(known -> extra.release(known.build()));
+        }
+    }
+
+    /** All but what an open page asks for, which hot updates keep up to date, and the calls of a back end. */
+    private boolean mustBeFresh(Request request) {
+        if (request.rawPath().startsWith("/@biu/")
+                || extra.find(request.path(), snapshot).isPresent()) {
+            return false;
+        }
+        boolean isFromOpenPage = request.headers().mentions("Sec-Fetch-Site", "same-origin");
+        return request.headers().mentions("Accept", "text/html")
+                || (!isFromOpenPage
+                        && (isOwn(request, snapshot)
+                                || proxy.backendFor(request).isEmpty()));
+    }
+
+    private Response module(String query) {
+        // "?id" or "?id&styles"
+        String[] parts = query.replaceFirst("^\\?", "").split("&", -1);
+        return source.flatMap(given -> given.module(UrlPaths.decode(parts[0]), parts.length > 1))
+                .map(found -> Response.of(
+                        200, "application/json", Json.write(found, "").getBytes(UTF_8)))
+                .orElseGet(() -> Response.empty(204));
+    }
+
     /** An output wins over the proxy: the back end's copy of it may be older, or it may have none. */
     private boolean isOwn(Request request, Snapshot shown) {
         return request.reads()
-                && (request.rawPath().equals(ReloadClient.SCRIPT_PATH) || routes.namesOutput(request, shown));
+                && (request.rawPath().equals(ReloadClient.SCRIPT_PATH)
+                        || request.rawPath().equals(ReloadClient.MODULE_PATH)
+                        || routes.namesOutput(request, shown));
     }
 
     private Response answer(Request request, Snapshot shown) {
         if (!request.reads()) {
             return Response.empty(request.method().equals("OPTIONS") ? 204 : 405)
                     .with("Allow", "GET, HEAD, OPTIONS");
+        }
+        if (request.rawPath().equals(ReloadClient.MODULE_PATH)) {
+            return module(request.query());
         }
         return request.rawPath().equals(ReloadClient.SCRIPT_PATH)
                 ? ReloadClient.script()

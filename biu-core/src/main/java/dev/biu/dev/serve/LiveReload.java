@@ -14,7 +14,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 
 /**
  * Tells open pages of builds, over WebSockets: unlike event streams, they do not count against a browser's six
- * connections to a host. Each message holds the whole state, so a page that missed one still ends up right.
+ * connections to a host. Each message names the state that it leads from, so a page that missed one reloads.
  */
 final class LiveReload {
 
@@ -32,19 +32,25 @@ final class LiveReload {
     /**
      * Never waits for a page, which may be stopped in a debugger.
      *
-     * @param swappableFrom the build from which swapping {@code styles} leads to this one, or empty
+     * @param swappableFrom the state from which the update leads to this one, or empty
      */
-    synchronized void announce(
-            String build, String swappableFrom, Map<String, String> styles, List<Diagnostic> errors) {
+    synchronized void announce(String build, String swappableFrom, Update update, List<Diagnostic> errors) {
         List<Map<String, String>> shown =
                 errors.stream().limit(MOST_ERRORS_SHOWN).map(this::describe).toList();
         latest = Json.write(
                 Map.of(
-                        "build", build,
-                        "swappableFrom", swappableFrom,
-                        "styles", styles,
-                        "errors", shown,
-                        "errorCount", errors.size()),
+                        "build",
+                        build,
+                        "swappableFrom",
+                        swappableFrom,
+                        "styles",
+                        update.styles(),
+                        "modules",
+                        update.modules(),
+                        "errors",
+                        shown,
+                        "errorCount",
+                        errors.size()),
                 "");
         for (BlockingQueue<String> unsent : pages) {
             if (unsent.size() >= MOST_UNSENT) {
@@ -54,8 +60,16 @@ final class LiveReload {
         }
     }
 
-    /** Keeps one page informed until it goes away. */
-    void attend(WebSocket page, Executor threads) throws IOException {
+    boolean hasPages() {
+        return !pages.isEmpty();
+    }
+
+    /**
+     * Keeps one page informed until it goes away.
+     *
+     * @param greeting a message ahead of all others, or empty
+     */
+    void attend(WebSocket page, String greeting, Executor threads) throws IOException {
         BlockingQueue<String> unsent = new LinkedBlockingQueue<>();
         synchronized (this) {
             unsent.add(latest);
@@ -67,6 +81,9 @@ final class LiveReload {
                 pages.remove(unsent);
                 unsent.add("");
             });
+            if (!greeting.isEmpty()) {
+                page.send(greeting);
+            }
             for (String message = unsent.take(); !message.isEmpty(); message = unsent.take()) {
                 page.send(message);
             }

@@ -10,13 +10,18 @@ import java.io.UncheckedIOException;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The script that the server adds to pages as it sends them, and the server's own small pages. */
 final class ReloadClient {
 
     static final String SOCKET_PATH = "/@biu/socket";
 
-    private static final byte[] SCRIPT = load();
+    static final String MODULE_PATH = "/@biu/module";
+
+    private static final byte[] SCRIPT = join(
+            "families.js", "react.js", "preact.js", "vue.js", "modules.js", "styles.js", "overlay.js", "client.js");
 
     /** Named by its hash, so that a reload finds it in the browser's cache. */
     static final String SCRIPT_PATH = "/@biu/client-" + Digests.sha256(SCRIPT).substring(0, 8) + ".js";
@@ -31,14 +36,14 @@ final class ReloadClient {
     }
 
     /**
-     * Returns the tag for a page.
+     * Returns the tag for a page. It holds the page up, since the script must be there before React and the modules.
      *
      * @param build the build that the page shows
      * @param policy the page's Content-Security-Policy header, or empty
      */
     static String tag(String build, String policy) {
         Matcher nonce = NONCE.matcher(policy);
-        return "<script async src=\"" + SCRIPT_PATH + "\" data-build=\"" + build + '"'
+        return "<script src=\"" + SCRIPT_PATH + "\" data-build=\"" + build + '"'
                 + (nonce.find() ? " nonce=\"" + nonce.group(1) + '"' : "") + "></script>";
     }
 
@@ -55,9 +60,16 @@ final class ReloadClient {
         return text.replace("&", "&amp;").replace("<", "&lt;");
     }
 
-    private static byte[] load() {
-        try (InputStream in = Objects.requireNonNull(ReloadClient.class.getResourceAsStream("client.js"))) {
-            return in.readAllBytes();
+    /** The files are modules so that their types can be checked. Their top-level names differ. */
+    private static byte[] join(String... names) {
+        String text = Stream.of(names).map(ReloadClient::read).collect(Collectors.joining());
+        return ("(() => {\n\"use strict\";\n" + text.replaceAll("(?m)^(import .*|export )", "") + "})();\n")
+                .getBytes(UTF_8);
+    }
+
+    private static String read(String name) {
+        try (InputStream in = Objects.requireNonNull(ReloadClient.class.getResourceAsStream(name))) {
+            return new String(in.readAllBytes(), UTF_8);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -80,6 +80,17 @@ final class Routes {
         }
     }
 
+    /** Answers with a file that is no page, and not part of the current site. */
+    Response answer(Request request, OutputFile file) {
+        String type = MediaTypes.of(file.path());
+        try {
+            return FileResponse.of(
+                    request, file.content(), outputDirectory.resolve(file.path()), type + charsetOf(file, type));
+        } catch (IOException e) {
+            return Response.empty(404);
+        }
+    }
+
     private Optional<String> belowMount(String path) {
         return path.startsWith(decodedMount) ? Optional.of(path.substring(decodedMount.length())) : Optional.empty();
     }

@@ -13,9 +13,10 @@ import java.util.stream.Collectors;
  *
  * @param build names this state of the site to the reload client; never the same in two runs of the server
  * @param site absent until a build succeeds
+ * @param graph the message that tells a page of this build how its modules import each other, or empty
  * @param superseded files that got a new hash in the last change, for a page that was loading just then
  */
-record Snapshot(String build, Optional<Site> site, Map<String, OutputFile> superseded) {
+record Snapshot(String build, Optional<Site> site, String graph, Map<String, OutputFile> superseded) {
 
     Map<String, OutputFile> files() {
         return site.map(Site::files).orElse(Map.of());
@@ -25,7 +26,7 @@ record Snapshot(String build, Optional<Site> site, Map<String, OutputFile> super
         return Optional.ofNullable(files().get(path)).or(() -> Optional.ofNullable(superseded.get(path)));
     }
 
-    Snapshot next(String nextBuild, Site nextSite) {
+    Snapshot next(String nextBuild, Site nextSite, String nextGraph) {
         Set<String> identities =
                 nextSite.files().values().stream().map(OutputFile::identity).collect(Collectors.toSet());
         Map<String, OutputFile> renamed = new HashMap<>();
@@ -34,6 +35,6 @@ record Snapshot(String build, Optional<Site> site, Map<String, OutputFile> super
                 renamed.put(file.path(), file);
             }
         }
-        return new Snapshot(nextBuild, Optional.of(nextSite), renamed);
+        return new Snapshot(nextBuild, Optional.of(nextSite), nextGraph, renamed);
     }
 }

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 
 /**
  * Follows the source, static, template and served folders by events, and every other file that a build read by polling.
- * Changes gather from the moment it is created, so none is lost during a build. One thread calls {@link #next} and
+ * Changes gather from the moment it is created, so none is lost during a build. One thread calls {@link #next}, and one
  * {@link #follow}.
  */
 public final class Watcher implements AutoCloseable {
@@ -38,7 +38,7 @@ public final class Watcher implements AutoCloseable {
     private final List<Path> outputs = new ArrayList<>();
     private final List<WatchedFolder> folders;
     private final Thread poller = new Thread(this::poll, "biu-file-polling");
-    private Set<Path> inputs = Set.of();
+    private volatile Set<Path> inputs = Set.of();
 
     public Watcher(Options options, Host host) {
         List<TemplateDirectory> templates = options.get(Option.TEMPLATE_DIRECTORIES);

@@ -24,6 +24,20 @@ public record Flags(String target, List<String> defines, boolean minifyJs, boole
             Pattern.compile("(?s)\".*\"|\\{.*}|\\[.*]|-?(0|[1-9]\\d*)(\\.\\d+)?|true|false|null|undefined"
                     + "|(window|globalThis|self|document|location|import\\.meta)(\\.[\\w$]+)*");
 
+    /** A constant, so that the Vite config's options and the keys of caches have it like any other. */
+    private static final String HOT_UPDATES = "__BIU_HOT_UPDATES__";
+
+    /** Returns options with which modules register for hot updates. */
+    public static Options forHotUpdates(Options options) {
+        Map<String, String> constants = new TreeMap<>(options.get(Option.DEFINE));
+        constants.put(HOT_UPDATES, "true");
+        return options.with(Option.DEFINE, constants);
+    }
+
+    public static boolean hasHotUpdates(Options options) {
+        return options.get(Option.DEFINE).containsKey(HOT_UPDATES);
+    }
+
     public static Flags of(Options options) {
         boolean development = options.get(Option.DEVELOPMENT);
         String mode = Json.quote(development ? "development" : "production");
@@ -34,6 +48,7 @@ public record Flags(String target, List<String> defines, boolean minifyJs, boole
         constants.put("import.meta.env.PROD", String.valueOf(!development));
         constants.put(
                 "import.meta.env.BASE_URL", Json.quote(PublicPath.of(options).prefix()));
+        constants.put("import.meta.hot", "undefined");
         // Vue's build for bundlers expects these.
         constants.put("__VUE_OPTIONS_API__", "true");
         constants.put("__VUE_PROD_DEVTOOLS__", "false");

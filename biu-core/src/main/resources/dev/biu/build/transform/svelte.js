@@ -120,7 +120,7 @@ exports.compile = async (build, { file, code, development, config: configFile })
   if (!compile) return {};
   const common = { filename: file, dev: development };
   const options = isComponent
-    ? { css: svelte.VERSION.startsWith("3.") ? false : "external", ...compilerOptions, ...common }
+    ? { css: svelte.VERSION.startsWith("3.") ? false : "external", ...(svelte.compileModule ? { hmr: development } : {}), ...compilerOptions, ...common }
     : { experimental: compilerOptions.experimental, ...common };
   try {
     const { js, css, warnings } = compile(code, options);

@@ -2,6 +2,7 @@
 // Runs the project's vue/compiler-sfc, for VueTransform.java.
 "use strict";
 
+const { createHash } = require("node:crypto");
 const { readFileSync, realpathSync, statSync } = require("node:fs");
 const { basename } = require("node:path");
 const { find, load, part, settings } = require("./compilers.js");
@@ -210,6 +211,10 @@ function component(job) {
     : `((c, more) => Object.assign(c.__vccOpts || c, more))(${MAIN}, `;
   const exported = members.length > 0 ? `/* @__PURE__ */ ${attach}{ ${members.join(", ")} })` : MAIN;
   parts.push({ code: `${sheets.code}\nexport default ${exported};` });
+  if (development) {
+    const digest = createHash("sha256").update(main.code + members).digest("hex").slice(0, 12);
+    parts.push({ code: `if (import.meta.hot) globalThis.__biuHot.vue(import.meta.hot, ${MAIN}, "${id}", "${digest}");` });
+  }
   const language = (descriptor.scriptSetup ?? descriptor.script)?.lang ?? "js";
   return { language: /^[jt]sx?$/.test(language) ? language : "js", parts, styles: sheets.styles, problems, consulted };
 }

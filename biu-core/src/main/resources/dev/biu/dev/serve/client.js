@@ -1,62 +1,59 @@
 // @ts-check
-// biu's dev server adds this script to each page that it sends: it reloads, swaps stylesheets and shows errors.
-"use strict";
+// biu's dev server adds this script to each page that it sends: it applies updates, reloads and shows errors.
+// ReloadClient.java joins it with the files that it imports.
+import { applyModules, contextOf, define, emit, noteModules, page, setGraph } from "./modules.js";
+import { showErrors } from "./overlay.js";
+import { watchReact } from "./react.js";
+import { swapStyles } from "./styles.js";
+import { acceptVue } from "./vue.js";
 
 /**
- * @typedef {{ place: string, message: string, excerpt: string, remedy: string }} BuildError
- *
  * @typedef {object} State
  * @property {string} build what the server shows now
- * @property {string} swappableFrom the build that differs from it in `styles` alone
- * @property {Record<string, string>} styles the new path of each changed stylesheet, by its old path
- * @property {BuildError[]} errors the first ones
+ * @property {string} swappableFrom the state that differs from it in `styles` and `modules` alone
+ * @property {import("./styles.js").Swaps} styles
+ * @property {Parameters<typeof noteModules>[0]} modules
+ * @property {import("./overlay.js").Fault[]} errors the first ones
  * @property {number} errorCount
  */
 
-(() => {
-  const script = document.currentScript;
-  // The page's own scripts and selectors should find the page as it was built.
-  script?.remove();
-  // A library such as Turbo runs the scripts of each page that it fetches.
-  const started = Symbol.for("biu.client");
-  if (!script || started in window) return;
-  Reflect.set(window, started, true);
+const RETRY_MILLIS = 500;
 
-  const RETRY_MILLIS = 500;
-  const OVERLAY_STYLE = `
-    dialog { box-sizing: border-box; width: min(60rem, 100vw - 2rem); max-width: none; max-height: calc(100vh - 6rem);
-      margin: 3rem auto; padding: 1.5rem 2rem; border: 0; border-top: 6px solid #f0564a; border-radius: 8px;
-      background: #1c1d22; color: #e6e6ea; font: 15px/1.5 system-ui, sans-serif; direction: ltr; outline: 0;
-      box-shadow: 0 1rem 3rem #0008; }
-    dialog::backdrop { background: #000a; }
-    h1 { margin: 0; font-size: 1.2em; color: #ff8a80; }
-    section { margin-top: 1rem; padding-top: 1rem; border-top: 1px solid #34363f; }
-    p { margin: 0.25rem 0; white-space: pre-wrap; overflow-wrap: anywhere; }
-    .place, pre { font: 13px/1.5 ui-monospace, Menlo, Consolas, monospace; }
-    .place { color: #7fd1f5; }
-    .message { font-weight: 600; }
-    pre { margin: 0.5rem 0; padding: 0.75rem 0; border-radius: 4px; background: #101114; overflow-x: auto; }
-    .remedy { color: #a6e3a1; }
-    footer { margin-top: 1.25rem; font-size: 0.85em; color: #a0a2ad; }
-    :empty { display: none; }`;
-
-  let build = script.dataset.build;
+/** @param {HTMLScriptElement} script */
+function start(script) {
+  const loadedBuild = script.dataset.build;
+  let build = loadedBuild;
   let updates = Promise.resolve();
-  /** @type {HTMLElement | undefined} */
-  let overlay;
+  /** @type {Pick<State, "errors" | "errorCount">} */
+  let buildErrors = { errors: [], errorCount: 0 };
+  /** @type {import("./overlay.js").Fault | undefined} What the last update threw. */
+  let thrown;
+  /** @type {unknown} */
+  let lastUncaught;
+  let failedToLoad = false;
+  let updating = 0;
+  let isLeaving = false;
+
+  /** @param {() => Promise<void>} step */
+  function enqueue(step) {
+    updates = updates.then(() => (isLeaving ? undefined : step())).catch((error) => (console.error(error), reload()));
+  }
 
   function connect() {
-    const socket = new WebSocket(`${location.origin.replace(/^http/, "ws")}/@biu/socket`);
+    const socket = new WebSocket(`${location.origin.replace(/^http/, "ws")}/@biu/socket?${loadedBuild}`);
     socket.onmessage = (event) => {
-      updates = updates.then(() => update(JSON.parse(event.data))).catch(console.error);
+      const message = JSON.parse(event.data);
+      if (message.graph) setGraph(message.graph);
+      else enqueue(() => update(message));
     };
     socket.onclose = awaitServer;
   }
 
   /** Asks over HTTP, since browsers wait ever longer between WebSockets that fail. */
   function awaitServer() {
-    const { src } = /** @type {HTMLScriptElement} */ (script);
-    setTimeout(() => fetch(src, { method: "HEAD", cache: "no-store" }).then(connect, awaitServer), RETRY_MILLIS);
+    // The server has let go of the chunks of a page that had updates.
+    const resume = build === loadedBuild ? connect : reload;
+    setTimeout(() => fetch(script.src, { method: "HEAD", cache: "no-store" }).then(resume, awaitServer), RETRY_MILLIS);
   }
 
   async function awaitBackend() {
@@ -67,12 +64,36 @@
 
   /** @param {State} state */
   async function update(state) {
-    if (state.build !== build) {
-      const swapped = state.swappableFrom === build && (await swapStyles(state));
-      if (!swapped && isFirstReloadFor(state.build)) location.reload();
-      else build = state.build;
+    // While the build fails, a reload would bring the same page.
+    if (state.build !== build && state.errorCount === 0) {
+      const follows = state.swappableFrom === build && document.readyState !== "loading";
+      const applied = follows && (await swapStyles(state.styles)) && (!noteModules(state.modules) || (await apply(true)));
+      if (!applied && isFirstReloadFor(state.build)) return reload();
+      build = state.build;
     }
-    showErrors(state);
+    if (buildErrors.errorCount + state.errorCount === 0 && thrown) return;
+    buildErrors = state;
+    show();
+  }
+
+  /** @param {boolean} isEdit */
+  async function apply(isEdit) {
+    if (isEdit) thrown = undefined;
+    updating++;
+    try {
+      return await applyModules(isEdit, isEdit && failedToLoad);
+    } finally {
+      // Frameworks render a moment later.
+      setTimeout(() => updating--);
+    }
+  }
+
+  function reload() {
+    emit("vite:beforeFullReload", { type: "full-reload" });
+    // The page may refuse to leave.
+    isLeaving = true;
+    setTimeout(() => (isLeaving = false), RETRY_MILLIS);
+    location.reload();
   }
 
   /**
@@ -90,125 +111,43 @@
     return true;
   }
 
-  /**
-   * @param {State} state
-   * @returns {Promise<boolean>} false when only a reload can show the change
-   */
-  async function swapStyles(state) {
-    if (document.readyState === "loading") return false;
-    const changed = Object.keys(state.styles).sort((one, other) => other.length - one.length);
-    /** @param {string} url */
-    const changedAt = (url) => changed.find((path) => pathOf(url)?.endsWith(`/${path}`));
-    const links = stylesheetLinks(document).filter((link) => changedAt(link.href));
-    const linked = new Set(links.map((link) => changedAt(link.href)));
-    const loaded = performance.getEntriesByType("resource").map((entry) => changedAt(entry.name));
-    // One that came by @import or fetch has no link to swap.
-    if (loaded.some((path) => path && !linked.has(path))) return false;
-    const swaps = links.map((link) => {
-      const from = changedAt(link.href) ?? "";
-      const url = new URL(link.href);
-      const mount = url.pathname.split("/").slice(0, -from.split("/").length);
-      url.pathname = [...mount, ...(state.styles[from] ?? from).split("/").map(encodeURIComponent)].join("/");
-      if (state.styles[from] === from) url.searchParams.set("biu", state.build);
-      return swap(link, url.href);
-    });
-    return (await Promise.all(swaps)).every(Boolean);
+  function show() {
+    if (buildErrors.errorCount === 0 && thrown) showErrors([thrown], 1, "The page");
+    else showErrors(buildErrors.errors, buildErrors.errorCount, "The build");
   }
 
-  /**
-   * @param {string} url
-   * @returns {string | undefined} the decoded path, when the URL is this server's
-   */
-  function pathOf(url) {
-    try {
-      const { origin, pathname } = new URL(url);
-      return origin === location.origin ? decodeURIComponent(pathname) : undefined;
-    } catch {
-      return undefined;
-    }
+  /** @param {unknown} error */
+  function report(error) {
+    if (thrown) return;
+    const frames = `${Object(error).stack ?? ""}`.split("\n").filter((line) => /:\d+:\d+/.test(line) && !line.includes("/@biu/"));
+    thrown = { place: "", message: `${error}`, excerpt: frames.slice(0, 8).join("\n"), remedy: "The console has the places in the sources." };
+    show();
   }
 
-  /**
-   * @param {Document | ShadowRoot} root
-   * @returns {HTMLLinkElement[]}
-   */
-  function stylesheetLinks(root) {
-    return [...root.querySelectorAll("*")].flatMap((element) => {
-      if (element instanceof HTMLLinkElement) return element.matches("[rel~=stylesheet i]") ? [element] : [];
-      return element.shadowRoot ? stylesheetLinks(element.shadowRoot) : [];
-    });
+  /** @param {unknown} error */
+  function onUncaught(error) {
+    lastUncaught = error;
+    if (updating > 0) report(error);
   }
 
-  /**
-   * Keeps the page's own element, to which its scripts may hold on, and shows a stand-in while that one loads.
-   * @param {HTMLLinkElement} link
-   * @param {string} href
-   */
-  async function swap(link, href) {
-    link.removeAttribute("integrity");
-    if (link.disabled || !link.sheet) {
-      link.href = href;
-      return true;
-    }
-    const standIn = /** @type {HTMLLinkElement} */ (link.cloneNode());
-    standIn.removeAttribute("id");
-    const standInLoaded = load(standIn, href);
-    link.after(standIn);
-    const swapped = (await standInLoaded) && (await load(link, href));
-    standIn.remove();
-    return swapped;
-  }
-
-  /**
-   * @param {HTMLLinkElement} link
-   * @param {string} href
-   * @returns {Promise<boolean>}
-   */
-  function load(link, href) {
-    return new Promise((resolve) => {
-      link.addEventListener("load", () => resolve(true), { once: true });
-      link.addEventListener("error", () => resolve(false), { once: true });
-      // A link that the page removes meanwhile fires neither.
-      setTimeout(() => resolve(false), 10_000);
-      link.href = href;
-    });
-  }
-
-  /** @param {State} state */
-  function showErrors({ errors, errorCount }) {
-    overlay?.remove();
-    if (errorCount === 0) return;
-    const dialog = document.createElement("dialog");
-    dialog.setAttribute("aria-label", "Build errors");
-    dialog.append(element("h1", errorCount === 1 ? "The build has an error" : `The build has ${errorCount} errors`));
-    for (const { place, message, excerpt, remedy } of errors) {
-      const section = dialog.appendChild(document.createElement("section"));
-      section.append(element("p", place, "place"), element("p", message, "message"));
-      section.append(element("pre", excerpt), element("p", remedy, "remedy"));
-    }
-    const more = errorCount > errors.length ? "The terminal lists the rest. " : "";
-    dialog.append(element("footer", `${more}Save a fix and this goes away. Esc hides it.`));
-    dialog.onclose = () => host.remove();
-
-    // A constructed stylesheet is allowed where a Content-Security-Policy forbids style elements.
-    const sheet = new CSSStyleSheet();
-    sheet.replaceSync(`:host { all: initial !important; } ${OVERLAY_STYLE}`);
-    const host = (overlay = document.createElement("biu-overlay"));
-    const shadow = host.attachShadow({ mode: "open" });
-    shadow.adoptedStyleSheets = [sheet];
-    shadow.append(dialog);
-    document.documentElement.append(host);
-    dialog.showModal();
-  }
-
-  /**
-   * @param {string} tag
-   * @param {string} text never parsed as markup
-   */
-  function element(tag, text, className = "") {
-    return Object.assign(document.createElement(tag), { textContent: text, className });
-  }
-
+  addEventListener("error", (event) => {
+    // The error of a module ends its bundle.
+    failedToLoad ||= updating === 0 && document.readyState !== "complete";
+    onUncaught(event.error ?? event.message);
+  });
+  addEventListener("unhandledrejection", (event) => onUncaught(event.reason));
+  watchReact(() => setTimeout(() => lastUncaught && report(lastUncaught)));
+  page.report = report;
+  page.schedule = () => void setTimeout(enqueue, 0, async () => void ((await apply(false)) || reload()));
+  /** @type {(hot: import("./modules.js").Context, component: object, id: string, digest: string) => void} */
+  const vue = (hot, component, id, digest) => acceptVue(hot, component, id, digest, report);
+  Object.defineProperty(window, "__biuHot", { value: { define, context: contextOf, vue } });
   connect();
   if ("awaitBackend" in script.dataset) setTimeout(awaitBackend, RETRY_MILLIS);
-})();
+}
+
+const ownTag = document.currentScript;
+// The page's own scripts and selectors should find the page as it was built.
+ownTag?.remove();
+// A library such as Turbo runs the scripts of each page that it fetches.
+if (ownTag instanceof HTMLScriptElement && !("__biuHot" in window)) start(ownTag);

@@ -14,6 +14,10 @@ declare module "node:console" {
   export const Console: new (options: { stdout: object; stderr: object; colorMode: boolean }) => Console;
 }
 
+declare module "node:crypto" {
+  export function createHash(algorithm: string): { update(text: string): { digest(encoding: "hex"): string } };
+}
+
 declare module "node:fs" {
   export function readFileSync(file: string, encoding: "utf8"): string;
   export function readdirSync(

@@ -59,6 +59,6 @@ record Reply(String head, String rawBody) {
 
     /** Returns the text with the client's tag shortened to {@code <client>}. */
     String body() {
-        return new String(bytes(), UTF_8).replaceAll("<script async [^>]*/@biu/[^>]*></script>", "<client>");
+        return new String(bytes(), UTF_8).replaceAll("<script [^>]*/@biu/[^>]*></script>", "<client>");
     }
 }

@@ -167,6 +167,7 @@ public final class Rewriter {
                         continue;
                     }
                     edits.addAll(moduleUrls.edits(i));
+                    markAcceptedPaths(tokens, i, imports);
                     if (isOwn && GlobImports.startsAt(tokens, i)) {
                         edits.addAll(new GlobImports(project, snippet, tokens, findings).edits(i, bundled, imports));
                     } else if (isOwn && ComputedImports.startsAt(tokens, i)) {
@@ -192,6 +193,14 @@ public final class Rewriter {
         texts.stream().forEach(strings::visit);
         edits.addAll(strings.edits());
         return edits;
+    }
+
+    /** The paths in {@code import.meta.hot.accept()} name imports, and are no URLs. */
+    private static void markAcceptedPaths(Tokens tokens, int keyword, BitSet imports) {
+        int dot = keyword + (tokens.is(keyword + 5, ".") ? 5 : 6);
+        if (tokens.are(keyword, "import", ".", "meta", ".", "hot") && tokens.are(dot, ".", "accept", "(")) {
+            imports.set(dot + 3, tokens.is(dot + 3, "[") ? tokens.nextSibling(dot + 3) : dot + 4);
+        }
     }
 
     private Rewritten finish(Tokens tokens, Outline outline, List<Edit> edits, boolean minifies, boolean reencoded) {
