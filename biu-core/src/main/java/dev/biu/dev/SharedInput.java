@@ -5,10 +5,12 @@ import dev.biu.api.Host;
 import dev.biu.api.Level;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.Proxy;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** A host that shares its input with the keys, so that the answer to a build's question is not taken for one. */
 final class SharedInput implements Host {
@@ -37,6 +39,16 @@ final class SharedInput implements Host {
     @Override
     public void built(BuildResult result) {
         host.built(result);
+    }
+
+    @Override
+    public void beforeWriting() {
+        host.beforeWriting();
+    }
+
+    @Override
+    public void bundled(Set<String> packages) {
+        host.bundled(packages);
     }
 
     @Override
