@@ -146,6 +146,22 @@ class SplittingTest extends SiteTestCase {
     }
 
     @Test
+    void aModuleThatIsAlsoRequiredRunsBeforeItsUseThroughAFileThatPassesItOn() {
+        site.write("index.html", page(modules("main.js")))
+                .write(
+                        "main.js",
+                        "import { tea } from 'kit'; import './shout.js'; import './old.cjs'; window.early = tea.name; import('./late.js')")
+                .write("shout.js", "import { tea } from 'kit'; window.loud = tea.name + '!'")
+                .write("old.cjs", "window.later = () => require('kit/tea.js')")
+                .write("late.js", "window.result = [early, loud]")
+                .write("../node_modules/kit/package.json", "{\"sideEffects\": false}")
+                .write("../node_modules/kit/index.js", "export { tea } from './tea.js'")
+                .write("../node_modules/kit/tea.js", "export const tea = { name: 'sencha' }")
+                .build()
+                .shows("['sencha', 'sencha!']");
+    }
+
+    @Test
     void sharedChunksSharesCodeAcrossPages() {
         site.write("index.html", page(modules("one.ts")))
                 .write("other.html", page(modules("two.ts")))

@@ -141,6 +141,7 @@ final class PartLinker {
                 used.stream()
                         .filter(binding -> reaches(reach, id, binding))
                         .forEach(binding -> part.imports.add(binding.owner()));
+                part.imports.addAll(callsBehind(id, used));
             } else {
                 part.imports.add(parts.module(id));
             }
@@ -150,6 +151,28 @@ final class PartLinker {
                 .filter(binding -> part.kind == Kind.WRAPPED || !reaches(sureReach, part.module, binding))
                 .forEach(binding -> part.imports.add(binding.owner()));
         part.imports.remove(part);
+    }
+
+    /**
+     * A wrapped module's names have no value until it is run. Where they come through a file that only passes them on,
+     * esbuild puts the call into that file, which nothing else would bring in.
+     */
+    private List<Part> callsBehind(String id, List<Binding> used) {
+        List<Binding> wrapped = used.stream()
+                .filter(binding ->
+                        binding.owner() != null && binding.owner().kind == Kind.WRAPPED && reaches(reach, id, binding))
+                .toList();
+        if (wrapped.isEmpty()
+                || parts.existing(id).filter(part -> part.kind == Kind.WRAPPED).isPresent()) {
+            return List.of();
+        }
+        return reach.getOrDefault(id, new BitSet()).stream()
+                .mapToObj(parts.all::get)
+                .flatMap(file -> parts.importStatements(file.module).stream())
+                .filter(call -> call.kind == Kind.GLUE
+                        && wrapped.stream().anyMatch(binding -> reaches(reach, call.module, binding)))
+                .distinct()
+                .toList();
     }
 
     private boolean isOnDemand(String id) {
