@@ -1,7 +1,9 @@
 package dev.biu.build;
 
+import dev.biu.api.Option;
 import dev.biu.api.Options;
 import dev.biu.build.inplace.SourceBuilder;
+import dev.biu.build.typecheck.TypeCheck;
 import dev.biu.output.Site;
 import dev.biu.output.cache.CacheKey;
 import dev.biu.packages.Packages;
@@ -13,6 +15,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /** Builds the sources that lie in served folders, and keeps a builder warm for each folder. */
 final class InPlaceBuilder implements SourceBuilder {
@@ -38,8 +41,20 @@ final class InPlaceBuilder implements SourceBuilder {
         findings.reads().add(services.packages.inputs());
         Packages.Prepared packages = services.packages.prepare();
         findings.diagnostics().report(packages.warnings());
-        return warm.builder()
-                .build(Scanner.scan(layout), packages, changed, findings)
-                .map(Builder.Product::site);
+        Scanner.Listing listing = Scanner.scan(layout);
+        Builder builder = warm.builder();
+        Supplier<Optional<Site>> bundling =
+                () -> builder.build(listing, packages, changed, findings).map(Builder.Product::site);
+        return options.get(Option.TYPE_CHECK) && !options.get(Option.DEVELOPMENT)
+                ? new TypeCheck(
+                                options.with(Option.EXCLUDED, Optional.empty()),
+                                layout,
+                                listing,
+                                services.engines,
+                                packages.roots(),
+                                services.results,
+                                services.packages.inputs())
+                        .beside(bundling, services.workers, (level, line) -> {}, findings)
+                : bundling.get();
     }
 }

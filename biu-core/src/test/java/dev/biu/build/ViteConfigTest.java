@@ -150,6 +150,25 @@ class ViteConfigTest extends SiteTestCase {
     }
 
     @Test
+    void aVirtualModuleBringsStylesAndLazyChunks() {
+        config("""
+                const modules = { 'virtual:routes': 'import "/src/a.css"; export default () => import("virtual:page")',
+                  'virtual:page': 'export { default } from "/src/page"' };
+                export default { base: './', plugins: [{ name: 'pages', resolveId: (id) => modules[id] && id, load: (id) => modules[id] }] };""")
+                .write("a.css", "p { color: rgb(1, 2, 3) }")
+                .write("b.css", "p { order: 4 }")
+                .write("page.ts", "import './b.css'; export default 'lazy text'")
+                .write("main.ts", "import open from 'virtual:routes'; window.result = (await open()).default")
+                .build()
+                .shows(
+                        "index.html",
+                        "[window.result, " + COLOR + ", " + COLOR.replace("color", "order") + "]",
+                        "['lazy text','rgb(1, 2, 3)','4']");
+
+        assertThat(site.text("assets/main-#.js")).doesNotContain("lazy text");
+    }
+
+    @Test
     void whatIsNotHonouredIsNamed() {
         config("""
                 import absent from 'vite-plugin-absent';

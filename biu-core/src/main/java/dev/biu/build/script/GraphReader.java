@@ -62,18 +62,21 @@ record GraphReader(
     Map<String, Node> nodes() {
         Map<String, Node> nodes = new HashMap<>();
         metafile.inputs()
-                .forEach((id, input) -> nodes.put(id, Metafile.isVirtual(id) ? virtualNode(id) : node(id, input)));
+                .forEach((id, input) ->
+                        nodes.put(id, Metafile.isVirtual(id) ? virtualNode(id, input) : node(id, input)));
 
         return nodes;
     }
 
-    private Node virtualNode(String id) {
+    /** A module that a Vite plugin made up is code like any other, and may import styles and lazy pages. */
+    private Node virtualNode(String id, Metafile.Input input) {
+        boolean isCode = PluginModules.isSupplied(id.substring(id.indexOf(':') + 1));
         return new Node(
                 project.layout().project(),
-                Content.VALUE,
+                isCode ? Content.STATEFUL_CODE : Content.VALUE,
                 false,
                 false,
-                List.of(),
+                isCode ? edges(project.layout().project(), input) : List.of(),
                 plugin.scriptsNamedBy(id),
                 false,
                 "");
@@ -82,6 +85,22 @@ record GraphReader(
     private Node node(String id, Metafile.Input input) {
         Path file = Metafile.file(project.layout().project(), id);
         Optional<Rewritten> text = rewritten.apply(id);
+        return new Node(
+                file,
+                content(id, input, file, text),
+                project.types().isScript(SitePaths.extension(file))
+                        && !project.layout().isDependency(file)
+                        && text.isPresent(),
+                input.commonJs(),
+                edges(file, input),
+                text.map(Rewritten::links).orElse(List.of()).stream()
+                        .filter(ref -> ref.role().isScript())
+                        .toList(),
+                text.filter(script -> script.outline().awaits()).isPresent(),
+                text.map(script -> script.edited().original()).orElse(""));
+    }
+
+    private List<Edge> edges(Path file, Metafile.Input input) {
         List<Edge> edges = new ArrayList<>();
         for (Metafile.Import edge : input.imports()) {
             if (Holder.is(edge.path())) {
@@ -95,19 +114,7 @@ record GraphReader(
                 addEdges(file, edge, specifier, edges);
             }
         }
-        return new Node(
-                file,
-                content(id, input, file, text),
-                project.types().isScript(SitePaths.extension(file))
-                        && !project.layout().isDependency(file)
-                        && text.isPresent(),
-                input.commonJs(),
-                edges,
-                text.map(Rewritten::links).orElse(List.of()).stream()
-                        .filter(ref -> ref.role().isScript())
-                        .toList(),
-                text.filter(script -> script.outline().awaits()).isPresent(),
-                text.map(script -> script.edited().original()).orElse(""));
+        return edges;
     }
 
     private Content content(String id, Metafile.Input input, Path file, Optional<Rewritten> text) {

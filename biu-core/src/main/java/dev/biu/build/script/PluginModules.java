@@ -127,7 +127,7 @@ record PluginModules(Project project, Rewriter rewriter, Memo memo) {
     }
 
     /** The names of imports with one of biu's own queries have a question mark. */
-    private static boolean isSupplied(String name) {
+    static boolean isSupplied(String name) {
         return name.startsWith(MARK) && !name.contains("?");
     }
 
