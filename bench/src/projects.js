@@ -28,14 +28,16 @@ const FRONTEND_PLUGIN = `
   </executions>
 </plugin>`;
 
-// Small images stay files, as they do in the other tools.
-const VITE_CONFIG = `import fs from "node:fs";
+// Small images stay files, as they do in the other tools. Under its usual name, biu would follow this config too.
+/** @type {(vue: boolean) => string} */
+const viteConfig = (vue) => `import fs from "node:fs";
 import path from "node:path";
-
+${vue ? 'import vue from "@vitejs/plugin-vue";' : ""}
 const root = path.resolve("${SOURCES}");
 export default {
   root,
   base: "./",
+  plugins: [${vue ? "vue()" : ""}],
   css: { preprocessorOptions: { scss: { quietDeps: true } } },
   build: {
     outDir: path.resolve("out/vite"),
@@ -115,8 +117,8 @@ export function project(directory, name) {
     if (peers.length > 0) {
       const sass = "bootstrap" in dependencies ? { "sass-embedded": VERSIONS["sass-embedded"] } : {};
       const devDependencies = { vite: VERSIONS.vite, ...sass };
-      await install(folder, { scripts: { build: "vite build" }, dependencies, devDependencies });
-      write(path.join(folder, "vite.config.js"), VITE_CONFIG);
+      await install(folder, { scripts: { build: "vite build -c peer.vite.js" }, dependencies, devDependencies });
+      write(path.join(folder, "peer.vite.js"), viteConfig("vue" in dependencies));
       write(path.join(folder, "pom-frontend.xml"), pom(FRONTEND_PLUGIN));
       await linkNode(folder);
     }

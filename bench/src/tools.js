@@ -48,7 +48,7 @@ const PEERS = {
     output: "out/vite",
     cleans: ["out/vite"],
   },
-  vite: { label: "Vite alone", argv: () => ["node_modules/.bin/vite", "build"], output: "out/vite", cleans: ["out/vite"] },
+  vite: { label: "Vite alone", argv: () => ["node_modules/.bin/vite", "build", "-c", "peer.vite.js"], output: "out/vite", cleans: ["out/vite"] },
   bun: {
     label: "Bun alone",
     argv: async (folder, directory) => [

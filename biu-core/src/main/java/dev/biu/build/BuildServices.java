@@ -114,7 +114,7 @@ final class BuildServices implements AutoCloseable {
 
     /** Lists every kind of file that needs a compiler of its own, in the order in which they run. */
     Transforms.Compilers transforms(Project project, Supplier<Map<Path, String>> pages) {
-        NodeCompilers compilers = new NodeCompilers(project, node);
+        NodeCompilers compilers = new NodeCompilers(project, node, results);
         SassTransform sassFiles = new SassTransform(project, sass);
         TailwindTransform tailwind4 = new TailwindTransform(project, tailwind, pages);
         List<Transform> own = List.of(

@@ -74,7 +74,8 @@ public record TextFile(String text, Charset charset, boolean byteOrderMark) {
 
     /** Decodes strictly: bytes that are not valid in the encoding are an error, never a replacement character. */
     public static TextFile decode(Path file, byte[] bytes, Charset fallback) {
-        for (Charset charset : List.of(UTF_8, UTF_16LE, UTF_16BE)) {
+        boolean mayHaveMark = bytes.length > 0 && bytes[0] < 0;
+        for (Charset charset : mayHaveMark ? List.of(UTF_8, UTF_16LE, UTF_16BE) : List.<Charset>of()) {
             byte[] mark = MARK.getBytes(charset);
             if (bytes.length >= mark.length
                     && ByteBuffer.wrap(bytes, 0, mark.length).equals(ByteBuffer.wrap(mark))) {

@@ -11,7 +11,10 @@ import java.util.zip.Deflater;
 public final class Summary {
 
     private static final int MAX_ROWS = 15;
-    private static final int PART = 512 * 1024;
+    private static final int PART = 64 * 1024;
+    /** Of a larger file this many parts are compressed, and the size is an estimate. */
+    private static final int MAX_PARTS = 16;
+
     private static final int WINDOW = 32 * 1024;
     private static final int GZIP_OVERHEAD = 18;
 
@@ -47,7 +50,9 @@ public final class Summary {
         int width = rows.stream().mapToInt(row -> row.label().length()).max().orElse(0);
         return rows.stream()
                 .map(row -> "  " + row.label() + " ".repeat(width - row.label().length()) + column(row.size())
-                        + (row.gzipped() < 0 ? "" : "   gzip" + column(row.gzipped())))
+                        + (row.gzipped() < 0
+                                ? ""
+                                : (row.size() > MAX_PARTS * PART ? "  ~gzip" : "   gzip") + column(row.gzipped())))
                 .toList();
     }
 
@@ -70,15 +75,19 @@ public final class Summary {
         if (!(content instanceof Content.InMemory memory)) {
             return -1;
         }
-        List<Integer> starts = new ArrayList<>(List.of(0));
-        for (int start = PART; start < memory.size(); start += PART) {
+        long parts = Math.max(1, (memory.size() + PART - 1) / PART);
+        List<Integer> starts = new ArrayList<>();
+        long sampled = 0;
+        for (int i = 0; i < Math.min(parts, MAX_PARTS); i++) {
+            int start = (int) (i * Math.max(parts, MAX_PARTS) / MAX_PARTS) * PART;
             starts.add(start);
+            sampled += Math.min(PART, memory.size() - start);
         }
-        long size = GZIP_OVERHEAD;
+        long size = 0;
         for (long part : workers.map(starts, start -> deflatedSize(memory.bytes(), start))) {
             size += part;
         }
-        return size;
+        return GZIP_OVERHEAD + (sampled == memory.size() ? size : size * memory.size() / sampled);
     }
 
     private static long deflatedSize(byte[] bytes, int start) {

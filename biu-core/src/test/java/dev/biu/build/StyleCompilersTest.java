@@ -56,6 +56,24 @@ class StyleCompilersTest extends CompilerTestCase {
     }
 
     @Test
+    void theCacheFollowsTheVariablesAndFilesThatAConfigurationReadsByItself() {
+        site.keepResultsIn(site.root.resolve(".results"))
+                .write("main.js", "import './a.css';")
+                .write("a.css", "a { order: 1 }")
+                .write("../order.txt", "2")
+                .write("../postcss.config.cjs", """
+                        const order = require('node:fs').readFileSync(__dirname + '/order.txt', 'utf8') + (process.env.DIGIT ?? '');
+                        module.exports = { plugins: [{ postcssPlugin: 'own', Once: (root) => root.walkDecls((each) => { each.value = order; }) }] };
+                        """)
+                .build();
+        assertThat(site.clean().build().logText()).contains("from the build cache");
+        site.variables.put("DIGIT", "5");
+        assertThat(site.build().text("main-#.css")).contains("order:25");
+        assertThat(site.write("../order.txt", "3").clean().build().text("main-#.css"))
+                .contains("order:35");
+    }
+
+    @Test
     void aConfigurationWhosePluginIsNotInstalledGetsAWarning() {
         site.write("main.js", "import './a.css';")
                 .write("a.css", "a { order: 1 }")

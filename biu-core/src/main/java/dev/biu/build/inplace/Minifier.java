@@ -33,6 +33,8 @@ final class Minifier {
     /** RequireJS and Sea.js search a factory's text for calls of a parameter of this name. */
     private static final Pattern TAKES_REQUIRE = Pattern.compile("function\\s*\\w*\\s*\\(\\s*require\\b");
 
+    private static final int FUNCTION_REACH = 200;
+
     private final Options options;
     private final Esbuild esbuild;
     private final ResultCache results;
@@ -107,14 +109,27 @@ final class Minifier {
         if (code.contains("constructor.name")) {
             return List.of(WHITESPACE);
         }
-        boolean renames = !readsParameterNames
-                && !(code.contains("require") && TAKES_REQUIRE.matcher(code).find());
+        boolean renames = !readsParameterNames && !takesRequire(code);
         List<String> flags = StandaloneCompiler.minifying(code, renames);
         if (!options.isSet(Option.TARGET)) {
             return flags;
         }
         // Shorter syntax is often newer syntax, which the browsers that the user named may lack.
         return flags.contains("--minify") ? List.of(WHITESPACE, "--minify-identifiers") : List.of(WHITESPACE);
+    }
+
+    /** A regex would take longer over a whole library than esbuild does. */
+    private static boolean takesRequire(String code) {
+        for (int at = code.indexOf("require"); at >= 0; at = code.indexOf("require", at + 1)) {
+            int end = Math.min(code.length(), at + "require".length() + 1);
+            if (TAKES_REQUIRE
+                    .matcher(code)
+                    .region(Math.max(0, at - FUNCTION_REACH), end)
+                    .find()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** esbuild only warns of CSS that it cannot read. It keeps the old hack of a star before a property as it is. */

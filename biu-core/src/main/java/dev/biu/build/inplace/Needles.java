@@ -8,7 +8,7 @@ final class Needles {
 
     private static final int ASCII = 128;
 
-    private final List<String> needles;
+    private final String[] needles;
 
     /** By the first two characters. */
     private final boolean[] starts = new boolean[ASCII * ASCII];
@@ -22,7 +22,7 @@ final class Needles {
 
     /** @param needles each of at least two characters */
     Needles(String... needles) {
-        this.needles = List.of(needles);
+        this.needles = needles.clone();
         for (String needle : needles) {
             starts[needle.charAt(0) * ASCII + needle.charAt(1)] = true;
         }
@@ -31,8 +31,9 @@ final class Needles {
     List<Hit> in(String text) {
         List<Hit> hits = new ArrayList<>();
         int previous = 0;
-        for (int i = 0; i < text.length(); i++) {
-            int current = text.charAt(i) % ASCII;
+        char[] characters = text.toCharArray(); // faster to walk before the JIT has warmed up
+        for (int i = 0; i < characters.length; i++) {
+            int current = characters[i] & (ASCII - 1);
             if (starts[previous * ASCII + current]) {
                 collect(text, i - 1, hits);
             }
@@ -42,8 +43,9 @@ final class Needles {
     }
 
     private void collect(String text, int start, List<Hit> hits) {
+        char first = text.charAt(start);
         for (String needle : needles) {
-            if (needle.charAt(0) == text.charAt(start) && text.startsWith(needle, start)) {
+            if (needle.charAt(0) == first && text.startsWith(needle, start)) {
                 hits.add(new Hit(needle, start));
             }
         }

@@ -32,7 +32,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Prescan {
 
-    private static final int SAMPLE = 32;
+    /** The characters to read before esbuild starts on a guess. A wrong guess doubles its work. */
+    private static final int SAMPLE = 1 << 20;
 
     private final Project project;
     private final Rewriter rewriter;
@@ -44,6 +45,7 @@ final class Prescan {
     private final Set<Path> importedForEffect = new HashSet<>();
     private final Set<Path> rewritten = new HashSet<>();
 
+    private long characters;
     private boolean sawLazyImport;
     private boolean keepsNames;
 
@@ -78,10 +80,10 @@ final class Prescan {
                     .forEach(file -> pending.add(file.real()));
         }
         // If the first files need no callback, the rest are unlikely to, and are read while esbuild works.
-        while (!pending.isEmpty() && !(cold && seen.size() >= SAMPLE && rewritten.isEmpty() && umd.isEmpty())) {
+        while (!pending.isEmpty() && !(cold && characters >= SAMPLE && rewritten.isEmpty() && umd.isEmpty())) {
             visit(pending.remove());
         }
-        return pending.isEmpty() ? finish() : ScriptOverrides.NONE;
+        return pending.isEmpty() ? finish() : new ScriptOverrides(Set.of(), Set.of(), keepsNames);
     }
 
     /** Reads the rest. On one thread, since threads that run the same young code slow each other down. */
@@ -102,7 +104,8 @@ final class Prescan {
     private void visit(Path file) {
         String extension = SitePaths.extension(file);
         if ((project.types().isScript(extension) || project.types().isComponent(extension)) && seen.add(file)) {
-            pending.addAll(scan(file));
+            // Depth first, so that a sample reaches the shared code at the bottom.
+            scan(file).forEach(pending::push);
         }
     }
 
@@ -114,6 +117,7 @@ final class Prescan {
                 .orElse(null);
         boolean importsLazily = script != null && script.edited().text().contains("import(");
         sawLazyImport |= importsLazily;
+        characters += script == null ? 0 : script.edited().original().length();
         if (script == null || script.differsFromFile() || importsLazily) {
             rewritten.add(file);
         }

@@ -8,6 +8,7 @@ import dev.biu.api.Option;
 import dev.biu.engine.javet.NodeCall;
 import dev.biu.engine.javet.NodeRuntime;
 import dev.biu.io.Json;
+import dev.biu.output.cache.ResultCache;
 import dev.biu.source.Project;
 import dev.biu.source.SitePaths;
 import dev.biu.source.text.Code;
@@ -28,9 +29,11 @@ import java.util.concurrent.ConcurrentHashMap;
 public final class NodeCompilers {
     private final Project project;
     private final NodeRuntime node;
+    private final ResultCache results;
     private final Map<Path, NodeRuntime.UserModule> configs = new ConcurrentHashMap<>();
 
-    public NodeCompilers(Project project, NodeRuntime node) {
+    public NodeCompilers(Project project, NodeRuntime node, ResultCache results) {
+        this.results = results;
         this.project = project;
         this.node = node;
     }
@@ -76,12 +79,13 @@ public final class NodeCompilers {
         try {
             project.settings().activation().run();
             Object reply = node.call(new NodeCall(
-                    "/dev/biu/build/transform/" + SitePaths.withoutExtension(script) + ".js",
-                    script.substring(script.indexOf('.') + 1),
-                    List.of(request),
+                    "/dev/biu/build/transform/observed.js",
+                    "compile",
+                    List.of(SitePaths.withoutExtension(script), script.substring(script.indexOf('.') + 1), request),
                     title,
                     EmbeddedStyle.holder(input.file()),
                     answers));
+            results.dependOnVariables(Json.strings(Json.object(reply).get("variables")));
             return result(Json.object(reply), input, code, files);
         } catch (BiuException e) {
             return new TransformResult(input.language(), "", "", List.of(), files.dependencies(), e.diagnostics());

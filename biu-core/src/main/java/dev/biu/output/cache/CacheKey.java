@@ -14,6 +14,8 @@ import dev.biu.source.SitePaths;
 import dev.biu.source.SourceFile;
 import dev.biu.source.Stamp;
 import java.io.File;
+import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.security.CodeSource;
@@ -24,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
 /** Everything besides files that a result depends on. It is the same for a project in any folder. */
@@ -132,9 +135,22 @@ public final class CacheKey {
                 return version;
             }
             File code = new File(source.getLocation().toURI());
-            return version + (code.isFile() ? Checksum.of(code.toPath()).orElse(0) : times(code));
-        } catch (URISyntaxException | IllegalArgumentException e) {
+            return version + (code.isFile() ? checksum(code) : times(code));
+        } catch (IOException | URISyntaxException | IllegalArgumentException e) {
             return version;
+        }
+    }
+
+    /** A jar ends with a list of its files and their checksums, and then says how long that list is. */
+    private static long checksum(File jar) throws IOException {
+        try (RandomAccessFile in = new RandomAccessFile(jar, "r")) {
+            in.seek(in.length() - ZipFile.ENDHDR);
+            boolean isEnd = Integer.reverseBytes(in.readInt()) == ZipFile.ENDSIG;
+            in.seek(in.length() - ZipFile.ENDHDR + ZipFile.ENDSIZ);
+            byte[] list = new byte[isEnd ? Integer.reverseBytes(in.readInt()) + ZipFile.ENDHDR : (int) in.length()];
+            in.seek(in.length() - list.length);
+            in.readFully(list);
+            return Checksum.of(list);
         }
     }
 

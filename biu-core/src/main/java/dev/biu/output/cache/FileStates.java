@@ -58,9 +58,13 @@ public final class FileStates {
         return stamp.isSettledAt(start);
     }
 
-    /** Tells whether a file has stayed as it was when the build began. The build itself changes the folder of target. */
-    boolean isSteady(Path file) {
-        Stamp now = Stamp.of(file);
+    /**
+     * Tells whether a file has stayed as it was when the build began. The build itself changes the folder of target.
+     *
+     * @param looksAgain whether its content was read just now, and so perhaps after a change
+     */
+    boolean isSteady(Path file, boolean looksAgain) {
+        Stamp now = looksAgain ? Stamp.of(file) : stamp(file);
         return (now.equals(stamp(file)) && !now.changedAfter(start)) || holdsOutputs(file);
     }
 

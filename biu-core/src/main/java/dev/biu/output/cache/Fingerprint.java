@@ -51,7 +51,7 @@ final class Fingerprint {
             boolean trusted = states.isSettled(stamp);
             boolean reads = byContent || !trusted || states.holdsOutputs(file);
             inputs.add(new Input(file, stamp, trusted, reads ? states.checksum(file) : states.checksumAtHand(file)));
-            if (!states.isSteady(file)) {
+            if (!states.isSteady(file, reads)) {
                 return Optional.empty();
             }
         }

@@ -8,6 +8,8 @@ import java.util.regex.Pattern;
 public final class NameReads {
 
     private static final String NAME = ".name";
+    private static final String FUNCTION = "function ";
+    private static final String ARROW = "= () =>";
     private static final Set<String> HOLDERS = Set.of("constructor", "ctor", "cls", "clazz", "klass", "fn", "func");
     private static final Pattern CLASS = Pattern.compile("[A-Z]\\w*[a-z]\\w*");
     private static final Pattern NO_READ = Pattern.compile("[\\w$]|\\s*=[^=]");
@@ -17,7 +19,7 @@ public final class NameReads {
     private NameReads() {}
 
     public static boolean occurIn(String code) {
-        Set<String> seen = new HashSet<>();
+        Set<String> others = new HashSet<>();
         for (int i = code.indexOf(NAME); i > 0; i = code.indexOf(NAME, i + 1)) {
             int end = "?!".indexOf(code.charAt(i - 1)) >= 0 ? i - 1 : i;
             int start = end;
@@ -25,14 +27,37 @@ public final class NameReads {
                 start--;
             }
             if (!NO_READ.matcher(code).region(i + NAME.length(), code.length()).lookingAt()
-                    && holdsFunction(code, start, end, seen)) {
+                    && holdsFunction(code, start, end, others)) {
+                return true;
+            }
+        }
+        others.removeIf(word -> word.length() <= 2);
+        return !others.isEmpty() && declaresFunction(code, others);
+    }
+
+    /** Two passes for all the names, since a library has hundreds. */
+    private static boolean declaresFunction(String code, Set<String> names) {
+        for (int i = code.indexOf(FUNCTION); i >= 0; i = code.indexOf(FUNCTION, i + 1)) {
+            int start = i + FUNCTION.length();
+            int end = start;
+            while (end < code.length() && Character.isJavaIdentifierPart(code.charAt(end))) {
+                end++;
+            }
+            if (code.startsWith("(", end) && names.contains(code.substring(start, end))) {
+                return true;
+            }
+        }
+        for (int end = code.indexOf(ARROW); end >= 0; end = code.indexOf(ARROW, end + 1)) {
+            if (code.startsWith(" ", end - 1)
+                    && names.contains(code.substring(code.lastIndexOf(' ', end - 2) + 1, end - 1))) {
                 return true;
             }
         }
         return false;
     }
 
-    private static boolean holdsFunction(String code, int start, int end, Set<String> seen) {
+    /** @param others gets a word that holds a function only if the script declares one of that name */
+    private static boolean holdsFunction(String code, int start, int end, Set<String> others) {
         String word = code.substring(start, end);
         if (word.equals("this")) {
             return IN_STATIC
@@ -43,11 +68,9 @@ public final class NameReads {
         if (word.isEmpty()) {
             return code.startsWith("constructor as any)", start - "constructor as any)".length());
         }
+        others.add(word);
         return HOLDERS.contains(word)
                 || code.startsWith("new.target", start - "new.".length())
-                || CLASS.matcher(word).matches()
-                || (word.length() > 2
-                        && seen.add(word)
-                        && (code.contains("function " + word + "(") || code.contains(" " + word + " = () =>")));
+                || CLASS.matcher(word).matches();
     }
 }
