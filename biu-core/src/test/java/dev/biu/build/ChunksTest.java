@@ -121,6 +121,18 @@ class ChunksTest extends SiteTestCase {
     }
 
     @Test
+    void aRequiredModuleHasItsValuesThroughTheProjectsOwnBarrel() {
+        main("import { n } from './all'; window.result = n; window.later = () => import('./late')")
+                .write("all.ts", "export { n } from 'kit'")
+                .write("late.ts", "export default require('kit/n.js')")
+                .write("../node_modules/kit/package.json", "{ \"sideEffects\": false }")
+                .write("../node_modules/kit/index.js", "export * from './n.js'")
+                .write("../node_modules/kit/n.js", "export const n = Number('7')")
+                .build()
+                .shows("7");
+    }
+
+    @Test
     void anEntryThatIsLoadedWithAQueryOrInlinedStillRunsOnce() {
         site.write("index.html", page(modules("main.ts?v=1")))
                 .write("inline.html", page("<script type=module src=main.ts biu-inline></script>"))

@@ -9,6 +9,7 @@ import dev.biu.engine.esbuild.Metafile;
 import dev.biu.engine.esbuild.Outcome;
 import dev.biu.io.Digests;
 import dev.biu.source.Layout;
+import dev.biu.source.SitePaths;
 import dev.biu.source.Workers;
 import dev.biu.source.text.Code;
 import java.nio.file.Path;
@@ -22,10 +23,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** One bundle that a {@link HoldingPlugin} made, and the chunks that it is cut into. */
 public final class ChunkedBundle {
+    private static final Pattern CODE = Pattern.compile("[cm]?[jt]sx?|vue|svelte");
+
     private final Layout layout;
     private final Unit unit;
     private final Code code;
@@ -121,7 +125,7 @@ public final class ChunkedBundle {
         return byRef;
     }
 
-    /** A chunk is named after its lazy import, or else after the last file in it: the project's own, if it has any. */
+    /** A chunk is named after its lazy import, or else after the last file in it: the project's own code, if it has any. */
     private Ref refOf(Chunk chunk, Loads loads) {
         if (chunk.entry != null && chunk.entry.isRoot()) {
             return unit.roots().get(loads.entries.indexOf(chunk.entry)).ref();
@@ -134,7 +138,10 @@ public final class ChunkedBundle {
                 .map(id -> Metafile.file(layout.project(), id))
                 .toList();
         List<Path> own = chunk.entry == null
-                ? files.stream().filter(file -> !layout.isDependency(file)).toList()
+                ? files.stream()
+                        .filter(file -> !layout.isDependency(file)
+                                && CODE.matcher(SitePaths.extension(file)).matches())
+                        .toList()
                 : List.of();
         Path named = (own.isEmpty() ? files : own)
                 .stream()

@@ -137,13 +137,14 @@ final class PartLinker {
             if (edge.external() || Holder.is(id) || part.kind == Kind.WRAPPED) {
                 continue;
             }
+            if (!isOnDemand(id)) {
+                part.imports.add(parts.module(id));
+            }
+            part.imports.addAll(callsBehind(id, used));
             if (isOnDemand(id)) {
                 used.stream()
                         .filter(binding -> reaches(reach, id, binding))
                         .forEach(binding -> part.imports.add(binding.owner()));
-                part.imports.addAll(callsBehind(id, used));
-            } else {
-                part.imports.add(parts.module(id));
             }
         }
         part.imports.addAll(parts.importStatements(part.module));
