@@ -24,7 +24,6 @@ import dev.biu.source.Globs;
 import dev.biu.source.Layout;
 import dev.biu.source.Scanner.Listing;
 import dev.biu.source.SitePaths;
-import dev.biu.source.SourceTree;
 import dev.biu.source.Workers;
 import dev.biu.source.findings.Findings;
 import dev.biu.source.findings.PackageUse;
@@ -261,13 +260,17 @@ public final class Pipeline implements AutoCloseable {
             Options options, Listing listing, Set<Path> changed, boolean isShown, Findings findings) {
         Optional<BuildCache> cache = cache(options, listing, isShown);
         if (cache.isPresent()) {
-            FileStates files = states(options, listing);
+            FileStates files = FileStates.of(layout, listing.all());
             BuildCache.Last last = cache.get().last(files).orElse(null);
-            Optional<Done> spared = last == null
+            if (last != null) {
+                return Optional.of(reuse(last.outputs(), last.report(), Reporter.Origin.LAST_BUILD, findings));
+            }
+            // A post-build script runs in any case, so its packages must be prepared first.
+            Optional<Done> restored = options.get(Option.POST_BUILD).isEmpty()
                     ? restore(options, cache.get(), files, findings)
-                    : Optional.of(reuse(last.outputs(), last.report(), Reporter.Origin.LAST_BUILD, findings));
-            if (spared.isPresent()) {
-                return spared;
+                    : Optional.empty();
+            if (restored.isPresent()) {
+                return restored;
             }
         }
         if (setups.begin(changed, findings)) {
@@ -276,10 +279,6 @@ public final class Pipeline implements AutoCloseable {
             return compileAndWrite(renewed, again, changed, cache(renewed, again, isShown), findings);
         }
         return compileAndWrite(options, listing, changed, cache, findings);
-    }
-
-    private FileStates states(Options options, Listing listing) {
-        return FileStates.of(new SourceTree(layout, listing, options.get(Option.ENCODING), Map.of()));
     }
 
     private Optional<Done> restore(Options options, BuildCache cache, FileStates files, Findings findings) {
@@ -307,8 +306,8 @@ public final class Pipeline implements AutoCloseable {
         Packages.Prepared packages = warm.packages.prepare();
         warm.usePackagesIn(packages.roots());
         // In a new clone, the packages may have been all that was missing.
-        Optional<Done> restored = cache.filter(BuildCache::knowsSites)
-                .flatMap(known -> restore(options, known, states(options, listing), findings));
+        Optional<Done> restored = cache.filter(BuildCache::mayKnowSite)
+                .flatMap(known -> restore(options, known, FileStates.of(layout, listing.all()), findings));
         if (restored.isPresent()) {
             return restored;
         }

@@ -188,6 +188,53 @@ class SharedCacheTest extends SiteTestCase {
                 .write("../web/index.jsp", "<h1>" + title + "</h1><script src=\"lib.js\"></script>");
     }
 
+    private TestSite viteProject(String folder, String plugins) {
+        return new TestSite(temporary.resolve(folder))
+                .keepResultsIn(temporary.resolve("results"))
+                .write("../index.html", page(modules("/src/a.js")))
+                .write("a.js", "import b from '@/b.js'; console.log(b, NAME, 'unplugged')")
+                .write("b.js", "export default 'aliased'")
+                .write("../vite.config.js", """
+                        console.log('evaluating');
+                        export default {
+                          resolve: { alias: { '@': import.meta.dirname + '/src' } },
+                          define: { NAME: JSON.stringify(process.env.SHOP ?? 'nameless') },
+                          plugins: [%s],
+                        };
+                        """.formatted(plugins));
+    }
+
+    @Test
+    void aViteConfigRunsOnceInEachCheckoutAndItsSiteServesAll() {
+        TestSite first = viteProject("first", "").build();
+        assertThat(first.clean().build().logText()).contains(REUSED).doesNotContain("evaluating");
+        TestSite clone = viteProject("second", "");
+        assertThat(clone.build().logText()).contains(REUSED, "evaluating");
+        assertThat(clone.build().logText()).contains("Up to date").doesNotContain("evaluating");
+        clone.variables.put("SHOP", "corner");
+        assertThat(clone.clean().build().text("assets/a-#.js")).contains("corner", "aliased");
+    }
+
+    @Test
+    void aVitePluginRunsAgainWhenAVariableThatItReadChanges() {
+        TestSite project = viteProject(
+                "first", "{ name: 'own', transform: (code) => code.replace('unplugged', process.env.WORD ?? 'none') }");
+        assertThat(project.build().clean().build().logText()).contains(REUSED);
+        project.variables.put("WORD", "plugged-in");
+        assertThat(project.clean().build().text("assets/a-#.js")).contains("plugged-in");
+    }
+
+    @Test
+    void aPassedTypeCheckHoldsUntilAFileThatItReadChanges() {
+        TestSite project = checkout("first").with(Option.TYPE_CHECK, true);
+        project.write("a.ts", "const n: Count = 1; console.log(n)")
+                .write("types.d.ts", "type Count = number")
+                .build();
+        assertThat(project.clean().build().logText()).contains(REUSED);
+        assertThat(project.write("types.d.ts", "type Count = string").clean().errors())
+                .contains("TS2322");
+    }
+
     @Test
     void eachDamagedEntryCountsAsAbsentAndACacheThatCannotBeWrittenIsNoError() throws IOException {
         TestSite project = checkout("first");

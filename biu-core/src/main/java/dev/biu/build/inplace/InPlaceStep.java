@@ -43,7 +43,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -215,11 +214,7 @@ public final class InPlaceStep {
         return results.slot(
                 "in place " + CacheKey.of(options, layout)
                         + Checksum.of(names.toString().getBytes(UTF_8)),
-                new FileStates(
-                        layout,
-                        scanned,
-                        file -> stamps.computeIfAbsent(file, Stamp::of),
-                        file -> OptionalLong.empty()));
+                FileStates.of(layout, scanned, stamps));
     }
 
     private Improvements improve(List<AppFile> files, Set<Path> changed, Findings compiled) {

@@ -28,7 +28,7 @@ public final class BuildCache {
     private final Layout layout;
     private final Path file;
     private final String key;
-    private boolean knowsSites;
+    private boolean mayKnowSite = true;
 
     /** What a good build has to report, besides its outputs. */
     public record Report(
@@ -85,7 +85,7 @@ public final class BuildCache {
     public Optional<Stored> stored(FileStates states) {
         CacheSlot slot = results.slot("site " + key, states);
         CacheFile.Reader in = results.isShared() ? slot.load().orElse(null) : null;
-        knowsSites = slot.hadResults();
+        mayKnowSite = slot.hadResults();
         if (in == null) {
             return Optional.empty();
         }
@@ -102,9 +102,9 @@ public final class BuildCache {
                 site, new Report(in.warnings(), in.paths(), in.strings(), in.strings()), slot.fingerprint()));
     }
 
-    /** Tells whether {@link #stored} met sites of these sources, for other contents. */
-    public boolean knowsSites() {
-        return knowsSites;
+    /** False once {@link #stored} has found no site of these sources, for any contents. */
+    public boolean mayKnowSite() {
+        return mayKnowSite;
     }
 
     /** Keeps a site that was just built and written. */
@@ -114,6 +114,12 @@ public final class BuildCache {
             contents.add(output.content());
         }
         List<Path> inputs = new ArrayList<>(read);
+        // Without its packages, a checkout is not built even if the site needs none of them.
+        for (Path input : read) {
+            if (input.endsWith("package.json") && !layout.isDependency(input)) {
+                inputs.add(input.resolveSibling("node_modules"));
+            }
+        }
         long size = 0;
         for (Content content : contents) {
             if (content instanceof Content.OnDisk copy) {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.biu.source.Checksum;
 import dev.biu.source.Layout;
 import dev.biu.source.SitePaths;
+import dev.biu.source.SourceFile;
 import dev.biu.source.SourceTree;
 import dev.biu.source.Stamp;
 import java.io.File;
@@ -12,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.concurrent.ConcurrentHashMap;
@@ -34,7 +36,8 @@ public final class FileStates {
      * @param stamps must give one stamp for a file throughout the build
      * @param asRead gives the checksum of a file that the build has read, if it is at hand
      */
-    public FileStates(Layout layout, Instant start, Function<Path, Stamp> stamps, Function<Path, OptionalLong> asRead) {
+    private FileStates(
+            Layout layout, Instant start, Function<Path, Stamp> stamps, Function<Path, OptionalLong> asRead) {
         this.layout = layout;
         this.start = start;
         this.stamps = stamps;
@@ -43,6 +46,21 @@ public final class FileStates {
 
     public static FileStates of(SourceTree tree) {
         return new FileStates(tree.layout(), tree.created(), tree::stamp, tree::checksum);
+    }
+
+    /** Returns the states for a look into the cache, before anything is read. */
+    public static FileStates of(Layout layout, List<SourceFile> scanned) {
+        Map<Path, Stamp> stamps = new ConcurrentHashMap<>(scanned.size());
+        for (SourceFile file : scanned) {
+            stamps.put(file.file(), file.stamp());
+        }
+        return of(layout, Instant.now(), stamps);
+    }
+
+    /** @param stamps those that are known; it must be thread-safe, and gets the others */
+    public static FileStates of(Layout layout, Instant start, Map<Path, Stamp> stamps) {
+        return new FileStates(
+                layout, start, file -> stamps.computeIfAbsent(file, Stamp::of), file -> OptionalLong.empty());
     }
 
     Layout layout() {
