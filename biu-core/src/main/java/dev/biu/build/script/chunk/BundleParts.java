@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -26,6 +27,7 @@ final class BundleParts {
 
     private final Map<String, Part> modules = new HashMap<>();
     private final Map<String, Part> shared = new HashMap<>();
+    private final Map<Part, Binding> wrappers = new HashMap<>();
     private final Map<String, String> renamed = new HashMap<>();
 
     BundleParts(String text, Set<String> inputs) {
@@ -40,7 +42,9 @@ final class BundleParts {
         for (Statement statement : statements) {
             int callee = statement.first() + 3;
             if (tokens.is(callee - 1, "=") && (isHelper(callee, "__commonJS") || isHelper(callee, "__esm"))) {
-                declare(statement, modules.computeIfAbsent(statement.module(), id -> add(Kind.WRAPPED, id)));
+                Part wrapped = modules.computeIfAbsent(statement.module(), id -> add(Kind.WRAPPED, id));
+                declare(statement, wrapped);
+                wrappers.put(wrapped, bindings.get(tokens.text(statement.first() + 1)));
             }
         }
         statements.stream().filter(statement -> !statement.module().isEmpty()).forEach(this::sort);
@@ -137,20 +141,16 @@ final class BundleParts {
         Binding wrapper = tokens.are(callee + 1, "(", ")") && statement.end() - callee <= (converts ? 7 : 4)
                 ? bindings.get(tokens.text(callee))
                 : null;
-        Part wrapped = wrapper == null ? null : wrapper.owner();
-        if (wrapper == null || wrapped == null || wrapped.kind != Kind.WRAPPED || !isWrapper(wrapper)) {
+        if (wrapper == null || !wrapper.equals(wrappers.get(wrapper.owner()))) {
             return Optional.empty();
         }
-        Part run = sharedPart(Kind.GLUE, wrapper.name(), wrapped.module, wrapper.name() + "();");
-        run.ordered = true;
-        run.uses.add(wrapper);
-        run.imports.add(wrapped);
+        Part run = callOf(wrapper);
         if (!converts) {
             return Optional.of(run);
         }
         String name = tokens.text(first + 1);
         String value = tokens.source().substring(tokens.start(first + 3), tokens.end(statement.end() - 1));
-        Part exports = sharedPart(Kind.GLUE, value, wrapped.module, "var " + name + " = " + value);
+        Part exports = sharedPart(Kind.GLUE, value, run.module, "var " + name + " = " + value);
         exports.imports.add(run);
         references(first + 3, statement.end(), exports.uses::add);
         String firstName = exports.text.split(" ", 3)[1];
@@ -161,9 +161,19 @@ final class BundleParts {
         return Optional.of(exports);
     }
 
-    private boolean isWrapper(Binding binding) {
-        int callee = binding.statement().first() + 3;
-        return isHelper(callee, "__commonJS") || isHelper(callee, "__esm");
+    /** Returns the function that runs a wrapped file. */
+    Optional<Binding> wrapperOf(Part part) {
+        return Optional.ofNullable(wrappers.get(part));
+    }
+
+    /** Returns the glue that calls such a function. */
+    Part callOf(Binding wrapper) {
+        Part wrapped = Objects.requireNonNull(wrapper.owner());
+        Part run = sharedPart(Kind.GLUE, wrapper.name(), wrapped.module, wrapper.name() + "();");
+        run.ordered = true;
+        run.uses.add(wrapper);
+        run.imports.add(wrapped);
+        return run;
     }
 
     private Part sharedPart(Kind kind, String key, String module, String text) {

@@ -129,6 +129,9 @@ final class PartLinker {
                 .filter(binding -> binding.owner() != null && binding.owner() != part)
                 .sorted(Comparator.comparingInt(binding -> binding.statement().first()))
                 .toList();
+        List<Binding> wrapped = used.stream()
+                .filter(binding -> binding.owner() != null && binding.owner().kind == Kind.WRAPPED)
+                .toList();
         for (Metafile.Import edge : metafile.importsOf(part.module)) {
             String id = edge.path();
             parts.importStatements(part.module).stream()
@@ -140,7 +143,9 @@ final class PartLinker {
             if (!isOnDemand(id)) {
                 part.imports.add(parts.module(id));
             }
-            part.imports.addAll(callsBehind(id, used));
+            wrapped.stream()
+                    .filter(binding -> reaches(reach, id, binding))
+                    .forEach(binding -> callFor(part, binding).ifPresent(part.imports::add));
             if (isOnDemand(id)) {
                 used.stream()
                         .filter(binding -> reaches(reach, id, binding))
@@ -156,24 +161,13 @@ final class PartLinker {
 
     /**
      * A wrapped module's names have no value until it is run. Where they come through a file that only passes them on,
-     * esbuild puts the call into that file, which nothing else would bring in.
+     * esbuild puts the call into that file, which may be left out, or makes no call at all.
      */
-    private List<Part> callsBehind(String id, List<Binding> used) {
-        List<Binding> wrapped = used.stream()
-                .filter(binding ->
-                        binding.owner() != null && binding.owner().kind == Kind.WRAPPED && reaches(reach, id, binding))
-                .toList();
-        if (wrapped.isEmpty()
-                || parts.existing(id).filter(part -> part.kind == Kind.WRAPPED).isPresent()) {
-            return List.of();
-        }
-        return reach.getOrDefault(id, new BitSet()).stream()
-                .mapToObj(parts.all::get)
-                .flatMap(file -> parts.importStatements(file.module).stream())
-                .filter(call -> call.kind == Kind.GLUE
-                        && wrapped.stream().anyMatch(binding -> reaches(reach, call.module, binding)))
-                .distinct()
-                .toList();
+    private Optional<Part> callFor(Part user, Binding binding) {
+        return Optional.ofNullable(binding.owner())
+                .flatMap(parts::wrapperOf)
+                .filter(wrapper -> !user.uses.contains(wrapper))
+                .map(parts::callOf);
     }
 
     private boolean isOnDemand(String id) {
