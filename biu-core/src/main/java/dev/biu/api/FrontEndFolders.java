@@ -1,6 +1,5 @@
 package dev.biu.api;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -30,9 +29,9 @@ final class FrontEndFolders {
     static Optional<Path> viteConfig(Options options) {
         for (Path folder : places(options)) {
             for (String ending : CONFIG_ENDINGS) {
-                File file = new File(folder.toFile(), "vite.config." + ending);
-                if (file.isFile()) {
-                    return Optional.of(file.toPath());
+                Path file = folder.resolve("vite.config." + ending);
+                if (Files.isRegularFile(file)) {
+                    return Optional.of(file);
                 }
             }
         }
@@ -60,7 +59,10 @@ final class FrontEndFolders {
         List<Path> folders = new ArrayList<>();
         for (String place : PLACES) {
             Path folder = options.projectDirectory().resolve(place);
-            if (folder.toFile().isDirectory()) {
+            // Beside biu's own folder, another front end is another tool's business.
+            boolean isOther =
+                    !place.isEmpty() && !folders.isEmpty() && folders.get(0).endsWith(PLACES.get(0));
+            if (!isOther && Files.isDirectory(folder)) {
                 folders.add(folder);
             }
         }
@@ -70,8 +72,8 @@ final class FrontEndFolders {
     private static boolean namesTool(Path packageJson) {
         try {
             String text =
-                    packageJson.toFile().isFile() ? Files.readString(packageJson, StandardCharsets.ISO_8859_1) : "";
-            boolean hasPage = packageJson.resolveSibling("index.html").toFile().isFile();
+                    Files.isRegularFile(packageJson) ? Files.readString(packageJson, StandardCharsets.ISO_8859_1) : "";
+            boolean hasPage = Files.isRegularFile(packageJson.resolveSibling("index.html"));
             for (String tool : TOOLS) {
                 if (text.contains(tool) && (hasPage || !tool.startsWith("vite"))) {
                     return true;

@@ -191,7 +191,7 @@ public final class Packages {
     /** Windows PowerShell saves UTF-16. esbuild reads package.json by itself, and like npm and Node.js cannot read that. */
     private void saveAsUtf8(InstallRoot home) {
         Path file = home.packageFile();
-        if ((mode != Depends.AUTO && mode != Depends.CONFIRM) || !file.toFile().isFile()) {
+        if ((mode != Depends.AUTO && mode != Depends.CONFIRM) || !Files.isRegularFile(file)) {
             return;
         }
         byte[] bytes = TextFile.bytes(file);

@@ -253,6 +253,16 @@ class ViteConfigTest extends SiteTestCase {
     }
 
     @Test
+    void aSiteInTheUsualFolderWinsOverAViteProjectBesideIt() {
+        site.write("main/frontend/own.html", page("own"))
+                .write("../frontend/vite.config.js", "export default {}")
+                .write("../frontend/index.html", page("other"))
+                .build();
+
+        assertThat(site.outputs()).containsExactly("own.html");
+    }
+
+    @Test
     void frameworksWithABuildOfTheirOwnAreRefused() {
         site.write("../package.json", "{\"dependencies\": {\"@angular/core\": \"20\"}}")
                 .write("../angular.json", "{}");

@@ -34,7 +34,9 @@ class FileSystemsTest {
     }
 
     private static BuildResult build(Path project) {
-        return Biu.bundle(Options.of(project).with(Option.DEPENDS, "none"), (level, line) -> {});
+        // The per-user cache is on the real file system.
+        return Biu.bundle(
+                Options.of(project).with(Option.DEPENDS, "none").with(Option.BUILD_CACHE, false), (level, line) -> {});
     }
 
     private static List<String> outputs(Path project) throws IOException {

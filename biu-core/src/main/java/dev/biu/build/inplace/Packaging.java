@@ -5,6 +5,7 @@ import dev.biu.api.InPlace.Filtering;
 import dev.biu.source.Globs;
 import dev.biu.source.Layout;
 import dev.biu.source.SitePaths;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,7 +55,7 @@ final class Packaging {
             if (output.startsWith(rule.output())) {
                 String path = SitePaths.between(rule.output(), output);
                 Path file = rule.source().resolve(path);
-                if (rule.takes().test(path) && file.toFile().isFile()) {
+                if (rule.takes().test(path) && Files.isRegularFile(file)) {
                     supplies.add(new Supply(file, rule.filtering()));
                 }
             }

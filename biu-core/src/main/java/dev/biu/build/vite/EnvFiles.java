@@ -3,6 +3,7 @@ package dev.biu.build.vite;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.biu.io.TextFile;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -51,7 +52,7 @@ final class EnvFiles {
             List<Path> files, List<String> prefixes, Map<String, String> environment, Consumer<String> consulted) {
         Map<String, String> written = new HashMap<>();
         for (Path file : files) {
-            if (file.toFile().isFile()) {
+            if (Files.isRegularFile(file)) {
                 parse(TextFile.read(file, UTF_8).text().replace("\r\n", "\n"), written);
             }
         }

@@ -84,7 +84,7 @@ public final class Setups {
         Path manifest = folder.resolve("package.json");
         boolean looks = config.isPresent() || !given.isSet(Option.VITE_CONFIG);
         Map<String, Object> packageJson =
-                looks && manifest.toFile().isFile() ? NodeModules.readIfValid(manifest) : Map.of();
+                looks && Files.isRegularFile(manifest) ? NodeModules.readIfValid(manifest) : Map.of();
         BuildScript command = command(packageJson);
         if (config.isPresent()) {
             return fromConfig(config.get(), command, afresh, findings);
@@ -190,7 +190,7 @@ public final class Setups {
 
     private Map<String, String> variables(List<Path> files, List<String> prefixes, Findings findings) {
         // A folder of that name is someone's Python environment.
-        files.stream().filter(file -> !file.toFile().isDirectory()).forEach(findings.reads()::add);
+        files.stream().filter(file -> !Files.isDirectory(file)).forEach(findings.reads()::add);
         return EnvFiles.read(files, prefixes, host.environment(), name -> {});
     }
 

@@ -28,7 +28,7 @@ public final class CacheFile {
 
     public static Optional<Reader> open(Path file, String key) {
         try {
-            byte[] bytes = file.toFile().isFile() ? Files.readAllBytes(file) : new byte[0];
+            byte[] bytes = Files.isRegularFile(file) ? Files.readAllBytes(file) : new byte[0];
             int length = bytes.length - Long.BYTES;
             if (length <= 0 || ByteBuffer.wrap(bytes).getLong(length) != checksum(bytes, length)) {
                 return Optional.empty();

@@ -5,6 +5,7 @@ import dev.biu.api.Option;
 import dev.biu.api.Options;
 import dev.biu.io.UserCache;
 import dev.biu.source.Layout;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -57,7 +58,7 @@ public final class ResultCache {
     public Optional<CacheFile.Reader> get(String key) {
         Optional<CacheFile.Reader> in = store.open(engines + key);
         for (Path engine : in.isEmpty() ? List.<Path>of() : in.get().paths()) {
-            if (engine.toFile().exists()) {
+            if (Files.exists(engine)) {
                 return Optional.empty();
             }
         }

@@ -39,7 +39,7 @@ public record FollowedTree(Path base, Map<String, Object> json) {
         Stream<Path> above = Stream.iterate(
                 home.directory().getParent(), folder -> folder != null && folder.startsWith(root), Path::getParent);
         return Stream.concat(Stream.of(home.workDirectory(), home.directory()), above)
-                .filter(base -> file(base).toFile().exists())
+                .filter(base -> Files.exists(file(base)))
                 .map(FollowedTree::read)
                 .toList();
     }
