@@ -41,6 +41,7 @@ public final class HotCompiler {
     private final Memo memo;
     private final Map<Ref, Piece> builtPieces;
     private final Set<Path> keptNames;
+    private final Set<String> builtIds;
     private Steps steps;
 
     /**
@@ -58,6 +59,7 @@ public final class HotCompiler {
         this.built = built.project().tree();
         this.memo = built.tools().memo().fork();
         this.builtPieces = site.pieces();
+        this.builtIds = site.scripts().hot().sources().keySet();
         this.keptNames = Set.copyOf(findings.publishing().pinned());
         this.steps = stepsOn.apply(this.built.after(Set.of()), memo);
     }
@@ -78,6 +80,11 @@ public final class HotCompiler {
      * @param known where imports led before
      */
     public Optional<Script> script(String id, Map<String, String> known) {
+        // Only the whole graph tells a linked package from a file that must not be published.
+        if (!builtIds.contains(id)
+                && built.refusal(HotPlugin.fileOf(id, built.layout())).isPresent()) {
+            return Optional.empty();
+        }
         Findings findings = new Findings();
         SingleModules modules =
                 new SingleModules(steps.project(), steps.siteUrls(), steps.tools(), steps.styles(), findings);
@@ -109,11 +116,12 @@ public final class HotCompiler {
     /** Returns nothing after an error. */
     public Optional<Style> style(Ref ref) {
         Findings findings = new Findings();
-        return good(
-                findings,
-                () -> link(ref, leaves(List.of(ref), findings))
-                        .map(files ->
-                                new Style(files.get(0).identity(), HotSite.sheet(ref, files.get(0), findings), files)));
+        Map<Ref, Piece> pieces = leaves(List.of(ref), findings);
+        return good(findings, () -> link(ref, pieces))
+                .map(files -> new Style(
+                        files.get(0).identity(),
+                        HotSite.sheet(Objects.requireNonNull(pieces.get(ref)), files.get(0), findings),
+                        files));
     }
 
     /** Names a stylesheet of just the file that an id stands for, if importing that applies styles. */

@@ -23,6 +23,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -56,8 +57,12 @@ public record HotSite(
      */
     public record Node(String version, Map<String, String> imports, boolean runsAlone, Path file) {}
 
-    /** A stylesheet that a page may link. */
-    public record Sheet(Ref ref, String path, String digest, Set<Path> inputs) {
+    /**
+     * A stylesheet that a page may link.
+     *
+     * @param rules a digest that leaves out its source map, which any edit of a component with styles changes
+     */
+    public record Sheet(Ref ref, String path, String digest, String rules, Set<Path> inputs) {
 
         /** Returns the ids of the files in it that scripts import. */
         public List<String> imported() {
@@ -103,7 +108,9 @@ public record HotSite(
             if (output != null) {
                 Findings remembered = new Findings();
                 steps.styles().compile(ref, remembered);
-                sheets.put(output.identity(), sheet(ref, output, remembered));
+                sheets.put(
+                        output.identity(),
+                        sheet(Objects.requireNonNull(compiled.pieces().get(ref)), output, remembered));
             }
         }
         Set<String> bundles = scripts.bundles().stream()
@@ -113,11 +120,13 @@ public record HotSite(
                 modules, others, pinned, bundles, sheets, steps.tools().flags(), compiler);
     }
 
-    static Sheet sheet(Ref ref, OutputFile output, Findings findings) {
+    static Sheet sheet(Piece piece, OutputFile output, Findings findings) {
+        String rules = Digests.sha256(((Piece.Text) piece).code().text());
         return new Sheet(
-                ref,
+                piece.ref(),
                 output.path(),
                 output.content().digest(),
+                rules,
                 Set.copyOf(findings.reads().all()));
     }
 

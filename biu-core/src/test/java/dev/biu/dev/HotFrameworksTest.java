@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.biu.testing.TestSite;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 
 class HotFrameworksTest extends HotTestCase {
@@ -138,6 +140,24 @@ class HotFrameworksTest extends HotTestCase {
 
         edit("clock.js", "export const", "import 'preact'; export const");
         shows("two 2 c0", 3);
+    }
+
+    @Test
+    void anUpdateServesNoFileThatABuildWouldRefuse() throws IOException {
+        Path outside = Files.writeString(directory.resolveSibling(directory.getFileName() + ".json"), "\"private\"");
+        write("main.js", "app.textContent = 'one'; import.meta.hot.accept();");
+        write("unused.js", "export default 'unused';");
+        open("main.js", "one");
+        write(
+                "main.js",
+                "import text from '../../" + outside.getFileName()
+                        + "'; app.textContent = text; import.meta.hot.accept();");
+        tab.expect(OVERLAY + ".includes('outside the project')", "true");
+        tab.expect(
+                "Promise.all(['../" + outside.getFileName() + "', 'src/unused.js', '%'].map("
+                        + "id => fetch('/@biu/module?' + id).then(reply => reply.status)))",
+                "[204,204,204]");
+        tab.expect("app.textContent", "\"one\"");
     }
 
     @Test

@@ -219,7 +219,7 @@ public final class HotUpdates implements DevServer.Source {
             if (edited.stream().anyMatch(old.inputs()::contains)) {
                 HotCompiler.Style style = compiler.style(old.ref()).orElse(null);
                 compiles &= style != null;
-                if (style != null && !style.sheet().digest().equals(old.digest())) {
+                if (style != null && !style.sheet().rules().equals(old.rules())) {
                     sheets.put(style.identity(), style.sheet());
                     server.offer(style.files());
                     swaps.put(old.path(), List.of(style.sheet().path()));
