@@ -5,13 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.biu.api.Option;
 import java.io.IOException;
-import java.nio.file.DirectoryStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -163,7 +165,7 @@ class VueTest extends CompilerTestCase {
                         <script setup lang="ts">import type { Props } from "./types"; import Part from "./Part.vue";
                         defineProps<Props>();</script><template><Part /></template>
                         """)
-                .write("Part.vue", "<template>first</template>");
+                .write("Part.vue", "<template><p>first</p></template>");
         try (Pipeline pipeline = new Pipeline(site.options(), site)) {
             pipeline.run(Set.of());
             site.write("types.ts", "export interface Props { saucers: number }");
@@ -173,23 +175,30 @@ class VueTest extends CompilerTestCase {
         site.build();
         Map<Path, Object> before = cached();
 
-        site.write("Part.vue", "<template>second</template>").build();
+        site.write("Part.vue", "<template><p>second</p></template>").build();
 
         assertThat(site.text("main-#.js")).contains("second");
+        assertThat(before.toString()).contains("saucers", "first");
         assertThat(cached().entrySet())
-                .hasSize(2)
-                .filteredOn(before.entrySet()::contains)
-                .hasSize(1);
+                .filteredOn(entry -> !before.entrySet().contains(entry))
+                .singleElement()
+                .asString()
+                .contains("second")
+                .doesNotContain("saucers");
     }
 
+    /** Returns the cache's entries for components. One that is written again is another file. */
     private Map<Path, Object> cached() throws IOException {
-        Map<Path, Object> times = new HashMap<>();
-        try (DirectoryStream<Path> files =
-                Files.newDirectoryStream(site.root.resolve("target/biu/cache"), "transform-*")) {
-            for (Path file : files) {
-                times.put(file, Files.getLastModifiedTime(file));
+        Map<Path, Object> identities = new HashMap<>();
+        try (Stream<Path> files = Files.walk(site.root.resolve("target/results"))) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                String text = Files.readString(file, StandardCharsets.ISO_8859_1);
+                if (text.contains("openBlock") && !text.contains("createApp")) {
+                    BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+                    identities.put(file, List.of(String.valueOf(attributes.fileKey()), text));
+                }
             }
         }
-        return times;
+        return identities;
     }
 }

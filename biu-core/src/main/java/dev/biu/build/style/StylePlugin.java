@@ -6,6 +6,7 @@ import dev.biu.engine.esbuild.Plugin;
 import dev.biu.io.Digests;
 import dev.biu.source.Project;
 import dev.biu.source.SitePaths;
+import dev.biu.source.findings.Diagnostics;
 import dev.biu.source.findings.Findings;
 import dev.biu.source.text.Code;
 import dev.biu.source.text.Edit;
@@ -118,11 +119,18 @@ final class StylePlugin implements Plugin {
     private synchronized int countApart(Resolver resolver) {
         if (apart < 0) {
             apart = entries.size() - 1;
-            while (apart > 0 && !imports.keepsImport(entries.get(apart), resolver)) {
+            while (apart > 0 && !keepsImport(entries.get(apart), resolver)) {
                 apart--;
             }
         }
         return apart;
+    }
+
+    /** A file's errors are reported when it is loaded, together with those of the others. */
+    private boolean keepsImport(Path file, Resolver resolver) {
+        return new Diagnostics()
+                .attempt(() -> imports.keepsImport(file, resolver))
+                .orElse(false);
     }
 
     private Sheet sheet(Path file) {
