@@ -80,6 +80,13 @@ public final class Pipeline implements AutoCloseable {
         }
     }
 
+    /** Gives the cache of whole builds. A run whose site is to be shown has none, since no cache holds that. */
+    private interface Caches {
+        Caches NONE = (options, listing) -> Optional.empty();
+
+        Optional<BuildCache> of(Options options, Listing listing);
+    }
+
     public Pipeline(Options options, Host host) {
         this.given = options;
         this.host = host;
@@ -107,12 +114,12 @@ public final class Pipeline implements AutoCloseable {
 
     /** Builds, unless the cache shows that nothing changed since the last time. */
     public BuildResult bundle() {
-        return run(findings -> build(Set.of(), false, findings)).result();
+        return run(findings -> build(Set.of(), this::cache, findings)).result();
     }
 
     /** @param changed files that are known to have changed; any other change is found by its stamp */
     public Build run(Set<Path> changed) {
-        return run(findings -> build(changed, true, findings));
+        return run(findings -> build(changed, Caches.NONE, findings));
     }
 
     /** Runs as if for the first time, with new engines. */
@@ -139,10 +146,9 @@ public final class Pipeline implements AutoCloseable {
         return report(start, findings, List.of(), List.of());
     }
 
-    /** Hooks can depend on anything, so a build with them is never spared. Nor is one whose site is to be shown. */
-    private Optional<BuildCache> cache(Options options, Listing listing, boolean isShown) {
-        return !isShown
-                        && options.get(Option.HOOKS).isEmpty()
+    /** Hooks can depend on anything, so a build with them is never spared. */
+    private Optional<BuildCache> cache(Options options, Listing listing) {
+        return options.get(Option.HOOKS).isEmpty()
                         && options.get(Option.JAVA_HOOKS).isEmpty()
                 ? Optional.of(new BuildCache(
                         services(options).results, layout, CacheKey.of(options, layout) + setups.cacheKey(), listing))
@@ -198,16 +204,15 @@ public final class Pipeline implements AutoCloseable {
                 Duration.ofNanos(System.nanoTime() - start - waited));
     }
 
-    /** @param isShown whether the site itself is wanted, which no cache holds */
-    private Optional<Done> build(Set<Path> changed, boolean isShown, Findings findings) {
+    private Optional<Done> build(Set<Path> changed, Caches caches, Findings findings) {
         typeCheck = Optional.empty();
         Options options = checkedOptions(findings);
         Listing listing = setup.scan(layout);
         boolean hasSite = hasWork(options, listing);
         Optional<Done> done =
-                hasSite ? bundleSite(options, listing, changed, isShown, findings) : Optional.of(removeSite(options));
+                hasSite ? bundleSite(options, listing, changed, caches, findings) : Optional.of(removeSite(options));
         if (done.isPresent() && InPlaceStep.isNeeded(options, layout)) {
-            done = improveInPlace(options, done.get(), changed, isShown, findings);
+            done = improveInPlace(options, done.get(), changed, findings);
         }
         if (hasSite && done.isPresent() && options.get(Option.POST_BUILD).isPresent()) {
             awaitHost();
@@ -223,8 +228,7 @@ public final class Pipeline implements AutoCloseable {
         return new Done(Optional.of(empty), none, none, List.of(), List.of(), Reporter.Origin.COMPILED);
     }
 
-    private Optional<Done> improveInPlace(
-            Options options, Done bundled, Set<Path> changed, boolean isShown, Findings findings) {
+    private Optional<Done> improveInPlace(Options options, Done bundled, Set<Path> changed, Findings findings) {
         if (inPlace == null) {
             BuildServices warm = services(options);
             // The base and names of a Vite config are for its own site alone.
@@ -232,8 +236,8 @@ public final class Pipeline implements AutoCloseable {
             inPlace = new InPlaceStep(
                     own, layout, host, warm.workers, warm.esbuild, warm.results, new InPlaceBuilder(warm));
         }
-        Optional<InPlaceStep.Result> improved =
-                inPlace.run(bundled.outputs(), isShown ? bundled.site() : Optional.empty(), changed, findings);
+        Optional<InPlaceStep.Result> improved = inPlace.run(
+                bundled.outputs(), bundled.site().filter(unused -> options.get(Option.DEVELOPMENT)), changed, findings);
         failOnWarnings(options, findings);
         return improved.filter(unused -> !findings.diagnostics().hasErrors())
                 .map(result -> new Done(
@@ -257,8 +261,8 @@ public final class Pipeline implements AutoCloseable {
     }
 
     private Optional<Done> bundleSite(
-            Options options, Listing listing, Set<Path> changed, boolean isShown, Findings findings) {
-        Optional<BuildCache> cache = cache(options, listing, isShown);
+            Options options, Listing listing, Set<Path> changed, Caches caches, Findings findings) {
+        Optional<BuildCache> cache = caches.of(options, listing);
         if (cache.isPresent()) {
             FileStates files = FileStates.of(layout, listing.all());
             BuildCache.Last last = cache.get().last(files).orElse(null);
@@ -276,7 +280,7 @@ public final class Pipeline implements AutoCloseable {
         if (setups.begin(changed, findings)) {
             Options renewed = checkedOptions(findings);
             Listing again = setup.scan(layout);
-            return compileAndWrite(renewed, again, changed, cache(renewed, again, isShown), findings);
+            return compileAndWrite(renewed, again, changed, caches.of(renewed, again), findings);
         }
         return compileAndWrite(options, listing, changed, cache, findings);
     }

@@ -10,7 +10,6 @@ import java.net.URISyntaxException;
 import java.net.URL;
 import java.net.URLConnection;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -30,7 +29,7 @@ final class Connections {
 
     private final Network network;
     // The JDK reuses an open connection only for the same factory.
-    private final Map<List<Object>, SSLSocketFactory> factories = new HashMap<>();
+    private final Map<TlsRoute, SSLSocketFactory> factories = new HashMap<>();
     private final Set<Host.Proxy> plainAfterAll = ConcurrentHashMap.newKeySet();
 
     Connections(Network network) {
@@ -140,9 +139,11 @@ final class Connections {
                                 Proxy.Type.HTTP, InetSocketAddress.createUnresolved(proxy.host(), proxy.port())));
     }
 
+    private record TlsRoute(Optional<ClientCertificate> client, Optional<ProxyRoute> tunnel) {}
+
     private synchronized SSLSocketFactory sockets(Optional<ClientCertificate> client, Optional<ProxyRoute> tunnel)
             throws DownloadException {
-        List<Object> key = List.of(client, tunnel);
+        TlsRoute key = new TlsRoute(client, tunnel);
         SSLSocketFactory sockets = factories.get(key);
         if (sockets == null) {
             sockets = tunnel.isEmpty()

@@ -21,20 +21,20 @@ final class BackgroundBundle {
     private static final long GRACE_MILLIS = 2000;
 
     private final MavenHost host;
-    private final Turn turn;
+    private final OutputGate gate;
     private final FutureTask<BuildResult> result;
     private final Thread thread;
 
-    private BackgroundBundle(Options options, MavenHost host, Turn turn) {
+    private BackgroundBundle(Options options, MavenHost host, OutputGate gate) {
         this.host = host;
-        this.turn = turn;
+        this.gate = gate;
         this.result = new FutureTask<>(() -> Biu.bundle(options, host));
         this.thread = new Thread(result, "biu-bundle");
     }
 
-    static void start(MavenSession session, MavenProject project, Options options, MavenHost host, Turn turn) {
+    static void start(MavenSession session, MavenProject project, Options options, MavenHost host, OutputGate gate) {
         take(session, project).ifPresent(BackgroundBundle::abandon);
-        BackgroundBundle bundle = new BackgroundBundle(options, host, turn);
+        BackgroundBundle bundle = new BackgroundBundle(options, host, gate);
         started(session).put(project.getId(), bundle);
         bundle.thread.setDaemon(true);
         bundle.thread.start();
@@ -55,7 +55,7 @@ final class BackgroundBundle {
     }
 
     BuildResult join() {
-        turn.begin();
+        gate.open();
         try {
             return result.get();
         } catch (InterruptedException e) {
@@ -69,7 +69,7 @@ final class BackgroundBundle {
 
     /** The build stops where it would write. An install of packages gets a moment to finish before that. */
     void abandon() {
-        turn.callOff();
+        gate.callOff();
         try {
             thread.join(GRACE_MILLIS);
         } catch (InterruptedException e) {

@@ -49,7 +49,7 @@ abstract class BiuMojo extends BiuParameters {
             skipped();
             return;
         }
-        Host mavenHost = newHost(Turn.now());
+        Host mavenHost = newHost(OutputGate.opened());
         try {
             run(options(), mavenHost);
         } catch (BiuException e) {
@@ -68,8 +68,8 @@ abstract class BiuMojo extends BiuParameters {
         return new MojoFailureException(failure(problem.diagnostics()), problem.getCause());
     }
 
-    final MavenHost newHost(Turn turn) {
-        return new MavenHost(getLog(), session, artifacts(), turn);
+    final MavenHost newHost(OutputGate gate) {
+        return new MavenHost(getLog(), session, artifacts(), gate);
     }
 
     final MojoExecution execution() {

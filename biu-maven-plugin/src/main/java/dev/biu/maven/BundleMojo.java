@@ -35,7 +35,7 @@ public final class BundleMojo extends BiuMojo {
             return;
         }
         Optional<BackgroundBundle> started = started();
-        MavenHost host = started.map(BackgroundBundle::host).orElseGet(() -> newHost(Turn.now()));
+        MavenHost host = started.map(BackgroundBundle::host).orElseGet(() -> newHost(OutputGate.opened()));
         BuildResult result = started.map(BackgroundBundle::join)
                 .or(() -> JettyRun.folder(project()).map(folder -> JettyRun.watch(options, host, folder)))
                 .orElseGet(() -> Biu.bundle(options, host));

@@ -28,12 +28,12 @@ final class MavenHost implements Host {
     private final Log log;
     private final MavenSession session;
     private final Artifacts artifacts;
-    private final Turn turn;
+    private final OutputGate gate;
     private volatile Set<String> bundledPackages = Set.of();
     private volatile @Nullable BuildResult lastResult;
 
-    MavenHost(Log log, MavenSession session, Artifacts artifacts, Turn turn) {
-        this.turn = turn;
+    MavenHost(Log log, MavenSession session, Artifacts artifacts, OutputGate gate) {
+        this.gate = gate;
         this.log = log;
         this.session = session;
         this.artifacts = artifacts;
@@ -41,7 +41,7 @@ final class MavenHost implements Host {
 
     @Override
     public void log(Level level, String line) {
-        turn.show(() -> {
+        gate.show(() -> {
             switch (level) {
                 case DEBUG -> log.debug(line);
                 case INFO -> log.info(line);
@@ -53,7 +53,7 @@ final class MavenHost implements Host {
 
     @Override
     public void beforeWriting() {
-        turn.await();
+        gate.await();
     }
 
     @Override
@@ -112,7 +112,7 @@ final class MavenHost implements Host {
 
     @Override
     public Optional<Boolean> confirm(String question) {
-        turn.await();
+        gate.await();
         return session.getRequest().isInteractiveMode() ? Terminal.confirm(question) : Optional.empty();
     }
 

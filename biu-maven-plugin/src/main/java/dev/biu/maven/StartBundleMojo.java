@@ -23,8 +23,8 @@ public final class StartBundleMojo extends BiuMojo {
     void run(Options options, Host mavenHost) {
         // An IDE runs each goal by itself, and decides whether bundle is needed at all.
         if (buildContext.getClass() == DefaultBuildContext.class) {
-            Turn turn = new Turn();
-            BackgroundBundle.start(session(), project(), options, newHost(turn), turn);
+            OutputGate gate = new OutputGate();
+            BackgroundBundle.start(session(), project(), options, newHost(gate), gate);
         }
     }
 }

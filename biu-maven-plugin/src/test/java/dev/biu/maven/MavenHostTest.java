@@ -112,7 +112,7 @@ class MavenHostTest extends MojoFixture {
                 "local", directory.resolve("local").toUri().toString(), new DefaultRepositoryLayout(), null, null));
         RepositorySystemSession repositories = sessions.newRepositorySession(request);
         MavenSession real = new MavenSession(null, repositories, request, new DefaultMavenExecutionResult());
-        return new MavenHost(log, real, new Artifacts(resolver, repositories, project), Turn.now());
+        return new MavenHost(log, real, new Artifacts(resolver, repositories, project), OutputGate.opened());
     }
 
     private static Server server(String id, String user, String password) {

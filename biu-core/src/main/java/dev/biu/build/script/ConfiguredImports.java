@@ -13,7 +13,7 @@ import dev.biu.source.findings.Findings;
 import dev.biu.source.findings.PackageUse;
 import dev.biu.source.settings.Aliases;
 import dev.biu.source.settings.ModulePlugins;
-import dev.biu.source.settings.ModulePlugins.Turn;
+import dev.biu.source.settings.ModulePlugins.Phase;
 import dev.biu.source.text.Code;
 import java.io.File;
 import java.nio.file.Path;
@@ -39,8 +39,8 @@ record ConfiguredImports(
         aliases.rules().forEach(rule -> filters.add(rule.find().pattern()));
         aliases.deduplicated().forEach(name -> filters.add("^" + Job.literal(name) + "(/|$)"));
         project.settings().modules().ifPresent(plugins -> {
-            filters.addAll(plugins.wantedImports(Turn.BEFORE));
-            filters.addAll(plugins.wantedImports(Turn.AFTER));
+            filters.addAll(plugins.wantedImports(Phase.BEFORE));
+            filters.addAll(plugins.wantedImports(Phase.AFTER));
             filters.add("^/");
         });
         if (preservesJsx()) {
@@ -114,13 +114,13 @@ record ConfiguredImports(
         if (inPackage && path.startsWith(".")) {
             return Optional.empty();
         }
-        Optional<Resolution> early = inPackage ? Optional.empty() : ask(plugins, request, Turn.BEFORE, resolver);
+        Optional<Resolution> early = inPackage ? Optional.empty() : ask(plugins, request, Phase.BEFORE, resolver);
         if (early.isPresent()) {
             return early;
         }
         Optional<Resolution> found = onDisk(request, resolver);
         boolean isOrdinary = alias.isEmpty() && !fromRoot && !path.startsWith("/");
-        return found.isEmpty() ? ask(plugins, request, Turn.AFTER, resolver) : found.filter(unused -> !isOrdinary);
+        return found.isEmpty() ? ask(plugins, request, Phase.AFTER, resolver) : found.filter(unused -> !isOrdinary);
     }
 
     /** esbuild would take a {@code #} in the name of a folder for the start of the suffix. */
@@ -154,8 +154,8 @@ record ConfiguredImports(
                 .or(() -> request.path().contains("\0") ? Optional.empty() : resolver.resolve(request));
     }
 
-    private Optional<Resolution> ask(ModulePlugins plugins, Import request, Turn turn, Resolver resolver) {
-        return plugins.resolve(request.path(), supplied.idOf(request.importer()), turn, findings)
+    private Optional<Resolution> ask(ModulePlugins plugins, Import request, Phase phase, Resolver resolver) {
+        return plugins.resolve(request.path(), supplied.idOf(request.importer()), phase, findings)
                 .map(target -> {
                     if (target.external()) {
                         return Resolution.external(target.id());

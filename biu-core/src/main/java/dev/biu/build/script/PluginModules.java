@@ -13,7 +13,7 @@ import dev.biu.source.SitePaths;
 import dev.biu.source.SourceFile;
 import dev.biu.source.findings.Findings;
 import dev.biu.source.settings.ModulePlugins;
-import dev.biu.source.settings.ModulePlugins.Turn;
+import dev.biu.source.settings.ModulePlugins.Phase;
 import dev.biu.source.text.Code;
 import dev.biu.source.text.Edit;
 import java.net.URLDecoder;
@@ -92,7 +92,7 @@ record PluginModules(Project project, Rewriter rewriter, Memo memo) {
                         ModulePlugins.idOf(file) + module.suffix(),
                         text,
                         language,
-                        isJson ? Turn.BEFORE : Turn.BOTH,
+                        isJson ? Phase.BEFORE : Phase.BOTH,
                         findings)
                 .map(changed -> isJson && changed.code().stripLeading().matches("(?s)[\\[{].*")
                         ? new Plugin.Source(
@@ -109,7 +109,7 @@ record PluginModules(Project project, Rewriter rewriter, Memo memo) {
         }
         String language = project.types().isScript(extension) ? extension : "js";
         ModulePlugins.Changed loaded = plugins()
-                .flatMap(running -> running.transform(id, Optional.empty(), language, Turn.BOTH, findings))
+                .flatMap(running -> running.transform(id, Optional.empty(), language, Phase.BOTH, findings))
                 .orElseThrow(() -> new BiuException(Diagnostic.error(
                         "A Vite plugin resolved an import to " + id.replace("\0", "") + ", but none loads it.")));
         return source(project.layout().source().resolve("virtual-module"), "", loaded, findings);

@@ -6,7 +6,7 @@ import dev.biu.source.Project;
 import dev.biu.source.SitePaths;
 import dev.biu.source.findings.Findings;
 import dev.biu.source.settings.ModulePlugins;
-import dev.biu.source.settings.ModulePlugins.Turn;
+import dev.biu.source.settings.ModulePlugins.Phase;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,7 +31,7 @@ public record PluginTransform(Project project, ModulePlugins plugins) implements
 
         @Override
         public TransformResult apply(TransformInput input) {
-            return late.run(input, Turn.BEFORE);
+            return late.run(input, Phase.BEFORE);
         }
 
         @Override
@@ -69,7 +69,7 @@ public record PluginTransform(Project project, ModulePlugins plugins) implements
 
     @Override
     public TransformResult apply(TransformInput input) {
-        return run(input, project.types().isScript(SitePaths.extension(input.file())) ? Turn.BOTH : Turn.AFTER);
+        return run(input, project.types().isScript(SitePaths.extension(input.file())) ? Phase.BOTH : Phase.AFTER);
     }
 
     @Override
@@ -83,12 +83,12 @@ public record PluginTransform(Project project, ModulePlugins plugins) implements
                 && !(project.layout().isDependency(file) && project.types().isLoadable(SitePaths.extension(file)));
     }
 
-    private TransformResult run(TransformInput input, Turn turn) {
+    private TransformResult run(TransformInput input, Phase phase) {
         Findings findings = new Findings();
         String code = input.code().get();
         Optional<ModulePlugins.Changed> changed = findings.diagnostics()
                 .attempt(() -> plugins.transform(
-                        ModulePlugins.idOf(input.file()), Optional.of(code), input.language(), turn, findings))
+                        ModulePlugins.idOf(input.file()), Optional.of(code), input.language(), phase, findings))
                 .flatMap(result -> result);
         String language = changed.map(ModulePlugins.Changed::language).orElse(input.language());
         return new TransformResult(

@@ -31,8 +31,19 @@ public final class Setups {
     private final Host host;
     private final Supplier<ConfigEngines> engines;
     private @Nullable ViteProject vite;
-    private List<Object> basis = List.of();
+    private @Nullable Basis basis;
     private Setup setup;
+
+    /**
+     * What a setup was made from.
+     *
+     * @param origin a config, a project without one, or a plain source folder
+     */
+    private record Basis(Object origin, Map<String, String> variables, Map<String, Object> packageJson) {
+        Basis(Object origin, Map<String, String> variables) {
+            this(origin, variables, Map.of());
+        }
+    }
 
     public Setups(Options given, Host host, Supplier<ConfigEngines> engines) {
         this.given = given;
@@ -103,7 +114,7 @@ public final class Setups {
             Map<String, String> variables =
                     variables(react.get().envFiles(mode), List.of(CreateReactApp.PREFIX, "PUBLIC_URL"), findings);
             return keep(
-                    List.of(react, variables, packageJson),
+                    new Basis(react, variables, packageJson),
                     () -> react.get().setup(byManifest, packageJson, variables, usualMode()));
         }
         // Someone who named the static folder has described the project to biu already.
@@ -111,7 +122,7 @@ public final class Setups {
             ViteOptions usual = ViteOptions.defaults(folder, mode, command.base());
             Map<String, String> variables = variables(usual.envFiles(), usual.texts("envPrefix"), findings);
             return keep(
-                    List.of(usual, variables), () -> usual.setup(byManifest, variables, Optional.empty(), () -> {}));
+                    new Basis(usual, variables), () -> usual.setup(byManifest, variables, Optional.empty(), () -> {}));
         }
         return plain(given, mode, findings);
     }
@@ -152,7 +163,7 @@ public final class Setups {
         }
         Map<String, String> variables = variables(config.envFiles(), config.texts("envPrefix"), findings);
         ViteProject evaluated = project;
-        return keep(List.of(evaluated, variables), () -> evaluated.setup(variables));
+        return keep(new Basis(evaluated, variables), () -> evaluated.setup(variables));
     }
 
     /** A config in the project's own folder need not be about the site. */
@@ -170,7 +181,7 @@ public final class Setups {
         List<Path> files = new ArrayList<>(EnvFiles.of(project, mode));
         files.addAll(EnvFiles.of(source, mode));
         Map<String, String> variables = variables(files, List.of("VITE_", CreateReactApp.PREFIX), findings);
-        return keep(List.of(source, variables), () -> {
+        return keep(new Basis(source, variables), () -> {
             Map<String, String> constants = new TreeMap<>();
             variables.forEach((name, value) -> constants.putAll(Setup.constants(
                     name.startsWith("VITE_") ? "import.meta.env" : "process.env", Map.of(name, value))));
@@ -180,7 +191,7 @@ public final class Setups {
         });
     }
 
-    private Setup keep(List<Object> now, Supplier<Setup> make) {
+    private Setup keep(Basis now, Supplier<Setup> make) {
         if (!now.equals(basis)) {
             setup = make.get();
             basis = now;

@@ -56,8 +56,8 @@ final class VitePlugins implements ModulePlugins {
     }
 
     @Override
-    public List<String> wantedImports(Turn turn) {
-        return config.texts(turn == Turn.BEFORE ? "resolvedEarly" : "resolvedLate");
+    public List<String> wantedImports(Phase phase) {
+        return config.texts(phase == Phase.BEFORE ? "resolvedEarly" : "resolvedLate");
     }
 
     @Override
@@ -71,15 +71,15 @@ final class VitePlugins implements ModulePlugins {
     }
 
     @Override
-    public Optional<Target> resolve(String specifier, String importer, Turn turn, Findings findings) {
-        if (wantedImports(turn).isEmpty()) {
+    public Optional<Target> resolve(String specifier, String importer, Phase phase, Findings findings) {
+        if (wantedImports(phase).isEmpty()) {
             return Optional.empty();
         }
         Map<String, Object> found = Json.object(script.call(
                 "Resolving \"" + specifier + "\"",
                 fileOf(importer),
                 "resolve",
-                List.of(specifier, importer, turn == Turn.BEFORE),
+                List.of(specifier, importer, phase == Phase.BEFORE),
                 findings));
         return found.isEmpty()
                 ? Optional.empty()
@@ -88,9 +88,9 @@ final class VitePlugins implements ModulePlugins {
 
     @Override
     public Optional<Changed> transform(
-            String id, Optional<String> code, String language, Turn turn, Findings findings) {
+            String id, Optional<String> code, String language, Phase phase, Findings findings) {
         Map<String, Object> module = new HashMap<>(
-                Map.of("id", id, "language", language, "early", turn != Turn.AFTER, "late", turn != Turn.BEFORE));
+                Map.of("id", id, "language", language, "early", phase != Phase.AFTER, "late", phase != Phase.BEFORE));
         code.ifPresent(text -> module.put("code", text));
         Map<String, Object> result =
                 Json.object(script.call("A Vite plugin", fileOf(id), "transform", List.of(module), findings));

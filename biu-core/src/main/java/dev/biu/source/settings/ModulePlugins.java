@@ -12,7 +12,7 @@ import java.util.Optional;
 public interface ModulePlugins {
 
     /** When a hook runs, with regard to biu's own resolving and compiling. */
-    enum Turn {
+    enum Phase {
         BEFORE,
         AFTER,
         BOTH
@@ -45,7 +45,7 @@ public interface ModulePlugins {
     }
 
     /** Returns JavaScript regexes of the imports that some plugin wants to see. */
-    List<String> wantedImports(Turn turn);
+    List<String> wantedImports(Phase phase);
 
     /** Tells whether any plugin loads or transforms modules. */
     boolean changesModules();
@@ -53,12 +53,12 @@ public interface ModulePlugins {
     /** Tells whether a result depends on nothing but the module and the config, so that it may be kept. */
     boolean arePure();
 
-    Optional<Target> resolve(String specifier, String importer, Turn turn, Findings findings);
+    Optional<Target> resolve(String specifier, String importer, Phase phase, Findings findings);
 
     /**
      * Returns nothing when no plugin wants the module.
      *
      * @param code absent where there is no text unless a plugin loads one
      */
-    Optional<Changed> transform(String id, Optional<String> code, String language, Turn turn, Findings findings);
+    Optional<Changed> transform(String id, Optional<String> code, String language, Phase phase, Findings findings);
 }
