@@ -2,6 +2,7 @@ package dev.biu.build;
 
 import dev.biu.api.Options;
 import dev.biu.build.Builder.Steps;
+import dev.biu.build.bundling.Toolchain;
 import dev.biu.build.link.Linker;
 import dev.biu.build.link.Linker.Linked;
 import dev.biu.build.link.OutputNames;
@@ -12,6 +13,10 @@ import dev.biu.build.link.Role;
 import dev.biu.build.script.SingleModules;
 import dev.biu.build.script.hot.HotPlugin;
 import dev.biu.build.script.hot.HotSource;
+import dev.biu.build.style.SheetLoader;
+import dev.biu.build.style.Styles;
+import dev.biu.build.transform.Transforms;
+import dev.biu.engine.esbuild.Flags;
 import dev.biu.engine.esbuild.Metafile;
 import dev.biu.output.OutputFile;
 import dev.biu.source.FileTypes;
@@ -105,7 +110,7 @@ public final class HotCompiler {
                         return Optional.empty();
                     }
                     Map<Ref, Piece> pieces = leaves(
-                            steps.siteUrls().placeholders().targets(piece.code().text()), findings);
+                            steps.siteUrls().placeholders().targets(piece.code().text()), steps.styles(), findings);
                     pieces.put(piece.ref(), piece);
                     HotSite.Node node = HotSite.node(id, source, imports, steps, pieces::get);
                     return link(piece.ref(), pieces)
@@ -116,7 +121,7 @@ public final class HotCompiler {
     /** Returns nothing after an error. */
     public Optional<Style> style(Ref ref) {
         Findings findings = new Findings();
-        Map<Ref, Piece> pieces = leaves(List.of(ref), findings);
+        Map<Ref, Piece> pieces = leaves(List.of(ref), withoutMaps(ref), findings);
         return good(findings, () -> link(ref, pieces))
                 .map(files -> new Style(
                         files.get(0).identity(),
@@ -139,9 +144,27 @@ public final class HotCompiler {
                 .filter(unused -> !findings.diagnostics().hasErrors());
     }
 
-    private Map<Ref, Piece> leaves(List<Ref> refs, Findings findings) {
+    /** A stylesheet's map takes longer than its rules. The whole build brings it. */
+    private Styles withoutMaps(Ref sheet) {
+        boolean hasUrls = builtPieces.get(sheet) instanceof Piece.Text text
+                && text.code().text().contains(Placeholders.PREFIX);
+        Transforms transforms = steps.styles().transforms();
+        Flags flags = steps.tools().flags();
+        Toolchain tools = new Toolchain(
+                steps.tools().esbuild(),
+                new Flags(flags.target(), flags.defines(), flags.minifyJs(), flags.minifyCss(), false),
+                memo,
+                steps.tools().workers());
+        return new Styles(
+                steps.project(),
+                steps.siteUrls(),
+                tools,
+                new SheetLoader(steps.project().tree(), tools, hasUrls ? transforms : transforms.withoutSassMaps()));
+    }
+
+    private Map<Ref, Piece> leaves(List<Ref> refs, Styles styles, Findings findings) {
         ResourceCompiler leaves =
-                new ResourceCompiler(steps.project().tree(), steps.siteUrls(), steps.tools(), steps.styles(), findings);
+                new ResourceCompiler(steps.project().tree(), steps.siteUrls(), steps.tools(), styles, findings);
         leaves.build(refs);
         return new HashMap<>(leaves.pieces());
     }

@@ -83,9 +83,10 @@ public record HotSite(
         Set<String> pinned = new HashSet<>();
         scripts.graph().nodes().forEach((id, node) -> {
             HotSource source = scripts.sources().get(id);
+            Set<String> paths = source == null ? Set.of() : Set.copyOf(source.paths());
             Map<String, String> imports = new TreeMap<>();
             for (Graph.Edge edge : node.edges()) {
-                if (source != null && source.paths().contains(edge.specifier())) {
+                if (paths.contains(edge.specifier())) {
                     imports.put(edge.specifier(), edge.target());
                 } else if (scripts.sources().containsKey(edge.target())
                         && !edge.specifier().isEmpty()) {

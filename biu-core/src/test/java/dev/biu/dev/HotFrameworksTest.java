@@ -6,6 +6,8 @@ import dev.biu.testing.TestSite;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class HotFrameworksTest extends HotTestCase {
@@ -140,6 +142,20 @@ class HotFrameworksTest extends HotTestCase {
 
         edit("clock.js", "export const", "import 'preact'; export const");
         shows("two 2 c0", 3);
+    }
+
+    @Test
+    void aPartialsFirstUrlLeadsFromThePartial() throws IOException {
+        write("main.js", "import './site.scss'; app.textContent = 'one';");
+        write("site.scss", "@use 'parts/box';");
+        write("parts/_box.scss", "#app { order: 1 }");
+        write("parts/dot.svg", TestSite.image(3));
+        open("main.js", "one");
+        List<String> seen = new ArrayList<>();
+        tab.page().onRequest(request -> seen.add(request.url()));
+        edit("parts/_box.scss", "order: 1", "background: url(dot.svg)");
+        tab.expect("/parts.dot-/.test(style('#app', 'backgroundImage'))", "true");
+        assertThat(seen).noneMatch(url -> url.endsWith("/dot.svg"));
     }
 
     @Test

@@ -7,15 +7,27 @@ import dev.biu.io.Json;
 import dev.biu.source.FileTypes;
 import dev.biu.source.Project;
 import dev.biu.source.SourceFile;
+import dev.biu.source.Url;
+import dev.biu.syntax.css.CssUrl;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 
-/** SCSS and indented Sass. */
-public record SassTransform(Project project, SassCompiler sass) implements Transform {
+/**
+ * SCSS and indented Sass.
+ *
+ * @param maps false to make a source map only where URLs need one, which saves a third of the time
+ */
+public record SassTransform(Project project, SassCompiler sass, boolean maps) implements Transform {
+
+    public SassTransform(Project project, SassCompiler sass) {
+        this(project, sass, true);
+    }
+
     @Override
     public boolean accepts(TransformInput input) {
         return input.language().equals("scss") || input.language().equals("sass");
@@ -31,12 +43,20 @@ public record SassTransform(Project project, SassCompiler sass) implements Trans
         List<Path> loadPaths = Json.array(options.getOrDefault("loadPaths", options.get("includePaths"))).stream()
                 .map(folder -> project.settings().root().resolve(Json.string(folder)))
                 .toList();
-        SassResult result = sass.compile(new SassRequest(
+        Function<Boolean, SassResult> compile = withMap -> sass.compile(new SassRequest(
                 input.file(),
                 project.packages().roots(),
                 texts,
                 project.settings().aliases(),
-                loadPaths));
+                loadPaths,
+                withMap));
+        SassResult result = compile.apply(maps);
+        // Only the map tells from which partial a URL leads.
+        if (!maps
+                && CssUrl.findAll(result.css()).stream()
+                        .anyMatch(url -> Url.local(url.value()).isPresent())) {
+            result = compile.apply(true);
+        }
         return new TransformResult(
                 "css",
                 result.css(),
@@ -49,6 +69,9 @@ public record SassTransform(Project project, SassCompiler sass) implements Trans
     /** A new partial can take the place of one that was found further on. */
     @Override
     public Optional<String> cacheKey() {
+        if (!maps) {
+            return Optional.empty();
+        }
         StringBuilder stylesheets = new StringBuilder();
         for (SourceFile file : project.tree().sources()) {
             if (FileTypes.isStyle(file.extension())) {

@@ -11,12 +11,13 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 
 /** What each transform made of each file, on disk, so that a change to anything else does not even start its engine. */
 final class TransformCache {
@@ -26,7 +27,7 @@ final class TransformCache {
     private final ResultCache results;
     private final String buildKey;
     private final Collection<Path> packageFiles;
-    private final Map<Class<?>, Optional<String>> keys = new ConcurrentHashMap<>();
+    private final Map<Transform, Optional<String>> keys = Collections.synchronizedMap(new IdentityHashMap<>());
 
     TransformCache(SourceTree tree, ResultCache results, String buildKey, Collection<Path> packageFiles) {
         this.tree = tree;
@@ -44,7 +45,7 @@ final class TransformCache {
         String name = transform.getClass().getName() + " " + input.language() + " "
                 + tree.layout().name(input.file());
         return keys.computeIfAbsent(
-                        transform.getClass(), unused -> transform.cacheKey().map(own -> Digests.sha256(buildKey + own)))
+                        transform, unused -> transform.cacheKey().map(own -> Digests.sha256(buildKey + own)))
                 .map(key -> results.slot(
                         key + name + (input.generated() ? "\n" + input.code().get() : ""), states));
     }

@@ -46,6 +46,25 @@ public final class Transforms {
                 .toList();
     }
 
+    private Transforms(Transforms original, List<Transform> all) {
+        this.tree = original.tree;
+        this.all = all;
+        this.cache = original.cache;
+        this.memo = original.memo;
+        this.scriptEndings = original.scriptEndings;
+    }
+
+    /** For results that are wanted soon, and not kept. */
+    public Transforms withoutSassMaps() {
+        return new Transforms(
+                this,
+                all.stream()
+                        .map(transform -> transform instanceof SassTransform sass
+                                ? new SassTransform(sass.project(), sass.sass(), false)
+                                : transform)
+                        .toList());
+    }
+
     /** Returns how the names of the files end that a transform may turn into scripts. */
     public List<String> scriptEndings() {
         return scriptEndings;

@@ -32,6 +32,7 @@ final class SassCompilation {
     static final int PACKAGE_IMPORTER = 2;
 
     private final Path entry;
+    private final boolean maps;
     private final boolean embedSources;
     private final Stylesheets files;
     private final Imports imports;
@@ -41,6 +42,7 @@ final class SassCompilation {
     /** Takes the packages in {@code absent} as empty. */
     SassCompilation(Options options, Host host, SassRequest request, Set<String> absent, Path workingDirectory) {
         entry = request.entry();
+        maps = request.maps();
         embedSources = options.get(Option.SOURCE_MAPS);
         InstalledPackages installed = new InstalledPackages(request.packageRoots(), options);
         files = new Stylesheets(request.virtualFiles(), installed, options.get(Option.ENCODING));
@@ -79,7 +81,7 @@ final class SassCompilation {
                 .with(4, new ProtoMessage().with(2, PROJECT_IMPORTER));
         return new ProtoMessage()
                 .with(2, source)
-                .with(5, true) // source_map
+                .with(5, maps) // source_map
                 .with(6, new ProtoMessage().with(2, PACKAGE_IMPORTER).with(4, "pkg"))
                 .with(10, true) // verbose: Reports counts the repeats
                 .with(11, true) // quiet_deps

@@ -11,11 +11,17 @@ import java.util.Map;
  * @param packageRoots folders laid out like node_modules, searched before the node_modules above the importing file
  * @param virtualFiles text that stands in for files, whether or not they exist
  * @param loadPaths folders to search after that of the importing file
+ * @param maps whether to make a source map
  */
 public record SassRequest(
-        Path entry, List<Path> packageRoots, Map<Path, String> virtualFiles, Aliases aliases, List<Path> loadPaths) {
+        Path entry,
+        List<Path> packageRoots,
+        Map<Path, String> virtualFiles,
+        Aliases aliases,
+        List<Path> loadPaths,
+        boolean maps) {
 
     public SassRequest(Path entry, List<Path> packageRoots, Map<Path, String> virtualFiles) {
-        this(entry, packageRoots, virtualFiles, Aliases.NONE, List.of());
+        this(entry, packageRoots, virtualFiles, Aliases.NONE, List.of(), true);
     }
 }
