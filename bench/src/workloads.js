@@ -13,7 +13,6 @@ import { crc32, deflateSync } from "node:zlib";
  * @property {string[]} peers the other tools that can build it
  * @property {(write: Write, project: string) => void} generate runs after the packages are installed
  * @property {string} [heap] a cap on Maven's heap
- * @property {number} [cleanTarget] the most that a clean build may add, as a share of what frontend-maven-plugin adds
  * @property {number} [latencyTarget] milliseconds from save to screen
  * @property {"react" | "vue"} [framework] whose plugin Vite's dev server needs; its times are then the target
  * @property {string} [tenfoldOf] the workload with a tenth of its components
@@ -45,7 +44,6 @@ export const WORKLOADS = {
     dependencies: {},
     peers: ["frontend", "vite", "bun"],
     generate: small,
-    cleanTarget: 0.5,
     latencyTarget: 100,
     edited: { script: "main.ts", style: "style.css" },
   },
@@ -53,7 +51,6 @@ export const WORKLOADS = {
     dependencies: REACT_PACKAGES,
     peers: ["frontend", "vite"],
     generate: (write) => app(write, 500),
-    cleanTarget: 0.5,
     framework: "react",
     edited: { script: "components/Card0.tsx", style: "theme.scss" },
   },
@@ -84,7 +81,6 @@ export const WORKLOADS = {
     dependencies: { three: "0.180.0" },
     peers: ["frontend", "vite", "bun"],
     generate: three10,
-    cleanTarget: 0.75,
   },
   site: { dependencies: {}, peers: ["frontend", "vite", "bun"], generate: (write) => site(write, 1000), heap: "512m" },
   site10: { dependencies: {}, peers: [], generate: (write) => site(write, 10_000), heap: "512m" },

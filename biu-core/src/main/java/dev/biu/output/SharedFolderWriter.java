@@ -92,6 +92,10 @@ public final class SharedFolderWriter {
 
     private Staged stage(Item item, OutputStaging staging) {
         try {
+            // Asked first, since the stamp of an absent file costs an exception, and after a clean all are absent.
+            if (!item.target().toFile().exists()) {
+                return new Staged(item, true, Optional.of(staging.add(item.content())));
+            }
             Ledger.Entry known = before.get(item.target());
             boolean isKnown =
                     known != null && known.digest().equals(item.content().digest()) && isUntouched(item.target());
