@@ -93,7 +93,7 @@ public final class SharedFolderWriter {
     private Staged stage(Item item, OutputStaging staging) {
         try {
             // Asked first, since the stamp of an absent file costs an exception, and after a clean all are absent.
-            if (!item.target().toFile().exists()) {
+            if (!Files.exists(item.target())) {
                 return new Staged(item, true, Optional.of(staging.add(item.content())));
             }
             Ledger.Entry known = before.get(item.target());

@@ -77,7 +77,7 @@ public record SiteWriter(Layout layout, Workers workers) {
     private Staged stage(Item item, Map<Path, Ledger.Entry> before, OutputStaging staging) {
         try {
             // The stamp of an absent file costs an exception, and after a clean all are absent.
-            Stamp stamp = before.isEmpty() && !item.target().toFile().exists() ? Stamp.ABSENT : Stamp.of(item.target());
+            Stamp stamp = before.isEmpty() && !Files.exists(item.target()) ? Stamp.ABSENT : Stamp.of(item.target());
             Ledger.Entry known = before.get(item.target());
             boolean same = stamp.size() == item.content().size()
                     && (known != null && known.isUntouched(stamp) ? known.digest() : Digests.sha256(item.target()))
