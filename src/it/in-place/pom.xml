@@ -11,6 +11,7 @@
     <module>web</module>
   </modules>
   <properties>
+    <biu.fork>true</biu.fork>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
   </properties>
   <build>

@@ -4,10 +4,13 @@ import dev.biu.api.BiuException;
 import dev.biu.api.Diagnostic;
 import java.io.File;
 import java.net.URISyntaxException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.FileSystemNotFoundException;
 import java.nio.file.Path;
 import java.security.CodeSource;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -26,6 +29,9 @@ public final class ChildJvm {
             "-XX:TieredStopAtLevel=1",
             "-XX:+UseSerialGC",
             "-XX:-UsePerfData",
+            // Moving the shared classes to a random address takes as long as all the rest of the JVM's start.
+            "-XX:+UnlockDiagnosticVMOptions",
+            "-XX:ArchiveRelocationMode=0",
             "-XX:+SuppressFatalErrorMessage",
             "-XX:+DisplayVMOutputToStderr",
             "-Xlog:disable",
@@ -42,6 +48,37 @@ public final class ChildJvm {
      */
     public static ProcessBuilder command(
             String mainClass, Path engine, Map<String, String> properties, Map<String, String> environment) {
+        List<String> flags = new ArrayList<>();
+        properties.forEach((name, value) -> flags.add("-D" + name + "=" + value));
+        return command(
+                mainClass, engine + File.separator + "*" + File.pathSeparator + ownClasses(), flags, environment);
+    }
+
+    /** Returns the command for a class that needs biu's libraries, and no engine's. */
+    public static ProcessBuilder command(
+            String mainClass, List<Path> classPath, List<String> flags, Map<String, String> environment) {
+        List<String> entries = new ArrayList<>();
+        classPath.forEach(entry -> entries.add(entry.toString()));
+        return command(mainClass, String.join(File.pathSeparator, entries), flags, environment);
+    }
+
+    /** Returns where biu's classes and libraries are, its own first. */
+    public static List<Path> classPath() {
+        Set<Path> entries = new LinkedHashSet<>(List.of(ownClasses()));
+        if (ChildJvm.class.getClassLoader() instanceof URLClassLoader loader) {
+            for (URL url : loader.getURLs()) {
+                entries.add(file(url));
+            }
+        } else {
+            for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
+                entries.add(Path.of(entry).toAbsolutePath());
+            }
+        }
+        return List.copyOf(entries);
+    }
+
+    private static ProcessBuilder command(
+            String mainClass, String classPath, List<String> flags, Map<String, String> environment) {
         List<String> command = new ArrayList<>();
         command.add(Path.of(
                         System.getProperty("java.home"),
@@ -49,8 +86,8 @@ public final class ChildJvm {
                         Platform.current().executable("java"))
                 .toString());
         command.addAll(FLAGS);
-        properties.forEach((name, value) -> command.add("-D" + name + "=" + value));
-        command.addAll(List.of("-cp", engine + File.separator + "*" + File.pathSeparator + ownClasses(), mainClass));
+        command.addAll(flags);
+        command.addAll(List.of("-cp", classPath, mainClass));
         ProcessBuilder builder = new ProcessBuilder(command);
         ChildProcesses.setEnvironment(builder, environment);
         builder.environment().keySet().removeAll(JVM_VARIABLES);
@@ -70,15 +107,19 @@ public final class ChildJvm {
 
     private static Path ownClasses() {
         CodeSource source = ChildJvm.class.getProtectionDomain().getCodeSource();
-        try {
-            if (source != null && source.getLocation().getProtocol().equals("file")) {
-                return Path.of(source.getLocation().toURI());
-            }
-        } catch (URISyntaxException | IllegalArgumentException | FileSystemNotFoundException e) {
-            // Some class loaders do not escape their URLs.
-            return new File(source.getLocation().getPath()).toPath();
+        if (source != null && source.getLocation().getProtocol().equals("file")) {
+            return file(source.getLocation());
         }
         throw new BiuException(Diagnostic.error("biu cannot start this engine from a jar that is inside another jar.")
                 .withRemedy("Put biu-core on the class path as a file of its own."));
+    }
+
+    private static Path file(URL url) {
+        try {
+            return Path.of(url.toURI());
+        } catch (URISyntaxException | IllegalArgumentException | FileSystemNotFoundException e) {
+            // Some class loaders do not escape their URLs.
+            return new File(url.getPath()).toPath();
+        }
     }
 }

@@ -15,6 +15,7 @@ import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.ResolutionScope;
 import org.sonatype.plexus.build.incremental.BuildContext;
+import org.sonatype.plexus.build.incremental.DefaultBuildContext;
 
 /** Bundles the pages, with their scripts, styles and assets, into a minified site with hashed names. */
 @Mojo(
@@ -38,7 +39,7 @@ public final class BundleMojo extends BiuMojo {
         MavenHost host = started.map(BackgroundBundle::host).orElseGet(() -> newHost(OutputGate.opened()));
         BuildResult result = started.map(BackgroundBundle::join)
                 .or(() -> JettyRun.folder(project()).map(folder -> JettyRun.watch(options, host, folder)))
-                .orElseGet(() -> Biu.bundle(options, host));
+                .orElseGet(() -> Biu.bundle(options, host, fork(buildContext.getClass() != DefaultBuildContext.class)));
         ide.report(result);
         requireSuccess(result);
         WebJars.scopeAdvice(project(), host.bundledPackages()).forEach(getLog()::warn);

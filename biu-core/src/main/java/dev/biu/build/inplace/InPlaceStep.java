@@ -11,7 +11,6 @@ import dev.biu.api.Option;
 import dev.biu.api.Options;
 import dev.biu.build.inplace.AppFile.Fate;
 import dev.biu.build.inplace.AppFile.Kind;
-import dev.biu.engine.QuickJit;
 import dev.biu.engine.esbuild.Esbuild;
 import dev.biu.io.Digests;
 import dev.biu.io.Failures;
@@ -149,14 +148,6 @@ public final class InPlaceStep {
         CacheFile.Reader stored = slot == null ? null : slot.load().orElse(null);
         Improvements made = stored == null ? null : Improvements.read(stored);
         if (made == null) {
-            if (site.isEmpty()) {
-                QuickJit.forScripts(
-                        files.stream()
-                                .filter(AppFile::isCode)
-                                .mapToLong(file -> file.stamp.size())
-                                .sum(),
-                        workers);
-            }
             Findings compiled = new Findings();
             made = improve(files, changed, compiled);
             findings.addAll(compiled);
