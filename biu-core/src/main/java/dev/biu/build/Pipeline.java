@@ -102,6 +102,11 @@ public final class Pipeline implements AutoCloseable {
         return unused.diagnostics().attempt(() -> checkedOptions(unused)).orElse(given);
     }
 
+    /** Returns the options by which the last {@link #run} built. */
+    public Options lastOptions() {
+        return setup.options();
+    }
+
     /** Returns the check of types that the last {@link #run} left to its caller, if it was good and one is wanted. */
     public Optional<TypeCheck> typeCheck() {
         return typeCheck;

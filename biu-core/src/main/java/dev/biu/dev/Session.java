@@ -35,6 +35,7 @@ public final class Session implements DevSession {
     private final Optional<DevServer> server;
     private final Pipeline pipeline;
     private final Watcher watcher;
+    private final FixedSettings fixed;
     private final BackgroundTypeCheck types;
     private final Backlog backlog = new Backlog();
     private final Optional<HotUpdates> updates;
@@ -54,6 +55,7 @@ public final class Session implements DevSession {
         pipeline = new Pipeline(given, this.host);
         try {
             Options options = pipeline.options();
+            fixed = new FixedSettings(options, serves, host);
             // Before the first build, so that a busy port is reported before any time goes into that.
             server = serves ? Optional.of(new DevServer(options, host)) : Optional.empty();
             watcher = new Watcher(options, host);
@@ -194,6 +196,7 @@ public final class Session implements DevSession {
             boolean isShown =
                     updates.map(hot -> hot.show(build, pipeline.hotSite())).orElse(true);
             watcher.follow(build.inputs(), start);
+            fixed.compare(pipeline.lastOptions());
             pipeline.typeCheck().filter(unused -> isShown).ifPresent(types::start);
             return isShown;
         } catch (RuntimeException | StackOverflowError e) {

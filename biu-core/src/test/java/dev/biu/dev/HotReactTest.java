@@ -242,6 +242,18 @@ class HotReactTest extends HotTestCase {
     }
 
     @Test
+    void soDoesOneOfTailwind4() throws IOException {
+        project.write("package.json", "{ \"dependencies\": { \"tailwindcss\": \"4.0.8\" } }");
+        options = options.with(Option.DEPENDS, "auto");
+        write("site.css", "@import 'tailwindcss';");
+        edit("main.tsx", "import App", "import './site.css'; import App");
+        openAndCount();
+        edit("Counter.tsx", "<button", "<button className='order-70'");
+        tab.expect("style('button', 'order')", "\"70\"");
+        shows("a one 1", 1);
+    }
+
+    @Test
     void componentsInAServerRenderedPageUpdateThroughTheProxy() throws IOException {
         project.write("templates/orders.html", PAGE.replace("MAIN", "main.tsx"));
         HttpServer backend = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);

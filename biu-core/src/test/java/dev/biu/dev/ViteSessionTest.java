@@ -7,6 +7,7 @@ import dev.biu.api.Biu;
 import dev.biu.api.BuildResult;
 import dev.biu.api.DevSession;
 import dev.biu.api.Option;
+import dev.biu.api.Options;
 import dev.biu.testing.Browser;
 import dev.biu.testing.Tab;
 import java.io.IOException;
@@ -25,7 +26,7 @@ class ViteSessionTest {
     Path directory;
 
     @Test
-    void servesByTheConfigAndFollowsItsChanges() throws IOException {
+    void servesByTheConfigAndFollowsItsChanges() throws Exception {
         HttpServer backEnd = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         backEnd.createContext("/", exchange -> {
             byte[] path = exchange.getRequestURI().getPath().getBytes(StandardCharsets.UTF_8);
@@ -56,9 +57,35 @@ class ViteSessionTest {
             tab.expect(OVERLAY + "?.textContent.includes('vite.config.js')", "true");
             project.write("frontend/vite.config.js", config.replace("+ 1", "+ 2"));
             tab.expect("document.title", "\"serve2,2,/a,/auth/b\"");
+            assertThat(project.log).noneMatch(line -> line.contains("Restart"));
+
+            project.write("frontend/vite.config.js", config.replace("'/api'", "'/rest'"));
+            LiveProject.await(
+                    () -> project.log.contains("WARNING The project's setup changed proxy. Restart to apply that."));
         } finally {
             backEnd.stop(0);
         }
+    }
+
+    @Test
+    void theProxyOfCreateReactAppIsNamedUntilBiuHasItsOwn() throws IOException {
+        LiveProject project = new LiveProject(directory);
+        project.write(
+                "frontend/package.json",
+                "{\"proxy\": \"http://127.0.0.1:9\", \"dependencies\": {\"react-scripts\": \"5.0.1\"}}");
+        project.write("frontend/public/index.html", "<p>Hello");
+        project.write("frontend/src/index.js", "document.title = 'a';");
+        Options options = project.options().with(Option.DEPENDS, "none");
+
+        Biu.serve(options, project).close();
+        assertThat(String.join("\n", project.log))
+                .contains("package.json: biu does not honour", "/api=http://127.0.0.1:9.");
+
+        project.log.clear();
+        Biu.serve(options.withText(Option.PROXY, "/api=http://127.0.0.1:9"), project)
+                .close();
+        assertThat(Biu.bundle(options, project).succeeded()).isTrue();
+        assertThat(project.log).noneMatch(line -> line.startsWith("WARNING"));
     }
 
     @Test

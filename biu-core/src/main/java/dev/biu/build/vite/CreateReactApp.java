@@ -1,6 +1,8 @@
 package dev.biu.build.vite;
 
+import dev.biu.api.Diagnostic;
 import dev.biu.api.Hooks;
+import dev.biu.api.Location;
 import dev.biu.api.Naming;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
@@ -95,6 +97,19 @@ record CreateReactApp(Path root, String entry) implements Hooks {
                 "",
                 () -> {});
         return new Setup(options, settings, List.of(this, PageVariables.of(options, visible)), this::arrange);
+    }
+
+    /** Its server passes on whatever is no page, while biu's goes by the path. Only the user knows the paths. */
+    Optional<Diagnostic> unreadProxy(Map<String, Object> packageJson) {
+        Path script = root.resolve("src/setupProxy.js");
+        String backend = Json.string(packageJson.get("proxy"));
+        if (backend.isEmpty() && !Files.exists(script)) {
+            return Optional.empty();
+        }
+        return Optional.of(Diagnostic.warning("biu does not honour this proxy, so no request reaches the back end.")
+                .at(Location.of(backend.isEmpty() ? script : root.resolve("package.json")))
+                .withRemedy("Name its paths in the parameter proxy, such as /api="
+                        + (backend.isEmpty() ? "http://localhost:8080" : backend) + "."));
     }
 
     /** The compiler for that is slow to start, and most projects import pictures as URLs alone. */

@@ -8,6 +8,7 @@ import dev.biu.api.Level;
 import dev.biu.api.Location;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
+import dev.biu.engine.esbuild.Flags;
 import dev.biu.io.Json;
 import dev.biu.packages.project.NodeModules;
 import dev.biu.source.Layout;
@@ -111,6 +112,9 @@ public final class Setups {
                 given.with(Option.SOURCE_DIRECTORY, source).with(Option.VITE_CONFIG, Optional.of(manifest));
         Optional<CreateReactApp> react = CreateReactApp.at(folder, declared);
         if (react.isPresent()) {
+            if (Flags.hasHotUpdates(given) && !given.isSet(Option.PROXY)) {
+                react.get().unreadProxy(packageJson).ifPresent(findings.diagnostics()::report);
+            }
             Map<String, String> variables =
                     variables(react.get().envFiles(mode), List.of(CreateReactApp.PREFIX, "PUBLIC_URL"), findings);
             return keep(
