@@ -1,5 +1,6 @@
 package dev.biu.build.script;
 
+import java.util.concurrent.ConcurrentHashMap;
 import dev.biu.api.Option;
 import dev.biu.build.bundling.EsbuildDiagnostics;
 import dev.biu.build.bundling.InputTracker;
@@ -125,7 +126,7 @@ record Bundler(
 
     ConfiguredImports configured(ModulePlugin modules, Tsconfig tsconfig, Findings findings) {
         return new ConfiguredImports(
-                project, modules, new PluginModules(project, rewriter, tools.memo()), tsconfig, findings);
+                project, modules, new PluginModules(project, rewriter, tools.memo()), tsconfig, findings, ConcurrentHashMap.newKeySet());
     }
 
     private boolean isHot(Unit unit) {

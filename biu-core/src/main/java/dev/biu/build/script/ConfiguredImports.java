@@ -1,5 +1,6 @@
 package dev.biu.build.script;
 
+import java.util.Set;
 import dev.biu.api.BiuException;
 import dev.biu.api.Diagnostic;
 import dev.biu.api.Location;
@@ -24,9 +25,13 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Resolves imports as a project's Vite config says, by aliases and plugins, and leaves the rest to another plugin. */
+/**
+ * Resolves imports as a project's Vite config says, by aliases and plugins, and leaves the rest to another plugin.
+ *
+ * @param installed the imports of packages that were found on disk so far
+ */
 record ConfiguredImports(
-        Project project, ModulePlugin inner, PluginModules supplied, Tsconfig tsconfig, Findings findings)
+        Project project, ModulePlugin inner, PluginModules supplied, Tsconfig tsconfig, Findings findings, Set<String> installed)
         implements Plugin {
 
     private static final String REACT_JSX = "^react/jsx-(dev-)?runtime$";
@@ -118,8 +123,15 @@ record ConfiguredImports(
         if (early.isPresent()) {
             return early;
         }
-        Optional<Resolution> found = onDisk(request, resolver);
         boolean isOrdinary = alias.isEmpty() && !fromRoot && !path.startsWith("/");
+        // esbuild reads the folders anew for each such question, which takes milliseconds.
+        if (isOrdinary && (plugins.wantedImports(Phase.AFTER).isEmpty() || installed.contains(path))) {
+            return Optional.empty();
+        }
+        Optional<Resolution> found = onDisk(request, resolver);
+        if (found.isPresent() && PackageImport.nameOf(path).isPresent()) {
+            installed.add(path);
+        }
         return found.isEmpty() ? ask(plugins, request, Phase.AFTER, resolver) : found.filter(unused -> !isOrdinary);
     }
 

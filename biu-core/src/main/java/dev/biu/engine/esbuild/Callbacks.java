@@ -1,5 +1,6 @@
 package dev.biu.engine.esbuild;
 
+import java.util.concurrent.ConcurrentHashMap;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.biu.io.Json;
@@ -22,6 +23,7 @@ final class Callbacks {
     private final Service service;
     private final Plugin plugin;
     private final Diagnostics diagnostics;
+    private final Map<Plugin.Import, Plugin.Resolution> resolved = new ConcurrentHashMap<>();
     private volatile Map<String, Object> ending = Map.of();
 
     Callbacks(Service service, Plugin plugin, Diagnostics diagnostics) {
@@ -95,7 +97,7 @@ final class Callbacks {
                 Json.string(request.get("resolveDir")),
                 Json.string(request.get("kind")));
         Object key = request.getOrDefault("key", -1);
-        return plugin.resolve(wanted, other -> resolveNatively(key, other))
+        return plugin.resolve(wanted, other -> resolveOnce(key, other))
                 .map(found -> Map.<String, Object>of(
                         "path", found.path(),
                         "namespace", found.namespace(),
@@ -103,6 +105,15 @@ final class Callbacks {
                         "external", found.external(),
                         "sideEffects", found.sideEffects()))
                 .orElse(Map.of());
+    }
+
+    /** The answer is the same for all files of a folder. */
+    private Optional<Plugin.Resolution> resolveOnce(Object key, Plugin.Import wanted) {
+        Plugin.Import question = new Plugin.Import(wanted.path(), "", wanted.directory(), wanted.kind());
+        Plugin.Resolution known = resolved.get(question);
+        Optional<Plugin.Resolution> found = known == null ? resolveNatively(key, wanted) : Optional.of(known);
+        found.ifPresent(target -> resolved.put(question, target));
+        return found;
     }
 
     private Optional<Plugin.Resolution> resolveNatively(Object key, Plugin.Import wanted) {

@@ -173,6 +173,8 @@ const resolved = (plugins) =>
   plugins
     .filter((plugin) => plugin.resolveId)
     .flatMap((plugin) => {
+      // It has no filter, and only names a helper of its own. Each import that it sees costs a round trip.
+      if (plugin.name === "vite:vue-jsx") return ["^/"];
       const wanted = listed(sides(plugin.resolveId.filter?.id)[0]);
       const isExact = wanted.length > 0 && wanted.every((each) => each instanceof RegExp && !each.ignoreCase);
       return isExact ? wanted.map((regex) => Object(regex).source) : ["."];
