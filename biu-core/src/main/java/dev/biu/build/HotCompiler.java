@@ -16,7 +16,6 @@ import dev.biu.build.script.hot.HotSource;
 import dev.biu.build.style.SheetLoader;
 import dev.biu.build.style.Styles;
 import dev.biu.build.transform.Transforms;
-import dev.biu.engine.esbuild.Flags;
 import dev.biu.engine.esbuild.Metafile;
 import dev.biu.output.OutputFile;
 import dev.biu.source.FileTypes;
@@ -149,12 +148,7 @@ public final class HotCompiler {
         boolean hasUrls = builtPieces.get(sheet) instanceof Piece.Text text
                 && text.code().text().contains(Placeholders.PREFIX);
         Transforms transforms = steps.styles().transforms();
-        Flags flags = steps.tools().flags();
-        Toolchain tools = new Toolchain(
-                steps.tools().esbuild(),
-                new Flags(flags.target(), flags.defines(), flags.minifyJs(), flags.minifyCss(), false),
-                memo,
-                steps.tools().workers());
+        Toolchain tools = steps.tools().withoutMaps();
         return new Styles(
                 steps.project(),
                 steps.siteUrls(),

@@ -10,4 +10,12 @@ import dev.biu.source.Workers;
  *
  * @param memo emptied whenever anything about the project changes, other than the content of a file
  */
-public record Toolchain(Esbuild esbuild, Flags flags, Memo memo, Workers workers) {}
+public record Toolchain(Esbuild esbuild, Flags flags, Memo memo, Workers workers) {
+    public Toolchain withoutMaps() {
+        return new Toolchain(
+                esbuild,
+                new Flags(flags.target(), flags.defines(), flags.minifyJs(), flags.minifyCss(), false),
+                memo,
+                workers);
+    }
+}

@@ -1,6 +1,5 @@
 package dev.biu.build.script;
 
-import java.util.concurrent.ConcurrentHashMap;
 import dev.biu.api.Option;
 import dev.biu.build.bundling.EsbuildDiagnostics;
 import dev.biu.build.bundling.InputTracker;
@@ -15,6 +14,7 @@ import dev.biu.build.script.chunk.Holder;
 import dev.biu.build.script.chunk.HoldingPlugin;
 import dev.biu.build.script.chunk.LazyMarks;
 import dev.biu.build.script.hot.HotPlugin;
+import dev.biu.build.script.hot.PackageStubs;
 import dev.biu.build.script.hot.Registration;
 import dev.biu.build.script.rewrite.Externals;
 import dev.biu.build.script.rewrite.Rewriter;
@@ -44,6 +44,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -81,12 +82,17 @@ record Bundler(
                 specifier -> !tsconfig.isAlias(specifier));
         Set<String> missing = new TreeSet<>();
         Set<String> unmarked = new HashSet<>();
+        boolean prebuilds = isHot(unit) && !tools.flags().minifyJs() && PrebuiltPackages.suit(unit, project.layout());
         while (true) {
             ModulePlugin modules = plugin(order, missing, findings);
             ConfiguredImports configured = configured(modules, tsconfig, findings);
-            Optional<HotPlugin> hot = isHot(unit) ? Optional.of(hot(configured, findings)) : Optional.empty();
+            PackageStubs stubs = prebuilds
+                    ? new PackageStubs(configured, project, tools.memo(), PrebuiltPackages.nameOf(unit), findings)
+                    : null;
+            Optional<HotPlugin> hot =
+                    isHot(unit) ? Optional.of(hot(stubs == null ? configured : stubs, findings)) : Optional.empty();
             Plugin loading = hot.isPresent() ? hot.get() : configured;
-            Job job = job(order, configured, tsconfig);
+            Job job = job(order, configured, tsconfig, prebuilds);
             Plugin plugin = unit.kind() == Kind.CHUNKED
                     ? new HoldingPlugin(
                             loading,
@@ -99,6 +105,14 @@ record Bundler(
                     : tools.esbuild().build(job, plugin, findings.diagnostics());
             if (unit.kind() == Kind.WRAPPED && outcome.messages().stream().anyMatch(Bundler::isAboutAwait)) {
                 return Bundle.without(Status.AWAITS);
+            }
+            Optional<PrebuiltPackages> packages = Optional.empty();
+            if (stubs != null && outcome.succeeded() && !stubs.stubbed().isEmpty()) {
+                packages = PrebuiltPackages.of(this, order, stubs, outcome.metafile(), findings);
+                prebuilds = packages.isPresent();
+                if (!prebuilds) {
+                    continue;
+                }
             }
             boolean foundMissing = false;
             for (Message raw : withoutEchoes(outcome.messages())) {
@@ -115,7 +129,8 @@ record Bundler(
             }
             if (outcome.succeeded()) {
                 InputTracker.note(project.tree(), Holder.skipped(outcome.metafile()), tsconfig::isAlias, findings);
-                return read(order, outcome, configured, chunks, findings).with(hot.map(HotPlugin::sources));
+                return read(order, outcome, configured, chunks, packages, findings)
+                        .with(hot.map(HotPlugin::sources));
             }
             // A failed build has no graph. Going on without the missing packages finds all others in one go.
             if (!foundMissing) {
@@ -126,11 +141,16 @@ record Bundler(
 
     ConfiguredImports configured(ModulePlugin modules, Tsconfig tsconfig, Findings findings) {
         return new ConfiguredImports(
-                project, modules, new PluginModules(project, rewriter, tools.memo()), tsconfig, findings, ConcurrentHashMap.newKeySet());
+                project,
+                modules,
+                new PluginModules(project, rewriter, tools.memo()),
+                tsconfig,
+                findings,
+                ConcurrentHashMap.newKeySet());
     }
 
     private boolean isHot(Unit unit) {
-        return unit.kind() != Kind.WORKER && Flags.hasHotUpdates(project.options());
+        return unit.kind() != Kind.WORKER && unit.kind() != Kind.PACKAGES && Flags.hasHotUpdates(project.options());
     }
 
     HotPlugin hot(Plugin inner, Findings findings) {
@@ -175,7 +195,7 @@ record Bundler(
         return root.id().matches("\\w:/.*") ? root.id() : SitePaths.dotted(root.id());
     }
 
-    private Job job(Order order, ConfiguredImports plugin, Tsconfig tsconfig) {
+    private Job job(Order order, ConfiguredImports plugin, Tsconfig tsconfig, boolean hasStubs) {
         Unit unit = order.unit();
         Map<String, String> entries = new HashMap<>();
         List<String> resolveFilters = new ArrayList<>(plugin.resolveFilters());
@@ -188,6 +208,10 @@ record Bundler(
         List<String> loadFilters = new ArrayList<>(plugin.loadFilters());
         if (isHot(unit)) {
             loadFilters.add(HotPlugin.LOAD_FILTER);
+        }
+        if (hasStubs) {
+            resolveFilters.add(PackageStubs.RESOLVE_FILTER);
+            loadFilters.add(PackageStubs.LOAD_FILTER);
         }
         List<String> flags = bundleFlags(tsconfig);
         if (tools.flags().minifyJs() && unit.kind() != Kind.CHUNKED) {
@@ -236,7 +260,12 @@ record Bundler(
     }
 
     private Bundle read(
-            Order order, Outcome outcome, ConfiguredImports plugin, @Nullable ChunkedBundle chunks, Findings findings) {
+            Order order,
+            Outcome outcome,
+            ConfiguredImports plugin,
+            @Nullable ChunkedBundle chunks,
+            Optional<PrebuiltPackages> packages,
+            Findings findings) {
         String ownUrl = BundleOutputs.ownUrl(order.unit(), exportsNames(order.unit()));
         boolean packagesLocateFiles =
                 outcome.outputs().values().stream().anyMatch(code -> usesUnknownUrl(code, ownUrl));
@@ -281,11 +310,20 @@ record Bundler(
                     .filter(file -> !order.served().files().contains(file))
                     .forEach(overlooked::add);
         }
+        packages.ifPresent(built -> {
+            nodes.putAll(built.nodes());
+            overlooked.addAll(built.overlooked());
+        });
         BundleOutputs outputs = new BundleOutputs(project.layout(), siteUrls.placeholders(), order.unit(), ownUrl);
         List<Piece.Text> pieces = chunks == null
                 ? outputs.pieces(outcome)
                 : overlooked.isEmpty() ? cut(chunks, new Graph(nodes), outputs) : List.of();
-        return new Bundle(Status.BUILT, pieces, nodes, overlooked);
+        return new Bundle(
+                Status.BUILT,
+                packages.map(built -> built.before(pieces, order.unit(), siteUrls.placeholders()))
+                        .orElse(pieces),
+                nodes,
+                overlooked);
     }
 
     /** A package's lazy imports only show once it is bundled. */

@@ -1,6 +1,5 @@
 package dev.biu.build.script;
 
-import java.util.Set;
 import dev.biu.api.BiuException;
 import dev.biu.api.Diagnostic;
 import dev.biu.api.Location;
@@ -17,10 +16,13 @@ import dev.biu.source.settings.ModulePlugins;
 import dev.biu.source.settings.ModulePlugins.Phase;
 import dev.biu.source.text.Code;
 import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -31,7 +33,12 @@ import java.util.stream.Stream;
  * @param installed the imports of packages that were found on disk so far
  */
 record ConfiguredImports(
-        Project project, ModulePlugin inner, PluginModules supplied, Tsconfig tsconfig, Findings findings, Set<String> installed)
+        Project project,
+        ModulePlugin inner,
+        PluginModules supplied,
+        Tsconfig tsconfig,
+        Findings findings,
+        Set<String> installed)
         implements Plugin {
 
     private static final String REACT_JSX = "^react/jsx-(dev-)?runtime$";
@@ -155,15 +162,18 @@ record ConfiguredImports(
 
     /** Plugins write paths of the machine and paths from the root alike. */
     private Optional<Resolution> onDisk(Import request, Resolver resolver) {
-        return Optional.of(request)
-                .filter(unused ->
-                        request.path().startsWith("/") && !request.path().startsWith("//"))
-                .flatMap(unused -> resolver.resolve(new Import(
-                        "." + request.path(),
-                        request.importer(),
-                        project.layout().source().toString(),
-                        request.kind())))
-                .or(() -> request.path().contains("\0") ? Optional.empty() : resolver.resolve(request));
+        String path = request.path();
+        if (!path.startsWith("/") || path.startsWith("//")) {
+            return path.contains("\0") ? Optional.empty() : resolver.resolve(request);
+        }
+        // From one folder, so that esbuild is asked once however many files import it.
+        String root = project.layout().source().toString();
+        Function<String, Optional<Resolution>> fromRoot =
+                spelled -> resolver.resolve(new Import(spelled, request.importer(), root, request.kind()));
+        // Aliases give these. With a root of /app, /app/a.js may still mean /app/app/a.js.
+        boolean isOfMachine = path.startsWith(root + "/") && !Files.exists(Path.of(root + root));
+        return (isOfMachine ? Optional.<Resolution>empty() : fromRoot.apply("." + path))
+                .or(() -> path.contains("\0") ? Optional.empty() : fromRoot.apply(path));
     }
 
     private Optional<Resolution> ask(ModulePlugins plugins, Import request, Phase phase, Resolver resolver) {

@@ -71,12 +71,13 @@ record PluginModules(Project project, Rewriter rewriter, Memo memo) {
         if (module.namespace().equals(Plugin.VIRTUAL)) {
             return isSupplied(module.path()) ? Optional.of(virtual(idOf(module.path()), findings)) : Optional.empty();
         }
-        if (plugins().isEmpty() || !module.type().isEmpty()) {
+        // The file of an inline script is its page, which is no module.
+        if (plugins().isEmpty() || !module.type().isEmpty() || module.suffix().matches("\\?inline-\\d+")) {
             return Optional.empty();
         }
         Path file = Path.of(module.path());
         String extension = SitePaths.extension(file);
-        boolean hasQuery = module.suffix().matches("\\?(?!\\?|inline-\\d).+");
+        boolean hasQuery = module.suffix().matches("\\?(?!\\?).+");
         if (!hasQuery && (isCompiledByBiu(extension) || project.layout().isDependency(file))) {
             return Optional.empty();
         }

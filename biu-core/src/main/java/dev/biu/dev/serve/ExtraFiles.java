@@ -7,9 +7,11 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** What open pages may ask for beside the current site: hot updates, and the lazy chunks of the build that each loaded. */
@@ -19,6 +21,7 @@ final class ExtraFiles {
 
     private final Map<String, OutputFile> offered = new HashMap<>();
     private final Map<String, Deque<String>> pathsByIdentity = new HashMap<>();
+    private final Set<String> recent = new HashSet<>();
     private final List<Snapshot> inUse = new ArrayList<>();
 
     synchronized void offer(OutputFile file) {
@@ -26,16 +29,21 @@ final class ExtraFiles {
         paths.remove(file.path());
         paths.add(file.path());
         offered.put(file.path(), file);
+        recent.add(file.path());
         if (paths.size() > VERSIONS) {
             offered.remove(paths.remove());
         }
     }
 
-    /** Drops what a build has a newer text of. Scripts stay, for the debugger. */
+    /**
+     * Drops what a build has a newer text of. Scripts stay, for the debugger. A stylesheet stays until the next build, since a
+     * page may have been told of it a moment ago.
+     */
     synchronized void supersede(Site site) {
-        offered.values()
-                .removeIf(file ->
-                        site.files().containsKey(file.path()) || file.path().matches(".*\\.css(\\.map)?"));
+        offered.keySet()
+                .removeIf(path -> site.files().containsKey(path)
+                        || (path.matches(".*\\.css(\\.map)?") && !recent.contains(path)));
+        recent.clear();
         pathsByIdentity.values().removeIf(paths -> paths.stream().noneMatch(offered::containsKey));
     }
 

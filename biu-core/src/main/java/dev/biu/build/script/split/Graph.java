@@ -39,7 +39,7 @@ public record Graph(Map<String, Node> nodes) {
             boolean awaits,
             String text) {
 
-        boolean isCode() {
+        public boolean isCode() {
             return content == Content.PURE_CODE || content == Content.STATEFUL_CODE;
         }
     }

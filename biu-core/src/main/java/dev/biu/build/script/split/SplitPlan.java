@@ -25,7 +25,9 @@ public record SplitPlan(List<Unit> units, Set<String> linked, Set<String> specif
         /** Modules that share nothing, each with its own copy of what it imports. */
         SEPARATE,
         /** Modules that are bundled as one and cut into chunks: they share code, import lazily, or import by URL. */
-        CHUNKED
+        CHUNKED,
+        /** Under {@code serve}, the packages of one of those two. No plan has it. */
+        PACKAGES
     }
 
     /**
