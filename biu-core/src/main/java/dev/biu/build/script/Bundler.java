@@ -4,8 +4,6 @@ import dev.biu.api.Option;
 import dev.biu.build.bundling.EsbuildDiagnostics;
 import dev.biu.build.bundling.InputTracker;
 import dev.biu.build.bundling.Toolchain;
-import dev.biu.build.link.Piece;
-import dev.biu.build.link.Placeholders;
 import dev.biu.build.link.Ref;
 import dev.biu.build.link.SiteUrls;
 import dev.biu.build.script.Bundle.Status;
@@ -19,7 +17,6 @@ import dev.biu.build.script.hot.Registration;
 import dev.biu.build.script.rewrite.Externals;
 import dev.biu.build.script.rewrite.Rewriter;
 import dev.biu.build.script.rewrite.Rewritten;
-import dev.biu.build.script.split.Graph;
 import dev.biu.build.script.split.SplitPlan.Kind;
 import dev.biu.build.script.split.SplitPlan.Root;
 import dev.biu.build.script.split.SplitPlan.Unit;
@@ -27,15 +24,12 @@ import dev.biu.build.style.Styles;
 import dev.biu.engine.esbuild.Flags;
 import dev.biu.engine.esbuild.Job;
 import dev.biu.engine.esbuild.Message;
-import dev.biu.engine.esbuild.Metafile;
 import dev.biu.engine.esbuild.Outcome;
 import dev.biu.engine.esbuild.Plugin;
 import dev.biu.source.Project;
 import dev.biu.source.SitePaths;
 import dev.biu.source.findings.Diagnostics;
 import dev.biu.source.findings.Findings;
-import dev.biu.source.text.Code;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -45,18 +39,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Runs esbuild on one unit of a plan. */
 record Bundler(
         Project project, SiteUrls siteUrls, Toolchain tools, Rewriter rewriter, Styles styles, ValueModules values) {
-
-    private static final String META_URL = "import.meta.url";
-    private static final int PLACEHOLDER_REACH = 80;
-    private static final Pattern AFTER_PLACEHOLDER = Pattern.compile(Placeholders.PREFIX + "[^\"]*\",\\s*$");
 
     /** Everything, apart from the content of files, that the result depends on. */
     record Order(
@@ -129,7 +117,7 @@ record Bundler(
             }
             if (outcome.succeeded()) {
                 InputTracker.note(project.tree(), Holder.skipped(outcome.metafile()), tsconfig::isAlias, findings);
-                return read(order, outcome, configured, chunks, packages, findings)
+                return reader().read(order, outcome, configured, chunks, packages, findings)
                         .with(hot.map(HotPlugin::sources));
             }
             // A failed build has no graph. Going on without the missing packages finds all others in one go.
@@ -244,147 +232,19 @@ record Bundler(
 
     private List<String> formatFlags(Unit unit) {
         return switch (unit.kind()) {
-            case WRAPPED -> List.of("--format=iife", "--define:" + META_URL + "=" + BundleOutputs.ownUrl(unit, false));
+            case WRAPPED ->
+                List.of("--format=iife", "--define:" + BundleReader.META_URL + "=" + BundleOutputs.ownUrl(unit, false));
             case WORKER ->
-                List.of("--format=esm", "--define:" + META_URL + "=" + BundleOutputs.ownUrl(unit, exportsNames(unit)));
+                List.of(
+                        "--format=esm",
+                        "--define:" + BundleReader.META_URL + "="
+                                + BundleOutputs.ownUrl(unit, reader().exportsNames(unit)));
             case CHUNKED -> List.of("--format=esm", "--legal-comments=inline");
             default -> List.of("--format=esm");
         };
     }
 
-    private boolean exportsNames(Unit unit) {
-        return unit.kind() == Kind.WORKER
-                && rewriter.classic(unit.roots().get(0).ref().file(), new Findings())
-                        .outline()
-                        .exportsNames();
-    }
-
-    private Bundle read(
-            Order order,
-            Outcome outcome,
-            ConfiguredImports plugin,
-            @Nullable ChunkedBundle chunks,
-            Optional<PrebuiltPackages> packages,
-            Findings findings) {
-        String ownUrl = BundleOutputs.ownUrl(order.unit(), exportsNames(order.unit()));
-        boolean packagesLocateFiles =
-                outcome.outputs().values().stream().anyMatch(code -> usesUnknownUrl(code, ownUrl));
-        Map<String, Rewritten> texts = new HashMap<>();
-        Set<Path> overlooked = new HashSet<>();
-        for (String id : outcome.metafile().inputs().keySet()) {
-            Path file = Metafile.isVirtual(id)
-                    ? null
-                    : Metafile.file(project.layout().project(), id);
-            if (file != null
-                    && (project.types().isScript(SitePaths.extension(file))
-                            || rewriter.compiled(file, findings).isPresent())
-                    && isRewritable(file, order, packagesLocateFiles, findings)) {
-                findings.diagnostics()
-                        .attempt(() -> rewriter.bundled(file, findings))
-                        .ifPresent(text -> {
-                            texts.put(id, text);
-                            if (!order.served().keepsNames()
-                                    && ScriptOverrides.needsNames(project.layout(), file, text)) {
-                                overlooked.add(file);
-                            }
-                            if (text.differsFromFile()
-                                    && rewriter.compiled(file, findings).isEmpty()
-                                    && !order.served().files().contains(file)) {
-                                overlooked.add(file);
-                            }
-                        });
-            }
-        }
-        new MissingExports(project, tools.esbuild(), outcome.metafile(), plugin).report(texts, findings.diagnostics());
-        Map<String, Graph.Node> nodes = new GraphReader(
-                        project,
-                        siteUrls.placeholders(),
-                        outcome.metafile(),
-                        id -> Optional.ofNullable(texts.get(id)),
-                        plugin.inner())
-                .nodes();
-        if (order.unit().kind() == Kind.CHUNKED || order.unit().kind() == Kind.SEPARATE) {
-            nodes.values().stream()
-                    .filter(this::hasUnmarkedImport)
-                    .map(Graph.Node::file)
-                    .filter(file -> !order.served().files().contains(file))
-                    .forEach(overlooked::add);
-        }
-        packages.ifPresent(built -> {
-            nodes.putAll(built.nodes());
-            overlooked.addAll(built.overlooked());
-        });
-        BundleOutputs outputs = new BundleOutputs(project.layout(), siteUrls.placeholders(), order.unit(), ownUrl);
-        List<Piece.Text> pieces = chunks == null
-                ? outputs.pieces(outcome)
-                : overlooked.isEmpty() ? cut(chunks, new Graph(nodes), outputs) : List.of();
-        return new Bundle(
-                Status.BUILT,
-                packages.map(built -> built.before(pieces, order.unit(), siteUrls.placeholders()))
-                        .orElse(pieces),
-                nodes,
-                overlooked);
-    }
-
-    /** A package's lazy imports only show once it is bundled. */
-    private boolean hasUnmarkedImport(Graph.Node node) {
-        return !node.commonJs()
-                && project.types().isScript(SitePaths.extension(node.file()))
-                && node.edges().stream().anyMatch(edge -> edge.via() == Graph.Via.LAZY && !edge.toChunk());
-    }
-
-    private List<Piece.Text> cut(ChunkedBundle chunks, Graph graph, BundleOutputs outputs) {
-        ChunkedBundle.Sheets sheets = new ChunkedBundle.Sheets() {
-            @Override
-            public List<Path> importedBy(String id) {
-                return graph.staticImports(id, new HashSet<>()).stream()
-                        .filter(node -> node.content() == Graph.Content.STYLE)
-                        .map(Graph.Node::file)
-                        .distinct()
-                        .toList();
-            }
-
-            @Override
-            public Ref sheetOf(List<Path> files) {
-                return styles.importedBy(files.get(files.size() - 1), files);
-            }
-        };
-        List<Map.Entry<Ref, Code>> codes = List.copyOf(
-                chunks.cut(siteUrls.placeholders(), sheets, tools.workers()).entrySet());
-        return tools.workers().map(codes, chunk -> outputs.piece(chunk.getKey(), finish(chunk.getValue())));
-    }
-
-    /** Also drops what a chunk does not use of a file that it has a copy of. */
-    private Code finish(Code chunk) {
-        if (!tools.flags().minifyJs()) {
-            return chunk;
-        }
-        List<String> flags = tools.flags().script();
-        flags.addAll(List.of("--format=esm", "--minify", "--tree-shaking=true", "--legal-comments=eof"));
-        Outcome outcome = tools.esbuild().transform(chunk.withInlineMap(), flags);
-        // The minifier alone refuses some code that runs, such as an assignment to a constant that is never reached.
-        return outcome.succeeded() ? outcome.code() : chunk;
-    }
-
-    /** Packages are only read when the output shows that one of them resolves URLs against itself. */
-    private boolean isRewritable(Path file, Order order, boolean packagesLocateFiles, Findings findings) {
-        return !project.layout().isDependency(file)
-                || order.served().files().contains(file)
-                || (packagesLocateFiles
-                        && project.tree().read(file, findings).text().contains(META_URL));
-    }
-
-    private static boolean usesUnknownUrl(Code code, String ownUrl) {
-        String text = code.text();
-        for (int i = text.indexOf(ownUrl); i >= 0; i = text.indexOf(ownUrl, i + 1)) {
-            if (!AFTER_PLACEHOLDER
-                    .matcher(text)
-                    .region(Math.max(0, i - PLACEHOLDER_REACH), i)
-                    .find()) {
-                return true;
-            }
-        }
-
-        return false;
+    private BundleReader reader() {
+        return new BundleReader(project, siteUrls, tools, rewriter, styles);
     }
 }
