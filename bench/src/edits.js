@@ -15,12 +15,13 @@ const LONG_PAUSE_MILLIS = 1200;
 /** For what either server still does after its first page. */
 const SETTLING_MILLIS = 3000;
 
-const [SCRIPT, LATER_SCRIPT, STYLE, RELOAD] = ["script", "script, 1.2 s apart", "style", "none: a reload"];
+const [SCRIPT, LATER_SCRIPT, STYLE] = ["script", "script, 1.2 s apart", "style"];
+const [RELOAD, EARLY_RELOAD] = ["none: a reload", "a reload at once after a script's"];
 
 /** @typedef {Record<string, { times: number[], reloads: number }>} Timings by the kind of edit */
 
-/** @type {(command: import("./processes.js").Command, edited: { script: string, style: string }, saves: number) => Promise<Timings>} */
-export function timeEdits(command, edited, saves) {
+/** @type {(command: import("./processes.js").Command, edited: { script: string, style: string }, saves: number, scriptsAlone: boolean) => Promise<Timings>} */
+export function timeEdits(command, edited, saves, scriptsAlone) {
   return serving(command, async ({ edit, reload, loads }) => {
     /** @type {[kind: string, pause: number, step: () => Promise<number>][]} */
     const kinds = [
@@ -28,10 +29,11 @@ export function timeEdits(command, edited, saves) {
       [LATER_SCRIPT, LONG_PAUSE_MILLIS, () => edit(edited.script)],
       [STYLE, PAUSE_MILLIS, () => edit(edited.style)],
       [RELOAD, PAUSE_MILLIS, reload],
+      [EARLY_RELOAD, PAUSE_MILLIS, () => edit(edited.script).then(reload)],
     ];
     /** @type {Timings} */
     const timings = {};
-    for (const [kind, pause, step] of kinds) {
+    for (const [kind, pause, step] of kinds.filter(([kind]) => !scriptsAlone || kind.startsWith(SCRIPT))) {
       await sleep(SETTLING_MILLIS);
       const times = [];
       const before = loads();
@@ -53,13 +55,13 @@ export async function benchmarkLatency(workloads, directory, saves) {
     if (!edited) continue;
     const folder = await project(directory, name);
     console.error(`${name}: ${saves} saves of each kind`);
-    const own = await timeEdits(biuServer(folder), edited, saves);
-    const vite = (ofVite[name] = framework && (await timeEdits(viteServer(folder, framework), edited, saves)));
+    const own = await timeEdits(biuServer(folder), edited, saves, !!tenfoldOf);
+    const vite = (ofVite[name] = framework && (await timeEdits(viteServer(folder, framework), edited, saves, !!tenfoldOf)));
     for (const [kind, { times, reloads }] of Object.entries(own)) {
       const peer = vite && median(vite[kind].times);
-      const atATenth = kind.startsWith(SCRIPT) && tenfoldOf && ofVite[tenfoldOf];
+      const atATenth = tenfoldOf && ofVite[tenfoldOf];
       const besideVite = atATenth ? 1.5 * median(atATenth[kind].times) : peer && peer * (kind === RELOAD ? 0.5 : 1);
-      const target = besideVite ?? (kind === RELOAD ? undefined : latencyTarget);
+      const target = kind === EARLY_RELOAD ? undefined : (besideVite ?? (kind === RELOAD ? undefined : latencyTarget));
       const figures = [times[0], median(times), percentile(times, 0.9), peer, vite && percentile(vite[kind].times, 0.9), target];
       const cells = figures.map((ms) => (ms === undefined ? "" : `${ms.toFixed(0)} ms`));
       rows.push([name, kind, `${reloads}`, ...cells, target ? verdict(median(times), target) : ""]);
