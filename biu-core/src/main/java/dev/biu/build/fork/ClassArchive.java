@@ -93,9 +93,12 @@ final class ClassArchive implements AutoCloseable {
 
     /** Call when the child that made it has ended well. */
     void keep() {
+        if (Files.exists(Objects.requireNonNull(file))) {
+            return; // another build was faster, and its archive may be in use
+        }
         try {
             String checksum = checksum(Objects.requireNonNull(unfinished));
-            AtomicFiles.write(checksumFile(Objects.requireNonNull(file)), checksum.getBytes(UTF_8));
+            AtomicFiles.write(checksumFile(file), checksum.getBytes(UTF_8));
             AtomicFiles.move(unfinished, file);
         } catch (IOException e) {
             return; // the next build tries again

@@ -35,9 +35,6 @@ final class Minifier {
 
     private static final int FUNCTION_REACH = 200;
 
-    /** A smaller file is minified sooner than its result is written. */
-    private static final int WORTH_KEEPING = 2048;
-
     private final Options options;
     private final Esbuild esbuild;
     private final ResultCache results;
@@ -65,9 +62,6 @@ final class Minifier {
         Reading reading = application.reading(file);
         if (!isOn(file)) {
             return Optional.of(reading.text());
-        }
-        if (reading.text().length() < WORTH_KEEPING) {
-            return transform(file, reading, application.clues.readsParameterNames);
         }
         String entry = key + reading.digest() + file.kind + settings(file, application);
         CacheFile.Reader stored = results.get(entry).orElse(null);
