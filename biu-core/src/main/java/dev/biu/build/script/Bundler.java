@@ -35,6 +35,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -70,15 +71,15 @@ record Bundler(
                 specifier -> !tsconfig.isAlias(specifier));
         Set<String> missing = new TreeSet<>();
         Set<String> unmarked = new HashSet<>();
-        boolean prebuilds = isHot(unit) && !tools.flags().minifyJs() && PrebuiltPackages.suit(unit, project.layout());
+        boolean prebuilds = mayPrebuild(unit);
         while (true) {
             ModulePlugin modules = plugin(order, missing, findings);
             ConfiguredImports configured = configured(modules, tsconfig, findings);
             PackageStubs stubs = prebuilds
                     ? new PackageStubs(configured, project, tools.memo(), PrebuiltPackages.nameOf(unit), findings)
                     : null;
-            Optional<HotPlugin> hot =
-                    isHot(unit) ? Optional.of(hot(stubs == null ? configured : stubs, findings)) : Optional.empty();
+            Plugin inner = Objects.requireNonNullElse(stubs, configured);
+            Optional<HotPlugin> hot = isHot(unit) ? Optional.of(hot(inner, findings)) : Optional.empty();
             Plugin loading = hot.isPresent() ? hot.get() : configured;
             Job job = job(order, configured, tsconfig, prebuilds);
             Plugin plugin = unit.kind() == Kind.CHUNKED
@@ -135,6 +136,10 @@ record Bundler(
                 tsconfig,
                 findings,
                 ConcurrentHashMap.newKeySet());
+    }
+
+    private boolean mayPrebuild(Unit unit) {
+        return isHot(unit) && !tools.flags().minifyJs() && PrebuiltPackages.suit(unit, project.layout());
     }
 
     private boolean isHot(Unit unit) {
