@@ -205,6 +205,29 @@
           </execution>
         </executions>
       </plugin>
+      <!-- The published POM has no parent and no build section, since every build reads it. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
+        <version>1.7.3</version>
+        <executions>
+          <execution>
+            <id>short-pom</id>
+            <phase>package</phase>
+            <goals>
+              <goal>flatten</goal>
+            </goals>
+            <configuration>
+              <flattenMode>ossrh</flattenMode>
+              <outputDirectory>${project.build.directory}</outputDirectory>
+              <pomElements>
+                <prerequisites>keep</prerequisites>
+                <profiles>remove</profiles>
+              </pomElements>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- Spares every build the linking of hundreds of lambdas and records. -->
       <plugin>
         <groupId>org.codehaus.mojo</groupId>

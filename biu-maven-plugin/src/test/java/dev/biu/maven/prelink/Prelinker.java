@@ -1,5 +1,7 @@
 package dev.biu.maven.prelink;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -9,6 +11,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
@@ -45,13 +48,7 @@ public final class Prelinker {
             List<? extends ZipEntry> entries = Collections.list(in.entries());
             for (ZipEntry entry : entries) {
                 try (InputStream content = in.getInputStream(entry)) {
-                    boolean isOwn =
-                            entry.getName().startsWith(OWN) && entry.getName().endsWith(".class");
-                    write(
-                            out,
-                            entry.getName(),
-                            entry,
-                            isOwn ? linker.link(content.readAllBytes()) : content.readAllBytes());
+                    write(out, entry.getName(), entry, linker.rewritten(entry.getName(), content.readAllBytes()));
                 }
             }
             for (Map.Entry<String, byte[]> made : linker.generated().entrySet()) {
@@ -61,9 +58,28 @@ public final class Prelinker {
         Files.move(linked, jar, StandardCopyOption.REPLACE_EXISTING);
     }
 
+    private byte[] rewritten(String name, byte[] bytes) {
+        if (name.equals(Descriptor.PATH)) {
+            return Descriptor.shortened(new String(bytes, UTF_8)).getBytes(UTF_8);
+        }
+        return isOwnClass(name) ? link(bytes) : bytes;
+    }
+
+    private static boolean isOwnClass(String name) {
+        return name.startsWith(OWN) && name.endsWith(".class");
+    }
+
     private static void write(ZipOutputStream out, String name, ZipEntry dated, byte[] bytes) throws IOException {
         ZipEntry entry = new ZipEntry(name);
         entry.setTimeLocal(dated.getTimeLocal());
+        // Inflating is a sixth of the time that a class takes to load.
+        if (isOwnClass(name) || name.equals(Descriptor.PATH)) {
+            CRC32 checksum = new CRC32();
+            checksum.update(bytes);
+            entry.setMethod(ZipEntry.STORED);
+            entry.setSize(bytes.length);
+            entry.setCrc(checksum.getValue());
+        }
         out.putNextEntry(entry);
         out.write(bytes);
     }
@@ -73,6 +89,7 @@ public final class Prelinker {
         ClassNode owner = new ClassNode();
         new ClassReader(bytes).accept(owner, 0);
         for (MethodNode method : List.copyOf(owner.methods)) {
+            method.localVariables = null; // only a debugger reads them; stack traces keep their lines
             for (AbstractInsnNode instruction : method.instructions.toArray()) {
                 if (instruction instanceof InvokeDynamicInsnNode site
                         && (isLambda(site) || RecordMethods.isOne(site))) {
