@@ -46,6 +46,11 @@ final class CommandHost implements Host {
     }
 
     @Override
+    public boolean showsDebug() {
+        return verbose;
+    }
+
+    @Override
     public boolean offline() {
         return offline;
     }

@@ -18,6 +18,11 @@ public interface Host {
     /** Shows one line to the user. */
     void log(Level level, String line);
 
+    /** Tells whether lines of the level {@link Level#DEBUG} are shown. If not, biu may leave out long lists of them. */
+    default boolean showsDebug() {
+        return true;
+    }
+
     /** Hears of each finished build, after its diagnostics and summary were logged. */
     default void built(BuildResult result) {}
 

@@ -7,8 +7,9 @@ import dev.biu.source.Layout;
 import dev.biu.source.SitePaths;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -39,8 +40,8 @@ final class LeftOut {
             String kind = code.size() == 1 ? "script or stylesheet" : "scripts and stylesheets";
             lines.add("  " + code.size() + " unused " + kind + " left out: " + names(code, layout));
         }
-        Set<Path> counted = Set.copyOf(code);
-        List<Path> others = all.stream().filter(file -> !counted.contains(file)).toList();
+        Set<Path> others = new LinkedHashSet<>(all.size() == code.size() ? List.of() : all);
+        code.forEach(others::remove);
         if (!others.isEmpty()) {
             lines.add("  " + Summary.count(others.size(), "unreferenced file") + " left out: " + names(others, layout));
         }
@@ -51,11 +52,13 @@ final class LeftOut {
     }
 
     /** Names one file of each type first, so that a hundred notes do not hide a spreadsheet. */
-    private static String names(List<Path> files, Layout layout) {
+    private static String names(Collection<Path> files, Layout layout) {
         Map<String, Path> byType = new LinkedHashMap<>();
-        files.stream()
-                .sorted(Comparator.comparing(file -> SitePaths.extension(file).equals("md")))
-                .forEach(file -> byType.putIfAbsent(SitePaths.extension(file), file));
+        files.forEach(file -> byType.putIfAbsent(SitePaths.extension(file), file));
+        Path note = byType.remove("md");
+        if (note != null) {
+            byType.put("md", note);
+        }
         return Stream.concat(byType.values().stream(), files.stream())
                         .distinct()
                         .limit(MAX_NAMES)

@@ -212,7 +212,7 @@ public final class Pipeline implements AutoCloseable {
     private Optional<Done> build(Set<Path> changed, Caches caches, Findings findings) {
         typeCheck = Optional.empty();
         Options options = checkedOptions(findings);
-        Listing listing = setup.scan(layout);
+        Listing listing = hasOwnFiles(options) ? setup.scan(layout) : Listing.empty();
         boolean hasSite = hasWork(options, listing);
         Optional<Done> done =
                 hasSite ? bundleSite(options, listing, changed, caches, findings) : Optional.of(removeSite(options));
@@ -401,6 +401,14 @@ public final class Pipeline implements AutoCloseable {
             builder = new Builder(options, setup, layout, services(options));
         }
         return builder;
+    }
+
+    /** Without any, the templates need not be listed for the site. */
+    private boolean hasOwnFiles(Options options) {
+        return Files.exists(layout.source())
+                || Files.exists(layout.statics())
+                || !options.get(Option.ENTRIES).isEmpty()
+                || !options.get(Option.GENERATED_PAGES).isEmpty();
     }
 
     /** A plain {@code src} folder without pages is not a site: a parent project often has one for other things. */

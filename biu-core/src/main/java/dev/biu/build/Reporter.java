@@ -96,7 +96,9 @@ record Reporter(Host host, Layout layout) {
         table.forEach(line -> host.log(Level.INFO, line));
         if (!table.isEmpty()) {
             LeftOut.lines(leftOut, result.unusedSources(), layout).forEach(line -> host.log(Level.INFO, line));
-            leftOut.forEach(file -> host.log(Level.DEBUG, "Left out: " + layout.name(file)));
+            if (host.showsDebug()) {
+                leftOut.forEach(file -> host.log(Level.DEBUG, "Left out: " + layout.name(file)));
+            }
         }
         String files = Summary.count(result.outputs().size(), "file");
         String folder = layout.output().startsWith(layout.project())

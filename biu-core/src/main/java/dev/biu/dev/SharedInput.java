@@ -57,6 +57,11 @@ final class SharedInput implements Host {
     }
 
     @Override
+    public boolean showsDebug() {
+        return host.showsDebug();
+    }
+
+    @Override
     public boolean offline() {
         return host.offline();
     }

@@ -26,20 +26,28 @@ public final class AtomicFiles {
     private AtomicFiles() {}
 
     public static void write(Path file, byte[] bytes) throws IOException {
-        Files.createDirectories(parent(file));
+        write(file, bytes, bytes.length);
+    }
+
+    public static void write(Path file, byte[] bytes, int length) throws IOException {
+        // Asked first, since creating a folder that exists costs an exception.
+        if (!Files.isDirectory(parent(file))) {
+            Files.createDirectories(parent(file));
+        }
         Path temporary = temporarySibling(file);
         try {
-            Files.write(temporary, bytes);
+            WholeFiles.write(temporary, bytes, length);
             move(temporary, file);
-        } finally {
+        } catch (IOException | RuntimeException e) {
             Files.deleteIfExists(temporary);
+            throw e;
         }
     }
 
     /** Returns an unused name in the same folder, and so on the same file system. */
     public static Path temporarySibling(Path file) {
         return file.resolveSibling(
-                ".biu-" + Long.toUnsignedString(ThreadLocalRandom.current().nextLong(), 36) + ".tmp");
+                ".biu-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
     }
 
     /** Renames over the target. On Windows a virus scanner or a reader holds files briefly, so a refusal is retried. */

@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -57,8 +56,7 @@ public record TextFile(String text, Charset charset, boolean byteOrderMark) {
     /** Reads a text source, refusing one that is over the limit. */
     public static byte[] bytes(Path file) {
         try {
-            checkSize(file, Files.size(file));
-            return Files.readAllBytes(file);
+            return WholeFiles.readUpTo(file, MAX_BYTES).orElseThrow(() -> tooLarge(file));
         } catch (IOException e) {
             throw Failures.cannot("read", file, e);
         }
@@ -66,10 +64,14 @@ public record TextFile(String text, Charset charset, boolean byteOrderMark) {
 
     public static void checkSize(Path file, long size) {
         if (size > MAX_BYTES) {
-            throw new BiuException(Diagnostic.error("This file is over the limit of 64 MiB for a text source.")
-                    .at(Location.of(file))
-                    .withRemedy("Split it, or move it to the static folder, which has no limit."));
+            throw tooLarge(file);
         }
+    }
+
+    private static BiuException tooLarge(Path file) {
+        return new BiuException(Diagnostic.error("This file is over the limit of 64 MiB for a text source.")
+                .at(Location.of(file))
+                .withRemedy("Split it, or move it to the static folder, which has no limit."));
     }
 
     /** Decodes strictly: bytes that are not valid in the encoding are an error, never a replacement character. */

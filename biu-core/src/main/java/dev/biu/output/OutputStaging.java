@@ -1,15 +1,23 @@
 package dev.biu.output;
 
 import dev.biu.io.AtomicFiles;
+import dev.biu.io.WholeFiles;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
@@ -23,6 +31,9 @@ final class OutputStaging implements AutoCloseable {
     private final Path directory;
     private final FileChannel lock;
     private final AtomicInteger count = new AtomicInteger();
+
+    /** By the folder of a target, its stand-in if it does not exist. */
+    private final Map<Path, Optional<Path>> folders = new HashMap<>();
 
     private OutputStaging(Path directory, FileChannel lock) {
         this.directory = directory;
@@ -56,13 +67,60 @@ final class OutputStaging implements AutoCloseable {
     }
 
     Path add(Content content) throws IOException {
-        Path staged = directory.resolve(Integer.toString(count.incrementAndGet()));
-        if (content instanceof Content.InMemory memory) {
-            return Files.write(staged, memory.bytes());
+        return write(content, fresh());
+    }
+
+    /** Stages a file if its folder does not exist yet, as after a clean, and tells so. Such a folder moves in one go. */
+    boolean addToNewFolder(Content content, Path target) throws IOException {
+        Optional<Path> folder = standInFor(AtomicFiles.parent(target));
+        if (folder.isPresent()) {
+            write(content, folder.get().resolve(target.getFileName()));
         }
-        // Not Files.copy(Path, Path), which would carry a read-only source's permissions over.
-        try (InputStream in = content.open()) {
-            Files.copy(in, staged);
+        return folder.isPresent();
+    }
+
+    /** Moves those folders into place, the outer ones first. */
+    void publishNewFolders() throws IOException {
+        for (Map.Entry<Path, Optional<Path>> folder : new TreeMap<>(folders).entrySet()) {
+            if (folder.getValue().isPresent()) {
+                publishFolder(folder.getValue().get(), folder.getKey());
+            }
+        }
+    }
+
+    private synchronized Optional<Path> standInFor(Path folder) throws IOException {
+        Optional<Path> standIn = folders.get(folder);
+        if (standIn == null) {
+            standIn = Files.exists(folder, LinkOption.NOFOLLOW_LINKS)
+                    ? Optional.empty()
+                    : Optional.of(Files.createDirectory(fresh()));
+            folders.put(folder, standIn);
+        }
+        return standIn;
+    }
+
+    private static void publishFolder(Path staged, Path target) throws IOException {
+        Files.createDirectories(AtomicFiles.parent(target));
+        try {
+            Files.move(staged, target, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            // It has appeared meanwhile, or is on another file system.
+            Files.createDirectories(target);
+            for (Path file : members(staged)) {
+                publish(file, target.resolve(file.getFileName()));
+            }
+        }
+    }
+
+    private Path fresh() {
+        return directory.resolve(Integer.toString(count.incrementAndGet()));
+    }
+
+    private static Path write(Content content, Path staged) throws IOException {
+        if (content instanceof Content.InMemory memory) {
+            WholeFiles.write(staged, memory.bytes(), memory.bytes().length);
+        } else {
+            WholeFiles.copy(((Content.OnDisk) content).file(), staged);
         }
         return staged;
     }
@@ -82,11 +140,22 @@ final class OutputStaging implements AutoCloseable {
     }
 
     private void clear() throws IOException {
-        try (DirectoryStream<Path> files = Files.newDirectoryStream(directory)) {
+        for (Path file : members(directory)) {
+            for (Path inner : Files.isDirectory(file, LinkOption.NOFOLLOW_LINKS) ? members(file) : List.<Path>of()) {
+                Files.deleteIfExists(inner);
+            }
+            Files.deleteIfExists(file);
+        }
+    }
+
+    private static List<Path> members(Path folder) throws IOException {
+        List<Path> members = new ArrayList<>();
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(folder)) {
             for (Path file : files) {
-                Files.deleteIfExists(file);
+                members.add(file);
             }
         }
+        return members;
     }
 
     @Override

@@ -14,7 +14,6 @@ import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,10 +38,22 @@ public final class SharedFolderWriter {
     /**
      * @param content its digest need only change whenever the bytes do
      * @param source the file that the build tool would copy to the target, if it would
+     * @param isMarkup such files come last, so that none holds a version before the file does
      */
-    public record Item(Path target, Content content, Optional<Path> source) {}
+    public record Item(Path target, Content content, Optional<Source> source, boolean isMarkup) {}
 
-    private record Staged(Item item, boolean isOurs, Optional<Path> file) {}
+    /** @param stamp from before it was read */
+    public record Source(Path file, Stamp stamp) {}
+
+    /** @param file absent unless it is to be moved by itself */
+    private record Staged(Item item, Change change, Optional<Path> file) {}
+
+    private enum Change {
+        NONE,
+        WRITTEN,
+        /** Another plugin has replaced the file. */
+        GIVEN_UP
+    }
 
     public SharedFolderWriter(Layout layout, Workers workers) {
         this.layout = layout;
@@ -67,7 +78,7 @@ public final class SharedFolderWriter {
     }
 
     /**
-     * Writes the items in their order, and undoes what earlier builds wrote besides.
+     * Writes the items, and undoes what earlier builds wrote besides.
      *
      * @param isTaken tells the paths that another step of this build has written
      * @param supplier gives the file that the build tool copies to a path, which is then put back
@@ -75,8 +86,8 @@ public final class SharedFolderWriter {
      */
     public List<Output> write(List<Item> items, Predicate<Path> isTaken, Function<Path, Optional<Path>> supplier) {
         try (OutputStaging staging = OutputStaging.open(layout.work())) {
-            List<Staged> staged = workers.map(items, item -> stage(item, staging)).stream()
-                    .filter(Staged::isOurs)
+            List<Staged> staged = workers.mapShort(items, item -> stage(item, staging)).stream()
+                    .filter(file -> file.change() != Change.GIVEN_UP)
                     .toList();
             Set<Path> wanted = staged.stream().map(file -> file.item().target()).collect(Collectors.toSet());
             for (Path old : before.keySet()) {
@@ -84,7 +95,7 @@ public final class SharedFolderWriter {
                     undo(old, supplier.apply(old), staging);
                 }
             }
-            return commit(staged);
+            return commit(staged, staging);
         } catch (IOException e) {
             throw Failures.cannot("write to", layout.build(), e);
         }
@@ -92,19 +103,22 @@ public final class SharedFolderWriter {
 
     private Staged stage(Item item, OutputStaging staging) {
         try {
+            if (staging.addToNewFolder(item.content(), item.target())) {
+                return new Staged(item, Change.WRITTEN, Optional.empty());
+            }
             // Asked first, since the stamp of an absent file costs an exception, and after a clean all are absent.
             if (!Files.exists(item.target())) {
-                return new Staged(item, true, Optional.of(staging.add(item.content())));
+                return new Staged(item, Change.WRITTEN, Optional.of(staging.add(item.content())));
             }
             Ledger.Entry known = before.get(item.target());
             boolean isKnown =
                     known != null && known.digest().equals(item.content().digest()) && isUntouched(item.target());
             if (isKnown || holds(item.target(), item.content())) {
-                return new Staged(item, true, Optional.empty());
+                return new Staged(item, Change.NONE, Optional.empty());
             }
             return known == null && isAnotherPlugins(item)
-                    ? new Staged(item, false, Optional.empty())
-                    : new Staged(item, true, Optional.of(staging.add(item.content())));
+                    ? new Staged(item, Change.GIVEN_UP, Optional.empty())
+                    : new Staged(item, Change.WRITTEN, Optional.of(staging.add(item.content())));
         } catch (IOException e) {
             throw Failures.cannot("write", item.target(), e);
         }
@@ -124,37 +138,53 @@ public final class SharedFolderWriter {
         Stamp target = Stamp.of(item.target());
         return item.source().isPresent()
                 && target.isFile()
-                && target.modified() > Stamp.of(item.source().get()).modified()
-                && Files.mismatch(item.target(), item.source().get()) >= 0;
+                && target.modified() > Stamp.of(item.source().get().file()).modified()
+                && Files.mismatch(item.target(), item.source().get().file()) >= 0;
     }
 
-    private List<Output> commit(List<Staged> staged) throws IOException {
+    private List<Output> commit(List<Staged> staged, OutputStaging staging) throws IOException {
         Map<Path, Ledger.Entry> after = new HashMap<>();
-        if (staged.stream().anyMatch(file -> file.file().isPresent())) {
+        boolean writes = staged.stream().anyMatch(file -> file.change() == Change.WRITTEN);
+        if (writes) {
             // Listed ahead, so that the next build does not take the files of a killed one for another plugin's.
             staged.forEach(file -> after.put(file.item().target(), entry(file.item(), Stamp.ABSENT)));
             ledger.write(after);
         }
         List<Output> outputs = new ArrayList<>();
-        Set<Path> folders = new HashSet<>();
-        for (Staged file : staged) {
-            Item item = file.item();
-            if (file.file().isPresent()) {
-                if (folders.add(AtomicFiles.parent(item.target()))) {
-                    Files.createDirectories(AtomicFiles.parent(item.target()));
-                }
-                OutputStaging.publish(file.file().get(), item.target());
+        staging.publishNewFolders();
+        for (boolean markup : List.of(false, true)) {
+            List<Staged> files = staged.stream()
+                    .filter(file -> file.item().isMarkup() == markup)
+                    .toList();
+            List<Ledger.Entry> entries = workers.mapShort(files, SharedFolderWriter::publish);
+            for (int i = 0; i < files.size(); i++) {
+                Item item = files.get(i).item();
+                after.put(item.target(), entries.get(i));
+                outputs.add(new Output(
+                        item.target(), item.content().size(), files.get(i).change() == Change.WRITTEN));
             }
-            after.put(item.target(), entry(item, keepAsNewAsSource(item)));
-            outputs.add(
-                    new Output(item.target(), item.content().size(), file.file().isPresent()));
         }
         if (after.isEmpty()) {
             Files.deleteIfExists(ledger.file());
-        } else if (!isSame(after, before) || !folders.isEmpty()) {
+        } else if (!isSame(after, before) || writes) {
             ledger.write(after);
         }
         return outputs;
+    }
+
+    private static Ledger.Entry publish(Staged file) {
+        try {
+            if (file.file().isPresent()) {
+                Path folder = AtomicFiles.parent(file.item().target());
+                if (!Files.isDirectory(folder)) {
+                    Files.createDirectories(folder); // undoing has emptied and removed it
+                }
+                OutputStaging.publish(file.file().get(), file.item().target());
+            }
+            return entry(file.item(), keepAsNewAsSource(file.item()));
+        } catch (IOException e) {
+            throw Failures.cannot("write", file.item().target(), e);
+        }
     }
 
     /** The generated methods of a record are slow to link, and this runs in every build. */
@@ -170,7 +200,7 @@ public final class SharedFolderWriter {
 
     private static Stamp keepAsNewAsSource(Item item) throws IOException {
         Stamp target = stamp(item.target());
-        long saved = item.source().map(Stamp::of).orElse(Stamp.ABSENT).modified();
+        long saved = item.source().isPresent() ? item.source().get().stamp().modified() : 0;
         if (target.modified() >= saved) {
             return target;
         }
@@ -205,7 +235,6 @@ public final class SharedFolderWriter {
 
     /** Without the inode's change time, since the resources plugin sets the permissions of a file that it spares. */
     private static Stamp stamp(Path file) {
-        Stamp stamp = Stamp.of(file);
-        return new Stamp(stamp.size(), stamp.modified(), 0);
+        return Stamp.ofContent(file);
     }
 }

@@ -56,7 +56,7 @@ public record SiteWriter(Layout layout, Workers workers) {
         site.templates().forEach((target, content) -> items.add(new Item(target, content, true, true)));
         try (OutputStaging staging = OutputStaging.open(layout.work())) {
             Map<Path, Ledger.Entry> before = ledger().read();
-            List<Staged> staged = workers.map(items, item -> stage(item, before, staging));
+            List<Staged> staged = workers.mapShort(items, item -> stage(item, before, staging));
             commit(staged, before);
             return staged.stream()
                     .map(file -> new Output(
@@ -102,7 +102,7 @@ public record SiteWriter(Layout layout, Workers workers) {
             ledger().write(pending);
         }
         for (boolean pages : List.of(false, true)) {
-            workers.map(
+            workers.mapShort(
                     changed.stream()
                             .filter(file -> file.item().isPage() == pages)
                             .toList(),

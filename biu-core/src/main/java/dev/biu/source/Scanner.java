@@ -21,6 +21,7 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Lists the files of the source, static and template folders. */
 public final class Scanner {
@@ -29,10 +30,24 @@ public final class Scanner {
 
     private final Set<Path> skipped;
     private final Predicate<String> skipsName;
-    private final NavigableMap<String, SourceFile> files = new TreeMap<>();
-    private final Set<Path> enclosing = new HashSet<>();
+    private final Workers workers;
 
-    private Scanner(Set<Path> skipped, Predicate<String> skipsName) {
+    /** @param prefix its path below the root, ending in a slash */
+    private record Folder(
+            Path directory,
+            Path real,
+            String prefix,
+            @Nullable Folder holder) {
+        /** Tells a link that leads back to a folder above. */
+        boolean isWithin(Path other) {
+            return real.equals(other) || (holder != null && holder.isWithin(other));
+        }
+    }
+
+    private record Member(Folder holder, Path file, String name) {}
+
+    private Scanner(Set<Path> skipped, Predicate<String> skipsName, Workers workers) {
+        this.workers = workers;
         this.skipped = skipped;
         this.skipsName = skipsName;
     }
@@ -49,6 +64,10 @@ public final class Scanner {
             NavigableMap<String, SourceFile> statics,
             List<NavigableMap<String, SourceFile>> templates) {
 
+        public static Listing empty() {
+            return new Listing(Instant.now(), new TreeMap<>(), new TreeMap<>(), List.of());
+        }
+
         public List<SourceFile> all() {
             List<SourceFile> all = new ArrayList<>(sources.values());
             all.addAll(statics.values());
@@ -64,71 +83,84 @@ public final class Scanner {
             roots.add(folder.source());
             roots.add(folder.output());
         }
-        return new Listing(
-                Instant.now(),
-                list(layout.source(), roots),
-                new Scanner(roots, NEVER_SERVED::contains).list(layout.statics()),
-                layout.templates().stream()
-                        .map(folder -> list(folder.source(), roots))
-                        .toList());
+        try (Workers workers = new Workers()) {
+            return new Listing(
+                    Instant.now(),
+                    list(layout.source(), roots, workers),
+                    new Scanner(roots, NEVER_SERVED::contains, workers).list(layout.statics()),
+                    layout.templates().stream()
+                            .map(folder -> list(folder.source(), roots, workers))
+                            .toList());
+        }
     }
 
     /** Lists a folder without its dotfiles, its packages and the folders to skip. */
-    public static NavigableMap<String, SourceFile> list(Path root, Set<Path> skipped) {
-        return new Scanner(skipped, name -> name.startsWith(".") || name.equals("node_modules")).list(root);
+    public static NavigableMap<String, SourceFile> list(Path root, Set<Path> skipped, Workers workers) {
+        return new Scanner(skipped, name -> name.startsWith(".") || name.equals("node_modules"), workers).list(root);
     }
 
+    /** Goes level by level, so that the many calls of the system can run side by side. */
     private NavigableMap<String, SourceFile> list(Path root) {
-        if (Files.isDirectory(root)) {
-            walk(root, root, "");
+        NavigableMap<String, SourceFile> files = new TreeMap<>();
+        List<Folder> level = Files.isDirectory(root) ? List.of(new Folder(root, root, "", null)) : List.of();
+        while (!level.isEmpty()) {
+            List<Member> members = new ArrayList<>();
+            workers.mapShort(level, this::members).forEach(members::addAll);
+            List<SourceFile> found = workers.mapShort(members, Scanner::visit);
+            level = new ArrayList<>();
+            for (int i = 0; i < found.size(); i++) {
+                SourceFile file = found.get(i);
+                Folder holder = members.get(i).holder();
+                if (file.stamp().isFile()) {
+                    files.put(file.path(), file);
+                } else if (file.stamp().isDirectory() && !holder.isWithin(file.real())) {
+                    level.add(new Folder(file.file(), file.real(), file.path() + "/", holder));
+                }
+            }
         }
         return files;
     }
 
-    private void walk(Path directory, Path real, String prefix) {
-        if (!enclosing.add(real)) {
-            return; // a link back to a folder above
-        }
-        boolean linked = !real.equals(directory);
-        try (DirectoryStream<Path> entries = Files.newDirectoryStream(directory)) {
+    private List<Member> members(Folder folder) {
+        List<Member> members = new ArrayList<>();
+        try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder.directory())) {
             for (Path entry : entries) {
                 String name = SitePaths.fileName(entry);
                 if (!skipsName.test(name) && !skipped.contains(entry)) {
-                    visit(entry, linked ? real.resolve(name) : entry, prefix + name);
+                    members.add(new Member(folder, entry, name));
                 }
             }
         } catch (NoSuchFileException e) {
             // Deleted while it was listed, so it is not part of this build.
         } catch (IOException e) {
-            throw Failures.cannot("list", directory, e);
+            throw Failures.cannot("list", folder.directory(), e);
         }
-        enclosing.remove(real);
+        return members;
     }
 
-    private void visit(Path entry, Path unresolved, String path) throws IOException {
+    private static SourceFile visit(Member member) {
+        Path entry = member.file();
+        Folder holder = member.holder();
+        String path = holder.prefix() + member.name();
         if (path.indexOf('\uFFFD') >= 0) {
             throw new BiuException(Diagnostic.error("Java cannot read this file's name in the current locale.")
                     .at(Location.of(entry))
                     .withRemedy("Run the build in a UTF-8 locale, for example with LC_ALL=C.UTF-8."));
         }
-        Stamp stamp;
-        Path real = unresolved;
         try {
-            stamp = Stamp.read(entry, LinkOption.NOFOLLOW_LINKS);
+            Stamp stamp = Stamp.read(entry, LinkOption.NOFOLLOW_LINKS);
             if (stamp.isLink()) {
-                real = entry.toRealPath();
-                stamp = Stamp.read(real);
+                Path real = entry.toRealPath();
+                return new SourceFile(path, entry, real, Stamp.read(real));
             }
-
-        } catch (AccessDeniedException e) {
-            throw e;
-        } catch (FileSystemException e) {
-            return; // a link that leads nowhere or to itself, or an editor's temporary file
-        }
-        if (stamp.isDirectory()) {
-            walk(entry, real, path + "/");
-        } else if (stamp.isFile()) {
-            files.put(path, new SourceFile(path, entry, real, stamp));
+            boolean isLinked = !holder.real().equals(holder.directory());
+            return new SourceFile(path, entry, isLinked ? holder.real().resolve(member.name()) : entry, stamp);
+        } catch (IOException e) {
+            if (e instanceof AccessDeniedException || !(e instanceof FileSystemException)) {
+                throw Failures.cannot("list", holder.directory(), e);
+            }
+            // A link that leads nowhere or to itself, or an editor's temporary file.
+            return new SourceFile(path, entry, entry, Stamp.ABSENT);
         }
     }
 }

@@ -36,14 +36,27 @@ public record Stamp(long size, long modified, long changed) {
         }
     }
 
+    /** Returns a stamp without the inode's change time, which is quicker to get. */
+    public static Stamp ofContent(Path file) {
+        try {
+            BasicFileAttributes basic = Files.readAttributes(file, BasicFileAttributes.class);
+            return new Stamp(size(basic), nanos(basic.lastModifiedTime()), 0);
+        } catch (IOException e) {
+            return ABSENT;
+        }
+    }
+
+    private static long size(BasicFileAttributes basic) {
+        return basic.isDirectory() ? DIRECTORY : basic.isRegularFile() ? basic.size() : NOTHING;
+    }
+
     static Stamp read(Path file, LinkOption... options) throws IOException {
         if (!file.getFileSystem().supportedFileAttributeViews().contains("unix")) {
             BasicFileAttributes basic = Files.readAttributes(file, BasicFileAttributes.class, options);
             // Windows calls a junction a directory and "other".
             boolean isLink = basic.isSymbolicLink() || (basic.isDirectory() && basic.isOther() && options.length > 0);
-            long size =
-                    isLink ? LINK : basic.isDirectory() ? DIRECTORY : basic.isRegularFile() ? basic.size() : NOTHING;
-            return new Stamp(size, nanos(basic.lastModifiedTime()), nanos(basic.lastModifiedTime()));
+            return new Stamp(
+                    isLink ? LINK : size(basic), nanos(basic.lastModifiedTime()), nanos(basic.lastModifiedTime()));
         }
         Map<String, Object> unix = Files.readAttributes(
                 file, "unix:size,lastModifiedTime,ctime,isRegularFile,isDirectory,isSymbolicLink", options);

@@ -1,6 +1,7 @@
 package dev.biu.source;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -10,12 +11,13 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /** The threads of a pipeline. The pool has no bound, since most tasks wait for an engine or for each other. */
 public final class Workers implements AutoCloseable {
 
     private static final int LANES = Runtime.getRuntime().availableProcessors() + 1;
+
+    private static final int MANY = 100;
 
     private final ExecutorService pool = Executors.newCachedThreadPool(task -> {
         Thread thread = new Thread(task, "biu-worker");
@@ -29,6 +31,15 @@ public final class Workers implements AutoCloseable {
 
     /** Maps in parallel, a few items at a time, and keeps the order. No task is running when this returns or throws. */
     public <T, R> List<R> map(List<T> items, Function<T, R> function) {
+        return map(items, function, 2);
+    }
+
+    /** Maps with a step that is so short, such as a call of the file system, that threads only pay for many items. */
+    public <T, R> List<R> mapShort(List<T> items, Function<T, R> function) {
+        return map(items, function, MANY);
+    }
+
+    private <T, R> List<R> map(List<T> items, Function<T, R> function, int fewest) {
         AtomicReferenceArray<R> results = new AtomicReferenceArray<>(items.size());
         AtomicInteger next = new AtomicInteger();
         Runnable lane = () -> {
@@ -36,7 +47,7 @@ public final class Workers implements AutoCloseable {
                 results.set(i, function.apply(items.get(i)));
             }
         };
-        if (items.size() < 2) {
+        if (items.size() < fewest) {
             lane.run();
         } else {
             List<CompletableFuture<Void>> lanes = new ArrayList<>();
@@ -46,7 +57,11 @@ public final class Workers implements AutoCloseable {
             await(CompletableFuture.allOf(lanes.toArray(new CompletableFuture<?>[0]))
                     .thenApply(done -> true));
         }
-        return IntStream.range(0, items.size()).mapToObj(results::get).toList();
+        List<R> all = new ArrayList<>(items.size());
+        for (int i = 0; i < items.size(); i++) {
+            all.add(results.get(i));
+        }
+        return Collections.unmodifiableList(all);
     }
 
     /** Waits for a task, and throws what it threw. */

@@ -15,7 +15,6 @@ import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.ResolutionScope;
 import org.sonatype.plexus.build.incremental.BuildContext;
-import org.sonatype.plexus.build.incremental.DefaultBuildContext;
 
 /** Bundles the pages, with their scripts, styles and assets, into a minified site with hashed names. */
 @Mojo(
@@ -39,7 +38,7 @@ public final class BundleMojo extends BiuMojo {
         MavenHost host = started.map(BackgroundBundle::host).orElseGet(() -> newHost(OutputGate.opened()));
         BuildResult result = started.map(BackgroundBundle::join)
                 .or(() -> JettyRun.folder(project()).map(folder -> JettyRun.watch(options, host, folder)))
-                .orElseGet(() -> Biu.bundle(options, host, fork(buildContext.getClass() != DefaultBuildContext.class)));
+                .orElseGet(() -> Biu.bundle(options, host, fork(IdeBuild.isIde(buildContext))));
         ide.report(result);
         requireSuccess(result);
         WebJars.scopeAdvice(project(), host.bundledPackages()).forEach(getLog()::warn);
@@ -54,7 +53,7 @@ public final class BundleMojo extends BiuMojo {
                 .folders()
                 .forEach(folder -> copied.add(new TemplateDirectory(folder.source(), folder.output())));
         RewrittenTemplates templates = RewrittenTemplates.of(result, copied);
-        if (!templates.sources().isEmpty()) {
+        if (!templates.copies().isEmpty()) {
             keep(templates, options);
             SpringBootPlugin.advice(project(), session()).ifPresent(getLog()::warn);
         }
@@ -72,10 +71,9 @@ public final class BundleMojo extends BiuMojo {
 
     private void keep(RewrittenTemplates templates, Options options) {
         templates.keepAsNewAsSources();
-        ResourceCopyGuard.install(
-                session().getRequest(), project(), templates.sources().keySet());
+        ResourceCopyGuard.install(session().getRequest(), project(), templates.copies());
         new ResourceFiltering(new ProjectLayout(project()))
-                .warnings(templates.sources().values()).stream()
+                .warnings(templates.copies()).stream()
                         .flatMap(warning ->
                                 warning.format(options.projectDirectory()).lines())
                         .forEach(getLog()::warn);

@@ -20,6 +20,10 @@ record IdeBuild(BuildContext context, Options options) {
 
     private static final String MARKED_FILES = "dev.biu.markedFiles";
 
+    static boolean isIde(BuildContext context) {
+        return context.getClass() != DefaultBuildContext.class;
+    }
+
     /** Eclipse builds again after each file that a build writes, so biu's own files must not count as a change. */
     boolean isNeeded() {
         File project = options.projectDirectory().toFile();
@@ -38,7 +42,7 @@ record IdeBuild(BuildContext context, Options options) {
         }
         List<File> marked = new ArrayList<>();
         // Outside an IDE a message is logged, and the core has done that.
-        if (context.getClass() != DefaultBuildContext.class) {
+        if (isIde(context)) {
             result.diagnostics().forEach(diagnostic -> marked.add(mark(diagnostic)));
         }
         context.setValue(MARKED_FILES, marked.toArray(File[]::new));

@@ -52,6 +52,11 @@ final class MavenHost implements Host {
     }
 
     @Override
+    public boolean showsDebug() {
+        return log.isDebugEnabled();
+    }
+
+    @Override
     public void beforeWriting() {
         gate.await();
     }

@@ -1,5 +1,6 @@
 package dev.biu.maven;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -26,13 +27,20 @@ record PluginSettings(MavenProject project, String key) {
     }
 
     Optional<Xpp3Dom> element(String name) {
-        return Stream.ofNullable(project.getPlugin(key))
-                .<ConfigurationContainer>flatMap(
-                        plugin -> Stream.concat(plugin.getExecutions().stream(), Stream.of(plugin)))
-                .flatMap(holder -> Stream.ofNullable((Xpp3Dom) holder.getConfiguration()))
-                .flatMap(configuration -> Stream.ofNullable(configuration.getChild(name)))
-                .filter(setting -> setting.getValue() != null || setting.getChildCount() > 0)
-                .findFirst();
+        Plugin plugin = project.getPlugin(key);
+        List<ConfigurationContainer> holders = new ArrayList<>();
+        if (plugin != null) {
+            holders.addAll(plugin.getExecutions());
+            holders.add(plugin);
+        }
+        for (ConfigurationContainer holder : holders) {
+            Xpp3Dom setting =
+                    holder.getConfiguration() instanceof Xpp3Dom configuration ? configuration.getChild(name) : null;
+            if (setting != null && (setting.getValue() != null || setting.getChildCount() > 0)) {
+                return Optional.of(setting);
+            }
+        }
+        return Optional.empty();
     }
 
     Optional<String> text(String name) {
@@ -45,8 +53,10 @@ record PluginSettings(MavenProject project, String key) {
 
     /** Reads a list that is written as elements, or as text with commas. */
     static List<String> items(@Nullable Xpp3Dom list) {
-        return Stream.ofNullable(list)
-                .flatMap(element -> Stream.concat(Stream.of(element), Arrays.stream(element.getChildren())))
+        if (list == null) {
+            return List.of();
+        }
+        return Stream.concat(Stream.of(list), Arrays.stream(list.getChildren()))
                 .flatMap(element -> Stream.ofNullable(element.getValue()))
                 .flatMap(text -> split(text).stream())
                 .toList();

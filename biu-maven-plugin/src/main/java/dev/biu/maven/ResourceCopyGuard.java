@@ -1,5 +1,6 @@
 package dev.biu.maven;
 
+import dev.biu.maven.RewrittenTemplates.Copy;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.reflect.InvocationHandler;
@@ -10,9 +11,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.apache.maven.execution.AbstractExecutionListener;
 import org.apache.maven.execution.ExecutionEvent;
 import org.apache.maven.execution.ExecutionListener;
@@ -29,16 +30,16 @@ final class ResourceCopyGuard implements InvocationHandler {
 
     private final ExecutionListener next;
     private final String projectId;
-    private final Set<Path> copies;
+    private final List<Copy> copies;
     private final Map<Path, byte[]> saved = new HashMap<>();
 
-    private ResourceCopyGuard(ExecutionListener next, String projectId, Set<Path> copies) {
+    private ResourceCopyGuard(ExecutionListener next, String projectId, List<Copy> copies) {
         this.next = next;
         this.projectId = projectId;
         this.copies = copies;
     }
 
-    static void install(MavenExecutionRequest request, MavenProject project, Set<Path> copies) {
+    static void install(MavenExecutionRequest request, MavenProject project, List<Copy> copies) {
         // The modules of a parallel build share the request.
         synchronized (request) {
             ExecutionListener next =
@@ -78,9 +79,9 @@ final class ResourceCopyGuard implements InvocationHandler {
     }
 
     private void save() throws IOException {
-        for (Path copy : copies) {
-            if (Files.isRegularFile(copy)) {
-                saved.put(copy, Files.readAllBytes(copy));
+        for (Copy copy : copies) {
+            if (Files.isRegularFile(copy.file())) {
+                saved.put(copy.file(), Files.readAllBytes(copy.file()));
             }
         }
     }

@@ -3,14 +3,17 @@ package dev.biu.maven;
 import dev.biu.api.BiuException;
 import dev.biu.api.Diagnostic;
 import dev.biu.api.Location;
+import dev.biu.maven.RewrittenTemplates.Copy;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collection;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.apache.maven.model.Resource;
 import org.codehaus.plexus.util.SelectorUtils;
@@ -22,17 +25,25 @@ record ResourceFiltering(ProjectLayout layout) {
     private static final Pattern MODEL_VALUE =
             Pattern.compile("project\\.(version|groupId|artifactId|name|description|url)");
 
-    List<Diagnostic> warnings(Collection<Path> templates) {
-        return templates.stream()
-                .filter(template ->
-                        layout.project().getResources().stream().anyMatch(resource -> filters(resource, template)))
-                .flatMap(template -> warning(template).stream())
-                .toList();
+    List<Diagnostic> warnings(List<Copy> templates) {
+        Set<Path> filtered = new TreeSet<>();
+        for (Resource resource : layout.project().getResources()) {
+            for (Copy template : resource.isFiltering() ? templates : List.<Copy>of()) {
+                if (filters(resource, template.source().toPath())) {
+                    filtered.add(template.source().toPath());
+                }
+            }
+        }
+        List<Diagnostic> warnings = new ArrayList<>();
+        for (Path template : filtered) {
+            warning(template).ifPresent(warnings::add);
+        }
+        return warnings;
     }
 
     private boolean filters(Resource resource, Path template) {
         Path root = layout.resolve(resource.getDirectory());
-        if (!resource.isFiltering() || !template.startsWith(root)) {
+        if (!template.startsWith(root)) {
             return false;
         }
         String path = root.relativize(template).toString();

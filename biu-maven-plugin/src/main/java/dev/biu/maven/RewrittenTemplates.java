@@ -5,35 +5,43 @@ import dev.biu.api.BuildResult;
 import dev.biu.api.Diagnostic;
 import dev.biu.api.Location;
 import dev.biu.api.TemplateDirectory;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 
-/**
- * The server templates that a build wrote.
- *
- * @param sources the source of each rewritten copy
- */
-record RewrittenTemplates(Map<Path, Path> sources) {
+/** The server templates that a build wrote. There can be thousands, so this keeps to the few lines of {@link File}. */
+record RewrittenTemplates(List<Copy> copies) {
+
+    /** A file system may count in two seconds. */
+    private static final long CLOCK_SLACK_MILLIS = 5000;
+
+    /**
+     * @param isFresh whether it was written after its source was saved
+     * @param saved the time of the source, in milliseconds
+     */
+    record Copy(Path file, boolean isFresh, File source, long saved) {}
 
     static RewrittenTemplates of(BuildResult result, List<TemplateDirectory> directories) {
-        Map<Path, Path> sources = new TreeMap<>();
-        for (TemplateDirectory directory : directories) {
-            Path output = real(directory.output());
+        List<Copy> copies = new ArrayList<>();
+        long longAgo = System.currentTimeMillis() - result.duration().toMillis() - CLOCK_SLACK_MILLIS;
+        for (TemplateDirectory directory : new LinkedHashSet<>(directories)) {
+            String start = real(directory.output()) + File.separator;
+            File sources = directory.source().toFile();
             for (BuildResult.Output written : result.outputs()) {
-                if (written.file().startsWith(output)) {
-                    Path source = directory.source().resolve(output.relativize(written.file()));
-                    if (Files.isRegularFile(source)) {
-                        sources.put(written.file(), source);
-                    }
+                String path = written.file().toString();
+                File source = path.startsWith(start) ? new File(sources, path.substring(start.length())) : null;
+                long saved = source == null ? 0 : source.lastModified();
+                if (source != null && (saved != 0 || source.isFile())) {
+                    copies.add(new Copy(written.file(), written.changed() && saved < longAgo, source, saved));
                 }
             }
         }
-        return new RewrittenTemplates(sources);
+        return new RewrittenTemplates(copies);
     }
 
     /**
@@ -41,19 +49,22 @@ record RewrittenTemplates(Map<Path, Path> sources) {
      * with no change, because biu does not rewrite the same bytes.
      */
     void keepAsNewAsSources() {
-        sources.forEach((copy, source) -> {
+        for (Copy copy : copies) {
+            Path file = copy.file();
             try {
-                FileTime saved = Files.getLastModifiedTime(source);
-                if (Files.getLastModifiedTime(copy).compareTo(saved) < 0) {
-                    Files.setLastModifiedTime(copy, saved);
+                if (!copy.isFresh() && file.toFile().lastModified() <= copy.saved()) {
+                    FileTime saved = Files.getLastModifiedTime(copy.source().toPath());
+                    if (Files.getLastModifiedTime(file).compareTo(saved) < 0) {
+                        Files.setLastModifiedTime(file, saved);
+                    }
                 }
             } catch (IOException e) {
                 throw new BiuException(
                         Diagnostic.error("Cannot set the time of this file: " + e.getMessage())
-                                .at(Location.of(copy)),
+                                .at(Location.of(file)),
                         e);
             }
-        });
+        }
     }
 
     /** The core names its outputs with links resolved. */

@@ -2,7 +2,7 @@ package dev.biu.maven;
 
 import dev.biu.api.BiuException;
 import dev.biu.api.Diagnostic;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,16 +30,26 @@ record Setting(String path, String name, String text, List<Setting> children) {
     }
 
     private static Setting of(PlexusConfiguration xml, String path, ExpressionEvaluator evaluator) {
-        // Maven puts attributes of its own on parameters, and users steer merging with combine.*.
-        Stream<Setting> attributes = Arrays.stream(xml.getAttributeNames())
-                .filter(name -> !name.matches("implementation|default-value|combine\\..*|xml.*"))
-                .map(name -> new Setting(
+        List<Setting> children = new ArrayList<>();
+        for (String name : xml.getAttributeNames()) {
+            if (!isMavens(name)) {
+                children.add(new Setting(
                         path + "." + name, name, evaluate(xml.getAttribute(name, ""), evaluator), List.of()));
-        Stream<Setting> elements =
-                Arrays.stream(xml.getChildren()).map(child -> of(child, path + "." + child.getName(), evaluator));
+            }
+        }
+        for (PlexusConfiguration child : xml.getChildren()) {
+            children.add(of(child, path + "." + child.getName(), evaluator));
+        }
         String text = xml.getChildCount() == 0 ? evaluate(xml.getValue(""), evaluator) : "";
-        return new Setting(
-                path, xml.getName(), text, Stream.concat(attributes, elements).toList());
+        return new Setting(path, xml.getName(), text, List.copyOf(children));
+    }
+
+    /** Maven puts attributes of its own on parameters, and users steer merging with combine.*. */
+    private static boolean isMavens(String attribute) {
+        return attribute.equals("implementation")
+                || attribute.equals("default-value")
+                || attribute.startsWith("combine.")
+                || attribute.startsWith("xml");
     }
 
     static String evaluate(@Nullable String expression, ExpressionEvaluator evaluator) {

@@ -7,7 +7,6 @@ import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.ResolutionScope;
 import org.sonatype.plexus.build.incremental.BuildContext;
-import org.sonatype.plexus.build.incremental.DefaultBuildContext;
 
 /** Starts to bundle beside the rest of the build. Nothing is written or logged until the goal bundle takes over. */
 @Mojo(
@@ -22,7 +21,7 @@ public final class StartBundleMojo extends BiuMojo {
     @Override
     void run(Options options, Host mavenHost) {
         // An IDE runs each goal by itself, and decides whether bundle is needed at all.
-        if (buildContext.getClass() == DefaultBuildContext.class) {
+        if (!IdeBuild.isIde(buildContext)) {
             OutputGate gate = new OutputGate();
             BackgroundBundle.start(session(), project(), options, fork(false), newHost(gate), gate);
         }

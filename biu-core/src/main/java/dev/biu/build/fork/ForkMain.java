@@ -35,7 +35,8 @@ public final class ForkMain {
         Message request = wire.receive();
         request.<Map<String, String>>get(3).forEach(System.getProperties()::putIfAbsent);
         BlockingQueue<Message> answers = new LinkedBlockingQueue<>();
-        RemoteHost host = new RemoteHost(wire, answers, request.get(2), request.<Boolean>get(4));
+        RemoteHost host =
+                new RemoteHost(wire, answers, request.get(2), request.<Boolean>get(4), request.<Boolean>get(5));
         Options options = options(request.get(0), request.get(1));
         AtomicBoolean isDone = new AtomicBoolean();
         Thread listener = new Thread(() -> listen(wire, answers, isDone), "biu-parent");

@@ -56,10 +56,26 @@ public final class ForkedBuild {
     public static Optional<BuildResult> run(Options options, Host host, Fork fork) {
         boolean isPossible = options.get(Option.JAVA_HOOKS).isEmpty()
                 && options.projectDirectory().getFileSystem().equals(FileSystems.getDefault());
-        if (fork == Fork.NEVER || !isPossible || (fork == Fork.AUTO && !ProjectSize.isLarge(options))) {
+        if (fork == Fork.NEVER || !isPossible) {
             return Optional.empty();
         }
-        return run(options, host, ChildJvm.classPath());
+        return fork == Fork.ALWAYS ? run(options, host, ChildJvm.classPath()) : runIfItPays(options, host);
+    }
+
+    private static Optional<BuildResult> runIfItPays(Options options, Host host) {
+        ProjectFiles files = new ProjectFiles(options);
+        if (!files.areMany()) {
+            return Optional.empty();
+        }
+        CacheHint hint = CacheHint.of(options, host, files).orElse(null);
+        if (hint != null && hint.holds()) {
+            return Optional.empty();
+        }
+        Optional<BuildResult> result = run(options, host, ChildJvm.classPath());
+        if (hint != null && result.isPresent()) {
+            hint.keep(result.get());
+        }
+        return result;
     }
 
     static Optional<BuildResult> run(Options options, Host host, List<Path> classPath) {
@@ -85,6 +101,8 @@ public final class ForkedBuild {
         List<String> flags = new ArrayList<>(archive.flags());
         flags.add("-Xmx" + (Runtime.getRuntime().maxMemory() >> 20) + "m");
         flags.add("-XX:+UseTransparentHugePages");
+        // What outlives one collection, such as a source's text, mostly lasts to the end.
+        flags.add("-XX:+AlwaysTenure");
         for (String name : EARLY_PROPERTIES) {
             String value = System.getProperty(name);
             if (value != null) {
@@ -111,7 +129,8 @@ public final class ForkedBuild {
                     values(options),
                     host.environment(),
                     properties(),
-                    host.offline());
+                    host.offline(),
+                    host.showsDebug());
             wire.receive();
         } catch (IOException e) {
             throw new IOException(ending(), e);

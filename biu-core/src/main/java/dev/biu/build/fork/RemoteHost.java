@@ -19,11 +19,14 @@ import java.util.concurrent.BlockingQueue;
  *
  * @param answers what the parent sends after the request
  */
-record RemoteHost(Wire wire, BlockingQueue<Message> answers, Map<String, String> environment, boolean offline)
+record RemoteHost(
+        Wire wire, BlockingQueue<Message> answers, Map<String, String> environment, boolean offline, boolean showsDebug)
         implements Host {
     @Override
     public void log(Level level, String line) {
-        tell(Kind.LOG, level, line);
+        if (showsDebug || level != Level.DEBUG) {
+            tell(Kind.LOG, level, line);
+        }
     }
 
     @Override

@@ -15,7 +15,7 @@ final class Wire {
     private final DataOutputStream out;
 
     enum Kind {
-        /** To the child: the project folder, options, environment, system properties, and whether it is offline. */
+        /** To the child: the project folder, options, environment, system properties, whether it is offline, and whether it shows debug lines. */
         BUILD,
         /** To the child: what the host gave. */
         ANSWER,

@@ -49,6 +49,8 @@ final class AppFile {
 
     final Stamp stamp;
 
+    private final Path output;
+
     AppFile(InPlace.Folder folder, String path, Kind kind, Fate fate, Path input, Stamp stamp) {
         this.folder = folder;
         this.path = path;
@@ -56,6 +58,7 @@ final class AppFile {
         this.fate = fate;
         this.input = input;
         this.stamp = stamp;
+        this.output = folder.output().resolve(path);
     }
 
     Path source() {
@@ -63,7 +66,7 @@ final class AppFile {
     }
 
     Path output() {
-        return folder.output().resolve(path);
+        return output;
     }
 
     String name() {

@@ -23,6 +23,7 @@ import dev.biu.source.Scanner;
 import dev.biu.source.SitePaths;
 import dev.biu.source.SourceFile;
 import dev.biu.source.Stamp;
+import dev.biu.source.Workers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -66,10 +67,19 @@ final class AppScanner {
     private final SiteSoFar site;
     private final SharedFolderWriter writer;
     private final Host host;
+    private final Workers workers;
     private final List<AppFile> files = new ArrayList<>();
     private final Set<Path> seen = new HashSet<>();
 
-    AppScanner(Options options, Layout layout, SiteSoFar site, SharedFolderWriter writer, Host host) {
+    /**
+     * What holds for all files of a folder.
+     *
+     * @param packaging present if the build tool may leave out or filter any of them
+     */
+    private record Place(Folder folder, boolean isOwn, Optional<Packaging> packaging, Packaging rivals) {}
+
+    AppScanner(Options options, Layout layout, SiteSoFar site, SharedFolderWriter writer, Host host, Workers workers) {
+        this.workers = workers;
         this.options = options;
         this.layout = layout;
         this.types = new FileTypes(options);
@@ -120,11 +130,20 @@ final class AppScanner {
             if (folder.source().startsWith(folder.output())) {
                 continue;
             }
+            // The output of another module's folder is not where that module packages it.
+            boolean isSelective = packaging.isSelective(
+                    folder.source(), Optional.of(folder.output()).filter(unused -> isOwn));
+            Place place = new Place(
+                    folder,
+                    isOwn,
+                    Optional.of(packaging).filter(unused -> isSelective),
+                    packaging.rivalsOf(folder.source(), folder.output()));
             for (SourceFile file : list(folder.source(), roots)) {
                 Kind kind = kind(file, isServed);
                 boolean isWanted = kind == Kind.TEMPLATE || (isServed && !isProtected(file.path()));
-                if (isWanted && seen.add(isOwn ? folder.output().resolve(file.path()) : file.file())) {
-                    describe(folder, file, kind, packaging, isOwn).ifPresent(files::add);
+                Path output = folder.output().resolve(file.path());
+                if (isWanted && seen.add(isOwn ? output : file.file())) {
+                    describe(place, file, output, kind).ifPresent(files::add);
                 }
             }
         }
@@ -137,7 +156,7 @@ final class AppScanner {
 
     private Collection<SourceFile> list(Path folder, Set<Path> skipped) {
         try {
-            return Scanner.list(folder, skipped).values();
+            return Scanner.list(folder, skipped, workers).values();
         } catch (BiuException e) {
             host.log(Level.INFO, "Leaving " + layout.name(folder) + " as it is:");
             e.diagnostics().stream()
@@ -167,17 +186,16 @@ final class AppScanner {
         };
     }
 
-    private Optional<AppFile> describe(Folder folder, SourceFile file, Kind kind, Packaging packaging, boolean isOwn) {
-        Path output = folder.output().resolve(file.path());
+    private Optional<AppFile> describe(Place place, SourceFile file, Path output, Kind kind) {
+        Folder folder = place.folder();
+        boolean isOwn = place.isOwn();
         Path rewritten = isOwn ? site.templates().get(output) : null;
         if (rewritten != null) {
             return Optional.of(new AppFile(folder, file.path(), kind, Fate.WRITTEN, rewritten, Stamp.of(rewritten)));
         }
-        // The output of another module's folder is not where that module packages it.
-        Optional<Filtering> filtering =
-                packaging.covers(folder.source(), Optional.of(folder.output()).filter(unused -> isOwn))
-                        ? packaging.filtering(file.file(), Optional.of(output).filter(unused -> isOwn))
-                        : Optional.of(Filtering.NONE);
+        Optional<Filtering> filtering = place.packaging().isPresent()
+                ? place.packaging().get().filtering(file.file(), isOwn ? Optional.of(output) : Optional.empty())
+                : Optional.of(Filtering.NONE);
         Fate fate;
         if (filtering.isEmpty()) {
             // A source is often kept out of the package, and can be compiled all the same.
@@ -185,7 +203,7 @@ final class AppScanner {
                 return Optional.empty();
             }
             fate = Fate.UNKNOWN;
-        } else if (kind == Kind.OTHER || isReplaced(file, output, packaging)) {
+        } else if (kind == Kind.OTHER || isReplaced(file, output, place.rivals())) {
             fate = Fate.UNKNOWN;
         } else if (filtering.get() != Filtering.NONE) {
             if (isOwn && filtering.get() == Filtering.EARLIER && Files.isRegularFile(output)) {
@@ -202,11 +220,10 @@ final class AppScanner {
     }
 
     /** Tells whether the user keeps biu off a file, or something else is served at its path. */
-    private boolean isReplaced(SourceFile file, Path output, Packaging packaging) {
+    private boolean isReplaced(SourceFile file, Path output, Packaging rivals) {
         return excluded.test(file.path())
                 || site.files().contains(output)
-                || packaging.supplies(output).stream()
-                        .anyMatch(supply -> !supply.file().equals(file.file()));
+                || rivals.suppliesOtherThan(file.file(), output);
     }
 
     /** Versions go into the filtered text of a page, which is kept aside so that the next build starts from it too. */

@@ -5,9 +5,9 @@ import dev.biu.io.TextFile;
 import dev.biu.output.Content;
 import dev.biu.output.cache.CacheFile;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 
 /**
  * All that one build makes of an application's files. It is saved, because the resources plugin copies the sources over
@@ -19,7 +19,7 @@ import java.util.TreeMap;
 record Improvements(Map<Path, Content> contents, String summary, List<String> notes, List<Diagnostic> warnings) {
 
     static Improvements read(CacheFile.Reader in) {
-        Map<Path, Content> contents = new TreeMap<>();
+        Map<Path, Content> contents = new LinkedHashMap<>();
         for (long count = in.number(); count > 0; count--) {
             contents.put(in.path(), in.content());
         }

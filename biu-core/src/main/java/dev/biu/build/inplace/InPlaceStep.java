@@ -19,6 +19,7 @@ import dev.biu.output.Content;
 import dev.biu.output.OutputFile;
 import dev.biu.output.SharedFolderWriter;
 import dev.biu.output.SharedFolderWriter.Item;
+import dev.biu.output.SharedFolderWriter.Source;
 import dev.biu.output.Site;
 import dev.biu.output.cache.CacheFile;
 import dev.biu.output.cache.CacheKey;
@@ -40,6 +41,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -48,7 +50,6 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 
 /**
  * Improves the files that an application already serves. It runs after the bundled site is written, and has the last
@@ -139,7 +140,8 @@ public final class InPlaceStep {
         Instant scanned = Instant.now();
         SiteSoFar soFar = soFar(written);
         SharedFolderWriter writer = new SharedFolderWriter(layout, workers);
-        List<AppFile> files = isOn(options) ? new AppScanner(options, layout, soFar, writer, host).scan() : List.of();
+        List<AppFile> files =
+                isOn(options) ? new AppScanner(options, layout, soFar, writer, host, workers).scan() : List.of();
         files.stream()
                 .filter(file -> file.fate != Fate.BUNDLED && !file.input.startsWith(layout.build()))
                 .forEach(file -> findings.reads().add(file.input));
@@ -249,42 +251,38 @@ public final class InPlaceStep {
 
     /** Unchanged files are written too: in watch mode nothing else copies them, and a version must match its file. */
     private List<Output> write(List<AppFile> files, Improvements made, SiteSoFar soFar, SharedFolderWriter writer) {
-        Map<Path, Content> compiled = new TreeMap<>(made.contents());
-        List<Item> items = new ArrayList<>();
-        Set<Path> reported = new HashSet<>(compiled.keySet());
-        // Markup comes last, so that it never holds a version before the file does.
-        for (AppFile file :
-                files.stream().sorted(Comparator.comparing(AppFile::isMarkup)).toList()) {
+        Map<Path, Item> items = new LinkedHashMap<>();
+        Set<Path> unreported = new HashSet<>();
+        for (AppFile file : files) {
             if (file.fate == Fate.WRITTEN) {
-                compiled.remove(file.output());
+                Path output = file.output();
                 boolean isFromSource = file.input.equals(file.source());
-                items.add(new Item(
-                        file.output(),
-                        content(file, made.contents()),
-                        Optional.of(file.source()).filter(unused -> isFromSource)));
-                if (soFar.templates().containsKey(file.output())) {
-                    reported.add(file.output());
-                } else if (!isFromSource) {
-                    reported.remove(file.output()); // the build tool must stay free to filter it anew
+                Optional<Source> source =
+                        isFromSource ? Optional.of(new Source(file.input, file.stamp)) : Optional.empty();
+                items.put(output, new Item(output, content(file, made.contents()), source, file.isMarkup()));
+                // The build tool must stay free to filter a file anew.
+                if (!soFar.templates().containsKey(output)
+                        && !(isFromSource && made.contents().containsKey(output))) {
+                    unreported.add(output);
                 }
             }
         }
-        items.addAll(
-                0,
-                compiled.entrySet().stream()
-                        .map(file -> new Item(file.getKey(), file.getValue(), Optional.empty()))
-                        .toList());
+        made.contents().forEach((output, content) -> {
+            if (!items.containsKey(output)) {
+                items.put(output, new Item(output, content, Optional.empty(), false));
+            }
+        });
         // Those that the scan has not, as below a folder that it could not list.
-        Set<Path> targets = items.stream().map(Item::target).collect(Collectors.toSet());
         soFar.templates().forEach((output, aside) -> {
-            if (!targets.contains(output)) {
-                items.add(new Item(output, Content.of(TextFile.bytes(aside)), Optional.empty()));
-                reported.add(output);
+            if (!items.containsKey(output)) {
+                items.put(output, new Item(output, Content.of(TextFile.bytes(aside)), Optional.empty(), true));
             }
         });
         Packaging packaging = new Packaging(options.get(Option.IN_PLACE).own());
-        return writer.write(items, soFar.files()::contains, output -> original(output, packaging)).stream()
-                .filter(output -> reported.contains(output.file()))
+        List<Output> outputs = writer.write(
+                List.copyOf(items.values()), soFar.files()::contains, output -> original(output, packaging));
+        return outputs.stream()
+                .filter(output -> !unreported.contains(output.file()))
                 .toList();
     }
 

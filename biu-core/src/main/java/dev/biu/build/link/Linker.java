@@ -12,6 +12,7 @@ import dev.biu.io.Failures;
 import dev.biu.output.Content;
 import dev.biu.source.SitePaths;
 import dev.biu.source.Url;
+import dev.biu.source.Workers;
 import dev.biu.source.text.Code;
 import dev.biu.source.text.Edit;
 import java.io.IOException;
@@ -185,6 +186,9 @@ public final class Linker {
     }
 
     private Content content(Piece.Text piece, Code code) {
+        if (piece.ahead().isPresent()) {
+            return Workers.await(piece.ahead().get());
+        }
         return Content.of(piece.encoding()
                 .encode(code.map() == null ? code.text() : code.text() + mapComment(piece, nameOf(piece.ref()))));
     }

@@ -2,8 +2,11 @@ package dev.biu.build.link;
 
 import dev.biu.io.TextFile;
 import dev.biu.output.Content;
+import dev.biu.source.Workers;
 import dev.biu.source.text.Code;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 
 /** A compiled file that has no final name yet. */
 public sealed interface Piece {
@@ -21,8 +24,12 @@ public sealed interface Piece {
      *
      * @param encoding how the text is written
      * @param base the path of a page's {@code <base>}, or empty
+     * @param ahead the bytes of the text as it stands, if they are being worked out already
      */
-    record Text(Ref ref, String path, Code code, TextFile encoding, String base) implements Piece {
+    record Text(
+            Ref ref, String path, Code code, TextFile encoding, String base, Optional<CompletableFuture<Content>> ahead)
+            implements Piece {
+        private static final int LARGE = 1 << 18;
 
         private static final TextFile UTF_8 = new TextFile("", StandardCharsets.UTF_8, false);
 
@@ -30,8 +37,27 @@ public sealed interface Piece {
             this(ref, path, code, UTF_8, "");
         }
 
+        public Text(Ref ref, String path, Code code, TextFile encoding, String base) {
+            this(ref, path, code, encoding, base, Optional.empty());
+        }
+
         public Text with(Code other) {
             return new Text(ref, path, other, encoding, base);
+        }
+
+        /** Starts to hash a large text that linking will not change, so that the rest of the build runs beside that. */
+        public Text hashedAhead(Workers workers) {
+            String text = code.text();
+            if (text.length() < LARGE || code.map() != null || text.contains(Placeholders.PREFIX)) {
+                return this;
+            }
+            return new Text(
+                    ref,
+                    path,
+                    code,
+                    encoding,
+                    base,
+                    Optional.of(workers.start(() -> Content.of(encoding.encode(text)))));
         }
     }
 }

@@ -17,13 +17,14 @@ import org.jspecify.annotations.Nullable;
 final class ScriptedStyles {
 
     private static final Pattern SETS_STYLE =
-            Pattern.compile("(?:\\.whitespace\\s*=|[\"']white-?space[\"']\\s*,)\\s*[\"'`](?:pre|break-spaces)");
+            Pattern.compile("(?i)(?:\\.whitespace\\s*=|[\"']white-?space[\"']\\s*,)\\s*[\"'`](?:pre|break-spaces)");
     private static final String AROUND_NAME = "\"'` ";
 
     private final Supplier<List<String>> siteScripts;
     private final Map<String, Boolean> named = new ConcurrentHashMap<>();
     private @Nullable List<String> scripts;
-    private boolean setsStyle;
+    private @Nullable List<String> folded;
+    private @Nullable Boolean setsStyle;
 
     /** Any script of the site may run on any page, since chunks and loaders hide which does. */
     ScriptedStyles(Supplier<List<String>> siteScripts) {
@@ -32,21 +33,33 @@ final class ScriptedStyles {
 
     /** Returns rules that also match the elements which would match once a script has run. */
     PreformattedRules widen(PreformattedRules rules, String html) {
-        List<String> all = scripts();
-        if (setsStyle || setsStyle(fold(html))) {
+        if (anySetsStyle() || setsStyle(html)) {
             return PreformattedRules.ALL;
         }
         String inPage = rules.compounds().isEmpty() ? "" : fold(codeIn(html));
         return rules.without(name -> names(inPage, name)
-                || named.computeIfAbsent(name, unused -> all.stream().anyMatch(script -> names(script, name))));
+                || named.computeIfAbsent(name, unused -> folded().stream().anyMatch(script -> names(script, name))));
     }
 
     private synchronized List<String> scripts() {
         if (scripts == null) {
-            scripts = siteScripts.get().stream().map(ScriptedStyles::fold).toList();
-            setsStyle = scripts.stream().anyMatch(ScriptedStyles::setsStyle);
+            scripts = siteScripts.get();
         }
         return scripts;
+    }
+
+    private synchronized boolean anySetsStyle() {
+        if (setsStyle == null) {
+            setsStyle = scripts().stream().anyMatch(ScriptedStyles::setsStyle);
+        }
+        return setsStyle;
+    }
+
+    private synchronized List<String> folded() {
+        if (folded == null) {
+            folded = scripts().stream().map(ScriptedStyles::fold).toList();
+        }
+        return folded;
     }
 
     /** The rules' names are in lower case. */
@@ -56,7 +69,7 @@ final class ScriptedStyles {
 
     private static boolean setsStyle(String code) {
         Matcher match = SETS_STYLE.matcher(code);
-        for (String word : List.of("whitespace", "white-space")) {
+        for (String word : List.of("white", "White", "WHITE")) {
             for (int i = code.indexOf(word, 1); i > 0; i = code.indexOf(word, i + 1)) {
                 if (match.region(i - 1, code.length()).lookingAt()) {
                     return true;

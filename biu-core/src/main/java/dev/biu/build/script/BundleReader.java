@@ -50,6 +50,12 @@ record BundleReader(Project project, SiteUrls siteUrls, Toolchain tools, Rewrite
             Optional<PrebuiltPackages> packages,
             Findings findings) {
         String ownUrl = BundleOutputs.ownUrl(order.unit(), exportsNames(order.unit()));
+        BundleOutputs outputs = new BundleOutputs(project.layout(), siteUrls.placeholders(), order.unit(), ownUrl);
+        List<Piece.Text> whole = chunks != null
+                ? List.of()
+                : outputs.pieces(outcome).stream()
+                        .map(piece -> piece.hashedAhead(tools.workers()))
+                        .toList();
         boolean packagesLocateFiles =
                 outcome.outputs().values().stream().anyMatch(code -> usesUnknownUrl(code, ownUrl));
         Map<String, Rewritten> texts = new HashMap<>();
@@ -97,10 +103,8 @@ record BundleReader(Project project, SiteUrls siteUrls, Toolchain tools, Rewrite
             nodes.putAll(built.nodes());
             overlooked.addAll(built.overlooked());
         });
-        BundleOutputs outputs = new BundleOutputs(project.layout(), siteUrls.placeholders(), order.unit(), ownUrl);
-        List<Piece.Text> pieces = chunks == null
-                ? outputs.pieces(outcome)
-                : overlooked.isEmpty() ? cut(chunks, new Graph(nodes), outputs) : List.of();
+        List<Piece.Text> pieces =
+                chunks == null ? whole : overlooked.isEmpty() ? cut(chunks, new Graph(nodes), outputs) : List.of();
         return new Bundle(
                 Status.BUILT,
                 packages.map(built -> built.before(pieces, order.unit(), siteUrls.placeholders()))

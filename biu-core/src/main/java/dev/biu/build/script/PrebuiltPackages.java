@@ -70,15 +70,15 @@ record PrebuiltPackages(Piece.Text script, Map<String, Graph.Node> nodes, Set<Pa
         String load = "import \"" + placeholders.placeholder(script.ref(), Link.Form.DOTTED) + "\";\n";
         List<Piece.Text> all = new ArrayList<>(List.of(script));
         for (Piece.Text piece : pieces) {
-            String text = piece.code().text();
-            List<Edit> edits = List.of(Edit.insert(text.startsWith("#!") ? text.indexOf('\n') + 1 : 0, load));
-            all.add(
-                    roots.contains(piece.ref())
-                            ? new Piece.Text(
-                                    piece.ref(), piece.path(), piece.code().edit(edits))
-                            : piece);
+            all.add(roots.contains(piece.ref()) ? startingWith(load, piece) : piece);
         }
         return all;
+    }
+
+    private static Piece.Text startingWith(String line, Piece.Text piece) {
+        String text = piece.code().text();
+        return piece.with(piece.code()
+                .edit(List.of(Edit.insert(text.startsWith("#!") ? text.indexOf('\n') + 1 : 0, line))));
     }
 
     /** The table is a script in a page that does not exist, beside the first root. */
@@ -118,8 +118,10 @@ record PrebuiltPackages(Piece.Text script, Map<String, Graph.Node> nodes, Set<Pa
         }
         kept.addAll(attempt);
         Ref ref = new Ref(Role.CHUNK, piece.ref().file());
-        return Optional.of(
-                new PrebuiltPackages(new Piece.Text(ref, piece.path(), piece.code()), nodes, bundle.overlooked()));
+        return Optional.of(new PrebuiltPackages(
+                new Piece.Text(ref, piece.path(), piece.code(), piece.encoding(), "", piece.ahead()),
+                nodes,
+                bundle.overlooked()));
     }
 
     /** The map of the packages would take longer than all the rest. */

@@ -121,7 +121,7 @@ final class Prescan {
         if (script == null || script.differsFromFile() || importsLazily) {
             rewritten.add(file);
         }
-        keepsNames |= script != null && ScriptOverrides.needsNames(project.layout(), file, script);
+        keepsNames = keepsNames || (script != null && ScriptOverrides.needsNames(project.layout(), file, script));
         if (script != null && script.isUmd()) {
             umd.add(file);
         }

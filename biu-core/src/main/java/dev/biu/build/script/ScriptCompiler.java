@@ -20,6 +20,7 @@ import dev.biu.build.script.split.SplitPlan.Unit;
 import dev.biu.build.style.Styles;
 import dev.biu.engine.esbuild.Metafile;
 import dev.biu.source.Project;
+import dev.biu.source.SitePaths;
 import dev.biu.source.Workers;
 import dev.biu.source.findings.Diagnostics;
 import dev.biu.source.findings.Findings;
@@ -142,6 +143,7 @@ public final class ScriptCompiler {
                 project.layout(),
                 sources,
                 id -> !Metafile.isVirtual(id)
+                        && siteUrls.site().scriptNames().contains(SitePaths.fileName(id))
                         && siteUrls.site()
                                 .names(project.layout().project().resolve(id).normalize(), project.layout()));
         return new Planner(demand, graph, roots, sources, project.options().get(Option.SHARED_CHUNKS)).plan(awaiting);

@@ -29,8 +29,8 @@ record ScriptOverrides(Set<Path> files, Set<Path> forTheirGlobals, boolean keeps
 
     /** A library that came minified has no names worth reading. */
     static boolean needsNames(Layout layout, Path file, Rewritten script) {
-        return script.outline().readsNames()
-                && !layout.isDependency(file)
-                && !SitePaths.fileName(file).contains(".min.");
+        return !layout.isDependency(file)
+                && !SitePaths.fileName(file).contains(".min.")
+                && script.outline().nameReads().occur();
     }
 }

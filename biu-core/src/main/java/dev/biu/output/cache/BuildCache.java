@@ -129,7 +129,7 @@ public final class BuildCache {
             }
         }
         Optional<Fingerprint> fingerprint;
-        if (results.isShared() && results.store.takes(size)) {
+        if (results.isShared() && ResultCache.takes(size)) {
             CacheSlot slot = results.slot("site " + key, states);
             slot.save(inputs, false, out -> write(site, report, out));
             fingerprint = slot.fingerprint();

@@ -6,6 +6,7 @@ import dev.biu.api.Diagnostic;
 import dev.biu.api.Level;
 import dev.biu.api.Location;
 import dev.biu.io.AtomicFiles;
+import dev.biu.io.WholeFiles;
 import dev.biu.output.Content;
 import dev.biu.source.Stamp;
 import java.io.IOException;
@@ -14,7 +15,6 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
@@ -28,21 +28,21 @@ public final class CacheFile {
 
     public static Optional<Reader> open(Path file, String key) {
         try {
-            byte[] bytes = Files.isRegularFile(file) ? Files.readAllBytes(file) : new byte[0];
-            int length = bytes.length - Long.BYTES;
-            if (length <= 0 || ByteBuffer.wrap(bytes).getLong(length) != checksum(bytes, length)) {
+            ByteBuffer bytes = Files.isRegularFile(file) ? WholeFiles.view(file) : ByteBuffer.allocate(0);
+            int length = bytes.limit() - Long.BYTES;
+            if (length <= 0 || bytes.getLong(length) != checksum(bytes.slice(0, length))) {
                 return Optional.empty();
             }
-            Reader reader = new Reader(ByteBuffer.wrap(bytes, 0, length), file);
+            Reader reader = new Reader(bytes.slice(0, length), file);
             return reader.string().equals(key) ? Optional.of(reader) : Optional.empty();
         } catch (IOException | BufferUnderflowException | IndexOutOfBoundsException e) {
             return Optional.empty();
         }
     }
 
-    private static long checksum(byte[] bytes, int length) {
+    private static long checksum(ByteBuffer bytes) {
         CRC32C checksum = new CRC32C();
-        checksum.update(bytes, 0, length);
+        checksum.update(bytes);
         return checksum.getValue();
     }
 
@@ -62,6 +62,9 @@ public final class CacheFile {
         }
 
         public String string() {
+            if (!in.hasArray()) {
+                return new String(bytes(), UTF_8);
+            }
             int length = (int) number();
             String text = new String(in.array(), in.arrayOffset() + in.position(), length, UTF_8);
             in.position(in.position() + length);
@@ -212,9 +215,9 @@ public final class CacheFile {
 
         /** Returns whether it could be saved. Without the cache, the next build is slower and no less right. */
         public boolean saveAs(Path file) {
-            number(checksum(out.array(), size()));
+            number(checksum(written()));
             try {
-                AtomicFiles.write(file, Arrays.copyOf(out.array(), size()));
+                AtomicFiles.write(file, out.array(), size());
                 return true;
             } catch (IOException e) {
                 return false;

@@ -43,11 +43,25 @@ public final class ResultCache {
         this.userCache = UserCache.directory(options, host);
         this.engines = environment.getOrDefault("BIU_ENGINES", "") + "\n";
         this.absentEngines = absentEngines;
-        String chosen = environment.getOrDefault("BIU_BUILD_CACHE", "");
-        Path shared = chosen.isBlank()
-                ? userCache.resolve("results")
+        this.store =
+                new Store(isShared() ? shared(options, host) : layout.work().resolve("cache"), LIMIT);
+    }
+
+    /** Returns the place for a few bytes about the shared cache, which are swept with its results. */
+    public static Path note(Options options, Host host, long key) {
+        return shared(options, host).resolve(Store.NOTE + Long.toHexString(key));
+    }
+
+    /** Tells whether a result of this size is kept. */
+    public static boolean takes(long size) {
+        return Store.takes(size, LIMIT);
+    }
+
+    private static Path shared(Options options, Host host) {
+        String chosen = host.environment().getOrDefault("BIU_BUILD_CACHE", "");
+        return chosen.isBlank()
+                ? UserCache.directory(options, host).resolve("results")
                 : Path.of(chosen).toAbsolutePath();
-        this.store = new Store(isShared() ? shared : layout.work().resolve("cache"), LIMIT);
     }
 
     public boolean isShared() {

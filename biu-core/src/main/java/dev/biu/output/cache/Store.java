@@ -21,6 +21,9 @@ record Store(Path directory, long limit) {
     /** Gets a byte for each block that is written, so that a build learns when to sweep without listing the folder. */
     private static final String GROWTH = "growth";
 
+    /** Starts as the name of a temporary file does, and so is swept too. */
+    static final String NOTE = ".biu-note-";
+
     private static final int BLOCK = 4096;
     private static final int NAME_LENGTH = 32;
     private static final String ENDING = ".biu";
@@ -28,7 +31,7 @@ record Store(Path directory, long limit) {
     private record Kept(File file, long used, long size) {}
 
     /** Tells whether a file of this size is worth the room, and can be held in memory. */
-    boolean takes(long size) {
+    static boolean takes(long size, long limit) {
         return size <= Math.min(limit / 4, Runtime.getRuntime().maxMemory() / 12);
     }
 
@@ -46,7 +49,7 @@ record Store(Path directory, long limit) {
     }
 
     void save(CacheFile.Writer out) {
-        if (!takes(out.size()) || !out.saveAs(file(out.key()))) {
+        if (!takes(out.size(), limit) || !out.saveAs(file(out.key()))) {
             return;
         }
         File growth = directory.resolve(GROWTH).toFile();

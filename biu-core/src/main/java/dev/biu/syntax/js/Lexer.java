@@ -1,5 +1,7 @@
 package dev.biu.syntax.js;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.biu.syntax.js.Tokens.Kind;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -29,9 +31,18 @@ public final class Lexer {
             "await",
             "default");
 
+    /** By character, whether it is one of ASCII that can be in a word. */
+    private static final boolean[] IN_WORD = new boolean[256];
+
+    static {
+        for (char c = 0; c < 128; c++) {
+            IN_WORD[c] = isWordCharacter(c);
+        }
+    }
+
     private final String source;
-    /** The same text, which is faster to walk before the JIT has warmed up. */
-    private final char[] characters;
+    /** The same text, which is faster to walk before the JIT has warmed up. Beyond Latin-1, it has a question mark. */
+    private final byte[] characters;
 
     private final boolean jsx;
     private final Tokens tokens;
@@ -46,9 +57,21 @@ public final class Lexer {
 
     private Lexer(String source, boolean jsx) {
         this.source = source;
-        this.characters = source.toCharArray();
+        this.characters = narrowed(source);
         this.jsx = jsx;
         this.tokens = new Tokens(source);
+    }
+
+    private static byte[] narrowed(String source) {
+        byte[] bytes = source.getBytes(ISO_8859_1);
+        if (bytes.length < source.length()) {
+            // A surrogate pair has become one byte.
+            bytes = new byte[source.length()];
+            for (int i = 0; i < bytes.length; i++) {
+                bytes[i] = (byte) (source.charAt(i) < 128 ? source.charAt(i) : '?');
+            }
+        }
+        return bytes;
     }
 
     public static Tokens lex(String source, boolean jsx) {
@@ -88,7 +111,7 @@ public final class Lexer {
     /** Reads code up to the end, or up to the brace that closes a substitution that was opened at a depth. */
     private boolean code(int closingDepth) {
         for (plainCode(closingDepth); position < characters.length; plainCode(closingDepth)) {
-            char c = characters[position];
+            char c = at(position);
             if (c == '}') {
                 return true;
             }
@@ -105,30 +128,59 @@ public final class Lexer {
 
     /** Reads words and signs up to anything that takes a decision. Nearly all text is read here, so this stays small. */
     private void plainCode(int closingDepth) {
-        while (skipTrivia()) {
-            int start = position;
-            char c = characters[start];
-            if (isWordCharacter(c)) {
-                int end = start + 1;
-                while (end < characters.length && isWordCharacter(characters[end])) {
-                    end++;
-                }
-                position = end;
-                tokens.add(Kind.WORD, start, end, depth);
-            } else if (c == '"'
-                    || c == '\''
-                    || c == '`'
-                    || c == '/'
-                    || (c == '<' && jsx)
-                    || (c == '}' && depth == closingDepth)) {
-                return;
+        byte[] text = characters;
+        int at = position;
+        while (at < text.length) {
+            int c = text[at] & 0xff;
+            if (c <= ' ') {
+                at++;
+            } else if (IN_WORD[c]) {
+                at = word(at);
+            } else if (isSign(c) && (c != '}' || depth != closingDepth)) {
+                sign((char) c, at++);
             } else {
-                sign(c);
+                position = at;
+                if (!skipTrivia() || (position == at && !wordOrSign())) {
+                    return;
+                }
+                at = position;
             }
         }
+        position = at;
     }
 
-    private void sign(char c) {
+    /** Tells the characters of ASCII, other than those of words, that can start nothing longer. */
+    private static boolean isSign(int c) {
+        return c < 128 && c != '"' && c != '\'' && c != '`' && c != '/' && c != '<' && c != '?';
+    }
+
+    /** Reads one token at a character that may have meant more, and tells whether it was a plain one. */
+    private boolean wordOrSign() {
+        char c = at(position);
+        if (isWordCharacter(c)) {
+            position = word(position);
+        } else if (c == '?' || (c == '<' && !jsx)) {
+            sign(c, position++);
+        } else {
+            return false;
+        }
+        return true;
+    }
+
+    /** Returns where the word ends. */
+    private int word(int start) {
+        byte[] text = characters;
+        int end = start + 1;
+        while (end < text.length
+                && (IN_WORD[text[end] & 0xff]
+                        || ((text[end] < 0 || text[end] == '?') && isWordCharacter(source.charAt(end))))) {
+            end++;
+        }
+        tokens.add(Kind.WORD, start, end, depth);
+        return end;
+    }
+
+    private void sign(char c, int at) {
         if (c == ')' || c == ']' || c == '}') {
             if (depth == 0) {
                 tokens.markUnbalanced();
@@ -136,7 +188,7 @@ public final class Lexer {
             depth = Math.max(0, depth - 1);
             lastClosed = depth < openers.length ? openers[depth] : 0;
         }
-        tokens.add(Kind.SIGN, position, ++position, depth);
+        tokens.add(Kind.SIGN, at, at + 1, depth);
         if (c == '(' || c == '[' || c == '{') {
             if (depth >= openers.length) {
                 openers = Arrays.copyOf(openers, 2 * depth);
@@ -308,7 +360,7 @@ public final class Lexer {
     /** Skips white space and comments, and tells whether anything is left. */
     private boolean skipTrivia() {
         while (position < characters.length) {
-            char c = characters[position];
+            char c = at(position);
             if (c <= ' ' || (c > 127 && !isWordCharacter(c))) {
                 position++;
             } else if ((c == '/' && at(position + 1) == '/')
@@ -324,23 +376,25 @@ public final class Lexer {
     }
 
     private void skipLine() {
+        byte[] text = characters;
         int end = position;
-        while (end < characters.length && characters[end] != '\n' && characters[end] != '\r') {
+        while (end < text.length && text[end] != '\n' && text[end] != '\r') {
             end++;
         }
         position = end;
     }
 
     private void skipBlockComment() {
+        byte[] text = characters;
         int end = position + "/*".length() + 1;
-        while (end < characters.length && !(characters[end] == '/' && characters[end - 1] == '*')) {
+        while (end < text.length && !(text[end] == '/' && text[end - 1] == '*')) {
             end++;
         }
         position = Math.min(end + 1, characters.length);
     }
 
     private char at(int index) {
-        return index < characters.length ? characters[index] : '\0';
+        return index < characters.length ? source.charAt(index) : '\0';
     }
 
     private static boolean isWordCharacter(char c) {

@@ -3,6 +3,7 @@ package dev.biu.syntax.js;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Tells whether a script reads the names of classes or functions, which minifying and bundling would change. */
 public final class NameReads {
@@ -16,7 +17,22 @@ public final class NameReads {
     private static final Pattern IN_STATIC = Pattern.compile("\\bstatic\\b[^;{}]*(?:\\{[^{}]*)?$");
     private static final int STATIC_REACH = 300;
 
-    private NameReads() {}
+    private final String code;
+    private volatile @Nullable Boolean occur;
+
+    NameReads(String code) {
+        this.code = code;
+    }
+
+    /** Searches when it is first asked, since one such script in a project answers for all. */
+    public boolean occur() {
+        Boolean found = occur;
+        if (found == null) {
+            found = occurIn(code);
+            occur = found;
+        }
+        return found;
+    }
 
     public static boolean occurIn(String code) {
         Set<String> others = new HashSet<>();

@@ -13,7 +13,6 @@ import java.util.List;
  * @param exportsNames whether it exports anything, which {@code export {}} does not
  * @param hasState whether two copies of it could behave differently from one
  * @param awaits whether it has a top-level await
- * @param readsNames whether it reads the name of a class or a function
  * @param commonJsChecks where it asks for the type of {@code module} or {@code exports}, as a UMD wrapper does
  */
 public record Outline(
@@ -22,7 +21,7 @@ public record Outline(
         boolean exportsNames,
         boolean hasState,
         boolean awaits,
-        boolean readsNames,
+        NameReads nameReads,
         List<Span> commonJsChecks) {
 
     /** Deeper down, such a check is in code that a library bundled, with a {@code module} of its own. */
@@ -75,7 +74,7 @@ public record Outline(
                 exportsNames,
                 hasState,
                 awaits,
-                NameReads.occurIn(tokens.source()),
+                new NameReads(tokens.source()),
                 List.copyOf(checks));
     }
 

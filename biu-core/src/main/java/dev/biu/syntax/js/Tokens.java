@@ -39,7 +39,7 @@ public final class Tokens {
 
     Tokens(String source) {
         this.source = source;
-        this.data = new int[FIELDS * Math.max(16, Math.min(source.length() / 8, 1 << 14))];
+        this.data = new int[FIELDS * Math.max(16, Math.min(source.length() / 10, 1 << 14))];
     }
 
     @SuppressWarnings("EnumOrdinal") // read back through KINDS alone

@@ -129,6 +129,37 @@ class ForkedBuildTest {
     }
 
     @Test
+    void autoStaysInThisJvmWhileTheCacheHoldsTheSite() {
+        site.keepResultsIn(temporary.resolve("results"));
+        site.write("big.js", "//" + "x".repeat(1 << 20)).write("parts/one.ts", "");
+        assertThat(forks()).isTrue();
+        Map<String, String> files = site.snapshot();
+
+        site.clean();
+        assertThat(forks()).isFalse();
+        assertThat(site.snapshot()).isEqualTo(files);
+
+        site.write("parts/two.ts", "");
+        assertThat(forks()).isTrue();
+        site.with(Option.MINIFY, false);
+        assertThat(forks()).isTrue();
+        assertThat(forks()).isFalse();
+        site.with(Option.BUILD_CACHE, false);
+        assertThat(forks()).isTrue();
+        assertThat(forks()).isTrue();
+    }
+
+    @Test
+    void autoForksAgainAfterAFailedBuild() {
+        site.write("big.js", "//" + "x".repeat(1 << 20)).write("a.ts", "const = ;");
+        for (int i = 0; i < 2; i++) {
+            Watching host = new Watching();
+            assertThat(host.build(Fork.AUTO).succeeded()).isFalse();
+            assertThat(host.child).isNotNull();
+        }
+    }
+
+    @Test
     void theHostAnswersForARegistryAndForTheUser() {
         try (TestRegistry registry = new TestRegistry()) {
             registry.publish(TestPackage.of("tiny@1.0.0").file("index.js", "export default 'from tiny'"))
