@@ -13,12 +13,13 @@ import java.util.regex.Pattern;
  */
 public record Naming(String js, String css, String asset, String chunk, String page) {
 
-    private static final Pattern FIELD = Pattern.compile("\\[(dir|name|ext|hash(:([1-9]|[12][0-9]|3[0-2]))?)]");
-    private static final Pattern FORBIDDEN = Pattern.compile("[\\[\\]\\\\:*?\"<>|#]|(^|/)\\.\\.(/|$)|/$|^$");
+    private static final String FIELD = "\\[(dir|name|ext|hash(:([1-9]|[12][0-9]|3[0-2]))?)]";
+    private static final String FORBIDDEN = "[\\[\\]\\\\:*?\"<>|#]|(^|/)\\.\\.(/|$)|/$|^$";
     private static final String HASHED = "[dir]/[name]-[hash].[ext]";
+    private static final String PLAIN = "[dir]/[name].[ext]";
 
     /** Hashed names beside where the source was; pages keep theirs. */
-    public static final Naming DEFAULT = new Naming(HASHED, HASHED, HASHED, HASHED, "[dir]/[name].[ext]");
+    public static final Naming DEFAULT = new Naming(HASHED, HASHED, HASHED, HASHED, PLAIN);
 
     /** Checks each pattern. */
     public Naming {
@@ -30,7 +31,11 @@ public record Naming(String js, String css, String asset, String chunk, String p
     }
 
     private static void check(String kind, String pattern) {
-        if (FORBIDDEN.matcher(FIELD.matcher(pattern).replaceAll("x")).find()) {
+        boolean isDefault = pattern.equals(HASHED) || pattern.equals(PLAIN);
+        if (!isDefault
+                && Pattern.compile(FORBIDDEN)
+                        .matcher(pattern.replaceAll(FIELD, "x"))
+                        .find()) {
             throw Option.invalid(
                     "naming." + kind,
                     pattern,

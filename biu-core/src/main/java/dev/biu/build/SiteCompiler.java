@@ -21,7 +21,6 @@ import dev.biu.source.FileTypes;
 import dev.biu.source.Project;
 import dev.biu.source.SitePaths;
 import dev.biu.source.SourceFile;
-import dev.biu.source.Workers;
 import dev.biu.source.findings.Findings;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -32,7 +31,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -72,16 +70,14 @@ final class SiteCompiler {
         List<Ref> further = furtherEntries();
         List<Ref> named = new ArrayList<>(further);
         pages.forEach(page -> named.addAll(page.targets()));
-        CompletableFuture<Boolean> beside = tools.workers().start(() -> {
-            leaves.build(named);
-            return true;
-        });
         Scripts scripts;
         try {
-            scripts = new ScriptCompiler(project, siteUrls, tools, rewriter, styles)
-                    .compile(PageCompositions.demand(pages, further), memory, findings);
+            ScriptCompiler compiler = new ScriptCompiler(project, siteUrls, tools, rewriter, styles);
+            scripts = tools.workers()
+                    .beside(
+                            () -> leaves.build(named),
+                            () -> compiler.compile(PageCompositions.demand(pages, further), memory, findings));
         } finally {
-            Workers.await(beside);
             styles.settle();
         }
         List<List<ImportedStyles.Sheet>> imported = pages.stream()

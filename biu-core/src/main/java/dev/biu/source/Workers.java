@@ -29,6 +29,19 @@ public final class Workers implements AutoCloseable {
         return CompletableFuture.supplyAsync(task, pool);
     }
 
+    /** Runs a step on this thread and another beside it. Neither is running when this returns or throws. */
+    public <T> T beside(Runnable other, Supplier<T> step) {
+        CompletableFuture<Boolean> started = start(() -> {
+            other.run();
+            return true;
+        });
+        try {
+            return step.get();
+        } finally {
+            await(started);
+        }
+    }
+
     /** Maps in parallel, a few items at a time, and keeps the order. No task is running when this returns or throws. */
     public <T, R> List<R> map(List<T> items, Function<T, R> function) {
         return map(items, function, 2);

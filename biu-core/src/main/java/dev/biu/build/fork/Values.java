@@ -42,6 +42,8 @@ final class Values {
             text('o', output.file().toString(), out);
             out.writeLong(output.size());
             out.writeBoolean(output.changed());
+        } else if (value instanceof Path path) {
+            text('p', path.toString(), out);
         } else if (value instanceof Enum<?> constant) {
             text('e', constant.getDeclaringClass().getName(), out);
             write(constant.name(), out);
@@ -85,8 +87,6 @@ final class Values {
     private static char tagOfText(Object value) {
         if (value instanceof String) {
             return 's';
-        } else if (value instanceof Path) {
-            return 'p';
         } else if (value instanceof URI) {
             return 'u';
         } else if (value instanceof Charset) {

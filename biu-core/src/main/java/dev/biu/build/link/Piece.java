@@ -46,9 +46,11 @@ public sealed interface Piece {
         }
 
         /** Starts to hash a large text that linking will not change, so that the rest of the build runs beside that. */
-        public Text hashedAhead(Workers workers) {
+        public Text hashedAhead(Placeholders placeholders, Workers workers) {
             String text = code.text();
-            if (text.length() < LARGE || code.map() != null || text.contains(Placeholders.PREFIX)) {
+            if (text.length() < LARGE
+                    || code.map() != null
+                    || !placeholders.holes(text).isEmpty()) {
                 return this;
             }
             return new Text(

@@ -17,9 +17,15 @@ public final class Placeholders {
     public static final String PREFIX = "biu-ref-";
 
     private static final int LENGTH = PREFIX.length() + 16;
+    private static final int LARGE = 1 << 18;
 
     private final Layout layout;
     private final Map<String, Link> byPlaceholder = new ConcurrentHashMap<>();
+
+    /** Each step asks for the holes of the same bundle. */
+    private volatile Searched lastLarge = new Searched("", List.of());
+
+    private record Searched(String text, List<Integer> starts) {}
 
     /** A placeholder in a text. */
     public record Hole(int start, int end, Link link) {
@@ -62,13 +68,29 @@ public final class Placeholders {
 
     public List<Hole> holes(String text) {
         List<Hole> holes = new ArrayList<>();
-        for (int i = text.indexOf(PREFIX); i >= 0 && i + LENGTH <= text.length(); i = text.indexOf(PREFIX, i + 1)) {
-            Link link = byPlaceholder.get(text.substring(i, i + LENGTH));
+        for (int start : starts(text)) {
+            Link link = byPlaceholder.get(text.substring(start, start + LENGTH));
             if (link != null) {
-                holes.add(new Hole(i, i + LENGTH, link));
+                holes.add(new Hole(start, start + LENGTH, link));
             }
         }
         return holes;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // comparing the characters would take as long as the search
+    private List<Integer> starts(String text) {
+        Searched last = lastLarge;
+        if (last.text() == text) {
+            return last.starts();
+        }
+        List<Integer> starts = new ArrayList<>();
+        for (int i = text.indexOf(PREFIX); i >= 0 && i + LENGTH <= text.length(); i = text.indexOf(PREFIX, i + 1)) {
+            starts.add(i);
+        }
+        if (text.length() > LARGE) {
+            lastLarge = new Searched(text, starts);
+        }
+        return starts;
     }
 
     public List<Ref> targets(String text) {

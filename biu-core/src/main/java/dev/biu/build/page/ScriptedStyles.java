@@ -69,9 +69,9 @@ final class ScriptedStyles {
 
     private static boolean setsStyle(String code) {
         Matcher match = SETS_STYLE.matcher(code);
-        for (String word : List.of("white", "White", "WHITE")) {
-            for (int i = code.indexOf(word, 1); i > 0; i = code.indexOf(word, i + 1)) {
-                if (match.region(i - 1, code.length()).lookingAt()) {
+        for (String word : List.of("hite", "HITE")) {
+            for (int i = code.indexOf(word, 2); i > 0; i = code.indexOf(word, i + 1)) {
+                if (match.region(i - ".w".length(), code.length()).lookingAt()) {
                     return true;
                 }
             }

@@ -54,7 +54,7 @@ record BundleReader(Project project, SiteUrls siteUrls, Toolchain tools, Rewrite
         List<Piece.Text> whole = chunks != null
                 ? List.of()
                 : outputs.pieces(outcome).stream()
-                        .map(piece -> piece.hashedAhead(tools.workers()))
+                        .map(piece -> piece.hashedAhead(siteUrls.placeholders(), tools.workers()))
                         .toList();
         boolean packagesLocateFiles =
                 outcome.outputs().values().stream().anyMatch(code -> usesUnknownUrl(code, ownUrl));
@@ -116,8 +116,8 @@ record BundleReader(Project project, SiteUrls siteUrls, Toolchain tools, Rewrite
     /** A package's lazy imports only show once it is bundled. */
     private boolean hasUnmarkedImport(Graph.Node node) {
         return !node.commonJs()
-                && project.types().isScript(SitePaths.extension(node.file()))
-                && node.edges().stream().anyMatch(edge -> edge.via() == Graph.Via.LAZY && !edge.toChunk());
+                && node.edges().stream().anyMatch(edge -> edge.via() == Graph.Via.LAZY && !edge.toChunk())
+                && project.types().isScript(SitePaths.extension(node.file()));
     }
 
     private List<Piece.Text> cut(ChunkedBundle chunks, Graph graph, BundleOutputs outputs) {

@@ -117,9 +117,16 @@ record Bundler(
                 continue;
             }
             if (outcome.succeeded()) {
-                Bundle bundle = reader().read(order, outcome, configured, chunks, packages, findings);
-                InputTracker.note(project.tree(), Holder.skipped(outcome.metafile()), tsconfig::isAlias, findings);
-                return bundle.with(hot.map(HotPlugin::sources));
+                Optional<PrebuiltPackages> prebuilt = packages;
+                return tools.workers()
+                        .beside(
+                                () -> InputTracker.note(
+                                        project.tree(),
+                                        Holder.skipped(outcome.metafile()),
+                                        tsconfig::isAlias,
+                                        findings),
+                                () -> reader().read(order, outcome, configured, chunks, prebuilt, findings))
+                        .with(hot.map(HotPlugin::sources));
             }
             // A failed build has no graph. Going on without the missing packages finds all others in one go.
             if (!foundMissing) {

@@ -73,13 +73,12 @@ record GraphReader(
         boolean isCode = PluginModules.isSupplied(id.substring(id.indexOf(':') + 1));
         return new Node(
                 project.layout().project(),
-                isCode ? Content.STATEFUL_CODE : Content.VALUE,
+                isCode ? Content.CODE : Content.VALUE,
                 false,
                 false,
                 isCode ? edges(project.layout().project(), input) : List.of(),
                 plugin.scriptsNamedBy(id),
-                false,
-                "");
+                Optional.empty());
     }
 
     private Node node(String id, Metafile.Input input) {
@@ -87,7 +86,7 @@ record GraphReader(
         Optional<Rewritten> text = rewritten.apply(id);
         return new Node(
                 file,
-                content(id, input, file, text),
+                content(id, input, file),
                 project.types().isScript(SitePaths.extension(file))
                         && !project.layout().isDependency(file)
                         && text.isPresent(),
@@ -96,8 +95,7 @@ record GraphReader(
                 text.map(Rewritten::links).orElse(List.of()).stream()
                         .filter(ref -> ref.role().isScript())
                         .toList(),
-                text.filter(script -> script.outline().awaits()).isPresent(),
-                text.map(script -> script.edited().original()).orElse(""));
+                text.map(Rewritten::outline));
     }
 
     private List<Edge> edges(Path file, Metafile.Input input) {
@@ -117,18 +115,13 @@ record GraphReader(
         return edges;
     }
 
-    private Content content(String id, Metafile.Input input, Path file, Optional<Rewritten> text) {
+    private Content content(String id, Metafile.Input input, Path file) {
         String extension = SitePaths.extension(file);
         if (ValueModules.isValue(id, input.type())
                 || (project.types().isAsset(extension) && !extension.equals("json"))) {
             return Content.VALUE;
         }
-        if (FileTypes.isStyle(extension)) {
-            return Content.STYLE;
-        }
-        return text.filter(script -> !script.outline().hasState()).isPresent()
-                ? Content.PURE_CODE
-                : Content.STATEFUL_CODE;
+        return FileTypes.isStyle(extension) ? Content.STYLE : Content.CODE;
     }
 
     private void addEdges(Path importer, Metafile.Import edge, String specifier, List<Edge> edges) {

@@ -78,6 +78,9 @@ public final class Scripts {
     /** Returns the stylesheets that a script comes to import, in the order of the cascade, but for those of its chunks. */
     public List<Path> stylesOf(Ref script) {
         return styles.computeIfAbsent(built(script), root -> {
+            if (graph.nodes().values().stream().noneMatch(node -> node.content() == Content.STYLE)) {
+                return List.of();
+            }
             Set<Path> found = new LinkedHashSet<>();
             Set<String> seen = new HashSet<>();
             Set<Edge> followed = new HashSet<>();

@@ -47,9 +47,8 @@ public record Metafile(Map<String, Input> inputs, Map<String, Output> outputs) {
 
     /** Returns the file of an input. */
     public static Path file(Path directory, String id) {
-        return directory
-                .resolve(id.substring(0, id.length() - suffix(id).length()))
-                .normalize();
+        Path file = directory.resolve(id.substring(0, id.length() - suffix(id).length()));
+        return id.startsWith(".") || id.contains("/.") || id.contains("\\") ? file.normalize() : file;
     }
 
     /** Returns the query, fragment or import attributes at the end of an input's id. */

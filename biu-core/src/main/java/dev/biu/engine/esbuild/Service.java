@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class Service implements AutoCloseable {
 
     private static final int ERROR_OUTPUT_LIMIT = 2000;
+    private static final int PIPE_SIZE = 1 << 16;
 
     private final Process process;
     private final Workers workers;
@@ -117,7 +118,8 @@ final class Service implements AutoCloseable {
     private void readPackets() {
         DataInputStream output = new DataInputStream(process.getInputStream());
         try {
-            readFrame(output); // the version, which esbuild has already compared with ours
+            // The version, which esbuild has already compared with ours. Another program's text may read as any length.
+            output.skipNBytes(Integer.toUnsignedLong(Integer.reverseBytes(output.readInt())));
             greeted.complete(true);
             while (true) {
                 Packet packet = Packet.decode(readFrame(output));
@@ -137,9 +139,9 @@ final class Service implements AutoCloseable {
 
     private static byte[] readFrame(DataInputStream output) throws IOException {
         int length = Integer.reverseBytes(output.readInt());
-        byte[] frame = output.readNBytes(length);
-        if (frame.length < length) {
-            throw new IOException("The output ends inside a packet");
+        byte[] frame = new byte[length];
+        for (int at = 0; at < length; at += PIPE_SIZE) {
+            output.readFully(frame, at, Math.min(PIPE_SIZE, length - at));
         }
         return frame;
     }

@@ -1,6 +1,7 @@
 package dev.biu.build.script.split;
 
 import dev.biu.build.link.Ref;
+import dev.biu.syntax.js.Outline;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -15,9 +16,7 @@ import java.util.Set;
 public record Graph(Map<String, Node> nodes) {
 
     public enum Content {
-        /** Code that may exist twice without anyone noticing. */
-        PURE_CODE,
-        STATEFUL_CODE,
+        CODE,
         STYLE,
         /** The URL or text of a file. */
         VALUE
@@ -26,8 +25,7 @@ public record Graph(Map<String, Node> nodes) {
     /**
      * @param nameable whether this is one of the project's own scripts, which a page can make independent
      * @param links the scripts that it names in strings
-     * @param awaits whether it is known to have a top-level await
-     * @param text empty for a file that biu has not read
+     * @param outline absent for a file that biu has not read
      */
     public record Node(
             Path file,
@@ -36,11 +34,20 @@ public record Graph(Map<String, Node> nodes) {
             boolean commonJs,
             List<Edge> edges,
             List<Ref> links,
-            boolean awaits,
-            String text) {
+            Optional<Outline> outline) {
+
+        /** Tells whether it is known to have a top-level await. */
+        public boolean awaits() {
+            return outline.isPresent() && outline.get().awaits();
+        }
+
+        /** Other code may exist twice without anyone noticing. */
+        public boolean hasState() {
+            return isCode() && (outline.isEmpty() || outline.get().hasState());
+        }
 
         public boolean isCode() {
-            return content == Content.PURE_CODE || content == Content.STATEFUL_CODE;
+            return content == Content.CODE;
         }
     }
 

@@ -4,7 +4,6 @@ import dev.biu.build.link.Ref;
 import dev.biu.build.link.Role;
 import dev.biu.build.script.rewrite.ImportPaths;
 import dev.biu.build.script.split.EntryPoints.PageScripts;
-import dev.biu.build.script.split.Graph.Content;
 import dev.biu.build.script.split.Graph.Edge;
 import dev.biu.build.script.split.Graph.Node;
 import dev.biu.build.script.split.Graph.Via;
@@ -102,7 +101,7 @@ public final class Planner {
             return false;
         }
         Set<String> sharingState = new HashSet<>();
-        overlaps(true, node -> node.content() == Content.STATEFUL_CODE).forEach(sharingState::addAll);
+        overlaps(true, Node::hasState).forEach(sharingState::addAll);
         List<String> promoted = wrapped.stream()
                 .filter(id -> awaiting.contains(id)
                         || roots.imported.contains(id)

@@ -67,16 +67,19 @@ public final class Roots {
             String id = pending.remove();
             graph.node(id).ifPresent(node -> found.addAll(node.links()));
             for (Edge edge : graph.edges(id)) {
-                Reach.linkable(edge).ifPresent(file -> {
-                    boolean independent = imported.add(file)
-                            && isNamedInPage.test(file)
-                            && graph.node(edge.target())
-                                    .map(node -> node.nameable() && !node.commonJs())
-                                    .orElse(true);
-                    if (independent) {
-                        found.add(module(file));
-                    }
-                });
+                // Most edges lead to a file that an earlier one has settled.
+                String file = imported.contains(edge.target())
+                        ? null
+                        : Reach.linkable(edge).orElse(null);
+                boolean independent = file != null
+                        && imported.add(file)
+                        && isNamedInPage.test(file)
+                        && graph.node(edge.target())
+                                .map(node -> node.nameable() && !node.commonJs())
+                                .orElse(true);
+                if (file != null && independent) {
+                    found.add(module(file));
+                }
                 if (seen.add(edge.target())) {
                     pending.add(edge.target());
                 }
