@@ -44,7 +44,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 
-/** The engines and services that stay warm from one build to the next. None starts before a file needs it. */
+/**
+ * The engines and services that stay warm from one build to the next. None starts before a file needs it. They also run
+ * the Vite config, so their options are the user's alone: what a config can set comes with each request.
+ */
 final class BuildServices implements AutoCloseable {
 
     private static final Set<String> CODE = Set.of("ts", "tsx", "js", "jsx", "css", "scss");
@@ -131,8 +134,7 @@ final class BuildServices implements AutoCloseable {
         return new Transforms.Compilers(PluginTransform.around(own, project), results, packages.inputs());
     }
 
-    Precompressor precompressor() {
-        List<String> formats = options.get(Option.PRECOMPRESS);
+    Precompressor precompressor(List<String> formats) {
         return new Precompressor(formats, formats.contains("br") ? Brotli.compressor(engines) : bytes -> bytes);
     }
 

@@ -15,6 +15,7 @@ import dev.biu.build.link.SiteUrls;
 import dev.biu.build.page.PageFinder;
 import dev.biu.build.page.PageSource;
 import dev.biu.build.script.ScriptCompiler;
+import dev.biu.build.script.split.LazyPackages;
 import dev.biu.build.style.SheetLoader;
 import dev.biu.build.style.Styles;
 import dev.biu.build.transform.Transforms;
@@ -62,7 +63,7 @@ final class Builder {
     private final Memo pageTexts = new Memo();
     private final Memo memo = new Memo();
     private Placeholders placeholders;
-    private ScriptCompiler.Memory scripts = new ScriptCompiler.Memory();
+    private ScriptCompiler.Memory scripts;
     private @Nullable Surroundings surroundings;
     private @Nullable HotSite hotSite;
     private SiteFacts facts = new SiteFacts(Set.of(), List.of());
@@ -89,6 +90,7 @@ final class Builder {
         this.types = new FileTypes(options);
         this.flags = Flags.of(options);
         this.placeholders = new Placeholders(layout);
+        this.scripts = new ScriptCompiler.Memory(new LazyPackages(services.results, layout, cacheKey));
     }
 
     /** Returns nothing after an error. Packages that turn out to be missing are installed, and the build goes again. */
@@ -179,7 +181,12 @@ final class Builder {
                 .run(pages, scripts, piece -> options.get(Option.MINIFY) ? hooks.minify(piece) : piece)
                 .map(compiled -> {
                     Site site = SiteAssembler.assemble(
-                            steps.project(), links, services.workers, compiled, services.precompressor(), findings);
+                            steps.project(),
+                            links,
+                            services.workers,
+                            compiled,
+                            services.precompressor(options.get(Option.PRECOMPRESS)),
+                            findings);
                     if (Flags.hasHotUpdates(options)) {
                         hotSite =
                                 HotSite.of(steps, compiled, site, new HotCompiler(stepsOn, steps, compiled, findings));
@@ -198,7 +205,7 @@ final class Builder {
     private void forget() {
         memo.clear();
         placeholders = new Placeholders(layout);
-        scripts = new ScriptCompiler.Memory();
+        scripts = new ScriptCompiler.Memory(new LazyPackages(services.results, layout, cacheKey));
     }
 
     private SourceTree preprocess(Listing listing, AllHooks hooks) {

@@ -156,7 +156,7 @@ public final class Pipeline implements AutoCloseable {
         return options.get(Option.HOOKS).isEmpty()
                         && options.get(Option.JAVA_HOOKS).isEmpty()
                 ? Optional.of(new BuildCache(
-                        services(options).results, layout, CacheKey.of(options, layout) + setups.cacheKey(), listing))
+                        services().results, layout, CacheKey.of(options, layout) + setups.cacheKey(), listing))
                 : Optional.empty();
     }
 
@@ -215,27 +215,27 @@ public final class Pipeline implements AutoCloseable {
         Listing listing = hasOwnFiles(options) ? setup.scan(layout) : Listing.empty();
         boolean hasSite = hasWork(options, listing);
         Optional<Done> done =
-                hasSite ? bundleSite(options, listing, changed, caches, findings) : Optional.of(removeSite(options));
+                hasSite ? bundleSite(options, listing, changed, caches, findings) : Optional.of(removeSite());
         if (done.isPresent() && InPlaceStep.isNeeded(options, layout)) {
             done = improveInPlace(options, done.get(), changed, findings);
         }
         if (hasSite && done.isPresent() && options.get(Option.POST_BUILD).isPresent()) {
             awaitHost();
-            services(options).runPostBuild(findings);
+            services().runPostBuild(findings);
         }
         return done;
     }
 
-    private Done removeSite(Options options) {
+    private Done removeSite() {
         Site empty = new Site(Map.of(), Map.of());
         boolean wroteBefore = Files.exists(SiteWriter.ledgerFile(layout));
-        List<Output> none = wroteBefore ? new SiteWriter(layout, services(options).workers).write(empty) : List.of();
+        List<Output> none = wroteBefore ? new SiteWriter(layout, services().workers).write(empty) : List.of();
         return new Done(Optional.of(empty), none, none, List.of(), List.of(), Reporter.Origin.COMPILED);
     }
 
     private Optional<Done> improveInPlace(Options options, Done bundled, Set<Path> changed, Findings findings) {
         if (inPlace == null) {
-            BuildServices warm = services(options);
+            BuildServices warm = services();
             // The base and names of a Vite config are for its own site alone.
             Options own = Environment.apply(given, host.environment()).with(Option.DEFINE, options.get(Option.DEFINE));
             inPlace = new InPlaceStep(
@@ -309,7 +309,7 @@ public final class Pipeline implements AutoCloseable {
 
     private Optional<Done> compileAndWrite(
             Options options, Listing listing, Set<Path> changed, Optional<BuildCache> cache, Findings findings) {
-        BuildServices warm = services(options);
+        BuildServices warm = services();
         warm.warmUp(listing);
         findings.reads().add(warm.packages.inputs());
         Packages.Prepared packages = warm.packages.prepare();
@@ -357,8 +357,7 @@ public final class Pipeline implements AutoCloseable {
         if (!site.files().isEmpty() || !InPlaceStep.isOn(options)) {
             awaitHost();
         }
-        return new SiteWriter(layout, services(options).workers)
-                .write(InPlaceStep.withTemplatesAside(site, options, layout));
+        return new SiteWriter(layout, services().workers).write(InPlaceStep.withTemplatesAside(site, options, layout));
     }
 
     private Options checkedOptions(Findings findings) {
@@ -380,7 +379,7 @@ public final class Pipeline implements AutoCloseable {
     }
 
     private ConfigEngines configEngines() {
-        return services(Environment.apply(setup.options(), host.environment())).forConfig();
+        return services().forConfig();
     }
 
     private void awaitHost() {
@@ -389,16 +388,18 @@ public final class Pipeline implements AutoCloseable {
         waited += System.nanoTime() - start;
     }
 
-    private BuildServices services(Options options) {
+    private BuildServices services() {
         if (services == null) {
-            services = new BuildServices(options, host, layout);
+            boolean hasMoved = !layout.source().equals(Layout.real(given.get(Option.SOURCE_DIRECTORY)));
+            Options own = hasMoved ? given.with(Option.SOURCE_DIRECTORY, layout.source()) : given;
+            services = new BuildServices(Environment.apply(own, host.environment()), host, layout);
         }
         return services;
     }
 
     private Builder builder(Options options) {
         if (builder == null) {
-            builder = new Builder(options, setup, layout, services(options));
+            builder = new Builder(options, setup, layout, services());
         }
         return builder;
     }

@@ -1,6 +1,7 @@
 package dev.biu.source;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.OptionalLong;
@@ -10,11 +11,20 @@ import java.util.zip.CRC32C;
 /** Tells an edited file from one that was only touched. Unlike a digest, it is fast in a JVM that has just started. */
 public final class Checksum {
 
+    private static final int BLOCK = 1 << 16;
+
     private Checksum() {}
 
     public static OptionalLong of(Path file) {
-        try {
-            return OptionalLong.of(of(Files.readAllBytes(file)));
+        try (InputStream in = Files.newInputStream(file)) {
+            CRC32 high = new CRC32();
+            CRC32C low = new CRC32C();
+            byte[] block = new byte[Math.min(in.available(), BLOCK) + 1];
+            for (int count = in.read(block); count >= 0; count = in.read(block)) {
+                high.update(block, 0, count);
+                low.update(block, 0, count);
+            }
+            return OptionalLong.of(joined(high, low));
         } catch (IOException e) {
             return OptionalLong.empty();
         }
@@ -25,6 +35,10 @@ public final class Checksum {
         CRC32C low = new CRC32C();
         high.update(bytes);
         low.update(bytes);
+        return joined(high, low);
+    }
+
+    private static long joined(CRC32 high, CRC32C low) {
         return high.getValue() << Integer.SIZE | low.getValue();
     }
 }

@@ -205,6 +205,28 @@ class SharedCacheTest extends SiteTestCase {
     }
 
     @Test
+    void aViteConfigThatHasJustRunCountsAsOneFromTheCacheDoes() {
+        TestSite site = new TestSite(temporary.resolve("site"))
+                .keepResultsIn(temporary.resolve("results"))
+                .write("../index.html", page(stylesheet("/src/a.scss"), modules("/src/a.js")))
+                .write("a.scss", "$shade: red; p { color: $shade }")
+                .write("a.js", "console.log('" + "long ".repeat(500) + "')")
+                .write("../vite.config.js", """
+                        import compression from 'vite-plugin-compression';
+                        console.log('evaluating');
+                        export default { build: { sourcemap: true }, plugins: [compression()] };""");
+
+        assertThat(site.build().logText()).contains("evaluating");
+        assertThat(site.outputs()).contains("assets/a-#.js.gz");
+        assertThat(site.text("assets/a-#.css.map")).contains("$shade: red");
+        List<String> first = site.outputs();
+
+        assertThat(site.write("a.scss", "p { color: blue }").clean().build().logText())
+                .doesNotContain("evaluating");
+        assertThat(site.outputs()).isEqualTo(first);
+    }
+
+    @Test
     void aViteConfigRunsOnceInEachCheckoutAndItsSiteServesAll() {
         TestSite first = viteProject("first", "").build();
         assertThat(first.clean().build().logText()).contains(REUSED).doesNotContain("evaluating");

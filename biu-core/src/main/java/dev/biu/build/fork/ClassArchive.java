@@ -3,9 +3,9 @@ package dev.biu.build.fork;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.biu.io.AtomicFiles;
+import dev.biu.source.Checksum;
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,7 +13,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
@@ -124,14 +123,7 @@ final class ClassArchive implements AutoCloseable {
     }
 
     private static String checksum(Path archive) throws IOException {
-        CRC32 checksum = new CRC32();
-        byte[] block = new byte[1 << 16];
-        try (InputStream in = Files.newInputStream(archive)) {
-            for (int count = in.read(block); count >= 0; count = in.read(block)) {
-                checksum.update(block, 0, count);
-            }
-        }
-        return Long.toHexString(checksum.getValue());
+        return Long.toHexString(Checksum.of(archive).orElseThrow(() -> new IOException("Cannot read " + archive)));
     }
 
     private static boolean hasShortPointers() {

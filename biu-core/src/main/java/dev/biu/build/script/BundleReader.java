@@ -92,7 +92,7 @@ record BundleReader(Project project, SiteUrls siteUrls, Toolchain tools, Rewrite
                         id -> Optional.ofNullable(texts.get(id)),
                         plugin.inner())
                 .nodes();
-        if (order.unit().kind() == Kind.CHUNKED || order.unit().kind() == Kind.SEPARATE) {
+        if (order.unit().splits()) {
             nodes.values().stream()
                     .filter(this::hasUnmarkedImport)
                     .map(Graph.Node::file)

@@ -96,7 +96,7 @@ record Bundler(
                 return Bundle.without(Status.AWAITS);
             }
             Optional<PrebuiltPackages> packages = Optional.empty();
-            if (stubs != null && outcome.succeeded() && !stubs.stubbed().isEmpty()) {
+            if (stubs != null && outcome.succeeded() && stubs.hasStubbed()) {
                 packages = PrebuiltPackages.of(this, order, stubs, outcome.metafile(), findings);
                 prebuilds = packages.isPresent();
                 if (!prebuilds) {

@@ -39,7 +39,7 @@ record PrebuiltPackages(Piece.Text script, Map<String, Graph.Node> nodes, Set<Pa
 
     /** A classic script cannot load the table, and a root must be there with its real exports. */
     static boolean suit(Unit unit, Layout layout) {
-        return (unit.kind() == Kind.CHUNKED || unit.kind() == Kind.SEPARATE)
+        return unit.splits()
                 && unit.roots().stream()
                         .noneMatch(root -> layout.isDependency(root.ref().file()));
     }
@@ -57,7 +57,8 @@ record PrebuiltPackages(Piece.Text script, Map<String, Graph.Node> nodes, Set<Pa
     static Optional<PrebuiltPackages> of(
             Bundler bundler, Bundler.Order order, PackageStubs stubs, Metafile own, Findings findings) {
         Map<String, Syntax> wanted = stubs.stubbed();
-        Bundler.Order table = orderFor(order, stubs, bundler.project().layout());
+        Bundler.Order table =
+                orderFor(order, stubs, wanted.keySet(), bundler.project().layout());
         return bundler.tools()
                 .memo()
                 .get(table, findings, kept -> build(bundler, table, kept))
@@ -82,7 +83,7 @@ record PrebuiltPackages(Piece.Text script, Map<String, Graph.Node> nodes, Set<Pa
     }
 
     /** The table is a script in a page that does not exist, beside the first root. */
-    private static Bundler.Order orderFor(Bundler.Order order, PackageStubs stubs, Layout layout) {
+    private static Bundler.Order orderFor(Bundler.Order order, PackageStubs stubs, Set<String> wanted, Layout layout) {
         Unit unit = order.unit();
         Path folder = layout.directoryOf(unit.roots().get(0).ref().file());
         Ref ref = new Ref(Role.MODULE, folder.resolve(nameOf(unit) + ".html"), INLINE);
@@ -97,7 +98,7 @@ record PrebuiltPackages(Piece.Text script, Map<String, Graph.Node> nodes, Set<Pa
                 Set.of(),
                 Set.of(),
                 new ScriptOverrides(served, Set.of(), order.served().keepsNames()),
-                Map.of(ref, stubs.tableIn(folder, stubs.stubbed().keySet())));
+                Map.of(ref, stubs.tableIn(folder, wanted)));
     }
 
     private static Optional<PrebuiltPackages> build(Bundler bundler, Bundler.Order table, Findings kept) {

@@ -11,6 +11,7 @@ import dev.biu.build.script.rewrite.Rewriter;
 import dev.biu.build.script.rewrite.Rewritten;
 import dev.biu.build.script.split.EntryPoints;
 import dev.biu.build.script.split.Graph;
+import dev.biu.build.script.split.LazyPackages;
 import dev.biu.build.script.split.Planner;
 import dev.biu.build.script.split.Roots;
 import dev.biu.build.script.split.SplitPlan;
@@ -25,6 +26,7 @@ import dev.biu.source.Workers;
 import dev.biu.source.findings.Diagnostics;
 import dev.biu.source.findings.Findings;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -63,7 +65,12 @@ public final class ScriptCompiler {
 
     /** The graph of the last good build, from which the next build's first guess is made. */
     public static final class Memory {
+        private final LazyPackages lazyPackages;
         private Graph graph = new Graph(Map.of());
+
+        public Memory(LazyPackages lazyPackages) {
+            this.lazyPackages = lazyPackages;
+        }
     }
 
     public Scripts compile(EntryPoints demand, Memory memory, Findings findings) {
@@ -85,40 +92,32 @@ public final class ScriptCompiler {
         Set<String> awaiting = new HashSet<>();
         SplitPlan plan = plan(demand, memory.graph, awaiting);
         ScriptOverrides served = ScriptOverrides.NONE;
-        boolean scanned = false;
+        Set<Path> guessed = null;
         for (int round = 0; round < MAX_ROUNDS; round++) {
             CompletableFuture<ScriptOverrides> scan = null;
-            if (!scanned && plan.units().stream().anyMatch(unit -> unit.kind() != Kind.STANDALONE)) {
+            if (guessed == null && plan.units().stream().anyMatch(unit -> unit.kind() != Kind.STANDALONE)) {
+                boolean isCold = memory.graph.nodes().isEmpty();
+                Set<Path> packages = memory.lazyPackages.guess();
                 Prescan prescan = new Prescan(project, rewriter, styles);
-                served = prescan.start(plan, memory.graph.nodes().isEmpty());
-                plan = memory.graph.nodes().isEmpty() && prescan.sawLazyImport() ? plan.expectingChunks() : plan;
-                scan = tools.workers().start(prescan::finish);
-                scanned = true;
+                served = prescan.start(plan, isCold).and(packages);
+                plan = isCold && (prescan.sawLazyImport() || !packages.isEmpty()) ? plan.expectingChunks() : plan;
+                scan = tools.workers().start(() -> prescan.finish().and(packages));
+                guessed = packages;
             }
-
             Findings found = new Findings();
             List<Bundle> bundles = build(plan, served, demand, found);
             ScriptOverrides before = served;
             served = scan == null ? served : Workers.await(scan);
             boolean misinformed = !served.equals(before);
-            Map<String, Graph.Node> nodes = new HashMap<>();
-            boolean learned = false;
-            for (int i = 0; i < bundles.size(); i++) {
-                Bundle bundle = bundles.get(i);
-                // A worker's view of a file lacks its links to modules, so a page's view wins.
-                boolean isWorker = plan.units().get(i).kind() == Kind.WORKER;
-                bundle.nodes().forEach((id, node) -> nodes.merge(id, node, (old, other) -> isWorker ? old : other));
-                served = served.and(bundle.overlooked());
-                if (bundle.overlooked().stream().anyMatch(this::needsNames)) {
-                    served = served.keepingNames();
-                }
-                learned |= bundle.status() == Status.AWAITS
-                        && awaiting.add(plan.units().get(i).roots().get(0).id());
-            }
-            Graph graph = new Graph(nodes);
+            served = withOverlooked(served, bundles);
+            boolean learned = awaiting.addAll(awaitingIn(plan, bundles));
+            Graph graph = graphOf(plan, bundles);
             SplitPlan next = plan(demand, graph, awaiting);
             boolean failed = !misinformed && bundles.stream().anyMatch(bundle -> bundle.status() == Status.FAILED);
             if (failed || (!learned && served.equals(before) && next.equals(plan))) {
+                if (!failed && guessed != null && !settle(guessed, served, plan, bundles, memory.lazyPackages)) {
+                    return converge(demand, memory, findings);
+                }
                 findings.addAll(found);
                 memory.graph = graph;
                 return new Scripts(project.layout(), siteUrls.placeholders(), bundles, plan.aliases(), graph, sources);
@@ -127,6 +126,63 @@ public final class ScriptCompiler {
         }
         throw new BiuException(Diagnostic.error("The imports kept changing while the scripts were built.")
                 .withRemedy("Build again once nothing else writes to the sources."));
+    }
+
+    /**
+     * Remembers the packages' scripts that need a callback for their lazy imports. Returns false if a bundle holds one that
+     * got a callback for no reason but the guess, since the result must not depend on that.
+     */
+    private boolean settle(
+            Set<Path> guessed, ScriptOverrides served, SplitPlan plan, List<Bundle> bundles, LazyPackages memory) {
+        Set<Path> lazy = new HashSet<>();
+        Set<Path> bundled = new HashSet<>();
+        for (int i = 0; i < bundles.size() && !served.files().isEmpty(); i++) {
+            boolean splits = plan.units().get(i).splits();
+            for (Graph.Node node : bundles.get(i).nodes().values()) {
+                if (served.files().contains(node.file()) && project.layout().isDependency(node.file())) {
+                    bundled.add(node.file());
+                    if (splits
+                            && !node.commonJs()
+                            && node.edges().stream().anyMatch(edge -> edge.via() == Graph.Via.LAZY)) {
+                        lazy.add(node.file());
+                    }
+                }
+            }
+        }
+        memory.remember(lazy);
+        bundled.retainAll(guessed);
+        return lazy.containsAll(bundled);
+    }
+
+    private ScriptOverrides withOverlooked(ScriptOverrides served, List<Bundle> bundles) {
+        ScriptOverrides all = served;
+        for (Bundle bundle : bundles) {
+            all = all.and(bundle.overlooked());
+            if (bundle.overlooked().stream().anyMatch(this::needsNames)) {
+                all = all.keepingNames();
+            }
+        }
+        return all;
+    }
+
+    private static List<String> awaitingIn(SplitPlan plan, List<Bundle> bundles) {
+        List<String> roots = new ArrayList<>();
+        for (int i = 0; i < bundles.size(); i++) {
+            if (bundles.get(i).status() == Status.AWAITS) {
+                roots.add(plan.units().get(i).roots().get(0).id());
+            }
+        }
+        return roots;
+    }
+
+    private static Graph graphOf(SplitPlan plan, List<Bundle> bundles) {
+        Map<String, Graph.Node> nodes = new HashMap<>();
+        for (int i = 0; i < bundles.size(); i++) {
+            // A worker's view of a file lacks its links to modules, so a page's view wins.
+            boolean isWorker = plan.units().get(i).kind() == Kind.WORKER;
+            bundles.get(i).nodes().forEach((id, node) -> nodes.merge(id, node, (old, other) -> isWorker ? old : other));
+        }
+        return new Graph(nodes);
     }
 
     private boolean needsNames(Path file) {

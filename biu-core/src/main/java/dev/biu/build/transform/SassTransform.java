@@ -1,5 +1,6 @@
 package dev.biu.build.transform;
 
+import dev.biu.api.Option;
 import dev.biu.engine.sass.SassCompiler;
 import dev.biu.engine.sass.SassRequest;
 import dev.biu.engine.sass.SassResult;
@@ -49,7 +50,8 @@ public record SassTransform(Project project, SassCompiler sass, boolean maps) im
                 texts,
                 project.settings().aliases(),
                 loadPaths,
-                withMap));
+                withMap,
+                project.options().get(Option.SOURCE_MAPS)));
         SassResult result = compile.apply(maps);
         // Only the map tells from which partial a URL leads.
         if (!maps

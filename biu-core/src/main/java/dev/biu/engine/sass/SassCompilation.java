@@ -43,7 +43,7 @@ final class SassCompilation {
     SassCompilation(Options options, Host host, SassRequest request, Set<String> absent, Path workingDirectory) {
         entry = request.entry();
         maps = request.maps();
-        embedSources = options.get(Option.SOURCE_MAPS);
+        embedSources = request.embedsSources();
         InstalledPackages installed = new InstalledPackages(request.packageRoots(), options);
         files = new Stylesheets(request.virtualFiles(), installed, options.get(Option.ENCODING));
         imports = new Imports(request, installed, absent, options.get(Option.SOURCE_DIRECTORY), files);

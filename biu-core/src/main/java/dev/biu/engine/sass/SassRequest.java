@@ -12,6 +12,7 @@ import java.util.Map;
  * @param virtualFiles text that stands in for files, whether or not they exist
  * @param loadPaths folders to search after that of the importing file
  * @param maps whether to make a source map
+ * @param embedsSources whether that map holds the text of its sources
  */
 public record SassRequest(
         Path entry,
@@ -19,9 +20,10 @@ public record SassRequest(
         Map<Path, String> virtualFiles,
         Aliases aliases,
         List<Path> loadPaths,
-        boolean maps) {
+        boolean maps,
+        boolean embedsSources) {
 
     public SassRequest(Path entry, List<Path> packageRoots, Map<Path, String> virtualFiles) {
-        this(entry, packageRoots, virtualFiles, Aliases.NONE, List.of(), true);
+        this(entry, packageRoots, virtualFiles, Aliases.NONE, List.of(), true, false);
     }
 }

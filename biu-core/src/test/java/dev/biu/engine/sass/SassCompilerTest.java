@@ -11,6 +11,7 @@ import dev.biu.engine.Engines;
 import dev.biu.engine.Workspace;
 import dev.biu.io.Json;
 import dev.biu.packages.lookup.MissingImport;
+import dev.biu.source.settings.Aliases;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
@@ -93,10 +94,11 @@ class SassCompilerTest {
         }
 
         @Test
-        void embedsSourcesWhenSourceMapsAreOn() throws IOException {
-            use(options().with(Option.SOURCE_MAPS, true));
+        void embedsSourcesOnRequest() throws IOException {
+            Path entry = site.write("src/a.sass", "$size: 1px\na\n  top: $size\n");
 
-            String map = compile(site.write("src/a.sass", "$size: 1px\na\n  top: $size\n"))
+            String map = compiler.compile(
+                            new SassRequest(entry, List.of(), Map.of(), Aliases.NONE, List.of(), true, true))
                     .sourceMap();
 
             assertThat(Json.object(Json.parse(map)).get("sourcesContent").toString())

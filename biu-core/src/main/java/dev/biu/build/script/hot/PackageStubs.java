@@ -54,6 +54,10 @@ public final class PackageStubs implements Plugin {
         this.findings = findings;
     }
 
+    public boolean hasStubbed() {
+        return !stubbed.isEmpty();
+    }
+
     /** By their ids, the scripts that the bundle wants from the table. */
     public SortedMap<String, Syntax> stubbed() {
         return new TreeMap<>(stubbed);

@@ -36,7 +36,12 @@ public record SplitPlan(List<Unit> units, Set<String> linked, Set<String> specif
      * @param mapped the import-map names that stay as written
      * @param together the sets of these roots that run on one page
      */
-    public record Unit(Kind kind, List<Root> roots, Set<String> mapped, Set<Set<String>> together) {}
+    public record Unit(Kind kind, List<Root> roots, Set<String> mapped, Set<Set<String>> together) {
+        /** Tells whether what it imports lazily can become a chunk. */
+        public boolean splits() {
+            return kind == Kind.CHUNKED || kind == Kind.SEPARATE;
+        }
+    }
 
     public record Root(String id, Ref ref) {}
 
