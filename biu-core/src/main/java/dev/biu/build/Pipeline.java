@@ -58,6 +58,8 @@ public final class Pipeline implements AutoCloseable {
     private @Nullable InPlaceStep inPlace;
     private Set<Path> lastInputs = Set.of();
     private Set<Diagnostic> shown = Set.of();
+    private boolean isSiteKept = true;
+
     /** The nanoseconds of this run for which the host held it up. */
     private long waited;
 
@@ -120,6 +122,11 @@ public final class Pipeline implements AutoCloseable {
     /** Builds, unless the cache shows that nothing changed since the last time. */
     public BuildResult bundle() {
         return run(findings -> build(Set.of(), this::cache, findings)).result();
+    }
+
+    /** Tells whether the build cache would spare the site's compiling, if the last good {@link #bundle} came again. */
+    public boolean isSiteKept() {
+        return isSiteKept;
     }
 
     /** @param changed files that are known to have changed; any other change is found by its stamp */
@@ -346,9 +353,10 @@ public final class Pipeline implements AutoCloseable {
         List<Output> outputs = write(options, product.site());
         BuildCache.Report report = new BuildCache.Report(
                 findings.diagnostics().all(), product.unusedSources(), imported, Workers.await(table));
-        if (cache.isPresent()) {
-            cache.get().save(FileStates.of(product.tree()), findings.reads().all(), product.site(), outputs, report);
-        }
+        isSiteKept = cache.isPresent()
+                && cache.get()
+                        .save(FileStates.of(product.tree()), findings.reads().all(), product.site(), outputs, report)
+                && setups.canBeReused();
         return Optional.of(new Done(Optional.of(product.site()), outputs, report, Reporter.Origin.COMPILED));
     }
 

@@ -31,9 +31,8 @@ final class CacheHint {
         this.state = Long.toString(state).getBytes(UTF_8);
     }
 
-    /** Returns nothing for a build that the cache never spares after a clean. */
     static Optional<CacheHint> of(Options options, Host host, ProjectFiles files) {
-        if (!options.get(Option.BUILD_CACHE) || options.get(Option.HOOKS).isPresent()) {
+        if (!options.get(Option.BUILD_CACHE)) {
             return Optional.empty();
         }
         Layout layout = Layout.of(options);
@@ -49,6 +48,7 @@ final class CacheHint {
         }
     }
 
+    /** What was improved in place may still be too much for the cache. */
     void keep(BuildResult result) {
         long size = 0;
         for (BuildResult.Output output : result.outputs()) {

@@ -51,7 +51,7 @@ public final class ForkMain {
                 ClassArchive.loadOwnClasses(Path.of(arguments[0]));
             }
             isDone.set(true);
-            wire.send(Kind.RESULT, result);
+            wire.send(Kind.RESULT, result, pipeline.isSiteKept());
         } catch (RuntimeException | Error e) {
             StringWriter trace = new StringWriter();
             e.printStackTrace(new PrintWriter(trace));

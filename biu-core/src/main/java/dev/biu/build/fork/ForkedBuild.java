@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 
 /**
  * Builds in a child JVM, and answers its calls to the host. A JVM such as Maven's loads and verifies each class anew,
@@ -45,8 +46,10 @@ public final class ForkedBuild {
     private final Host host;
     private final Process child;
     private final Wire wire;
+    private final Consumer<BuildResult> whenKept;
 
-    private ForkedBuild(Host host, Process child) {
+    private ForkedBuild(Host host, Process child, Consumer<BuildResult> whenKept) {
+        this.whenKept = whenKept;
         this.host = host;
         this.child = child;
         this.wire = new Wire(child.getInputStream(), child.getOutputStream());
@@ -68,22 +71,23 @@ public final class ForkedBuild {
             return Optional.empty();
         }
         CacheHint hint = CacheHint.of(options, host, files).orElse(null);
-        if (hint != null && hint.holds()) {
-            return Optional.empty();
+        if (hint == null) {
+            return run(options, host, ChildJvm.classPath());
         }
-        Optional<BuildResult> result = run(options, host, ChildJvm.classPath());
-        if (hint != null && result.isPresent()) {
-            hint.keep(result.get());
-        }
-        return result;
+        return hint.holds() ? Optional.empty() : run(options, host, ChildJvm.classPath(), hint::keep);
     }
 
     static Optional<BuildResult> run(Options options, Host host, List<Path> classPath) {
+        return run(options, host, classPath, result -> {});
+    }
+
+    private static Optional<BuildResult> run(
+            Options options, Host host, List<Path> classPath, Consumer<BuildResult> whenKept) {
         try (ClassArchive archive = ClassArchive.of(classPath, UserCache.directory(options, host))) {
             Process child = ChildProcesses.start(command(classPath, archive, host));
             BuildResult result;
             try {
-                result = new ForkedBuild(host, child).build(options, archive);
+                result = new ForkedBuild(host, child, whenKept).build(options, archive);
             } catch (IOException | RuntimeException | Error e) {
                 ChildProcesses.stop(child);
                 throw e;
@@ -162,6 +166,9 @@ public final class ForkedBuild {
                 case CREDENTIALS -> wire.send(Kind.ANSWER, host.credentials(call.get(0)));
                 case CONFIRM -> wire.send(Kind.ANSWER, host.confirm(call.get(0)));
                 case RESULT -> {
+                    if (call.<Boolean>get(1)) {
+                        whenKept.accept(call.get(0));
+                    }
                     return call.get(0);
                 }
                 default -> throw new IllegalStateException("The build stopped on a fault in biu: " + call.values());

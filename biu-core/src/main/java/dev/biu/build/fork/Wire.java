@@ -29,6 +29,7 @@ final class Wire {
         PROXY,
         CREDENTIALS,
         CONFIRM,
+        /** The result, and whether the build cache has kept its site. */
         RESULT,
         /** The stack trace of a fault in biu. */
         FAULT

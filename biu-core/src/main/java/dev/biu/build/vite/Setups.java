@@ -63,6 +63,11 @@ public final class Setups {
         return vite == null ? "" : vite.cacheKey();
     }
 
+    /** Tells whether the next build can have the same {@link #cacheKey}, also after a clean. */
+    public boolean canBeReused() {
+        return vite == null || vite.canBeReused();
+    }
+
     /** After the cache has spared a build. */
     public void reused() {
         if (vite != null) {

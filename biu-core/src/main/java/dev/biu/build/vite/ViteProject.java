@@ -100,6 +100,10 @@ final class ViteProject {
         return plugins.isPresent() ? Long.toString(id) : config.cacheKey();
     }
 
+    boolean canBeReused() {
+        return !config.is("usesClock") && (plugins.isEmpty() || !script.runsPrograms());
+    }
+
     boolean isFromCache() {
         return fromCache;
     }

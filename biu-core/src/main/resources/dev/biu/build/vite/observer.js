@@ -39,10 +39,25 @@ function spy(owner, names, note) {
   }
 }
 
+const readUnseen = fs.readFileSync;
+
+/**
+ * Some plugins read their own type declarations, only to write them again in every build.
+ * @param {string} file
+ */
+function isPluginsOutput(file) {
+  try {
+    return file.endsWith(".d.ts") && /^\/\/ [Gg]enerated by unplugin-/m.test(readUnseen(file, "utf8"));
+  } catch {
+    return false;
+  }
+}
+
 /** @type {(kind: "files" | "probes" | "folders") => (target: unknown) => void} */
 const notePath = (kind) => (target) => {
   const file = target instanceof URL && target.protocol === "file:" ? fileURLToPath(target.href) : target;
-  if (typeof file === "string" && !/node_modules|\0|^\/(proc|sys|dev)\//.test(file)) seen?.[kind].add(path.resolve(file));
+  if (typeof file !== "string" || /node_modules|\0|^\/(proc|sys|dev)\//.test(file) || isPluginsOutput(file)) return;
+  seen?.[kind].add(path.resolve(file));
 };
 
 function install() {

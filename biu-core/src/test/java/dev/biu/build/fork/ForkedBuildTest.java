@@ -150,6 +150,16 @@ class ForkedBuildTest {
     }
 
     @Test
+    void autoForksAgainForASiteThatTheCacheDoesNotKeep() {
+        site.write("big.js", "//" + "x".repeat(1 << 20))
+                .write("../hooks.js", "export const transformHtml = (html) => html;");
+        site.set(Option.HOOKS, "hooks.js");
+
+        assertThat(forks()).isTrue();
+        assertThat(forks()).isTrue();
+    }
+
+    @Test
     void autoForksAgainAfterAFailedBuild() {
         site.write("big.js", "//" + "x".repeat(1 << 20)).write("a.ts", "const = ;");
         for (int i = 0; i < 2; i++) {
