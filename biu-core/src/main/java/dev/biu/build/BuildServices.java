@@ -93,6 +93,14 @@ final class BuildServices implements AutoCloseable {
         }
     }
 
+    /** A large esbuild takes a while to end, which can pass beside the writing. */
+    void stopEsbuildEarly() {
+        var unused = workers.start(() -> {
+            esbuild.stop();
+            return true;
+        });
+    }
+
     ConfigEngines forConfig() {
         return new ConfigEngines(node, esbuild, packages);
     }

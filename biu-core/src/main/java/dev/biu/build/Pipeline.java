@@ -343,6 +343,11 @@ public final class Pipeline implements AutoCloseable {
         }
         typeCheck = check.filter(unused -> !waits);
         setups.end();
+        if (cache.isPresent()
+                && !InPlaceStep.isOn(options)
+                && options.get(Option.POST_BUILD).isEmpty()) {
+            warm.stopEsbuildEarly();
+        }
         CompletableFuture<List<String>> table = warm.workers.start(
                 () -> options.get(Option.DEVELOPMENT) ? List.of() : Summary.table(product.site(), warm.workers));
         List<String> imported = findings.packages().all().stream()

@@ -127,11 +127,13 @@ record GraphReader(
     private void addEdges(Path importer, Metafile.Import edge, String specifier, List<Edge> edges) {
 
         Via via = edge.isLazy() ? Via.LAZY : edge.kind().startsWith("require") ? Via.REQUIRE : Via.STATIC;
-        Optional<Link> link =
-                placeholders.startOf(edge.path()).filter(found -> found.target().role() == Role.MODULE);
         if (!edge.external()) {
             edges.add(new Edge(edge.path(), via, specifier));
-        } else if (link.isPresent()) {
+            return;
+        }
+        Optional<Link> link =
+                placeholders.startOf(edge.path()).filter(found -> found.target().role() == Role.MODULE);
+        if (link.isPresent()) {
             edges.add(new Edge(project.layout().name(link.get().target().file()), via, specifier));
         } else if (edge.path().contains("*")) {
             globMatches(importer, edge.path()).forEach(id -> edges.add(new Edge(id, Via.LAZY, "")));

@@ -69,6 +69,9 @@ final class MissingExports {
                         }));
             }
         });
+        if (suspects.isEmpty()) {
+            return;
+        }
         own.forEach((id, script) -> {
             if (suspects.stream().anyMatch(script.edited().original()::contains)) {
                 check(id, own, diagnostics);

@@ -167,11 +167,16 @@ public final class Esbuild implements AutoCloseable {
         }
     }
 
-    @Override
-    public synchronized void close() {
-        closed = true;
+    /** Ends the process. A later request starts another. */
+    public synchronized void stop() {
         if (service != null) {
             service.close();
         }
+    }
+
+    @Override
+    public synchronized void close() {
+        closed = true;
+        stop();
     }
 }

@@ -32,10 +32,10 @@ public final class Diagnostics {
     }
 
     public synchronized boolean hasErrors() {
-        return all.stream().anyMatch(Diagnostic::isError);
+        return !all.isEmpty() && all.stream().anyMatch(Diagnostic::isError);
     }
 
     public synchronized List<Diagnostic> all() {
-        return List.copyOf(all);
+        return all.isEmpty() ? List.of() : List.copyOf(all);
     }
 }

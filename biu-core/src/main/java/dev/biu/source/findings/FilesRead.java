@@ -19,6 +19,6 @@ public final class FilesRead {
     }
 
     public synchronized List<Path> all() {
-        return List.copyOf(all);
+        return all.isEmpty() ? List.of() : List.copyOf(all);
     }
 }

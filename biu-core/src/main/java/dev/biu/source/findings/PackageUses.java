@@ -13,6 +13,6 @@ public final class PackageUses {
     }
 
     public synchronized List<PackageUse> all() {
-        return List.copyOf(all);
+        return all.isEmpty() ? List.of() : List.copyOf(all);
     }
 }

@@ -27,11 +27,11 @@ public final class PublishRules {
     }
 
     public synchronized List<Path> kept() {
-        return List.copyOf(kept);
+        return kept.isEmpty() ? List.of() : List.copyOf(kept);
     }
 
     public synchronized List<Path> pinned() {
-        return List.copyOf(pinned);
+        return pinned.isEmpty() ? List.of() : List.copyOf(pinned);
     }
 
     public synchronized boolean keepsUnusedCode() {

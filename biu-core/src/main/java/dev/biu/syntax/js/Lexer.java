@@ -235,15 +235,15 @@ public final class Lexer {
     private void template() {
         int start = position++;
         boolean first = true;
-        while (position < characters.length && at(position) != '`') {
-            if (at(position) == '$' && at(position + 1) == '{') {
+        while (position < characters.length && characters[position] != '`') {
+            if (characters[position] == '$' && at(position + 1) == '{') {
                 position += 2;
                 tokens.add(first ? Kind.TEMPLATE_HEAD : Kind.TEMPLATE_MIDDLE, start, position, depth);
                 substitution();
                 start = position++;
                 first = false;
             } else {
-                position += at(position) == '\\' ? 2 : 1;
+                position += characters[position] == '\\' ? 2 : 1;
             }
         }
         if (position >= characters.length) {

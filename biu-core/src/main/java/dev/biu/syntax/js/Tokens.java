@@ -47,9 +47,9 @@ public final class Tokens {
         if (size * FIELDS == data.length) {
             data = Arrays.copyOf(data, data.length * 2);
         }
-        boolean isKeyword = end - start == KEYWORD_LENGTH
-                && (source.startsWith("import", start) || source.startsWith("typeof", start));
-        if (depth == 0 || isKeyword || (kind != Kind.WORD && kind != Kind.SIGN)) {
+        if (depth == 0
+                || (kind != Kind.SIGN
+                        && (kind != Kind.WORD || (end - start == KEYWORD_LENGTH && isNotableWord(start))))) {
             notable.set(size);
         }
         int at = size++ * FIELDS;
@@ -57,6 +57,11 @@ public final class Tokens {
         data[at + 1] = start;
         data[at + 2] = end;
         data[at + 3] = depth;
+    }
+
+    private boolean isNotableWord(int start) {
+        char first = source.charAt(start);
+        return first == 'i' ? source.startsWith("import", start) : first == 't' && source.startsWith("typeof", start);
     }
 
     void truncate(int count) {

@@ -175,7 +175,7 @@ public final class Rewriter {
                     }
                 }
                 case STRING, JSX_STRING, TEMPLATE, TEMPLATE_HEAD, TEMPLATE_MIDDLE, TEMPLATE_TAIL -> {
-                    texts.set(i, isOwn);
+                    texts.set(i, isOwn && mayLeadAnywhere(tokens, i));
                     if (moduleUrls.isPath(i) && !tokens.value(i).endsWith("/")) {
                         imports.set(i);
                     }
@@ -188,11 +188,27 @@ public final class Rewriter {
             edits.addAll(new ComputedImports(project, siteUrls, snippet, tokens, bundled, imports, findings)
                     .edits(computed, specifiers.externals(), writtenPaths));
         }
-        PathStrings strings = new PathStrings(project, siteUrls, snippet, tokens, bundled, findings);
         texts.andNot(imports);
-        texts.stream().forEach(strings::visit);
-        edits.addAll(strings.edits());
+        if (!texts.isEmpty()) {
+            PathStrings strings = new PathStrings(project, siteUrls, snippet, tokens, bundled, findings);
+            for (int i = texts.nextSetBit(0); i >= 0; i = texts.nextSetBit(i + 1)) {
+                strings.visit(i);
+            }
+            edits.addAll(strings.edits());
+        }
         return edits;
+    }
+
+    /** Most strings have neither a file's dot nor a folder's slash. */
+    private static boolean mayLeadAnywhere(Tokens tokens, int string) {
+        String source = tokens.source();
+        for (int at = tokens.start(string), end = tokens.end(string); at < end; at++) {
+            char c = source.charAt(at);
+            if (c == '.' || c == '/') {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The paths in {@code import.meta.hot.accept()} name imports, and are no URLs. */
@@ -204,10 +220,12 @@ public final class Rewriter {
     }
 
     private Rewritten finish(Tokens tokens, Outline outline, List<Edit> edits, boolean minifies, boolean reencoded) {
-        List<Ref> links = edits.stream()
-                .flatMap(edit -> siteUrls.placeholders().targets(edit.replacement()).stream())
-                .distinct()
-                .toList();
+        List<Ref> links = edits.isEmpty()
+                ? List.of()
+                : edits.stream()
+                        .flatMap(edit -> siteUrls.placeholders().targets(edit.replacement()).stream())
+                        .distinct()
+                        .toList();
         if (minifies) {
             edits.addAll(LiteralMinifier.edits(tokens));
         }

@@ -71,7 +71,7 @@ final class Specifiers {
                 .filter(unused -> !externals.matches(path) && !tokens.is(wanted.token() - 1, "module"))
                 .ifPresent(error ->
                         findings.diagnostics().report(error.at(snippet.places().apply(span.start()))));
-        Optional<Redirect> alias = externals.matches(path) ? Optional.empty() : aliased(path);
+        Optional<Redirect> alias = aliased(path).filter(unused -> !externals.matches(path));
         if (alias.isPresent()) {
             edits.add(new Edit(
                     span.start(),
