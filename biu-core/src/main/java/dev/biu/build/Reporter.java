@@ -34,6 +34,9 @@ record Reporter(Host host, Layout layout) {
     }
 
     static List<Diagnostic> sorted(Collection<Diagnostic> diagnostics) {
+        if (diagnostics.size() < 2) {
+            return List.copyOf(diagnostics); // spares most builds the linking of the comparators
+        }
         Comparator<Location> byPlace = Comparator.comparing(
                         (Location place) -> place.file().toString())
                 .thenComparingInt(Location::line)

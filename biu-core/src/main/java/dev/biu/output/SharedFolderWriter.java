@@ -14,6 +14,7 @@ import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,7 +22,6 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 
 /**
  * Writes into folders that the build tool fills too, before biu or after it. Some versions of its plugins copy a source
@@ -89,9 +89,12 @@ public final class SharedFolderWriter {
             List<Staged> staged = workers.mapShort(items, item -> stage(item, staging)).stream()
                     .filter(file -> file.change() != Change.GIVEN_UP)
                     .toList();
-            Set<Path> wanted = staged.stream().map(file -> file.item().target()).collect(Collectors.toSet());
-            for (Path old : before.keySet()) {
-                if (!wanted.contains(old) && !isTaken.test(old) && isUntouched(old)) {
+            Set<Path> stale = new HashSet<>(before.keySet());
+            for (Staged file : stale.isEmpty() ? List.<Staged>of() : staged) {
+                stale.remove(file.item().target());
+            }
+            for (Path old : stale) {
+                if (!isTaken.test(old) && isUntouched(old)) {
                     undo(old, supplier.apply(old), staging);
                 }
             }

@@ -18,7 +18,6 @@ import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -63,7 +62,7 @@ public record SiteWriter(Layout layout, Workers workers) {
                             file.item().target(),
                             file.item().content().size(),
                             file.file().isPresent()))
-                    .sorted(Comparator.comparing(Output::file))
+                    .sorted((first, second) -> first.file().compareTo(second.file()))
                     .toList();
         } catch (IOException e) {
             throw Failures.cannot("write to", layout.work(), e);

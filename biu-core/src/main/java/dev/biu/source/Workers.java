@@ -44,15 +44,15 @@ public final class Workers implements AutoCloseable {
 
     /** Maps in parallel, a few items at a time, and keeps the order. No task is running when this returns or throws. */
     public <T, R> List<R> map(List<T> items, Function<T, R> function) {
-        return map(items, function, 2);
+        return map(items, function, items.size() < 2 ? 1 : LANES);
     }
 
-    /** Maps with a step that is so short, such as a call of the file system, that threads only pay for many items. */
+    /** Maps with a call of the file system. That is too short for threads unless there are many, and then it often waits. */
     public <T, R> List<R> mapShort(List<T> items, Function<T, R> function) {
-        return map(items, function, MANY);
+        return map(items, function, items.size() < MANY ? 1 : 2 * LANES);
     }
 
-    private <T, R> List<R> map(List<T> items, Function<T, R> function, int fewest) {
+    private <T, R> List<R> map(List<T> items, Function<T, R> function, int threads) {
         AtomicReferenceArray<R> results = new AtomicReferenceArray<>(items.size());
         AtomicInteger next = new AtomicInteger();
         Runnable lane = () -> {
@@ -60,11 +60,11 @@ public final class Workers implements AutoCloseable {
                 results.set(i, function.apply(items.get(i)));
             }
         };
-        if (items.size() < fewest) {
+        if (threads == 1) {
             lane.run();
         } else {
             List<CompletableFuture<Void>> lanes = new ArrayList<>();
-            for (int i = 0; i < Math.min(LANES, items.size()); i++) {
+            for (int i = 0; i < Math.min(threads, items.size()); i++) {
                 lanes.add(CompletableFuture.runAsync(lane, pool));
             }
             await(CompletableFuture.allOf(lanes.toArray(new CompletableFuture<?>[0]))

@@ -172,7 +172,7 @@ public final class InPlaceStep {
         host.beforeWriting();
         start += System.nanoTime() - waitFrom;
         outputs.addAll(write(files, made, soFar, writer));
-        outputs.sort(Comparator.comparing(Output::file));
+        outputs.sort((first, second) -> first.file().compareTo(second.file()));
         made.notes().forEach(note -> host.log(Level.DEBUG, note));
         if (!files.isEmpty()) {
             host.log(

@@ -54,8 +54,6 @@ public record Outline(
 
             if (kind == Kind.STRING || kind == Kind.TEMPLATE) {
                 addImport(tokens, i, imports);
-            } else if (kind == Kind.SIGN && !tokens.is(i, "=")) {
-                continue; // most of the top level, and nothing below looks for one
             } else if (kind == Kind.JSX
                     || (kind == Kind.WORD && tokens.isKeyword(i, "import") && isModuleImport(tokens, i))) {
                 isModule = true;
