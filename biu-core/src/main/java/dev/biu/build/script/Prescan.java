@@ -12,6 +12,8 @@ import dev.biu.source.FileTypes;
 import dev.biu.source.Project;
 import dev.biu.source.SitePaths;
 import dev.biu.source.SourceFile;
+import dev.biu.source.Workers;
+import dev.biu.source.findings.Diagnostics;
 import dev.biu.source.findings.Findings;
 import dev.biu.source.settings.ModulePlugins;
 import dev.biu.syntax.js.Outline;
@@ -38,6 +40,7 @@ final class Prescan {
     private final Project project;
     private final Rewriter rewriter;
     private final Styles styles;
+    private final Workers workers;
     private final Deque<Path> pending = new ArrayDeque<>();
     private final Set<Path> seen = new HashSet<>();
     private final Set<Path> umd = new HashSet<>();
@@ -49,7 +52,8 @@ final class Prescan {
     private boolean sawLazyImport;
     private boolean keepsNames;
 
-    Prescan(Project project, Rewriter rewriter, Styles styles) {
+    Prescan(Project project, Rewriter rewriter, Styles styles, Workers workers) {
+        this.workers = workers;
         this.project = project;
         this.rewriter = rewriter;
         this.styles = styles;
@@ -105,7 +109,23 @@ final class Prescan {
         String extension = SitePaths.extension(file);
         if ((project.types().isScript(extension) || project.types().isComponent(extension)) && seen.add(file)) {
             // Depth first, so that a sample reaches the shared code at the bottom.
-            scan(file).forEach(pending::push);
+            List<Path> reached = scan(file);
+            compileComponents(reached);
+            reached.forEach(pending::push);
+        }
+    }
+
+    /** Node.js compiles one at a time. With several under way, it need not wait while biu reads each result. */
+    private void compileComponents(List<Path> files) {
+        List<Path> components = new ArrayList<>();
+        for (Path file : files) {
+            if (project.types().isComponent(SitePaths.extension(file)) && !seen.contains(file)) {
+                components.add(file);
+            }
+        }
+        // What a plugin makes of a file may depend on the files before it.
+        if (components.size() > 1 && project.settings().modules().isEmpty()) {
+            workers.map(components, file -> new Diagnostics().attempt(() -> rewriter.bundled(file, new Findings())));
         }
     }
 

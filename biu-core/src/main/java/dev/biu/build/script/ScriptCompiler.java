@@ -98,7 +98,7 @@ public final class ScriptCompiler {
             if (guessed == null && plan.units().stream().anyMatch(unit -> unit.kind() != Kind.STANDALONE)) {
                 boolean isCold = memory.graph.nodes().isEmpty();
                 Set<Path> packages = memory.lazyPackages.guess();
-                Prescan prescan = new Prescan(project, rewriter, styles);
+                Prescan prescan = new Prescan(project, rewriter, styles, tools.workers());
                 served = prescan.start(plan, isCold).and(packages);
                 plan = isCold && (prescan.sawLazyImport() || !packages.isEmpty()) ? plan.expectingChunks() : plan;
                 scan = tools.workers().start(() -> prescan.finish().and(packages));
