@@ -90,7 +90,7 @@ final class Builder {
         this.types = new FileTypes(options);
         this.flags = Flags.of(options);
         this.placeholders = new Placeholders(layout);
-        this.scripts = new ScriptCompiler.Memory(new LazyPackages(services.results, layout, cacheKey));
+        this.scripts = blankMemory();
     }
 
     /** Returns nothing after an error. Packages that turn out to be missing are installed, and the build goes again. */
@@ -205,7 +205,11 @@ final class Builder {
     private void forget() {
         memo.clear();
         placeholders = new Placeholders(layout);
-        scripts = new ScriptCompiler.Memory(new LazyPackages(services.results, layout, cacheKey));
+        scripts = blankMemory();
+    }
+
+    private ScriptCompiler.Memory blankMemory() {
+        return new ScriptCompiler.Memory(new LazyPackages(services.results, layout, cacheKey));
     }
 
     private SourceTree preprocess(Listing listing, AllHooks hooks) {

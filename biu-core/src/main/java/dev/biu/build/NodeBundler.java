@@ -1,10 +1,7 @@
 package dev.biu.build;
 
-import dev.biu.api.BiuException;
-import dev.biu.api.Diagnostic;
 import dev.biu.engine.esbuild.Esbuild;
 import dev.biu.engine.esbuild.Job;
-import dev.biu.engine.esbuild.Message;
 import dev.biu.engine.esbuild.Metafile;
 import dev.biu.engine.esbuild.Outcome;
 import dev.biu.engine.javet.ModuleCompiler;
@@ -68,15 +65,7 @@ record NodeBundler(Esbuild esbuild, Layout layout, Supplier<List<Path>> packageR
     }
 
     private Compiled compiled(Outcome outcome, boolean esModule) {
-        if (!outcome.succeeded()) {
-            throw new BiuException(
-                    outcome.messages().stream()
-                            .map(Message::diagnostic)
-                            .filter(Diagnostic::isError)
-                            .toList(),
-                    null);
-        }
-        Code code = outcome.output("module.js");
+        Code code = outcome.orThrow().output("module.js");
         SourceMap map = Objects.requireNonNull(code.map());
         return new Compiled(
                 code.text(),

@@ -30,17 +30,17 @@ public final class AtomicFiles {
     }
 
     public static void write(Path file, byte[] bytes, int length) throws IOException {
-        // Asked first, since creating a folder that exists costs an exception.
-        if (!Files.isDirectory(parent(file))) {
-            Files.createDirectories(parent(file));
-        }
+        Folders.create(parent(file));
         Path temporary = temporarySibling(file);
+        boolean moved = false;
         try {
             WholeFiles.write(temporary, bytes, length);
             move(temporary, file);
-        } catch (IOException | RuntimeException e) {
-            Files.deleteIfExists(temporary);
-            throw e;
+            moved = true;
+        } finally {
+            if (!moved) {
+                Files.deleteIfExists(temporary);
+            }
         }
     }
 

@@ -66,9 +66,11 @@ public final class WholeFiles {
 
     /** Returns the bytes of a file that is never changed in place. A large one is mapped, which spares the heap. */
     public static ByteBuffer view(Path file) throws IOException {
-        Optional<byte[]> bytes = readUpTo(file, isPlain(file) ? MAPPED : Integer.MAX_VALUE - BLOCK);
-        if (bytes.isPresent()) {
-            return ByteBuffer.wrap(bytes.get());
+        if (!isPlain(file) || file.toFile().length() <= MAPPED) {
+            Optional<byte[]> bytes = readUpTo(file, Integer.MAX_VALUE - BLOCK);
+            if (bytes.isPresent()) {
+                return ByteBuffer.wrap(bytes.get());
+            }
         }
         try (FileChannel channel = FileChannel.open(file)) {
             return channel.map(FileChannel.MapMode.READ_ONLY, 0, Math.min(channel.size(), Integer.MAX_VALUE));

@@ -1,20 +1,18 @@
 package dev.biu.output;
 
 import dev.biu.io.AtomicFiles;
+import dev.biu.io.Folders;
 import dev.biu.io.WholeFiles;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.AtomicMoveNotSupportedException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -106,7 +104,7 @@ final class OutputStaging implements AutoCloseable {
         } catch (IOException e) {
             // It has appeared meanwhile, or is on another file system.
             Files.createDirectories(target);
-            for (Path file : members(staged)) {
+            for (Path file : Folders.list(staged)) {
                 publish(file, target.resolve(file.getFileName()));
             }
         }
@@ -140,22 +138,9 @@ final class OutputStaging implements AutoCloseable {
     }
 
     private void clear() throws IOException {
-        for (Path file : members(directory)) {
-            for (Path inner : Files.isDirectory(file, LinkOption.NOFOLLOW_LINKS) ? members(file) : List.<Path>of()) {
-                Files.deleteIfExists(inner);
-            }
-            Files.deleteIfExists(file);
+        for (Path file : Folders.list(directory)) {
+            Folders.delete(file);
         }
-    }
-
-    private static List<Path> members(Path folder) throws IOException {
-        List<Path> members = new ArrayList<>();
-        try (DirectoryStream<Path> files = Files.newDirectoryStream(folder)) {
-            for (Path file : files) {
-                members.add(file);
-            }
-        }
-        return members;
     }
 
     @Override

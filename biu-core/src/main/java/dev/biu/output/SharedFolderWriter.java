@@ -3,6 +3,7 @@ package dev.biu.output;
 import dev.biu.api.BuildResult.Output;
 import dev.biu.io.AtomicFiles;
 import dev.biu.io.Failures;
+import dev.biu.io.Folders;
 import dev.biu.source.Layout;
 import dev.biu.source.Stamp;
 import dev.biu.source.Workers;
@@ -46,7 +47,11 @@ public final class SharedFolderWriter {
     public record Source(Path file, Stamp stamp) {}
 
     /** @param file absent unless it is to be moved by itself */
-    private record Staged(Item item, Change change, Optional<Path> file) {}
+    private record Staged(Item item, Change change, Optional<Path> file) {
+        boolean isEarly() {
+            return file.isPresent() && !item.isMarkup();
+        }
+    }
 
     private enum Change {
         NONE,
@@ -153,20 +158,10 @@ public final class SharedFolderWriter {
             staged.forEach(file -> after.put(file.item().target(), entry(file.item(), Stamp.ABSENT)));
             ledger.write(after);
         }
-        List<Output> outputs = new ArrayList<>();
+        // A new folder may hold both kinds, so it comes after the other files and before the other markup.
+        List<Output> outputs = new ArrayList<>(publish(staged, Staged::isEarly, after));
         staging.publishNewFolders();
-        for (boolean markup : List.of(false, true)) {
-            List<Staged> files = staged.stream()
-                    .filter(file -> file.item().isMarkup() == markup)
-                    .toList();
-            List<Ledger.Entry> entries = workers.mapShort(files, SharedFolderWriter::publish);
-            for (int i = 0; i < files.size(); i++) {
-                Item item = files.get(i).item();
-                after.put(item.target(), entries.get(i));
-                outputs.add(new Output(
-                        item.target(), item.content().size(), files.get(i).change() == Change.WRITTEN));
-            }
-        }
+        outputs.addAll(publish(staged, file -> !file.isEarly(), after));
         if (after.isEmpty()) {
             Files.deleteIfExists(ledger.file());
         } else if (!isSame(after, before) || writes) {
@@ -175,13 +170,23 @@ public final class SharedFolderWriter {
         return outputs;
     }
 
+    private List<Output> publish(List<Staged> staged, Predicate<Staged> isDue, Map<Path, Ledger.Entry> written) {
+        List<Staged> files = staged.stream().filter(isDue).toList();
+        List<Ledger.Entry> entries = workers.mapShort(files, SharedFolderWriter::publish);
+        List<Output> outputs = new ArrayList<>();
+        for (int i = 0; i < files.size(); i++) {
+            Item item = files.get(i).item();
+            written.put(item.target(), entries.get(i));
+            outputs.add(new Output(
+                    item.target(), item.content().size(), files.get(i).change() == Change.WRITTEN));
+        }
+        return outputs;
+    }
+
     private static Ledger.Entry publish(Staged file) {
         try {
             if (file.file().isPresent()) {
-                Path folder = AtomicFiles.parent(file.item().target());
-                if (!Files.isDirectory(folder)) {
-                    Files.createDirectories(folder); // undoing has emptied and removed it
-                }
+                Folders.create(AtomicFiles.parent(file.item().target())); // undoing may have removed it
                 OutputStaging.publish(file.file().get(), file.item().target());
             }
             return entry(file.item(), keepAsNewAsSource(file.item()));

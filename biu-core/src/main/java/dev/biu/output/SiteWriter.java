@@ -7,6 +7,7 @@ import dev.biu.api.Location;
 import dev.biu.io.AtomicFiles;
 import dev.biu.io.Digests;
 import dev.biu.io.Failures;
+import dev.biu.io.Folders;
 import dev.biu.output.OutputFile.Kind;
 import dev.biu.source.Layout;
 import dev.biu.source.Stamp;
@@ -160,9 +161,7 @@ public record SiteWriter(Layout layout, Workers workers) {
         }
         for (Path folder : folders.stream().sorted().toList()) {
             try {
-                if (!Files.isDirectory(folder)) {
-                    Files.createDirectories(folder);
-                }
+                Folders.create(folder);
             } catch (IOException e) {
                 throw Failures.cannot("create", folder, e);
             }

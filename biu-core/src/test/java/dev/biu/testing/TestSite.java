@@ -9,7 +9,7 @@ import dev.biu.api.Host;
 import dev.biu.api.Level;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
-import dev.biu.packages.archive.Folders;
+import dev.biu.io.Folders;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -38,7 +38,7 @@ final class Packaging {
         this(new ArrayList<>());
         for (InPlace.Copy copy : part.copies()) {
             Predicate<String> included = copy.includes().isEmpty() ? path -> true : Globs.matcher(copy.includes());
-            Predicate<String> excluded = copy.excludes().isEmpty() ? path -> false : Globs.matcher(copy.excludes());
+            Predicate<String> excluded = Globs.matcher(copy.excludes());
             rules.add(new Rule(
                     Layout.real(copy.source()),
                     Layout.real(copy.output()),

@@ -28,4 +28,10 @@ public record SiteFacts(Set<String> mentions, Set<String> scriptNames, List<Stri
                                 .map(path -> mentions.contains("/" + path))
                                 .orElse(true));
     }
+
+    /** The same for a path from the project's folder, of which most are ruled out without making a {@link Path}. */
+    public boolean names(String path, Layout layout) {
+        return scriptNames.contains(SitePaths.fileName(path))
+                && names(layout.project().resolve(path).normalize(), layout);
+    }
 }

@@ -115,8 +115,7 @@ record BundleReader(Project project, SiteUrls siteUrls, Toolchain tools, Rewrite
 
     /** A package's lazy imports only show once it is bundled. */
     private boolean hasUnmarkedImport(Graph.Node node) {
-        return !node.commonJs()
-                && node.edges().stream().anyMatch(edge -> edge.via() == Graph.Via.LAZY && !edge.toChunk())
+        return node.importsLazily(edge -> !edge.toChunk())
                 && project.types().isScript(SitePaths.extension(node.file()));
     }
 

@@ -21,7 +21,6 @@ import dev.biu.build.script.split.SplitPlan.Unit;
 import dev.biu.build.style.Styles;
 import dev.biu.engine.esbuild.Metafile;
 import dev.biu.source.Project;
-import dev.biu.source.SitePaths;
 import dev.biu.source.Workers;
 import dev.biu.source.findings.Diagnostics;
 import dev.biu.source.findings.Findings;
@@ -141,9 +140,7 @@ public final class ScriptCompiler {
             for (Graph.Node node : bundles.get(i).nodes().values()) {
                 if (served.files().contains(node.file()) && project.layout().isDependency(node.file())) {
                     bundled.add(node.file());
-                    if (splits
-                            && !node.commonJs()
-                            && node.edges().stream().anyMatch(edge -> edge.via() == Graph.Via.LAZY)) {
+                    if (splits && node.importsLazily(edge -> true)) {
                         lazy.add(node.file());
                     }
                 }
@@ -198,10 +195,7 @@ public final class ScriptCompiler {
                 graph,
                 project.layout(),
                 sources,
-                id -> !Metafile.isVirtual(id)
-                        && siteUrls.site().scriptNames().contains(SitePaths.fileName(id))
-                        && siteUrls.site()
-                                .names(project.layout().project().resolve(id).normalize(), project.layout()));
+                id -> !Metafile.isVirtual(id) && siteUrls.site().names(id, project.layout()));
         return new Planner(demand, graph, roots, sources, project.options().get(Option.SHARED_CHUNKS)).plan(awaiting);
     }
 

@@ -34,6 +34,7 @@ public final class Scripts {
     private final Map<Ref, Piece.Text> pieces = new HashMap<>();
     private final Map<Ref, Ref> aliases;
     private final Graph graph;
+    private final boolean importsStyles;
     private final Roots.Sources sources;
     private final Map<Ref, List<Path>> styles = new ConcurrentHashMap<>();
 
@@ -50,6 +51,7 @@ public final class Scripts {
         bundles.forEach(bundle -> bundle.pieces().forEach(piece -> pieces.put(piece.ref(), piece)));
         this.aliases = aliases;
         this.graph = graph;
+        this.importsStyles = graph.nodes().values().stream().anyMatch(node -> node.content() == Content.STYLE);
         this.sources = sources;
     }
 
@@ -78,7 +80,7 @@ public final class Scripts {
     /** Returns the stylesheets that a script comes to import, in the order of the cascade, but for those of its chunks. */
     public List<Path> stylesOf(Ref script) {
         return styles.computeIfAbsent(built(script), root -> {
-            if (graph.nodes().values().stream().noneMatch(node -> node.content() == Content.STYLE)) {
+            if (!importsStyles) {
                 return List.of();
             }
             Set<Path> found = new LinkedHashSet<>();

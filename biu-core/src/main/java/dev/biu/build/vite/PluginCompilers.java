@@ -1,11 +1,8 @@
 package dev.biu.build.vite;
 
-import dev.biu.api.BiuException;
-import dev.biu.api.Diagnostic;
 import dev.biu.api.Option;
 import dev.biu.build.script.Tsconfig;
 import dev.biu.engine.esbuild.Job;
-import dev.biu.engine.esbuild.Message;
 import dev.biu.engine.esbuild.Outcome;
 import dev.biu.engine.esbuild.Plugin;
 import dev.biu.engine.javet.NodeCall;
@@ -18,13 +15,11 @@ import dev.biu.source.findings.Findings;
 import dev.biu.source.settings.ModulePlugins;
 import dev.biu.source.text.SourceMap;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 
@@ -73,23 +68,15 @@ record PluginCompilers(Supplier<ConfigEngines> engines, Setup setup, List<String
     private Map<String, Object> compile(String code, String id, String loader) {
         Layout layout = Layout.of(setup.options());
         Path file = ModulePlugins.fileOf(id).orElse(layout.source().resolve("module"));
-        Scanner.Listing none = new Scanner.Listing(Instant.now(), new TreeMap<>(), new TreeMap<>(), List.of());
-        SourceTree tree = new SourceTree(layout, none, setup.options().get(Option.ENCODING), Map.of());
+        SourceTree tree =
+                new SourceTree(layout, Scanner.Listing.empty(), setup.options().get(Option.ENCODING), Map.of());
         List<String> flags = new ArrayList<>(List.of("--loader=" + loader, "--sourcefile=" + file));
         flags.addAll(Tsconfig.of(file, tree, new Findings()).transformFlags());
         flags.addAll(jsxFlags);
         if (setup.options().get(Option.SOURCE_MAPS)) {
             flags.add("--sourcemap=external");
         }
-        Outcome outcome = engines.get().esbuild().transform(code, flags);
-        if (!outcome.succeeded()) {
-            throw new BiuException(
-                    outcome.messages().stream()
-                            .map(Message::diagnostic)
-                            .filter(Diagnostic::isError)
-                            .toList(),
-                    null);
-        }
+        Outcome outcome = engines.get().esbuild().transform(code, flags).orThrow();
         SourceMap map = outcome.code().map();
         return Map.of("code", outcome.code().text(), "map", map == null ? Json.NULL : map.toJson());
     }

@@ -2,6 +2,8 @@ package dev.biu.engine.esbuild;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.biu.api.BiuException;
+import dev.biu.api.Diagnostic;
 import dev.biu.io.Json;
 import dev.biu.source.text.Code;
 import dev.biu.source.text.SourceMap;
@@ -56,6 +58,19 @@ public record Outcome(boolean succeeded, Map<String, Code> outputs, Metafile met
 
     private static Code code(String text, String map) {
         return new Code(text, map.isEmpty() ? null : SourceMap.parse(map));
+    }
+
+    /** Returns this, or throws its errors. */
+    public Outcome orThrow() {
+        if (!succeeded) {
+            throw new BiuException(
+                    messages.stream()
+                            .map(Message::diagnostic)
+                            .filter(Diagnostic::isError)
+                            .toList(),
+                    null);
+        }
+        return this;
     }
 
     /** Returns the output of a job that has only one, or nothing after a failure. */

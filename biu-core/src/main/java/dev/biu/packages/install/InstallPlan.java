@@ -1,7 +1,7 @@
 package dev.biu.packages.install;
 
+import dev.biu.io.Folders;
 import dev.biu.io.Json;
-import dev.biu.packages.archive.Folders;
 import dev.biu.packages.project.NodeModules;
 import dev.biu.packages.registry.Manifest;
 import dev.biu.packages.semver.Version;

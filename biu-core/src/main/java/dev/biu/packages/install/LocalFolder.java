@@ -1,6 +1,6 @@
 package dev.biu.packages.install;
 
-import dev.biu.packages.archive.Folders;
+import dev.biu.io.Folders;
 import dev.biu.packages.archive.Unpacker;
 import dev.biu.packages.project.NodeModules;
 import dev.biu.packages.registry.Manifest;

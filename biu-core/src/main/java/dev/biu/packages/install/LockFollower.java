@@ -4,7 +4,7 @@ import dev.biu.api.Diagnostic;
 import dev.biu.api.Host;
 import dev.biu.api.Option;
 import dev.biu.io.Failures;
-import dev.biu.packages.archive.Folders;
+import dev.biu.io.Folders;
 import dev.biu.packages.foreign.LockedGraph;
 import dev.biu.packages.foreign.LockedPackage;
 import dev.biu.packages.foreign.LockedProject;

@@ -1,7 +1,7 @@
 package dev.biu.packages.install;
 
 import dev.biu.io.AtomicFiles;
-import dev.biu.packages.archive.Folders;
+import dev.biu.io.Folders;
 import dev.biu.packages.project.UserFiles;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,7 +1,7 @@
 package dev.biu.packages.install;
 
 import dev.biu.io.Failures;
-import dev.biu.packages.archive.Folders;
+import dev.biu.io.Folders;
 import dev.biu.packages.project.Manager;
 import dev.biu.packages.project.NodeModules;
 import dev.biu.packages.project.UserFiles;

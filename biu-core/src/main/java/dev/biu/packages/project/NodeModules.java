@@ -3,8 +3,8 @@ package dev.biu.packages.project;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.biu.io.Failures;
+import dev.biu.io.Folders;
 import dev.biu.io.Json;
-import dev.biu.packages.archive.Folders;
 import dev.biu.packages.registry.Manifest;
 import dev.biu.packages.registry.PackageNames;
 import dev.biu.packages.tree.Node;

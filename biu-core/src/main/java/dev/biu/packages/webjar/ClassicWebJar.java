@@ -1,7 +1,7 @@
 package dev.biu.packages.webjar;
 
+import dev.biu.io.Folders;
 import dev.biu.io.Json;
-import dev.biu.packages.archive.Folders;
 import dev.biu.packages.registry.PackageNames;
 import java.io.IOException;
 import java.nio.file.Files;

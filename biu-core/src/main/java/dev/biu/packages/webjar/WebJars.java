@@ -6,7 +6,7 @@ import dev.biu.api.Diagnostic;
 import dev.biu.api.Location;
 import dev.biu.io.AtomicFiles;
 import dev.biu.io.Failures;
-import dev.biu.packages.archive.Folders;
+import dev.biu.io.Folders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

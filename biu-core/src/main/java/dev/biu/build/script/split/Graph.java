@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** Who imports whom, by esbuild's ids. It describes the sources, and is the same whichever plan revealed it. */
 public record Graph(Map<String, Node> nodes) {
@@ -39,6 +40,11 @@ public record Graph(Map<String, Node> nodes) {
         /** Tells whether it is known to have a top-level await. */
         public boolean awaits() {
             return outline.isPresent() && outline.get().awaits();
+        }
+
+        /** Tells whether it has an {@code import()} that passes a test and could become a chunk. */
+        public boolean importsLazily(Predicate<Edge> test) {
+            return !commonJs && edges.stream().anyMatch(edge -> edge.via() == Via.LAZY && test.test(edge));
         }
 
         /** Other code may exist twice without anyone noticing. */

@@ -71,13 +71,12 @@ public final class Roots {
                 String file = imported.contains(edge.target())
                         ? null
                         : Reach.linkable(edge).orElse(null);
-                boolean independent = file != null
+                if (file != null
                         && imported.add(file)
                         && isNamedInPage.test(file)
                         && graph.node(edge.target())
                                 .map(node -> node.nameable() && !node.commonJs())
-                                .orElse(true);
-                if (file != null && independent) {
+                                .orElse(true)) {
                     found.add(module(file));
                 }
                 if (seen.add(edge.target())) {
