@@ -22,6 +22,11 @@ public record Stamp(long size, long modified, long changed) {
     private static final long NOTHING = -1;
     private static final long DIRECTORY = -2;
     private static final long LINK = -3;
+    // The kinds of file in a Unix mode.
+    private static final int S_IFMT = 0xF000;
+    private static final int S_IFREG = 0x8000;
+    private static final int S_IFDIR = 0x4000;
+    private static final int S_IFLNK = 0xA000;
     private static final long SECOND = TimeUnit.SECONDS.toNanos(1);
     /** Two writes within one tick of the kernel's clock get one time. */
     private static final long CLOCK_TICK = TimeUnit.MILLISECONDS.toNanos(20);
@@ -58,11 +63,13 @@ public record Stamp(long size, long modified, long changed) {
             return new Stamp(
                     isLink ? LINK : size(basic), nanos(basic.lastModifiedTime()), nanos(basic.lastModifiedTime()));
         }
-        Map<String, Object> unix = Files.readAttributes(
-                file, "unix:size,lastModifiedTime,ctime,isRegularFile,isDirectory,isSymbolicLink", options);
-        long size = is(unix, "isRegularFile")
-                ? (Long) Objects.requireNonNull(unix.get("size"))
-                : is(unix, "isDirectory") ? DIRECTORY : is(unix, "isSymbolicLink") ? LINK : NOTHING;
+        Map<String, Object> unix = Files.readAttributes(file, "unix:mode,size,lastModifiedTime,ctime", options);
+        long size = switch ((Integer) Objects.requireNonNull(unix.get("mode")) & S_IFMT) {
+            case S_IFREG -> (Long) Objects.requireNonNull(unix.get("size"));
+            case S_IFDIR -> DIRECTORY;
+            case S_IFLNK -> LINK;
+            default -> NOTHING;
+        };
         return new Stamp(size, time(unix, "lastModifiedTime"), time(unix, "ctime"));
     }
 
@@ -105,10 +112,6 @@ public record Stamp(long size, long modified, long changed) {
     @Override
     public String toString() {
         return size + ":" + modified + ":" + changed;
-    }
-
-    private static boolean is(Map<String, Object> attributes, String name) {
-        return Boolean.TRUE.equals(attributes.get(name));
     }
 
     private static long time(Map<String, Object> attributes, String name) {

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import org.apache.maven.execution.ExecutionEvent;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.project.MavenProject;
 
@@ -38,6 +39,12 @@ final class BackgroundBundle {
         take(session, project).ifPresent(BackgroundBundle::abandon);
         BackgroundBundle bundle = new BackgroundBundle(options, fork, host, gate);
         started(session).put(project.getId(), bundle);
+        // A build that fails or stops before it joins leaves work behind, and Maven's daemon lives on.
+        BuildEvents.listen(session.getRequest(), event -> {
+            if (event.getType() == ExecutionEvent.Type.SessionEnded) {
+                take(session, project).ifPresent(BackgroundBundle::abandon);
+            }
+        });
         bundle.thread.setDaemon(true);
         bundle.thread.start();
     }
@@ -45,11 +52,6 @@ final class BackgroundBundle {
     /** Returns the build that was started for a project, which the caller must join or abandon. */
     static Optional<BackgroundBundle> take(MavenSession session, MavenProject project) {
         return Optional.ofNullable(started(session).remove(project.getId()));
-    }
-
-    static void abandonAll(MavenSession session) {
-        started(session).values().forEach(BackgroundBundle::abandon);
-        started(session).clear();
     }
 
     MavenHost host() {

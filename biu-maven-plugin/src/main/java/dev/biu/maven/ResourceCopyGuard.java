@@ -3,22 +3,18 @@ package dev.biu.maven;
 import dev.biu.maven.RewrittenTemplates.Copy;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.lang.reflect.InvocationHandler;
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Method;
-import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import org.apache.maven.execution.AbstractExecutionListener;
 import org.apache.maven.execution.ExecutionEvent;
-import org.apache.maven.execution.ExecutionListener;
 import org.apache.maven.execution.MavenExecutionRequest;
+import org.apache.maven.model.Resource;
+import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.project.MavenProject;
+import org.codehaus.plexus.util.xml.Xpp3Dom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,56 +22,56 @@ import org.jspecify.annotations.Nullable;
  * to the build, because that plugin has no setting that spares a file, and Maven 4 ignores changes to a project's list
  * of resources.
  */
-final class ResourceCopyGuard implements InvocationHandler {
-
-    private final ExecutionListener next;
-    private final String projectId;
+final class ResourceCopyGuard {
+    private final MavenProject project;
     private final List<Copy> copies;
     private final Map<Path, byte[]> saved = new HashMap<>();
 
-    private ResourceCopyGuard(ExecutionListener next, String projectId, List<Copy> copies) {
-        this.next = next;
-        this.projectId = projectId;
+    private ResourceCopyGuard(MavenProject project, List<Copy> copies) {
+        this.project = project;
         this.copies = copies;
     }
 
     static void install(MavenExecutionRequest request, MavenProject project, List<Copy> copies) {
-        // The modules of a parallel build share the request.
-        synchronized (request) {
-            ExecutionListener next =
-                    Objects.requireNonNullElseGet(request.getExecutionListener(), AbstractExecutionListener::new);
-            // A proxy also passes on the events that later versions of Maven add.
-            request.setExecutionListener((ExecutionListener) Proxy.newProxyInstance(
-                    ExecutionListener.class.getClassLoader(),
-                    new Class<?>[] {ExecutionListener.class},
-                    new ResourceCopyGuard(next, project.getId(), copies)));
-        }
+        BuildEvents.listen(request, new ResourceCopyGuard(project, copies)::hear);
     }
 
-    @Override
-    public @Nullable Object invoke(Object proxy, Method method, Object[] arguments) throws Throwable {
-        if (arguments != null && arguments[0] instanceof ExecutionEvent event && copiesOurResources(event)) {
-            try {
-                if (event.getType() == ExecutionEvent.Type.MojoStarted) {
-                    save();
-                } else {
-                    restore();
-                }
-            } catch (IOException e) {
-                throw new UncheckedIOException("biu cannot keep its rewritten templates in place", e);
-            }
+    private void hear(ExecutionEvent event) {
+        MojoExecution execution = event.getMojoExecution();
+        if (execution == null
+                || !"maven-resources-plugin".equals(execution.getArtifactId())
+                || !project.getId().equals(event.getProject().getId())) {
+            return;
         }
         try {
-            return method.invoke(next, arguments);
-        } catch (InvocationTargetException e) {
-            throw Objects.requireNonNullElse(e.getCause(), e);
+            if (event.getType() != ExecutionEvent.Type.MojoStarted) {
+                restore();
+            } else if (!copiesForTestsAlone(execution)) {
+                save();
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException("biu cannot keep its rewritten templates in place", e);
         }
     }
 
-    private boolean copiesOurResources(ExecutionEvent event) {
-        return event.getMojoExecution() != null
-                && "maven-resources-plugin".equals(event.getMojoExecution().getArtifactId())
-                && projectId.equals(event.getProject().getId());
+    /** This goal follows biu in nearly every build, and there can be thousands of templates to read. */
+    private boolean copiesForTestsAlone(MojoExecution execution) {
+        boolean isUsual = "default-testResources".equals(execution.getExecutionId())
+                && isDefault(execution.getConfiguration(), "outputDirectory")
+                && isDefault(execution.getConfiguration(), "resources");
+        for (Resource resource : project.getTestResources()) {
+            isUsual &= resource.getTargetPath() == null;
+        }
+        Path output = RewrittenTemplates.real(Path.of(project.getBuild().getTestOutputDirectory()));
+        for (Copy copy : copies) {
+            isUsual &= !copy.file().startsWith(output);
+        }
+        return isUsual;
+    }
+
+    private static boolean isDefault(@Nullable Xpp3Dom configuration, String parameter) {
+        Xpp3Dom value = configuration == null ? null : configuration.getChild(parameter);
+        return value == null || (value.getValue() == null && value.getChildCount() == 0);
     }
 
     private void save() throws IOException {

@@ -22,13 +22,28 @@ public final class SelfBinding extends AbstractMavenLifecycleParticipant {
                     bind(plugin, project, session);
                 }
             }
+            dropExtensionLoader(project);
         }
     }
 
-    /** A build that fails or stops before {@code compile} leaves work behind, and Maven's daemon lives on. */
-    @Override
-    public void afterSessionEnd(MavenSession session) {
-        BackgroundBundle.abandonAll(session);
+    /**
+     * Maven puts a class loader for a module's extensions in front of all its plugins. It then loads those anew, instead of sharing
+     * them with the other modules, and looks for each class once more. biu has nothing to offer them.
+     */
+    private static void dropExtensionLoader(MavenProject project) {
+        boolean servesOthers = !project.getBuildExtensions().isEmpty();
+        for (Plugin plugin : project.getBuildPlugins()) {
+            servesOthers |= plugin.isExtensions()
+                    && !(plugin.getKey().equals(PLUGIN)
+                            && plugin.getDependencies().isEmpty());
+        }
+        try {
+            if (!servesOthers) {
+                project.setClassRealm(null);
+            }
+        } catch (LinkageError e) {
+            // Maven does not promise to keep this method. Without it, the build is only slower.
+        }
     }
 
     private static boolean bundles(Plugin plugin) {
