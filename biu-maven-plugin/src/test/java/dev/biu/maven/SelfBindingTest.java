@@ -7,14 +7,28 @@ import java.util.stream.Collectors;
 import org.apache.maven.execution.DefaultMavenExecutionRequest;
 import org.apache.maven.execution.DefaultMavenExecutionResult;
 import org.apache.maven.execution.MavenSession;
+import org.apache.maven.model.Dependency;
+import org.apache.maven.model.Extension;
 import org.apache.maven.model.Plugin;
 import org.apache.maven.project.MavenProject;
+import org.codehaus.plexus.classworlds.ClassWorld;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SelfBindingTest {
+    private final Plugin biu = new Plugin();
+    private final MavenProject project = new MavenProject();
+
+    @BeforeEach
+    void declareThePlugin() {
+        biu.setGroupId("dev.biu");
+        biu.setArtifactId("biu-maven-plugin");
+        biu.setExtensions(true);
+        project.getBuild().addPlugin(biu);
+    }
+
     @ParameterizedTest
-    @SuppressWarnings("deprecation") // the other constructors of a session need a container
     @CsvSource({
         "jar, package, true, start-bundle bundle",
         "jar, package, false, ''",
@@ -23,24 +37,39 @@ class SelfBindingTest {
         "jar, io.quarkus:quarkus-maven-plugin:3.33.2:test, true, bundle"
     })
     void startsEarlyOnlyWhereMavenItselfRunsACompiler(String packaging, String goal, boolean extension, String bound) {
-        Plugin biu = new Plugin();
-        biu.setGroupId("dev.biu");
-        biu.setArtifactId("biu-maven-plugin");
         biu.setExtensions(extension);
-        MavenProject project = new MavenProject();
         project.setPackaging(packaging);
-        project.getBuild().addPlugin(biu);
-        MavenSession session = new MavenSession(
-                null,
-                new DefaultMavenExecutionRequest().setGoals(List.of(goal)),
-                new DefaultMavenExecutionResult(),
-                project);
 
-        new SelfBinding().afterProjectsRead(session);
+        bind(goal);
 
         assertThat(biu.getExecutions().stream()
                         .flatMap(execution -> execution.getGoals().stream())
                         .collect(Collectors.joining(" ")))
                 .isEqualTo(bound);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"nothing, false", "plugin, true", "extension, true", "dependency, true"})
+    void keepsTheLoaderOfExtensionsOnlyForOthers(String other, boolean isKept) throws Exception {
+        Plugin plugin = new Plugin();
+        plugin.setExtensions(other.equals("plugin"));
+        project.getBuild().addPlugin(plugin);
+        project.getBuild().setExtensions(other.equals("extension") ? List.of(new Extension()) : List.of());
+        biu.setDependencies(other.equals("dependency") ? List.of(new Dependency()) : List.of());
+        project.setClassRealm(new ClassWorld().newRealm("project"));
+
+        bind("package");
+
+        assertThat(project.getClassRealm() != null).isEqualTo(isKept);
+    }
+
+    @SuppressWarnings("deprecation") // the other constructors of a session need a container
+    private void bind(String goal) {
+        new SelfBinding()
+                .afterProjectsRead(new MavenSession(
+                        null,
+                        new DefaultMavenExecutionRequest().setGoals(List.of(goal)),
+                        new DefaultMavenExecutionResult(),
+                        project));
     }
 }

@@ -77,6 +77,34 @@ class ExtensionsIT {
                 .doesNotContain("(biu-");
     }
 
+    @Test
+    void aModuleWithBiuSharesTheOtherPluginsWithOneWithout() throws Exception {
+        Built.replace(
+                project.resolve("admin/pom.xml"),
+                "</project>",
+                "<build><plugins><plugin><groupId>dev.biu</groupId><artifactId>biu-maven-plugin</artifactId>"
+                        + "<extensions>false</extensions></plugin></plugins></build></project>");
+
+        assertThat(Program.maven(project, "-X", "compile").succeed())
+                .contains("(default-compile) @ admin", "(biu-bundle) @ shop")
+                .doesNotContain("(biu-bundle) @ admin")
+                .containsOnlyOnce("Created new class realm plugin>org.apache.maven.plugins:maven-compiler-plugin");
+    }
+
+    @Test
+    void templatesOutlastTestResourcesThatAreSentOverThem() throws Exception {
+        Built.replace(
+                project.resolve("shop/pom.xml"),
+                "</project>",
+                "<build><testResources><testResource><directory>src/main/resources</directory>"
+                        + "<targetPath>../classes</targetPath><filtering>true</filtering>"
+                        + "</testResource></testResources></build></project>");
+
+        Program.maven(project, "-pl", "shop", "test-compile").succeed();
+
+        assertWhole();
+    }
+
     private void assertWhole() throws IOException {
         assertThat(Built.files(project.resolve("shop").resolve(Built.SITE)))
                 .containsExactly("index.html", "shop-#.js", "shop-#.js.map");
