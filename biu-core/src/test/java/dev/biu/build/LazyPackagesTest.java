@@ -81,6 +81,13 @@ class LazyPackagesTest {
         assertThat(withGuess).isGreaterThan(bundlings());
     }
 
+    @Test
+    void aTypeInACommentIsNoLazyImport() throws IOException {
+        site.write("main.js", "/** @type {import('tools').Panel} */ export const panel = window.panel;");
+
+        assertThat(bundlings()).isEqualTo(1);
+    }
+
     private void assertSameAsWithoutTheCache() {
         Map<String, String> guessed = site.snapshot();
         assertThat(site.with(Option.BUILD_CACHE, false).clean().build().snapshot())

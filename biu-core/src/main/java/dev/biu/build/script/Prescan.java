@@ -135,7 +135,7 @@ final class Prescan {
         Rewritten script = unused.diagnostics()
                 .attempt(() -> rewriter.bundled(file, unused))
                 .orElse(null);
-        boolean importsLazily = script != null && script.edited().text().contains("import(");
+        boolean importsLazily = script != null && script.importsLazily();
         sawLazyImport |= importsLazily;
         characters += script == null ? 0 : script.edited().original().length();
         if (script == null || script.differsFromFile() || importsLazily) {

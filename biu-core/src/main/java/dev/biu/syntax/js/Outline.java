@@ -13,6 +13,7 @@ import java.util.List;
  * @param exportsNames whether it exports anything, which {@code export {}} does not
  * @param hasState whether two copies of it could behave differently from one
  * @param awaits whether it has a top-level await
+ * @param callsImport whether it has an {@code import()}, of any path
  * @param commonJsChecks where it asks for the type of {@code module} or {@code exports}, as a UMD wrapper does
  */
 public record Outline(
@@ -21,6 +22,7 @@ public record Outline(
         boolean exportsNames,
         boolean hasState,
         boolean awaits,
+        boolean callsImport,
         NameReads nameReads,
         List<Span> commonJsChecks) {
 
@@ -49,8 +51,10 @@ public record Outline(
         boolean exportsNames = false;
         boolean hasState = false;
         boolean sawAsync = false;
+        boolean callsImport = false;
         for (int i = tokens.nextNotable(0); i >= 0; i = tokens.nextNotable(i + 1)) {
             Kind kind = tokens.kind(i);
+            callsImport |= isImportCall(tokens, i);
 
             if (kind == Kind.STRING || kind == Kind.TEMPLATE) {
                 addImport(tokens, i, imports);
@@ -74,8 +78,13 @@ public record Outline(
                 exportsNames,
                 hasState,
                 awaits,
+                callsImport,
                 new NameReads(tokens.source()),
                 List.copyOf(checks));
+    }
+
+    private static boolean isImportCall(Tokens tokens, int i) {
+        return tokens.kind(i) == Kind.WORD && tokens.isKeyword(i, "import") && tokens.is(i + 1, "(");
     }
 
     /** {@code import.meta.env} is replaced by constants, and {@code import A = B.C} is an alias in TypeScript. */

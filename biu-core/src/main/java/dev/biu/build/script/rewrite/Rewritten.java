@@ -19,6 +19,12 @@ public record Rewritten(Edited edited, Outline outline, List<Ref> links, boolean
         return !outline.isModule() && !outline.commonJsChecks().isEmpty();
     }
 
+    /** Tells whether it has an {@code import()}, of its own or from an edit. One in a comment does not count. */
+    public boolean importsLazily() {
+        return outline.callsImport()
+                || (!edited.edits().isEmpty() && edited.text().contains("import("));
+    }
+
     /** Returns a UMD library as a browser runs it in a module: it finds no CommonJS, and sets its global. */
     public Edited withoutCommonJs() {
         List<Edit> edits = new ArrayList<>(edited.edits());
