@@ -33,10 +33,10 @@ final class CompilerFiles {
     private final Set<String> packages = new TreeSet<>();
     private final List<MissingImport> missing = new ArrayList<>();
 
-    CompilerFiles(Project project, Path file) {
+    CompilerFiles(Project project, InstalledPackages installed, Path file) {
         this.project = project;
         this.subject = EmbeddedStyle.holder(file);
-        this.installed = new InstalledPackages(project.packages().roots(), project.options());
+        this.installed = installed;
     }
 
     TransformResult.Dependencies dependencies() {

@@ -55,7 +55,7 @@ public final class PostCssTransform implements Transform {
     @Override
     public TransformResult apply(TransformInput input) {
         ConfigFiles themes = ConfigFiles.named(project, "tailwind.config.*");
-        CompilerFiles files = new CompilerFiles(project, input.file());
+        CompilerFiles files = compilers.files(input);
         files.consult(themes.candidates());
         files.consult(
                 ConfigFiles.named(project, ".browserslistrc", "browserslist").candidates());

@@ -60,7 +60,7 @@ public sealed class SvelteTransform implements Transform {
 
     @Override
     public TransformResult apply(TransformInput input) {
-        CompilerFiles files = new CompilerFiles(project, input.file());
+        CompilerFiles files = compilers.files(input);
         files.consult(config().candidates());
         return compilers.run(
                 "Svelte",

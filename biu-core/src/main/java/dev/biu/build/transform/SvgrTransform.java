@@ -25,7 +25,7 @@ public record SvgrTransform(Project project, NodeCompilers compilers) implements
 
     @Override
     public TransformResult apply(TransformInput input) {
-        CompilerFiles files = new CompilerFiles(project, input.file());
+        CompilerFiles files = compilers.files(input);
         files.consult(ConfigFiles.named(project, ".svgrrc", ".svgrrc.json", ".svgrrc.*", "svgr.config.*")
                 .candidates());
         return compilers.run(

@@ -23,7 +23,7 @@ public record VueTransform(Project project, NodeCompilers compilers) implements 
 
     @Override
     public TransformResult apply(TransformInput input) {
-        return compilers.run("Vue", "vue.component", input, Map.of("id", id(project, input.file())));
+        return compilers.runFrom("vue", "Vue", "vue.component", input, Map.of("id", id(project, input.file())));
     }
 
     @Override
@@ -58,8 +58,12 @@ public record VueTransform(Project project, NodeCompilers compilers) implements 
         @Override
         public TransformResult apply(TransformInput input) {
             EmbeddedStyle style = EmbeddedStyle.of(input.file()).orElseThrow();
-            return compilers.run(
-                    "Vue", "vue.style", input, Map.of("id", id(project, style.component()), "scoped", style.scoped()));
+            return compilers.runFrom(
+                    "vue",
+                    "Vue",
+                    "vue.style",
+                    input,
+                    Map.of("id", id(project, style.component()), "scoped", style.scoped()));
         }
 
         @Override

@@ -3,11 +3,13 @@ package dev.biu.engine.javet;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.caoccao.javet.enums.JSRuntimeType;
+import com.caoccao.javet.enums.V8AwaitMode;
 import com.caoccao.javet.exceptions.JavetException;
 import com.caoccao.javet.interop.V8Host;
 import com.caoccao.javet.interop.V8Runtime;
 import com.caoccao.javet.interop.loader.IJavetLibLoadingListener;
 import com.caoccao.javet.interop.loader.JavetLibLoader;
+import com.caoccao.javet.values.reference.V8ValueFunction;
 import dev.biu.engine.ChildJvm;
 import java.io.File;
 import java.io.IOException;
@@ -25,9 +27,15 @@ final class NodeMain {
         try (InputStream script = Objects.requireNonNull(NodeMain.class.getResourceAsStream("runtime.js"));
                 V8Runtime node = V8Host.getNodeInstance().createV8Runtime()) {
             // The function keeps the runtime's names out of the global scope.
-            node.getExecutor("(function (require) {" + new String(script.readAllBytes(), UTF_8) + "\n})(require)")
-                    .executeVoid();
-            node.await();
+            V8ValueFunction idle = node.getExecutor("(function (require) {" + new String(script.readAllBytes(), UTF_8)
+                            + "\nreturn idle})(require)")
+                    .execute();
+            // Javet's own loop sleeps for a millisecond after each turn. The process ends when its input does.
+            while (true) {
+                if (!node.await(V8AwaitMode.RunOnce)) {
+                    idle.callVoid(null);
+                }
+            }
         }
     }
 

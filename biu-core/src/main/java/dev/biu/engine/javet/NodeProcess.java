@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 
 /** The build's end of the conversation with {@code runtime.js}: one JSON object a line, each way. */
 final class NodeProcess implements AutoCloseable {
@@ -22,6 +23,7 @@ final class NodeProcess implements AutoCloseable {
     private final LineProcess child;
 
     private final List<String> startupOutput = new ArrayList<>();
+    private CompletableFuture<Boolean> lastEnd = CompletableFuture.completedFuture(true);
     private boolean ready;
 
     NodeProcess(ProcessBuilder command, Host host) throws IOException {
@@ -49,14 +51,42 @@ final class NodeProcess implements AutoCloseable {
         return this;
     }
 
-    /** Returns nothing if Node.js had loaded a file that has changed since, and so ended without running the call. */
-    Optional<Object> call(NodeCall call) throws IOException, InterruptedException {
+    /**
+     * A call that Node.js has been sent, and runs after those before it.
+     *
+     * @param turn completes when those have ended, with whether Node.js still runs
+     * @param unsent why the call could not be sent, if so
+     */
+    record Queued(
+            NodeCall call,
+            CompletableFuture<Boolean> turn,
+            CompletableFuture<Boolean> end,
+            Optional<IOException> unsent) {}
+
+    /** Sends a call at once, so that Node.js need not wait for it. Pass the result to {@link #await}. One thread at a time. */
+    Queued enqueue(NodeCall call) {
+        Optional<IOException> unsent = Optional.empty();
+        try {
+            send(Map.of("script", call.script(), "name", call.function(), "arguments", call.arguments()));
+        } catch (IOException e) {
+            unsent = Optional.of(e);
+        }
+        Queued queued = new Queued(call, lastEnd, new CompletableFuture<>(), unsent);
+        lastEnd = queued.end();
+        return queued;
+    }
+
+    /** Returns nothing if Node.js ended without running the call: after an earlier one, or since a file that it loaded has changed. */
+    Optional<Object> await(Queued queued) throws IOException, InterruptedException {
+        NodeCall call = queued.call();
         boolean reusable = false;
         try {
-            send(Map.of(
-                    "script", call.script(),
-                    "name", call.function(),
-                    "arguments", call.arguments()));
+            if (!queued.turn().join()) {
+                return Optional.empty();
+            }
+            if (queued.unsent().isPresent()) {
+                throw queued.unsent().get();
+            }
             List<BiuException> refusals = new ArrayList<>();
             Map<String, Object> message = receive();
             while (!message.containsKey("reusable")) {
@@ -71,8 +101,12 @@ final class NodeProcess implements AutoCloseable {
                     ? Optional.empty()
                     : Optional.of(message.getOrDefault("value", Json.NULL));
         } finally {
-            if (!reusable) {
-                close();
+            try {
+                if (!reusable) {
+                    close();
+                }
+            } finally {
+                queued.end().complete(reusable);
             }
         }
     }
@@ -93,7 +127,7 @@ final class NodeProcess implements AutoCloseable {
             List<Object> arguments = Json.array(message.get("arguments"));
             Object answer = switch (question) {
                 case "biu:script" -> resource(Json.string(arguments.get(0)));
-                case "biu:regexes" -> UnicodeRegexes.rewrite(Json.string(arguments.get(0)));
+                case "biu:regexes" -> UnicodeRegexes.edits(Json.string(arguments.get(0)));
                 case "biu:property" -> UnicodeProperties.ranges(Json.string(arguments.get(0)));
                 default -> call.answers().answer(question, arguments);
             };

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Javet's Node.js, in a child JVM whose working folder is the project. It is fetched and started on the first call,
- * stays warm, and is started again after it ended. Thread-safe: calls run one at a time.
+ * stays warm, and is started again after it ended. Thread-safe: calls run one at a time, in the order in which they come.
  */
 public final class NodeRuntime implements AutoCloseable {
 
@@ -25,7 +25,7 @@ public final class NodeRuntime implements AutoCloseable {
     private final Host host;
     private final Engines engines;
     private final ModuleCompiler compiler;
-    private final Object oneAtATime = new Object();
+    private final Object sending = new Object();
     private @Nullable NodeProcess process;
     private boolean closed;
 
@@ -42,22 +42,26 @@ public final class NodeRuntime implements AutoCloseable {
      * @throws BiuException when it fails, pointing at the project's own line where the stack has one
      */
     public Object call(NodeCall call) {
-        synchronized (oneAtATime) {
-            try {
-                Optional<Object> result = Optional.empty();
-                while (result.isEmpty()) {
-                    result = process().call(call);
+        try {
+            Optional<Object> result = Optional.empty();
+            while (result.isEmpty()) {
+                NodeProcess running;
+                NodeProcess.Queued queued;
+                synchronized (sending) {
+                    running = process();
+                    queued = running.enqueue(call);
                 }
-                return result.get();
-            } catch (IOException e) {
-                throw new BiuException(
-                        Diagnostic.error(call.activity() + " failed, because Node.js stopped: " + Failures.reason(e))
-                                .at(Location.of(call.subject())),
-                        e);
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-                throw new BiuException(Diagnostic.error("The build was interrupted."), e);
+                result = running.await(queued);
             }
+            return result.get();
+        } catch (IOException e) {
+            throw new BiuException(
+                    Diagnostic.error(call.activity() + " failed, because Node.js stopped: " + Failures.reason(e))
+                            .at(Location.of(call.subject())),
+                    e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new BiuException(Diagnostic.error("The build was interrupted."), e);
         }
     }
 

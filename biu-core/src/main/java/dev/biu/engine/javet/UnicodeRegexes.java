@@ -1,8 +1,6 @@
 package dev.biu.engine.javet;
 
 import dev.biu.io.Json;
-import dev.biu.source.text.Edit;
-import dev.biu.source.text.Edited;
 import dev.biu.syntax.js.Lexer;
 import dev.biu.syntax.js.Tokens;
 import java.util.ArrayList;
@@ -17,9 +15,10 @@ final class UnicodeRegexes {
 
     private UnicodeRegexes() {}
 
-    static String rewrite(String script) {
+    /** Returns the start, end and replacement of each edit, in order. A compiler can have megabytes, and needs few. */
+    static List<List<Object>> edits(String script) {
         Tokens tokens = Lexer.lex(script, false);
-        List<Edit> edits = new ArrayList<>();
+        List<List<Object>> edits = new ArrayList<>();
         for (int i = 0; i < tokens.size(); i++) {
             if (tokens.kind(i) == Tokens.Kind.REGEX && tokens.text(i).matches("(?s).*\\\\[pP]\\{.*")) {
                 String literal = tokens.text(i);
@@ -30,11 +29,11 @@ final class UnicodeRegexes {
                 }
                 String arguments = Json.quote(literal.substring(1, slash)) + ","
                         + Json.quote(script.substring(tokens.start(i) + slash + 1, end));
-                edits.add(new Edit(tokens.start(i), end, FUNCTION + "(" + arguments + ")"));
+                edits.add(List.of(tokens.start(i), end, FUNCTION + "(" + arguments + ")"));
             } else if (tokens.are(i, "RegExp", "(") && !tokens.is(i - 1, ".") && !tokens.is(i - 1, "function")) {
-                edits.add(new Edit(tokens.start(i), tokens.end(i), FUNCTION));
+                edits.add(List.of(tokens.start(i), tokens.end(i), FUNCTION));
             }
         }
-        return Edited.apply(script, edits);
+        return edits;
     }
 }

@@ -23,11 +23,16 @@ const configs = new Map();
 function find(build, name, bringers = [], required = false) {
   /** @type {string | null} */
   const folder = build.ask("package", name, required, bringers);
-  if (!folder) return undefined;
+  return folder ? requireIn(folder) : undefined;
+}
+exports.find = find;
+
+/** @param {string} folder that of a package */
+function requireIn(folder) {
   modules.watch(join(folder, "package.json"));
   return createRequire(join(folder, "package.json"));
 }
-exports.find = find;
+exports.requireIn = requireIn;
 
 /**
  * Loads a module of one of the project's packages.

@@ -77,6 +77,7 @@ declare module "node:process" {
     chdir(directory: string): void;
     cwd(): string;
     exit(code?: number): never;
+    emit(event: string, ...details: unknown[]): boolean;
     removeAllListeners(event: string): void;
     on(event: string, listener: (detail: unknown) => void): void;
   };

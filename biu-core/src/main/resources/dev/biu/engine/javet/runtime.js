@@ -32,6 +32,8 @@ const sourceMaps = new Map();
 const refusals = new WeakMap();
 /** @type {(() => void)[]} */
 const flushes = [];
+/** @type {{ script: string, name: string, arguments: unknown[] }[]} Calls that came while a script awaited an answer. */
+const queued = [];
 /** @type {(() => void) | undefined} */
 let onIdle;
 let reusable = true;
@@ -130,7 +132,8 @@ const unicode = () => script("/dev/biu/engine/javet/unicode.js");
 const build = {
   ask(question, ...args) {
     send({ ask: question, arguments: args });
-    const reply = receive();
+    let reply = receive();
+    for (; "script" in reply; reply = receive()) queued.push(reply);
     if ("value" in reply) return reply.value;
     const error = new Error(reply.message);
     refusals.set(error, reply.refusal);
@@ -205,7 +208,7 @@ function abandon(outcome) {
 async function serve() {
   send({ ready: true });
   for (;;) {
-    const { script: path, name, arguments: args } = receive();
+    const { script: path, name, arguments: args } = queued.shift() ?? receive();
     if (scripts.size === 0) modules().install(build);
     if (modules().isOutdated()) abandon({ outdated: true });
     let outcome;
@@ -220,7 +223,7 @@ async function serve() {
     }
     // One more turn of the event loop reports a rejection that nobody handled as part of this call.
     await new Promise(setImmediate);
-    reply(outcome);
+    (reusable ? reply : abandon)(outcome);
   }
 }
 
@@ -244,6 +247,12 @@ process.removeAllListeners("warning");
 process.on("warning", (warning) => console.debug(String(warning)));
 process.on("uncaughtException", (error) => abandon(failure(error)));
 process.on("unhandledRejection", (error) => abandon(failure(error)));
+// Javet sends this event after each turn of the loop. NodeMain.java calls idle when there is really nothing left.
+const emit = process.emit;
+process.emit = function (name, ...args) {
+  return name !== "beforeExit" && emit.call(this, name, ...args);
+};
+const idle = () => emit.call(process, "beforeExit", 0);
 process.on("beforeExit", () => {
   if (!onIdle) abandon(failure("it waits for a promise that nothing is left to settle."));
   setImmediate(onIdle);

@@ -105,4 +105,14 @@ exports.install = (build) => {
 exports.installIntl = (build) => Object.assign(globalThis, { Intl: globalThis.Intl ?? intl(build) });
 
 /** @type {(build: Build, script: string) => string} */
-exports.supported = (build, script) => (/\\[pP]\{/.test(script) ? build.ask("biu:regexes", script) : script);
+exports.supported = (build, script) => {
+  /** @type {[start: number, end: number, replacement: string][]} */
+  const edits = /\\[pP]\{/.test(script) ? build.ask("biu:regexes", script) : [];
+  let text = "";
+  let copied = 0;
+  for (const [start, end, replacement] of edits) {
+    text += script.slice(copied, start) + replacement;
+    copied = end;
+  }
+  return text + script.slice(copied);
+};

@@ -1,16 +1,21 @@
 package dev.biu.engine.javet;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.biu.api.BiuException;
 import dev.biu.api.Diagnostic;
 import dev.biu.api.Hooks;
 import dev.biu.engine.Workspace;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -182,5 +187,52 @@ class ScriptHooksTest {
         assertThat(site.failure(() -> hooks.transformHtml("timer", "a"))).contains("hooks.ts:5:", "late");
         assertThat(site.failure(() -> hooks.transformHtml("die", "a"))).contains("Node.js stopped");
         assertThat(hooks.transformHtml("", "a")).isEqualTo("fine");
+    }
+
+    @Test
+    void callsThatWaitBehindAFatalOneRunOnceInTheNextProcess() throws Exception {
+        Hooks hooks = load("""
+                import { appendFileSync } from "node:fs";
+                export async function transformHtml(how) {
+                  appendFileSync("calls.txt", how.slice(0, 20).trim() + "\\n");
+                  await new Promise(setImmediate);
+                  if (how.startsWith("exit")) process.exit(3);
+                  if (how.startsWith("die")) process.kill(process.pid, "SIGKILL");
+                  return how.toUpperCase();
+                }
+                """);
+        List<String> names = IntStream.range(0, 24)
+                .mapToObj(i -> (i == 7 ? "exit" : i == 15 ? "die" : "fine") + i)
+                .toList();
+        ExecutorService threads = Executors.newFixedThreadPool(8);
+        // Each is more than a pipe holds.
+        List<Future<String>> results = names.stream()
+                .map(name -> threads.submit(() -> hooks.transformHtml(name + " ".repeat(100_000), "a")))
+                .toList();
+        threads.shutdown();
+
+        for (int i = 0; i < names.size(); i++) {
+            if (names.get(i).startsWith("fine")) {
+                assertThat(results.get(i).get().strip()).isEqualTo("FINE" + i);
+            } else {
+                assertThatThrownBy(results.get(i)::get)
+                        .hasMessageContaining(i == 7 ? "process.exit(3)" : "Node.js stopped");
+            }
+        }
+        assertThat(Files.readAllLines(site.root.resolve("calls.txt"))).containsExactlyInAnyOrderElementsOf(names);
+    }
+
+    @Test
+    void aScriptDoesNotHearOfAnEndBetweenTwoTurnsOfTheLoop() {
+        Hooks hooks = load("""
+                export async function transformHtml() {
+                  let ends = 0;
+                  process.on("beforeExit", () => ends++);
+                  for (let i = 0; i < 5; i++) await new Promise((resolve) => setTimeout(resolve));
+                  return `${ends} ends`;
+                }
+                """);
+
+        assertThat(hooks.transformHtml("", "a")).isEqualTo("0 ends");
     }
 }
