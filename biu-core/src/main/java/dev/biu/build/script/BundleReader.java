@@ -120,10 +120,11 @@ record BundleReader(Project project, SiteUrls siteUrls, Toolchain tools, Rewrite
     }
 
     private List<Piece.Text> cut(ChunkedBundle chunks, Graph graph, BundleOutputs outputs) {
+        Graph styled = graph.towardsStyles();
         ChunkedBundle.Sheets sheets = new ChunkedBundle.Sheets() {
             @Override
             public List<Path> importedBy(String id) {
-                return graph.staticImports(id, new HashSet<>()).stream()
+                return styled.staticImports(id, new HashSet<>()).stream()
                         .filter(node -> node.content() == Graph.Content.STYLE)
                         .map(Graph.Node::file)
                         .distinct()

@@ -161,8 +161,11 @@ final class Prescan {
                     .map(Ref::file)
                     .forEach(reached::add);
         }
-        // Sass is slow, so it runs beside esbuild and not after it.
-        reached.stream().filter(Styles::isSass).filter(seen::add).forEach(styles::anticipate);
+        for (Path target : reached) {
+            if (FileTypes.isStyle(SitePaths.extension(target)) && seen.add(target)) {
+                styles.anticipate(target);
+            }
+        }
         return reached;
     }
 

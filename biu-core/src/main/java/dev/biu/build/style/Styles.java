@@ -25,6 +25,7 @@ import dev.biu.source.SitePaths;
 import dev.biu.source.Workers;
 import dev.biu.source.findings.Diagnostics;
 import dev.biu.source.findings.Findings;
+import dev.biu.source.settings.ModulePlugins;
 import dev.biu.source.text.Code;
 import dev.biu.source.text.SourceMap;
 import dev.biu.syntax.css.Verbatim;
@@ -102,10 +103,20 @@ public final class Styles {
                 String.join("\n", files.stream().map(layout::name).toList()));
     }
 
-    /** Starts to compile a Sass file that will probably be needed. */
+    /** Starts the compilers of a stylesheet that a script imports, so that they run beside esbuild and not after it. */
     public void anticipate(Path file) {
-        anticipated.add(tools.workers()
-                .start(() -> new Diagnostics().attempt(() -> sheets.imported(file, new Findings()))));
+        // What a plugin makes of a stylesheet may depend on the scripts that it has seen.
+        boolean mayWait = project.settings()
+                .modules()
+                .filter(ModulePlugins::changesModules)
+                .isPresent();
+        if (!mayWait || isSass(file)) {
+            anticipated.add(tools.workers()
+                    .start(() -> new Diagnostics()
+                            .attempt(() -> mayWait
+                                    ? sheets.imported(file, new Findings())
+                                    : sheets.entry(file, new Findings()))));
+        }
     }
 
     /** Waits for what {@link #anticipate} started, so that nothing runs into the next build. */

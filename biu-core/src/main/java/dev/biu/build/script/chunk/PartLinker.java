@@ -21,6 +21,8 @@ import java.util.function.Function;
 
 /** Works out what each part uses, what must run before it, and whether its own place in the order matters. */
 final class PartLinker {
+    private static final BitSet NONE = new BitSet();
+
     private final BundleParts parts;
     private final Tokens tokens;
     private final Metafile metafile;
@@ -41,9 +43,12 @@ final class PartLinker {
 
     void link() {
         metafile.inputs().keySet().stream().filter(id -> !flags.isFree(id)).forEach(parts::module);
-        reach.putAll(reachBy(this::importsOf));
-        sureReach.putAll(reachBy(
-                id -> importsOf(id).stream().filter(other -> !isOnDemand(other)).toList()));
+        Map<String, List<String>> imports = new HashMap<>();
+        metafile.inputs().keySet().forEach(id -> imports.put(id, importsOf(id)));
+        reach.putAll(reachBy(imports));
+        imports.replaceAll(
+                (id, all) -> all.stream().filter(other -> !isOnDemand(other)).toList());
+        sureReach.putAll(reachBy(imports));
         List<Part> files = parts.all.stream()
                 .filter(part -> part.kind == Kind.MODULE || part.kind == Kind.WRAPPED)
                 .toList();
@@ -68,7 +73,8 @@ final class PartLinker {
                 .toList();
     }
 
-    private Map<String, BitSet> reachBy(Function<String, Collection<String>> imports) {
+    private Map<String, BitSet> reachBy(Map<String, List<String>> byImporter) {
+        Function<String, Collection<String>> imports = id -> byImporter.getOrDefault(id, List.of());
         Map<String, BitSet> byId = new HashMap<>();
         for (List<String> cycle : Cycles.leavesFirst(metafile.inputs().keySet(), imports)) {
             BitSet reached = new BitSet();
@@ -83,7 +89,7 @@ final class PartLinker {
 
     private boolean reaches(Map<String, BitSet> by, String id, Binding binding) {
         return binding.owner() == null
-                || by.getOrDefault(id, new BitSet())
+                || by.getOrDefault(id, NONE)
                         .get(parts.module(binding.statement().module()).index);
     }
 

@@ -6,9 +6,11 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -79,6 +81,32 @@ public record Graph(Map<String, Node> nodes) {
     List<Edge> edges(String id) {
         Node node = nodes.get(id);
         return node == null ? List.of() : node.edges();
+    }
+
+    /** Returns the part of the graph through which static imports lead to stylesheets. It is small beside the packages. */
+    public Graph towardsStyles() {
+        Map<String, List<String>> importers = new HashMap<>();
+        Deque<String> pending = new ArrayDeque<>();
+        nodes.forEach((id, node) -> {
+            if (node.content() == Content.STYLE) {
+                pending.add(id);
+            }
+            for (Edge edge : node.edges()) {
+                if (edge.via() != Via.LAZY) {
+                    importers
+                            .computeIfAbsent(edge.target(), target -> new ArrayList<>())
+                            .add(id);
+                }
+            }
+        });
+        Map<String, Node> kept = new HashMap<>();
+        while (!pending.isEmpty()) {
+            String id = pending.remove();
+            if (kept.put(id, Objects.requireNonNull(nodes.get(id))) == null) {
+                pending.addAll(importers.getOrDefault(id, List.of()));
+            }
+        }
+        return new Graph(kept);
     }
 
     /** Returns a file and all that it imports other than lazily, depth first, without those that were seen before. */
