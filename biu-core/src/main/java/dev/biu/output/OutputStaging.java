@@ -68,22 +68,23 @@ final class OutputStaging implements AutoCloseable {
         return write(content, fresh());
     }
 
-    /** Stages a file if its folder does not exist yet, as after a clean, and tells so. Such a folder moves in one go. */
-    boolean addToNewFolder(Content content, Path target) throws IOException {
+    /** Stages a file if its folder does not exist yet, as after a clean, and tells where. Such a folder moves in one go. */
+    Optional<Path> addToNewFolder(Content content, Path target) throws IOException {
         Optional<Path> folder = standInFor(AtomicFiles.parent(target));
-        if (folder.isPresent()) {
-            write(content, folder.get().resolve(target.getFileName()));
-        }
-        return folder.isPresent();
+        return folder.isEmpty()
+                ? folder
+                : Optional.of(write(content, folder.get().resolve(target.getFileName())));
     }
 
-    /** Moves those folders into place, the outer ones first. */
-    void publishNewFolders() throws IOException {
+    /** Moves those folders into place, the outer ones first. Returns false if any file may have got another time. */
+    boolean publishNewFolders() throws IOException {
+        boolean allWhole = true;
         for (Map.Entry<Path, Optional<Path>> folder : new TreeMap<>(folders).entrySet()) {
             if (folder.getValue().isPresent()) {
-                publishFolder(folder.getValue().get(), folder.getKey());
+                allWhole &= publishFolder(folder.getValue().get(), folder.getKey());
             }
         }
+        return allWhole;
     }
 
     private synchronized Optional<Path> standInFor(Path folder) throws IOException {
@@ -97,16 +98,18 @@ final class OutputStaging implements AutoCloseable {
         return standIn;
     }
 
-    private static void publishFolder(Path staged, Path target) throws IOException {
+    private static boolean publishFolder(Path staged, Path target) throws IOException {
         Files.createDirectories(AtomicFiles.parent(target));
         try {
             Files.move(staged, target, StandardCopyOption.ATOMIC_MOVE);
+            return true;
         } catch (IOException e) {
             // It has appeared meanwhile, or is on another file system.
             Files.createDirectories(target);
             for (Path file : Folders.list(staged)) {
                 publish(file, target.resolve(file.getFileName()));
             }
+            return false;
         }
     }
 

@@ -46,8 +46,15 @@ public final class SharedFolderWriter {
     /** @param stamp from before it was read */
     public record Source(Path file, Stamp stamp) {}
 
-    /** @param file absent unless it is to be moved by itself */
-    private record Staged(Item item, Change change, Optional<Path> file) {
+    /**
+     * @param file absent unless it is to be moved by itself
+     * @param stamp that of a file in a new folder, which the move leaves as it is; else {@link Stamp#ABSENT}
+     */
+    private record Staged(Item item, Change change, Optional<Path> file, Stamp stamp) {
+        Staged(Item item, Change change, Optional<Path> file) {
+            this(item, change, file, Stamp.ABSENT);
+        }
+
         boolean isEarly() {
             return file.isPresent() && !item.isMarkup();
         }
@@ -111,8 +118,9 @@ public final class SharedFolderWriter {
 
     private Staged stage(Item item, OutputStaging staging) {
         try {
-            if (staging.addToNewFolder(item.content(), item.target())) {
-                return new Staged(item, Change.WRITTEN, Optional.empty());
+            Optional<Path> inNewFolder = staging.addToNewFolder(item.content(), item.target());
+            if (inNewFolder.isPresent()) {
+                return new Staged(item, Change.WRITTEN, Optional.empty(), keepAsNewAsSource(inNewFolder.get(), item));
             }
             // Asked first, since the stamp of an absent file costs an exception, and after a clean all are absent.
             if (!Files.exists(item.target())) {
@@ -152,35 +160,37 @@ public final class SharedFolderWriter {
 
     private List<Output> commit(List<Staged> staged, OutputStaging staging) throws IOException {
         Map<Path, Ledger.Entry> after = new HashMap<>();
-        boolean writes = staged.stream().anyMatch(file -> file.change() == Change.WRITTEN);
+        List<Output> outputs = new ArrayList<>();
+        boolean writes = false;
+        for (Staged file : staged) {
+            Item item = file.item();
+            after.put(item.target(), entry(item, file.stamp()));
+            outputs.add(new Output(item.target(), item.content().size(), file.change() == Change.WRITTEN));
+            writes |= file.change() == Change.WRITTEN;
+        }
+        Map<Path, Ledger.Entry> listed = writes ? new HashMap<>(after) : before;
         if (writes) {
             // Listed ahead, so that the next build does not take the files of a killed one for another plugin's.
-            staged.forEach(file -> after.put(file.item().target(), entry(file.item(), Stamp.ABSENT)));
-            ledger.write(after);
+            ledger.write(listed);
         }
         // A new folder may hold both kinds, so it comes after the other files and before the other markup.
-        List<Output> outputs = new ArrayList<>(publish(staged, Staged::isEarly, after));
-        staging.publishNewFolders();
-        outputs.addAll(publish(staged, file -> !file.isEarly(), after));
+        publish(staged, Staged::isEarly, after);
+        boolean keptStamps = staging.publishNewFolders();
+        publish(staged, file -> !file.isEarly() && !(keptStamps && file.stamp().isFile()), after);
         if (after.isEmpty()) {
             Files.deleteIfExists(ledger.file());
-        } else if (!isSame(after, before) || writes) {
+        } else if (!isSame(after, listed)) {
             ledger.write(after);
         }
         return outputs;
     }
 
-    private List<Output> publish(List<Staged> staged, Predicate<Staged> isDue, Map<Path, Ledger.Entry> written) {
+    private void publish(List<Staged> staged, Predicate<Staged> isDue, Map<Path, Ledger.Entry> written) {
         List<Staged> files = staged.stream().filter(isDue).toList();
         List<Ledger.Entry> entries = workers.mapShort(files, SharedFolderWriter::publish);
-        List<Output> outputs = new ArrayList<>();
         for (int i = 0; i < files.size(); i++) {
-            Item item = files.get(i).item();
-            written.put(item.target(), entries.get(i));
-            outputs.add(new Output(
-                    item.target(), item.content().size(), files.get(i).change() == Change.WRITTEN));
+            written.put(files.get(i).item().target(), entries.get(i));
         }
-        return outputs;
     }
 
     private static Ledger.Entry publish(Staged file) {
@@ -189,7 +199,7 @@ public final class SharedFolderWriter {
                 Folders.create(AtomicFiles.parent(file.item().target())); // undoing may have removed it
                 OutputStaging.publish(file.file().get(), file.item().target());
             }
-            return entry(file.item(), keepAsNewAsSource(file.item()));
+            return entry(file.item(), keepAsNewAsSource(file.item().target(), file.item()));
         } catch (IOException e) {
             throw Failures.cannot("write", file.item().target(), e);
         }
@@ -206,14 +216,14 @@ public final class SharedFolderWriter {
                 });
     }
 
-    private static Stamp keepAsNewAsSource(Item item) throws IOException {
-        Stamp target = stamp(item.target());
+    private static Stamp keepAsNewAsSource(Path file, Item item) throws IOException {
+        Stamp target = stamp(file);
         long saved = item.source().isPresent() ? item.source().get().stamp().modified() : 0;
         if (target.modified() >= saved) {
             return target;
         }
-        Files.setLastModifiedTime(item.target(), FileTime.from(saved, TimeUnit.NANOSECONDS));
-        return stamp(item.target());
+        Files.setLastModifiedTime(file, FileTime.from(saved, TimeUnit.NANOSECONDS));
+        return stamp(file);
     }
 
     private void undo(Path file, Optional<Path> source, OutputStaging staging) throws IOException {

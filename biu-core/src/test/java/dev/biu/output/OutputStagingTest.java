@@ -21,7 +21,7 @@ class OutputStagingTest {
             assertThat(stage(staging, "beside.txt")).isFalse();
             assertThat(root.resolve("out")).doesNotExist();
 
-            staging.publishNewFolders();
+            assertThat(staging.publishNewFolders()).isTrue();
         }
 
         assertThat(root.resolve("out/js/deep/a.js")).hasContent("out/js/deep/a.js");
@@ -34,7 +34,7 @@ class OutputStagingTest {
             stage(staging, "out/a.js");
             Files.writeString(Files.createDirectory(root.resolve("out")).resolve("theirs.js"), "theirs");
 
-            staging.publishNewFolders();
+            assertThat(staging.publishNewFolders()).isFalse();
         }
 
         assertThat(root.resolve("out/a.js")).hasContent("out/a.js");
@@ -52,6 +52,7 @@ class OutputStagingTest {
     }
 
     private boolean stage(OutputStaging staging, String path) throws IOException {
-        return staging.addToNewFolder(Content.of(path.getBytes(UTF_8)), root.resolve(path));
+        return staging.addToNewFolder(Content.of(path.getBytes(UTF_8)), root.resolve(path))
+                .isPresent();
     }
 }

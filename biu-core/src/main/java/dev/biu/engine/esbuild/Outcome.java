@@ -1,7 +1,5 @@
 package dev.biu.engine.esbuild;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.biu.api.BiuException;
 import dev.biu.api.Diagnostic;
 import dev.biu.io.Json;
@@ -12,7 +10,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 
 /**
  * The result of a build or a transform.
@@ -28,7 +25,7 @@ public record Outcome(boolean succeeded, Map<String, Code> outputs, Metafile met
         for (Object value : Json.array(response.get("outputFiles"))) {
             Map<String, Object> file = Json.object(value);
             String name = String.valueOf(Path.of(Json.string(file.get("path"))).getFileName());
-            files.put(name, new String((byte[]) Objects.requireNonNull(file.get("contents")), UTF_8));
+            files.put(name, Json.string(file.get("contents")));
         }
         Map<String, Code> outputs = new HashMap<>();
         files.forEach((name, text) -> {
@@ -36,10 +33,7 @@ public record Outcome(boolean succeeded, Map<String, Code> outputs, Metafile met
                 outputs.put(name, code(text, files.getOrDefault(name + ".map", "")));
             }
         });
-        // Text in esbuild 0.25, bytes in 0.28.
-        String metafile = response.get("metafile") instanceof byte[] bytes
-                ? new String(bytes, UTF_8)
-                : Json.string(response.get("metafile"));
+        String metafile = Json.string(response.get("metafile"));
         return new Outcome(
                 Json.array(response.get("errors")).isEmpty(),
                 outputs,

@@ -36,7 +36,7 @@ record Packet(int id, boolean isRequest, Map<String, Object> value) {
         return bytes;
     }
 
-    /** Reads what follows the length. */
+    /** Reads what follows the length. Byte arrays become strings, since all that esbuild sends in them is text. */
     static Packet decode(byte[] bytes) {
         ByteBuffer in = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         int header = in.getInt();
@@ -96,7 +96,7 @@ record Packet(int id, boolean isRequest, Map<String, Object> value) {
             case MAP -> {
                 Map<String, Object> map = new LinkedHashMap<>();
                 for (int count = in.getInt(); count > 0; count--) {
-                    map.put(new String(readBytes(in), UTF_8), read(in));
+                    map.put(readText(in), read(in));
                 }
                 return map;
             }
@@ -105,21 +105,19 @@ record Packet(int id, boolean isRequest, Map<String, Object> value) {
                     case NULL -> Json.NULL;
                     case BOOLEAN -> in.get() != 0;
                     case INT -> in.getInt();
-                    case STRING -> new String(readBytes(in), UTF_8);
-                    case BYTES -> readBytes(in);
+                    case STRING, BYTES -> readText(in);
                     default -> throw new IllegalArgumentException("Unknown value tag " + tag);
                 };
             }
         }
     }
 
-    private static byte[] readBytes(ByteBuffer in) {
+    private static String readText(ByteBuffer in) {
         int length = in.getInt();
         if (length < 0 || length > in.remaining()) {
             throw new IllegalArgumentException("A value is longer than its packet");
         }
-        byte[] bytes = new byte[length];
-        in.get(bytes);
-        return bytes;
+        in.position(in.position() + length);
+        return new String(in.array(), in.position() - length, length, UTF_8);
     }
 }
