@@ -27,6 +27,9 @@ public final class ChildJvm {
     private static final List<String> FLAGS = List.of(
             "-XX:+IgnoreUnrecognizedVMOptions",
             "-XX:TieredStopAtLevel=1",
+            // Inlining more costs the compiler longer than a build gains by it.
+            "-XX:C1MaxInlineSize=12",
+            "-XX:C1MaxInlineLevel=2",
             "-XX:+UseSerialGC",
             "-XX:-UsePerfData",
             // Moving the shared classes to a random address takes as long as all the rest of the JVM's start.
