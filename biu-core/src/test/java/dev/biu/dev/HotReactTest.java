@@ -233,23 +233,22 @@ class HotReactTest extends HotTestCase {
     @Test
     void aTailwindClassComesWithItsComponent() throws IOException {
         project.write("tailwind.config.js", "export default { content: ['./src/*.tsx'] }");
-        write("site.css", "@tailwind utilities;");
-        edit("main.tsx", "import App", "import './site.css'; import App");
-        openAndCount();
-        edit("Counter.tsx", "<button", "<button className='order-7'");
-        tab.expect("style('button', 'order')", "\"7\"");
-        shows("a one 1", 1);
+        expectAClassToComeWithItsComponent("@tailwind utilities;", 7);
     }
 
     @Test
     void soDoesOneOfTailwind4() throws IOException {
         project.write("package.json", "{ \"dependencies\": { \"tailwindcss\": \"4.0.8\" } }");
         options = options.with(Option.DEPENDS, "auto");
-        write("site.css", "@import 'tailwindcss';");
+        expectAClassToComeWithItsComponent("@import 'tailwindcss';", 70);
+    }
+
+    private void expectAClassToComeWithItsComponent(String stylesheet, int order) throws IOException {
+        write("site.css", stylesheet);
         edit("main.tsx", "import App", "import './site.css'; import App");
         openAndCount();
-        edit("Counter.tsx", "<button", "<button className='order-70'");
-        tab.expect("style('button', 'order')", "\"70\"");
+        edit("Counter.tsx", "<button", "<button className='order-" + order + "'");
+        tab.expect("style('button', 'order')", "\"" + order + "\"");
         shows("a one 1", 1);
     }
 

@@ -69,7 +69,7 @@ record InPlaceFolders(ProjectLayout layout, MavenSession session) {
                                     new Folder(source, module.templates(source).output())))
                     .toList();
         }
-        return Stream.concat(CONVENTIONAL.stream().map(module::resolve), PackagedFolders.webappSources(module).stream())
+        return Stream.concat(CONVENTIONAL.stream().map(module::resolve), module.webappSources().stream())
                 .filter(Files::isDirectory)
                 .flatMap(source -> packaged(source, copies).stream())
                 .toList();
@@ -129,9 +129,8 @@ record InPlaceFolders(ProjectLayout layout, MavenSession session) {
 
     /** Returns where this module puts a file so that it is served with those of another module's folder. */
     private Path beside(Path output, ProjectLayout module) {
-        return output.startsWith(PackagedFolders.classes(module)) && !output.equals(module.siteDirectory())
-                ? PackagedFolders.classes(layout)
-                        .resolve(PackagedFolders.classes(module).relativize(output))
+        return output.startsWith(module.classes()) && !output.equals(module.siteDirectory())
+                ? layout.classes().resolve(module.classes().relativize(output))
                 : layout.siteDirectory();
     }
 }

@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.maven.model.Resource;
 import org.codehaus.plexus.util.xml.Xpp3Dom;
@@ -20,7 +19,7 @@ record PackagedFolders(ProjectLayout layout) {
     List<Copy> all() {
         List<Copy> copies = new ArrayList<>();
         PluginSettings war = PluginSettings.ofWar(layout.project());
-        webappSources(layout).ifPresent(sources -> {
+        layout.webappSources().ifPresent(sources -> {
             copies.add(new Copy(
                     sources,
                     layout.siteDirectory(),
@@ -47,9 +46,7 @@ record PackagedFolders(ProjectLayout layout) {
         for (Resource resource : new ArrayList<>(layout.project().getResources())) {
             Copy plain = new Copy(
                     layout.resolve(resource.getDirectory()),
-                    classes(layout)
-                            .resolve(Objects.requireNonNullElse(resource.getTargetPath(), ""))
-                            .normalize(),
+                    layout.outputOf(resource),
                     stripped(resource.getIncludes()),
                     stripped(resource.getExcludes()),
                     Filtering.NONE);
@@ -59,14 +56,6 @@ record PackagedFolders(ProjectLayout layout) {
             }
         }
         return copies;
-    }
-
-    static Optional<Path> webappSources(ProjectLayout layout) {
-        return layout.isWar() ? Optional.of(layout.warSources()) : Optional.empty();
-    }
-
-    static Path classes(ProjectLayout layout) {
-        return layout.resolve(layout.project().getBuild().getOutputDirectory());
     }
 
     private static Copy filtered(Copy plain, Filtering when, PluginSettings plugin) {

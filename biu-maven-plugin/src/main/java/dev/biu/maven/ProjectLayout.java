@@ -36,9 +36,7 @@ record ProjectLayout(MavenProject project) {
 
     List<TemplateDirectory> defaultTemplates() {
         List<Path> sources = new ArrayList<>(List.of(resolve("src/main/resources/templates"), resolve("src/main/jte")));
-        if (isWar()) {
-            sources.add(warSources());
-        }
+        webappSources().ifPresent(sources::add);
         return sources.stream().filter(Files::isDirectory).map(this::templates).toList();
     }
 
@@ -50,8 +48,7 @@ record ProjectLayout(MavenProject project) {
         for (Resource resource : project.getResources()) {
             Path root = resolve(resource.getDirectory());
             if (source.startsWith(root)) {
-                Path target = classes().resolve(Objects.requireNonNullElse(resource.getTargetPath(), ""));
-                return new TemplateDirectory(source, moved(source, root, target));
+                return new TemplateDirectory(source, moved(source, root, outputOf(resource)));
             }
         }
         return new TemplateDirectory(source, classes().resolve(String.valueOf(source.getFileName())));
@@ -71,7 +68,17 @@ record ProjectLayout(MavenProject project) {
         return project.getPackaging().equals("war");
     }
 
-    private Path classes() {
+    Path outputOf(Resource resource) {
+        return classes()
+                .resolve(Objects.requireNonNullElse(resource.getTargetPath(), ""))
+                .normalize();
+    }
+
+    Optional<Path> webappSources() {
+        return isWar() ? Optional.of(warSources()) : Optional.empty();
+    }
+
+    Path classes() {
         return resolve(project.getBuild().getOutputDirectory());
     }
 

@@ -19,7 +19,7 @@ final class WarCleanup {
     /** Version 3.3.0 deletes all of them, and has no setting against it. */
     static Optional<String> warning(ProjectLayout layout, BuildResult result) {
         Path exploded = RewrittenTemplates.real(layout.siteDirectory());
-        return PackagedFolders.webappSources(layout)
+        return layout.webappSources()
                 .filter(unused ->
                         PluginSettings.ofWar(layout.project()).version().equals(Optional.of("3.3.0")))
                 .flatMap(sources -> result.outputs().stream()
