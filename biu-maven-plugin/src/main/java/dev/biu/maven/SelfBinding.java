@@ -18,11 +18,13 @@ public final class SelfBinding extends AbstractMavenLifecycleParticipant {
     public void afterProjectsRead(MavenSession session) {
         for (MavenProject project : session.getProjects()) {
             for (Plugin plugin : project.getBuildPlugins()) {
-                if (plugin.getKey().equals(PLUGIN) && plugin.isExtensions() && !bundles(plugin)) {
-                    bind(plugin, project, session);
+                if (plugin.getKey().equals(PLUGIN) && plugin.isExtensions()) {
+                    dropExtensionLoader(project);
+                    if (!bundles(plugin)) {
+                        bind(plugin, project, session);
+                    }
                 }
             }
-            dropExtensionLoader(project);
         }
     }
 

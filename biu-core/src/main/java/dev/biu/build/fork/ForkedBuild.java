@@ -107,8 +107,7 @@ public final class ForkedBuild {
         flags.add("-XX:+UseTransparentHugePages");
         // What outlives one collection, such as a source's text, mostly lasts to the end.
         flags.add("-XX:+AlwaysTenure");
-        // The first touch of each page of memory costs more than collecting often, and a large array is not worth
-        // moving.
+        // Touching fresh memory costs more than collecting often. A large array is not worth moving.
         flags.addAll(List.of("-Xmn16m", "-XX:SurvivorRatio=100", "-XX:PretenureSizeThreshold=512k"));
         for (String name : EARLY_PROPERTIES) {
             String value = System.getProperty(name);

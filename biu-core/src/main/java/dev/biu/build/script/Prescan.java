@@ -154,17 +154,18 @@ final class Prescan {
                 if (target != null) {
                     (wanted.form() == Outline.Form.BARE ? importedForEffect : importedByName).add(target.real());
                     reached.add(target.real());
+                    // With a query, it may be wanted as plain text.
+                    if (FileTypes.isStyle(target.extension())
+                            && wanted.path().indexOf('?') < 0
+                            && seen.add(target.real())) {
+                        styles.anticipate(target.real());
+                    }
                 }
             }
             script.links().stream()
                     .filter(link -> link.role().isScript())
                     .map(Ref::file)
                     .forEach(reached::add);
-        }
-        for (Path target : reached) {
-            if (FileTypes.isStyle(SitePaths.extension(target)) && seen.add(target)) {
-                styles.anticipate(target);
-            }
         }
         return reached;
     }

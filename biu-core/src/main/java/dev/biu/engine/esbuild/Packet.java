@@ -118,6 +118,6 @@ record Packet(int id, boolean isRequest, Map<String, Object> value) {
             throw new IllegalArgumentException("A value is longer than its packet");
         }
         in.position(in.position() + length);
-        return new String(in.array(), in.position() - length, length, UTF_8);
+        return new String(in.array(), in.arrayOffset() + in.position() - length, length, UTF_8);
     }
 }
