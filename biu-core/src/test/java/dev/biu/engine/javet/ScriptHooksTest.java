@@ -198,7 +198,7 @@ class ScriptHooksTest {
                   await new Promise(setImmediate);
                   if (how.startsWith("exit")) process.exit(3);
                   if (how.startsWith("die")) process.kill(process.pid, "SIGKILL");
-                  return how.toUpperCase();
+                  return `did ${how}`;
                 }
                 """);
         List<String> names = IntStream.range(0, 24)
@@ -213,7 +213,7 @@ class ScriptHooksTest {
 
         for (int i = 0; i < names.size(); i++) {
             if (names.get(i).startsWith("fine")) {
-                assertThat(results.get(i).get().strip()).isEqualTo("FINE" + i);
+                assertThat(results.get(i).get().strip()).isEqualTo("did fine" + i);
             } else {
                 assertThatThrownBy(results.get(i)::get)
                         .hasMessageContaining(i == 7 ? "process.exit(3)" : "Node.js stopped");
