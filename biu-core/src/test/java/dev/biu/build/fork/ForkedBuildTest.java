@@ -14,6 +14,7 @@ import dev.biu.api.Host;
 import dev.biu.api.Level;
 import dev.biu.api.Option;
 import dev.biu.engine.ChildJvm;
+import dev.biu.engine.Engines;
 import dev.biu.testing.TestPackage;
 import dev.biu.testing.TestRegistry;
 import dev.biu.testing.TestSite;
@@ -32,6 +33,8 @@ import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class ForkedBuildTest {
@@ -85,10 +88,20 @@ class ForkedBuildTest {
     }
 
     @Test
+    @DisabledOnOs(OS.WINDOWS)
     void givesTheSameSiteAndResultAndLeavesNoProcess() throws Exception {
+        // esbuild is stopped beside the writing, so it may be gone by the time that the others are listed.
+        Path esbuildId = temporary.resolve("esbuild.pid");
+        Path telling = Files.writeString(
+                temporary.resolve("esbuild"),
+                "#!/bin/sh\necho $$ > '" + esbuildId + "'\nexec '" + new Engines(site.options(), site).esbuild()
+                        + "' \"$@\"\n");
+        assertThat(telling.toFile().setExecutable(true)).isTrue();
+        site.with(Option.ESBUILD_BINARY, Optional.of(telling));
         BuildResult here = site.tryBuild();
         Map<String, String> files = site.snapshot();
         site.clean();
+        Files.delete(esbuildId);
         List<ProcessHandle> family = new ArrayList<>();
         Watching host = new Watching() {
             @Override
@@ -106,7 +119,12 @@ class ForkedBuildTest {
         assertThat(there.diagnostics()).hasSize(1).isEqualTo(here.diagnostics());
         assertThat(host.lines).anyMatch(line -> line.startsWith("WARNING") && line.contains("gone.png"));
         assertThat(host.heard).containsExactly(Set.of(), there);
-        assertThat(family).hasSize(3);
+        long esbuild = Long.parseLong(Files.readString(esbuildId).strip());
+        assertThat(family)
+                .filteredOn(process -> process.pid() != esbuild)
+                .as("the JVM and Sass")
+                .hasSize(2);
+        ProcessHandle.of(esbuild).ifPresent(family::add);
         for (ProcessHandle process : family) {
             process.onExit().get(30, TimeUnit.SECONDS);
         }
