@@ -27,8 +27,8 @@ final class NodeMain {
         try (InputStream script = Objects.requireNonNull(NodeMain.class.getResourceAsStream("runtime.js"));
                 V8Runtime node = V8Host.getNodeInstance().createV8Runtime()) {
             // The function keeps the runtime's names out of the global scope.
-            V8ValueFunction idle = node.getExecutor("(function (require) {" + new String(script.readAllBytes(), UTF_8)
-                            + "\nreturn idle})(require)")
+            V8ValueFunction idle = node.getExecutor("(function (require, exports) {"
+                            + new String(script.readAllBytes(), UTF_8) + "\nreturn exports.idle})(require, {})")
                     .execute();
             // Javet's own loop sleeps for a millisecond after each turn. The process ends when its input does.
             while (true) {

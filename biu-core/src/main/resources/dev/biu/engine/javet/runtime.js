@@ -252,7 +252,7 @@ const emit = process.emit;
 process.emit = function (name, ...args) {
   return name !== "beforeExit" && emit.call(this, name, ...args);
 };
-const idle = () => emit.call(process, "beforeExit", 0);
+exports.idle = () => emit.call(process, "beforeExit", 0);
 process.on("beforeExit", () => {
   if (!onIdle) abandon(failure("it waits for a promise that nothing is left to settle."));
   setImmediate(onIdle);
