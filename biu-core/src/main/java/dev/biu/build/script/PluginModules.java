@@ -139,6 +139,6 @@ record PluginModules(Project project, Rewriter rewriter, Memo memo) {
     }
 
     private Optional<ModulePlugins> plugins() {
-        return project.settings().modules().filter(ModulePlugins::changesModules);
+        return project.settings().moduleChangers();
     }
 }

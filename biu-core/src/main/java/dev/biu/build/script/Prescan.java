@@ -15,7 +15,6 @@ import dev.biu.source.SourceFile;
 import dev.biu.source.Workers;
 import dev.biu.source.findings.Diagnostics;
 import dev.biu.source.findings.Findings;
-import dev.biu.source.settings.ModulePlugins;
 import dev.biu.syntax.js.Outline;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -72,11 +71,7 @@ final class Prescan {
                 || Tsconfig.of(pending.element(), project.tree(), new Findings())
                         .hasAliases();
         // Plugins must not see files that nothing imports, and all that they see gets a callback anyway.
-        if (hasAliases
-                && project.settings()
-                        .modules()
-                        .filter(ModulePlugins::changesModules)
-                        .isEmpty()) {
+        if (hasAliases && project.settings().moduleChangers().isEmpty()) {
             project.tree().sources().stream()
                     .filter(file -> project.types().isScript(file.extension()))
                     .filter(file ->

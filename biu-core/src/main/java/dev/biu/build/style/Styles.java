@@ -25,7 +25,6 @@ import dev.biu.source.SitePaths;
 import dev.biu.source.Workers;
 import dev.biu.source.findings.Diagnostics;
 import dev.biu.source.findings.Findings;
-import dev.biu.source.settings.ModulePlugins;
 import dev.biu.source.text.Code;
 import dev.biu.source.text.SourceMap;
 import dev.biu.syntax.css.Verbatim;
@@ -106,14 +105,11 @@ public final class Styles {
     /** Starts the compilers of a stylesheet that a script imports, so that they run beside esbuild and not after it. */
     public void anticipate(Path file) {
         // What a plugin makes of a stylesheet may depend on the scripts that it has seen.
-        boolean mayWait = project.settings()
-                .modules()
-                .filter(ModulePlugins::changesModules)
-                .isPresent();
-        if (!mayWait || isSass(file)) {
+        boolean mustWait = project.settings().moduleChangers().isPresent();
+        if (!mustWait || isSass(file)) {
             anticipated.add(tools.workers()
                     .start(() -> new Diagnostics()
-                            .attempt(() -> mayWait
+                            .attempt(() -> mustWait
                                     ? sheets.imported(file, new Findings())
                                     : sheets.entry(file, new Findings()))));
         }

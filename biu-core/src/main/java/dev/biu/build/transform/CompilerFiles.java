@@ -17,8 +17,10 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -32,16 +34,30 @@ final class CompilerFiles {
     private final FilesRead consulted = new FilesRead();
     private final Set<String> packages = new TreeSet<>();
     private final List<MissingImport> missing = new ArrayList<>();
+    private final Map<String, Object> foundAhead = new HashMap<>();
 
-    CompilerFiles(Project project, InstalledPackages installed, Path file) {
+    CompilerFiles(Project project, Path file) {
         this.project = project;
         this.subject = EmbeddedStyle.holder(file);
-        this.installed = installed;
+        this.installed = new InstalledPackages(project);
     }
 
     TransformResult.Dependencies dependencies() {
         return new TransformResult.Dependencies(
                 Set.copyOf(imported), Set.copyOf(consulted.all()), Set.copyOf(packages), List.copyOf(missing));
+    }
+
+    /** Looks for a package before the call, since Node.js is idle while it waits for an answer. */
+    CompilerFiles findAhead(String name) {
+        if (packageFolder(List.of(name, false, List.of())) instanceof String folder) {
+            foundAhead.put(name, folder);
+        }
+        return this;
+    }
+
+    /** Returns the folders of those packages, by name. */
+    Map<String, Object> foundAhead() {
+        return foundAhead;
     }
 
     void consult(Collection<Path> files) {

@@ -13,7 +13,7 @@ public record LessTransform(NodeCompilers compilers) implements Transform {
 
     @Override
     public TransformResult apply(TransformInput input) {
-        return compilers.run("Less", "less.compile", input, Map.of());
+        return compilers.runFrom("less", "Less", "less.compile", input, Map.of());
     }
 
     @Override

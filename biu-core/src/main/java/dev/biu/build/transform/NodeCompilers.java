@@ -9,7 +9,6 @@ import dev.biu.engine.javet.NodeCall;
 import dev.biu.engine.javet.NodeRuntime;
 import dev.biu.io.Json;
 import dev.biu.output.cache.ResultCache;
-import dev.biu.packages.lookup.InstalledPackages;
 import dev.biu.source.Project;
 import dev.biu.source.SitePaths;
 import dev.biu.source.text.Code;
@@ -31,7 +30,6 @@ public final class NodeCompilers {
     private static final NodeCall.Answers NO_FURTHER = (question, arguments) -> Json.NULL;
 
     private final Project project;
-    private final InstalledPackages installed;
     private final NodeRuntime node;
     private final ResultCache results;
     private final Map<Path, NodeRuntime.UserModule> configs = new ConcurrentHashMap<>();
@@ -40,7 +38,6 @@ public final class NodeCompilers {
         this.results = results;
         this.project = project;
         this.node = node;
-        this.installed = new InstalledPackages(project.packages().roots(), project.options());
     }
 
     /** @param script the name of a script and of its function, as in {@code vue.style} */
@@ -48,21 +45,14 @@ public final class NodeCompilers {
         return run(title, script, input, details, files(input), NO_FURTHER);
     }
 
-    /** Finds the compiler's package first, and gives its folder as {@code home}. A question would leave Node.js idle. */
+    /** @param compiler the package that the script loads */
     TransformResult runFrom(
-            String packageName, String title, String script, TransformInput input, Map<String, Object> details) {
-        CompilerFiles files = files(input);
-        Map<String, Object> request = new HashMap<>(details);
-        try {
-            request.put("home", files.packageFolder(List.of(packageName, true, List.of())));
-        } catch (BiuException e) {
-            return failure(input, files, e);
-        }
-        return run(title, script, input, request, files, NO_FURTHER);
+            String compiler, String title, String script, TransformInput input, Map<String, Object> details) {
+        return run(title, script, input, details, files(input).findAhead(compiler), NO_FURTHER);
     }
 
     CompilerFiles files(TransformInput input) {
-        return new CompilerFiles(project, installed, input.file());
+        return new CompilerFiles(project, input.file());
     }
 
     /** @param further answers the questions that only this script asks */
@@ -77,6 +67,7 @@ public final class NodeCompilers {
         Map<String, Object> request = new HashMap<>(details);
         request.put("file", input.file().toString());
         request.put("code", code);
+        request.put("packages", files.foundAhead());
         request.put("development", project.options().get(Option.DEVELOPMENT));
         NodeCall.Answers answers = (question, arguments) -> switch (question) {
             case "package" -> files.packageFolder(arguments);
@@ -104,12 +95,8 @@ public final class NodeCompilers {
             results.dependOnVariables(Json.strings(Json.object(reply).get("variables")));
             return result(Json.object(reply), input, code, files);
         } catch (BiuException e) {
-            return failure(input, files, e);
+            return new TransformResult(input.language(), "", "", List.of(), files.dependencies(), e.diagnostics());
         }
-    }
-
-    private static TransformResult failure(TransformInput input, CompilerFiles files, BiuException cause) {
-        return new TransformResult(input.language(), "", "", List.of(), files.dependencies(), cause.diagnostics());
     }
 
     private TransformResult result(Map<String, Object> reply, TransformInput input, String code, CompilerFiles files) {

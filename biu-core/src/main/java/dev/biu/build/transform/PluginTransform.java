@@ -43,7 +43,7 @@ public record PluginTransform(Project project, ModulePlugins plugins) implements
     /** Puts the plugins' turns around the other transforms, if the project has any that change modules. */
     public static List<Transform> around(List<Transform> others, Project project) {
         List<Transform> all = new ArrayList<>(others);
-        project.settings().modules().filter(ModulePlugins::changesModules).ifPresent(plugins -> {
+        project.settings().moduleChangers().ifPresent(plugins -> {
             PluginTransform late = new PluginTransform(project, plugins);
             all.add(0, new Early(late));
             all.add(late);

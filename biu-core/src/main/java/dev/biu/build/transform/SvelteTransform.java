@@ -60,7 +60,7 @@ public sealed class SvelteTransform implements Transform {
 
     @Override
     public TransformResult apply(TransformInput input) {
-        CompilerFiles files = compilers.files(input);
+        CompilerFiles files = compilers.files(input).findAhead("svelte");
         files.consult(config().candidates());
         return compilers.run(
                 "Svelte",

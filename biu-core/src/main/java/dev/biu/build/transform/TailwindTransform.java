@@ -42,7 +42,7 @@ public record TailwindTransform(Project project, Tailwind tailwind, Supplier<Map
     }
 
     private boolean isOlderThan4(Path stylesheet) {
-        return new InstalledPackages(project.packages().roots(), project.options())
+        return new InstalledPackages(project)
                 .find("tailwindcss", stylesheet)
                 .map(folder -> folder.resolve("package.json"))
                 .filter(Files::isRegularFile)

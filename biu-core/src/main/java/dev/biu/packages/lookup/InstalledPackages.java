@@ -4,6 +4,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import dev.biu.api.Option;
 import dev.biu.api.Options;
+import dev.biu.source.Project;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,9 +22,20 @@ public final class InstalledPackages {
 
     /** Takes the folders, laid out like node_modules, that hold the packages from Maven. */
     public InstalledPackages(List<Path> roots, Options options) {
+        this(roots, options.get(Option.SOURCE_DIRECTORY), options.projectDirectory());
+    }
+
+    public InstalledPackages(Project project) {
+        this(
+                project.packages().roots(),
+                project.layout().source(),
+                project.options().projectDirectory());
+    }
+
+    private InstalledPackages(List<Path> roots, Path sourceDirectory, Path projectDirectory) {
         this.roots = roots;
-        this.sourceDirectory = options.get(Option.SOURCE_DIRECTORY);
-        this.projectDirectory = options.projectDirectory();
+        this.sourceDirectory = sourceDirectory;
+        this.projectDirectory = projectDirectory;
     }
 
     /** Tells whether a file belongs to a package rather than to the project. */

@@ -37,6 +37,11 @@ public record ToolSettings(
                 root, Aliases.NONE, Map.of(), Map.of(), Optional.empty(), List.of(), List.of(), "", () -> {});
     }
 
+    /** Returns the other plugins, if any of them loads or transforms modules. */
+    public Optional<ModulePlugins> moduleChangers() {
+        return modules.filter(ModulePlugins::changesModules);
+    }
+
     /** Returns the options of a plugin, if the config uses it. */
     public Optional<Map<String, Object>> plugin(String packageName) {
         return Optional.ofNullable(plugins.get(packageName)).map(Json::object);

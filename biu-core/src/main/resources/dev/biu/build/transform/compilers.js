@@ -14,25 +14,33 @@ const modules = require("../../engine/javet/modules.js");
 /** @type {Map<string, { code: string, exported: Promise<Record<string, unknown>> }>} */
 const configs = new Map();
 
-/**
- * Returns the `require` of one of the project's packages, or nothing if it is absent and not required.
- * @param {Build} build
- * @param {string} name
- * @param {string[]} bringers packages that have it as a dependency
- */
-function find(build, name, bringers = [], required = false) {
-  /** @type {string | null} */
-  const folder = build.ask("package", name, required, bringers);
-  return folder ? requireIn(folder) : undefined;
-}
-exports.find = find;
+/** @type {Map<string, unknown>} Node.js would resolve a module anew for each file. */
+const loaded = new Map();
+/** @type {import("./protocol").Request["packages"]} */
+let foundAhead = {};
+
+/** @param {import("./protocol").Request} request the one that is about to run */
+exports.begin = (request) => void (foundAhead = request.packages);
+
+/** @type {(build: Build, name: string, bringers: string[], required: boolean) => string | null} */
+const folderOf = (build, name, bringers, required) => foundAhead[name] ?? build.ask("package", name, required, bringers);
 
 /** @param {string} folder that of a package */
 function requireIn(folder) {
   modules.watch(join(folder, "package.json"));
   return createRequire(join(folder, "package.json"));
 }
-exports.requireIn = requireIn;
+
+/**
+ * Returns the `require` of one of the project's packages, or nothing if it is absent.
+ * @param {Build} build
+ * @param {string} name
+ * @param {string[]} bringers packages that have it as a dependency
+ */
+exports.find = (build, name, bringers = []) => {
+  const folder = folderOf(build, name, bringers, false);
+  return folder ? requireIn(folder) : undefined;
+};
 
 /**
  * Loads a module of one of the project's packages.
@@ -42,7 +50,12 @@ exports.requireIn = requireIn;
  * @param {string[]} bringers
  * @returns {T}
  */
-exports.load = (build, id, bringers = []) => /** @type {T} */ (find(build, packageOf(id), bringers, true)?.(id));
+exports.load = (build, id, bringers = []) => {
+  const folder = String(folderOf(build, packageOf(id), bringers, true));
+  const key = `${folder} ${id}`;
+  if (!loaded.has(key)) loaded.set(key, requireIn(folder)(id));
+  return /** @type {T} */ (loaded.get(key));
+};
 
 /** @param {string} id */
 function packageOf(id) {

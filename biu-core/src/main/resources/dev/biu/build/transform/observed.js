@@ -4,6 +4,7 @@
 
 const { statSync } = require("node:fs");
 const modules = require("../../engine/javet/modules.js");
+const { begin } = require("./compilers.js");
 const { observe } = require("../vite/observer.js");
 
 /** @typedef {import("./protocol").Reply} Reply */
@@ -15,6 +16,7 @@ const unasked = new Set();
 
 /** @type {(build: import("../../engine/javet/build").Build, script: string, name: string, request: import("./protocol").Request) => Promise<object>} */
 exports.compile = async (build, script, name, request) => {
+  begin(request);
   const outcome = await observe(async () => require(`./${script}.js`)[name](build, request));
   const { value, read } = /** @type {{ value: Reply, read: Record<string, string[]> }} */ (outcome);
   const told = new Set([request.file, ...(value.consulted ?? [])]);

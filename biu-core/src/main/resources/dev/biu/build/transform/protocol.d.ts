@@ -40,6 +40,8 @@ export interface Request {
   file: string;
   code: string;
   development: boolean;
+  /** The folders of packages that need no question, by name. */
+  packages: Record<string, string | undefined>;
 }
 
 export type Compiler<Details = object> = (build: Build, request: Request & Details) => Reply | Promise<Reply>;

@@ -5,7 +5,7 @@
 const { createHash } = require("node:crypto");
 const { readFileSync, realpathSync, statSync } = require("node:fs");
 const { basename } = require("node:path");
-const { find, part, requireIn, settings } = require("./compilers.js");
+const { find, load, part, settings } = require("./compilers.js");
 const css = require("./css.js");
 
 /** @typedef {import("../../engine/javet/build").Build} Build */
@@ -25,8 +25,6 @@ const STYLE_LANGUAGES = { css: "css", postcss: "css", pcss: "css", scss: "scss",
 
 /** @type {Map<string, number | undefined>} When each file that Vue took types from was last changed. */
 const typeSources = new Map();
-/** @type {Map<string, unknown>} Node.js would resolve a module anew for each component. */
-const loaded = new Map();
 
 const quote = JSON.stringify;
 const changed = (/** @type {string} */ file) => statSync(file, { throwIfNoEntry: false })?.ctimeMs;
@@ -221,28 +219,15 @@ function component(job) {
   return { language: /^[jt]sx?$/.test(language) ? language : "js", parts, styles: sheets.styles, problems, consulted };
 }
 
-/**
- * Returns a module of the package vue.
- * @template T
- * @param {string} home
- * @param {string} id
- * @returns {T}
- */
-function load(home, id) {
-  const key = `${home} ${id}`;
-  if (!loaded.has(key)) loaded.set(key, requireIn(home)(id));
-  return /** @type {T} */ (loaded.get(key));
-}
-
-/** @type {import("./protocol").Compiler<{ id: string, home: string }>} */
+/** @type {import("./protocol").Compiler<{ id: string }>} */
 exports.component = (build, request) => {
   /** @type {{ version: string }} */
-  const { version } = load(request.home, "vue/package.json");
+  const { version } = load(build, "vue/package.json");
   if (/^([012]\.|3\.[01]\.)/.test(version)) {
     return { problems: [{ message: `biu needs Vue 3.2 or later, but ${version} is installed.` }] };
   }
   /** @type {Sfc} */
-  const sfc = load(request.home, "vue/compiler-sfc");
+  const sfc = load(build, "vue/compiler-sfc");
   const options = /** @type {Job["options"]} */ (settings().plugins["@vitejs/plugin-vue"] ?? {});
   const { file, code } = request;
   const { descriptor, errors } = sfc.parse(code, { filename: file, templateParseOptions: options.template?.compilerOptions });
@@ -257,10 +242,10 @@ exports.component = (build, request) => {
   }
 };
 
-/** @type {import("./protocol").Compiler<{ id: string, scoped: boolean, home: string }>} */
-exports.style = async (build, { file, code, development, id, scoped, home }) => {
+/** @type {import("./protocol").Compiler<{ id: string, scoped: boolean }>} */
+exports.style = async (build, { file, code, development, id, scoped }) => {
   /** @type {Sfc} */
-  const sfc = load(home, "vue/compiler-sfc");
+  const sfc = load(build, "vue/compiler-sfc");
   const result = await sfc.compileStyleAsync({
     source: code,
     filename: file,

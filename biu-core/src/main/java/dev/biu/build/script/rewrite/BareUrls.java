@@ -32,7 +32,7 @@ record BareUrls(Project project, Findings findings) {
                         .folder(SitePaths.directory(path), snippet.directory()))
                 .flatMap(folder -> complete(folder, SitePaths.fileName(path)));
         return aliased.or(() -> PackageUrl.parse(path).flatMap(url -> {
-            Optional<Path> file = new InstalledPackages(project.packages().roots(), project.options())
+            Optional<Path> file = new InstalledPackages(project)
                     .find(url.name(), snippet.file())
                     .flatMap(folder -> inPackage(folder, url.subpath()));
             if (file.isPresent() && !project.layout().isDependency(snippet.file())) {

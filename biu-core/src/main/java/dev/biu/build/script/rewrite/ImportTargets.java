@@ -53,7 +53,7 @@ final class ImportTargets {
         this.snippet = snippet;
         this.findings = findings;
         this.files = new MatchingFiles(project, findings.reads());
-        this.installed = new InstalledPackages(project.packages().roots(), project.options());
+        this.installed = new InstalledPackages(project);
     }
 
     static boolean isForTools(String path) {
