@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** Creates, lists and deletes folders without following links. */
+/** Creates, lists, links and deletes folders. Deleting follows no link. */
 public final class Folders {
 
     private Folders() {}

@@ -6,13 +6,11 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.biu.api.Option;
-import dev.biu.engine.Engines;
 import dev.biu.testing.TestSite;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.Optional;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -38,12 +36,8 @@ class LazyPackagesTest {
                 .write(PACKAGE + "index.js", "export const open = () => import('./panel.js');")
                 .write(PACKAGE + "panel.js", "export default 'the panel';");
         // The real esbuild, with a copy of what it is asked.
-        Path esbuild = new Engines(site.options(), site).esbuild();
-        Path listening = Files.writeString(
-                temporary.resolve("esbuild"),
-                "#!/bin/sh\ntee -a '" + temporary.resolve("requests") + "' | '" + esbuild + "' \"$@\"\n");
-        assertThat(listening.toFile().setExecutable(true)).isTrue();
-        site.with(Option.ESBUILD_BINARY, Optional.of(listening));
+        site.wrapEsbuild(
+                temporary.resolve("esbuild"), "tee -a '" + temporary.resolve("requests") + "' | \"$esbuild\" \"$@\"");
     }
 
     @Test

@@ -9,6 +9,7 @@ import dev.biu.api.Host;
 import dev.biu.api.Level;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
+import dev.biu.engine.Engines;
 import dev.biu.io.Folders;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -119,6 +120,13 @@ public final class TestSite implements Host {
     public <T> TestSite with(Option<T> option, T value) {
         options = options.with(option, value);
         return this;
+    }
+
+    /** Starts the real esbuild through a shell script, in which it is {@code "$esbuild"}. */
+    public TestSite wrapEsbuild(Path wrapper, String script) throws IOException {
+        Files.writeString(wrapper, "#!/bin/sh\nesbuild='" + new Engines(options(), this).esbuild() + "'\n" + script);
+        assertThat(wrapper.toFile().setExecutable(true)).isTrue();
+        return with(Option.ESBUILD_BINARY, Optional.of(wrapper));
     }
 
     public TestSite set(Option<?> option, String text) {

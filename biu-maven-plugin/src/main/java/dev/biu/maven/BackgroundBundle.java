@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.maven.execution.ExecutionEvent;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.project.MavenProject;
@@ -39,14 +40,20 @@ final class BackgroundBundle {
         take(session, project).ifPresent(BackgroundBundle::abandon);
         BackgroundBundle bundle = new BackgroundBundle(options, fork, host, gate);
         started(session).put(project.getId(), bundle);
-        // A build that fails or stops before it joins leaves work behind, and Maven's daemon lives on.
-        BuildEvents.listen(session.getRequest(), event -> {
-            if (event.getType() == ExecutionEvent.Type.SessionEnded) {
-                take(session, project).ifPresent(BackgroundBundle::abandon);
-            }
-        });
+        abandonAllAtEnd(session);
         bundle.thread.setDaemon(true);
         bundle.thread.start();
+    }
+
+    /** A build that fails or stops before it joins leaves work behind, and Maven's daemon lives on. */
+    private static void abandonAllAtEnd(MavenSession session) {
+        if (!SessionValues.get(session, BuildEvents.class, AtomicBoolean::new).getAndSet(true)) {
+            BuildEvents.listen(session.getRequest(), event -> {
+                if (event.getType() == ExecutionEvent.Type.SessionEnded) {
+                    started(session).values().forEach(BackgroundBundle::abandon);
+                }
+            });
+        }
     }
 
     /** Returns the build that was started for a project, which the caller must join or abandon. */

@@ -14,7 +14,6 @@ import dev.biu.api.Host;
 import dev.biu.api.Level;
 import dev.biu.api.Option;
 import dev.biu.engine.ChildJvm;
-import dev.biu.engine.Engines;
 import dev.biu.testing.TestPackage;
 import dev.biu.testing.TestRegistry;
 import dev.biu.testing.TestSite;
@@ -92,12 +91,7 @@ class ForkedBuildTest {
     void givesTheSameSiteAndResultAndLeavesNoProcess() throws Exception {
         // esbuild is stopped beside the writing, so it may be gone by the time that the others are listed.
         Path esbuildId = temporary.resolve("esbuild.pid");
-        Path telling = Files.writeString(
-                temporary.resolve("esbuild"),
-                "#!/bin/sh\necho $$ > '" + esbuildId + "'\nexec '" + new Engines(site.options(), site).esbuild()
-                        + "' \"$@\"\n");
-        assertThat(telling.toFile().setExecutable(true)).isTrue();
-        site.with(Option.ESBUILD_BINARY, Optional.of(telling));
+        site.wrapEsbuild(temporary.resolve("esbuild"), "echo $$ > '" + esbuildId + "'\nexec \"$esbuild\" \"$@\"");
         BuildResult here = site.tryBuild();
         Map<String, String> files = site.snapshot();
         site.clean();

@@ -21,8 +21,12 @@ public record Rewritten(Edited edited, Outline outline, List<Ref> links, boolean
 
     /** Tells whether it has an {@code import()}, of its own or from an edit. One in a comment does not count. */
     public boolean importsLazily() {
-        return outline.callsImport()
-                || (!edited.edits().isEmpty() && edited.text().contains("import("));
+        for (Edit edit : edited.edits()) {
+            if (edit.replacement().contains("import(")) {
+                return true;
+            }
+        }
+        return outline.callsImport();
     }
 
     /** Returns a UMD library as a browser runs it in a module: it finds no CommonJS, and sets its global. */

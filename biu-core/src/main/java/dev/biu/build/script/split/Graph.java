@@ -85,20 +85,13 @@ public record Graph(Map<String, Node> nodes) {
 
     /** Returns the part of the graph through which static imports lead to stylesheets. It is small beside the packages. */
     public Graph towardsStyles() {
-        Map<String, List<String>> importers = new HashMap<>();
         Deque<String> pending = new ArrayDeque<>();
         nodes.forEach((id, node) -> {
             if (node.content() == Content.STYLE) {
                 pending.add(id);
             }
-            for (Edge edge : node.edges()) {
-                if (edge.via() != Via.LAZY) {
-                    importers
-                            .computeIfAbsent(edge.target(), target -> new ArrayList<>())
-                            .add(id);
-                }
-            }
         });
+        Map<String, List<String>> importers = pending.isEmpty() ? Map.of() : staticImporters();
         Map<String, Node> kept = new HashMap<>();
         while (!pending.isEmpty()) {
             String id = pending.remove();
@@ -107,6 +100,20 @@ public record Graph(Map<String, Node> nodes) {
             }
         }
         return new Graph(kept);
+    }
+
+    private Map<String, List<String>> staticImporters() {
+        Map<String, List<String>> importers = new HashMap<>();
+        nodes.forEach((id, node) -> {
+            for (Edge edge : node.edges()) {
+                if (edge.via() != Via.LAZY) {
+                    importers
+                            .computeIfAbsent(edge.target(), target -> new ArrayList<>())
+                            .add(id);
+                }
+            }
+        });
+        return importers;
     }
 
     /** Returns a file and all that it imports other than lazily, depth first, without those that were seen before. */
