@@ -52,7 +52,7 @@ final class BuildServices implements AutoCloseable {
 
     private static final Set<String> CODE = Set.of("ts", "tsx", "js", "jsx", "css", "scss");
 
-    final Workers workers = new Workers();
+    final Workers workers;
     final Engines engines;
     final Esbuild esbuild;
     final SassCompiler sass;
@@ -67,7 +67,9 @@ final class BuildServices implements AutoCloseable {
     private final Memo loadedHooks = new Memo();
     private volatile List<Path> packageRoots = List.of();
 
-    BuildServices(Options options, Host host, Layout layout) {
+    BuildServices(Options options, Host host, Layout layout, Workers workers, ResultCache results) {
+        this.workers = workers;
+        this.results = results;
         this.options = options;
         this.host = host;
         this.layout = layout;
@@ -77,7 +79,6 @@ final class BuildServices implements AutoCloseable {
         this.node = new NodeRuntime(options, host, engines, new NodeBundler(esbuild, layout, () -> packageRoots));
         this.tailwind = new Tailwind(node, options);
         this.packages = new Packages(options, host);
-        this.results = new ResultCache(options, layout, host, engines::absent);
     }
 
     /** Starts esbuild beside the reading of pages, if there is code for it. A failure shows when it is really needed. */
@@ -156,8 +157,7 @@ final class BuildServices implements AutoCloseable {
 
     @Override
     public void close() {
-        try (workers;
-                esbuild;
+        try (esbuild;
                 sass;
                 node) {
             loadedHooks.clear();

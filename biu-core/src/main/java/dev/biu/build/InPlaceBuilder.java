@@ -20,17 +20,18 @@ import java.util.function.Supplier;
 /** Builds the sources that lie in served folders, and keeps a builder warm for each folder. */
 final class InPlaceBuilder implements SourceBuilder {
 
-    private final BuildServices services;
+    private final BasicServices basics;
     private final Map<Path, Warm> builders = new HashMap<>();
 
     private record Warm(String key, Builder builder) {}
 
-    InPlaceBuilder(BuildServices services) {
-        this.services = services;
+    InPlaceBuilder(BasicServices basics) {
+        this.basics = basics;
     }
 
     @Override
     public Optional<Site> build(Options options, Set<Path> changed, Findings findings) {
+        BuildServices services = basics.all();
         Layout layout = Layout.of(options);
         String key = CacheKey.of(options, layout);
         Warm warm = builders.get(layout.source());

@@ -53,7 +53,7 @@ public final class Pipeline implements AutoCloseable {
     private Layout layout;
     private Reporter reporter;
     private Optional<TypeCheck> typeCheck = Optional.empty();
-    private @Nullable BuildServices services;
+    private @Nullable BasicServices services;
     private @Nullable Builder builder;
     private @Nullable InPlaceStep inPlace;
     private Set<Path> lastInputs = Set.of();
@@ -163,7 +163,7 @@ public final class Pipeline implements AutoCloseable {
         return options.get(Option.HOOKS).isEmpty()
                         && options.get(Option.JAVA_HOOKS).isEmpty()
                 ? Optional.of(new BuildCache(
-                        services().results, layout, CacheKey.of(options, layout) + setups.cacheKey(), listing))
+                        basics().results, layout, CacheKey.of(options, layout) + setups.cacheKey(), listing))
                 : Optional.empty();
     }
 
@@ -236,17 +236,17 @@ public final class Pipeline implements AutoCloseable {
     private Done removeSite() {
         Site empty = new Site(Map.of(), Map.of());
         boolean wroteBefore = Files.exists(SiteWriter.ledgerFile(layout));
-        List<Output> none = wroteBefore ? new SiteWriter(layout, services().workers).write(empty) : List.of();
+        List<Output> none = wroteBefore ? new SiteWriter(layout, basics().workers).write(empty) : List.of();
         return new Done(Optional.of(empty), none, none, List.of(), List.of(), Reporter.Origin.COMPILED);
     }
 
     private Optional<Done> improveInPlace(Options options, Done bundled, Set<Path> changed, Findings findings) {
         if (inPlace == null) {
-            BuildServices warm = services();
+            BasicServices warm = basics();
             // The base and names of a Vite config are for its own site alone.
             Options own = Environment.apply(given, host.environment()).with(Option.DEFINE, options.get(Option.DEFINE));
             inPlace = new InPlaceStep(
-                    own, layout, host, warm.workers, warm.esbuild, warm.results, new InPlaceBuilder(warm));
+                    own, layout, host, warm.workers, () -> warm.all().esbuild, warm.results, new InPlaceBuilder(warm));
         }
         Optional<InPlaceStep.Result> improved = inPlace.run(
                 bundled.outputs(), bundled.site().filter(unused -> options.get(Option.DEVELOPMENT)), changed, findings);
@@ -370,7 +370,7 @@ public final class Pipeline implements AutoCloseable {
         if (!site.files().isEmpty() || !InPlaceStep.isOn(options)) {
             awaitHost();
         }
-        return new SiteWriter(layout, services().workers).write(InPlaceStep.withTemplatesAside(site, options, layout));
+        return new SiteWriter(layout, basics().workers).write(InPlaceStep.withTemplatesAside(site, options, layout));
     }
 
     private Options checkedOptions(Findings findings) {
@@ -402,10 +402,14 @@ public final class Pipeline implements AutoCloseable {
     }
 
     private BuildServices services() {
+        return basics().all();
+    }
+
+    private BasicServices basics() {
         if (services == null) {
             boolean hasMoved = !layout.source().equals(Layout.real(given.get(Option.SOURCE_DIRECTORY)));
             Options own = hasMoved ? given.with(Option.SOURCE_DIRECTORY, layout.source()) : given;
-            services = new BuildServices(Environment.apply(own, host.environment()), host, layout);
+            services = new BasicServices(Environment.apply(own, host.environment()), host, layout);
         }
         return services;
     }

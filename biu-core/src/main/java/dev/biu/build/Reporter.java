@@ -22,8 +22,8 @@ record Reporter(Host host, Layout layout) {
 
     private static final int MAX_WARNINGS = 25;
     private static final int MAX_LIBRARY_WARNINGS = 3;
-    private static final Pattern LIBRARY = Pattern.compile(
-            "(?i)(?:(?:^|/)(?:vendors?|libs?|plugins|third[-_]?party|bower_components)/.*|[.-]min|-\\d+\\.\\d[^/]*)\\.(?:js|css|html?)$");
+    private static final String LIBRARY =
+            "(?i)(?:(?:^|/)(?:vendors?|libs?|plugins|third[-_]?party|bower_components)/.*|[.-]min|-\\d+\\.\\d[^/]*)\\.(?:js|css|html?)$";
     private static final Location NOWHERE = Location.of(Path.of(""));
 
     /** Where the files of a good build come from. */
@@ -52,14 +52,18 @@ record Reporter(Host host, Layout layout) {
 
     /** Many warnings hide the one that matters, so those about libraries, and any beyond the first few, are counted. */
     void diagnostics(List<Diagnostic> diagnostics) {
+        if (diagnostics.isEmpty()) {
+            return;
+        }
+        Pattern library = Pattern.compile(LIBRARY);
         List<Diagnostic> warnings =
                 diagnostics.stream().filter(found -> !found.isError()).toList();
         List<Diagnostic> ofLibraries =
-                warnings.stream().filter(this::isAboutLibrary).toList();
+                warnings.stream().filter(warning -> isAbout(library, warning)).toList();
         boolean countsLibraries = ofLibraries.size() > MAX_LIBRARY_WARNINGS;
         int own = 0;
         for (Diagnostic warning : warnings) {
-            boolean isShown = !(countsLibraries && isAboutLibrary(warning)) && ++own <= MAX_WARNINGS;
+            boolean isShown = !(countsLibraries && isAbout(library, warning)) && ++own <= MAX_WARNINGS;
             show(warning, isShown ? warning.level() : Level.DEBUG);
         }
         if (own > MAX_WARNINGS) {
@@ -79,10 +83,10 @@ record Reporter(Host host, Layout layout) {
         diagnostic.format(layout.project()).lines().forEach(line -> host.log(level, line));
     }
 
-    private boolean isAboutLibrary(Diagnostic warning) {
+    private boolean isAbout(Pattern library, Diagnostic warning) {
         Location place = warning.location();
         return place != null
-                && layout.sitePath(place.file()).filter(LIBRARY.asPredicate()).isPresent();
+                && layout.sitePath(place.file()).filter(library.asPredicate()).isPresent();
     }
 
     /** Shows what is behind a failure to someone who asked for the debug log. */

@@ -8,7 +8,9 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.channels.WritableByteChannel;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -53,11 +55,21 @@ public final class WholeFiles {
         }
     }
 
+    /** Leaves the buffer's position as it is. */
+    public static void write(Path file, ByteBuffer bytes) throws IOException {
+        try (OutputStream out = open(file)) {
+            WritableByteChannel channel = Channels.newChannel(out);
+            for (ByteBuffer rest = bytes.duplicate(); rest.hasRemaining(); ) {
+                channel.write(rest);
+            }
+        }
+    }
+
     /** Unlike {@link Files#copy(Path, Path, java.nio.file.CopyOption...)}, this does not carry a read-only source's permissions over. */
     public static void copy(Path from, Path to) throws IOException {
         try (InputStream in = Files.newInputStream(from);
                 OutputStream out = open(to)) {
-            byte[] block = new byte[BLOCK];
+            byte[] block = new byte[Math.min(in.available(), BLOCK - 1) + 1];
             for (int count = in.read(block); count >= 0; count = in.read(block)) {
                 out.write(block, 0, count);
             }

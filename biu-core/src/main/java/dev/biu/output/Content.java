@@ -4,6 +4,7 @@ import dev.biu.io.Digests;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
@@ -31,6 +32,21 @@ public sealed interface Content {
         @Override
         public InputStream open() {
             return new ByteArrayInputStream(bytes);
+        }
+    }
+
+    /** A part of a large cache file, which goes to the disk without passing through the heap. */
+    record Mapped(ByteBuffer bytes, String digest) implements Content {
+        @Override
+        public long size() {
+            return bytes.limit();
+        }
+
+        @Override
+        public InputStream open() {
+            byte[] copy = new byte[bytes.limit()];
+            bytes.get(0, copy);
+            return new ByteArrayInputStream(copy);
         }
     }
 

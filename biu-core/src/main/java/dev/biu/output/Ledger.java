@@ -12,7 +12,6 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 
 /**
  * The list of the files that biu wrote, which is how it tells its own stale files from other plugins'. After the header,
@@ -54,16 +53,20 @@ record Ledger(Path file, Path project) {
     }
 
     void write(Map<Path, Entry> entries) throws IOException {
-        Map<String, Entry> sorted = new TreeMap<>();
-        entries.forEach((output, entry) -> sorted.put(SitePaths.between(project, output), entry));
         StringBuilder text = new StringBuilder(HEADER).append('\n');
-        sorted.forEach((path, entry) -> text.append(entry.copy() ? "copy " : "built ")
+        entries.forEach((output, entry) -> text.append(entry.copy() ? "copy " : "built ")
                 .append(entry.digest())
                 .append(' ')
                 .append(entry.stamp())
                 .append(' ')
-                .append(path.replace("%", "%25").replace("\n", "%0A").replace("\r", "%0D"))
+                .append(encoded(SitePaths.between(project, output)))
                 .append('\n'));
         AtomicFiles.write(file, text.toString().getBytes(UTF_8));
+    }
+
+    private static String encoded(String path) {
+        return path.indexOf('%') < 0 && path.indexOf('\n') < 0 && path.indexOf('\r') < 0
+                ? path
+                : path.replace("%", "%25").replace("\n", "%0A").replace("\r", "%0D");
     }
 }

@@ -120,6 +120,8 @@ final class OutputStaging implements AutoCloseable {
     private static Path write(Content content, Path staged) throws IOException {
         if (content instanceof Content.InMemory memory) {
             WholeFiles.write(staged, memory.bytes(), memory.bytes().length);
+        } else if (content instanceof Content.Mapped mapped) {
+            WholeFiles.write(staged, mapped.bytes());
         } else {
             WholeFiles.copy(((Content.OnDisk) content).file(), staged);
         }

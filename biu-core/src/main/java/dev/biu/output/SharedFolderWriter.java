@@ -8,6 +8,7 @@ import dev.biu.source.Layout;
 import dev.biu.source.Stamp;
 import dev.biu.source.Workers;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -144,9 +146,12 @@ public final class SharedFolderWriter {
         if (Stamp.of(target).size() != content.size()) {
             return false;
         }
-        return content instanceof Content.InMemory memory
-                ? Arrays.equals(Files.readAllBytes(target), memory.bytes())
-                : Files.mismatch(target, ((Content.OnDisk) content).file()) < 0;
+        if (content instanceof Content.OnDisk copy) {
+            return Files.mismatch(target, copy.file()) < 0;
+        }
+        try (InputStream wanted = content.open()) {
+            return Arrays.equals(Files.readAllBytes(target), wanted.readAllBytes());
+        }
     }
 
     /** A copy of an earlier state of the source is older than the source; what a plugin made of it is newer. */
@@ -159,19 +164,20 @@ public final class SharedFolderWriter {
     }
 
     private List<Output> commit(List<Staged> staged, OutputStaging staging) throws IOException {
-        Map<Path, Ledger.Entry> after = new HashMap<>();
+        Map<Path, Ledger.Entry> after = new LinkedHashMap<>();
         List<Output> outputs = new ArrayList<>();
         boolean writes = false;
         for (Staged file : staged) {
             Item item = file.item();
-            after.put(item.target(), entry(item, file.stamp()));
             outputs.add(new Output(item.target(), item.content().size(), file.change() == Change.WRITTEN));
             writes |= file.change() == Change.WRITTEN;
         }
-        Map<Path, Ledger.Entry> listed = writes ? new HashMap<>(after) : before;
+        Map<Path, Ledger.Entry> listed = before;
         if (writes) {
             // Listed ahead, so that the next build does not take the files of a killed one for another plugin's.
-            ledger.write(listed);
+            staged.forEach(file -> after.put(file.item().target(), entry(file.item(), file.stamp())));
+            ledger.write(after);
+            listed = new HashMap<>(after);
         }
         // A new folder may hold both kinds, so it comes after the other files and before the other markup.
         publish(staged, Staged::isEarly, after);
@@ -179,7 +185,7 @@ public final class SharedFolderWriter {
         publish(staged, file -> !file.isEarly() && !(keptStamps && file.stamp().isFile()), after);
         if (after.isEmpty()) {
             Files.deleteIfExists(ledger.file());
-        } else if (!isSame(after, listed)) {
+        } else if (!after.equals(listed)) {
             ledger.write(after);
         }
         return outputs;
@@ -203,17 +209,6 @@ public final class SharedFolderWriter {
         } catch (IOException e) {
             throw Failures.cannot("write", file.item().target(), e);
         }
-    }
-
-    /** The generated methods of a record are slow to link, and this runs in every build. */
-    private static boolean isSame(Map<Path, Ledger.Entry> after, Map<Path, Ledger.Entry> earlier) {
-        return after.size() == earlier.size()
-                && after.entrySet().stream().allMatch(now -> {
-                    Ledger.Entry old = earlier.get(now.getKey());
-                    return old != null
-                            && old.stamp().equals(now.getValue().stamp())
-                            && old.digest().equals(now.getValue().digest());
-                });
     }
 
     private static Stamp keepAsNewAsSource(Path file, Item item) throws IOException {

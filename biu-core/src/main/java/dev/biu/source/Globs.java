@@ -20,7 +20,7 @@ public final class Globs {
                 .filter(glob -> glob.startsWith("!"))
                 .map(glob -> glob.substring(1))
                 .toList());
-        return included.and(excluded.negate());
+        return path -> included.test(path) && !excluded.test(path);
     }
 
     /** Returns the test of one glob in which letter case counts, and which may have classes such as {@code [0-9]}. */

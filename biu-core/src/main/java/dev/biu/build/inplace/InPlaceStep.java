@@ -61,7 +61,7 @@ public final class InPlaceStep {
     private final Layout layout;
     private final Host host;
     private final Workers workers;
-    private final Esbuild esbuild;
+    private final Supplier<Esbuild> esbuild;
     private final ResultCache results;
     private final SourceBuilder builder;
     private final Memo memo = new Memo();
@@ -78,7 +78,7 @@ public final class InPlaceStep {
             Layout layout,
             Host host,
             Workers workers,
-            Esbuild esbuild,
+            Supplier<Esbuild> esbuild,
             ResultCache results,
             SourceBuilder builder) {
         this.options = options;
@@ -225,7 +225,7 @@ public final class InPlaceStep {
                 files, options, workers, file -> remembered("text", file, () -> Reading.of(file, options)));
         NamedSources sources = new NamedSources(application);
         sources.build(options, layout, builder, changed, compiled);
-        Minifier minifier = new Minifier(options, esbuild, results);
+        Minifier minifier = new Minifier(options, esbuild.get(), results);
         Versions versions = new Versions(application, file -> remembered("digest", file, () -> digest(file)), minifier);
         Improvements made = new Improver(application, sources, minifier, versions, layout)
                 .run(workers, compiled.diagnostics().all());

@@ -107,11 +107,14 @@ public final class Setups {
             return fromConfig(config.get(), command, afresh, findings);
         }
         vite = null;
+        String mode = command.mode().isEmpty() ? usualMode() : command.mode();
+        if (packageJson.isEmpty()) {
+            return plain(given, mode, findings);
+        }
         Set<String> declared =
                 new HashSet<>(Json.object(packageJson.get("dependencies")).keySet());
         declared.addAll(Json.object(packageJson.get("devDependencies")).keySet());
         OtherTools.refuse(folder, declared);
-        String mode = command.mode().isEmpty() ? usualMode() : command.mode();
         // In a project that has no config, this file is what says how it is built.
         Options byManifest =
                 given.with(Option.SOURCE_DIRECTORY, source).with(Option.VITE_CONFIG, Optional.of(manifest));

@@ -110,7 +110,10 @@ public final class CacheFile {
         /** A file on disk is not in the cache: it must be among the inputs of the result. */
         public Content content() {
             String digest = string();
-            return number() == 0 ? new Content.InMemory(bytes(), digest) : new Content.OnDisk(path(), number(), digest);
+            if (number() != 0) {
+                return new Content.OnDisk(path(), number(), digest);
+            }
+            return in.hasArray() ? new Content.InMemory(bytes(), digest) : new Content.Mapped(section(), digest);
         }
 
         public List<Diagnostic> warnings() {
