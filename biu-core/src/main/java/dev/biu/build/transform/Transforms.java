@@ -72,7 +72,12 @@ public final class Transforms {
 
     public boolean mayCompileScript(Path file) {
         String name = file.toString();
-        return scriptEndings.stream().anyMatch(name::endsWith) && !FileTypes.isStyle(SitePaths.extension(file));
+        for (String ending : scriptEndings) {
+            if (name.endsWith(ending)) {
+                return !FileTypes.isStyle(SitePaths.extension(file));
+            }
+        }
+        return false;
     }
 
     /**

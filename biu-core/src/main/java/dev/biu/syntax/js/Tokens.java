@@ -31,10 +31,13 @@ public final class Tokens {
     private static final int FIELDS = 4;
     private static final int KEYWORD_LENGTH = "import".length();
 
+    private static final String AWAIT = "await";
+
     private final String source;
     private int[] data;
     private int size;
     private boolean balanced = true;
+    private boolean hasAwait;
     private final BitSet notable = new BitSet();
 
     Tokens(String source) {
@@ -52,6 +55,7 @@ public final class Tokens {
                         && (kind != Kind.WORD || (end - start == KEYWORD_LENGTH && isNotableWord(start))))) {
             notable.set(size);
         }
+        hasAwait |= end - start == AWAIT.length() && source.charAt(start) == 'a' && source.startsWith(AWAIT, start);
         int at = size++ * FIELDS;
         data[at] = kind.ordinal();
         data[at + 1] = start;
@@ -84,6 +88,11 @@ public final class Tokens {
      */
     public int nextNotable(int from) {
         return notable.nextSetBit(from);
+    }
+
+    /** False if no token is the word {@code await}. */
+    boolean mayAwait() {
+        return hasAwait;
     }
 
     public String source() {

@@ -9,11 +9,13 @@ import dev.biu.syntax.js.Tokens.Kind;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Keeps the files to which a URL that a script puts together may lead, going by its literal start and end. */
 final class ComputedUrls {
 
     private static final String ENDS_PATH = "\"'`(=, \t\r\n";
+    private static final Pattern AFTER_PATH = Pattern.compile("[?#\"')\\s]");
     private static final int MAX_OPERAND_TOKENS = 40;
 
     private final SourceTree tree;
@@ -50,7 +52,7 @@ final class ComputedUrls {
             }
         }
         if (value.indexOf('.') >= 0 && value.indexOf('/') < 0 && continues(index)) {
-            String extension = SitePaths.extension(value.split("[?#\"')\\s]", 2)[0]);
+            String extension = SitePaths.extension(AFTER_PATH.split(value, 2)[0]);
             mentions.keepOfType(extension, literalStart(index), bases, publishing);
         }
     }
