@@ -46,10 +46,12 @@ final class ProjectFiles {
         long size = 0;
         while (!pending.isEmpty() && size < LARGE) {
             File file = pending.pop();
-            size += EACH_FILE + (TEXTS.contains(SitePaths.extension(file.getName())) ? file.length() : 0);
-            for (String name : members(file)) {
-                if (mayHoldSources(name)) {
-                    pending.push(new File(file, name));
+            String[] members = members(file);
+            size += TEXTS.contains(SitePaths.extension(file.getName())) ? file.length() : 0;
+            for (int i = 0; i < members.length && size < LARGE; i++) {
+                if (mayHoldSources(members[i])) {
+                    size += EACH_FILE;
+                    pending.push(new File(file, members[i]));
                 }
             }
         }
