@@ -4,6 +4,7 @@ import dev.biu.api.Hooks;
 import dev.biu.api.Host;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
+import dev.biu.build.bundling.NodeBundler;
 import dev.biu.build.transform.LessTransform;
 import dev.biu.build.transform.NodeCompilers;
 import dev.biu.build.transform.PluginTransform;

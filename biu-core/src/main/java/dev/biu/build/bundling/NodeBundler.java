@@ -1,4 +1,4 @@
-package dev.biu.build;
+package dev.biu.build.bundling;
 
 import dev.biu.engine.esbuild.Esbuild;
 import dev.biu.engine.esbuild.Job;
@@ -19,7 +19,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** Bundles the user's hooks, post-build script and configuration files for Javet. */
-record NodeBundler(Esbuild esbuild, Layout layout, Supplier<List<Path>> packageRoots) implements ModuleCompiler {
+public record NodeBundler(Esbuild esbuild, Layout layout, Supplier<List<Path>> packageRoots) implements ModuleCompiler {
     private static final String WITHOUT_PACKAGES = "--packages=external";
 
     /** CommonJS where that can be, since it lets sloppy code and {@code module.exports} be. */

@@ -1,4 +1,4 @@
-package dev.biu.build;
+package dev.biu.build.bundling;
 
 import dev.biu.engine.esbuild.Plugin;
 import dev.biu.io.Json;
