@@ -11,6 +11,7 @@ import com.caoccao.javet.interop.loader.IJavetLibLoadingListener;
 import com.caoccao.javet.interop.loader.JavetLibLoader;
 import com.caoccao.javet.values.reference.V8ValueFunction;
 import dev.biu.engine.ChildJvm;
+import dev.biu.io.Json;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -26,9 +27,14 @@ final class NodeMain {
         JavetLibLoader.setLibLoadingListener(new Unpacked());
         try (InputStream script = Objects.requireNonNull(NodeMain.class.getResourceAsStream("runtime.js"));
                 V8Runtime node = V8Host.getNodeInstance().createV8Runtime()) {
+            // Compilers and template engines make functions out of text, which Javet forbids by default.
+            node.allowEval(true);
+            File library =
+                    new File(System.getProperty("biu.javet"), new JavetLibLoader(JSRuntimeType.Node).getLibFileName());
             // The function keeps the runtime's names out of the global scope.
-            V8ValueFunction idle = node.getExecutor("(function (require, exports) {"
-                            + new String(script.readAllBytes(), UTF_8) + "\nreturn exports.idle})(require, {})")
+            V8ValueFunction idle = node.getExecutor("(function (require, exports, library) {"
+                            + new String(script.readAllBytes(), UTF_8) + "\nreturn exports.idle})(require, {}, "
+                            + Json.quote(library.getPath()) + ")")
                     .execute();
             // Javet's own loop sleeps for a millisecond after each turn. The process ends when its input does.
             while (true) {

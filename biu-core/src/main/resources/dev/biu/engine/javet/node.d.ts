@@ -1,5 +1,8 @@
 // As much of Node's API as biu's own scripts use.
 
+/** Javet's native library. NodeMain.java hands it to runtime.js. */
+declare const library: string;
+
 declare module "node:buffer" {
   export class Buffer extends Uint8Array {
     static alloc(size: number): Buffer;
@@ -36,7 +39,7 @@ declare module "node:fs" {
 declare module "node:module" {
   export function createRequire(file: string): {
     (id: string): unknown;
-    resolve(id: string): string;
+    resolve: ((id: string) => string) & { paths(id: string): string[] | null };
     cache: Record<string, unknown>;
   };
   interface Loaded {
@@ -59,6 +62,10 @@ declare module "node:module" {
   }
 }
 
+declare module "node:os" {
+  export const constants: { dlopen: { RTLD_GLOBAL: number; RTLD_LAZY: number } };
+}
+
 declare module "node:path" {
   export function basename(path: string): string;
   export function dirname(path: string): string;
@@ -76,6 +83,7 @@ declare module "node:process" {
     exitCode: number | undefined;
     chdir(directory: string): void;
     cwd(): string;
+    dlopen(module: object, file: string, flags?: number): void;
     exit(code?: number): never;
     emit(event: string, ...details: unknown[]): boolean;
     removeAllListeners(event: string): void;

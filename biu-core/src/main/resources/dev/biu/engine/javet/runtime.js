@@ -242,6 +242,18 @@ process.exit = (code) => {
   const finished = status === 0 && build.mayExit;
   return abandon(finished ? {} : failure(new Error(`it called process.exit(${status}).`)));
 };
+// A native addon looks for Node's functions among the global symbols, and Java loads a library with local ones.
+const { dlopen } = process;
+process.dlopen = (...args) => {
+  const { RTLD_GLOBAL, RTLD_LAZY } = require("node:os").constants.dlopen;
+  try {
+    if (RTLD_GLOBAL) dlopen({ exports: {} }, library, RTLD_GLOBAL | RTLD_LAZY);
+  } catch {
+    // It is no addon itself, but its symbols stay global.
+  }
+  process.dlopen = dlopen;
+  dlopen(...args);
+};
 // Node's warnings about experimental and deprecated features are for the authors of packages.
 process.removeAllListeners("warning");
 process.on("warning", (warning) => console.debug(String(warning)));
