@@ -50,6 +50,10 @@ public record SassTransform(Project project, SassCompiler sass, boolean maps) im
                 texts,
                 project.settings().aliases(),
                 loadPaths,
+                // The Sass API that Vite used up to version 6 looks in the working folder.
+                project.layout().madeForAnotherTool()
+                        ? List.of(project.settings().root())
+                        : List.of(),
                 withMap,
                 project.options().get(Option.SOURCE_MAPS)));
         SassResult result = compile.apply(maps);

@@ -67,22 +67,19 @@ final class Imports {
             if (url.startsWith("/")) {
                 return files.find(sourceDirectory.resolve("." + url).normalize(), fromImport);
             }
-            Optional<Path> local = url.contains(":")
-                    ? Optional.empty()
-                    : files.find(importer.resolveSibling(url).normalize(), fromImport);
-            for (Path folder : url.contains(":") ? List.<Path>of() : request.loadPaths()) {
-                local = local.or(() -> files.find(folder.resolve(url).normalize(), fromImport));
-            }
-            Optional<PackageUrl> named = PackageUrl.parse(url);
-            if (local.isPresent() || named.isEmpty()) {
+            Optional<Path> local = below(List.of(importer.resolveSibling("")), url, fromImport)
+                    .or(() -> below(request.loadPaths(), url, fromImport));
+            if (local.isPresent()) {
                 return local;
             }
-            Optional<Path> directory = installed.find(named.get().name(), importer);
-            if (directory.isEmpty()) {
-                String name = named.get().name();
-                return absent.contains(name)
-                        ? Optional.of(files.empty(sourceDirectory.resolve("node_modules/" + name + "/absent.scss")))
-                        : Optional.empty();
+            Optional<PackageUrl> named = PackageUrl.parse(url);
+            Optional<Path> directory = named.flatMap(found -> installed.find(found.name(), importer));
+            if (named.isEmpty() || directory.isEmpty()) {
+                return below(request.fallbacks(), url, fromImport)
+                        .or(() -> named.map(PackageUrl::name)
+                                .filter(absent::contains)
+                                .map(name ->
+                                        files.empty(sourceDirectory.resolve("node_modules/" + name + "/absent.scss"))));
             }
             if (!isDependency(importer)) {
                 packages.add(named.get().name());
@@ -91,6 +88,14 @@ final class Imports {
         } catch (InvalidPathException e) {
             return Optional.empty();
         }
+    }
+
+    private Optional<Path> below(List<Path> folders, String url, boolean fromImport) {
+        Optional<Path> found = Optional.empty();
+        for (Path folder : url.contains(":") ? List.<Path>of() : folders) {
+            found = found.or(() -> files.find(folder.resolve(url).normalize(), fromImport));
+        }
+        return found;
     }
 
     /** Resolves a name in the {@code imports} of the nearest package.json. */

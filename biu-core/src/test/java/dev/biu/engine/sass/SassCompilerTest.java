@@ -98,7 +98,7 @@ class SassCompilerTest {
             Path entry = site.write("src/a.sass", "$size: 1px\na\n  top: $size\n");
 
             String map = compiler.compile(
-                            new SassRequest(entry, List.of(), Map.of(), Aliases.NONE, List.of(), true, true))
+                            new SassRequest(entry, List.of(), Map.of(), Aliases.NONE, List.of(), List.of(), true, true))
                     .sourceMap();
 
             assertThat(Json.object(Json.parse(map)).get("sourcesContent").toString())
