@@ -75,6 +75,8 @@ public record Flags(String target, List<String> defines, boolean minifyJs, boole
     /** Returns what every script is compiled with, apart from minifying. */
     public List<String> script() {
         List<String> flags = common();
+        // A browser that loads modules has both, whatever the target says of its syntax, and biu's URLs need them.
+        flags.addAll(List.of("--supported:import-meta=true", "--supported:dynamic-import=true"));
         flags.addAll(defines);
         return flags;
     }
