@@ -16,6 +16,7 @@ import dev.biu.source.SitePaths;
 import dev.biu.source.SourceTree;
 import dev.biu.source.findings.Findings;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Comparator;
@@ -105,12 +106,14 @@ final class ResourceCompiler {
     }
 
     private Piece copy(Ref ref, Findings own) {
-        Path file = ref.file();
-        own.reads().add(file);
-        tree.refusal(file).ifPresent(own.diagnostics()::report);
+        Path named = ref.file();
+        // What a Vite config copies has its name in the static folder, but is not there.
+        Path file = tree.layout().isStatic(named) ? tree.real(named) : named;
+        own.reads().add(List.of(named, file));
+        tree.refusal(Files.isSymbolicLink(named) ? named : file).ifPresent(own.diagnostics()::report);
         String path = ref.role() == Role.COPY
-                ? tree.layout().sitePath(file).orElseGet(() -> tree.layout().outputPath(file))
-                : tree.layout().outputPath(file);
+                ? tree.layout().sitePath(named).orElseGet(() -> tree.layout().outputPath(named))
+                : tree.layout().outputPath(named);
         String replaced = tree.virtualFiles().get(file);
         long size = tree.stamp(file).size();
         if (replaced != null) {

@@ -49,6 +49,16 @@ public record Locator(SourceTree tree, List<Path> packageRoots, Aliases aliases)
         return found;
     }
 
+    /** Vite builds no classic script, so its pages get the static file where a source has the same path. */
+    Path asClassicScript(Path file) {
+        return tree.layout()
+                .sitePath(file)
+                .filter(unused -> tree.layout().madeForAnotherTool())
+                .map(tree.listing().statics()::get)
+                .map(SourceFile::file)
+                .orElse(file);
+    }
+
     /** Returns nothing for a relative URL in a file that is no part of the site, such as a package's. */
     public Optional<String> sitePath(Url url, Path directory) {
         Optional<String> base =

@@ -3,6 +3,7 @@ package dev.biu.build.script;
 import dev.biu.api.Option;
 import dev.biu.build.bundling.EsbuildDiagnostics;
 import dev.biu.build.bundling.InputTracker;
+import dev.biu.build.bundling.PackageEntries;
 import dev.biu.build.bundling.Toolchain;
 import dev.biu.build.link.Ref;
 import dev.biu.build.link.SiteUrls;
@@ -140,6 +141,7 @@ record Bundler(
                 project,
                 modules,
                 new PluginModules(project, rewriter, tools.memo()),
+                tools.memo().get(PackageEntries.class, findings, own -> PackageEntries.of(project, own.reads())),
                 tsconfig,
                 findings,
                 ConcurrentHashMap.newKeySet());

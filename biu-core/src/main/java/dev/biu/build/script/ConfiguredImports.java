@@ -3,6 +3,7 @@ package dev.biu.build.script;
 import dev.biu.api.BiuException;
 import dev.biu.api.Diagnostic;
 import dev.biu.api.Location;
+import dev.biu.build.bundling.PackageEntries;
 import dev.biu.build.link.Placeholders;
 import dev.biu.engine.esbuild.Job;
 import dev.biu.engine.esbuild.Plugin;
@@ -36,6 +37,7 @@ record ConfiguredImports(
         Project project,
         ModulePlugin inner,
         PluginModules supplied,
+        PackageEntries entries,
         Tsconfig tsconfig,
         Findings findings,
         Set<String> installed)
@@ -46,7 +48,7 @@ record ConfiguredImports(
     private static final Pattern NOT_IN_GO = Pattern.compile("\\(\\?[=!<]|\\\\[1-9uck]|\\[\\^]");
 
     List<String> resolveFilters() {
-        List<String> filters = new ArrayList<>();
+        List<String> filters = new ArrayList<>(entries.filters());
         Aliases aliases = project.settings().aliases();
         aliases.rules().forEach(rule -> filters.add(rule.find().pattern()));
         aliases.deduplicated().forEach(name -> filters.add("^" + Job.literal(name) + "(/|$)"));
@@ -105,7 +107,7 @@ record ConfiguredImports(
 
     /** In Vite's order: aliases, early plugins, the file system, other plugins. Nothing where esbuild can do it alone. */
     private Optional<Resolution> find(Import written, Resolver esbuild) {
-        Resolver resolver = asked -> keepingQuery(asked, esbuild);
+        Resolver resolver = asked -> entries.resolve(asked, esbuild).or(() -> keepingQuery(asked, esbuild));
         Optional<String> alias = project.settings().aliases().apply(written.path());
         String path = alias.orElse(written.path());
         boolean fromRoot = PackageImport.nameOf(path)
@@ -118,7 +120,7 @@ record ConfiguredImports(
                 written.kind());
         ModulePlugins plugins = project.settings().modules().orElse(null);
         if (plugins == null) {
-            return alias.isPresent() || fromRoot ? resolver.resolve(request) : Optional.empty();
+            return alias.isPresent() || fromRoot ? resolver.resolve(request) : entries.resolve(request, esbuild);
         }
         // A package's relative imports are many, and no plugin's business.
         boolean inPackage = written.directory().contains("node_modules")
@@ -126,7 +128,10 @@ record ConfiguredImports(
         if (inPackage && path.startsWith(".")) {
             return Optional.empty();
         }
-        Optional<Resolution> early = inPackage ? Optional.empty() : ask(plugins, request, Phase.BEFORE, resolver);
+        Optional<Resolution> early = (inPackage
+                        ? Optional.<Resolution>empty()
+                        : ask(plugins, request, Phase.BEFORE, resolver))
+                .or(() -> entries.resolve(request, esbuild));
         if (early.isPresent()) {
             return early;
         }
@@ -185,7 +190,7 @@ record ConfiguredImports(
                     return ModulePlugins.fileOf(target.id())
                             .flatMap(unused -> resolver.resolve(
                                     new Import(target.id(), request.importer(), request.directory(), request.kind())))
-                            .orElseGet(() -> Resolution.virtual(supplied.nameOf(target.id())));
+                            .orElseGet(() -> supplied.resolution(target.id()));
                 });
     }
 

@@ -4,6 +4,7 @@ import dev.biu.api.BiuException;
 import dev.biu.api.Diagnostic;
 import dev.biu.api.Option;
 import dev.biu.build.script.rewrite.Rewriter;
+import dev.biu.build.transform.SuppliedStyle;
 import dev.biu.engine.esbuild.Job;
 import dev.biu.engine.esbuild.Plugin;
 import dev.biu.source.FileTypes;
@@ -35,8 +36,15 @@ record PluginModules(Project project, Rewriter rewriter, Memo memo) {
     /** Vite has no idea of these either, so plugins expect their text. */
     private static final Set<String> DATA = Set.of("csv", "tsv", "xml", "json");
 
+    /** Returns where an import leads that a plugin resolved to no file. */
+    Plugin.Resolution resolution(String id) {
+        return plugins().isPresent() && FileTypes.isStyle(SitePaths.extension(id.split("\\?", 2)[0]))
+                ? Plugin.Resolution.file(SuppliedStyle.fileOf(id, project.layout()))
+                : Plugin.Resolution.virtual(nameOf(id));
+    }
+
     /** Returns a name for esbuild that is the same on any machine, and that any file system would take. */
-    String nameOf(String id) {
+    private String nameOf(String id) {
         String portable = id.replace(ModulePlugins.idOf(project.layout().project()), PROJECT);
         return MARK + URLEncoder.encode(portable, StandardCharsets.UTF_8).replace("*", "%2A");
     }
@@ -103,16 +111,15 @@ record PluginModules(Project project, Rewriter rewriter, Memo memo) {
 
     private Plugin.Source virtual(String id, Findings findings) {
         String extension = SitePaths.extension(id.split("\\?", 2)[0]);
-        if (FileTypes.isStyle(extension) || project.types().isComponent(extension)) {
+        if (project.types().isComponent(extension)) {
             throw new BiuException(Diagnostic.error("A Vite plugin supplies " + id.replace("\0", "")
-                            + ", but biu takes only scripts from plugins.")
+                            + ", but biu takes only scripts and stylesheets from plugins.")
                     .withRemedy("Have the plugin, or its own command, write the file, and import that."));
         }
         String language = project.types().isScript(extension) ? extension : "js";
         ModulePlugins.Changed loaded = plugins()
                 .flatMap(running -> running.transform(id, Optional.empty(), language, Phase.BOTH, findings))
-                .orElseThrow(() -> new BiuException(Diagnostic.error(
-                        "A Vite plugin resolved an import to " + id.replace("\0", "") + ", but none loads it.")));
+                .orElseThrow(() -> new BiuException(ModulePlugins.notLoaded(id)));
         return source(project.layout().source().resolve("virtual-module"), "", loaded, findings);
     }
 

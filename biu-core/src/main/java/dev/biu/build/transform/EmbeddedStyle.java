@@ -31,8 +31,8 @@ public record EmbeddedStyle(Path component, int index, boolean scoped) {
                 : Optional.empty();
     }
 
-    /** Returns the file on disk that holds a file's text. */
+    /** Returns the file on disk that holds a file's text, or the name to show for one that a plugin makes. */
     public static Path holder(Path file) {
-        return of(file).map(EmbeddedStyle::component).orElse(file);
+        return of(file).map(EmbeddedStyle::component).orElseGet(() -> SuppliedStyle.plain(file));
     }
 }

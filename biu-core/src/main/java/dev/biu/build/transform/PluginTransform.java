@@ -79,22 +79,42 @@ public record PluginTransform(Project project, ModulePlugins plugins) implements
 
     /** Of packages, only what a browser could not load as it is. */
     private boolean isOffered(Path file) {
-        return EmbeddedStyle.of(file).isEmpty()
-                && !(project.layout().isDependency(file) && project.types().isLoadable(SitePaths.extension(file)));
+        return !(project.layout().isDependency(file) && project.types().isLoadable(SitePaths.extension(file)))
+                || SuppliedStyle.idOf(file, project.layout()).isPresent();
+    }
+
+    /** Plugins tell the parts of a component by the queries that Vite gives them. */
+    private String idOf(TransformInput input) {
+        Path file = EmbeddedStyle.holder(input.file());
+        String kind = SitePaths.extension(file);
+        String part = EmbeddedStyle.of(input.file())
+                .map(style -> "style&index=" + style.index() + "&lang." + SitePaths.extension(input.file()))
+                .orElse(kind.equals("vue") && input.language().endsWith("sx") ? "script&lang." + input.language() : "");
+        return ModulePlugins.idOf(file) + (part.isEmpty() ? "" : "?" + kind + "&type=" + part);
     }
 
     private TransformResult run(TransformInput input, Phase phase) {
         Findings findings = new Findings();
         String code = input.code().get();
+        Optional<String> supplied = SuppliedStyle.idOf(input.file(), project.layout());
+        String id = supplied.orElseGet(() -> idOf(input));
+        boolean loads = supplied.isPresent() && phase == Phase.BEFORE;
         Optional<ModulePlugins.Changed> changed = findings.diagnostics()
                 .attempt(() -> plugins.transform(
-                        ModulePlugins.idOf(input.file()), Optional.of(code), input.language(), phase, findings))
+                        id, loads ? Optional.empty() : Optional.of(code), input.language(), phase, findings))
                 .flatMap(result -> result);
+        if (loads) {
+            // Such a stylesheet is mostly made from what the plugin has seen in other modules.
+            project.tree().sources().forEach(source -> findings.reads().add(source.file()));
+            if (changed.isEmpty() && !findings.diagnostics().hasErrors()) {
+                findings.diagnostics().report(ModulePlugins.notLoaded(id));
+            }
+        }
         String language = changed.map(ModulePlugins.Changed::language).orElse(input.language());
         return new TransformResult(
                 project.types().isScript(language) ? project.types().loader(language) : language,
                 changed.map(ModulePlugins.Changed::code).orElse(code),
-                changed.filter(unused -> project.options().get(Option.SOURCE_MAPS))
+                changed.filter(unused -> project.options().get(Option.SOURCE_MAPS) && !loads)
                         .map(result -> result.mapTo(input.file(), code).toJson())
                         .orElse(""),
                 List.of(),

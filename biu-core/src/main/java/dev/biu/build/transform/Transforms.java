@@ -95,11 +95,13 @@ public final class Transforms {
                         own));
     }
 
-    /** Returns a stylesheet as it was written, in a file of its own or in a component. */
+    /** Returns a stylesheet as it was written, in a file of its own or in a component. One from a plugin is empty as yet. */
     public TransformInput stylesheet(Path file, Findings findings) {
         EmbeddedStyle place = EmbeddedStyle.of(file).orElse(null);
         if (place == null) {
-            return TransformInput.of(file, tree, findings);
+            return SuppliedStyle.idOf(file, tree.layout()).isPresent()
+                    ? TransformInput.generated(file, SitePaths.extension(file), "", "")
+                    : TransformInput.of(file, tree, findings);
         }
         TransformResult.Style style = script(place.component(), SitePaths.extension(place.component()), findings)
                 .flatMap(component ->

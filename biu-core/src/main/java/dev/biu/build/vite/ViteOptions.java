@@ -13,6 +13,7 @@ import dev.biu.source.PublicPath;
 import dev.biu.source.Scanner.Listing;
 import dev.biu.source.SitePaths;
 import dev.biu.source.SourceFile;
+import dev.biu.source.Stamp;
 import dev.biu.source.settings.Aliases;
 import dev.biu.source.settings.ModulePlugins;
 import dev.biu.source.settings.ToolSettings;
@@ -98,7 +99,7 @@ record ViteOptions(Map<String, Object> summary, Path directory) {
                 options,
                 settings(plugins.map(running -> running), activation),
                 hooks,
-                scanned -> withoutOldOutput(scanned, root));
+                scanned -> withCopies(withoutOldOutput(scanned, root), options));
     }
 
     private Options options(Options given, Path root, Map<String, String> variables) {
@@ -231,6 +232,21 @@ record ViteOptions(Map<String, Object> summary, Path directory) {
                             .withRemedy("Escape its literal brackets, or give the alias as a string."),
                     e);
         }
+    }
+
+    /** Each file that the config copies into the site stands in the static folder like a link to its source. */
+    private Listing withCopies(Listing scanned, Options options) {
+        Map<String, String> copies = pairs("copies");
+        if (copies.isEmpty()) {
+            return scanned;
+        }
+        Path folder = Layout.real(options.get(Option.STATIC_DIRECTORY));
+        NavigableMap<String, SourceFile> statics = new TreeMap<>(scanned.statics());
+        copies.forEach((path, source) -> {
+            Path real = Layout.real(Path.of(source));
+            statics.put(path, new SourceFile(path, folder.resolve(path), real, Stamp.of(real)));
+        });
+        return new Listing(scanned.time(), scanned.sources(), statics, scanned.templates());
     }
 
     /** Leaves out what Vite once built, which would otherwise be searched for class names and scripts. */

@@ -21,6 +21,10 @@ public final class PackageManifest {
         this.json = json;
     }
 
+    public static PackageManifest of(Map<String, Object> json) {
+        return new PackageManifest(json);
+    }
+
     public static PackageManifest parse(Path file, String text) {
         try {
             return new PackageManifest(Json.object(Json.parse(text)));
@@ -55,6 +59,15 @@ public final class PackageManifest {
             return targets;
         }
         return mapped(subpaths, wanted, conditions);
+    }
+
+    /** Returns how the subpaths start to which {@code exports} adds no extension, such as {@code addons/}. */
+    public List<String> openPatterns() {
+        return Json.object(json.get("exports")).entrySet().stream()
+                .filter(rule -> rule.getKey().startsWith("./") && rule.getKey().endsWith("*"))
+                .filter(rule -> Json.write(rule.getValue(), "").contains("*\""))
+                .map(rule -> rule.getKey().substring(2, rule.getKey().length() - 1))
+                .toList();
     }
 
     /** Returns the paths and packages that {@code imports} offers for a name such as {@code #theme}, best first. */

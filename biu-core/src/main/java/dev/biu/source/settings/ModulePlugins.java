@@ -1,5 +1,6 @@
 package dev.biu.source.settings;
 
+import dev.biu.api.Diagnostic;
 import dev.biu.source.findings.Findings;
 import dev.biu.source.text.MapIndex;
 import dev.biu.source.text.SourceMap;
@@ -42,6 +43,10 @@ public interface ModulePlugins {
     static Optional<Path> fileOf(String id) {
         File file = new File(id.contains("?") ? id.substring(0, id.indexOf('?')) : id);
         return file.isAbsolute() && file.isFile() ? Optional.of(file.toPath().normalize()) : Optional.empty();
+    }
+
+    static Diagnostic notLoaded(String id) {
+        return Diagnostic.error("A Vite plugin resolved an import to " + id.replace("\0", "") + ", but none loads it.");
     }
 
     /** Returns JavaScript regexes of the imports that some plugin wants to see. */

@@ -65,7 +65,9 @@ async function evaluate(build, id) {
   /** @type {Session} */
   const session = { id, order, mode: env.mode, config, plugins: [], recognised: {}, warnings: [] };
   const { rollupOptions, rolldownOptions } = config.build ?? {};
-  adopt(session, await flattened([config.plugins, rollupOptions?.plugins, rolldownOptions?.plugins]), env);
+  let plugins = await flattened([config.plugins, rollupOptions?.plugins, rolldownOptions?.plugins]);
+  if (plugins.some((plugin) => plugin.name === "unocss:api")) plugins = require("./unocss.js").adapt(plugins);
+  adopt(session, plugins, env);
   for (const hook of container.hooks(session, "config")) {
     session.config = mergeConfig(session.config, (await container.call(build, session, hook, [session.config, env], true)) ?? {});
   }
@@ -76,6 +78,8 @@ async function evaluate(build, id) {
     client = mergeConfig(client, (await container.call(build, session, hook, ["client", client, env], true)) ?? {});
   }
   session.config = mergeConfig(common, client);
+  const copying = plugins.filter((plugin) => plugin.name === "vite-plugin-static-copy").map((plugin) => plugin.biuOptions);
+  if (copying.length > 0) session.copies = await require("./static-copy.js").copies(session, copying);
   session.plugins = session.plugins.filter((plugin) => RUN.some((hook) => plugin[hook]));
   Object.assign(globalThis, { [Symbol.for("biu.vite")]: { plugins: session.recognised, css: session.config.css ?? {} } });
   return session;

@@ -2,6 +2,7 @@
 
 declare module "node:fs" {
   export function existsSync(path: string): boolean;
+  export function readdirSync(directory: string): string[];
   export const promises: object;
 }
 
@@ -13,6 +14,7 @@ declare module "node:module" {
 declare module "node:path" {
   export function extname(path: string): string;
   export function normalize(path: string): string;
+  export function parse(path: string): { base: string; name: string; ext: string };
   export function isAbsolute(path: string): boolean;
   export function join(...parts: string[]): string;
   export function relative(from: string, to: string): string;

@@ -102,3 +102,5 @@ exports.observe = async (work) => {
 };
 
 exports.noteFile = notePath("files");
+/** Notes a listing even where it is of a package. */
+exports.noteFolder = (/** @type {string} */ folder) => void seen?.folders.add(path.resolve(folder));

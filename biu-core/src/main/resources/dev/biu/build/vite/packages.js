@@ -19,7 +19,7 @@ const RECOGNISED = words(`
   vite-jsconfig-paths vite-plugin-top-level-await vite-plugin-compression vite-plugin-compression2 vite-plugin-checker
   vite-plugin-eslint vite-plugin-eslint2 @nabla/vite-plugin-eslint vite-plugin-stylelint vite-plugin-inspect
   vite-plugin-vue-devtools vite-plugin-vue-inspector @tanstack/devtools-vite vite-plugin-full-reload vite-plugin-mkcert
-  @vitejs/plugin-basic-ssl rollup-plugin-visualizer vite-bundle-analyzer vite-plugin-progress`);
+  @vitejs/plugin-basic-ssl rollup-plugin-visualizer vite-bundle-analyzer vite-plugin-progress vite-plugin-static-copy`);
 
 /** Plugins that work on Vite's own output, and are slow to load. Each gets a warning. */
 const UNAVAILABLE = words(`@vitejs/plugin-legacy vite-plugin-imagemin vite-plugin-image-optimizer @sentry/vite-plugin

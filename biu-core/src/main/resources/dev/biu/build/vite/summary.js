@@ -27,7 +27,7 @@ const UNDERSTOOD = {
   worker: "format",
   build: `target outDir emptyOutDir assetsDir sourcemap minify cssMinify manifest rollupOptions rolldownOptions watch
     reportCompressedSize brotliSize chunkSizeWarningLimit commonjsOptions dynamicImportVarsOptions terserOptions
-    modulePreload copyPublicDir write`,
+    modulePreload polyfillModulePreload copyPublicDir write`,
   "build.rollupOptions": ROLLUP,
   "build.rolldownOptions": ROLLUP,
   "build.rollupOptions.output": OUTPUT,
@@ -232,6 +232,7 @@ exports.summarise = (session) => {
     names: names(config, rollup, ignore),
     external: texts("build.rollupOptions.external", listed(rollup.external)),
     assets: texts("assetsInclude", assets).flatMap((extensions) => extensions.split(/[,|]/)),
+    copies: session.copies,
     precompress: compressions(recognised),
     proxy: proxies(server.proxy ?? {}, ignore),
     port: server.port,

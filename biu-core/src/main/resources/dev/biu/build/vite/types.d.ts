@@ -28,6 +28,8 @@ export interface Session {
   plugins: Loose[];
   /** The options of the plugins whose job biu does itself, by package. */
   recognised: Loose;
+  /** The files that the config adds to the site, by their path in it. */
+  copies?: Record<string, string>;
   /** Present once the plugins have been started. */
   resolved?: Loose;
   warnings: string[];
