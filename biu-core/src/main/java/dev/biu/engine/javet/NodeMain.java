@@ -11,7 +11,6 @@ import com.caoccao.javet.interop.loader.IJavetLibLoadingListener;
 import com.caoccao.javet.interop.loader.JavetLibLoader;
 import com.caoccao.javet.values.reference.V8ValueFunction;
 import dev.biu.engine.ChildJvm;
-import dev.biu.io.Json;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -32,10 +31,10 @@ final class NodeMain {
             File library =
                     new File(System.getProperty("biu.javet"), new JavetLibLoader(JSRuntimeType.Node).getLibFileName());
             // The function keeps the runtime's names out of the global scope.
-            V8ValueFunction idle = node.getExecutor("(function (require, exports, library) {"
-                            + new String(script.readAllBytes(), UTF_8) + "\nreturn exports.idle})(require, {}, "
-                            + Json.quote(library.getPath()) + ")")
+            V8ValueFunction start = node.getExecutor("((library) => (function (require, exports) {"
+                            + new String(script.readAllBytes(), UTF_8) + "\nreturn exports.idle})(require, {}))")
                     .execute();
+            V8ValueFunction idle = start.call(null, library.getPath());
             // Javet's own loop sleeps for a millisecond after each turn. The process ends when its input does.
             while (true) {
                 if (!node.await(V8AwaitMode.RunOnce)) {
