@@ -358,9 +358,10 @@ public final class Pipeline implements AutoCloseable {
         List<Output> outputs = write(options, product.site());
         BuildCache.Report report = new BuildCache.Report(
                 findings.diagnostics().all(), product.unusedSources(), imported, Workers.await(table));
+        List<Path> read =
+                findings.reads().all().stream().map(product.tree()::onDisk).toList();
         isSiteKept = cache.isPresent()
-                && cache.get()
-                        .save(FileStates.of(product.tree()), findings.reads().all(), product.site(), outputs, report)
+                && cache.get().save(FileStates.of(product.tree()), read, product.site(), outputs, report)
                 && setups.canBeReused();
         return Optional.of(new Done(Optional.of(product.site()), outputs, report, Reporter.Origin.COMPILED));
     }

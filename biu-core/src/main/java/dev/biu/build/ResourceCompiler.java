@@ -16,7 +16,6 @@ import dev.biu.source.SitePaths;
 import dev.biu.source.SourceTree;
 import dev.biu.source.findings.Findings;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Comparator;
@@ -107,10 +106,9 @@ final class ResourceCompiler {
 
     private Piece copy(Ref ref, Findings own) {
         Path named = ref.file();
-        // What a Vite config copies has its name in the static folder, but is not there.
-        Path file = tree.layout().isStatic(named) ? tree.real(named) : named;
-        own.reads().add(List.of(named, file));
-        tree.refusal(Files.isSymbolicLink(named) ? named : file).ifPresent(own.diagnostics()::report);
+        Path file = tree.onDisk(named);
+        own.reads().add(file);
+        tree.refusal(file).ifPresent(own.diagnostics()::report);
         String path = ref.role() == Role.COPY
                 ? tree.layout().sitePath(named).orElseGet(() -> tree.layout().outputPath(named))
                 : tree.layout().outputPath(named);
