@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -62,6 +63,17 @@ class SharedCacheTest extends SiteTestCase {
                 .satisfies(warning ->
                         assertThat(warning.location().file()).isEqualTo(Layout.real(clone.source("two.html"))));
         assertThat(clone.snapshot()).isEqualTo(built);
+    }
+
+    @Test
+    void aLargeSiteComesBackWhole() {
+        String text = IntStream.range(0, 400_000).mapToObj(Integer::toString).collect(Collectors.joining("é"));
+        TestSite project = checkout("large").write("a.ts", "console.log('" + text + "')");
+        Map<String, String> built = project.build().snapshot();
+
+        assertThat(withoutEngines(project).clean().build().logText()).contains(REUSED);
+        assertThat(project.snapshot().equals(built)).isTrue();
+        assertThat(project.bytes("a-#.js").length).isGreaterThan(2 << 20);
     }
 
     @Test
@@ -271,6 +283,8 @@ class SharedCacheTest extends SiteTestCase {
         project.write("a.ts", "const n: Count = 1; console.log(n)")
                 .write("types.d.ts", "type Count = number")
                 .build();
+        // A build that has to set TypeScript up is not kept, since files that it reads appear meanwhile.
+        project.clean().build();
         assertThat(project.clean().build().logText()).contains(REUSED);
         assertThat(project.write("types.d.ts", "type Count = string").clean().errors())
                 .contains("TS2322");

@@ -150,6 +150,60 @@ class ViteConfigTest extends SiteTestCase {
     }
 
     @Test
+    void theFileOfAPackageIsTheOneThatViteTakes() {
+        config("export default { base: './' }")
+                .write("../package.json", "{\"dependencies\": {\"open\": \"1\", \"dual\": \"1\", \"modern\": \"1\"}}")
+                .write("../node_modules/open/package.json", "{\"exports\": {\"./addons/*\": \"./lib/*\"}}")
+                .write("../node_modules/open/lib/a.js", "export default 'completed'")
+                .write("../node_modules/dual/package.json", "{\"browser\": \"umd.js\", \"module\": \"es.js\"}")
+                .write("../node_modules/dual/umd.js", "module.exports = 'browser'")
+                .write("../node_modules/dual/es.js", "export default 'module'")
+                .write("../node_modules/modern/package.json", "{\"browser\": \"web.js\", \"module\": \"es.js\"}")
+                .write("../node_modules/modern/web.js", "export default 'browser'")
+                .write("../node_modules/modern/es.js", "export default 'module'")
+                .write("main.ts", """
+                        import a from 'open/addons/a'; import b from 'dual'; import c from 'modern';
+                        window.result = [a, b, c];""")
+                .build()
+                .shows("['completed','module','browser']");
+    }
+
+    @Test
+    void sassLooksInTheConfigsFolderAfterThePackages() {
+        config("export default { base: './' }")
+                .write("styles/_a.scss", "$n: 1;")
+                .write("../theme/_b.scss", "$n: 9;")
+                .write("../node_modules/theme/package.json", "{}")
+                .write("../node_modules/theme/_b.scss", "$n: 2;")
+                .write("a.scss", "@use 'src/styles/a'; @use 'theme/b'; p { color: rgb(a.$n, b.$n, 3) }")
+                .write("main.ts", "import './a.scss'")
+                .build()
+                .shows("index.html", COLOR, "'rgb(1, 2, 3)'");
+    }
+
+    @Test
+    void anOldTargetKeepsAssetUrlsAndLazyChunks() {
+        config("export default { base: './', build: { target: 'es2015' } }")
+                .write("a.txt", "text")
+                .write("later.ts", "export default new URL('./a.txt', import.meta.url).href")
+                .write("main.ts", """
+                        import('./later').then((url) => fetch(url.default)).then((reply) => reply.text())
+                          .then((text) => window.result = text);""")
+                .build()
+                .shows("'text'");
+    }
+
+    @Test
+    void aClassicScriptIsThePublicFileWhereASourceHasItsPath() {
+        config("export default { base: './', root: 'src', publicDir: '../public' }")
+                .write("index.html", page("<script src=settings.js></script>"))
+                .write("settings.js", "window.result = 'source'")
+                .write("../public/settings.js", "window.result = 'public'")
+                .build()
+                .shows("'public'");
+    }
+
+    @Test
     void aVirtualModuleBringsStylesAndLazyChunks() {
         config("""
                 const modules = { 'virtual:routes': 'import "/src/a.css"; export default () => import("virtual:page")',

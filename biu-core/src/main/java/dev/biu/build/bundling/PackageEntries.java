@@ -23,7 +23,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /**
  * The two ways in which Vite finds another file of a package than esbuild does, for the packages that a project
@@ -92,7 +91,7 @@ public record PackageEntries(Map<String, Installed> unusual) {
     }
 
     private static Optional<Path> completed(Path folder, String path) {
-        return Stream.concat(Stream.of(""), FileTypes.IMPLIED_ENDINGS.stream())
+        return FileTypes.IMPLIED_ENDINGS.stream()
                 .map(ending -> new File(folder.toFile(), path + ending))
                 .filter(File::isFile)
                 .map(file -> file.toPath().normalize())

@@ -1,29 +1,144 @@
 package dev.biu.build.vite;
 
+import dev.biu.api.Diagnostic;
+import dev.biu.api.Location;
 import dev.biu.io.Json;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * What the {@code build} script of a package.json tells Vite on its command line, since that script is what biu takes
- * the place of.
+ * What the {@code build} script of a package.json tells Vite, on its command line and through variables, since that
+ * script is what biu takes the place of.
  *
  * @param mode empty when it names none; likewise {@code base}
+ * @param variables what npm and the script add to the environment
+ * @param ignored the flags and commands that would change the site, and that biu does not follow
  */
-record BuildScript(boolean runsVite, String mode, String base) {
+record BuildScript(
+        boolean runsVite,
+        String mode,
+        String base,
+        boolean sourceMaps,
+        Map<String, String> variables,
+        List<String> ignored) {
 
-    static BuildScript of(Map<String, Object> packageJson) {
+    static final BuildScript NONE = new BuildScript(false, "", "", false, Map.of(), List.of());
+
+    private static final List<String> CONFIG_FLAGS = List.of("-c", "--config");
+
+    /** Compiled only for a project that has a package.json. */
+    private static final class Syntax {
+        static final Pattern COMMAND = Pattern.compile("\\b(vite|react-scripts) build\\b([^&|;]*)");
+        static final Pattern ASSIGNMENT = Pattern.compile(
+                "(?<!\\S)([A-Za-z_]\\w*)=((?:\"[^\"]*\"|'[^']*'|`[^`]*`|\\$\\([^)]*\\)|[^\\s&|;\"'`])*+)");
+        static final Pattern QUOTED = Pattern.compile("'([^']*)'|\"([^\"]*)\"|[^'\"]+");
+        static final Pattern NOT_FOLLOWED =
+                Pattern.compile("\\s(--(?:config|target|assetsDir|minify|manifest|ssr)|-c)(?![\\w-])");
+    }
+
+    /** @param hasNamedConfig whether the user has told biu which config to take */
+    static BuildScript of(Map<String, Object> packageJson, Map<String, String> environment, boolean hasNamedConfig) {
         Map<String, Object> scripts = Json.object(packageJson.get("scripts"));
         // Vue's template has "build" run "build-only" beside the type check.
         for (String name : List.of("build", "build-only")) {
-            Matcher command = Pattern.compile("\\bvite build\\b([^&|;]*)").matcher(Json.string(scripts.get(name)));
+            String text = Json.string(scripts.get(name));
+            Matcher command = Syntax.COMMAND.matcher(text);
             if (command.find()) {
-                return new BuildScript(true, flag(command.group(1), "--mode|-m"), flag(command.group(1), "--base"));
+                String arguments = command.group(2);
+                boolean runsVite = command.group(1).equals("vite");
+                List<String> ignored = new ArrayList<>();
+                Map<String, String> variables = npmVariables(packageJson, name);
+                assign(text.substring(0, command.start()), environment, variables, ignored);
+                Syntax.NOT_FOLLOWED.matcher(arguments).results().forEach(flag -> ignored.add(flag.group(1)));
+                ignored.removeIf(flag -> hasNamedConfig && CONFIG_FLAGS.contains(flag));
+                while (command.find()) {
+                    ignored.add("the further \"" + command.group().strip() + "\"");
+                }
+                return new BuildScript(
+                        runsVite,
+                        flag(arguments, "--mode|-m"),
+                        flag(arguments, "--base"),
+                        arguments.contains(" --sourcemap")
+                                && !flag(arguments, "--sourcemap").equals("false"),
+                        variables,
+                        ignored);
             }
         }
-        return new BuildScript(false, "", "");
+        return new BuildScript(false, "", "", false, npmVariables(packageJson, "build"), List.of());
+    }
+
+    /** The server and the watcher stand for another script, so only what npm itself sets is left. */
+    BuildScript forDevelopment(Map<String, Object> packageJson) {
+        return new BuildScript(runsVite, "", "", false, npmVariables(packageJson, "dev"), List.of());
+    }
+
+    BuildScript inMode(String chosen) {
+        return new BuildScript(runsVite, chosen, base, sourceMaps, variables, ignored);
+    }
+
+    Map<String, String> addedTo(Map<String, String> environment) {
+        return variables.isEmpty() ? environment : merged(environment, variables);
+    }
+
+    List<Diagnostic> warnings(Path manifest) {
+        List<Diagnostic> warnings = new ArrayList<>();
+        for (String part : ignored) {
+            warnings.add(Diagnostic.warning("biu does not honour " + part + " in the build script.")
+                    .at(Location.of(manifest))
+                    .withRemedy(
+                            CONFIG_FLAGS.contains(part)
+                                    ? "Name that file in the parameter viteConfig."
+                                    : "Give it in the config or the POM, and take it out of the script."));
+        }
+        return warnings;
+    }
+
+    private static Map<String, String> npmVariables(Map<String, Object> packageJson, String script) {
+        Map<String, String> variables = new HashMap<>(Map.of("npm_lifecycle_event", script));
+        for (String field : List.of("name", "version")) {
+            if (packageJson.get(field) instanceof String value) {
+                variables.put("npm_package_" + field, value);
+            }
+        }
+        return variables;
+    }
+
+    /** Follows the {@code NAME=value} before the command, with {@code cross-env} or without, and any exported earlier. */
+    private static void assign(
+            String before, Map<String, String> environment, Map<String, String> variables, List<String> ignored) {
+        Matcher assignment = Syntax.ASSIGNMENT.matcher(before);
+        String commands = Syntax.ASSIGNMENT
+                .matcher(before)
+                .replaceAll(found -> "=".repeat(found.group().length()));
+        while (assignment.find()) {
+            boolean reachesVite = commands.substring(assignment.end()).matches("[^&|;]*")
+                    || commands.substring(0, assignment.start()).matches("(?s)(.*[\\s&;])?(export|set)[\\s=]+");
+            if (reachesVite && assignment.group(2).matches("(?s)(?!').*(`|\\$\\().*")) {
+                ignored.add("the command that sets " + assignment.group(1));
+            } else if (reachesVite) {
+                variables.put(assignment.group(1), value(assignment.group(2), merged(environment, variables)));
+            }
+        }
+    }
+
+    private static String value(String written, Map<String, String> environment) {
+        return Syntax.QUOTED
+                .matcher(written)
+                .replaceAll(part -> Matcher.quoteReplacement(
+                        part.group(1) != null
+                                ? part.group(1)
+                                : EnvFiles.expand(part.group(2) != null ? part.group(2) : part.group(), environment)));
+    }
+
+    private static Map<String, String> merged(Map<String, String> environment, Map<String, String> added) {
+        Map<String, String> all = new HashMap<>(environment);
+        all.putAll(added);
+        return all;
     }
 
     private static String flag(String arguments, String names) {

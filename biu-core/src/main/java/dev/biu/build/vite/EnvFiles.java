@@ -70,6 +70,11 @@ final class EnvFiles {
         return variables;
     }
 
+    /** Replaces the references to variables in a text. */
+    static String expand(String text, Map<String, String> environment) {
+        return new Expansion(Map.of(), environment, name -> {}, new HashSet<>()).expand(text);
+    }
+
     private static void parse(String text, Map<String, String> into) {
         Matcher name = Syntax.NAME.matcher(text);
         for (int at = 0; name.find(at); ) {

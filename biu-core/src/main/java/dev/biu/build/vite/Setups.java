@@ -34,6 +34,7 @@ public final class Setups {
     private @Nullable ViteProject vite;
     private @Nullable Basis basis;
     private Setup setup;
+    private BuildScript command = BuildScript.NONE;
 
     /**
      * What a setup was made from.
@@ -60,7 +61,7 @@ public final class Setups {
 
     /** Stands for what a site depends on besides the options of its setup. */
     public String cacheKey() {
-        return vite == null ? "" : vite.cacheKey();
+        return (vite == null ? "" : vite.cacheKey()) + command.ignored();
     }
 
     /** Tells whether the next build can have the same {@link #cacheKey}, also after a clean. */
@@ -102,9 +103,9 @@ public final class Setups {
         boolean looks = config.isPresent() || !given.isSet(Option.VITE_CONFIG);
         Map<String, Object> packageJson =
                 looks && Files.isRegularFile(manifest) ? NodeModules.readIfValid(manifest) : Map.of();
-        BuildScript command = command(packageJson);
+        command = command(packageJson);
         if (config.isPresent()) {
-            return fromConfig(config.get(), command, afresh, findings);
+            return fromConfig(config.get(), afresh, findings);
         }
         vite = null;
         String mode = command.mode().isEmpty() ? usualMode() : command.mode();
@@ -131,7 +132,8 @@ public final class Setups {
         }
         // Someone who named the static folder has described the project to biu already.
         if (command.runsVite() && !given.isSet(Option.STATIC_DIRECTORY) && Files.exists(folder.resolve("index.html"))) {
-            ViteOptions usual = ViteOptions.defaults(folder, mode, command.base());
+            ViteOptions usual = ViteOptions.defaults(folder, mode, command);
+            findings.diagnostics().report(command.warnings(manifest));
             Map<String, String> variables = variables(usual.envFiles(), usual.texts("envPrefix"), findings);
             return keep(
                     new Basis(usual, variables), () -> usual.setup(byManifest, variables, Optional.empty(), () -> {}));
@@ -139,7 +141,7 @@ public final class Setups {
         return plain(given, mode, findings);
     }
 
-    private Setup fromConfig(Path file, BuildScript command, boolean afresh, Findings findings) {
+    private Setup fromConfig(Path file, boolean afresh, Findings findings) {
         findings.reads().add(file);
         if (!Files.isRegularFile(file)) {
             throw new BiuException(Diagnostic.error("This Vite config does not exist.")
@@ -147,7 +149,7 @@ public final class Setups {
                     .withRemedy("Correct the parameter viteConfig; a relative path starts at the project's folder."));
         }
         ViteProject project = vite;
-        if (afresh || project == null || !project.observations().hold()) {
+        if (afresh || project == null || !project.holdsFor(command)) {
             boolean isFirst = project == null && !afresh;
             vite = null;
             project = new ViteProject(given, host, engines, file, command, isFirst);
@@ -168,6 +170,7 @@ public final class Setups {
             return plain(given.with(Option.VITE_CONFIG, Optional.empty()), usualMode(), findings);
         }
         findings.diagnostics().report(config.warnings(file));
+        findings.diagnostics().report(command.warnings(file.resolveSibling("package.json")));
         if (config.texts("envPrefix").contains("")) {
             throw new BiuException(Diagnostic.error("An empty envPrefix would publish every environment variable.")
                     .at(Location.of(file))
@@ -214,18 +217,18 @@ public final class Setups {
     private Map<String, String> variables(List<Path> files, List<String> prefixes, Findings findings) {
         // A folder of that name is someone's Python environment.
         files.stream().filter(file -> !Files.isDirectory(file)).forEach(findings.reads()::add);
-        return EnvFiles.read(files, prefixes, host.environment(), name -> {});
+        return EnvFiles.read(files, prefixes, command.addedTo(host.environment()), name -> {});
     }
 
     /** The constant {@code import.meta.env.MODE} in the POM stands for Vite's {@code --mode}. */
     private BuildScript command(Map<String, Object> packageJson) {
-        BuildScript script = packageJson.isEmpty() ? new BuildScript(false, "", "") : BuildScript.of(packageJson);
-        boolean development = given.get(Option.DEVELOPMENT);
+        BuildScript script = BuildScript.NONE;
+        if (!packageJson.isEmpty()) {
+            script = BuildScript.of(packageJson, host.environment(), given.isSet(Option.VITE_CONFIG));
+            script = given.get(Option.DEVELOPMENT) ? script.forDevelopment(packageJson) : script;
+        }
         String named = given.get(Option.DEFINE).get("import.meta.env.MODE");
-        return new BuildScript(
-                script.runsVite(),
-                named != null ? PageVariables.text(named) : development ? "" : script.mode(),
-                development ? "" : script.base());
+        return named == null ? script : script.inMode(PageVariables.text(named));
     }
 
     private String usualMode() {

@@ -38,18 +38,28 @@ import java.util.regex.PatternSyntaxException;
 record ViteOptions(Map<String, Object> summary, Path directory) {
 
     /** Returns what Vite does in a folder that has no config. */
-    static ViteOptions defaults(Path folder, String mode, String base) {
+    static ViteOptions defaults(Path folder, String mode, BuildScript command) {
         String pattern = "assets/[name]-[hash].[ext]";
         return new ViteOptions(
                 Map.of(
-                        "root", folder.toString(),
-                        "mode", mode,
-                        "base", base.isEmpty() ? "/" : base,
-                        "publicDir", folder.resolve("public").toString(),
-                        "outDir", folder.resolve("dist").toString(),
-                        "envDir", folder.toString(),
-                        "envPrefix", List.of("VITE_"),
-                        "names", Map.of("js", pattern, "chunk", pattern, "asset", pattern)),
+                        "root",
+                        folder.toString(),
+                        "mode",
+                        mode,
+                        "base",
+                        command.base().isEmpty() ? "/" : command.base(),
+                        "sourceMaps",
+                        command.sourceMaps(),
+                        "publicDir",
+                        folder.resolve("public").toString(),
+                        "outDir",
+                        folder.resolve("dist").toString(),
+                        "envDir",
+                        folder.toString(),
+                        "envPrefix",
+                        List.of("VITE_"),
+                        "names",
+                        Map.of("js", pattern, "chunk", pattern, "asset", pattern)),
                 folder);
     }
 

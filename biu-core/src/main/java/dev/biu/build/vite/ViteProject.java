@@ -25,6 +25,7 @@ final class ViteProject {
 
     private final Options given;
     private final Supplier<ConfigEngines> engines;
+    private final BuildScript command;
     private final ConfigScript script;
     private final ResultCache results;
     private final String cacheKey;
@@ -46,23 +47,34 @@ final class ViteProject {
             boolean mayBeCached) {
         this.given = given;
         this.engines = engines;
+        this.command = command;
+        Map<String, String> environment = command.addedTo(host.environment());
         Layout layout = Layout.of(given);
         Path directory = layout.directoryOf(file);
         String verb = given.get(Option.DEVELOPMENT) ? "serve" : "build";
         Map<String, Object> order = Map.of(
-                "directory", directory.toString(),
-                "command", verb,
-                "mode", command.mode(),
-                "base", command.base(),
-                "sourceMaps", given.get(Option.SOURCE_MAPS));
-        script = new ConfigScript(file, order, host.environment(), engines);
+                "directory",
+                directory.toString(),
+                "command",
+                verb,
+                "mode",
+                command.mode(),
+                "base",
+                command.base(),
+                "variables",
+                command.variables(),
+                "asksForMaps",
+                command.sourceMaps(),
+                "sourceMaps",
+                given.get(Option.SOURCE_MAPS));
+        script = new ConfigScript(file, order, environment, engines);
         results = new ResultCache(given, layout, host, Set::of);
         // What a config makes of its own path is unknown, so no other checkout gets its result.
-        cacheKey =
-                "vite " + CacheKey.of(given, layout) + layout.project() + file + command.mode() + " " + command.base();
+        cacheKey = "vite " + CacheKey.of(given, layout) + layout.project() + file + command.mode() + " "
+                + command.base() + command.sourceMaps();
 
         CacheFile.Reader in = mayBeCached ? results.get(cacheKey).orElse(null) : null;
-        Observations earlier = in == null ? null : Observations.read(in, host.environment());
+        Observations earlier = in == null ? null : Observations.read(in, environment);
         Map<String, Object> summary = in != null && earlier != null && earlier.hold() ? parse(in.string()) : Map.of();
         // After a clean, the time of building that a config puts into the code is expected to be new.
         boolean isOutdated = Objects.equals(summary.get("usesClock"), true) && !Files.exists(layout.work());
@@ -89,6 +101,10 @@ final class ViteProject {
 
     Observations observations() {
         return observations;
+    }
+
+    boolean holdsFor(BuildScript now) {
+        return now.equals(command) && observations.hold();
     }
 
     Optional<VitePlugins> plugins() {

@@ -26,6 +26,17 @@ async function flattened(value) {
   return Array.isArray(settled) ? (await Promise.all(settled.map(flattened))).flat() : settled ? [Object(settled)] : [];
 }
 
+/**
+ * The part of vite-plugin-pwa that works on Vite's output also adds tags to pages, for files that would not exist.
+ * @type {(plugin: Loose) => Loose}
+ */
+function withoutServiceWorker(plugin) {
+  if (plugin.name !== "vite-plugin-pwa:build") return plugin;
+  const biuProblem = `the site gets no service worker and no web manifest, and browsers that have the old worker keep
+    it. Put a worker of the same name into the public folder`.replace(/\s+/g, " ");
+  return { name: "vite-plugin-pwa", apply: "build", biuProblem };
+}
+
 /** @type {(session: Session, plugins: Loose[], env: Loose) => void} */
 function adopt(session, plugins, env) {
   for (const plugin of plugins) {
@@ -55,7 +66,7 @@ async function evaluate(build, id) {
   const order = build.ask("order");
   process.chdir(order.directory);
   const usual = order.command === "build" ? "production" : "development";
-  process.env.NODE_ENV = usual;
+  Object.assign(process.env, order.variables, { NODE_ENV: usual });
   const env = { command: order.command, mode: order.mode || usual, isSsrBuild: false, isPreview: false };
   await packages.prepare(build, order);
   const { default: exported } = await build.evaluate(order.module);
@@ -67,7 +78,7 @@ async function evaluate(build, id) {
   const { rollupOptions, rolldownOptions } = config.build ?? {};
   let plugins = await flattened([config.plugins, rollupOptions?.plugins, rolldownOptions?.plugins]);
   if (plugins.some((plugin) => plugin.name === "unocss:api")) plugins = require("./unocss.js").adapt(plugins);
-  adopt(session, plugins, env);
+  adopt(session, plugins.map(withoutServiceWorker), env);
   for (const hook of container.hooks(session, "config")) {
     session.config = mergeConfig(session.config, (await container.call(build, session, hook, [session.config, env], true)) ?? {});
   }
@@ -78,6 +89,8 @@ async function evaluate(build, id) {
     client = mergeConfig(client, (await container.call(build, session, hook, ["client", client, env], true)) ?? {});
   }
   session.config = mergeConfig(common, client);
+  if (order.asksForMaps) session.config = mergeConfig(session.config, { build: { sourcemap: true } });
+  order.sourceMaps ||= Boolean(session.config.build?.sourcemap);
   const copying = plugins.filter((plugin) => plugin.name === "vite-plugin-static-copy").map((plugin) => plugin.biuOptions);
   if (copying.length > 0) session.copies = await require("./static-copy.js").copies(session, copying);
   session.plugins = session.plugins.filter((plugin) => RUN.some((hook) => plugin[hook]));

@@ -14,6 +14,9 @@ export interface Order {
   /** From the command line of the project's build script or from the POM, or empty. */
   mode: string;
   base: string;
+  asksForMaps: boolean;
+  /** What npm and that script add to the environment. */
+  variables: Record<string, string>;
   sourceMaps: boolean;
 }
 

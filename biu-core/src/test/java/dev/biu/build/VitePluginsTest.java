@@ -1,0 +1,109 @@
+package dev.biu.build;
+
+import static dev.biu.testing.TestSite.image;
+import static dev.biu.testing.TestSite.modules;
+import static dev.biu.testing.TestSite.page;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.biu.testing.TestSite;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+
+/** Plugins that need more than to change the text of a script. */
+class VitePluginsTest extends CompilerTestCase {
+
+    private TestSite config(String imports, String plugins) {
+        return site.write(
+                "../vite.config.js",
+                imports + "\nexport default { root: 'src', base: './', plugins: [" + plugins + "] };");
+    }
+
+    @Test
+    void unoCssSeesPagesComponentsAndLazyChunks() {
+        config("import uno from '@unocss/vite'; import vue from '@vitejs/plugin-vue';", "vue(), uno()")
+                .write(
+                        "../uno.config.js",
+                        "import wind from '@unocss/preset-wind3'; export default { presets: [wind()] }")
+                .write(
+                        "index.html",
+                        page("<b class='order-1'></b><div id=app></div><script>" + STYLE + "</script>"
+                                + modules("main.js")))
+                .write("App.vue", "<template><p class=\"order-2\">x</p></template>")
+                .write("later.jsx", "document.body.insertAdjacentHTML('beforeend', '<i class=\"order-3\"></i>')")
+                .write("main.js", """
+                        import 'virtual:uno.css'; import { createApp } from 'vue'; import App from './App.vue';
+                        createApp(App).mount('#app');
+                        import('./later.jsx').then(() => window.result = ['b', 'p', 'i'].map((tag) => style(tag, 'order')));""")
+                .build()
+                .shows("['1','2','3']");
+
+        site.write("App.vue", "<template><p class=\"order-7\">x</p></template>")
+                .build()
+                .shows("['1','7','3']");
+        assertThat(site.text("assets/main-#.css")).doesNotContain("order-2");
+    }
+
+    @Test
+    void aSuppliedStylesheetIsCompiledAndKeepsItsPlaceInTheCascade() {
+        config("const ids = { 'virtual:theme.scss': '\\0theme.scss' };", """
+                        { name: 'theme', resolveId: (id) => ids[id],
+                          load: (id) => id === '\\0theme.scss' ? '$n: 2; #app { order: $n; z-index: $n; background: url(/a.svg) }' : null }""")
+                .write("a.svg", image(3))
+                .write("before.css", "#app { order: 1 }")
+                .write("after.css", "#app { z-index: 3 }")
+                .write("main.js", """
+                        import './before.css'; import 'virtual:theme.scss'; import './after.css';
+                        window.result = [style('#app', 'order'), style('#app', 'zIndex')];""")
+                .build()
+                .shows("['2','3']");
+
+        assertThat(site.text("assets/main-#.css"))
+                .contains(site.path("assets/a-#.svg").substring("assets/".length()));
+    }
+
+    @Test
+    void aStylesheetThatNoPluginLoadsIsAnError() {
+        config("", "{ name: 'half', resolveId: (id) => id === 'virtual:a.css' ? id : null }")
+                .write("main.js", "import 'virtual:a.css'");
+
+        assertThat(site.errors()).contains("resolved an import to virtual:a.css, but none loads it");
+    }
+
+    @Test
+    void pluginsSeeTheJsxAndTheStylesOfAVueComponent() {
+        config("import vue from '@vitejs/plugin-vue'; import jsx from '@vitejs/plugin-vue-jsx';", """
+                        vue(), jsx(),
+                        { name: 'four', transform: (code, id) => id.includes('type=style') ? code.replace('FOUR', '4') : null }""")
+                .write("App.vue", """
+                        <script lang="jsx">export default { render: () => <p v-show={false}>tea</p> }</script>
+                        <style>p { order: FOUR }</style>""")
+                .write("main.js", """
+                        import { createApp } from 'vue'; import App from './App.vue';
+                        createApp(App).mount('#app');
+                        window.result = [style('p', 'display'), style('p', 'order')];""")
+                .build()
+                .shows("['none','4']");
+    }
+
+    @Test
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "There an addon looks for Node's functions in node.exe.")
+    void aPluginMayLoadANativeAddonAndMakeFunctionsFromText() {
+        config("import { parseSync } from 'oxc-parser';", """
+                        { name: 'count', transform: (code, id) => id.endsWith('main.js')
+                          ? code.replace('COUNT', new Function('tree', 'return tree.body.length')(parseSync(id, code).program)) : null }""")
+                .write("main.js", "let a; let b; window.result = COUNT")
+                .build()
+                .shows("3");
+    }
+
+    @Test
+    void thePwaPluginAddsNoTagsForFilesThatAreNotMade() {
+        config("", """
+                { name: 'vite-plugin-pwa:build', apply: 'build', generateBundle() {},
+                  transformIndexHtml: () => [{ tag: 'script', attrs: { src: '/registerSW.js' } }] }""").write("main.js", "window.result = 1");
+
+        assertThat(site.warnings()).contains("vite-plugin-pwa cannot run: the site gets no service worker");
+        assertThat(site.text("index.html")).doesNotContain("registerSW");
+    }
+}
