@@ -24,6 +24,7 @@ public final class WholeFiles {
     /** The JVM copies each block through memory of that size, which is slow to get when it is large. */
     private static final int BLOCK = 1 << 16;
 
+    private static final int SMALL_BLOCK = 1 << 13;
     private static final int MAPPED = 1 << 20;
 
     private WholeFiles() {}
@@ -69,7 +70,7 @@ public final class WholeFiles {
     public static void copy(Path from, Path to) throws IOException {
         try (InputStream in = Files.newInputStream(from);
                 OutputStream out = open(to)) {
-            byte[] block = new byte[Math.min(in.available(), BLOCK - 1) + 1];
+            byte[] block = new byte[Files.size(from) < SMALL_BLOCK ? SMALL_BLOCK : BLOCK];
             for (int count = in.read(block); count >= 0; count = in.read(block)) {
                 out.write(block, 0, count);
             }
