@@ -51,6 +51,7 @@ final class BackgroundBundle {
             BuildEvents.listen(session.getRequest(), event -> {
                 if (event.getType() == ExecutionEvent.Type.SessionEnded) {
                     started(session).values().forEach(BackgroundBundle::abandon);
+                    started(session).clear();
                 }
             });
         }

@@ -245,7 +245,8 @@ process.exit = (code) => {
 // A native addon looks for Node's functions among the global symbols, and Java loads a library with local ones.
 const { dlopen } = process;
 process.dlopen = (...args) => {
-  const { RTLD_GLOBAL, RTLD_LAZY } = require("node:os").constants.dlopen;
+  const { constants } = require("node:os");
+  const { RTLD_GLOBAL, RTLD_LAZY } = constants.dlopen;
   try {
     if (RTLD_GLOBAL) dlopen({ exports: {} }, library, RTLD_GLOBAL | RTLD_LAZY);
   } catch {
