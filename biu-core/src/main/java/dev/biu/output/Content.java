@@ -13,7 +13,7 @@ public sealed interface Content {
 
     long size();
 
-    /** The SHA-256 of the bytes, in hexadecimal. */
+    /** The SHA-256 of the bytes, in hexadecimal. For a file that stays in place, anything that changes with them. */
     String digest();
 
     InputStream open() throws IOException;

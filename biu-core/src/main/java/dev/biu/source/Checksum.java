@@ -38,6 +38,11 @@ public final class Checksum {
         return joined(high, low);
     }
 
+    /** Returns what can stand for the digest of bytes where nobody outside biu checks it. */
+    public static String asDigest(byte[] bytes) {
+        return Long.toHexString(of(bytes)) + "x" + Integer.toHexString(bytes.length);
+    }
+
     private static long joined(CRC32 high, CRC32C low) {
         return high.getValue() << Integer.SIZE | low.getValue();
     }

@@ -22,9 +22,34 @@ final class Clues {
     private static final int LOOK_AROUND = 400;
     private static final Pattern SELECTOR = Pattern.compile("\\[(src|href)\\s*\\$?=\\s*[\\\\'\"]*([^\\]\\\\'\"\\s]+)");
     private static final Pattern DIGEST = Pattern.compile("sha(?:256|384|512)-[A-Za-z0-9+/]{43,86}={0,2}");
-    private static final Needles IN_STYLES = new Needles("[src", "[href");
+
+    /** Minifying would drop such syntax with its comment, or change the quotes around it. */
+    private static final List<String> SERVER_TAGS = List.of(
+            "<%",
+            "<?php",
+            "<?=",
+            "<#if",
+            "<#list",
+            "<#assign",
+            "<#include",
+            "<c:",
+            "<fmt:",
+            "<spring:",
+            "/*[[",
+            "/*[(",
+            "/*[#",
+            "[[${",
+            "[[#{",
+            "[[@{",
+            "[(${",
+            "#{resource",
+            "#{request",
+            "#{facesContext");
+
+    private static final Needles IN_STYLES = new Needles(SERVER_TAGS, "[src", "[href");
     private static final Needles IN_MARKUP = new Needles("sha256-", "sha384-", "sha512-");
     private static final Needles IN_SCRIPTS = new Needles(
+            SERVER_TAGS,
             "[src",
             "[href",
             "sha256-",
@@ -63,6 +88,9 @@ final class Clues {
     /** Of one script only: whether it finds its own URL, to load files beside it or to read settings from its query. */
     boolean readsOwnUrl;
 
+    /** Of one script or stylesheet only. */
+    boolean hasServerTags;
+
     /** Of one page only. */
     boolean hasBase;
 
@@ -85,7 +113,8 @@ final class Clues {
                 case "currentScript", ".meta.url" -> readsOwnUrl = true;
                 case ".scripts" -> readsOwnUrl |= follows(code, hit.start(), List.of("document", "doc"));
                 case "'script", "\"script" -> readsOwnUrl |= searchesForUrl(code, hit);
-                default -> digest(code, hit);
+                case "sha256-", "sha384-", "sha512-" -> digest(code, hit);
+                default -> hasServerTags = true;
             }
         }
         for (Span name : quotedNames(code)) {
@@ -98,7 +127,10 @@ final class Clues {
     }
 
     void inStyles(String css) {
-        IN_STYLES.in(css).forEach(hit -> selector(css, hit));
+        for (Needles.Hit hit : IN_STYLES.in(css)) {
+            hasServerTags |= SERVER_TAGS.contains(hit.needle());
+            selector(css, hit);
+        }
     }
 
     void inMarkup(String html) {

@@ -7,6 +7,7 @@ import dev.biu.build.inplace.AppFile.Fate;
 import dev.biu.build.inplace.AppFile.Kind;
 import dev.biu.output.Content;
 import dev.biu.output.Summary;
+import dev.biu.source.Checksum;
 import dev.biu.source.Layout;
 import dev.biu.source.Workers;
 import dev.biu.source.text.Edit;
@@ -78,12 +79,15 @@ record Improver(Application application, NamedSources sources, Minifier minifier
         int saved = original.length() - text.length();
         return new Improved(
                 file,
-                edits.isEmpty() && saved == 0
-                        ? Optional.empty()
-                        : Optional.of(Content.of(Edited.apply(text, edits).getBytes(ISO_8859_1))),
+                edits.isEmpty() && saved == 0 ? Optional.empty() : Optional.of(content(Edited.apply(text, edits))),
                 urls,
                 saved,
                 Optional.empty());
+    }
+
+    private static Content content(String text) {
+        byte[] bytes = text.getBytes(ISO_8859_1);
+        return new Content.InMemory(bytes, Checksum.asDigest(bytes));
     }
 
     private String summary(List<Improved> all) {

@@ -201,8 +201,17 @@ public final class InPlaceStep {
     }
 
     private CacheSlot slot(List<AppFile> files, Instant scanned) {
-        StringBuilder names = new StringBuilder();
         Map<Path, Stamp> stamps = new ConcurrentHashMap<>();
+        for (AppFile file : files) {
+            stamps.put(file.input, file.stamp);
+        }
+        return results.slot(
+                "in place " + CacheKey.of(options, layout) + names(files), FileStates.of(layout, scanned, stamps));
+    }
+
+    /** Stands for which files there are, in any checkout. */
+    private String names(List<AppFile> files) {
+        StringBuilder names = new StringBuilder();
         InPlace.Folder folder = null;
         for (AppFile file : files) {
             if (folder == null || !folder.source().equals(file.folder.source())) {
@@ -211,12 +220,8 @@ public final class InPlaceStep {
             }
             names.append('\0').append(file.path).append('\0').append(file.fate);
             names.append(file.input.startsWith(layout.build()) ? " made" : "");
-            stamps.put(file.input, file.stamp);
         }
-        return results.slot(
-                "in place " + CacheKey.of(options, layout)
-                        + Checksum.of(names.toString().getBytes(UTF_8)),
-                FileStates.of(layout, scanned, stamps));
+        return Checksum.asDigest(names.toString().getBytes(UTF_8));
     }
 
     private Improvements improve(List<AppFile> files, Set<Path> changed, Findings compiled) {
@@ -225,10 +230,11 @@ public final class InPlaceStep {
                 files, options, workers, file -> remembered("text", file, () -> Reading.of(file, options)));
         NamedSources sources = new NamedSources(application);
         sources.build(options, layout, builder, changed, compiled);
-        Minifier minifier = new Minifier(options, esbuild.get(), results);
+        Minifier minifier = new Minifier(options, esbuild.get(), results, names(files));
         Versions versions = new Versions(application, file -> remembered("digest", file, () -> digest(file)), minifier);
         Improvements made = new Improver(application, sources, minifier, versions, layout)
                 .run(workers, compiled.diagnostics().all());
+        minifier.save();
         compiledFiles = List.copyOf(sources.outputs.values());
         return made;
     }

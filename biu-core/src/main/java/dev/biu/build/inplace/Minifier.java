@@ -18,10 +18,12 @@ import dev.biu.io.TextFile;
 import dev.biu.output.cache.CacheFile;
 import dev.biu.output.cache.CacheKey;
 import dev.biu.output.cache.ResultCache;
+import dev.biu.output.cache.SmallResults;
 import dev.biu.source.Stamp;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
 /** Minifies one script or stylesheet by itself, and keeps the result under the digest of its text. Thread-safe. */
@@ -34,13 +36,16 @@ final class Minifier {
     private static final Pattern TAKES_REQUIRE = Pattern.compile("function\\s*\\w*\\s*\\(\\s*require\\b");
 
     private static final int FUNCTION_REACH = 200;
+    private static final int SMALL_BYTES = 4096;
 
     private final Options options;
     private final Esbuild esbuild;
     private final ResultCache results;
     private final String key;
+    private final SmallResults small;
 
-    Minifier(Options options, Esbuild esbuild, ResultCache results) {
+    /** @param application stands for the names of the application's files */
+    Minifier(Options options, Esbuild esbuild, ResultCache results, String application) {
         this.options = options;
         this.esbuild = esbuild;
         this.results = results;
@@ -48,6 +53,7 @@ final class Minifier {
                 + options.get(Option.ESBUILD_BINARY)
                         .map(binary -> " " + Stamp.of(binary))
                         .orElse("");
+        this.small = new SmallResults(results, key + "small files of " + application);
     }
 
     /** Stands for all besides a file's text that decides what becomes of it. */
@@ -63,13 +69,26 @@ final class Minifier {
         if (!isOn(file)) {
             return Optional.of(reading.text());
         }
-        String entry = key + reading.digest() + file.kind + settings(file, application);
-        CacheFile.Reader stored = results.get(entry).orElse(null);
+        String name = reading.digest() + file.kind + settings(file, application);
+        Supplier<List<String>> make = () -> transform(file, reading, application.clues.readsParameterNames)
+                .map(List::of)
+                .orElse(List.of());
+        List<String> minified = reading.text().length() < SMALL_BYTES ? small.get(name, make) : alone(name, make);
+        return minified.isEmpty() ? Optional.empty() : Optional.of(minified.get(0));
+    }
+
+    /** Once all files are done. */
+    void save() {
+        small.save();
+    }
+
+    private List<String> alone(String name, Supplier<List<String>> make) {
+        CacheFile.Reader stored = results.get(key + name).orElse(null);
         if (stored != null) {
-            return stored.strings().stream().findFirst();
+            return stored.strings();
         }
-        Optional<String> minified = transform(file, reading, application.clues.readsParameterNames);
-        results.put(entry, out -> out.all(minified.stream().toList()));
+        List<String> minified = make.get();
+        results.put(key + name, out -> out.all(minified));
         return minified;
     }
 

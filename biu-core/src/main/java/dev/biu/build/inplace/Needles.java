@@ -1,17 +1,22 @@
 package dev.biu.build.inplace;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.util.ArrayList;
 import java.util.List;
 
 /** Searches for several short ASCII strings in one pass, which is quicker on megabytes than a regex or a pass for each. */
 final class Needles {
 
-    private static final int ASCII = 128;
+    private static final int LATIN = 256;
 
-    private final String[] needles;
+    private final List<String> needles;
 
-    /** By the first two characters. */
-    private final boolean[] starts = new boolean[ASCII * ASCII];
+    /** For each character, a bit for each needle that has it first, second and third. */
+    private final long[] first = new long[LATIN];
+
+    private final long[] second = new long[LATIN];
+    private final long[] third = new long[LATIN];
 
     record Hit(String needle, int start) {
 
@@ -20,34 +25,52 @@ final class Needles {
         }
     }
 
-    /** @param needles each of at least two characters */
     Needles(String... needles) {
-        this.needles = needles.clone();
-        for (String needle : needles) {
-            starts[needle.charAt(0) * ASCII + needle.charAt(1)] = true;
+        this(List.of(), needles);
+    }
+
+    /** There may be 64 in all, each of at least two characters. */
+    Needles(List<String> some, String... more) {
+        needles = new ArrayList<>(some);
+        needles.addAll(List.of(more));
+        for (int i = 0; i < needles.size(); i++) {
+            String needle = needles.get(i);
+            first[needle.charAt(0)] |= 1L << i;
+            second[needle.charAt(1)] |= 1L << i;
+            for (int c = 0; c < LATIN; c++) {
+                third[c] |= needle.length() == 2 || needle.charAt(2) == c ? 1L << i : 0;
+            }
         }
     }
 
+    /** @param text one character for each byte */
     List<Hit> in(String text) {
         List<Hit> hits = new ArrayList<>();
-        int previous = 0;
-        char[] characters = text.toCharArray(); // faster to walk before the JIT has warmed up
-        for (int i = 0; i < characters.length; i++) {
-            int current = characters[i] & (ASCII - 1);
-            if (starts[previous * ASCII + current]) {
-                collect(text, i - 1, hits);
+        byte[] bytes = text.getBytes(ISO_8859_1); // faster to walk before the JIT has warmed up
+        for (int at = next(bytes, 0); at >= 0; at = next(bytes, at + 1)) {
+            for (long left = first[bytes[at]] & second[bytes[at + 1]]; left != 0; left &= left - 1) {
+                String needle = needles.get(Long.numberOfTrailingZeros(left));
+                if (text.startsWith(needle, at)) {
+                    hits.add(new Hit(needle, at));
+                }
             }
-            previous = current;
         }
         return hits;
     }
 
-    private void collect(String text, int start, List<Hit> hits) {
-        char first = text.charAt(start);
-        for (String needle : needles) {
-            if (needle.charAt(0) == first && text.startsWith(needle, start)) {
-                hits.add(new Hit(needle, start));
+    /** Returns where a needle may start, or -1. */
+    private int next(byte[] bytes, int from) {
+        long[] firsts = first;
+        long[] seconds = second;
+        long begun = 0;
+        for (int at = from; at < bytes.length; at++) {
+            int c = bytes[at] & 0xff;
+            long two = begun & seconds[c];
+            if (two != 0 && (at + 1 == bytes.length || (two & third[bytes[at + 1] & 0xff]) != 0)) {
+                return at - 1;
             }
+            begun = firsts[c];
         }
+        return -1;
     }
 }

@@ -6,8 +6,8 @@ import dev.biu.api.BiuException;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
 import dev.biu.build.inplace.AppFile.Kind;
-import dev.biu.io.Digests;
 import dev.biu.io.TextFile;
+import dev.biu.source.Checksum;
 import dev.biu.source.SitePaths;
 import dev.biu.source.text.Span;
 import java.util.List;
@@ -26,29 +26,6 @@ record Reading(String text, String digest, List<Mention> mentions, Clues clues, 
     private static final int LOOK_BEHIND = 60;
     private static final Pattern READS_FUNCTION = Pattern.compile("\\*/\\s*}\\s*(?:\\)|\\.toString)");
     private static final Pattern TAKES_TEXT = Pattern.compile("(?i)(?:heredoc|multiline)\\(\\s*function");
-
-    /** Minifying would drop such syntax with its comment, or change the quotes around it. */
-    private static final Needles SERVER_SYNTAX = new Needles(
-            "<%",
-            "<?php",
-            "<?=",
-            "<#if",
-            "<#list",
-            "<#assign",
-            "<#include",
-            "<c:",
-            "<fmt:",
-            "<spring:",
-            "/*[[",
-            "/*[(",
-            "/*[#",
-            "[[${",
-            "[[#{",
-            "[[@{",
-            "[(${",
-            "#{resource",
-            "#{request",
-            "#{facesContext");
 
     static Reading of(AppFile file, Options options) {
         byte[] bytes = TextFile.bytes(file.input);
@@ -71,21 +48,21 @@ record Reading(String text, String digest, List<Mention> mentions, Clues clues, 
         }
         return new Reading(
                 text,
-                Digests.sha256(bytes),
+                Checksum.asDigest(bytes),
                 isScript ? List.of() : Mention.inCss(text, new Span(0, text.length()), "&"),
                 clues,
-                whyKept(file, text));
+                whyKept(file, text, clues));
     }
 
     byte[] bytes() {
         return text.getBytes(ISO_8859_1);
     }
 
-    private static Optional<String> whyKept(AppFile file, String text) {
+    private static Optional<String> whyKept(AppFile file, String text, Clues clues) {
         if (isMinified(file.name(), text)) {
             return Optional.of("it is minified already");
         }
-        if (hasServerSyntax(text, file.kind == Kind.SCRIPT)) {
+        if (clues.hasServerTags || hasExpressions(text, file.kind == Kind.SCRIPT)) {
             return Optional.of("it holds server syntax");
         }
         return file.kind == Kind.SCRIPT && hasTextInComment(text)
@@ -114,19 +91,16 @@ record Reading(String text, String digest, List<Mention> mentions, Clues clues, 
             return true;
         }
         int lines = 1;
-        for (int at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) {
-            lines++;
+        for (int at = text.indexOf('\n'); at >= 0 && text.length() / lines > MINIFIED_LINE_LENGTH; lines++) {
+            at = text.indexOf('\n', at + 1);
         }
         return text.length() / lines > MINIFIED_LINE_LENGTH;
     }
 
-    private static boolean hasServerSyntax(String text, boolean isScript) {
-        if (!SERVER_SYNTAX.in(text).isEmpty()) {
-            return true;
-        }
+    private static boolean hasExpressions(String text, boolean isScript) {
         // In a script, only a template literal has this syntax of its own.
         return isScript
-                ? text.contains("${") && text.indexOf('`') < 0
+                ? text.indexOf('`') < 0 && text.contains("${")
                 : text.contains("${") || text.contains("#{") || text.contains("{{");
     }
 }

@@ -87,22 +87,23 @@ final class OpenElements {
 
     /** A browser may ignore a misnested end tag, or reopen what it closed. So in a marked element, only good order counts. */
     private void close(int index) {
-        List<Element> closing = stack.subList(index, stack.size());
+        if (marks == 0 || closesInOrder(index)) {
+            while (stack.size() > index) {
+                Element closed = stack.remove(stack.size() - 1);
+                counts.merge(closed.name(), -1, Integer::sum);
+                marks -= closed.marked() ? 1 : 0;
+            }
+        }
+    }
+
+    private boolean closesInOrder(int index) {
         String name = stack.get(index).name();
         boolean inTable = name.equals("table") || TABLE_PARTS.contains(name);
-        boolean inOrder = closing.stream()
-                .skip(1)
+        return stack.subList(index + 1, stack.size()).stream()
                 .allMatch(inner -> ENDS_OTHERS.contains(name)
                         && END_OPTIONAL.contains(inner.name())
                         && !inner.name().equals("a")
                         && (inTable || !TABLE_PARTS.contains(inner.name())));
-        if (inOrder || marks == 0) {
-            for (Element closed : closing) {
-                counts.merge(closed.name(), -1, Integer::sum);
-                marks -= closed.marked() ? 1 : 0;
-            }
-            closing.clear();
-        }
     }
 
     private void push(Element element) {

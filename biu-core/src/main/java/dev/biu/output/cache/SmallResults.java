@@ -1,0 +1,48 @@
+package dev.biu.output.cache;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+
+/** Many small results in one entry, since a file for each would cost about as much as making them. Thread-safe. */
+public final class SmallResults {
+
+    private final ResultCache results;
+    private final String key;
+    private final Map<String, List<String>> earlier = new HashMap<>();
+    private final Map<String, List<String>> used = new ConcurrentHashMap<>();
+
+    /** @param key tells the entry from those of other projects */
+    public SmallResults(ResultCache results, String key) {
+        this.results = results;
+        this.key = key;
+        results.get(key).ifPresent(in -> {
+            for (long count = in.number(); count > 0; count--) {
+                earlier.put(in.string(), in.strings());
+            }
+        });
+    }
+
+    /** @param name holds all that the result depends on, besides the entry's key */
+    public List<String> get(String name, Supplier<List<String>> make) {
+        List<String> known = earlier.get(name);
+        List<String> result = known == null ? make.get() : known;
+        used.put(name, result);
+        return result;
+    }
+
+    /** Keeps what was asked for, and forgets the rest. */
+    public void save() {
+        if (!earlier.keySet().containsAll(used.keySet())) {
+            results.put(key, out -> {
+                out.number(used.size());
+                used.forEach((name, result) -> {
+                    out.string(name);
+                    out.all(result);
+                });
+            });
+        }
+    }
+}
