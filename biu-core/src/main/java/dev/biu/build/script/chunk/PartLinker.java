@@ -57,6 +57,7 @@ final class PartLinker {
                 part.kind == Kind.MODULE && part.statements.stream().anyMatch(this::awaits));
         keepUsedNamespaces(files);
         files.forEach(this::addImports);
+        FreeCycles.keepBundleOrder(parts.all, part -> part.kind == Kind.MODULE && flags.isFree(part.module));
         for (Part part : parts.all) {
             // Packages that say so are taken at their word, as by every bundler.
             part.ordered &= !flags.isFree(part.module) || part.kind == Kind.EXTERNAL;
@@ -153,8 +154,11 @@ final class PartLinker {
                     .filter(binding -> reaches(reach, id, binding))
                     .forEach(binding -> callFor(part, binding).ifPresent(part.imports::add));
             if (isOnDemand(id)) {
+                // The file itself comes first, so that a cycle is entered where a browser would enter it.
+                Part named = parts.existing(id).orElse(null);
                 used.stream()
                         .filter(binding -> reaches(reach, id, binding))
+                        .sorted(Comparator.comparing(binding -> binding.owner() != named))
                         .forEach(binding -> part.imports.add(binding.owner()));
             }
         }
