@@ -51,6 +51,16 @@ class BuildScriptTest extends SiteTestCase {
     }
 
     @Test
+    void aScriptThatItRunsCountsToo() {
+        site.write("../package.json", """
+                        {"scripts": {"build": "npm run check && npm run web:prod --", "check": "npm run build", "other": "vite build -m no",
+                          "web:prod": "run-s clean bundle", "bundle": "vite build --mode shop"}}""")
+                .write("main.ts", "window.result = import.meta.env.MODE")
+                .build()
+                .shows("'shop'");
+    }
+
+    @Test
     void itsSourceMapsApplyUnlessThePomSaysNo() {
         assertThat(script("1.0.0", "vite build --sourcemap false").build().outputs())
                 .doesNotContain("assets/main-#.js.map");

@@ -169,6 +169,32 @@ class ViteConfigTest extends SiteTestCase {
     }
 
     @Test
+    void aPackageGetsEmptyModulesForNodesAndForOptionalPeers() {
+        config("export default { base: './' }")
+                .write("../node_modules/both/package.json", """
+                        {"name": "both", "peerDependenciesMeta": {"canvas": {"optional": true}}}""")
+                .write("../node_modules/both/index.js", """
+                        const path = require('path'), fs = require('node:fs/promises');
+                        exports.draw = () => require('canvas');
+                        exports.where = path.join || fs.open ? 'server' : 'browser';""")
+                .write("main.ts", "import { where } from 'both'; window.result = where");
+
+        assertThat(site.warnings())
+                .contains(
+                        "both/index.js: \"path\" is a module of Node.js, so this package gets an empty one.",
+                        "\"canvas\" is an optional module that is not installed");
+        site.shows("'browser'");
+
+        site.write("../node_modules/canvas/index.js", "exports.a = 'real canvas'");
+        assertThat(site.warnings()).doesNotContain("optional module");
+        assertThat(site.text("assets/main-#.js")).contains("real canvas");
+
+        site.write("../node_modules/both/index.js", "exports.where = require('needed')");
+        assertThat(site.errors()).contains("Cannot resolve the import \"needed\"");
+        assertThat(site.write("main.ts", "import 'node:fs'").errors()).contains("part of Node.js");
+    }
+
+    @Test
     void sassLooksInTheConfigsFolderAfterThePackages() {
         config("export default { base: './' }")
                 .write("styles/_a.scss", "$n: 1;")

@@ -1,6 +1,7 @@
 package dev.biu.build.script;
 
 import dev.biu.api.Option;
+import dev.biu.build.bundling.AbsentModules;
 import dev.biu.build.bundling.EsbuildDiagnostics;
 import dev.biu.build.bundling.InputTracker;
 import dev.biu.build.bundling.PackageEntries;
@@ -71,6 +72,7 @@ record Bundler(
                         .map(Rewritten::edited),
                 specifier -> !tsconfig.isAlias(specifier));
         Set<String> missing = new TreeSet<>();
+        Set<AbsentModules.Use> emptied = new HashSet<>();
         Set<String> unmarked = new HashSet<>();
         boolean prebuilds = mayPrebuild(unit);
         while (true) {
@@ -95,6 +97,9 @@ record Bundler(
                     : tools.esbuild().build(job, plugin, findings.diagnostics());
             if (unit.kind() == Kind.WRAPPED && outcome.messages().stream().anyMatch(Bundler::isAboutAwait)) {
                 return Bundle.without(Status.AWAITS);
+            }
+            if (emptied.addAll(configured.absent().learnFrom(outcome.messages(), project))) {
+                continue;
             }
             Optional<PrebuiltPackages> packages = Optional.empty();
             if (stubs != null && outcome.succeeded() && stubs.hasStubbed()) {
@@ -142,6 +147,7 @@ record Bundler(
                 modules,
                 new PluginModules(project, rewriter, tools.memo()),
                 tools.memo().get(PackageEntries.class, findings, own -> PackageEntries.of(project, own.reads())),
+                tools.memo().get(AbsentModules.class, findings, own -> new AbsentModules()),
                 tsconfig,
                 findings,
                 ConcurrentHashMap.newKeySet());

@@ -3,6 +3,7 @@ package dev.biu.build.script;
 import dev.biu.api.BiuException;
 import dev.biu.api.Diagnostic;
 import dev.biu.api.Location;
+import dev.biu.build.bundling.AbsentModules;
 import dev.biu.build.bundling.PackageEntries;
 import dev.biu.build.link.Placeholders;
 import dev.biu.engine.esbuild.Job;
@@ -38,6 +39,7 @@ record ConfiguredImports(
         ModulePlugin inner,
         PluginModules supplied,
         PackageEntries entries,
+        AbsentModules absent,
         Tsconfig tsconfig,
         Findings findings,
         Set<String> installed)
@@ -49,6 +51,7 @@ record ConfiguredImports(
 
     List<String> resolveFilters() {
         List<String> filters = new ArrayList<>(entries.filters());
+        filters.addAll(absent.filters());
         Aliases aliases = project.settings().aliases();
         aliases.rules().forEach(rule -> filters.add(rule.find().pattern()));
         aliases.deduplicated().forEach(name -> filters.add("^" + Job.literal(name) + "(/|$)"));
@@ -87,7 +90,8 @@ record ConfiguredImports(
         }
         Resolver knowing =
                 asked -> (asked.equals(request) ? own : find(asked, resolver)).or(() -> resolver.resolve(asked));
-        Optional<Resolution> found = inner.resolve(request, knowing).or(() -> own);
+        Optional<Resolution> found =
+                inner.resolve(request, knowing).or(() -> own).or(() -> absent.resolve(request, resolver, findings));
         if (found.isEmpty()
                 && project.settings().aliases().apply(request.path()).isPresent()) {
             throw new BiuException(unresolvedAlias(request));

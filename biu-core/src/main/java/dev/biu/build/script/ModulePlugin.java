@@ -1,5 +1,6 @@
 package dev.biu.build.script;
 
+import dev.biu.build.bundling.AbsentModules;
 import dev.biu.build.bundling.PackagePrecedence;
 import dev.biu.build.bundling.VirtualFileResolver;
 import dev.biu.build.link.Link;
@@ -157,7 +158,7 @@ final class ModulePlugin implements Plugin {
             return Optional.of(Resolution.external(path));
         }
         if (isForNodeAlone(request) && resolver.resolve(request).isEmpty()) {
-            return Optional.of(Resolution.external(path));
+            return Optional.of(inPlaceOfNodes(request));
         }
         if (path.equals(Styles.TAILWIND)) {
             return Optional.of(Resolution.file(Styles.tailwindEntry(project.layout())));
@@ -188,6 +189,13 @@ final class ModulePlugin implements Plugin {
                 && (path.startsWith("node:")
                         || (BuiltIns.contains(path.split("/", 2)[0])
                                 && !project.layout().isDependency(Path.of(request.importer()))));
+    }
+
+    /** Under Vite, a package may require such a module at once, as long as it does not use it. */
+    private Resolution inPlaceOfNodes(Import request) {
+        return project.layout().madeForAnotherTool() && request.kind().equals("require-call")
+                ? AbsentModules.EMPTY
+                : Resolution.external(request.path());
     }
 
     private boolean mayLink(Import request) {

@@ -6,8 +6,10 @@ import dev.biu.io.Json;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -36,6 +38,8 @@ record BuildScript(
         static final Pattern COMMAND = Pattern.compile("\\b(vite|react-scripts) build\\b([^&|;]*)");
         static final Pattern ASSIGNMENT = Pattern.compile(
                 "(?<!\\S)([A-Za-z_]\\w*)=((?:\"[^\"]*\"|'[^']*'|`[^`]*`|\\$\\([^)]*\\)|[^\\s&|;\"'`])*+)");
+        static final Pattern RUN =
+                Pattern.compile("(?<!\\S)(?:npm run|yarn|pnpm|bun run|run-[sp]|npm-run-all)\\s([^&|;]*)");
         static final Pattern QUOTED = Pattern.compile("'([^']*)'|\"([^\"]*)\"|[^'\"]+");
         static final Pattern NOT_FOLLOWED =
                 Pattern.compile("\\s(--(?:config|target|assetsDir|minify|manifest|ssr)|-c)(?![\\w-])");
@@ -44,8 +48,11 @@ record BuildScript(
     /** @param hasNamedConfig whether the user has told biu which config to take */
     static BuildScript of(Map<String, Object> packageJson, Map<String, String> environment, boolean hasNamedConfig) {
         Map<String, Object> scripts = Json.object(packageJson.get("scripts"));
+        Set<String> names = new LinkedHashSet<>();
+        follow("build", scripts, names);
         // Vue's template has "build" run "build-only" beside the type check.
-        for (String name : List.of("build", "build-only")) {
+        follow("build-only", scripts, names);
+        for (String name : names) {
             String text = Json.string(scripts.get(name));
             Matcher command = Syntax.COMMAND.matcher(text);
             if (command.find()) {
@@ -96,6 +103,17 @@ record BuildScript(
                                     : "Give it in the config or the POM, and take it out of the script."));
         }
         return warnings;
+    }
+
+    /** Adds a script, and those that it runs by name. */
+    private static void follow(String name, Map<String, Object> scripts, Set<String> names) {
+        if (scripts.containsKey(name) && names.add(name)) {
+            for (Matcher run = Syntax.RUN.matcher(Json.string(scripts.get(name))); run.find(); ) {
+                for (String word : run.group(1).split("[\\s\"']+", -1)) {
+                    follow(word, scripts, names);
+                }
+            }
+        }
     }
 
     private static Map<String, String> npmVariables(Map<String, Object> packageJson, String script) {
