@@ -63,6 +63,42 @@ class VitePluginsTest extends CompilerTestCase {
     }
 
     @Test
+    void pluginsMayReplaceAndChangeTheStylesheetsOfAPackage() {
+        config("import path from 'node:path';", """
+                        { name: 'theme', enforce: 'pre',
+                          resolveId: (id, importer) => id === './button.css' ? '\\0themed:' + path.join(importer, '../button.scss') : null,
+                          load: (id) => id.startsWith('\\0themed:') ? `@use ${JSON.stringify(id.slice(8))} with ($n: 2);` : null },
+                        { name: 'layers', transform: (code, id) => id.endsWith('kit/card.css') ? `@layer kit { ${code} }` : null }""")
+                .write("../node_modules/kit/package.json", """
+                        {"exports": {".": "./index.js", "./more.css": {"import": "./dist/more.css"}}}""")
+                .write("../node_modules/kit/index.js", "import './button.css'; import './card.css';")
+                .write("../node_modules/kit/button.css", "#app { order: 1 }")
+                .write("../node_modules/kit/button.scss", "$n: 1 !default; #app { order: $n }")
+                .write("../node_modules/kit/card.css", "#app { z-index: 1 }")
+                .write("../node_modules/kit/dist/more.css", "#app { flex-grow: 4 }")
+                .write("own.scss", "@use 'kit/more.css'; div { z-index: 3 }")
+                .write("main.js", """
+                        import './own.scss'; import 'kit';
+                        window.result = ['order', 'zIndex', 'flexGrow'].map((name) => style('#app', name));""")
+                .build()
+                .shows("['2','3','4']");
+    }
+
+    @Test
+    void laterPluginsSeeAVueComponentWithoutItsTypes() {
+        config("import vue from '@vitejs/plugin-vue';", """
+                        vue(), { name: 'tags', transform: (code) => code.replace(/const (\\w+) = _resolveComponent\\("Big"\\);/, 'const $1 = "h1";') }""")
+                .write(
+                        "App.vue",
+                        "<script setup lang=ts>const n: number = 1</script><template><Big>{{ n }}</Big></template>")
+                .write(
+                        "main.js",
+                        "import { createApp } from 'vue'; import App from './App.vue'; createApp(App).mount('#app')")
+                .build()
+                .shows("index.html", "document.querySelector('h1').innerText", "'1'");
+    }
+
+    @Test
     void aStylesheetThatNoPluginLoadsIsAnError() {
         config("", "{ name: 'half', resolveId: (id) => id === 'virtual:a.css' ? id : null }")
                 .write("main.js", "import 'virtual:a.css'");

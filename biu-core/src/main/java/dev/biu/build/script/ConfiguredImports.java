@@ -10,7 +10,9 @@ import dev.biu.engine.esbuild.Job;
 import dev.biu.engine.esbuild.Plugin;
 import dev.biu.io.Json;
 import dev.biu.packages.PackageImport;
+import dev.biu.source.FileTypes;
 import dev.biu.source.Project;
+import dev.biu.source.SitePaths;
 import dev.biu.source.findings.Findings;
 import dev.biu.source.findings.PackageUse;
 import dev.biu.source.settings.Aliases;
@@ -126,8 +128,9 @@ record ConfiguredImports(
         if (plugins == null) {
             return alias.isPresent() || fromRoot ? resolver.resolve(request) : entries.resolve(request, esbuild);
         }
-        // A package's relative imports are many, and no plugin's business.
+        // A package's relative imports are many, and no plugin's business, but for stylesheets that one may theme.
         boolean inPackage = written.directory().contains("node_modules")
+                && !FileTypes.isStyle(SitePaths.extension(path))
                 && project.layout().isDependency(Path.of(written.directory(), "a"));
         if (inPackage && path.startsWith(".")) {
             return Optional.empty();

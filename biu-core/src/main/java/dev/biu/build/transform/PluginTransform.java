@@ -77,10 +77,11 @@ public record PluginTransform(Project project, ModulePlugins plugins) implements
         return plugins.arePure() ? Optional.of("") : Optional.empty();
     }
 
-    /** Of packages, only what a browser could not load as it is. */
+    /** Of packages, only stylesheets and what a browser could not load as it is. */
     private boolean isOffered(Path file) {
-        return !(project.layout().isDependency(file) && project.types().isLoadable(SitePaths.extension(file)))
-                || SuppliedStyle.idOf(file, project.layout()).isPresent();
+        String extension = SitePaths.extension(file);
+        return FileTypes.isStyle(extension)
+                || !(project.layout().isDependency(file) && project.types().isLoadable(extension));
     }
 
     /** Plugins tell the parts of a component by the queries that Vite gives them. */

@@ -6,6 +6,7 @@ import dev.biu.packages.lookup.InstalledPackages;
 import dev.biu.packages.lookup.MissingImport;
 import dev.biu.packages.lookup.PackageManifest;
 import dev.biu.packages.lookup.PackageUrl;
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -65,7 +66,9 @@ final class Imports {
                 return mapped(url, importer, fromImport);
             }
             if (url.startsWith("/")) {
-                return files.find(sourceDirectory.resolve("." + url).normalize(), fromImport);
+                // Vite plugins and additionalData write paths of the machine.
+                return files.find(sourceDirectory.resolve("." + url).normalize(), fromImport)
+                        .or(() -> files.find(new File(url).toPath().normalize(), fromImport));
             }
             Optional<Path> local = below(List.of(importer.resolveSibling("")), url, fromImport)
                     .or(() -> below(request.loadPaths(), url, fromImport));

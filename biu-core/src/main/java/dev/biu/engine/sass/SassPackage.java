@@ -14,6 +14,9 @@ record SassPackage(Path directory, Stylesheets files) {
 
     static final Set<String> CONDITIONS = Set.of("sass", "style");
 
+    /** Some packages offer a stylesheet under these alone. */
+    private static final Set<String> FOR_SCRIPTS = Set.of("browser", "import");
+
     Optional<Path> find(String subpath, boolean fromImport) {
         for (String target : targets(subpath)) {
             Optional<Path> found = files.find(directory.resolve("./" + target).normalize(), fromImport);
@@ -31,6 +34,7 @@ record SassPackage(Path directory, Stylesheets files) {
             PackageManifest manifest = PackageManifest.parse(file, files.read(file));
             for (String spelling : spellings(subpath)) {
                 targets.addAll(manifest.exported(spelling, CONDITIONS));
+                targets.addAll(subpath.isEmpty() ? List.of() : manifest.exported(spelling, FOR_SCRIPTS));
             }
             if (subpath.isEmpty()) {
                 // Sass comes before compiled CSS, whichever field names it: only Sass can be configured.

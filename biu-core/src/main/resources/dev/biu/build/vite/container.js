@@ -140,7 +140,9 @@ async function transform(build, session, { id, code: given, language, early, lat
   };
   const { include = /\.(m?ts|[jt]sx)$/, exclude = /\.js$/ } = session.config.esbuild || {};
   const compiles = createFilter(include, exclude);
-  let isCompiled = session.config.esbuild === false || !(compiles(id) || compiles(id.split("?")[0]));
+  // Vue's plugin strips a component's types itself, before any later one sees it.
+  const isTyped = language === "ts" && id.endsWith(".vue");
+  let isCompiled = !isTyped && (session.config.esbuild === false || !(compiles(id) || compiles(id.split("?")[0])));
   for (const hook of hooks(session, "transform")) {
     const isLate = hook.rank >= 0;
     if (!(isLate ? late : early) || !hook.wants.id(id) || (language === "css" && hook.rank > 0)) continue;
