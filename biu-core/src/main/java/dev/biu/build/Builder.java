@@ -87,7 +87,7 @@ final class Builder {
         this.options = options;
         this.layout = layout;
         this.services = services;
-        this.types = new FileTypes(options);
+        this.types = new FileTypes(options, setup.settings().markdownIsVue());
         this.flags = Flags.of(options);
         this.placeholders = new Placeholders(layout);
         this.scripts = blankMemory();

@@ -169,6 +169,26 @@ class ViteConfigTest extends SiteTestCase {
     }
 
     @Test
+    void anOlderVueKeepsItsBuildForBrowsersWhenAPackageRequiresIt() {
+        config("export default { base: './' }")
+                .write("../package.json", "{\"dependencies\": {\"vue\": \"3.3.4\"}}")
+                .write(
+                        "../node_modules/vue/package.json",
+                        "{\"exports\": {\"import\": \"./es.js\", \"require\": \"./cjs.js\"}}")
+                .write("../node_modules/vue/es.js", "export * from '@vue/runtime-dom'")
+                .write("../node_modules/vue/cjs.js", "exports.build = require('@vue/runtime-dom').build")
+                .write("../node_modules/@vue/runtime-dom/package.json", "{\"main\": \"cjs.js\", \"module\": \"es.js\"}")
+                .write("../node_modules/@vue/runtime-dom/es.js", "export const build = 'browser'")
+                .write("../node_modules/@vue/runtime-dom/cjs.js", "exports.build = 'server'")
+                .write("../node_modules/drag/index.js", "exports.seen = require('vue').build")
+                .write(
+                        "main.ts",
+                        "import { build } from 'vue'; import { seen } from 'drag'; window.result = [build, seen]")
+                .build()
+                .shows("['browser','browser']");
+    }
+
+    @Test
     void aPackageGetsEmptyModulesForNodesAndForOptionalPeers() {
         config("export default { base: './' }")
                 .write("../node_modules/both/package.json", """

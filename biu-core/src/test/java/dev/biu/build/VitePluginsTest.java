@@ -99,6 +99,21 @@ class VitePluginsTest extends CompilerTestCase {
     }
 
     @Test
+    void markdownIsAComponentWhereVuesPluginTakesIt() {
+        config("import vue from '@vitejs/plugin-vue';", """
+                        vue({ include: [/\\.vue$/, /\\.md$/] }),
+                        { name: 'markdown', enforce: 'pre', transform: (code, id) => id.endsWith('.md')
+                          ? `<template><h1>${code.slice(2)}</h1></template><style scoped>h1 { order: 5 }</style>` : null }""")
+                .write("page.md", "# {{ 1 + 1 }}")
+                .write("main.js", """
+                        import { createApp } from 'vue'; import text from './page.md?raw';
+                        createApp((await import('./page.md')).default).mount('#app');
+                        window.result = [document.querySelector('h1').innerText, style('h1', 'order'), text];""")
+                .build()
+                .shows("['2','5','# {{ 1 + 1 }}']");
+    }
+
+    @Test
     void aStylesheetThatNoPluginLoadsIsAnError() {
         config("", "{ name: 'half', resolveId: (id) => id === 'virtual:a.css' ? id : null }")
                 .write("main.js", "import 'virtual:a.css'");

@@ -34,6 +34,7 @@ import java.util.regex.Pattern;
 public record PackageEntries(Map<String, Installed> unusual) {
 
     private static final Set<String> CONDITIONS = Set.of("browser", "module", "import");
+    private static final String VUE_RUNTIME = "@vue/runtime-dom";
     private static final Pattern ES_SYNTAX =
             Pattern.compile("(?m)(?:^|[\\s;}])(?:import\\s*[{*\"']|import\\s+[\\w$]+\\s*(?:,|from\\b)"
                     + "|export\\s*[{*]|export\\s+(?:default|class|function|const|var|let|async)\\b)");
@@ -59,9 +60,27 @@ public record PackageEntries(Map<String, Installed> unusual) {
                 NodeModules.find(root, name)
                         .flatMap(folder -> describe(folder, hasOwnOrder))
                         .ifPresent(found -> unusual.put(name, found));
+                if (name.equals("vue")) {
+                    olderVueRuntime(root).ifPresent(found -> unusual.put(VUE_RUNTIME, found));
+                }
             }
         }
         return new PackageEntries(unusual);
+    }
+
+    /**
+     * Once anything requires a package without {@code exports}, esbuild gives its {@code main} file to all. Before Vue
+     * 3.4, that is the build for servers, in which {@code v-bind()} in a style does nothing.
+     */
+    private static Optional<Installed> olderVueRuntime(Path root) {
+        return NodeModules.find(root, "vue")
+                .flatMap(vue -> NodeModules.find(Layout.real(vue), VUE_RUNTIME))
+                .flatMap(folder -> {
+                    Map<String, Object> json = NodeModules.readIfValid(folder.resolve("package.json"));
+                    return completed(folder, Json.string(json.get("module")))
+                            .filter(unused -> !json.containsKey("exports"))
+                            .map(module -> new Installed(folder, PackageManifest.of(json), Optional.of(module)));
+                });
     }
 
     private static Optional<Installed> describe(Path folder, boolean hasOwnOrder) {
@@ -112,7 +131,7 @@ public record PackageEntries(Map<String, Installed> unusual) {
     public Optional<Plugin.Resolution> resolve(Plugin.Import request, Plugin.Resolver resolver) {
         String name = PackageImport.nameOf(request.path()).orElse("");
         Installed found = unusual.get(name);
-        if (found == null || request.kind().startsWith("require")) {
+        if (found == null || (request.kind().startsWith("require") && !name.equals(VUE_RUNTIME))) {
             return Optional.empty();
         }
         Optional<Path> file = request.path().equals(name)

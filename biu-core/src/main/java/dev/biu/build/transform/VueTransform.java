@@ -13,12 +13,15 @@ public record VueTransform(Project project, NodeCompilers compilers) implements 
 
     @Override
     public List<String> scriptEndings() {
-        return project.types().isComponent("vue") ? List.of(".vue") : List.of();
+        return project.types().vueExtensions().stream()
+                .filter(project.types()::isComponent)
+                .map(extension -> "." + extension)
+                .toList();
     }
 
     @Override
     public boolean accepts(TransformInput input) {
-        return input.language().equals("vue");
+        return project.types().vueExtensions().contains(input.language());
     }
 
     @Override
@@ -49,7 +52,7 @@ public record VueTransform(Project project, NodeCompilers compilers) implements 
             return input.generated()
                     && EmbeddedStyle.of(input.file())
                             .filter(style ->
-                                    SitePaths.extension(style.component()).equals("vue"))
+                                    project.types().vueExtensions().contains(SitePaths.extension(style.component())))
                             .filter(style ->
                                     style.scoped() || input.code().get().contains("v-bind"))
                             .isPresent();

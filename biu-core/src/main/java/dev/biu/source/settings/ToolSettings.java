@@ -47,6 +47,14 @@ public record ToolSettings(
         return Optional.ofNullable(plugins.get(packageName)).map(Json::object);
     }
 
+    /** Tells whether Vue's plugin takes Markdown, which another plugin then turns into components. */
+    public boolean markdownIsVue() {
+        return modules.isPresent()
+                && plugin("@vitejs/plugin-vue")
+                        .filter(options -> options.containsKey("biuTakesMarkdown"))
+                        .isPresent();
+    }
+
     /** Returns the options for a language such as {@code scss} or {@code less}. */
     public Map<String, Object> preprocessor(String language) {
         return Json.object(Json.object(css.get("preprocessorOptions")).get(language));

@@ -4,6 +4,7 @@
 
 const process = require("node:process");
 const container = require("./container.js");
+const { createFilter } = require("./filters.js");
 const { noteFile, observe } = require("./observer.js");
 const packages = require("./packages.js");
 const { isPlain, mergeConfig } = require("./stand-in.js");
@@ -46,7 +47,9 @@ function adopt(session, plugins, env) {
     }
     const skipped = (env.command === "serve" ? ["configureServer"] : ON_OUTPUT).filter((hook) => plugin[hook]);
     if (plugin.biuOptions) {
-      session.recognised[name] = plugin.biuOptions;
+      const { include } = plugin.biuOptions;
+      const takesMarkdown = name === "@vitejs/plugin-vue" && include && createFilter(include)(`${session.order.directory}/src/a.md`);
+      session.recognised[name] = takesMarkdown ? { ...plugin.biuOptions, biuTakesMarkdown: true } : plugin.biuOptions;
     } else if (plugin.biuProblem) {
       session.warnings.push(`The plugin ${name} cannot run: ${plugin.biuProblem}`);
     } else {

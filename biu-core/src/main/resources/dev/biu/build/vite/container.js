@@ -17,7 +17,7 @@ const { Unsupported, VERSION, aliasList, createLogger, parseAst, unsupported } =
 /** Vite's own compilers run between the hooks of a rank below zero and the others. */
 const RANK = { pre: -1, post: 1 };
 const SCRIPT = /^([cm]?[jt]s|[jt]sx)$/;
-const COMPILED_BY_BIU = /^(vue|svelte|css|scss|sass|less|json)$/;
+const COMPILED_BY_BIU = /^(vue|svelte|md|css|scss|sass|less|json)$/;
 
 /** @type {WeakMap<object, ReturnType<typeof hookFilter>>} */
 const filters = new WeakMap();

@@ -28,7 +28,7 @@ import java.util.stream.Collectors;
 
 /** One bundle that a {@link HoldingPlugin} made, and the chunks that it is cut into. */
 public final class ChunkedBundle {
-    private static final Pattern CODE = Pattern.compile("[cm]?[jt]sx?|vue|svelte");
+    private static final Pattern CODE = Pattern.compile("[cm]?[jt]sx?|vue|svelte|md");
 
     private final Layout layout;
     private final Unit unit;
