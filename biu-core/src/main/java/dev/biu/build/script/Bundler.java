@@ -60,17 +60,7 @@ record Bundler(
     Bundle bundle(Order order, Findings findings) {
         Unit unit = order.unit();
         Tsconfig tsconfig = Tsconfig.of(unit.roots().get(0).ref().file(), project.tree(), findings);
-        EsbuildDiagnostics problems = new EsbuildDiagnostics(
-                project,
-                siteUrls.references(),
-                file -> Optional.of(file)
-                        .filter(order.served().files()::contains)
-                        .filter(unused -> project.types().isScript(SitePaths.extension(file)))
-                        .flatMap(unused -> new Diagnostics().attempt(() -> rewriter.bundled(file, new Findings())))
-                        .filter(script ->
-                                rewriter.compiled(file, new Findings()).isEmpty())
-                        .map(Rewritten::edited),
-                specifier -> !tsconfig.isAlias(specifier));
+        EsbuildDiagnostics problems = problems(order, tsconfig);
         Set<String> missing = new TreeSet<>();
         Set<AbsentModules.Use> emptied = new HashSet<>();
         Set<String> unmarked = new HashSet<>();
@@ -109,13 +99,7 @@ record Bundler(
                     continue;
                 }
             }
-            boolean foundMissing = false;
-            for (Message raw : withoutEchoes(outcome.messages())) {
-                Message message = new CompiledModules(project, rewriter, tools.flags()).traced(raw);
-                foundMissing |= problems.report(LazyMarks.unmarked(message), findings)
-                        .map(missing::add)
-                        .orElse(false);
-            }
+            boolean foundMissing = missing.addAll(report(outcome, problems, findings));
             ChunkedBundle chunks = outcome.succeeded() && unit.kind() == Kind.CHUNKED
                     ? new ChunkedBundle(project.layout(), unit, outcome)
                     : null;
@@ -139,6 +123,30 @@ record Bundler(
                 return Bundle.without(Status.FAILED);
             }
         }
+    }
+
+    private EsbuildDiagnostics problems(Order order, Tsconfig tsconfig) {
+        return new EsbuildDiagnostics(
+                project,
+                siteUrls.references(),
+                file -> Optional.of(file)
+                        .filter(order.served().files()::contains)
+                        .filter(unused -> project.types().isScript(SitePaths.extension(file)))
+                        .flatMap(unused -> new Diagnostics().attempt(() -> rewriter.bundled(file, new Findings())))
+                        .filter(script ->
+                                rewriter.compiled(file, new Findings()).isEmpty())
+                        .map(Rewritten::edited),
+                specifier -> !tsconfig.isAlias(specifier));
+    }
+
+    /** Returns the packages that are missing. */
+    private List<String> report(Outcome outcome, EsbuildDiagnostics problems, Findings findings) {
+        List<String> missing = new ArrayList<>();
+        for (Message raw : withoutEchoes(outcome.messages())) {
+            Message message = new CompiledModules(project, rewriter, tools.flags()).traced(raw);
+            problems.report(LazyMarks.unmarked(message), findings).ifPresent(missing::add);
+        }
+        return missing;
     }
 
     ConfiguredImports configured(ModulePlugin modules, Tsconfig tsconfig, Findings findings) {

@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
  */
 public record EmbeddedStyle(Path component, int index, boolean scoped) {
     /** Matches the end of such a name, in Java and in Go. */
-    public static final String ENDING = "\\.(vue|svelte)\\.(\\d+)(\\.scoped)?(\\.module)?\\.(css|scss|sass|less)$";
+    public static final String ENDING = "\\.(vue|svelte|md)\\.(\\d+)(\\.scoped)?(\\.module)?\\.(css|scss|sass|less)$";
 
     private static final Pattern NAME = Pattern.compile(ENDING);
 
