@@ -35,9 +35,13 @@ public record PackageEntries(Map<String, Installed> unusual) {
 
     private static final Set<String> CONDITIONS = Set.of("browser", "module", "import");
     private static final String VUE_RUNTIME = "@vue/runtime-dom";
-    private static final Pattern ES_SYNTAX =
-            Pattern.compile("(?m)(?:^|[\\s;}])(?:import\\s*[{*\"']|import\\s+[\\w$]+\\s*(?:,|from\\b)"
-                    + "|export\\s*[{*]|export\\s+(?:default|class|function|const|var|let|async)\\b)");
+
+    /** Compiled only for a package that has both files. */
+    private static final class Syntax {
+        static final Pattern OF_MODULES =
+                Pattern.compile("(?m)(?:^|[\\s;}])(?:import\\s*[{*\"']|import\\s+[\\w$]+\\s*(?:,|from\\b)"
+                        + "|export\\s*[{*]|export\\s+(?:default|class|function|const|var|let|async)\\b)");
+    }
 
     /** @param module the file that is to be taken for the package itself, if esbuild would take another */
     record Installed(Path folder, PackageManifest manifest, Optional<Path> module) {}
@@ -102,7 +106,7 @@ public record PackageEntries(Map<String, Installed> unusual) {
                 .distinct()
                 .toList();
         return both.size() == 2
-                        && !ES_SYNTAX
+                        && !Syntax.OF_MODULES
                                 .matcher(new String(TextFile.bytes(both.get(0)), ISO_8859_1))
                                 .find()
                 ? Optional.of(both.get(1))

@@ -146,12 +146,13 @@ public final class InPlaceStep {
                 .filter(file -> file.fate != Fate.BUNDLED && !file.input.startsWith(layout.build()))
                 .forEach(file -> findings.reads().add(file.input));
 
-        CacheSlot slot = site.isPresent() || files.isEmpty() ? null : slot(files, scanned);
+        String names = names(files);
+        CacheSlot slot = site.isPresent() || files.isEmpty() ? null : slot(files, names, scanned);
         CacheFile.Reader stored = slot == null ? null : slot.load().orElse(null);
         Improvements made = stored == null ? null : Improvements.read(stored);
         if (made == null) {
             Findings compiled = new Findings();
-            made = improve(files, changed, compiled);
+            made = improve(files, names, changed, compiled);
             findings.addAll(compiled);
             List<Path> imports = compiled.reads().all();
             boolean hasHooks = options.get(Option.HOOKS).isPresent()
@@ -200,13 +201,12 @@ public final class InPlaceStep {
         return soFar;
     }
 
-    private CacheSlot slot(List<AppFile> files, Instant scanned) {
+    private CacheSlot slot(List<AppFile> files, String names, Instant scanned) {
         Map<Path, Stamp> stamps = new ConcurrentHashMap<>();
         for (AppFile file : files) {
             stamps.put(file.input, file.stamp);
         }
-        return results.slot(
-                "in place " + CacheKey.of(options, layout) + names(files), FileStates.of(layout, scanned, stamps));
+        return results.slot("in place " + CacheKey.of(options, layout) + names, FileStates.of(layout, scanned, stamps));
     }
 
     /** Stands for which files there are, in any checkout. */
@@ -224,13 +224,13 @@ public final class InPlaceStep {
         return Checksum.asDigest(names.toString().getBytes(UTF_8));
     }
 
-    private Improvements improve(List<AppFile> files, Set<Path> changed, Findings compiled) {
+    private Improvements improve(List<AppFile> files, String names, Set<Path> changed, Findings compiled) {
         memo.begin(Stamp::of, changed);
         Application application = new Application(
                 files, options, workers, file -> remembered("text", file, () -> Reading.of(file, options)));
         NamedSources sources = new NamedSources(application);
         sources.build(options, layout, builder, changed, compiled);
-        Minifier minifier = new Minifier(options, esbuild.get(), results, names(files));
+        Minifier minifier = new Minifier(options, esbuild.get(), results, names);
         Versions versions = new Versions(application, file -> remembered("digest", file, () -> digest(file)), minifier);
         Improvements made = new Improver(application, sources, minifier, versions, layout)
                 .run(workers, compiled.diagnostics().all());

@@ -32,12 +32,12 @@ import java.util.Set;
 record PluginModules(Project project, Rewriter rewriter, Memo memo) {
 
     private static final String MARK = "plugin/";
-    private static final String PROJECT = "@project@";
     /** Vite has no idea of these either, so plugins expect their text. */
     private static final Set<String> DATA = Set.of("csv", "tsv", "xml", "json");
 
     /** Returns where an import leads that a plugin resolved to no file. */
     Plugin.Resolution resolution(String id) {
+        // Where no plugin can load anything, a stylesheet would stay empty. As a module, it is reported.
         return plugins().isPresent() && FileTypes.isStyle(SitePaths.extension(id.split("\\?", 2)[0]))
                 ? Plugin.Resolution.file(SuppliedStyle.fileOf(id, project.layout()))
                 : Plugin.Resolution.virtual(nameOf(id));
@@ -45,15 +45,16 @@ record PluginModules(Project project, Rewriter rewriter, Memo memo) {
 
     /** Returns a name for esbuild that is the same on any machine, and that any file system would take. */
     private String nameOf(String id) {
-        String portable = id.replace(ModulePlugins.idOf(project.layout().project()), PROJECT);
+        String portable = ModulePlugins.portable(id, project.layout().project());
         return MARK + URLEncoder.encode(portable, StandardCharsets.UTF_8).replace("*", "%2A");
     }
 
     /** Returns what plugins call the module that has a name, or a path, in esbuild. */
     String idOf(String name) {
         return isSupplied(name)
-                ? URLDecoder.decode(name.substring(MARK.length()), StandardCharsets.UTF_8)
-                        .replace(PROJECT, ModulePlugins.idOf(project.layout().project()))
+                ? ModulePlugins.placed(
+                        URLDecoder.decode(name.substring(MARK.length()), StandardCharsets.UTF_8),
+                        project.layout().project())
                 : name.replace('\\', '/');
     }
 

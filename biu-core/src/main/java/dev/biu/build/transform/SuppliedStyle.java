@@ -17,7 +17,6 @@ import java.util.regex.Pattern;
  * on no disk, whose name holds the plugin's id for it.
  */
 public final class SuppliedStyle {
-    private static final String PROJECT = "@project@";
     private static final Pattern NAME = Pattern.compile("\\.supplied-((?:[0-9a-f]{2})+)(?=(\\.module)?\\.\\w+$)");
 
     private SuppliedStyle() {}
@@ -29,7 +28,8 @@ public final class SuppliedStyle {
         File folder = new File(path).getParentFile();
         String name = path.replaceFirst("(?s).*[/:\0]", "").replaceAll("[^\\w.-]", "_");
         String mark = ".supplied-"
-                + HexFormat.of().formatHex(id.replace(root, PROJECT).getBytes(UTF_8));
+                + HexFormat.of()
+                        .formatHex(ModulePlugins.portable(id, layout.project()).getBytes(UTF_8));
         return (path.startsWith(root + "/") && folder != null && folder.isDirectory()
                         ? folder.toPath().normalize()
                         : layout.source())
@@ -39,8 +39,8 @@ public final class SuppliedStyle {
     static Optional<String> idOf(Path file, Layout layout) {
         Matcher match = NAME.matcher(SitePaths.fileName(file));
         return match.find()
-                ? Optional.of(new String(HexFormat.of().parseHex(match.group(1)), UTF_8)
-                        .replace(PROJECT, ModulePlugins.idOf(layout.project())))
+                ? Optional.of(ModulePlugins.placed(
+                        new String(HexFormat.of().parseHex(match.group(1)), UTF_8), layout.project()))
                 : Optional.empty();
     }
 

@@ -12,6 +12,9 @@ import java.util.Optional;
 /** A project's plugins, as far as they take part in finding and loading modules. Thread-safe. */
 public interface ModulePlugins {
 
+    /** Stands for the folder of the project in a {@link #portable} id. */
+    String PROJECT = "@project@";
+
     /** When a hook runs, with regard to biu's own resolving and compiling. */
     enum Phase {
         BEFORE,
@@ -43,6 +46,16 @@ public interface ModulePlugins {
     static Optional<Path> fileOf(String id) {
         File file = new File(id.contains("?") ? id.substring(0, id.indexOf('?')) : id);
         return file.isAbsolute() && file.isFile() ? Optional.of(file.toPath().normalize()) : Optional.empty();
+    }
+
+    /** Returns an id without the place of the project, so that it is the same on any machine. */
+    static String portable(String id, Path project) {
+        return id.replace(idOf(project), PROJECT);
+    }
+
+    /** Undoes {@link #portable}. */
+    static String placed(String portable, Path project) {
+        return portable.replace(PROJECT, idOf(project));
     }
 
     static Diagnostic notLoaded(String id) {

@@ -25,7 +25,7 @@ function stylesheetPlugin(context) {
       context.getConfigFileList().forEach(noteFile);
     },
     resolveId: {
-      filter: { id: /^(virtual:)?uno(:.+)?\.css$/ },
+      filter: { id: IMPORTED },
       handler(/** @type {string} */ source, importer = "/") {
         const layer = IMPORTED.exec(source)?.[1] ?? "";
         if (!layers.has(layer)) layers.set(layer, slashed(path.join(importer, "..", `__uno${layer && `_${layer}`}.css`)));
