@@ -25,11 +25,11 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 
 /**
- * The two ways in which Vite finds another file of a package than esbuild does, for the packages that a project
- * declares. It adds an extension to what a pattern in {@code exports} gives, and it prefers {@code module} to a
- * {@code browser} file that is no ES module.
+ * Where Vite finds another file of a package than esbuild does, for the packages that a project declares. It adds an
+ * extension to what a pattern in {@code exports} gives, prefers {@code module} to a {@code browser} file that is no ES
+ * module, and keeps to the browser build of an older Vue.
  *
- * @param unusual the packages to which either can apply, by name
+ * @param unusual the packages to which one of these can apply, by name
  */
 public record PackageEntries(Map<String, Installed> unusual) {
 
