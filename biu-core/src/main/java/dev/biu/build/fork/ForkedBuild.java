@@ -40,6 +40,10 @@ public final class ForkedBuild {
             "java.net.preferIPv6Addresses",
             "java.security.properties");
 
+    /** Each is above the size up to which a child JVM inlines by itself. */
+    private static final List<String> CHAR_AT =
+            List.of("String::charAt", "String::isLatin1", "String::coder", "StringLatin1::charAt");
+
     private static final int ARCHIVING_SECONDS = 60;
     private static final int ERROR_OUTPUT_LIMIT = 2000;
 
@@ -109,6 +113,11 @@ public final class ForkedBuild {
         flags.add("-XX:+AlwaysTenure");
         // Touching fresh memory costs more than collecting often. A large array is not worth moving.
         flags.addAll(List.of("-Xmn16m", "-XX:SurvivorRatio=100", "-XX:PretenureSizeThreshold=512k"));
+        // Most of a build's code is hot for a moment only, and its scanners spend much of that in charAt.
+        flags.addAll(List.of("-XX:CompileThresholdScaling=0.4", "-XX:CompileCommand=quiet"));
+        for (String method : CHAR_AT) {
+            flags.add("-XX:CompileCommand=inline,java.lang." + method);
+        }
         for (String name : EARLY_PROPERTIES) {
             String value = System.getProperty(name);
             if (value != null) {

@@ -99,7 +99,7 @@ final class MarkupScanner {
             return;
         }
         for (Attribute attribute : tag.attributes()) {
-            if (attribute.raw().indexOf('.') >= 0) {
+            if (mayNameFile(attribute.raw())) {
                 List<WrittenPath> urls = urls(tag, attribute);
                 Purpose purpose = urls.isEmpty() ? Purpose.OTHER : purpose(tag);
                 urls.forEach(url ->
@@ -109,6 +109,21 @@ final class MarkupScanner {
                 }
             }
         }
+    }
+
+    /** A file's name has a dot. Most dots in a template are those of properties, as in {@code ${row.id}}. */
+    private static boolean mayNameFile(String value) {
+        for (int dot = value.indexOf('.'); dot >= 0; dot = value.indexOf('.', dot + 1)) {
+            int start = dot;
+            while (start > 0
+                    && (value.charAt(start - 1) == '.' || Character.isLetterOrDigit(value.charAt(start - 1)))) {
+                start--;
+            }
+            if (!value.startsWith("${", start - 2)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private List<WrittenPath> urls(Token tag, Attribute attribute) {

@@ -97,9 +97,10 @@ final class Minifier {
     }
 
     private Optional<String> transform(AppFile file, Reading reading, boolean readsParameterNames) {
+        byte[] written = reading.bytes();
         TextFile source;
         try {
-            source = TextFile.decode(file.input, reading.bytes(), UTF_8);
+            source = TextFile.decode(file.input, written, UTF_8);
         } catch (BiuException e) {
             // Only the page that loads it knows its encoding.
             return Optional.of(reading.text());
@@ -113,7 +114,7 @@ final class Minifier {
         List<String> flags =
                 new ArrayList<>(List.of(isScript ? "--loader=js" : "--loader=css", "--legal-comments=inline"));
         flags.addAll(isScript ? scriptFlags(code, readsParameterNames) : List.of(WHITESPACE));
-        Outcome outcome = esbuild.transform(code, flags);
+        Outcome outcome = esbuild.transform(source.byteOrderMark() ? code.getBytes(UTF_8) : written, flags);
         if (!outcome.succeeded() || outcome.messages().stream().anyMatch(Minifier::isBrokenCss)) {
             return Optional.empty();
         }

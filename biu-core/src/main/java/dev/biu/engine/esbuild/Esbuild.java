@@ -49,8 +49,13 @@ public final class Esbuild implements AutoCloseable {
 
     /** Compiles one text by itself: nothing is resolved and no tsconfig.json is read. */
     public Outcome transform(String text, List<String> flags) {
+        return transform(text.getBytes(UTF_8), flags);
+    }
+
+    /** Does the same with a text that is at hand as UTF-8. */
+    public Outcome transform(byte[] text, List<String> flags) {
         Map<String, Object> request =
-                Map.of("command", "transform", "flags", quiet(flags), "inputFS", false, "input", text.getBytes(UTF_8));
+                Map.of("command", "transform", "flags", quiet(flags), "inputFS", false, "input", text);
         return Outcome.ofTransform(service().request(request), directory);
     }
 

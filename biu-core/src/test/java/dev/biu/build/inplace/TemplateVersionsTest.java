@@ -62,6 +62,14 @@ class TemplateVersionsTest extends AppTestCase {
     }
 
     @Test
+    void theDotOfAPropertyHidesNoFileBesideIt() {
+        assertBuildsTo("a.tag", """
+                <img src="${row.site.base}/img/a.svg?v=#"><img src="${row.base+'/img/a.svg?v=#'}"><img src="${a.svg}">
+                <img src="/img/a.svg?id=${row.id}&amp;v=#"><img th:src="@{a.svg?v=#}">
+                """);
+    }
+
+    @Test
     void otherEngines() {
         assertBuildsTo("a.ftlh", """
                 <script src="<@spring.url '/js/a.js?v=#'/>"></script><script src="${base!}/static/js/a.js?v=#"></script>

@@ -32,6 +32,18 @@ class WorkingApplicationsTest extends AppTestCase {
     }
 
     @Test
+    void textBeyondAsciiSurvivesWithOrWithoutAByteOrderMark() {
+        write("static/plain.js", SCRIPT + "window.result = ['é€'];");
+        write("static/marked.js", "\uFEFF" + SCRIPT + "result.push('ü😀');");
+        write("static/index.html", "<script src=plain.js></script><script src=marked.js></script>");
+        site.build();
+
+        assertThat(built("static/plain.js")).startsWith("function total(");
+        assertThat(built("static/marked.js")).startsWith("\uFEFFfunction total(");
+        shows("index.html", "['é€','ü😀']");
+    }
+
+    @Test
     void filesAreMinifiedAtTheirOwnPaths() throws IOException {
         write("static/index.html", page(stylesheet("css/a.css"), "<p>x</p>" + scripts("js/a.js", "js/b.js")));
         write("static/js/a.js", "/*! licence */\n" + SCRIPT, "static/img/a.svg", image(3));
