@@ -102,7 +102,7 @@ public final class Packages {
 
     /**
      * After compiling, before {@link #settle}: takes back packages that were installed for imports which they did not
-     * resolve, and notes the files that installed packages were made from.
+     * resolve, notes the files that installed packages were made from, and warns of the project's scripts that were missed.
      *
      * @return whether something was taken back, so that the build should compile again
      * @throws BiuException when the build read a package without the patch that the lock file gives it
@@ -113,6 +113,7 @@ public final class Packages {
         }
         List<Diagnostic> errors = new ArrayList<>();
         for (Path folder : PackageJsonLocations.of(options).all()) {
+            SkippedScripts.review(home(folder), findings);
             for (FollowedTree tree : FollowedTree.around(home(folder))) {
                 findings.reads().add(tree.sources());
                 errors.addAll(tree.unpatched(findings.reads().all()));
