@@ -9,6 +9,8 @@ import dev.biu.io.Json;
 import dev.biu.testing.TestSite;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the build script of a package.json tells Vite. */
 class BuildScriptTest extends SiteTestCase {
@@ -69,6 +71,58 @@ class BuildScriptTest extends SiteTestCase {
                         .outputs())
                 .contains("assets/main-#.js.map");
         assertThat(site.with(Option.SOURCE_MAPS, false).build().outputs()).doesNotContain("assets/main-#.js.map");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "node sitemap.js",
+                "cp dist/index.html dist/404.html",
+                "npx --yes storybook build",
+                "pnpm -r build",
+                "echo shop.example > dist/CNAME",
+                "node -e \"a(); b() && c()\"",
+                "npm run build --workspace=icons",
+                "pnpm --filter icons build"
+            })
+    void aCommandThatMayAddToTheSiteIsNamed(String command) {
+        String warning = "package.json: biu does not run \"" + command + "\" of the build script.";
+
+        assertThat(script("1.0.0", "tsc && vite build && " + command).warnings())
+                .contains(warning)
+                .containsOnlyOnce("does not run");
+        assertThat(script("1.0.0", "TOKEN='top secret' " + command + "; vite build")
+                        .warnings())
+                .contains(warning)
+                .doesNotContain("secret");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "vue-tsc -b && npx vite build 2>&1",
+                "npm ci && rimraf dist && (yarn eslint . || true) && cross-env A='b && c' vite build",
+                "./node_modules/.bin/tsc; pnpm exec vite build; echo 'src -> dist'",
+                "vite build && rm -rf ../static && mkdir -p ../static && cp -r dist/* ../static",
+                "vite build && shx mv ./dist ../target/classes/static"
+            })
+    void checksAndMovingTheSiteAreSilent(String command) {
+        assertThat(script("1.0.0", command).build().logText()).doesNotContain("WARNING");
+    }
+
+    @Test
+    void commandsAreFoundInEveryScriptThatNpmWouldRun() {
+        site.write("../package.json", """
+                {"scripts": {"prebuild": "node icons.js", "build": "run-p type-check \\"build:* {@}\\" --", "type-check": "tsc",
+                  "build:shop": "vite build -m shop", "build:admin": "vite build -m admin", "build:admin:old": "gulp",
+                  "postbuild": "npm run index", "index": "pagefind", "deploy": "gh-pages -d dist"}}""").write("main.ts", "window.result = import.meta.env.MODE");
+
+        assertThat(site.warnings().lines().filter(line -> line.contains("does not run")))
+                .map(line -> line.substring(line.indexOf('"')))
+                .containsExactlyInAnyOrder(
+                        "\"node icons.js\" of the prebuild script.",
+                        "\"vite build -m admin\" of the build:admin script.",
+                        "\"pagefind\" of the index script.");
     }
 
     @Test

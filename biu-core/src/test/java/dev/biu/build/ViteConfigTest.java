@@ -353,6 +353,22 @@ class ViteConfigTest extends SiteTestCase {
     }
 
     @Test
+    void createReactAppNamesTheCommandsThatAreNotRun() {
+        site.write("../frontend/package.json", """
+                        {"dependencies": {"react-scripts": "5.0.1"},
+                          "scripts": {"build": "react-scripts build && react-snap", "postbuild": "move build ..\\\\webapp"}}""")
+                .write(
+                        "../frontend/node_modules/react-scripts/package.json",
+                        "{\"name\": \"react-scripts\", \"version\": \"5.0.1\"}")
+                .write("../frontend/public/index.html", page("shop"))
+                .write("../frontend/src/index.js", "window.result = 1");
+
+        assertThat(site.warnings())
+                .contains("frontend/package.json: biu does not run \"react-snap\" of the build script.")
+                .containsOnlyOnce("does not run");
+    }
+
+    @Test
     void aSiteInTheUsualFolderWinsOverAViteProjectBesideIt() {
         site.write("main/frontend/own.html", page("own"))
                 .write("../frontend/vite.config.js", "export default {}")

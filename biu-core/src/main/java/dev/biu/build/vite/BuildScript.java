@@ -20,6 +20,7 @@ import java.util.regex.Pattern;
  * @param mode empty when it names none; likewise {@code base}
  * @param variables what npm and the script add to the environment
  * @param ignored the flags and commands that would change the site, and that biu does not follow
+ * @param skipped the other commands that npm would run, and that may add to the site
  */
 record BuildScript(
         boolean runsVite,
@@ -27,9 +28,12 @@ record BuildScript(
         String base,
         boolean sourceMaps,
         Map<String, String> variables,
-        List<String> ignored) {
+        List<String> ignored,
+        List<Skipped> skipped) {
 
-    static final BuildScript NONE = new BuildScript(false, "", "", false, Map.of(), List.of());
+    record Skipped(String script, String command) {}
+
+    static final BuildScript NONE = new BuildScript(false, "", "", false, Map.of(), List.of(), List.of());
 
     private static final List<String> CONFIG_FLAGS = List.of("-c", "--config");
 
@@ -50,6 +54,7 @@ record BuildScript(
         Map<String, Object> scripts = Json.object(packageJson.get("scripts"));
         Set<String> names = new LinkedHashSet<>();
         follow("build", scripts, names);
+        List<String> run = List.copyOf(names);
         // Vue's template has "build" run "build-only" beside the type check.
         follow("build-only", scripts, names);
         for (String name : names) {
@@ -73,19 +78,21 @@ record BuildScript(
                         arguments.contains(" --sourcemap")
                                 && !flag(arguments, "--sourcemap").equals("false"),
                         variables,
-                        ignored);
+                        ignored,
+                        skipped(run, scripts, name));
             }
         }
-        return new BuildScript(false, "", "", false, npmVariables(packageJson, "build"), List.of());
+        return new BuildScript(
+                false, "", "", false, npmVariables(packageJson, "build"), List.of(), skipped(run, scripts, ""));
     }
 
     /** The server and the watcher stand for another script, so only what npm itself sets is left. */
     BuildScript forDevelopment(Map<String, Object> packageJson) {
-        return new BuildScript(runsVite, "", "", false, npmVariables(packageJson, "dev"), List.of());
+        return new BuildScript(runsVite, "", "", false, npmVariables(packageJson, "dev"), List.of(), List.of());
     }
 
     BuildScript inMode(String chosen) {
-        return new BuildScript(runsVite, chosen, base, sourceMaps, variables, ignored);
+        return new BuildScript(runsVite, chosen, base, sourceMaps, variables, ignored, skipped);
     }
 
     Map<String, String> addedTo(Map<String, String> environment) {
@@ -102,17 +109,52 @@ record BuildScript(
                                     ? "Name that file in the parameter viteConfig."
                                     : "Give it in the config or the POM, and take it out of the script."));
         }
+        for (Skipped each : skipped) {
+            warnings.add(Diagnostic.warning(
+                            "biu does not run \"" + each.command() + "\" of the " + each.script() + " script.")
+                    .at(Location.of(manifest))
+                    .withRemedy("If the site needs what it makes, commit that or have Maven run it."
+                            + " Then take it out of the script."));
+        }
         return warnings;
     }
 
-    /** Adds a script, and those that it runs by name. */
+    /** Whether a word of a command stands for that script, as {@code build:*} does for {@code run-s}. */
+    private static boolean names(String word, String script) {
+        if (!word.endsWith(":*") && !word.endsWith(":**")) {
+            return word.equals(script);
+        }
+        String stem = word.substring(0, word.lastIndexOf(':') + 1);
+        return script.startsWith(stem) && (word.endsWith("**") || script.indexOf(':', stem.length()) < 0);
+    }
+
+    /** @param replaced the script whose builds are biu's work, or have a warning of their own */
+    private static List<Skipped> skipped(List<String> run, Map<String, Object> scripts, String replaced) {
+        List<Skipped> skipped = new ArrayList<>();
+        for (String name : run) {
+            for (String command : OtherCommands.in(Json.string(scripts.get(name)), Set.copyOf(run))) {
+                if (!name.equals(replaced) || !Syntax.COMMAND.matcher(command).find()) {
+                    skipped.add(new Skipped(name, command));
+                }
+            }
+        }
+        return skipped;
+    }
+
+    /** Adds a script, those that it runs by name, and those that npm runs before and after it. */
     private static void follow(String name, Map<String, Object> scripts, Set<String> names) {
         if (scripts.containsKey(name) && names.add(name)) {
             for (Matcher run = Syntax.RUN.matcher(Json.string(scripts.get(name))); run.find(); ) {
                 for (String word : run.group(1).split("[\\s\"']+", -1)) {
-                    follow(word, scripts, names);
+                    for (String script : scripts.keySet()) {
+                        if (names(word, script)) {
+                            follow(script, scripts, names);
+                        }
+                    }
                 }
             }
+            follow("pre" + name, scripts, names);
+            follow("post" + name, scripts, names);
         }
     }
 

@@ -121,6 +121,7 @@ public final class Setups {
                 given.with(Option.SOURCE_DIRECTORY, source).with(Option.VITE_CONFIG, Optional.of(manifest));
         Optional<CreateReactApp> react = CreateReactApp.at(folder, declared);
         if (react.isPresent()) {
+            findings.diagnostics().report(command.warnings(manifest));
             if (Flags.hasHotUpdates(given) && !given.isSet(Option.PROXY)) {
                 react.get().unreadProxy(packageJson).ifPresent(findings.diagnostics()::report);
             }
