@@ -59,11 +59,11 @@ final class SkippedScripts {
                                         "If it makes a file that is missing, run it before biu, or commit that file."));
             }
         }
-        for (Object command : scripts.values()) {
-            Optional<String> folder = patchFolder(Json.string(command));
-            folder.flatMap(name -> below(home.directory(), name))
-                    .ifPresent(patches -> checkPatches(home.directory(), patches, findings));
-        }
+        scripts.values().stream()
+                .flatMap(command -> patchFolder(Json.string(command)).stream())
+                .flatMap(name -> below(home.directory(), name).stream())
+                .distinct()
+                .forEach(patches -> checkPatches(home.directory(), patches, findings));
     }
 
     private static boolean isAboutAbsentFile(Diagnostic diagnostic) {

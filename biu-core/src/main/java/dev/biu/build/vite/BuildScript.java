@@ -6,6 +6,7 @@ import dev.biu.io.Json;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +21,8 @@ import java.util.regex.Pattern;
  * @param mode empty when it names none; likewise {@code base}
  * @param variables what npm and the script add to the environment
  * @param ignored the flags and commands that would change the site, and that biu does not follow
- * @param skipped the other commands that npm would run, and that may add to the site
+ * @param run the text of each script that npm would run, by name
+ * @param replaced the script whose builds are biu's work, or are among the {@code ignored}; empty when there is none
  */
 record BuildScript(
         boolean runsVite,
@@ -29,11 +31,10 @@ record BuildScript(
         boolean sourceMaps,
         Map<String, String> variables,
         List<String> ignored,
-        List<Skipped> skipped) {
+        Map<String, String> run,
+        String replaced) {
 
-    record Skipped(String script, String command) {}
-
-    static final BuildScript NONE = new BuildScript(false, "", "", false, Map.of(), List.of(), List.of());
+    static final BuildScript NONE = new BuildScript(false, "", "", false, Map.of(), List.of(), Map.of(), "");
 
     private static final List<String> CONFIG_FLAGS = List.of("-c", "--config");
 
@@ -54,7 +55,8 @@ record BuildScript(
         Map<String, Object> scripts = Json.object(packageJson.get("scripts"));
         Set<String> names = new LinkedHashSet<>();
         follow("build", scripts, names);
-        List<String> run = List.copyOf(names);
+        Map<String, String> run = new LinkedHashMap<>();
+        names.forEach(name -> run.put(name, Json.string(scripts.get(name))));
         // Vue's template has "build" run "build-only" beside the type check.
         follow("build-only", scripts, names);
         for (String name : names) {
@@ -79,20 +81,20 @@ record BuildScript(
                                 && !flag(arguments, "--sourcemap").equals("false"),
                         variables,
                         ignored,
-                        skipped(run, scripts, name));
+                        run,
+                        name);
             }
         }
-        return new BuildScript(
-                false, "", "", false, npmVariables(packageJson, "build"), List.of(), skipped(run, scripts, ""));
+        return new BuildScript(false, "", "", false, npmVariables(packageJson, "build"), List.of(), run, "");
     }
 
     /** The server and the watcher stand for another script, so only what npm itself sets is left. */
     BuildScript forDevelopment(Map<String, Object> packageJson) {
-        return new BuildScript(runsVite, "", "", false, npmVariables(packageJson, "dev"), List.of(), List.of());
+        return new BuildScript(runsVite, "", "", false, npmVariables(packageJson, "dev"), List.of(), Map.of(), "");
     }
 
     BuildScript inMode(String chosen) {
-        return new BuildScript(runsVite, chosen, base, sourceMaps, variables, ignored, skipped);
+        return new BuildScript(runsVite, chosen, base, sourceMaps, variables, ignored, run, replaced);
     }
 
     Map<String, String> addedTo(Map<String, String> environment) {
@@ -109,36 +111,26 @@ record BuildScript(
                                     ? "Name that file in the parameter viteConfig."
                                     : "Give it in the config or the POM, and take it out of the script."));
         }
-        for (Skipped each : skipped) {
-            warnings.add(Diagnostic.warning(
-                            "biu does not run \"" + each.command() + "\" of the " + each.script() + " script.")
-                    .at(Location.of(manifest))
-                    .withRemedy("If the site needs what it makes, commit that or have Maven run it."
-                            + " Then take it out of the script."));
-        }
+        run.forEach((name, text) -> {
+            for (String command : OtherCommands.in(text, run.keySet())) {
+                if (!name.equals(replaced) || !Syntax.COMMAND.matcher(command).find()) {
+                    warnings.add(Diagnostic.warning("biu does not run \"" + command + "\" of the " + name + " script.")
+                            .at(Location.of(manifest))
+                            .withRemedy("If the site needs what it makes, commit that or have Maven run it."
+                                    + " Then take it out of the script."));
+                }
+            }
+        });
         return warnings;
     }
 
-    /** Whether a word of a command stands for that script, as {@code build:*} does for {@code run-s}. */
-    private static boolean names(String word, String script) {
+    /** To {@code run-s}, a word such as {@code build:*} means several scripts. */
+    private static boolean standsFor(String word, String script) {
         if (!word.endsWith(":*") && !word.endsWith(":**")) {
             return word.equals(script);
         }
         String stem = word.substring(0, word.lastIndexOf(':') + 1);
         return script.startsWith(stem) && (word.endsWith("**") || script.indexOf(':', stem.length()) < 0);
-    }
-
-    /** @param replaced the script whose builds are biu's work, or have a warning of their own */
-    private static List<Skipped> skipped(List<String> run, Map<String, Object> scripts, String replaced) {
-        List<Skipped> skipped = new ArrayList<>();
-        for (String name : run) {
-            for (String command : OtherCommands.in(Json.string(scripts.get(name)), Set.copyOf(run))) {
-                if (!name.equals(replaced) || !Syntax.COMMAND.matcher(command).find()) {
-                    skipped.add(new Skipped(name, command));
-                }
-            }
-        }
-        return skipped;
     }
 
     /** Adds a script, those that it runs by name, and those that npm runs before and after it. */
@@ -147,7 +139,7 @@ record BuildScript(
             for (Matcher run = Syntax.RUN.matcher(Json.string(scripts.get(name))); run.find(); ) {
                 for (String word : run.group(1).split("[\\s\"']+", -1)) {
                     for (String script : scripts.keySet()) {
-                        if (names(word, script)) {
+                        if (standsFor(word, script)) {
                             follow(script, scripts, names);
                         }
                     }
