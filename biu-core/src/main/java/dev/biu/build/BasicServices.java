@@ -33,6 +33,14 @@ final class BasicServices implements AutoCloseable {
         return all;
     }
 
+    /** Returns at once. A failure shows when esbuild is really needed. */
+    void startEsbuild() {
+        var unused = workers.start(() -> {
+            all().esbuild.start();
+            return true;
+        });
+    }
+
     private Collection<Path> absentEngines() {
         BuildServices started = all;
         return started == null ? List.of() : started.engines.absent();

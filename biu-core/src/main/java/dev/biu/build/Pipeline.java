@@ -59,6 +59,7 @@ public final class Pipeline implements AutoCloseable {
     private Set<Path> lastInputs = Set.of();
     private Set<Diagnostic> shown = Set.of();
     private boolean isSiteKept = true;
+    private boolean expectsWork;
 
     /** The nanoseconds of this run for which the host held it up. */
     private long waited;
@@ -122,6 +123,11 @@ public final class Pipeline implements AutoCloseable {
     /** Builds, unless the cache shows that nothing changed since the last time. */
     public BuildResult bundle() {
         return run(findings -> build(Set.of(), this::cache, findings)).result();
+    }
+
+    /** Says that the cache is unlikely to spare the next build, so that an engine may start before any file asks for it. */
+    public void expectWork() {
+        expectsWork = true;
     }
 
     /** Tells whether the build cache would spare the site's compiling, if the last good {@link #bundle} came again. */
@@ -221,6 +227,9 @@ public final class Pipeline implements AutoCloseable {
         Options options = checkedOptions(findings);
         Listing listing = hasOwnFiles(options) ? setup.scan(layout) : Listing.empty();
         boolean hasSite = hasWork(options, listing);
+        if (expectsWork && !hasSite && InPlaceStep.isOn(options) && options.get(Option.MINIFY)) {
+            basics().startEsbuild();
+        }
         Optional<Done> done =
                 hasSite ? bundleSite(options, listing, changed, caches, findings) : Optional.of(removeSite());
         if (done.isPresent() && InPlaceStep.isNeeded(options, layout)) {

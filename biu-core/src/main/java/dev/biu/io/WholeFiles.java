@@ -4,7 +4,6 @@ import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
@@ -14,6 +13,7 @@ import java.nio.channels.WritableByteChannel;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -24,7 +24,6 @@ public final class WholeFiles {
     /** The JVM copies each block through memory of that size, which is slow to get when it is large. */
     private static final int BLOCK = 1 << 16;
 
-    private static final int SMALL_BLOCK = 1 << 13;
     private static final int MAPPED = 1 << 20;
 
     private WholeFiles() {}
@@ -58,6 +57,12 @@ public final class WholeFiles {
 
     /** Leaves the buffer's position as it is. */
     public static void write(Path file, ByteBuffer bytes) throws IOException {
+        if (bytes.remaining() <= BLOCK) {
+            byte[] few = new byte[bytes.remaining()];
+            bytes.get(bytes.position(), few);
+            write(file, few, few.length);
+            return;
+        }
         try (OutputStream out = open(file)) {
             WritableByteChannel channel = Channels.newChannel(out);
             for (ByteBuffer rest = bytes.duplicate(); rest.hasRemaining(); ) {
@@ -68,13 +73,26 @@ public final class WholeFiles {
 
     /** Unlike {@link Files#copy(Path, Path, java.nio.file.CopyOption...)}, this does not carry a read-only source's permissions over. */
     public static void copy(Path from, Path to) throws IOException {
-        try (InputStream in = Files.newInputStream(from);
+        Optional<byte[]> bytes = readUpTo(from, BLOCK);
+        if (bytes.isPresent()) {
+            write(to, bytes.get(), bytes.get().length);
+            return;
+        }
+        // From file to file, the bytes need not pass through the JVM.
+        try (FileChannel in = FileChannel.open(from);
                 OutputStream out = open(to)) {
-            byte[] block = new byte[Files.size(from) < SMALL_BLOCK ? SMALL_BLOCK : BLOCK];
-            for (int count = in.read(block); count >= 0; count = in.read(block)) {
-                out.write(block, 0, count);
+            WritableByteChannel channel = Channels.newChannel(out);
+            for (long at = 0, count = 1; count > 0; at += count) {
+                count = in.transferTo(at, Integer.MAX_VALUE, channel);
             }
         }
+    }
+
+    public static boolean areEqual(Path one, Path other) throws IOException {
+        Optional<byte[]> bytes = readUpTo(one, BLOCK);
+        return bytes.isEmpty()
+                ? Files.mismatch(one, other) < 0
+                : Arrays.equals(bytes.get(), readUpTo(other, BLOCK).orElse(null));
     }
 
     /** Returns the bytes of a file that is never changed in place. A large one is mapped, which spares the heap. */

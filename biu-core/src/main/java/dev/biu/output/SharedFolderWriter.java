@@ -4,6 +4,7 @@ import dev.biu.api.BuildResult.Output;
 import dev.biu.io.AtomicFiles;
 import dev.biu.io.Failures;
 import dev.biu.io.Folders;
+import dev.biu.io.WholeFiles;
 import dev.biu.source.Layout;
 import dev.biu.source.Stamp;
 import dev.biu.source.Workers;
@@ -15,7 +16,6 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -50,12 +50,9 @@ public final class SharedFolderWriter {
 
     /**
      * @param file absent unless it is to be moved by itself
-     * @param stamp that of a file in a new folder, which the move leaves as it is; else {@link Stamp#ABSENT}
+     * @param stamp what the target will have without such a move, if that is known; else {@link Stamp#ABSENT}
      */
     private record Staged(Item item, Change change, Optional<Path> file, Stamp stamp) {
-        Staged(Item item, Change change, Optional<Path> file) {
-            this(item, change, file, Stamp.ABSENT);
-        }
 
         boolean isEarly() {
             return file.isPresent() && !item.isMarkup();
@@ -65,6 +62,8 @@ public final class SharedFolderWriter {
     private enum Change {
         NONE,
         WRITTEN,
+        /** It takes the place of the build tool's copy, in a folder that biu has not written to since it was cleaned. */
+        FIRST_OVER_COPY,
         /** Another plugin has replaced the file. */
         GIVEN_UP
     }
@@ -100,9 +99,8 @@ public final class SharedFolderWriter {
      */
     public List<Output> write(List<Item> items, Predicate<Path> isTaken, Function<Path, Optional<Path>> supplier) {
         try (OutputStaging staging = OutputStaging.open(layout.work())) {
-            List<Staged> staged = workers.mapShort(items, item -> stage(item, staging)).stream()
-                    .filter(file -> file.change() != Change.GIVEN_UP)
-                    .toList();
+            List<Staged> staged = new ArrayList<>(workers.mapShort(items, item -> stage(item, staging)));
+            staged.removeIf(file -> file.change() == Change.GIVEN_UP);
             Set<Path> stale = new HashSet<>(before.keySet());
             for (Staged file : stale.isEmpty() ? List.<Staged>of() : staged) {
                 stale.remove(file.item().target());
@@ -124,30 +122,31 @@ public final class SharedFolderWriter {
             if (inNewFolder.isPresent()) {
                 return new Staged(item, Change.WRITTEN, Optional.empty(), keepAsNewAsSource(inNewFolder.get(), item));
             }
-            // Asked first, since the stamp of an absent file costs an exception, and after a clean all are absent.
-            if (!Files.exists(item.target())) {
-                return new Staged(item, Change.WRITTEN, Optional.of(staging.add(item.content())));
-            }
             Ledger.Entry known = before.get(item.target());
+            // Asked first, since the stamp of an absent file costs an exception, and after a clean all are absent.
+            Stamp found = known != null || Files.exists(item.target()) ? stamp(item.target()) : Stamp.ABSENT;
             boolean isKnown =
-                    known != null && known.digest().equals(item.content().digest()) && isUntouched(item.target());
-            if (isKnown || holds(item.target(), item.content())) {
-                return new Staged(item, Change.NONE, Optional.empty());
+                    known != null && known.digest().equals(item.content().digest()) && known.isUntouched(found);
+            if (isKnown || holds(item.target(), found, item.content())) {
+                return new Staged(
+                        item, Change.NONE, Optional.empty(), isOlderThanSource(found, item) ? Stamp.ABSENT : found);
             }
-            return known == null && isAnotherPlugins(item)
-                    ? new Staged(item, Change.GIVEN_UP, Optional.empty())
-                    : new Staged(item, Change.WRITTEN, Optional.of(staging.add(item.content())));
+            if (known == null && isAnotherPlugins(item, found)) {
+                return new Staged(item, Change.GIVEN_UP, Optional.empty(), Stamp.ABSENT);
+            }
+            Change change = before.isEmpty() && found.isFile() ? Change.FIRST_OVER_COPY : Change.WRITTEN;
+            return new Staged(item, change, Optional.of(staging.add(item.content())), Stamp.ABSENT);
         } catch (IOException e) {
             throw Failures.cannot("write", item.target(), e);
         }
     }
 
-    private static boolean holds(Path target, Content content) throws IOException {
-        if (Stamp.of(target).size() != content.size()) {
+    private static boolean holds(Path target, Stamp found, Content content) throws IOException {
+        if (!found.isFile() || found.size() != content.size()) {
             return false;
         }
         if (content instanceof Content.OnDisk copy) {
-            return Files.mismatch(target, copy.file()) < 0;
+            return WholeFiles.areEqual(target, copy.file());
         }
         try (InputStream wanted = content.open()) {
             return Arrays.equals(Files.readAllBytes(target), wanted.readAllBytes());
@@ -155,69 +154,90 @@ public final class SharedFolderWriter {
     }
 
     /** A copy of an earlier state of the source is older than the source; what a plugin made of it is newer. */
-    private static boolean isAnotherPlugins(Item item) throws IOException {
-        Stamp target = Stamp.of(item.target());
-        return item.source().isPresent()
-                && target.isFile()
-                && target.modified() > Stamp.of(item.source().get().file()).modified()
-                && Files.mismatch(item.target(), item.source().get().file()) >= 0;
+    private static boolean isAnotherPlugins(Item item, Stamp found) throws IOException {
+        Source source = item.source().orElse(null);
+        return source != null
+                && found.isFile()
+                && found.modified() > source.stamp().modified()
+                && !WholeFiles.areEqual(item.target(), source.file())
+                && found.modified() > stamp(source.file()).modified();
     }
 
     private List<Output> commit(List<Staged> staged, OutputStaging staging) throws IOException {
-        Map<Path, Ledger.Entry> after = new LinkedHashMap<>();
-        List<Output> outputs = new ArrayList<>();
+        Map<Path, Ledger.Entry> after = new LinkedHashMap<>(2 * staged.size());
+        List<Output> outputs = new ArrayList<>(staged.size());
         boolean writes = false;
         for (Staged file : staged) {
-            Item item = file.item();
-            outputs.add(new Output(item.target(), item.content().size(), file.change() == Change.WRITTEN));
-            writes |= file.change() == Change.WRITTEN;
+            writes |= list(file, after, outputs);
         }
-        Map<Path, Ledger.Entry> listed = before;
         if (writes) {
             // Listed ahead, so that the next build does not take the files of a killed one for another plugin's.
-            staged.forEach(file -> after.put(file.item().target(), entry(file.item(), file.stamp())));
             ledger.write(after);
-            listed = new HashMap<>(after);
         }
         // A new folder may hold both kinds, so it comes after the other files and before the other markup.
-        publish(staged, Staged::isEarly, after);
+        boolean restamps = publish(staged, Staged::isEarly, after);
         boolean keptStamps = staging.publishNewFolders();
-        publish(staged, file -> !file.isEarly() && !(keptStamps && file.stamp().isFile()), after);
+        restamps |= publish(
+                staged, file -> !file.isEarly() && !(keptStamps && file.stamp().isFile()), after);
         if (after.isEmpty()) {
             Files.deleteIfExists(ledger.file());
-        } else if (!after.equals(listed)) {
+        } else if (writes ? restamps : !after.equals(before)) {
             ledger.write(after);
         }
         return outputs;
     }
 
-    private void publish(List<Staged> staged, Predicate<Staged> isDue, Map<Path, Ledger.Entry> written) {
-        List<Staged> files = staged.stream().filter(isDue).toList();
+    /** Returns whether the file changes. */
+    private static boolean list(Staged file, Map<Path, Ledger.Entry> entries, List<Output> outputs) {
+        Item item = file.item();
+        boolean changes = file.change() != Change.NONE;
+        entries.put(item.target(), entry(item, file.stamp()));
+        outputs.add(new Output(item.target(), item.content().size(), changes));
+        return changes;
+    }
+
+    /** Returns whether any was due. */
+    private boolean publish(List<Staged> staged, Predicate<Staged> isDue, Map<Path, Ledger.Entry> written) {
+        List<Staged> files = new ArrayList<>(staged);
+        files.removeIf(isDue.negate());
         List<Ledger.Entry> entries = workers.mapShort(files, SharedFolderWriter::publish);
         for (int i = 0; i < files.size(); i++) {
             written.put(files.get(i).item().target(), entries.get(i));
         }
+        return !files.isEmpty();
     }
 
     private static Ledger.Entry publish(Staged file) {
+        Path target = file.item().target();
         try {
-            if (file.file().isPresent()) {
-                Folders.create(AtomicFiles.parent(file.item().target())); // undoing may have removed it
-                OutputStaging.publish(file.file().get(), file.item().target());
+            if (file.change() == Change.FIRST_OVER_COPY) {
+                // ext4 sends a file to the disk at once if it replaces another, which slows this build and the next
+                // clean.
+                var unused = target.toFile().delete();
+            } else if (file.file().isPresent()) {
+                Folders.create(AtomicFiles.parent(target)); // undoing may have removed it
             }
-            return entry(file.item(), keepAsNewAsSource(file.item().target(), file.item()));
+            if (file.file().isPresent()) {
+                OutputStaging.publish(file.file().get(), target);
+            }
+            return entry(file.item(), keepAsNewAsSource(target, file.item()));
         } catch (IOException e) {
-            throw Failures.cannot("write", file.item().target(), e);
+            throw Failures.cannot("write", target, e);
         }
+    }
+
+    private static boolean isOlderThanSource(Stamp target, Item item) {
+        return item.source().isPresent()
+                && target.modified() < item.source().get().stamp().modified();
     }
 
     private static Stamp keepAsNewAsSource(Path file, Item item) throws IOException {
         Stamp target = stamp(file);
-        long saved = item.source().isPresent() ? item.source().get().stamp().modified() : 0;
-        if (target.modified() >= saved) {
+        if (!isOlderThanSource(target, item)) {
             return target;
         }
-        Files.setLastModifiedTime(file, FileTime.from(saved, TimeUnit.NANOSECONDS));
+        Files.setLastModifiedTime(
+                file, FileTime.from(item.source().orElseThrow().stamp().modified(), TimeUnit.NANOSECONDS));
         return stamp(file);
     }
 
@@ -225,7 +245,7 @@ public final class SharedFolderWriter {
         if (source.isPresent()) {
             Content original =
                     new Content.OnDisk(source.get(), Stamp.of(source.get()).size(), "");
-            if (!holds(file, original)) {
+            if (!holds(file, stamp(file), original)) {
                 OutputStaging.publish(staging.add(original), file);
             }
             return;

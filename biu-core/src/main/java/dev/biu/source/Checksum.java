@@ -1,5 +1,7 @@
 package dev.biu.source;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -16,6 +18,14 @@ public final class Checksum {
     private Checksum() {}
 
     public static OptionalLong of(Path file) {
+        try {
+            return OptionalLong.of(read(file));
+        } catch (IOException e) {
+            return OptionalLong.empty();
+        }
+    }
+
+    public static long read(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
             CRC32 high = new CRC32();
             CRC32C low = new CRC32C();
@@ -24,9 +34,7 @@ public final class Checksum {
                 high.update(block, 0, count);
                 low.update(block, 0, count);
             }
-            return OptionalLong.of(joined(high, low));
-        } catch (IOException e) {
-            return OptionalLong.empty();
+            return joined(high, low);
         }
     }
 
@@ -40,7 +48,15 @@ public final class Checksum {
 
     /** Returns what can stand for the digest of bytes where nobody outside biu checks it. */
     public static String asDigest(byte[] bytes) {
-        return Long.toHexString(of(bytes)) + "x" + Integer.toHexString(bytes.length);
+        return asDigest(of(bytes), bytes.length);
+    }
+
+    public static String asDigest(String text) {
+        return asDigest(text.getBytes(UTF_8));
+    }
+
+    public static String asDigest(long checksum, long length) {
+        return Long.toHexString(checksum) + "x" + Long.toHexString(length);
     }
 
     private static long joined(CRC32 high, CRC32C low) {

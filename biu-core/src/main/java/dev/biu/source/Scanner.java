@@ -15,8 +15,10 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
@@ -76,6 +78,14 @@ public final class Scanner {
         }
     }
 
+    /**
+     * The files below one folder, by their path.
+     *
+     * @param folders all that were listed, with their stamps from before that
+     * @param hasLinks whether any entry is a link, whose target can change while its folder does not, or is no file at all
+     */
+    public record Tree(NavigableMap<String, SourceFile> files, Map<Path, Stamp> folders, boolean hasLinks) {}
+
     public static Listing scan(Layout layout) {
         // Any of these can lie inside another, as when the source folder is the project folder.
         Set<Path> roots = new HashSet<>(List.of(layout.source(), layout.statics(), layout.output(), layout.build()));
@@ -86,23 +96,28 @@ public final class Scanner {
         try (Workers workers = new Workers()) {
             return new Listing(
                     Instant.now(),
-                    list(layout.source(), roots, workers),
-                    new Scanner(roots, NEVER_SERVED::contains, workers).list(layout.statics()),
+                    list(layout.source(), roots, workers).files(),
+                    new Scanner(roots, NEVER_SERVED::contains, workers)
+                            .list(layout.statics())
+                            .files(),
                     layout.templates().stream()
-                            .map(folder -> list(folder.source(), roots, workers))
+                            .map(folder -> list(folder.source(), roots, workers).files())
                             .toList());
         }
     }
 
     /** Lists a folder without its dotfiles, its packages and the folders to skip. */
-    public static NavigableMap<String, SourceFile> list(Path root, Set<Path> skipped, Workers workers) {
+    public static Tree list(Path root, Set<Path> skipped, Workers workers) {
         return new Scanner(skipped, name -> name.startsWith(".") || name.equals("node_modules"), workers).list(root);
     }
 
     /** Goes level by level, so that the many calls of the system can run side by side. */
-    private NavigableMap<String, SourceFile> list(Path root) {
+    private Tree list(Path root) {
         NavigableMap<String, SourceFile> files = new TreeMap<>();
-        List<Folder> level = Files.isDirectory(root) ? List.of(new Folder(root, root, "", null)) : List.of();
+        Stamp top = Stamp.of(root);
+        Map<Path, Stamp> folders = new HashMap<>(Map.of(root, top));
+        boolean hasLinks = false;
+        List<Folder> level = top.isDirectory() ? List.of(new Folder(root, root, "", null)) : List.of();
         while (!level.isEmpty()) {
             List<Member> members = new ArrayList<>();
             workers.mapShort(level, this::members).forEach(members::addAll);
@@ -115,10 +130,14 @@ public final class Scanner {
                     files.put(file.path(), file);
                 } else if (file.stamp().isDirectory() && !holder.isWithin(file.real())) {
                     level.add(new Folder(file.file(), file.real(), file.path() + "/", holder));
+                    folders.put(file.file(), file.stamp());
+                } else {
+                    hasLinks = true;
                 }
+                hasLinks |= file.isLinked();
             }
         }
-        return files;
+        return new Tree(files, folders, hasLinks);
     }
 
     private List<Member> members(Folder folder) {

@@ -65,6 +65,9 @@ public final class SitePaths {
     /** Resolves as a browser does: {@code ..} stops at the root. */
     public static String resolve(String directory, String path) {
         String joined = path.startsWith("/") ? path : directory + path;
+        if (!joined.startsWith(".") && !joined.contains("/.") && !joined.contains("//")) {
+            return joined.startsWith("/") ? joined.substring(1) : joined;
+        }
         Deque<String> segments = new ArrayDeque<>();
         boolean folder = false;
         for (String segment : joined.split("/", -1)) {

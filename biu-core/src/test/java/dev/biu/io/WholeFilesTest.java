@@ -32,6 +32,15 @@ class WholeFilesTest {
         assertThat(WholeFiles.readUpTo(copy, size)).contains(bytes);
         assertThat(WholeFiles.readUpTo(copy, size - 1)).isEmpty();
         assertThat(WholeFiles.view(copy)).isEqualTo(ByteBuffer.wrap(bytes));
+        assertThat(WholeFiles.areEqual(copy, folder.resolve("first"))).isTrue();
+
+        ByteBuffer rest =
+                ByteBuffer.allocateDirect(size + 1).put((byte) 1).put(bytes).position(1);
+        WholeFiles.write(copy, rest);
+        assertThat(Files.readAllBytes(copy)).isEqualTo(bytes);
+        WholeFiles.write(copy, rest.position(0));
+        assertThat(WholeFiles.areEqual(copy, folder.resolve("first"))).isFalse();
+        assertThat(WholeFiles.areEqual(folder.resolve("first"), copy)).isFalse();
     }
 
     @Test

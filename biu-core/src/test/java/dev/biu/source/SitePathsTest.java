@@ -26,6 +26,19 @@ class SitePathsTest {
         }
     }
 
+    @Test
+    void aPathResolvesTheSameWithADotInFront() {
+        Random random = new Random(7);
+        for (int i = 0; i < 5000; i++) {
+            StringBuilder path = new StringBuilder();
+            random.ints(random.nextInt(7), 0, 3).forEach(letter -> path.append("a./".charAt(letter)));
+
+            assertThat(SitePaths.resolve("", path.toString()))
+                    .as("%s", path)
+                    .isEqualTo(SitePaths.resolve("", "./" + path));
+        }
+    }
+
     private static Path below(Path start, Random random) {
         Path path = start;
         for (int depth = random.nextInt(4); depth > 0; depth--) {

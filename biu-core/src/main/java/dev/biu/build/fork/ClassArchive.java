@@ -54,11 +54,11 @@ final class ClassArchive implements AutoCloseable {
     }
 
     /** Makes the archive serve every kind of project, and not just the one that happens to be built first. */
-    static void loadOwnClasses(Path jar) {
+    static void loadUsualClasses(Path jar) {
         try (ZipFile classes = new ZipFile(jar.toFile())) {
             for (ZipEntry entry : Collections.list(classes.entries())) {
                 String name = entry.getName();
-                if (name.matches("dev/biu/(?!maven/|dev/|cli/).*\\.class")) {
+                if (name.matches("(dev/biu/(?!maven/|dev/|cli/)|com/fasterxml/).*\\.class")) {
                     load(name.substring(0, name.lastIndexOf('.')).replace('/', '.'));
                 }
             }

@@ -8,6 +8,7 @@ import dev.biu.api.Options;
 import dev.biu.build.Pipeline;
 import dev.biu.build.fork.Wire.Kind;
 import dev.biu.build.fork.Wire.Message;
+import dev.biu.io.Digests;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -27,6 +28,8 @@ public final class ForkMain {
 
     /** @param arguments biu's jar, if the classes of this run go into a {@link ClassArchive} */
     public static void main(String[] arguments) throws IOException {
+        // Every build needs a digest early on, and the first takes as long as reading the options.
+        new Thread(() -> Digests.sha256("")).start();
         Wire wire = new Wire(System.in, new FileOutputStream(FileDescriptor.out));
         // A library's own printing would garble the messages, or fill a pipe that nobody reads.
         System.setOut(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8));
@@ -46,9 +49,10 @@ public final class ForkMain {
 
         // The engines stop after the result is sent, so nobody waits for that.
         try (Pipeline pipeline = new Pipeline(options, host)) {
+            pipeline.expectWork();
             BuildResult result = pipeline.bundle();
             if (arguments.length > 0) {
-                ClassArchive.loadOwnClasses(Path.of(arguments[0]));
+                ClassArchive.loadUsualClasses(Path.of(arguments[0]));
             }
             isDone.set(true);
             wire.send(Kind.RESULT, result, pipeline.isSiteKept());

@@ -9,14 +9,16 @@ import dev.biu.api.Level;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
 import dev.biu.api.TemplateDirectory;
-import dev.biu.build.inplace.AppFile.Fate;
-import dev.biu.build.inplace.AppFile.Kind;
+import dev.biu.build.inplace.read.AppFile;
+import dev.biu.build.inplace.read.AppFile.Fate;
+import dev.biu.build.inplace.read.AppFile.Kind;
 import dev.biu.build.page.PageFinder;
 import dev.biu.io.AtomicFiles;
 import dev.biu.io.Digests;
 import dev.biu.io.Failures;
 import dev.biu.io.TextFile;
 import dev.biu.output.SharedFolderWriter;
+import dev.biu.source.Checksum;
 import dev.biu.source.FileTypes;
 import dev.biu.source.Layout;
 import dev.biu.source.Scanner;
@@ -27,10 +29,13 @@ import dev.biu.source.Workers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -70,6 +75,8 @@ final class AppScanner {
     private final Workers workers;
     private final List<AppFile> files = new ArrayList<>();
     private final Set<Path> seen = new HashSet<>();
+    private final Map<Path, Stamp> listed = new HashMap<>();
+    private boolean foldersDecide = true;
 
     /**
      * What holds for all files of a folder.
@@ -89,14 +96,29 @@ final class AppScanner {
         this.host = host;
     }
 
-    List<AppFile> scan() {
+    Scan scan() {
+        Instant start = Instant.now();
         InPlace application = options.get(Option.IN_PLACE);
         List<TemplateDirectory> templates = new ArrayList<>(layout.templates());
         templates.addAll(application.own().templates());
         scan(application.own(), templates, true);
         application.others().forEach(part -> scan(part, part.templates(), false));
         addBundledSite();
-        return files;
+        return new Scan(start, files, names(), foldersDecide ? Optional.of(listed) : Optional.empty());
+    }
+
+    private String names() {
+        StringBuilder names = new StringBuilder();
+        Folder folder = null;
+        for (AppFile file : files) {
+            if (folder == null || !folder.source().equals(file.folder.source())) {
+                folder = file.folder;
+                names.append('\n').append(layout.name(folder.source()));
+            }
+            names.append('\0').append(file.path).append('\0').append(file.fate);
+            names.append(file.input.startsWith(layout.build()) ? layout.name(file.input) : "");
+        }
+        return Checksum.asDigest(names.toString());
     }
 
     /** Its pages and scripts can rely on the application's files too, and its files are served in the place of those. */
@@ -138,13 +160,19 @@ final class AppScanner {
                     isOwn,
                     Optional.of(packaging).filter(unused -> isSelective),
                     packaging.rivalsOf(folder.source(), folder.output()));
+            foldersDecide &= place.rivals().isEmpty();
             for (SourceFile file : list(folder.source(), roots)) {
-                Kind kind = kind(file, isServed);
-                boolean isWanted = kind == Kind.TEMPLATE || (isServed && !isProtected(file.path()));
-                Path output = folder.output().resolve(file.path());
-                if (isWanted && seen.add(isOwn ? output : file.file())) {
-                    describe(place, file, output, kind).ifPresent(files::add);
-                }
+                add(place, file, isServed);
+            }
+        }
+    }
+
+    private void add(Place place, SourceFile file, boolean isServed) {
+        Kind kind = kind(file, isServed);
+        if (kind == Kind.TEMPLATE || (isServed && !isProtected(file.path()))) {
+            Path output = place.folder().output().resolve(file.path());
+            if (seen.add(place.isOwn() ? output : file.file())) {
+                describe(place, file, output, kind).ifPresent(files::add);
             }
         }
     }
@@ -156,8 +184,12 @@ final class AppScanner {
 
     private Collection<SourceFile> list(Path folder, Set<Path> skipped) {
         try {
-            return Scanner.list(folder, skipped, workers).values();
+            Scanner.Tree tree = Scanner.list(folder, skipped, workers);
+            tree.folders().forEach(listed::putIfAbsent);
+            foldersDecide &= !tree.hasLinks();
+            return tree.files().values();
         } catch (BiuException e) {
+            foldersDecide = false;
             host.log(Level.INFO, "Leaving " + layout.name(folder) + " as it is:");
             e.diagnostics().stream()
                     .flatMap(cause -> cause.format(layout.project()).lines())
@@ -175,6 +207,7 @@ final class AppScanner {
         String extension = file.extension();
         boolean isText = file.stamp().size() <= TextFile.MAX_BYTES;
         if (MARKUP.contains(extension)) {
+            foldersDecide &= isText;
             boolean isPage = isServed && extension.startsWith("htm") && !isProtected(file.path());
             return !isText ? Kind.OTHER : isPage ? Kind.PAGE : Kind.TEMPLATE;
         }
@@ -206,6 +239,7 @@ final class AppScanner {
         } else if (kind == Kind.OTHER || isReplaced(file, output, place.rivals())) {
             fate = Fate.UNKNOWN;
         } else if (filtering.get() != Filtering.NONE) {
+            foldersDecide = false;
             if (isOwn && filtering.get() == Filtering.EARLIER && Files.isRegularFile(output)) {
                 return Optional.of(filtered(folder, file.path(), kind, output));
             }

@@ -2,9 +2,14 @@ package dev.biu.build.inplace;
 
 import dev.biu.api.Option;
 import dev.biu.api.Options;
-import dev.biu.build.inplace.AppFile.Fate;
-import dev.biu.build.inplace.AppFile.Kind;
-import dev.biu.build.inplace.Mention.Purpose;
+import dev.biu.build.inplace.read.AppFile;
+import dev.biu.build.inplace.read.AppFile.Fate;
+import dev.biu.build.inplace.read.AppFile.Kind;
+import dev.biu.build.inplace.read.Clues;
+import dev.biu.build.inplace.read.MarkupScanner;
+import dev.biu.build.inplace.read.Mention;
+import dev.biu.build.inplace.read.Mention.Purpose;
+import dev.biu.build.inplace.read.Reading;
 import dev.biu.io.Digests;
 import dev.biu.source.SitePaths;
 import dev.biu.source.Workers;
@@ -48,6 +53,8 @@ final class Application {
         this.excludedExtensions = options.get(Option.EXCLUDE_EXTENSIONS);
         List<AppFile> texts =
                 files.stream().filter(file -> file.isCode() || file.isMarkup()).toList();
+        // Scripts first: what they show decides how others are minified, which has already begun.
+        workers.map(AppFile.largestFirst(texts, AppFile::isCode), reader);
         List<Reading> read = workers.map(texts, reader);
         Set<String> checked = new HashSet<>();
         for (int i = 0; i < texts.size(); i++) {
@@ -55,9 +62,11 @@ final class Application {
             readings.put(file, read.get(i));
             clues.addAll(read.get(i).clues());
             targets.put(file, resolve(file, read.get(i).mentions()));
-            targets(file).stream()
-                    .filter(target -> target.mention().hasIntegrity())
-                    .forEach(target -> checked.add(target.path()));
+            for (Target target : targets(file)) {
+                if (target.mention().hasIntegrity()) {
+                    checked.add(target.path());
+                }
+            }
         }
         for (AppFile file : texts) {
             whyKept(file, checked).ifPresent(reason -> kept.put(file, reason));
@@ -100,19 +109,25 @@ final class Application {
     /** Tells whether the user's settings and the tag itself let biu change a URL. */
     boolean mayChange(Mention mention) {
         String path = mention.url().path();
-        return mention.purpose() != Purpose.BARE
-                && !excludedExtensions.contains(SitePaths.extension(path))
-                && urlFilters.stream().noneMatch(filter -> filter.matcher(path).find());
+        for (Pattern filter : urlFilters) {
+            if (filter.matcher(path).find()) {
+                return false;
+            }
+        }
+        return mention.purpose() != Purpose.BARE && !excludedExtensions.contains(SitePaths.extension(path));
     }
 
     /** Tells whether the place of a URL allows a version. {@link #bareBecause} tells it for the file. */
     boolean takesVersion(Target target) {
+        return mayChange(target.mention()) && (clues.selectedEndings.isEmpty() || !isSelected(target));
+    }
+
+    private boolean isSelected(Target target) {
         String attribute = target.mention()
                 .holder()
                 .map(holder -> MarkupScanner.nativeName(holder.attribute()))
                 .orElse("");
-        return mayChange(target.mention())
-                && !clues.selectedEndings.contains(attribute + " " + SitePaths.extension(target.path()));
+        return clues.selectedEndings.contains(attribute + " " + SitePaths.extension(target.path()));
     }
 
     /** Returns why no URL of a served file may have a version, if none may. */
@@ -152,7 +167,7 @@ final class Application {
         if (clues.included.contains(file.name())) {
             return Optional.of("a template includes it");
         }
-        return checked.contains(file.path) || hasKnownDigest(reading)
+        return checked.contains(file.path) || (!clues.digests.isEmpty() && hasKnownDigest(reading))
                 ? Optional.of("its integrity is checked")
                 : Optional.empty();
     }

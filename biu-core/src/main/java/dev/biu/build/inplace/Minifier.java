@@ -1,13 +1,14 @@
 package dev.biu.build.inplace;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.biu.api.BiuException;
 import dev.biu.api.MinifyOptions;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
-import dev.biu.build.inplace.AppFile.Kind;
+import dev.biu.build.inplace.read.AppFile;
+import dev.biu.build.inplace.read.AppFile.Kind;
+import dev.biu.build.inplace.read.Reading;
 import dev.biu.build.script.StandaloneCompiler;
 import dev.biu.engine.Engines;
 import dev.biu.engine.esbuild.Esbuild;
@@ -19,6 +20,7 @@ import dev.biu.output.cache.CacheFile;
 import dev.biu.output.cache.CacheKey;
 import dev.biu.output.cache.ResultCache;
 import dev.biu.output.cache.SmallResults;
+import dev.biu.source.Once;
 import dev.biu.source.Stamp;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,13 +41,16 @@ final class Minifier {
     private static final int SMALL_BYTES = 4096;
 
     private final Options options;
-    private final Esbuild esbuild;
+    private final Supplier<Esbuild> esbuild;
     private final ResultCache results;
     private final String key;
     private final SmallResults small;
+    private final boolean takesScripts;
+    private final boolean takesStyles;
+    private final Once<String, Optional<byte[]>> made = new Once<>();
 
     /** @param application stands for the names of the application's files */
-    Minifier(Options options, Esbuild esbuild, ResultCache results, String application) {
+    Minifier(Options options, Supplier<Esbuild> esbuild, ResultCache results, String application) {
         this.options = options;
         this.esbuild = esbuild;
         this.results = results;
@@ -54,27 +59,29 @@ final class Minifier {
                         .map(binary -> " " + Stamp.of(binary))
                         .orElse("");
         this.small = new SmallResults(results, key + "small files of " + application);
+        this.takesScripts = Flags.minifies(options, MinifyOptions.Step.JS);
+        this.takesStyles = Flags.minifies(options, MinifyOptions.Step.CSS);
+    }
+
+    /** Tells whether the settings have such a file minified. */
+    boolean takes(AppFile file) {
+        return file.kind == Kind.SCRIPT ? takesScripts : file.kind == Kind.STYLESHEET && takesStyles;
     }
 
     /** Stands for all besides a file's text that decides what becomes of it. */
-    String settings(AppFile file, Application application) {
-        return isOn(file)
-                ? FORMAT + options.isSet(Option.TARGET) + application.clues.readsParameterNames
-                : "as written";
+    String settings(AppFile file, boolean readsParameterNames) {
+        return takes(file) ? FORMAT + options.isSet(Option.TARGET) + readsParameterNames : "as written";
     }
 
-    /** Returns the text with one character for each byte, or nothing if it does not parse. */
-    Optional<String> minify(AppFile file, Application application) {
-        Reading reading = application.reading(file);
-        if (!isOn(file)) {
-            return Optional.of(reading.text());
+    /** Returns the bytes to serve, or nothing if they do not parse. The work is done once, however many threads ask. */
+    Optional<byte[]> minify(AppFile file, Reading reading, boolean readsParameterNames) {
+        if (!takes(file)) {
+            return Optional.of(reading.bytes());
         }
-        String name = reading.digest() + file.kind + settings(file, application);
-        Supplier<List<String>> make = () -> transform(file, reading, application.clues.readsParameterNames)
-                .map(List::of)
-                .orElse(List.of());
-        List<String> minified = reading.text().length() < SMALL_BYTES ? small.get(name, make) : alone(name, make);
-        return minified.isEmpty() ? Optional.empty() : Optional.of(minified.get(0));
+        String name = reading.digest() + file.kind + settings(file, readsParameterNames);
+        Supplier<Optional<byte[]>> make = () -> transform(file, reading, readsParameterNames);
+        boolean isSmall = reading.text().length() < SMALL_BYTES;
+        return made.get(name, () -> isSmall ? small.get(name, make) : alone(name, make));
     }
 
     /** Once all files are done. */
@@ -82,47 +89,42 @@ final class Minifier {
         small.save();
     }
 
-    private List<String> alone(String name, Supplier<List<String>> make) {
+    private Optional<byte[]> alone(String name, Supplier<Optional<byte[]>> make) {
         CacheFile.Reader stored = results.get(key + name).orElse(null);
         if (stored != null) {
-            return stored.strings();
+            return stored.optionalBytes();
         }
-        List<String> minified = make.get();
-        results.put(key + name, out -> out.all(minified));
+        Optional<byte[]> minified = make.get();
+        results.put(key + name, out -> out.optionalBytes(minified));
         return minified;
     }
 
-    private boolean isOn(AppFile file) {
-        return Flags.minifies(options, file.kind == Kind.SCRIPT ? MinifyOptions.Step.JS : MinifyOptions.Step.CSS);
-    }
-
-    private Optional<String> transform(AppFile file, Reading reading, boolean readsParameterNames) {
+    private Optional<byte[]> transform(AppFile file, Reading reading, boolean readsParameterNames) {
         byte[] written = reading.bytes();
         TextFile source;
         try {
             source = TextFile.decode(file.input, written, UTF_8);
         } catch (BiuException e) {
             // Only the page that loads it knows its encoding.
-            return Optional.of(reading.text());
+            return Optional.of(written);
         }
         String code = source.text();
         boolean isScript = file.kind == Kind.SCRIPT;
         if (!source.charset().equals(UTF_8)) {
-            return Optional.of(reading.text());
+            return Optional.of(written);
         }
         // Without a target nothing is lowered, so esbuild adds no helpers to the globals.
         List<String> flags =
                 new ArrayList<>(List.of(isScript ? "--loader=js" : "--loader=css", "--legal-comments=inline"));
         flags.addAll(isScript ? scriptFlags(code, readsParameterNames) : List.of(WHITESPACE));
-        Outcome outcome = esbuild.transform(source.byteOrderMark() ? code.getBytes(UTF_8) : written, flags);
+        Outcome outcome = esbuild.get().transform(source.byteOrderMark() ? code.getBytes(UTF_8) : written, flags);
         if (!outcome.succeeded() || outcome.messages().stream().anyMatch(Minifier::isBrokenCss)) {
             return Optional.empty();
         }
         // Strings come out in ASCII, so they read the same in any page. A regex keeps its letters, and may need the
         // mark.
-        String text = outcome.code().text();
-        byte[] bytes = source.byteOrderMark() ? source.encode(text) : text.getBytes(UTF_8);
-        return Optional.of(bytes.length < reading.text().length() ? new String(bytes, ISO_8859_1) : reading.text());
+        byte[] bytes = source.encode(outcome.code().text());
+        return Optional.of(bytes.length < written.length ? bytes : written);
     }
 
     private List<String> scriptFlags(String code, boolean readsParameterNames) {

@@ -82,6 +82,10 @@ final class Packaging {
         return supplies;
     }
 
+    boolean isEmpty() {
+        return rules.isEmpty();
+    }
+
     boolean suppliesOtherThan(Path file, Path output) {
         for (Supply supply : supplies(output)) {
             if (!supply.file().equals(file)) {

@@ -1,10 +1,11 @@
 package dev.biu.build.inplace;
 
-import dev.biu.build.inplace.AppFile.Kind;
-import dev.biu.build.inplace.WrittenPath.Lead;
+import dev.biu.build.inplace.read.AppFile;
+import dev.biu.build.inplace.read.AppFile.Kind;
+import dev.biu.build.inplace.read.WrittenPath;
+import dev.biu.build.inplace.read.WrittenPath.Lead;
 import dev.biu.source.SitePaths;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -68,9 +69,15 @@ final class ServedFiles {
     }
 
     private static Optional<String> longestTail(String url, List<String> paths) {
-        return paths.stream()
-                .filter(path -> url.equals(path) || url.endsWith("/" + path))
-                .max(Comparator.comparingInt(String::length));
+        String longest = null;
+        for (String path : paths) {
+            boolean isTail =
+                    url.endsWith(path) && (url.equals(path) || url.startsWith("/", url.length() - path.length() - 1));
+            if (isTail && (longest == null || path.length() > longest.length())) {
+                longest = path;
+            }
+        }
+        return Optional.ofNullable(longest);
     }
 
     private static boolean climbsOut(WrittenPath url, AppFile from) {

@@ -1,7 +1,12 @@
 package dev.biu.build.inplace;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.biu.build.inplace.Application.Target;
+import dev.biu.build.inplace.read.AppFile;
+import dev.biu.build.inplace.read.Mention;
 import dev.biu.build.link.OutputNames;
+import dev.biu.source.Checksum;
 import dev.biu.source.text.Edit;
 import dev.biu.source.text.Span;
 import java.util.ArrayDeque;
@@ -61,7 +66,7 @@ final class Versions {
             for (AppFile file : application.served.at(pending.remove())) {
                 boolean changes = file.isCode() && application.keptBecause(file).isEmpty();
                 parts.add((file.isCode() ? application.reading(file).digest() : assetDigests.apply(file))
-                        + (changes ? minifier.settings(file, application) : ""));
+                        + (changes ? minifier.settings(file, application.clues.readsParameterNames) : ""));
                 for (Target target : changes ? application.targets(file) : List.<Target>of()) {
                     if (application.bareBecause(target.path()).isEmpty() && reached.add(target.path())) {
                         pending.add(target.path());
@@ -71,6 +76,7 @@ final class Versions {
         }
         // Modules list each other's files in different orders.
         Collections.sort(parts);
-        return Optional.of(OutputNames.shortHash(String.join("\n", parts)));
+        return Optional.of(
+                OutputNames.shortHash(Checksum.of(String.join("\n", parts).getBytes(UTF_8))));
     }
 }

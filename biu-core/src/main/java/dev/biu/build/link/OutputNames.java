@@ -9,6 +9,7 @@ import dev.biu.source.Layout;
 import dev.biu.source.SitePaths;
 import dev.biu.source.SourceTree;
 import java.nio.file.Path;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -48,6 +49,11 @@ public final class OutputNames {
     /** Returns a hash of a text in the form that names and versions have. */
     public static String shortHash(String text) {
         return hash(Digests.sha256(text)).substring(0, HASH_LENGTH);
+    }
+
+    /** Does the same with a {@link dev.biu.source.Checksum}. */
+    public static String shortHash(long checksum) {
+        return hash(HexFormat.of().toHexDigits(checksum));
     }
 
     /** Letters of one case only, since some file systems ignore it. */

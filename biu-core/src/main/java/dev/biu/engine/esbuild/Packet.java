@@ -27,7 +27,8 @@ record Packet(int id, boolean isRequest, Map<String, Object> value) {
 
     /** Returns the packet with its length in front. */
     byte[] encode() {
-        ByteArrayOutputStream out = new ByteArrayOutputStream(512);
+        ByteArrayOutputStream out =
+                new ByteArrayOutputStream(512 + (value.get("input") instanceof byte[] text ? text.length : 0));
         writeInt(0, out);
         writeInt(id << 1 | (isRequest ? 0 : 1), out);
         write(value, out);

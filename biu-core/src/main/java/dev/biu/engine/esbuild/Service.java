@@ -57,6 +57,9 @@ final class Service implements AutoCloseable {
         // Collecting less often is about a tenth faster, up to a soft limit at which Go collects more again.
         command.environment().putIfAbsent("GOGC", "400");
         command.environment().putIfAbsent("GOMEMLIMIT", "1536MiB");
+        // With every thread at work, the next request would wait in the pipe, and a core would then wait for it.
+        command.environment()
+                .putIfAbsent("GOMAXPROCS", Integer.toString(Runtime.getRuntime().availableProcessors() + 1));
         try {
             Service service = new Service(ChildProcesses.start(command), workers);
             Thread reader = new Thread(service::readPackets, "biu-esbuild");
@@ -106,7 +109,10 @@ final class Service implements AutoCloseable {
         OutputStream input = process.getOutputStream();
         try {
             synchronized (this) {
-                input.write(bytes);
+                // The JVM copies each block through memory of that size, which is slow to get when it is large.
+                for (int at = 0; at < bytes.length; at += PIPE_SIZE) {
+                    input.write(bytes, at, Math.min(PIPE_SIZE, bytes.length - at));
+                }
                 input.flush();
             }
         } catch (IOException e) {

@@ -77,13 +77,17 @@ public final class CacheFile {
             return bytes;
         }
 
+        public Optional<byte[]> optionalBytes() {
+            return number() == 0 ? Optional.empty() : Optional.of(bytes());
+        }
+
         ByteBuffer section() {
             ByteBuffer section = in.slice(in.position() + Long.BYTES, (int) number());
             in.position(in.position() + section.remaining());
             return section;
         }
 
-        Stamp stamp() {
+        public Stamp stamp() {
             return new Stamp(number(), number(), number());
         }
 
@@ -169,12 +173,17 @@ public final class CacheFile {
             room(bytes.length).put(bytes);
         }
 
+        public void optionalBytes(Optional<byte[]> bytes) {
+            number(bytes.isPresent() ? 1 : 0);
+            bytes.ifPresent(this::bytes);
+        }
+
         void section(ByteBuffer section) {
             number(section.remaining());
             room(section.remaining()).put(section.duplicate());
         }
 
-        void stamp(Stamp stamp) {
+        public void stamp(Stamp stamp) {
             number(stamp.size());
             number(stamp.modified());
             number(stamp.changed());

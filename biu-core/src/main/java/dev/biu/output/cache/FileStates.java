@@ -67,7 +67,7 @@ public final class FileStates {
         return layout;
     }
 
-    Stamp stamp(Path file) {
+    public Stamp stamp(Path file) {
         return stamps.apply(file);
     }
 
@@ -89,6 +89,11 @@ public final class FileStates {
     boolean holdsOutputs(Path file) {
         return stamp(file).isDirectory()
                 && (layout.build().startsWith(file) || layout.output().startsWith(file));
+    }
+
+    /** Takes the checksum of a file that the build has read since it took its stamp. */
+    public void wasRead(Path file, long checksum) {
+        checksums.put(file, OptionalLong.of(checksum));
     }
 
     OptionalLong checksumAtHand(Path file) {

@@ -1,8 +1,8 @@
 package dev.biu.output.cache;
 
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 
@@ -11,8 +11,8 @@ public final class SmallResults {
 
     private final ResultCache results;
     private final String key;
-    private final Map<String, List<String>> earlier = new HashMap<>();
-    private final Map<String, List<String>> used = new ConcurrentHashMap<>();
+    private final Map<String, Optional<byte[]>> earlier = new HashMap<>();
+    private final Map<String, Optional<byte[]>> used = new ConcurrentHashMap<>();
 
     /** @param key tells the entry from those of other projects */
     public SmallResults(ResultCache results, String key) {
@@ -20,15 +20,15 @@ public final class SmallResults {
         this.key = key;
         results.get(key).ifPresent(in -> {
             for (long count = in.number(); count > 0; count--) {
-                earlier.put(in.string(), in.strings());
+                earlier.put(in.string(), in.optionalBytes());
             }
         });
     }
 
     /** @param name holds all that the result depends on, besides the entry's key */
-    public List<String> get(String name, Supplier<List<String>> make) {
-        List<String> known = earlier.get(name);
-        List<String> result = known == null ? make.get() : known;
+    public Optional<byte[]> get(String name, Supplier<Optional<byte[]>> make) {
+        Optional<byte[]> known = earlier.get(name);
+        Optional<byte[]> result = known == null ? make.get() : known;
         used.put(name, result);
         return result;
     }
@@ -40,7 +40,7 @@ public final class SmallResults {
                 out.number(used.size());
                 used.forEach((name, result) -> {
                     out.string(name);
-                    out.all(result);
+                    out.optionalBytes(result);
                 });
             });
         }

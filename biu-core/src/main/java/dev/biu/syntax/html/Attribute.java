@@ -20,7 +20,7 @@ public record Attribute(String name, String raw, int start, int valueStart, int 
     }
 
     public String value() {
-        return decoded().text();
+        return raw.indexOf('&') < 0 ? raw : decoded().text();
     }
 
     boolean hasValue() {

@@ -1,7 +1,6 @@
 package dev.biu.syntax.html;
 
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The syntax that template engines, on the server or in the browser, put into markup. */
@@ -13,8 +12,6 @@ public final class Expressions {
     private static final List<String> DELIMITERS =
             List.of("{{", "}}", "{%", "%}", "{#", "}", "${", "}", "[[", "]]", "[(", ")]", "<%", "%>", "<?", "?>");
 
-    private static final Pattern SERVER_TAG =
-            Pattern.compile("</?(?:[#@]|[a-zA-Z]+:)(?:[^>\"']++|\"[^\"]*+\"|'[^']*+')*+>");
     private static final Pattern IN_CODE =
             Pattern.compile("\\{\\{|\\{%|<%|<\\?(?:php|=)|\\[[\\[(][$#@*]\\{|/\\*\\[[\\[(#]");
 
@@ -53,14 +50,37 @@ public final class Expressions {
     static int end(String text, int start) {
         int limit = Math.min(text.length(), start + MAX_LENGTH);
         if (text.charAt(start) == '<') {
-            Matcher tag = SERVER_TAG.matcher(text).region(start, limit);
-            return tag.lookingAt() ? tag.end() : 0;
+            return serverTagEnd(text, start, limit);
         }
         int depth = 0;
         for (int i = start; i < limit && text.charAt(i) != '\n'; i++) {
             depth += text.charAt(i) == '{' ? 1 : text.charAt(i) == '}' ? -1 : 0;
             if (depth == 0) {
                 return i + 1;
+            }
+        }
+        return 0;
+    }
+
+    /** Its name has a prefix, as in {@code <c:url>}, or starts as FreeMarker's do. */
+    private static int serverTagEnd(String text, int start, int limit) {
+        int name = text.startsWith("</", start) ? start + 2 : start + 1;
+        int i = name;
+        while (i < limit && Tokenizer.isLetter(text.charAt(i))) {
+            i++;
+        }
+        if (i >= limit || (i > name ? ":" : "#@").indexOf(text.charAt(i)) < 0) {
+            return 0;
+        }
+        char quote = 0;
+        for (; i < limit; i++) {
+            char c = text.charAt(i);
+            if (quote != 0) {
+                quote = c == quote ? 0 : quote;
+            } else if (c == '>') {
+                return i + 1;
+            } else if (c == '"' || c == '\'') {
+                quote = c;
             }
         }
         return 0;

@@ -1,8 +1,10 @@
 package dev.biu.syntax.html;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.StringTokenizer;
 
 /**
  * A stretch of a page. The tokens of a page cover all of it, in order.
@@ -52,7 +54,16 @@ public record Token(
     }
 
     public boolean hasRel(String relation) {
-        return List.of(keyword("rel").split("\\s+")).contains(relation);
+        return relations().contains(relation);
+    }
+
+    /** Returns the words of {@code rel}. */
+    public List<String> relations() {
+        List<String> words = new ArrayList<>();
+        for (StringTokenizer rel = new StringTokenizer(keyword("rel")); rel.hasMoreTokens(); ) {
+            words.add(rel.nextToken());
+        }
+        return words;
     }
 
     /** Where a further attribute can go. */

@@ -52,7 +52,8 @@ public final class Tokenizer {
         Tokenizer tokenizer = new Tokenizer(html, template);
         OpenElements open = new OpenElements();
         for (int visited = 0; tokenizer.step(); ) {
-            for (; visited < tokenizer.tokens.size(); visited++) {
+            // Fewer tokens cannot be too deep.
+            for (; tokenizer.tokens.size() > MAX_DEPTH && visited < tokenizer.tokens.size(); visited++) {
                 Token token = tokenizer.tokens.get(visited);
                 open.visit(token, false);
                 if (open.depth() > MAX_DEPTH) {
@@ -98,10 +99,11 @@ public final class Tokenizer {
         char next = at(start + 1);
         if (template && isLetter(next)) {
             int end = start + 1;
-            while (Character.isLetterOrDigit(at(end)) || "-_:.".indexOf(at(end)) >= 0) {
-                end++;
+            while (isLetter(next)
+                    || (!endsName(next) && (Character.isLetterOrDigit(next) || "-_:.".indexOf(next) >= 0))) {
+                next = at(++end);
             }
-            return (endsName(at(end)) || at(end) == '{' || at(end) == '$') && !html.startsWith("{{", start - 2);
+            return (endsName(next) || next == '{' || next == '$') && !html.startsWith("{{", start - 2);
         }
         return isLetter(next) || next == '/' || next == '!' || next == '?' || serverCodeEnd(start) > 0;
     }
@@ -129,6 +131,10 @@ public final class Tokenizer {
 
     /** Returns the end of the scriptlet, PHP block or template comment that starts here, or 0. */
     private int serverCodeEnd(int start) {
+        char second = at(start + 1);
+        if (second != '%' && second != '?' && second != '#' && second != '{' && second != '!') {
+            return 0; // nearly every tag ends the search here
+        }
         String closer = "";
         if (html.startsWith("<%", start)) {
             closer = html.startsWith("<%--", start) ? "--%>" : "%>";
@@ -215,8 +221,12 @@ public final class Tokenizer {
         boolean quoted = quote == '"' || quote == '\'';
         int valueStart = quoted ? open + 1 : open;
         int i = valueStart;
-        while (i < html.length() && (quoted ? at(i) != quote : !isSpace(at(i)) && at(i) != '>')) {
-            i = Math.max(i + 1, template ? expressionEnd(i) : 0);
+        while (i < html.length()) {
+            char c = html.charAt(i);
+            if (quoted ? c == quote : isSpace(c) || c == '>') {
+                break;
+            }
+            i = template && (c == '<' || c == '{') ? Math.max(i + 1, expressionEnd(i)) : i + 1;
         }
         return new Attribute(name, html.substring(valueStart, i), start, valueStart, quoted ? i + 1 : i);
     }
@@ -288,7 +298,7 @@ public final class Tokenizer {
         return isSpace(c) || c == '/' || c == '>';
     }
 
-    private static boolean isLetter(char c) {
+    static boolean isLetter(char c) {
         return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
     }
 }

@@ -1,4 +1,4 @@
-package dev.biu.build.inplace;
+package dev.biu.build.inplace.read;
 
 import dev.biu.source.text.Span;
 import dev.biu.syntax.css.CssUrl;
@@ -13,9 +13,9 @@ import java.util.Optional;
  *
  * @param holder the attribute that it stands in, if any
  */
-record Mention(WrittenPath url, Purpose purpose, Optional<Holder> holder) {
+public record Mention(WrittenPath url, Purpose purpose, Optional<Holder> holder) {
 
-    enum Purpose {
+    public enum Purpose {
         CLASSIC_SCRIPT,
         MODULE_SCRIPT,
         STYLESHEET,
@@ -27,15 +27,15 @@ record Mention(WrittenPath url, Purpose purpose, Optional<Holder> holder) {
         BARE
     }
 
-    record Holder(Token tag, Attribute attribute) {}
+    public record Holder(Token tag, Attribute attribute) {}
 
-    boolean hasIntegrity() {
+    public boolean hasIntegrity() {
         return holder.filter(held -> held.tag().has("integrity") || held.tag().has("th:integrity"))
                 .isPresent();
     }
 
     /** Returns the URLs of a stylesheet, or of styles in markup. */
-    static List<Mention> inCss(String text, Span styles, String ampersand) {
+    public static List<Mention> inCss(String text, Span styles, String ampersand) {
         String css = styles.of(text);
         List<Mention> mentions = new ArrayList<>();
         for (CssUrl url : CssUrl.findAll(css)) {

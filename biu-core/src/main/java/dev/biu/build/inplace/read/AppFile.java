@@ -1,14 +1,17 @@
-package dev.biu.build.inplace;
+package dev.biu.build.inplace.read;
 
 import dev.biu.api.InPlace;
 import dev.biu.source.SitePaths;
 import dev.biu.source.Stamp;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
 
 /** A file of the application, in any of its modules. It equals only itself, which makes it a quick key. */
-final class AppFile {
+public final class AppFile {
 
-    enum Kind {
+    public enum Kind {
         SCRIPT,
         STYLESHEET,
         /** TypeScript, Sass and the like, which no browser runs. */
@@ -22,7 +25,7 @@ final class AppFile {
     }
 
     /** What becomes of the file on its way into the package. */
-    enum Fate {
+    public enum Fate {
         /** This build writes it. */
         WRITTEN,
         /** The build of another module writes it. */
@@ -36,22 +39,22 @@ final class AppFile {
     }
 
     /** The folder that holds it; for a template, the folder of templates. */
-    final InPlace.Folder folder;
+    public final InPlace.Folder folder;
 
     /** Below that folder. */
-    final String path;
+    public final String path;
 
-    final Kind kind;
-    final Fate fate;
+    public final Kind kind;
+    public final Fate fate;
 
     /** The text to start from: the source, or what the build has made of it so far. */
-    final Path input;
+    public final Path input;
 
-    final Stamp stamp;
+    public final Stamp stamp;
 
     private final Path output;
 
-    AppFile(InPlace.Folder folder, String path, Kind kind, Fate fate, Path input, Stamp stamp) {
+    public AppFile(InPlace.Folder folder, String path, Kind kind, Fate fate, Path input, Stamp stamp) {
         this.folder = folder;
         this.path = path;
         this.kind = kind;
@@ -61,28 +64,36 @@ final class AppFile {
         this.output = folder.output().resolve(path);
     }
 
-    Path source() {
+    /** Returns some of the files in the order that leaves no thread with a long one at the end. */
+    public static List<AppFile> largestFirst(List<AppFile> files, Predicate<AppFile> isWanted) {
+        List<AppFile> wanted = new ArrayList<>(files);
+        wanted.removeIf(isWanted.negate());
+        wanted.sort((first, second) -> Long.compare(second.stamp.size(), first.stamp.size()));
+        return wanted;
+    }
+
+    public Path source() {
         return folder.source().resolve(path);
     }
 
-    Path output() {
+    public Path output() {
         return output;
     }
 
-    String name() {
+    public String name() {
         return SitePaths.fileName(path);
     }
 
-    boolean isMarkup() {
+    public boolean isMarkup() {
         return kind == Kind.PAGE || kind == Kind.TEMPLATE;
     }
 
-    boolean isCode() {
+    public boolean isCode() {
         return kind == Kind.SCRIPT || kind == Kind.STYLESHEET;
     }
 
     /** Tells whether a run of biu, this one or another, may change it. */
-    boolean isEditable() {
+    public boolean isEditable() {
         return fate == Fate.WRITTEN || fate == Fate.ELSEWHERE;
     }
 }

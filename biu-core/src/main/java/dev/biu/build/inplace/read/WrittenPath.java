@@ -1,4 +1,4 @@
-package dev.biu.build.inplace;
+package dev.biu.build.inplace.read;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -6,6 +6,7 @@ import dev.biu.io.PercentEncoding;
 import dev.biu.source.SitePaths;
 import dev.biu.source.text.Edit;
 import dev.biu.source.text.Span;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
@@ -17,13 +18,12 @@ import java.util.regex.Pattern;
  * @param versionAt the end of the query
  * @param separator what must come before a further parameter
  */
-record WrittenPath(Lead lead, String path, Span name, int versionAt, String separator) {
+public record WrittenPath(Lead lead, String path, Span name, int versionAt, String separator) {
 
     private static final Pattern REMOTE = Pattern.compile("[a-zA-Z][\\w+.-]*:|//");
-    private static final Pattern CONTEXT_PATH = Pattern.compile("(?i)context|ctx|root|base");
 
     /** What the path leads from. */
-    enum Lead {
+    public enum Lead {
         ROOT,
         /** The URL of the text that holds it. */
         HERE,
@@ -75,7 +75,9 @@ record WrittenPath(Lead lead, String path, Span name, int versionAt, String sepa
     }
 
     static boolean isRemote(String text, Span url) {
-        return REMOTE.matcher(text).region(url.start(), url.end()).lookingAt();
+        boolean mayBe = url.start() < url.end()
+                && (Character.isLetter(text.charAt(url.start())) || text.startsWith("//", url.start()));
+        return mayBe && REMOTE.matcher(text).region(url.start(), url.end()).lookingAt();
     }
 
     static Span trimmed(String text, Span span) {
@@ -92,11 +94,12 @@ record WrittenPath(Lead lead, String path, Span name, int versionAt, String sepa
 
     /** Returns the end of the braces or the server-side tag that starts here, or {@code start} when none does. */
     static int expressionEnd(String text, int start, int limit) {
-        if (text.startsWith("<%", start)) {
+        char first = text.charAt(start);
+        if (first == '<' && text.startsWith("<%", start)) {
             int end = text.indexOf("%>", start);
             return end < 0 ? limit : Math.min(end + 2, limit);
         }
-        char open = text.startsWith("#{", start) ? '{' : text.charAt(start);
+        char open = first == '#' && text.startsWith("#{", start) ? '{' : first;
         if (open != '{' && open != '<') {
             return start;
         }
@@ -111,7 +114,7 @@ record WrittenPath(Lead lead, String path, Span name, int versionAt, String sepa
         return limit;
     }
 
-    Edit withVersion(String version) {
+    public Edit withVersion(String version) {
         return Edit.insert(versionAt, separator + "v=" + version);
     }
 
@@ -125,6 +128,10 @@ record WrittenPath(Lead lead, String path, Span name, int versionAt, String sepa
     /** Only the last expression counts: in {@code ${ctx}/themes/${name}/a.css} the folder is unknown. */
     private static boolean isContextPath(String prefix) {
         int last = Math.max(0, Math.max(prefix.lastIndexOf('{'), prefix.lastIndexOf('<')));
-        return CONTEXT_PATH.matcher(prefix).region(last, prefix.length()).find();
+        String expression = prefix.substring(last).toLowerCase(Locale.ROOT);
+        return expression.contains("context")
+                || expression.contains("ctx")
+                || expression.contains("root")
+                || expression.contains("base");
     }
 }

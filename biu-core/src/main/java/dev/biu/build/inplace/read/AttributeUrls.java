@@ -1,4 +1,4 @@
-package dev.biu.build.inplace;
+package dev.biu.build.inplace.read;
 
 import dev.biu.source.text.Span;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
-package dev.biu.build.inplace;
+package dev.biu.build.inplace.read;
 
-import dev.biu.build.inplace.Mention.Purpose;
+import dev.biu.build.inplace.read.Mention.Purpose;
 import dev.biu.source.SitePaths;
 import dev.biu.source.text.Span;
 import dev.biu.syntax.html.Attribute;
@@ -16,7 +16,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 
 /** Finds the URLs of a page or template that a browser will load, and the clues in the rest of it. */
-final class MarkupScanner {
+public final class MarkupScanner {
 
     private static final Set<String> URL_ATTRIBUTES = Set.of(
             "src",
@@ -56,19 +56,16 @@ final class MarkupScanner {
         this.isExcluded = new Selection(html).matching(excludeSelectors);
     }
 
-    static boolean isXml(AppFile file) {
+    public static boolean isXml(AppFile file) {
         return XML.contains(SitePaths.extension(file.path));
     }
 
     List<Mention> scan() {
         for (Token token : Tokenizer.checked(file.input, html, true)) {
-            Span span = new Span(token.start(), token.end());
             if (token.kind() == Token.Kind.START) {
                 element(token);
-            } else if (token.kind() == Token.Kind.RAW && token.name().equals("style")) {
-                styles(span);
-            } else if (token.kind() == Token.Kind.RAW && token.name().equals("script")) {
-                clues.inScript(span.of(html));
+            } else if (token.kind() == Token.Kind.RAW && token.end() > token.start()) {
+                content(token.name(), new Span(token.start(), token.end()));
             }
         }
         includes();
@@ -76,9 +73,13 @@ final class MarkupScanner {
         return mentions;
     }
 
-    private void styles(Span span) {
-        clues.inStyles(span.of(html));
-        mentions.addAll(Mention.inCss(html, span, isXml ? "&amp;" : "&"));
+    private void content(String element, Span span) {
+        if (element.equals("script")) {
+            clues.inScript(span.of(html));
+        } else if (element.equals("style")) {
+            clues.inStyles(span.of(html));
+            mentions.addAll(Mention.inCss(html, span, isXml ? "&amp;" : "&"));
+        }
     }
 
     /** The text of a script that the server includes is part of a template, and may hold any of its syntax. */
@@ -171,7 +172,7 @@ final class MarkupScanner {
     }
 
     /** Returns the name of the attribute that a browser will see. */
-    static String nativeName(Attribute attribute) {
+    public static String nativeName(Attribute attribute) {
         for (String prefix : THYMELEAF) {
             if (attribute.name().startsWith(prefix)) {
                 return attribute.name().substring(prefix.length());
@@ -182,7 +183,12 @@ final class MarkupScanner {
 
     /** Thymeleaf replaces {@code src} by {@code th:src}; the plain one only serves a preview from disk. */
     private static boolean isPrototype(Token tag, String name) {
-        return THYMELEAF.stream().anyMatch(prefix -> tag.has(prefix + name));
+        for (Attribute other : tag.attributes()) {
+            if (other.name().length() > name.length() && nativeName(other).equals(name)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private Purpose purpose(Token tag) {
@@ -196,10 +202,7 @@ final class MarkupScanner {
                     case MODULE -> Purpose.MODULE_SCRIPT;
                     default -> Purpose.OTHER;
                 };
-            case "link" ->
-                tag.keyword("type").contains("less")
-                        ? Purpose.OTHER
-                        : linkPurpose(List.of(tag.keyword("rel").split("\\s+")));
+            case "link" -> tag.keyword("type").contains("less") ? Purpose.OTHER : linkPurpose(tag.relations());
             default -> tag.name().endsWith(":url") ? Purpose.VARIABLE : Purpose.OTHER;
         };
     }

@@ -1,11 +1,11 @@
-package dev.biu.build.inplace;
+package dev.biu.build.inplace.read;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.biu.api.BiuException;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
-import dev.biu.build.inplace.AppFile.Kind;
+import dev.biu.build.inplace.read.AppFile.Kind;
 import dev.biu.io.TextFile;
 import dev.biu.source.Checksum;
 import dev.biu.source.SitePaths;
@@ -20,7 +20,7 @@ import java.util.regex.Pattern;
  * @param text one character for each byte, so that it can be edited and written back in any encoding
  * @param keptBecause why its bytes must stay, if they must
  */
-record Reading(String text, String digest, List<Mention> mentions, Clues clues, Optional<String> keptBecause) {
+public record Reading(String text, long checksum, List<Mention> mentions, Clues clues, Optional<String> keptBecause) {
 
     private static final int MINIFIED_LINE_LENGTH = 250;
     private static final int LOOK_BEHIND = 60;
@@ -30,14 +30,15 @@ record Reading(String text, String digest, List<Mention> mentions, Clues clues, 
     static Reading of(AppFile file, Options options) {
         byte[] bytes = TextFile.bytes(file.input);
         String text = new String(bytes, ISO_8859_1);
+        long checksum = Checksum.of(bytes);
         Clues clues = new Clues();
         if (file.isMarkup()) {
             try {
                 List<Mention> mentions =
                         new MarkupScanner(file, text, options.get(Option.EXCLUDE_SELECTORS), clues).scan();
-                return new Reading(text, "", mentions, clues, Optional.empty());
+                return new Reading(text, checksum, mentions, clues, Optional.empty());
             } catch (BiuException e) {
-                return new Reading(text, "", List.of(), clues, Optional.of("it does not parse"));
+                return new Reading(text, checksum, List.of(), clues, Optional.of("it does not parse"));
             }
         }
         boolean isScript = file.kind == Kind.SCRIPT;
@@ -48,13 +49,17 @@ record Reading(String text, String digest, List<Mention> mentions, Clues clues, 
         }
         return new Reading(
                 text,
-                Checksum.asDigest(bytes),
+                checksum,
                 isScript ? List.of() : Mention.inCss(text, new Span(0, text.length()), "&"),
                 clues,
                 whyKept(file, text, clues));
     }
 
-    byte[] bytes() {
+    public String digest() {
+        return Checksum.asDigest(checksum, text.length());
+    }
+
+    public byte[] bytes() {
         return text.getBytes(ISO_8859_1);
     }
 

@@ -1,4 +1,4 @@
-package dev.biu.build.inplace;
+package dev.biu.build.inplace.read;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
  * What one text, or a whole application, shows about how it relies on its URLs and bytes. Files are known by name
  * alone, since code puts paths together. The searches avoid regexes, as they run over megabytes of libraries.
  */
-final class Clues {
+public final class Clues {
 
     private static final int MAX_EXTENSION = 11;
     private static final int LOOK_AROUND = 400;
@@ -68,33 +68,33 @@ final class Clues {
     private static final List<String> COMPARISONS = List.of("==", "!=", "endsWith(", "replace(");
 
     /** Files that a string in a script names. */
-    final Set<String> named = new HashSet<>();
+    public final Set<String> named = new HashSet<>();
 
     /** Files whose whole URL is compared, selected or looked up in a service worker's cache. */
-    final Set<String> compared = new HashSet<>();
+    public final Set<String> compared = new HashSet<>();
 
     /** Selectors such as {@code [href$=".pdf"]}, as {@code href pdf}. */
-    final Set<String> selectedEndings = new HashSet<>();
+    public final Set<String> selectedEndings = new HashSet<>();
 
     /** Files that the server includes in a template. */
-    final Set<String> included = new HashSet<>();
+    public final Set<String> included = new HashSet<>();
 
     /** Such as {@code sha384-…}, wherever it stands. */
-    final Set<String> digests = new HashSet<>();
+    public final Set<String> digests = new HashSet<>();
 
     /** AngularJS injects by the names of parameters, in files that need not mention it. */
-    boolean readsParameterNames;
+    public boolean readsParameterNames;
 
     /** Of one script only: whether it finds its own URL, to load files beside it or to read settings from its query. */
-    boolean readsOwnUrl;
+    public boolean readsOwnUrl;
 
     /** Of one script or stylesheet only. */
     boolean hasServerTags;
 
     /** Of one page only. */
-    boolean hasBase;
+    public boolean hasBase;
 
-    void addAll(Clues other) {
+    public void addAll(Clues other) {
         named.addAll(other.named);
         compared.addAll(other.compared);
         selectedEndings.addAll(other.selectedEndings);
@@ -103,7 +103,7 @@ final class Clues {
         readsParameterNames |= other.readsParameterNames;
     }
 
-    void inScript(String code) {
+    public void inScript(String code) {
         boolean caches = false;
         for (Needles.Hit hit : IN_SCRIPTS.in(code)) {
             switch (hit.needle()) {

@@ -1,4 +1,4 @@
-package dev.biu.build.inplace;
+package dev.biu.build.inplace.read;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 

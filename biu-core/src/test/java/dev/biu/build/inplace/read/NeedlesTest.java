@@ -1,4 +1,4 @@
-package dev.biu.build.inplace;
+package dev.biu.build.inplace.read;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

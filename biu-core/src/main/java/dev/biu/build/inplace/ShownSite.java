@@ -1,0 +1,42 @@
+package dev.biu.build.inplace;
+
+import dev.biu.build.inplace.read.AppFile;
+import dev.biu.build.inplace.read.AppFile.Fate;
+import dev.biu.build.inplace.read.AppFile.Kind;
+import dev.biu.build.inplace.read.AppReader;
+import dev.biu.output.Content;
+import dev.biu.output.OutputFile;
+import dev.biu.output.Site;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** What the dev server shows of an application. */
+final class ShownSite {
+
+    private ShownSite() {}
+
+    /** Returns the bundled site, with the application's files at the paths that it leaves free. */
+    static Site of(Site bundled, List<AppFile> files, Improvements made, AppReader reader) {
+        Map<String, OutputFile> served = new TreeMap<>(bundled.files());
+        Map<Path, Content> templates = new TreeMap<>(bundled.templates());
+        made.compiled().forEach(file -> served.putIfAbsent(file.path(), file));
+        for (AppFile file : files) {
+            Content content = file.fate == Fate.WRITTEN ? made.contents().get(file.output()) : null;
+            if (content == null) {
+                // The server checks the real digest.
+                content = new Content.OnDisk(file.input, file.stamp.size(), reader.sha256(file));
+            }
+            if (file.kind == Kind.TEMPLATE) {
+                if (file.fate == Fate.WRITTEN) {
+                    templates.put(file.output(), content);
+                }
+            } else {
+                OutputFile.Kind kind = file.kind == Kind.PAGE ? OutputFile.Kind.PAGE : OutputFile.Kind.COPY;
+                served.putIfAbsent(file.path, new OutputFile(file.path, "in place " + file.path, kind, content));
+            }
+        }
+        return new Site(served, templates);
+    }
+}
