@@ -108,11 +108,10 @@ public final class ForkedBuild {
     private static ProcessBuilder command(List<Path> classPath, ClassArchive archive, Host host) {
         List<String> flags = new ArrayList<>(archive.flags());
         flags.add("-Xmx" + (Runtime.getRuntime().maxMemory() >> 20) + "m");
-        flags.add("-XX:+UseTransparentHugePages");
         // What outlives one collection, such as a source's text, mostly lasts to the end.
         flags.add("-XX:+AlwaysTenure");
         // Touching fresh memory costs more than collecting often. A large array is not worth moving.
-        flags.addAll(List.of("-Xmn16m", "-XX:SurvivorRatio=100", "-XX:PretenureSizeThreshold=512k"));
+        flags.addAll(List.of("-Xmn16m", "-XX:SurvivorRatio=100", "-XX:PretenureSizeThreshold=2m"));
         // Most of a build's code is hot for a moment only, and its scanners spend much of that in charAt.
         flags.addAll(List.of("-XX:CompileThresholdScaling=0.4", "-XX:CompileCommand=quiet"));
         for (String method : CHAR_AT) {
