@@ -31,6 +31,19 @@ const WAR_POM = `<project xmlns="http://maven.apache.org/POM/4.0.0">
 </project>
 `;
 
+/** @param {string} biu the plugin's element, or nothing */
+const packagedWarPom = (biu) => `<project xmlns="http://maven.apache.org/POM/4.0.0">
+<modelVersion>4.0.0</modelVersion>
+<groupId>bench</groupId><artifactId>bench</artifactId><version>1</version><packaging>war</packaging>
+<properties><maven.compiler.release>17</maven.compiler.release><project.build.sourceEncoding>UTF-8</project.build.sourceEncoding></properties>
+<build><plugins>
+  <plugin><artifactId>maven-compiler-plugin</artifactId><version>3.14.1</version></plugin>
+  <plugin><artifactId>maven-war-plugin</artifactId><version>3.4.0</version></plugin>
+  ${biu}
+</plugins></build>
+</project>
+`;
+
 /**
  * The Spring Boot example, with a second POM that lacks biu. It is copied each time, since the example can change.
  * @param {string} directory
@@ -78,6 +91,22 @@ export function inPlace(directory) {
       const used = [0, 1, 2].map((offset) => libraries[(n + offset) % libraries.length]);
       write(path.join(folder, WEBAPP, `WEB-INF/views/page${n}.jsp`), template(n, [...used, `js/page${n}.js`]));
     }
+  });
+}
+
+/**
+ * The same application with one class, set up as the README says, and with a second POM that lacks biu.
+ * @param {string} directory
+ */
+export function packagedWar(directory) {
+  const folder = path.join(directory, "war");
+  return once(folder, async () => {
+    fs.cpSync(path.join(await inPlace(directory), WEBAPP), path.join(folder, WEBAPP), { recursive: true });
+    write(path.join(folder, "src/main/java/bench/Row.java"), "package bench;\n\npublic record Row(long id, String name) {}\n");
+    write(path.join(folder, WEBAPP, "WEB-INF/web.xml"), "<web-app/>\n");
+    const coordinates = `<groupId>dev.biu</groupId><artifactId>biu-maven-plugin</artifactId><version>${BIU_VERSION}</version>`;
+    write(path.join(folder, "pom.xml"), packagedWarPom(`<plugin>${coordinates}<extensions>true</extensions></plugin>`));
+    write(path.join(folder, "pom-without.xml"), packagedWarPom(""));
   });
 }
 

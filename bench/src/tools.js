@@ -2,7 +2,7 @@
 // The ways in which each workload is built, and the ratios that biu aims at.
 import fs from "node:fs";
 import path from "node:path";
-import { inPlace, springBoot, WEBAPP } from "./applications.js";
+import { inPlace, packagedWar, springBoot, WEBAPP } from "./applications.js";
 import { bunExecutable, project } from "./projects.js";
 import { SOURCES, WORKLOADS } from "./workloads.js";
 
@@ -80,21 +80,18 @@ function site(name) {
   };
 }
 
-const { cold, clean } = biu(["clean", "package"]);
+/** @type {(prepare: Contest["prepare"], most?: number) => Contest} */
+function wholeBuild(prepare, most) {
+  const { cold, clean } = biu(["clean", "package"]);
+  const without = { label: "without biu", argv: () => ["mvn", "-B", "-f", "pom-without.xml", "clean", "package"], cleans: ["target"] };
+  return { prepare, tools: { cold, clean, without }, ratios: [["cold", "without"], ["clean", "without", most]], whole: true };
+}
 
 /** @type {Record<string, Contest>} */
 export const CONTESTS = {
   ...Object.fromEntries(Object.keys(WORKLOADS).map((name) => [name, site(name)])),
-  spring: {
-    prepare: springBoot,
-    tools: {
-      cold,
-      clean,
-      without: { label: "without biu", argv: () => ["mvn", "-B", "-f", "pom-without.xml", "clean", "package"], cleans: ["target"] },
-    },
-    ratios: [["cold", "without"], ["clean", "without", 1.05]],
-    whole: true,
-  },
+  spring: wholeBuild(springBoot, 1.05),
+  war: wholeBuild(packagedWar),
   inplace: {
     prepare: inPlace,
     tools: {

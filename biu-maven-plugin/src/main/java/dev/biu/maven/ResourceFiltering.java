@@ -16,7 +16,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.apache.maven.model.Resource;
-import org.codehaus.plexus.util.SelectorUtils;
+import org.codehaus.plexus.util.MatchPatterns;
 
 /** Finds templates that count on Maven's resource filtering, which a copy made from the source does not have. */
 record ResourceFiltering(ProjectLayout layout) {
@@ -28,10 +28,8 @@ record ResourceFiltering(ProjectLayout layout) {
     List<Diagnostic> warnings(List<Copy> templates) {
         Set<Path> filtered = new TreeSet<>();
         for (Resource resource : layout.project().getResources()) {
-            for (Copy template : resource.isFiltering() ? templates : List.<Copy>of()) {
-                if (filters(resource, template.source().toPath())) {
-                    filtered.add(template.source().toPath());
-                }
+            if (resource.isFiltering()) {
+                filtered.addAll(takenBy(resource, templates));
             }
         }
         List<Diagnostic> warnings = new ArrayList<>();
@@ -41,20 +39,26 @@ record ResourceFiltering(ProjectLayout layout) {
         return warnings;
     }
 
-    private boolean filters(Resource resource, Path template) {
-        Path root = layout.resolve(resource.getDirectory());
-        if (!template.startsWith(root)) {
-            return false;
+    /** Spring Boot's parent POM has such a resource, so this runs over every output of most applications. */
+    private List<Path> takenBy(Resource resource, List<Copy> templates) {
+        String root = layout.resolve(resource.getDirectory()) + File.separator;
+        MatchPatterns includes = patterns(resource.getIncludes().isEmpty() ? List.of("**") : resource.getIncludes());
+        MatchPatterns excludes = patterns(resource.getExcludes());
+        List<Path> taken = new ArrayList<>();
+        for (Copy template : templates) {
+            String source = template.source().getPath();
+            String path = source.startsWith(root) ? source.substring(root.length()) : null;
+            if (path != null && includes.matches(path, true) && !excludes.matches(path, true)) {
+                taken.add(template.source().toPath());
+            }
         }
-        String path = root.relativize(template).toString();
-        return (resource.getIncludes().isEmpty() || matches(resource.getIncludes(), path))
-                && !matches(resource.getExcludes(), path);
+        return taken;
     }
 
-    private static boolean matches(List<String> patterns, String path) {
-        return patterns.stream()
-                .map(pattern -> pattern.endsWith("/") ? pattern + "**" : pattern)
-                .anyMatch(pattern -> SelectorUtils.matchPath(pattern.replace('/', File.separatorChar), path));
+    private static MatchPatterns patterns(List<String> written) {
+        return MatchPatterns.from(written.stream()
+                .map(pattern -> (pattern.endsWith("/") ? pattern + "**" : pattern).replace('/', File.separatorChar))
+                .toList());
     }
 
     private Optional<Diagnostic> warning(Path template) {
