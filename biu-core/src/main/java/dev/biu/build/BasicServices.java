@@ -33,10 +33,12 @@ final class BasicServices implements AutoCloseable {
         return all;
     }
 
-    /** Returns at once. A failure shows when esbuild is really needed. */
+    /** Returns at once, and fetches nothing, since it may not be needed. A failure shows if it is. */
     void startEsbuild() {
         var unused = workers.start(() -> {
-            all().esbuild.start();
+            if (all().engines.hasEsbuild()) {
+                all().esbuild.start();
+            }
             return true;
         });
     }

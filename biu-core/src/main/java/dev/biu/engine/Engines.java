@@ -59,6 +59,12 @@ public final class Engines {
         return own.isPresent() ? own.get() : directory(Engine.ESBUILD).resolve(platform.executable("esbuild"));
     }
 
+    /** Tells whether {@link #esbuild} has nothing to fetch. */
+    public boolean hasEsbuild() {
+        return options.get(Option.ESBUILD_BINARY).isPresent()
+                || installation(releases(Engine.ESBUILD).get(0)).isIntact(false);
+    }
+
     /** Returns the command that starts Dart Sass. */
     public List<String> dartSass() {
         Optional<Path> own = own(Option.SASS_BINARY);

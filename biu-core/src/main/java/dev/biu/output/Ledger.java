@@ -15,7 +15,7 @@ import java.util.Map;
 
 /**
  * The list of the files that biu wrote, which is how it tells its own stale files from other plugins'. After the header,
- * each line holds, separated by spaces: {@code built} or {@code copy}, the SHA-256, the file's stamp, and its path from
+ * each line holds, separated by spaces: {@code built} or {@code copy}, its {@link Content#digest}, the file's stamp, and its path from
  * the project folder with {@code %} and line breaks percent-encoded.
  */
 record Ledger(Path file, Path project) {

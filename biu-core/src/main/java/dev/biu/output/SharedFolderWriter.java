@@ -211,9 +211,7 @@ public final class SharedFolderWriter {
         Path target = file.item().target();
         try {
             if (file.change() == Change.FIRST_OVER_COPY) {
-                // ext4 sends a file to the disk at once if it replaces another, which slows this build and the next
-                // clean.
-                var unused = target.toFile().delete();
+                makeWay(target);
             } else if (file.file().isPresent()) {
                 Folders.create(AtomicFiles.parent(target)); // undoing may have removed it
             }
@@ -223,6 +221,15 @@ public final class SharedFolderWriter {
             return entry(file.item(), keepAsNewAsSource(target, file.item()));
         } catch (IOException e) {
             throw Failures.cannot("write", target, e);
+        }
+    }
+
+    /** ext4 sends a file to the disk at once if it replaces another, which slows this build and the next clean. */
+    private static void makeWay(Path target) {
+        try {
+            Files.delete(target);
+        } catch (IOException e) {
+            // The move waits for a file that is in use, and tells any other cause.
         }
     }
 

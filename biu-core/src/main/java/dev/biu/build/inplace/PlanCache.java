@@ -9,6 +9,7 @@ import dev.biu.output.cache.CacheFile;
 import dev.biu.output.cache.CacheKey;
 import dev.biu.output.cache.FileStates;
 import dev.biu.output.cache.ResultCache;
+import dev.biu.source.Checksum;
 import dev.biu.source.Layout;
 import dev.biu.source.Stamp;
 import java.nio.file.Path;
@@ -28,21 +29,25 @@ final class PlanCache {
     private final ResultCache results;
     private final String key;
     private final String noteKey;
+
+    /** Stands for the paths that the bundled site has taken. */
+    private final String site;
+
+    /** The names for which no plan was found, so that their files are not checked twice. */
     private String missed = "";
 
     PlanCache(Options options, Layout layout, ResultCache results, SiteSoFar soFar) {
         this.results = results;
         this.key = "in place " + CacheKey.of(options, layout) + realFolders(options.get(Option.IN_PLACE), layout);
-        this.noteKey = key
-                + layout.project()
-                + soFar.files()
-                + new TreeSet<>(soFar.templates().keySet());
+        this.noteKey = key + layout.project();
+        this.site = Checksum.asDigest(
+                soFar.files() + "\n" + new TreeSet<>(soFar.templates().keySet()));
     }
 
     /** Returns the plan, if it can be had without a scan. */
     Optional<WritePlan> lastPlan(FileStates states) {
         CacheFile.Reader note = results.get(noteKey).orElse(null);
-        if (note == null) {
+        if (note == null || !note.string().equals(site)) {
             return Optional.empty();
         }
         for (long count = note.number(); count > 0; count--) {
@@ -81,6 +86,7 @@ final class PlanCache {
         Map<Path, Stamp> folders = scan.decidingFolders().orElse(null);
         if (folders != null && folders.values().stream().allMatch(stamp -> stamp.isSettledAt(scan.start()))) {
             results.put(noteKey, out -> {
+                out.string(site);
                 out.number(folders.size());
                 folders.forEach((folder, stamp) -> {
                     out.string(folder.toString());

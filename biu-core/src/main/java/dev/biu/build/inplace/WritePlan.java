@@ -101,6 +101,11 @@ record WritePlan(List<Write> writes, String summary, List<String> notes, List<Di
     }
 
     void save(CacheFile.Writer out) {
+        long bytes = 0;
+        for (Write write : writes) {
+            bytes += write.made == null ? 0 : write.made.size();
+        }
+        out.expect(bytes);
         out.number(writes.size());
         for (Write write : writes) {
             save(write, out);

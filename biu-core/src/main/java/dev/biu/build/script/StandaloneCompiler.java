@@ -28,11 +28,12 @@ public record StandaloneCompiler(Project project, ReferenceResolver references, 
 
     /** Returns the flags that minify a script. AngularJS and Prototype read the names of parameters at run time. */
     public static List<String> minifying(String code, boolean renames) {
-        boolean readsNames = code.contains("angular.module(")
+        boolean keepsNames = !renames
+                || code.contains("angular.module(")
                 || code.contains("$scope")
                 || code.contains("$super")
                 || NameReads.occurIn(code);
-        return readsNames || !renames ? List.of("--minify-whitespace", "--minify-syntax") : List.of("--minify");
+        return keepsNames ? List.of("--minify-whitespace", "--minify-syntax") : List.of("--minify");
     }
 
     Bundle compile(Ref ref, Findings findings) {

@@ -135,6 +135,8 @@ public final class CacheFile {
     /** Collects the content of a file in memory. */
     public static final class Writer {
 
+        private static final int MOST_EXPECTED = 1 << 26;
+
         private final String key;
         private ByteBuffer out = ByteBuffer.allocate(4096);
 
@@ -158,6 +160,11 @@ public final class CacheFile {
 
         ByteBuffer written() {
             return out.slice(0, size());
+        }
+
+        /** Makes room for about this much at once, since each growth copies all that is written. */
+        public void expect(long bytes) {
+            room((int) Math.min(bytes, MOST_EXPECTED));
         }
 
         public void number(long value) {

@@ -11,6 +11,7 @@ import dev.biu.api.BuildResult;
 import dev.biu.api.Fork;
 import dev.biu.api.Hooks;
 import dev.biu.api.Host;
+import dev.biu.api.InPlace;
 import dev.biu.api.Level;
 import dev.biu.api.Option;
 import dev.biu.engine.ChildJvm;
@@ -225,6 +226,28 @@ class ForkedBuildTest {
         assertThat(host.build(Fork.ALWAYS).succeeded()).isFalse();
         assertThat(host.child).isNotNull();
         assertThat(String.join("\n", host.lines)).contains("not in this repository", "the build is offline");
+    }
+
+    @Test
+    void anApplicationIsImprovedAsInThisJvmAndFetchesNoEngineThatItDoesNotNeed() throws IOException {
+        Path root = temporary.toRealPath().resolve("application");
+        site = new TestSite(root)
+                .with(
+                        Option.IN_PLACE,
+                        InPlace.of(List.of(new InPlace.Folder(root.resolve("web"), root.resolve("target/web")))))
+                .write("../web/index.jsp", "<script src=a.js></script><script src=b.min.js></script>")
+                .write("../web/a.js", "// a comment\nvar a = 1;\n")
+                .write("../web/b.min.js", "var b=1");
+        List<BuildResult.Output> here = site.tryBuild().outputs();
+        String page = Files.readString(root.resolve("target/web/index.jsp"));
+        site.clean();
+        assertThat(new Watching().build(Fork.ALWAYS).outputs()).hasSize(2).isEqualTo(here);
+        assertThat(root.resolve("target/web/index.jsp")).hasContent(page);
+
+        Path cache = temporary.resolve("empty cache");
+        site.delete("../web/a.js").with(Option.CACHE_DIRECTORY, Optional.of(cache));
+        assertThat(new Watching().build(Fork.ALWAYS).succeeded()).isTrue();
+        assertThat(cache.resolve("engines")).doesNotExist();
     }
 
     @Test

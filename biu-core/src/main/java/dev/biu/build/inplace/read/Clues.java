@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.biu.io.PercentEncoding;
 import dev.biu.source.SitePaths;
 import dev.biu.source.text.Span;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -18,7 +17,6 @@ import java.util.regex.Pattern;
  */
 public final class Clues {
 
-    private static final int MAX_EXTENSION = 11;
     private static final int LOOK_AROUND = 400;
     private static final Pattern SELECTOR = Pattern.compile("\\[(src|href)\\s*\\$?=\\s*[\\\\'\"]*([^\\]\\\\'\"\\s]+)");
     private static final Pattern DIGEST = Pattern.compile("sha(?:256|384|512)-[A-Za-z0-9+/]{43,86}={0,2}");
@@ -104,8 +102,13 @@ public final class Clues {
     }
 
     public void inScript(String code) {
+        inScript(code, code.getBytes(ISO_8859_1));
+    }
+
+    /** @param bytes one for each character of the code */
+    void inScript(String code, byte[] bytes) {
         boolean caches = false;
-        for (Needles.Hit hit : IN_SCRIPTS.in(code)) {
+        for (Needles.Hit hit : IN_SCRIPTS.in(code, bytes)) {
             switch (hit.needle()) {
                 case "[src", "[href" -> selector(code, hit);
                 case "caches.open(", "precache" -> caches = true;
@@ -117,7 +120,7 @@ public final class Clues {
                 default -> hasServerTags = true;
             }
         }
-        for (Span name : quotedNames(code)) {
+        for (Span name : QuotedNames.in(bytes)) {
             String decoded = decode(name.of(code));
             named.add(decoded);
             if (caches || isCompared(code, name)) {
@@ -138,7 +141,7 @@ public final class Clues {
     }
 
     void inInclude(String arguments) {
-        quotedNames(arguments).forEach(name -> included.add(decode(name.of(arguments))));
+        QuotedNames.in(arguments.getBytes(ISO_8859_1)).forEach(name -> included.add(decode(name.of(arguments))));
     }
 
     private void selector(String text, Needles.Hit hit) {
@@ -164,27 +167,6 @@ public final class Clues {
         return follows(code, tagName.start(), SEARCHES)
                 && code.substring(tagName.end(), Math.min(code.length(), tagName.end() + LOOK_AROUND))
                         .contains("src");
-    }
-
-    /** Returns each name with an extension that ends a string, or the path in one. */
-    private static List<Span> quotedNames(String code) {
-        List<Span> names = new ArrayList<>();
-        for (int dot = code.indexOf('.'); dot >= 0; dot = code.indexOf('.', dot + 1)) {
-            int end = dot + 1;
-            while (end < code.length() && end - dot <= MAX_EXTENSION && isAlphanumeric(code.charAt(end))) {
-                end++;
-            }
-            if (end - dot > 2 && end < code.length() && endsPath(code.charAt(end))) {
-                int start = dot;
-                while (start > 0 && dot - start < LOOK_AROUND && isInName(code.charAt(start - 1))) {
-                    start--;
-                }
-                if (start < dot) {
-                    names.add(new Span(start, end));
-                }
-            }
-        }
-        return names;
     }
 
     private static boolean isCompared(String code, Span name) {
@@ -214,19 +196,7 @@ public final class Clues {
         return PercentEncoding.decode(written.getBytes(ISO_8859_1));
     }
 
-    private static boolean endsPath(char c) {
-        return isQuote(c) || c == '?' || c == '#';
-    }
-
     private static boolean isQuote(char c) {
         return c == '"' || c == '\'' || c == '`';
-    }
-
-    private static boolean isAlphanumeric(char c) {
-        return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9');
-    }
-
-    private static boolean isInName(char c) {
-        return isAlphanumeric(c) || c > 127 || ".-_@%~".indexOf(c) >= 0;
     }
 }

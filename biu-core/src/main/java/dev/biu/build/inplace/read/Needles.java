@@ -45,8 +45,12 @@ final class Needles {
 
     /** @param text one character for each byte */
     List<Hit> in(String text) {
+        return in(text, text.getBytes(ISO_8859_1));
+    }
+
+    /** @param bytes the same text, which is faster to walk in this form before the JIT has warmed up */
+    List<Hit> in(String text, byte[] bytes) {
         List<Hit> hits = new ArrayList<>();
-        byte[] bytes = text.getBytes(ISO_8859_1); // faster to walk before the JIT has warmed up
         for (int at = next(bytes, 0); at >= 0; at = next(bytes, at + 1)) {
             for (long left = first[bytes[at]] & second[bytes[at + 1]]; left != 0; left &= left - 1) {
                 String needle = needles.get(Long.numberOfTrailingZeros(left));

@@ -43,7 +43,7 @@ public record Reading(String text, long checksum, List<Mention> mentions, Clues 
         }
         boolean isScript = file.kind == Kind.SCRIPT;
         if (isScript) {
-            clues.inScript(text);
+            clues.inScript(text, bytes);
         } else {
             clues.inStyles(text);
         }
