@@ -4,6 +4,7 @@ import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
@@ -73,9 +74,12 @@ public final class WholeFiles {
 
     /** Unlike {@link Files#copy(Path, Path, java.nio.file.CopyOption...)}, this does not carry a read-only source's permissions over. */
     public static void copy(Path from, Path to) throws IOException {
-        Optional<byte[]> bytes = readUpTo(from, BLOCK);
-        if (bytes.isPresent()) {
-            write(to, bytes.get(), bytes.get().length);
+        // A file whose size is not known ahead, such as a pipe, counts as small.
+        if (Files.size(from) <= BLOCK) {
+            try (InputStream in = Files.newInputStream(from);
+                    OutputStream out = open(to)) {
+                in.transferTo(out);
+            }
             return;
         }
         // From file to file, the bytes need not pass through the JVM.
