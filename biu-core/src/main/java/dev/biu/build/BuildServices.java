@@ -21,6 +21,7 @@ import dev.biu.build.vite.ConfigEngines;
 import dev.biu.engine.Brotli;
 import dev.biu.engine.Engines;
 import dev.biu.engine.esbuild.Esbuild;
+import dev.biu.engine.esbuild.Heap;
 import dev.biu.engine.javet.NodeRuntime;
 import dev.biu.engine.javet.PostBuild;
 import dev.biu.engine.javet.ScriptHooks;
@@ -75,7 +76,8 @@ final class BuildServices implements AutoCloseable {
         this.host = host;
         this.layout = layout;
         this.engines = new Engines(options, host);
-        this.esbuild = new Esbuild(engines, layout.project(), workers);
+        this.esbuild = new Esbuild(
+                engines, layout.project(), Heap.of(options, Runtime.getRuntime().maxMemory()), workers);
         this.sass = SassCompiler.create(options, host, engines);
         this.node = new NodeRuntime(options, host, engines, new NodeBundler(esbuild, layout, () -> packageRoots));
         this.tailwind = new Tailwind(node, options);

@@ -27,6 +27,7 @@ public final class Esbuild implements AutoCloseable {
 
     private final Engines engines;
     private final Path directory;
+    private final Heap heap;
     private final Workers workers;
     private final Map<Job, Context> idle = new LinkedHashMap<>();
     private @Nullable Service service;
@@ -36,9 +37,10 @@ public final class Esbuild implements AutoCloseable {
     private record Context(Service service, int key, AtomicReference<Callbacks> callbacks) {}
 
     /** @param directory the working folder, from which paths in results and in the output are relative */
-    public Esbuild(Engines engines, Path directory, Workers workers) {
+    public Esbuild(Engines engines, Path directory, Heap heap, Workers workers) {
         this.engines = engines;
         this.directory = directory;
+        this.heap = heap;
         this.workers = workers;
     }
 
@@ -143,12 +145,12 @@ public final class Esbuild implements AutoCloseable {
     private Service launch() {
         Path binary = engines.esbuild();
         try {
-            return Service.start(binary, workers);
+            return Service.start(binary, heap, workers);
         } catch (BiuException e) {
             if (!engines.repair()) {
                 throw e;
             }
-            return Service.start(engines.esbuild(), workers);
+            return Service.start(engines.esbuild(), heap, workers);
         }
     }
 

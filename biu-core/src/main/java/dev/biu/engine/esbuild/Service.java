@@ -40,11 +40,11 @@ final class Service implements AutoCloseable {
     }
 
     /** An executable ends at once when it is told another version than its own. */
-    static Service start(Path binary, Workers workers) {
+    static Service start(Path binary, Heap heap, Workers workers) {
         BiuException first = null;
         for (String version : Engines.ESBUILD_VERSIONS) {
             try {
-                return start(binary, version, workers);
+                return start(binary, version, heap, workers);
             } catch (BiuException e) {
                 first = first == null ? e : first;
             }
@@ -52,11 +52,9 @@ final class Service implements AutoCloseable {
         throw Objects.requireNonNull(first);
     }
 
-    private static Service start(Path binary, String version, Workers workers) {
+    private static Service start(Path binary, String version, Heap heap, Workers workers) {
         ProcessBuilder command = new ProcessBuilder(binary.toString(), "--service=" + version);
-        // Collecting less often is about a tenth faster, up to a soft limit at which Go collects more again.
-        command.environment().putIfAbsent("GOGC", "400");
-        command.environment().putIfAbsent("GOMEMLIMIT", "1536MiB");
+        heap.configure(command.environment());
         // With every thread at work, the next request would wait in the pipe, and a core would then wait for it.
         command.environment()
                 .putIfAbsent("GOMAXPROCS", Integer.toString(Runtime.getRuntime().availableProcessors() + 1));
