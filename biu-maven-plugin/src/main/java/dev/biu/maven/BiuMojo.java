@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import java.util.stream.Collectors;
 import javax.inject.Inject;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.plugin.MojoExecution;
@@ -77,10 +78,10 @@ abstract class BiuMojo extends BiuParameters {
         return new MavenHost(getLog(), session, artifacts(), gate);
     }
 
-    /** @param isInIde an IDE's JVM lives on and is warm, like that of Maven's daemon */
-    final Fork fork(boolean isInIde) {
+    /** An IDE's JVM lives on and is warm, like that of Maven's daemon. */
+    final Fork fork() {
         return switch (fork) {
-            case "auto" -> isInIde || System.getProperty("mvnd.home") != null ? Fork.NEVER : Fork.AUTO;
+            case "auto" -> isInIde() || System.getProperty("mvnd.home") != null ? Fork.NEVER : Fork.AUTO;
             case "true" -> Fork.ALWAYS;
             case "false" -> Fork.NEVER;
             default ->
@@ -105,15 +106,28 @@ abstract class BiuMojo extends BiuParameters {
     }
 
     /** Fails the goal after a failed build, whose diagnostics the core has logged. */
-    static void requireSuccess(BuildResult result) throws MojoFailureException {
+    final void requireSuccess(BuildResult result) throws MojoFailureException {
         if (!result.succeeded()) {
             throw new MojoFailureException(failure(result.diagnostics()));
         }
     }
 
-    private static String failure(List<Diagnostic> diagnostics) {
-        long errors = diagnostics.stream().filter(Diagnostic::isError).count();
-        return "biu found " + errors + (errors == 1 ? " error" : " errors") + ", shown above.";
+    /** Tells whether this is a build that an IDE runs by itself. */
+    boolean isInIde() {
+        return false;
+    }
+
+    /** VS Code shows neither the log nor the markers of files other than the POM, but it does show this text. */
+    private String failure(List<Diagnostic> diagnostics) {
+        List<Diagnostic> errors =
+                diagnostics.stream().filter(Diagnostic::isError).toList();
+        String found = "biu found " + errors.size() + (errors.size() == 1 ? " error" : " errors");
+        if (!isInIde()) {
+            return found + ", shown above.";
+        }
+        Path directory = project.getBasedir().toPath();
+        return found + ":\n"
+                + errors.stream().map(error -> error.format(directory)).collect(Collectors.joining("\n"));
     }
 
     final Options options() {

@@ -38,7 +38,7 @@ public final class BundleMojo extends BiuMojo {
         MavenHost host = started.map(BackgroundBundle::host).orElseGet(() -> newHost(OutputGate.opened()));
         BuildResult result = started.map(BackgroundBundle::join)
                 .or(() -> JettyRun.folder(project()).map(folder -> JettyRun.watch(options, host, folder)))
-                .orElseGet(() -> Biu.bundle(options, host, fork(IdeBuild.isIde(buildContext))));
+                .orElseGet(() -> Biu.bundle(options, host, fork()));
         ide.report(result);
         requireSuccess(result);
         WebJars.scopeAdvice(project(), host.bundledPackages()).forEach(getLog()::warn);
@@ -57,6 +57,11 @@ public final class BundleMojo extends BiuMojo {
             keep(templates, options);
             SpringBootPlugin.advice(project(), session()).ifPresent(getLog()::warn);
         }
+    }
+
+    @Override
+    boolean isInIde() {
+        return IdeBuild.isIde(buildContext);
     }
 
     /** A goal on the command line may be configured apart from the one that was started. */

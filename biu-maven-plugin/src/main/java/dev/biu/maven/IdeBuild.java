@@ -10,7 +10,9 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.codehaus.plexus.util.Scanner;
 import org.sonatype.plexus.build.incremental.BuildContext;
 import org.sonatype.plexus.build.incremental.DefaultBuildContext;
@@ -19,6 +21,7 @@ import org.sonatype.plexus.build.incremental.DefaultBuildContext;
 record IdeBuild(BuildContext context, Options options) {
 
     private static final String MARKED_FILES = "dev.biu.markedFiles";
+    private static final String WRITTEN_FILES = "dev.biu.writtenFiles";
 
     static boolean isIde(BuildContext context) {
         return context.getClass() != DefaultBuildContext.class;
@@ -29,28 +32,53 @@ record IdeBuild(BuildContext context, Options options) {
         File project = options.projectDirectory().toFile();
         return !context.isIncremental()
                 || findsInput(context.newScanner(project))
-                || findsInput(context.newDeleteScanner(project));
+                || findsInput(context.newDeleteScanner(project))
+                || !areOutputsAsLeft();
     }
 
     /** Shows Eclipse the written files, and the diagnostics as markers in its editors. */
     void report(BuildResult result) {
+        // Outside an IDE a message is logged, and the core has done that.
+        if (!isIde(context)) {
+            return;
+        }
         if (result.outputs().stream().anyMatch(BuildResult.Output::changed)) {
             outputDirectories().forEach(directory -> context.refresh(directory.toFile()));
         }
-        if (context.getValue(MARKED_FILES) instanceof File[] marked) {
+        if (context.getValue(key(MARKED_FILES)) instanceof File[] marked) {
             Arrays.stream(marked).forEach(context::removeMessages);
         }
-        List<File> marked = new ArrayList<>();
-        // Outside an IDE a message is logged, and the core has done that.
-        if (isIde(context)) {
-            result.diagnostics().forEach(diagnostic -> marked.add(mark(diagnostic)));
+        context.setValue(
+                key(MARKED_FILES), result.diagnostics().stream().map(this::mark).toArray(File[]::new));
+        Map<File, String> written = new HashMap<>();
+        for (BuildResult.Output output : result.outputs()) {
+            written.put(output.file().toFile(), state(output.file().toFile()));
         }
-        context.setValue(MARKED_FILES, marked.toArray(File[]::new));
+        context.setValue(key(WRITTEN_FILES), written);
     }
 
-    /** Hands the marked files on, because a value is only promised to the next run. */
+    /** Hands the values on, because each is only promised to the next run. */
     void reportNothing() {
-        context.setValue(MARKED_FILES, context.getValue(MARKED_FILES));
+        for (String name : List.of(MARKED_FILES, WRITTEN_FILES)) {
+            context.setValue(key(name), context.getValue(key(name)));
+        }
+    }
+
+    /** The IDE may never hear of a build in a terminal, which can remove the site or copy the sources over it. */
+    private boolean areOutputsAsLeft() {
+        return context.getValue(key(WRITTEN_FILES)) instanceof Map<?, ?> written
+                && written.entrySet().stream()
+                        .allMatch(left -> left.getKey() instanceof File file
+                                && state(file).equals(left.getValue()));
+    }
+
+    private static String state(File file) {
+        return file.length() + ":" + file.lastModified();
+    }
+
+    /** The executions of a module share one context. */
+    private String key(String name) {
+        return name + " " + options.get(Option.SOURCE_DIRECTORY) + " " + options.get(Option.OUTPUT_DIRECTORY);
     }
 
     private File mark(Diagnostic diagnostic) {

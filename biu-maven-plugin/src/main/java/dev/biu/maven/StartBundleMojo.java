@@ -23,7 +23,7 @@ public final class StartBundleMojo extends BiuMojo {
         // An IDE runs each goal by itself, and decides whether bundle is needed at all.
         if (!IdeBuild.isIde(buildContext)) {
             OutputGate gate = new OutputGate();
-            BackgroundBundle.start(session(), project(), options, fork(false), newHost(gate), gate);
+            BackgroundBundle.start(session(), project(), options, fork(), newHost(gate), gate);
         }
     }
 }

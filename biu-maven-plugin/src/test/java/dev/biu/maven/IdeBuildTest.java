@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.inject.Provides;
 import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -35,11 +36,14 @@ class IdeBuildTest extends MojoFixture {
     @Test
     @InjectMojo(goal = "bundle")
     void buildsOnlyAfterAChangeToAnInput(BundleMojo mojo) throws Exception {
+        write(PAGE, "<p>old</p>");
+        mojo.execute();
         write(PAGE, "<p>x</p>");
+        workspace.refreshed.clear();
 
         workspace.changed = List.of(BUILT, "target/biu/state", "src/main/java/Shop.java");
         mojo.execute();
-        assertThat(directory.resolve(BUILT)).doesNotExist();
+        assertThat(directory.resolve(BUILT)).hasContent("<p>old</p>");
 
         workspace.changed = List.of(PAGE);
         mojo.execute();
@@ -54,11 +58,32 @@ class IdeBuildTest extends MojoFixture {
     @InjectMojo(goal = "bundle")
     void buildsAfterADeletion(BundleMojo mojo) throws Exception {
         write(PAGE, "<p>x</p>");
-        workspace.deleted = List.of("src/main/frontend/old.html");
+        Path old = write("src/main/frontend/old.html", "<p>old</p>");
+        mojo.execute();
+        Path built = directory.resolve(BUILT).resolveSibling("old.html");
+        assertThat(built).exists();
 
+        Files.delete(old);
+        workspace.deleted = List.of("src/main/frontend/old.html");
         mojo.execute();
 
-        assertThat(directory.resolve(BUILT)).exists();
+        assertThat(built).doesNotExist();
+    }
+
+    @Test
+    @InjectMojo(goal = "bundle")
+    void putsBackWhatABuildInATerminalRemovedOrReplaced(BundleMojo mojo) throws Exception {
+        write(PAGE, "<p>x</p>");
+        mojo.execute();
+        workspace.changed = List.of("src/main/java/Shop.java");
+
+        Files.delete(directory.resolve(BUILT));
+        mojo.execute();
+        assertThat(directory.resolve(BUILT)).hasContent("<p>x</p>");
+
+        write(BUILT, "<p>a copy of the source</p>");
+        mojo.execute();
+        assertThat(directory.resolve(BUILT)).hasContent("<p>x</p>");
     }
 
     @Test
@@ -66,7 +91,9 @@ class IdeBuildTest extends MojoFixture {
     void marksAnErrorUntilItIsMended(BundleMojo mojo) throws Exception {
         Path page = write(PAGE, "<p>x</p>\n<script src='gone.ts'></script>");
         workspace.changed = List.of(PAGE);
-        assertThatThrownBy(mojo::execute).isInstanceOf(MojoFailureException.class);
+        assertThatThrownBy(mojo::execute)
+                .isInstanceOf(MojoFailureException.class)
+                .hasMessageContainingAll("biu found 1 error:", "index.html:2:", "gone.ts");
         assertThat(workspace.errorLines).isEqualTo(Map.of(page, 2));
 
         write(PAGE, "<p>x</p>");
