@@ -186,7 +186,40 @@ class ServeInChromiumTest {
         }
     }
 
-    /** Stands for an application that reads its template for each request. */
+    /** A restart of the back end does that, and so does an IDE. */
+    @Test
+    void showsEditsAfterAnotherBuildHasReplacedTheTemplates() throws IOException {
+        project.write(
+                "templates/orders.html", PAGE.replace("=\"css/", "=\"/css/").replace("=\"js/", "=\"/js/"));
+        HttpServer backend = render(0);
+        Options options = project.options()
+                .with(
+                        Option.PROXY,
+                        Map.of("/", "http://localhost:" + backend.getAddress().getPort()))
+                .with(
+                        Option.TEMPLATE_DIRECTORIES,
+                        List.of(new TemplateDirectory(directory.resolve("templates"), directory.resolve("target/t"))));
+        try (DevSession session = Biu.serve(options, project);
+                Tab tab = open(session, "orders")) {
+            assertThat(Biu.bundle(options, project).succeeded()).isTrue();
+            markPage(tab);
+            project.write("src/js/title.ts", "export const title: string = 'two';");
+            tab.expect("document.title", "\"two\"");
+
+            assertThat(Biu.bundle(options, project).succeeded()).isTrue();
+            markPage(tab);
+            project.write("shared/_theme.scss", "$order: 2;");
+            tab.expect(ORDER, "\"2\"");
+
+            markPage(tab);
+            project.write("shared/_theme.scss", "$order: 3;");
+            tab.expect("[" + ORDER + ", window.marked]", "[\"3\",true]");
+        } finally {
+            backend.stop(0);
+        }
+    }
+
+    /** Stands for an application that reads its template for each request, and serves the site. */
     private HttpServer render(int port) throws IOException {
         HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), 0);
         server.createContext("/orders", exchange -> {
@@ -200,6 +233,16 @@ class ServeInChromiumTest {
                 exchange.getResponseBody()
                         .write(Files.readString(directory.resolve("target/t/orders.html"))
                                 .getBytes(UTF_8));
+            }
+        });
+        server.createContext("/", exchange -> {
+            try (exchange) {
+                String path = exchange.getRequestURI().getPath();
+                exchange.getResponseHeaders()
+                        .add("Content-Type", path.endsWith(".js") ? "text/javascript" : "text/css");
+                exchange.sendResponseHeaders(200, 0);
+                exchange.getResponseBody()
+                        .write(project.output(path.substring(1)).getBytes(UTF_8));
             }
         });
         server.start();

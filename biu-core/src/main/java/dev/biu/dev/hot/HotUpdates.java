@@ -64,7 +64,7 @@ public final class HotUpdates implements DevServer.Source {
         }
         HotCompiler compiler = site.compiler();
         changed.forEach(file -> unsent.add(Layout.real(file)));
-        if (unsent.size() > MOST_FILES || !server.hasPages()) {
+        if (unsent.size() > MOST_FILES || !server.pagesTakeUpdates()) {
             return false;
         }
         try {

@@ -47,6 +47,7 @@ public final class DevServer implements AutoCloseable {
     private volatile Snapshot snapshot = new Snapshot(run + "-0", Optional.empty(), "", Map.of());
     private volatile Snapshot previous = snapshot;
     private final ExtraFiles extra = new ExtraFiles();
+    private final ReplacedTemplates replaced = new ReplacedTemplates();
     private volatile Optional<Source> source = Optional.empty();
     /** Names what open pages have: the snapshot's build, or a hot update after it. */
     private String state = snapshot.build();
@@ -97,8 +98,9 @@ public final class DevServer implements AutoCloseable {
         source = Optional.of(given);
     }
 
-    public boolean hasPages() {
-        return liveReload.hasPages();
+    /** False without open pages, and if they need a whole build and a reload. */
+    public boolean pagesTakeUpdates() {
+        return liveReload.hasPages() && !replaced.wereRendered();
     }
 
     /** Returns the URL's path for the path of an output. */
@@ -118,6 +120,7 @@ public final class DevServer implements AutoCloseable {
     public synchronized void show(Site site, String graph, Optional<Update.OfBuild> known) {
         Snapshot before = snapshot;
         SiteChange change = before.site()
+                .filter(unused -> !replaced.wereRendered())
                 .map(old -> known.isPresent()
                         ? Unaccounted.between(old, site, known.get().accounted())
                         : SiteChange.between(old, site))
@@ -134,6 +137,7 @@ public final class DevServer implements AutoCloseable {
             previous = before;
         }
         extra.supersede(site);
+        replaced.follow(site.templates().keySet());
         liveReload.announce(state, change.reload() ? "" : from, change.reload() ? Update.NONE : update, List.of());
         startAccepting();
     }
@@ -218,6 +222,9 @@ public final class DevServer implements AutoCloseable {
         Optional<Backend> backend =
                 beside.isPresent() || isOwn(request, shown) ? Optional.empty() : proxy.backendFor(request);
         if (backend.isPresent()) {
+            if (isForPage(request)) {
+                replaced.notePage();
+            }
             proxy.forward(backend.get(), request, connection, shown.build(), listener.threads());
             return false;
         }
@@ -251,10 +258,14 @@ public final class DevServer implements AutoCloseable {
             return false;
         }
         boolean isFromOpenPage = request.headers().mentions("Sec-Fetch-Site", "same-origin");
-        return request.headers().mentions("Accept", "text/html")
+        return isForPage(request)
                 || (!isFromOpenPage
                         && (isOwn(request, snapshot)
                                 || proxy.backendFor(request).isEmpty()));
+    }
+
+    private static boolean isForPage(Request request) {
+        return request.headers().mentions("Accept", "text/html");
     }
 
     private Response module(String query) {
