@@ -3,14 +3,14 @@
 import fs from "node:fs";
 import path from "node:path";
 import { gzipSync } from "node:zlib";
-import { peakBytes, run } from "./processes.js";
+import { peakBytes, run, timed } from "./processes.js";
 import { emptyProject } from "./projects.js";
 import { median, megabytes, printTable, verdict } from "./report.js";
 import { CONTESTS, RESULTS } from "./tools.js";
 
 /**
  * @typedef {{ directory: string, runs: number, tools: string[] }} Plan
- * @typedef {{ seconds: number[], added: number, peak: number, gzipped?: number }} Result
+ * @typedef {{ seconds: number[], beyondStart: number[], added: number, peak: number, gzipped?: number }} Result
  */
 
 /**
@@ -52,23 +52,36 @@ async function measure(name, { directory, runs, tools: wanted }) {
   // This downloads plugins and engines, and fills the cache.
   await run(await command("clean"));
   /** @type {Record<string, Result>} */
-  const results = whole ? {} : { empty: { seconds: [], added: 0, peak: await peakBytes(empty) } };
+  const results = whole ? {} : { empty: { seconds: [], beyondStart: [], added: 0, peak: await peakBytes(empty) } };
   for (const key of chosen) {
     console.error(`${name}: ${tools[key].label}, untimed`);
     const peak = await peakBytes(await command(key));
     const { output } = tools[key];
-    results[key] = { seconds: [], added: 0, peak, gzipped: output ? gzippedBytes(path.join(cwd, output)) : undefined };
+    results[key] = { seconds: [], beyondStart: [], added: 0, peak, gzipped: output ? gzippedBytes(path.join(cwd, output)) : undefined };
   }
   for (let round = 1; round <= runs; round++) {
     console.error(`${name}: round ${round} of ${runs}`);
-    if (!whole) results.empty.seconds.push(await run(empty));
-    for (const key of chosen) results[key].seconds.push(await run(await command(key)));
+    if (!whole) await record(empty, results.empty);
+    for (const key of chosen) await record(await command(key), results[key]);
   }
   for (const key of chosen) {
-    const [program] = await tools[key].argv(cwd, directory);
-    results[key].added = median(results[key].seconds) - (program === "mvn" && !whole ? median(results.empty.seconds) : 0);
+    const { seconds, beyondStart } = results[key];
+    results[key].added = whole || beyondStart.length === 0 ? median(seconds) : median(beyondStart) - median(results.empty.beyondStart);
   }
   return results;
+}
+
+/**
+ * Maven's start varies by more than a small build takes, so each run has its own taken off.
+ * @param {import("./processes.js").Command} command
+ * @param {Result} result
+ */
+async function record(command, result) {
+  const { seconds, startUp } = await timed(command);
+  result.seconds.push(seconds);
+  if (command.argv[0] !== "mvn") return;
+  if (startUp === undefined) throw new Error("Maven never said that it scans for projects. Remove -q from its settings.");
+  result.beyondStart.push(seconds - startUp);
 }
 
 /** @param {string} folder */

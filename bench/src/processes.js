@@ -33,6 +33,22 @@ export function start({ argv: [program, ...args], cwd, env }) {
 export const run = (command) => start(command).done;
 
 /**
+ * Runs a command, and also tells how long Maven took to start if it is Maven. Nothing of a project is read by then.
+ * @param {Command} command
+ * @returns {Promise<{ seconds: number, startUp?: number }>}
+ */
+export async function timed(command) {
+  const began = performance.now();
+  const { child, done, output } = start(command);
+  /** @type {number | undefined} */
+  let startUp;
+  child.stdout.on("data", () => {
+    if (output().includes("Scanning for projects")) startUp ??= (performance.now() - began) / 1000;
+  });
+  return { seconds: await done, startUp };
+}
+
+/**
  * Returns the resident bytes of a process and all its descendants.
  * @param {number | undefined} root
  */
