@@ -29,7 +29,6 @@ final class ConfigScript {
 
     private static final String SCRIPT = "/dev/biu/build/vite/config.js";
     private static final Pattern IMPORT = Pattern.compile("(?m)(?:\\bfrom |^import |require\\()\"([^\"]+)\"");
-    private static final Pattern CLOCK = Pattern.compile("\\b(Date|dayjs|moment|random\\w*)\\b");
 
     private final String id = UUID.randomUUID().toString();
     private final Path file;
@@ -62,7 +61,7 @@ final class ConfigScript {
         runsPrograms = Objects.equals(read.get("runsPrograms"), true);
         Map<String, Object> summary = new HashMap<>(Json.object(outcome.get("value")));
         summary.put("warnings", Json.array(outcome.get("warnings")));
-        summary.put("usesClock", CLOCK.matcher(code).find());
+        summary.put("usesClock", ClockReads.areIn(code, importedPackages(code)));
         summary.put(
                 "digest",
                 Digests.sha256(ViteOptions.withoutFolder(code, AtomicFiles.parent(file)) + observations.digest()));
@@ -138,7 +137,13 @@ final class ConfigScript {
     private Map<String, String> variables(String mode, String folder, List<String> prefixes) {
         List<Path> files = folder.isEmpty() ? List.of() : EnvFiles.of(Path.of(folder), mode);
         files.forEach(each -> observations.note(Kind.FILE, each.toString()));
-        prefixes.forEach(prefix -> observations.note(Kind.PREFIX, prefix));
+        // The empty prefix gives the whole environment, of which observer.js notes what the config goes on to read.
+        for (String prefix : prefixes.stream().filter(each -> !each.isEmpty()).toList()) {
+            observations.note(Kind.PREFIX, prefix);
+            environment.keySet().stream()
+                    .filter(name -> name.startsWith(prefix))
+                    .forEach(name -> observations.note(Kind.VARIABLE, name));
+        }
         return EnvFiles.read(files, prefixes, environment, name -> observations.note(Kind.VARIABLE, name));
     }
 
@@ -149,9 +154,7 @@ final class ConfigScript {
             return known;
         }
         NodeRuntime.UserModule compiled = engines.get().node().compileConfig(file);
-        List<PackageImport> imports = IMPORT.matcher(compiled.compiled().code())
-                .results()
-                .flatMap(match -> PackageImport.nameOf(match.group(1)).stream())
+        List<PackageImport> imports = importedPackages(compiled.compiled().code()).stream()
                 .map(name -> new PackageImport(name, Location.of(file)))
                 .toList();
         engines.get().packages().prepare();
@@ -164,5 +167,12 @@ final class ConfigScript {
         }
         module = compiled;
         return compiled;
+    }
+
+    private static List<String> importedPackages(String code) {
+        return IMPORT.matcher(code)
+                .results()
+                .flatMap(match -> PackageImport.nameOf(match.group(1)).stream())
+                .toList();
     }
 }

@@ -46,7 +46,7 @@ final class EnvFiles {
     /**
      * Returns the variables that have one of some prefixes. Those of the environment win over those of the files.
      *
-     * @param consulted hears of each variable of the environment that a value refers to
+     * @param consulted hears of each variable that the files set or refer to
      */
     static SortedMap<String, String> read(
             List<Path> files, List<String> prefixes, Map<String, String> environment, Consumer<String> consulted) {
@@ -59,11 +59,14 @@ final class EnvFiles {
         Expansion expansion = new Expansion(written, environment, consulted, new HashSet<>());
         SortedMap<String, String> variables = new TreeMap<>();
         for (String prefix : prefixes) {
-            for (Map<String, String> source : List.of(written, environment)) {
-                for (String name : source.keySet()) {
-                    if (name.startsWith(prefix)) {
-                        variables.put(name, expansion.valueOf(name).orElse(""));
-                    }
+            for (String name : written.keySet()) {
+                if (name.startsWith(prefix)) {
+                    variables.put(name, expansion.valueOf(name).orElse(""));
+                }
+            }
+            for (Map.Entry<String, String> variable : environment.entrySet()) {
+                if (variable.getKey().startsWith(prefix)) {
+                    variables.put(variable.getKey(), variable.getValue());
                 }
             }
         }

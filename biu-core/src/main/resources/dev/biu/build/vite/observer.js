@@ -40,17 +40,23 @@ function spy(owner, names, note) {
 }
 
 const readUnseen = fs.readFileSync;
+/** @type {Set<string>} Remembered, since such a file is empty for a moment while it is written. */
+const pluginsOutputs = new Set();
 
 /**
- * Some plugins read their own type declarations, only to write them again in every build.
+ * Some plugins read their own type declarations, only to write them again in every build. A new clone often lacks them.
  * @param {string} file
  */
 function isPluginsOutput(file) {
+  if (!file.endsWith(".d.ts")) return false;
   try {
-    return file.endsWith(".d.ts") && /^\/\/ [Gg]enerated by unplugin-/m.test(readUnseen(file, "utf8"));
+    const text = readUnseen(file, "utf8");
+    if (/^\/\/ [Gg]enerated by unplugin-/m.test(text)) pluginsOutputs.add(file);
+    else if (text !== "") pluginsOutputs.delete(file);
   } catch {
-    return false;
+    pluginsOutputs.add(file);
   }
+  return pluginsOutputs.has(file);
 }
 
 /** @type {(kind: "files" | "probes" | "folders") => (target: unknown) => void} */
@@ -71,11 +77,24 @@ function install() {
     if (seen) seen.runsPrograms = true;
   });
   syncBuiltinESMExports();
+  process.env = asEnvironment(process.env);
+}
+
+/**
+ * Wraps the variables of the environment, or a copy of them, so that only those which are read count.
+ * @type {<T extends object>(variables: T) => T}
+ */
+function asEnvironment(variables) {
   /** @param {string | symbol} name */
   const note = (name) => typeof name === "string" && seen?.variables.add(name);
-  process.env = new Proxy(process.env, {
+  return new Proxy(variables, {
     get: (all, name) => (note(name), Reflect.get(all, name)),
     has: (all, name) => (note(name), Reflect.has(all, name)),
+    getOwnPropertyDescriptor(all, name) {
+      // A listing asks this of every name, and reads no value.
+      if (!seen?.listsVariables) note(name);
+      return Reflect.getOwnPropertyDescriptor(all, name);
+    },
     set: (all, name, value) => Reflect.set(all, name, value),
     ownKeys(all) {
       if (seen) seen.listsVariables = true;
@@ -101,6 +120,7 @@ exports.observe = async (work) => {
   }
 };
 
+exports.asEnvironment = asEnvironment;
 exports.noteFile = notePath("files");
 /** Notes a listing even where it is of a package. */
 exports.noteFolder = (/** @type {string} */ folder) => void seen?.folders.add(path.resolve(folder));

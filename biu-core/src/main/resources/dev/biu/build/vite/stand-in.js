@@ -7,6 +7,7 @@ const { createRequire } = require("node:module");
 const path = require("node:path");
 const process = require("node:process");
 const { createFilter, listed, slashed } = require("./filters.js");
+const { asEnvironment } = require("./observer.js");
 
 /** @typedef {import("./types").Build} Build */
 /** @typedef {import("./types").Loose} Loose */
@@ -114,8 +115,10 @@ function standIn(build) {
     withFilter: same,
     isCSSRequest: (/** @type {string} */ id) => /\.(css|less|sass|scss|styl|stylus|pcss|postcss|sss)($|\?)/.test(id),
     /** @type {(mode: string, folder: string | false, prefixes?: string | string[]) => Loose} */
-    loadEnv: (mode, folder, prefixes = "VITE_") =>
-      build.ask("env", mode, folder === false ? "" : path.resolve(folder), listed(prefixes)),
+    loadEnv(mode, folder, prefixes = "VITE_") {
+      const variables = build.ask("env", mode, folder === false ? "" : path.resolve(folder), listed(prefixes));
+      return listed(prefixes).includes("") ? asEnvironment(variables) : variables;
+    },
     /** @type {(code: string, file: string, options?: Loose) => Promise<Loose>} */
     async transformWithEsbuild(code, file, options) {
       const loader = options?.loader ?? path.extname(file.split("?")[0]).slice(1).replace(/^[cm]/, "");
