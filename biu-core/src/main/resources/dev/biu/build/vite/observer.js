@@ -40,23 +40,23 @@ function spy(owner, names, note) {
 }
 
 const readUnseen = fs.readFileSync;
-/** @type {Set<string>} Remembered, since such a file is empty for a moment while it is written. */
-const pluginsOutputs = new Set();
 
 /**
- * Some plugins read their own type declarations, only to write them again in every build. A new clone often lacks them.
+ * Some plugins read their own type declarations, only to write them again in every build.
  * @param {string} file
  */
 function isPluginsOutput(file) {
   if (!file.endsWith(".d.ts")) return false;
+  let text = "";
   try {
-    const text = readUnseen(file, "utf8");
-    if (/^\/\/ [Gg]enerated by unplugin-/m.test(text)) pluginsOutputs.add(file);
-    else if (text !== "") pluginsOutputs.delete(file);
+    text = readUnseen(file, "utf8");
   } catch {
-    pluginsOutputs.add(file);
+    // A new clone often lacks the file.
   }
-  return pluginsOutputs.has(file);
+  // Before it is written, only the caller tells whose it is.
+  return text === ""
+    ? /node_modules[\\/]unplugin-/.test(new Error().stack ?? "")
+    : /^\/\/ [Gg]enerated by unplugin-/m.test(text);
 }
 
 /** @type {(kind: "files" | "probes" | "folders") => (target: unknown) => void} */
@@ -78,6 +78,29 @@ function install() {
   });
   syncBuiltinESMExports();
   process.env = asEnvironment(process.env);
+  const clone = globalThis.structuredClone;
+  globalThis.structuredClone = (value, options) => {
+    try {
+      return clone(value, options);
+    } catch {
+      return clone(unwrapped(value, new Map()), options);
+    }
+  };
+}
+
+/**
+ * Copies plain objects and arrays, which leaves no wrapper of variables in them: Node.js cannot clone a Proxy.
+ * @type {(value: any, copies: Map<object, Loose>) => any}
+ */
+function unwrapped(value, copies) {
+  const isPlain = value?.constructor === Object || Array.isArray(value) || value === process.env;
+  if (!isPlain) return value;
+  if (copies.has(value)) return copies.get(value);
+  /** @type {Loose} */
+  const copy = Array.isArray(value) ? [] : {};
+  copies.set(value, copy);
+  for (const [name, member] of Object.entries(value)) copy[name] = unwrapped(member, copies);
+  return copy;
 }
 
 /**
