@@ -17,9 +17,11 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,6 +76,15 @@ public record Registration(Toolchain tools, BiFunction<Path, Findings, List<Stri
         });
     }
 
+    private static Optional<Tokens> tokensIfPlain(String code, String loader) {
+        if (!loader.startsWith("js") || NEEDS_COMPILER.matcher(code).find()) {
+            return Optional.empty();
+        }
+        Tokens tokens = Lexer.lex(code, loader.equals("jsx"));
+        boolean hasJsx = IntStream.range(0, tokens.size()).anyMatch(i -> tokens.kind(i) == Tokens.Kind.JSX);
+        return hasJsx || !tokens.isBalanced() ? Optional.empty() : Optional.of(tokens);
+    }
+
     private HotSource register(String id, Source source, List<String> flags) {
         int map = source.text().lastIndexOf(INLINE_MAP);
         String code = map < 0 ? source.text() : source.text().substring(0, map);
@@ -81,10 +92,10 @@ public record Registration(Toolchain tools, BiFunction<Path, Findings, List<Stri
         if (flags.isEmpty() || code.isEmpty()) {
             return new HotSource(source, digest, List.of(), List.of(), List.of(), true);
         }
-        boolean isPlain =
-                source.loader().equals("js") && !NEEDS_COMPILER.matcher(code).find();
+        Optional<Tokens> asWritten = tokensIfPlain(code, source.loader());
+        boolean isPlain = asWritten.isPresent();
         // Only the compiler knows which imports are of types, and what JSX adds.
-        Tokens tokens = Lexer.lex(isPlain ? code : plain(code, source.loader(), flags), false);
+        Tokens tokens = asWritten.orElseGet(() -> Lexer.lex(plain(code, source.loader(), flags), false));
         Outline outline = Outline.of(tokens);
         if (!tokens.isBalanced() || !outline.isModule()) {
             return new HotSource(source, digest, List.of(), List.of(), List.of(), false);
