@@ -164,7 +164,7 @@ final class Builder {
                     new Locator(files, packages.roots(), setup.settings().aliases()), types, pageFiles, options, hooks);
             Project project = new Project(options, files, types, packages, setup.settings());
             SiteUrls siteUrls = new SiteUrls(references, links, new MentionedFiles(files, types), currentFacts);
-            Toolchain tools = new Toolchain(services.esbuild, flags, results, services.workers);
+            Toolchain tools = new Toolchain(services.esbuild, flags, results, services.results, services.workers);
             Transforms transforms = new Transforms(
                     files,
                     services.transforms(project, () -> texts(pages)),

@@ -5,6 +5,7 @@ import static dev.biu.testing.TestSite.modules;
 import static dev.biu.testing.TestSite.page;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.biu.api.Option;
 import org.junit.jupiter.api.Test;
 
 class ClassicScriptsTest extends SiteTestCase {
@@ -25,6 +26,18 @@ class ClassicScriptsTest extends SiteTestCase {
                         "declare var total: number; total += 1; sloppy = this === window; namespace Ns { export const n = 4 }")
                 .build()
                 .shows("[2,3,true,4]");
+    }
+
+    @Test
+    void aLibraryIsNotWarnedAboutButTypeScriptIs() {
+        String odd = "window.result = { a: 1, a: 2 }.a;";
+        site.write("index.html", page("<script src=library.js></script>")).write("library.js", odd);
+
+        site.with(Option.FAIL_ON_WARNING, true).build().shows("2");
+
+        site.write("index.html", page("<script src=own.ts></script>")).write("own.ts", odd);
+
+        assertThat(site.with(Option.FAIL_ON_WARNING, false).warnings()).contains("Duplicate key");
     }
 
     @Test

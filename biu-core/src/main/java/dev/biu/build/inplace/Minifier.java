@@ -21,7 +21,6 @@ import dev.biu.output.cache.CacheKey;
 import dev.biu.output.cache.ResultCache;
 import dev.biu.output.cache.SmallResults;
 import dev.biu.source.Once;
-import dev.biu.source.Stamp;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -54,10 +53,7 @@ final class Minifier {
         this.options = options;
         this.esbuild = esbuild;
         this.results = results;
-        this.key = CacheKey.ofProduct()
-                + options.get(Option.ESBUILD_BINARY)
-                        .map(binary -> " " + Stamp.of(binary))
-                        .orElse("");
+        this.key = CacheKey.ofEsbuild(options);
         this.small = new SmallResults(results, key + "small files of " + application);
         this.takesScripts = Flags.minifies(options, MinifyOptions.Step.JS);
         this.takesStyles = Flags.minifies(options, MinifyOptions.Step.CSS);

@@ -1,5 +1,6 @@
 package dev.biu.build.script;
 
+import dev.biu.build.bundling.ScriptMinifier;
 import dev.biu.build.bundling.Toolchain;
 import dev.biu.build.link.Piece;
 import dev.biu.build.link.Placeholders;
@@ -148,7 +149,7 @@ record BundleReader(Project project, SiteUrls siteUrls, Toolchain tools, Rewrite
         }
         List<String> flags = tools.flags().script();
         flags.addAll(List.of("--format=esm", "--minify", "--tree-shaking=true", "--legal-comments=eof"));
-        Outcome outcome = tools.esbuild().transform(chunk.withInlineMap(), flags);
+        Outcome outcome = new ScriptMinifier(project.options(), tools).minify(chunk.withInlineMap(), flags);
         // The minifier alone refuses some code that runs, such as an assignment to a constant that is never reached.
         return outcome.succeeded() ? outcome.code() : chunk;
     }

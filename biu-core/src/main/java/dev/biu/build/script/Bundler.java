@@ -88,7 +88,7 @@ record Bundler(
             if (unit.kind() == Kind.WRAPPED && outcome.messages().stream().anyMatch(Bundler::isAboutAwait)) {
                 return Bundle.without(Status.AWAITS);
             }
-            if (emptied.addAll(configured.absent().learnFrom(outcome.messages(), project))) {
+            if (emptied.addAll(configured.absent().learnFrom(outcome.messages()))) {
                 continue;
             }
             Optional<PrebuiltPackages> packages = Optional.empty();
@@ -155,7 +155,7 @@ record Bundler(
                 modules,
                 new PluginModules(project, rewriter, tools.memo()),
                 tools.memo().get(PackageEntries.class, findings, own -> PackageEntries.of(project, own.reads())),
-                tools.memo().get(AbsentModules.class, findings, own -> new AbsentModules()),
+                tools.memo().get(AbsentModules.class, findings, own -> new AbsentModules(project, tools.results())),
                 tsconfig,
                 findings,
                 ConcurrentHashMap.newKeySet());

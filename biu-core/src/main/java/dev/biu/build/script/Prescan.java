@@ -24,6 +24,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +36,9 @@ final class Prescan {
 
     /** The characters to read before esbuild starts on a guess. A wrong guess doubles its work. */
     private static final int SAMPLE = 1 << 20;
+
+    /** As routes are written. A type's {@code import()} is not. */
+    private static final Pattern LAZY_IMPORT = Pattern.compile("=>\\s*import\\(");
 
     private final Project project;
     private final Rewriter rewriter;
@@ -49,6 +53,7 @@ final class Prescan {
 
     private long characters;
     private boolean sawLazyImport;
+    private boolean hasUnreadScripts;
     private boolean keepsNames;
 
     Prescan(Project project, Rewriter rewriter, Styles styles, Workers workers) {
@@ -71,12 +76,9 @@ final class Prescan {
                 || Tsconfig.of(pending.element(), project.tree(), new Findings())
                         .hasAliases();
         // Plugins must not see files that nothing imports, and all that they see gets a callback anyway.
-        if (hasAliases && project.settings().moduleChangers().isEmpty()) {
-            project.tree().sources().stream()
-                    .filter(file -> project.types().isScript(file.extension()))
-                    .filter(file ->
-                            !file.path().endsWith(".min.js") && !file.path().endsWith(".d.ts"))
-                    .forEach(file -> pending.add(file.real()));
+        hasUnreadScripts = hasAliases && project.settings().moduleChangers().isPresent();
+        if (hasAliases && !hasUnreadScripts) {
+            project.tree().sources().stream().filter(this::isOwnScript).forEach(file -> pending.add(file.real()));
         }
         // If the first files need no callback, the rest are unlikely to, and are read while esbuild works.
         while (!pending.isEmpty() && !(cold && characters >= SAMPLE && rewritten.isEmpty() && umd.isEmpty())) {
@@ -96,8 +98,26 @@ final class Prescan {
         return new ScriptOverrides(Set.copyOf(rewritten), Set.copyOf(umd), keepsNames);
     }
 
-    boolean sawLazyImport() {
-        return sawLazyImport;
+    /** Guesses whether the scripts import lazily. Those that only plugins may see are searched as plain text. */
+    boolean expectsLazyImport() {
+        return sawLazyImport
+                || (hasUnreadScripts && project.tree().sources().stream().anyMatch(this::seemsToImportLazily));
+    }
+
+    private boolean seemsToImportLazily(SourceFile file) {
+        Findings unused = new Findings();
+        return (isOwnScript(file) || project.types().isComponent(file.extension()))
+                && unused.diagnostics()
+                        .attempt(() -> project.tree().read(file.real(), unused).text())
+                        .filter(text -> text.contains("import(")
+                                && LAZY_IMPORT.matcher(text).find())
+                        .isPresent();
+    }
+
+    private boolean isOwnScript(SourceFile file) {
+        return project.types().isScript(file.extension())
+                && !file.path().endsWith(".min.js")
+                && !file.path().endsWith(".d.ts");
     }
 
     private void visit(Path file) {

@@ -99,7 +99,7 @@ public final class ScriptCompiler {
                 Set<Path> packages = memory.lazyPackages.guess();
                 Prescan prescan = new Prescan(project, rewriter, styles, tools.workers());
                 served = prescan.start(plan, isCold).and(packages);
-                plan = isCold && (prescan.sawLazyImport() || !packages.isEmpty()) ? plan.expectingChunks() : plan;
+                plan = isCold && (!packages.isEmpty() || prescan.expectsLazyImport()) ? plan.expectingChunks() : plan;
                 scan = tools.workers().start(() -> prescan.finish().and(packages));
                 guessed = packages;
             }

@@ -2,12 +2,14 @@ package dev.biu.build.script;
 
 import dev.biu.api.Option;
 import dev.biu.build.bundling.EsbuildDiagnostics;
+import dev.biu.build.bundling.ScriptMinifier;
 import dev.biu.build.bundling.Toolchain;
 import dev.biu.build.link.Piece;
 import dev.biu.build.link.Ref;
 import dev.biu.build.link.ReferenceResolver;
 import dev.biu.build.script.Bundle.Status;
 import dev.biu.build.script.rewrite.Rewriter;
+import dev.biu.build.script.rewrite.Rewritten;
 import dev.biu.engine.esbuild.Outcome;
 import dev.biu.source.Project;
 import dev.biu.source.SitePaths;
@@ -38,8 +40,11 @@ public record StandaloneCompiler(Project project, ReferenceResolver references, 
 
     Bundle compile(Ref ref, Findings findings) {
         Path file = ref.file();
-        Edited edited = rewriter.classic(file, findings).edited();
-        String loader = project.types().loader(SitePaths.extension(file));
+        Rewritten script = rewriter.classic(file, findings);
+        Edited edited = script.edited();
+        String allowed = project.types().loader(SitePaths.extension(file));
+        // Any .js file may hold JSX, but that would have made it a module.
+        String loader = allowed.equals("jsx") && !script.outline().isModule() ? "js" : allowed;
         String name = project.layout().name(file);
         List<String> flags = tools.flags().script();
         flags.addAll(List.of("--loader=" + loader, "--sourcefile=" + name, "--legal-comments=inline"));
@@ -54,7 +59,10 @@ public record StandaloneCompiler(Project project, ReferenceResolver references, 
         boolean traces = tools.flags().sourceMaps() && !edited.edits().isEmpty();
         Code source = new Code(edited.original(), traces ? SourceMap.identity(name, edited.original()) : null);
         String input = source.edit(edited.edits()).withInlineMap();
-        Outcome outcome = tools.esbuild().transform(input, minified);
+        // Plain scripts are mostly libraries, whose warnings nobody here can mend.
+        boolean isPlain = loader.equals("js");
+        Outcome outcome =
+                isPlain ? minifier().minify(input, minified) : tools.esbuild().transform(input, minified);
         if (!outcome.succeeded() && !minified.equals(flags)) {
             // The minifier alone refuses some code that runs, such as an assignment to a constant that is never
             // reached.
@@ -64,9 +72,8 @@ public record StandaloneCompiler(Project project, ReferenceResolver references, 
 
         EsbuildDiagnostics problems =
                 new EsbuildDiagnostics(project, references, unused -> Optional.of(edited), unused -> false);
-        // Plain scripts are mostly libraries, whose warnings nobody here can mend.
         outcome.messages().stream()
-                .filter(message -> message.diagnostic().isError() || !loader.equals("js"))
+                .filter(message -> message.diagnostic().isError() || !isPlain)
                 .forEach(message -> problems.report(message, findings));
         if (!outcome.succeeded()) {
             return Bundle.without(Status.FAILED);
@@ -83,7 +90,11 @@ public record StandaloneCompiler(Project project, ReferenceResolver references, 
         List<String> flags = tools.flags().script();
         flags.addAll(minifying(code.text(), true));
         flags.add("--legal-comments=inline");
-        Outcome outcome = tools.esbuild().transform(code.withInlineMap(), flags);
+        Outcome outcome = minifier().minify(code.withInlineMap(), flags);
         return outcome.succeeded() ? outcome.code() : code;
+    }
+
+    private ScriptMinifier minifier() {
+        return new ScriptMinifier(project.options(), tools);
     }
 }

@@ -20,6 +20,11 @@ public record Outcome(boolean succeeded, Map<String, Code> outputs, Metafile met
 
     private static final String ONLY_OUTPUT = "out";
 
+    /** Returns that of a transform with nothing to say. */
+    public static Outcome of(Code code) {
+        return new Outcome(true, Map.of(ONLY_OUTPUT, code), Metafile.EMPTY, List.of());
+    }
+
     static Outcome ofBuild(Map<String, Object> response, Path directory) {
         Map<String, String> files = new LinkedHashMap<>();
         for (Object value : Json.array(response.get("outputFiles"))) {

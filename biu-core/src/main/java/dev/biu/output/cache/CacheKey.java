@@ -38,9 +38,10 @@ public final class CacheKey {
 
     private CacheKey() {}
 
-    /** Returns the key of a result that depends on no option. */
-    public static String ofProduct() {
-        return PRODUCT;
+    /** Returns the key of a result that depends on no option but the choice of esbuild. */
+    public static String ofEsbuild(Options options) {
+        Optional<Path> binary = options.get(Option.ESBUILD_BINARY);
+        return binary.isPresent() ? PRODUCT + " " + Stamp.of(binary.get()) : PRODUCT;
     }
 
     /** @param options with what the environment adds to them */

@@ -7,6 +7,7 @@ import dev.biu.build.script.chunk.Part.Kind;
 import dev.biu.syntax.js.Lexer;
 import dev.biu.syntax.js.Tokens;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,9 @@ final class BundleParts {
     private final Map<String, Part> shared = new HashMap<>();
     private final Map<Part, Binding> wrappers = new HashMap<>();
     private final Map<String, String> renamed = new HashMap<>();
+
+    /** Spares most of a bundle's words a lookup. */
+    private final BitSet renamedLengths = new BitSet();
 
     BundleParts(String text, Set<String> inputs) {
         this.tokens = Lexer.lex(text, false);
@@ -78,7 +82,10 @@ final class BundleParts {
 
     /** Returns the name that replaces a word, where several imports of one CommonJS file became one. */
     Optional<String> newName(int token) {
-        return Optional.ofNullable(tokens.kind(token) == Tokens.Kind.WORD ? renamed.get(tokens.text(token)) : null)
+        if (tokens.kind(token) != Tokens.Kind.WORD || !renamedLengths.get(tokens.end(token) - tokens.start(token))) {
+            return Optional.empty();
+        }
+        return Optional.ofNullable(renamed.get(tokens.text(token)))
                 // A namespace is never assigned to, so such a word is the field of a class.
                 .filter(unused -> Identifiers.isReference(tokens, token)
                         && !tokens.source().startsWith(" = ", tokens.end(token)));
@@ -157,6 +164,7 @@ final class BundleParts {
         bindings.put(name, new Binding(firstName, statement, exports));
         if (!firstName.equals(name)) {
             renamed.put(name, firstName);
+            renamedLengths.set(name.length());
         }
         return Optional.of(exports);
     }

@@ -1,0 +1,169 @@
+package dev.biu.build;
+
+import static dev.biu.testing.TestSite.modules;
+import static dev.biu.testing.TestSite.page;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.biu.api.Option;
+import dev.biu.testing.TestSite;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What esbuild is spared by a guess, or by what an earlier build found. The site must be the same without. */
+@DisabledOnOs(OS.WINDOWS)
+class RepeatedWorkTest {
+    private static final String PACKAGE = "../node_modules/tools/";
+
+    @TempDir
+    Path temporary;
+
+    private TestSite site;
+
+    @BeforeEach
+    void writeSite() throws IOException {
+        site = new TestSite(Files.createDirectory(temporary.toRealPath().resolve("site")))
+                .keepResultsIn(temporary.resolve("results"))
+                .write("index.html", page(modules("main.js")))
+                .write("main.js", "import { open } from 'tools'; window.open1 = open;")
+                .write(PACKAGE + "package.json", "{\"name\": \"tools\", \"type\": \"module\"}")
+                .write(PACKAGE + "index.js", "export const open = () => import('./panel.js');")
+                .write(PACKAGE + "panel.js", "export default 'the panel';");
+        // The real esbuild, with a copy of what it is asked.
+        site.wrapEsbuild(
+                temporary.resolve("esbuild"), "tee -a '" + temporary.resolve("requests") + "' | \"$esbuild\" \"$@\"");
+    }
+
+    @Test
+    void aPackageThatImportsLazilyCostsOnlyTheFirstBuildASecondBundle() throws IOException {
+        assertThat(bundlings()).isEqualTo(2);
+
+        site.write("main.js", "import { open } from 'tools'; window.open2 = open;");
+
+        assertThat(bundlings()).isEqualTo(1);
+        assertThat(site.outputs()).hasSize(3);
+        assertSameAsWithoutTheCache();
+    }
+
+    @Test
+    void aPackageThatNoLongerImportsLazilyIsBuiltAsIfItNeverHad() throws IOException {
+        bundlings();
+
+        site.write(PACKAGE + "index.js", "export const open = () => false && import('./panel.js');");
+
+        assertThat(bundlings()).isEqualTo(1);
+        assertThat(site.outputs()).hasSize(2);
+        assertSameAsWithoutTheCache();
+    }
+
+    @Test
+    void aGuessThatTheBundleDoesNotBearOutIsTakenBack() throws IOException {
+        bundlings();
+
+        site.write("main.js", "new Worker('worker.js', { type: 'module' });")
+                .write("worker.js", "import { open } from 'tools'; self.open1 = open;");
+
+        int withGuess = bundlings();
+
+        assertSameAsWithoutTheCache();
+        assertThat(withGuess).isGreaterThan(bundlings());
+    }
+
+    @Test
+    void aTypeInACommentIsNoLazyImport() throws IOException {
+        site.write("main.js", "/** @type {import('tools').Panel} */ export const panel = window.panel;");
+
+        assertThat(bundlings()).isEqualTo(1);
+    }
+
+    @Test
+    void aPackageThatImportsAModuleOfNodeCostsOnlyTheFirstBuildASecondBundle() throws IOException {
+        site.write("../vite.config.js", "export default { root: 'src' }")
+                .write(PACKAGE + "index.js", "exports.open = () => require('path').sep;")
+                .write(PACKAGE + "package.json", "{\"name\": \"tools\"}");
+        assertThat(bundlings()).isEqualTo(2);
+
+        site.write("main.js", "import { open } from 'tools'; window.open2 = open;");
+
+        assertThat(bundlings()).isEqualTo(1);
+        assertThat(site.warnings()).contains("\"path\" is a module of Node.js");
+        assertSameAsWithoutTheCache();
+
+        site.with(Option.BUILD_CACHE, true)
+                .write(PACKAGE + "index.js", "exports.open = () => { try { return require('path') } catch {} };");
+
+        assertThat(site.clean().tryBuild().diagnostics()).isEmpty();
+        assertSameAsWithoutTheCache();
+    }
+
+    @Test
+    void lazyRoutesBehindAnAliasAreExpectedThoughPluginsSeeEachScriptFirst() throws IOException {
+        site.write("../vite.config.js", """
+                        export default {
+                          root: 'src',
+                          resolve: { alias: { '@': import.meta.dirname + '/src' } },
+                          plugins: [{ name: 'seen', transform: (code) => code.replace('unseen', 'seen') }],
+                        }""")
+                .write("main.js", "import { routes } from '@/routes.js'; window.routes = routes;")
+                .write("routes.js", "export const routes = [() => import('@/panel.js')];")
+                .write("panel.js", "export default 'unseen panel';");
+
+        assertThat(bundlings()).isEqualTo(1);
+        assertThat(site.text("assets/panel-#.js")).contains("\"seen panel\"");
+
+        site.write("main.js", "window.routes = [];");
+
+        assertThat(site.build().outputs()).noneMatch(file -> file.contains("panel"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aLargeChunkAndALargeClassicScriptAreMinifiedOnce(boolean maps) throws IOException {
+        String library = IntStream.range(0, 3000)
+                .mapToObj(i -> "window.member" + i + " = function (value) { return value + " + i + "; };\n")
+                .collect(Collectors.joining());
+        site.with(Option.SOURCE_MAPS, maps)
+                .write("index.html", page("<script src=vendor.js></script>" + modules("main.js")))
+                .write("vendor.js", library + "window.classic = 'in the classic script';")
+                .write(PACKAGE + "panel.js", library + "export default 'in the chunk';");
+        assertThat(requests()).contains("in the classic script", "in the chunk");
+
+        site.write("main.js", "import { open } from 'tools'; window.open2 = open;");
+
+        assertThat(requests()).doesNotContain("in the classic script", "in the chunk");
+        assertSameAsWithoutTheCache();
+
+        site.with(Option.BUILD_CACHE, true).write("vendor.js", library + "window.classic = 'in the changed script';");
+
+        assertThat(requests()).contains("in the changed script").doesNotContain("in the chunk");
+        assertThat(site.text("vendor-#.js")).contains("in the changed script");
+    }
+
+    private void assertSameAsWithoutTheCache() {
+        Map<String, String> guessed = site.snapshot();
+        assertThat(site.with(Option.BUILD_CACHE, false).clean().tryBuild().succeeded())
+                .isTrue();
+        assertThat(site.snapshot()).isEqualTo(guessed);
+    }
+
+    private int bundlings() throws IOException {
+        return requests().split("--conditions=module,", -1).length - 1;
+    }
+
+    private String requests() throws IOException {
+        Files.deleteIfExists(temporary.resolve("requests"));
+        assertThat(site.clean().tryBuild().succeeded()).as("%s", site.log).isTrue();
+        return Files.readString(temporary.resolve("requests"), ISO_8859_1);
+    }
+}
