@@ -131,7 +131,7 @@ final class BuildServices implements AutoCloseable {
     Transforms.Compilers transforms(Project project, Supplier<Map<Path, String>> pages) {
         NodeCompilers compilers = new NodeCompilers(project, node, results);
         SassTransform sassFiles = new SassTransform(project, sass);
-        TailwindTransform tailwind4 = new TailwindTransform(project, tailwind, pages);
+        TailwindTransform tailwind4 = new TailwindTransform(project, tailwind.forNextBuild(), results, pages);
         List<Transform> own = List.of(
                 new VueTransform(project, compilers),
                 new SvelteTransform.Preprocessing(project, compilers, sassFiles, esbuild),

@@ -15,6 +15,7 @@ import dev.biu.build.link.SiteUrls;
 import dev.biu.build.page.PageFinder;
 import dev.biu.build.page.PageSource;
 import dev.biu.build.script.ScriptCompiler;
+import dev.biu.build.script.split.ChunkedModules;
 import dev.biu.build.script.split.LazyPackages;
 import dev.biu.build.style.SheetLoader;
 import dev.biu.build.style.Styles;
@@ -209,7 +210,8 @@ final class Builder {
     }
 
     private ScriptCompiler.Memory blankMemory() {
-        return new ScriptCompiler.Memory(new LazyPackages(services.results, layout, cacheKey));
+        return new ScriptCompiler.Memory(
+                new LazyPackages(services.results, layout, cacheKey), new ChunkedModules(services.results, layout));
     }
 
     private SourceTree preprocess(Listing listing, AllHooks hooks) {

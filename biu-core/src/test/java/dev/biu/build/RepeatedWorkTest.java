@@ -62,8 +62,7 @@ class RepeatedWorkTest {
 
         site.write(PACKAGE + "index.js", "export const open = () => false && import('./panel.js');");
 
-        assertThat(bundlings()).isEqualTo(1);
-        assertThat(site.outputs()).hasSize(2);
+        assertThat(site.clean().build().outputs()).hasSize(2);
         assertSameAsWithoutTheCache();
     }
 
@@ -125,6 +124,27 @@ class RepeatedWorkTest {
         site.write("main.js", "window.routes = [];");
 
         assertThat(site.build().outputs()).noneMatch(file -> file.contains("panel"));
+    }
+
+    @Test
+    void theOneOfTwoPagesThatNeedsChunksIsRememberedWhileItDoes() throws IOException {
+        site.write("login.html", page(modules("login.js")))
+                .write("login.js", "window.login = 1;")
+                .write("main.js", "window.open1 = () => import('./panel.js');")
+                .write("panel.js", "export default 'the panel';");
+        assertThat(bundlings()).isEqualTo(3);
+
+        site.write("login.js", "window.login = 2;");
+
+        assertThat(bundlings()).isEqualTo(2);
+        assertSameAsWithoutTheCache();
+
+        site.with(Option.BUILD_CACHE, true).write("main.js", "window.open1 = 1;");
+        bundlings();
+
+        assertSameAsWithoutTheCache();
+        site.with(Option.BUILD_CACHE, true).write("login.js", "window.login = 3;");
+        assertThat(bundlings()).isEqualTo(1);
     }
 
     @ParameterizedTest

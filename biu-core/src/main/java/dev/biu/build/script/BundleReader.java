@@ -104,6 +104,12 @@ record BundleReader(Project project, SiteUrls siteUrls, Toolchain tools, Rewrite
             nodes.putAll(built.nodes());
             overlooked.addAll(built.overlooked());
         });
+        if (chunks != null && overlooked.isEmpty()) {
+            styles.anticipate(nodes.values().stream()
+                    .filter(node -> node.content() == Graph.Content.STYLE)
+                    .map(Graph.Node::file)
+                    .toList());
+        }
         List<Piece.Text> pieces =
                 chunks == null ? whole : overlooked.isEmpty() ? cut(chunks, new Graph(nodes), outputs) : List.of();
         return new Bundle(

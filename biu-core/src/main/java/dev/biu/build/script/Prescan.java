@@ -173,7 +173,7 @@ final class Prescan {
                     if (FileTypes.isStyle(target.extension())
                             && wanted.path().indexOf('?') < 0
                             && seen.add(target.real())) {
-                        styles.anticipate(target.real());
+                        styles.anticipate(List.of(target.real()));
                     }
                 }
             }

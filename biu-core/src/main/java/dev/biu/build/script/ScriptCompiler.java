@@ -9,6 +9,7 @@ import dev.biu.build.link.SiteUrls;
 import dev.biu.build.script.Bundle.Status;
 import dev.biu.build.script.rewrite.Rewriter;
 import dev.biu.build.script.rewrite.Rewritten;
+import dev.biu.build.script.split.ChunkedModules;
 import dev.biu.build.script.split.EntryPoints;
 import dev.biu.build.script.split.Graph;
 import dev.biu.build.script.split.LazyPackages;
@@ -65,10 +66,12 @@ public final class ScriptCompiler {
     /** The graph of the last good build, from which the next build's first guess is made. */
     public static final class Memory {
         private final LazyPackages lazyPackages;
+        private final ChunkedModules chunkedModules;
         private Graph graph = new Graph(Map.of());
 
-        public Memory(LazyPackages lazyPackages) {
+        public Memory(LazyPackages lazyPackages, ChunkedModules chunkedModules) {
             this.lazyPackages = lazyPackages;
+            this.chunkedModules = chunkedModules;
         }
     }
 
@@ -89,13 +92,13 @@ public final class ScriptCompiler {
 
     private Scripts converge(EntryPoints demand, Memory memory, Findings findings) {
         Set<String> awaiting = new HashSet<>();
-        SplitPlan plan = plan(demand, memory.graph, awaiting);
+        boolean isCold = memory.graph.nodes().isEmpty();
+        SplitPlan plan = plan(demand, memory.graph, awaiting, isCold ? memory.chunkedModules.guess() : Set.of());
         ScriptOverrides served = ScriptOverrides.NONE;
         Set<Path> guessed = null;
         for (int round = 0; round < MAX_ROUNDS; round++) {
             CompletableFuture<ScriptOverrides> scan = null;
             if (guessed == null && plan.units().stream().anyMatch(unit -> unit.kind() != Kind.STANDALONE)) {
-                boolean isCold = memory.graph.nodes().isEmpty();
                 Set<Path> packages = memory.lazyPackages.guess();
                 Prescan prescan = new Prescan(project, rewriter, styles, tools.workers());
                 served = prescan.start(plan, isCold).and(packages);
@@ -111,11 +114,14 @@ public final class ScriptCompiler {
             served = withOverlooked(served, bundles);
             boolean learned = awaiting.addAll(awaitingIn(plan, bundles));
             Graph graph = graphOf(plan, bundles);
-            SplitPlan next = plan(demand, graph, awaiting);
+            SplitPlan next = plan(demand, graph, awaiting, Set.of());
             boolean failed = !misinformed && bundles.stream().anyMatch(bundle -> bundle.status() == Status.FAILED);
             if (failed || (!learned && served.equals(before) && next.equals(plan))) {
                 if (!failed && guessed != null && !settle(guessed, served, plan, bundles, memory.lazyPackages)) {
                     return converge(demand, memory, findings);
+                }
+                if (!failed) {
+                    memory.chunkedModules.remember(plan);
                 }
                 findings.addAll(found);
                 memory.graph = graph;
@@ -189,14 +195,15 @@ public final class ScriptCompiler {
                 .orElse(false);
     }
 
-    private SplitPlan plan(EntryPoints demand, Graph graph, Set<String> awaiting) {
+    private SplitPlan plan(EntryPoints demand, Graph graph, Set<String> awaiting, Set<String> chunked) {
         Roots roots = new Roots(
                 demand,
                 graph,
                 project.layout(),
                 sources,
                 id -> !Metafile.isVirtual(id) && siteUrls.site().names(id, project.layout()));
-        return new Planner(demand, graph, roots, sources, project.options().get(Option.SHARED_CHUNKS)).plan(awaiting);
+        return new Planner(demand, graph, roots, sources, project.options().get(Option.SHARED_CHUNKS))
+                .plan(awaiting, chunked);
     }
 
     private List<Bundle> build(SplitPlan plan, ScriptOverrides served, EntryPoints demand, Findings findings) {

@@ -39,6 +39,7 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -102,16 +103,18 @@ public final class Styles {
                 String.join("\n", files.stream().map(layout::name).toList()));
     }
 
-    /** Starts the compilers of a stylesheet that a script imports, so that they run beside esbuild and not after it. */
-    public void anticipate(Path file) {
+    /** Starts the compilers of stylesheets that scripts import, so that they run beside the work on those and not after it. */
+    public void anticipate(List<Path> files) {
         // What a plugin makes of a stylesheet may depend on the scripts that it has seen.
         boolean mustWait = project.settings().moduleChangers().isPresent();
-        if (!mustWait || isSass(file)) {
+        List<Path> ready =
+                files.stream().filter(file -> !mustWait || isSass(file)).toList();
+        Function<Path, Sheet> compile =
+                file -> mustWait ? sheets.imported(file, new Findings()) : sheets.entry(file, new Findings());
+        if (!ready.isEmpty()) {
             anticipated.add(tools.workers()
-                    .start(() -> new Diagnostics()
-                            .attempt(() -> mustWait
-                                    ? sheets.imported(file, new Findings())
-                                    : sheets.entry(file, new Findings()))));
+                    .start(() ->
+                            tools.workers().map(ready, file -> new Diagnostics().attempt(() -> compile.apply(file)))));
         }
     }
 

@@ -1,15 +1,18 @@
 package dev.biu.build.transform;
 
 import dev.biu.engine.tailwind.Tailwind;
+import dev.biu.output.cache.ResultCache;
 import dev.biu.packages.lookup.InstalledPackages;
 import dev.biu.packages.lookup.PackageManifest;
 import dev.biu.source.Project;
+import dev.biu.source.SourceFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
@@ -19,7 +22,8 @@ import java.util.function.Supplier;
  *
  * @param pages the text of each page and template, as the hooks left it
  */
-public record TailwindTransform(Project project, Tailwind tailwind, Supplier<Map<Path, String>> pages)
+public record TailwindTransform(
+        Project project, Tailwind tailwind, ResultCache results, Supplier<Map<Path, String>> pages)
         implements Transform {
     @Override
     public Stage stage() {
@@ -53,18 +57,17 @@ public record TailwindTransform(Project project, Tailwind tailwind, Supplier<Map
 
     @Override
     public TransformResult apply(TransformInput input) {
-        Map<Path, String> ofPages = pages.get();
         Map<Path, String> texts = new HashMap<>(project.tree().virtualFiles());
-        texts.putAll(ofPages);
-        Set<Path> searched = new TreeSet<>(ofPages.keySet());
-        project.tree().sources().stream()
-                .filter(file -> project.types().isScript(file.extension())
-                        || project.types().isComponent(file.extension())
-                        || file.extension().startsWith("htm"))
-                .filter(file -> !file.path().endsWith(".min.js"))
-                .forEach(file -> searched.add(file.file()));
+        Set<Path> searched = new TreeSet<>();
+        if (Tailwind.maySearchForClasses(input.code().get())) {
+            Map<Path, String> ofPages = pages.get();
+            texts.putAll(ofPages);
+            searched.addAll(ofPages.keySet());
+            searched.addAll(scriptsAndMarkup());
+        }
         Tailwind.Result result = tailwind.compile(
                 input.file(), input.code().get(), project.packages().roots(), searched, texts);
+        results.dependOnVariables(result.variables());
         Set<Path> consulted = new HashSet<>(searched);
         consulted.addAll(result.directories());
         consulted.addAll(result.inputs());
@@ -75,5 +78,26 @@ public record TailwindTransform(Project project, Tailwind tailwind, Supplier<Map
                 List.of(),
                 new TransformResult.Dependencies(Set.of(), consulted, result.packages(), result.missing()),
                 result.diagnostics());
+    }
+
+    private List<Path> scriptsAndMarkup() {
+        return project.tree().sources().stream()
+                .filter(file -> project.types().isScript(file.extension())
+                        || project.types().isComponent(file.extension())
+                        || file.extension().startsWith("htm"))
+                .filter(file -> !file.path().endsWith(".min.js"))
+                .map(SourceFile::file)
+                .toList();
+    }
+
+    @Override
+    public Optional<String> cacheKey() {
+        return Optional.of("");
+    }
+
+    /** Any new file, or a hook's edit of a page, can bring a class. */
+    @Override
+    public boolean isKept(TransformInput input) {
+        return !Tailwind.maySearchForClasses(input.code().get());
     }
 }

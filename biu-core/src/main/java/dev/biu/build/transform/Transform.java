@@ -43,4 +43,9 @@ public interface Transform {
     default Optional<String> cacheKey() {
         return Optional.empty();
     }
+
+    /** Tells whether that key covers the result for an input. */
+    default boolean isKept(TransformInput input) {
+        return true;
+    }
 }

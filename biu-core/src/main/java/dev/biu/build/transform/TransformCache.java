@@ -39,7 +39,7 @@ final class TransformCache {
 
     /** Returns nothing where a result must not be kept, as when hooks stand in for files. */
     Optional<CacheSlot> slot(Transform transform, TransformInput input) {
-        if (!tree.virtualFiles().isEmpty()) {
+        if (!tree.virtualFiles().isEmpty() || !transform.isKept(input)) {
             return Optional.empty();
         }
         String name = transform.getClass().getName() + " " + input.language() + " "

@@ -9,6 +9,7 @@ import dev.biu.api.Option;
 import dev.biu.api.Options;
 import dev.biu.engine.javet.NodeRuntime;
 import dev.biu.io.AtomicFiles;
+import dev.biu.io.Json;
 import dev.biu.io.TextFile;
 import dev.biu.packages.lookup.InstalledPackages;
 import dev.biu.packages.lookup.MissingImport;
@@ -37,6 +38,7 @@ final class Loader {
     private final InstalledPackages installed;
     private final ErrorLocator places = new ErrorLocator();
     private final Set<Path> inputs = new HashSet<>();
+    private final Set<String> variables = new HashSet<>();
     private final Set<String> packages = new TreeSet<>();
     private final List<MissingImport> missing = new ArrayList<>();
 
@@ -91,12 +93,27 @@ final class Loader {
         return Map.of("path", file.toString(), "base", directory.toString(), "content", content);
     }
 
-    Map<String, Object> module(String id, String base, NodeRuntime node) {
+    Map<String, Object> module(String id, String base) {
         Path file = resolve(id, Path.of(base), Kind.MODULE);
         inputs.add(file);
+        return Map.of("path", file.toString(), "base", AtomicFiles.parent(file).toString());
+    }
+
+    Map<String, Object> code(Path file, NodeRuntime node) {
         NodeRuntime.UserModule module = node.compile(file);
-        inputs.addAll(module.compiled().inputs());
-        return Map.of("path", file.toString(), "base", AtomicFiles.parent(file).toString(), "module", module.toJson());
+        Set<Path> parts = module.compiled().inputs();
+        inputs.addAll(parts);
+        return Map.of(
+                "module",
+                module.toJson(),
+                "inputs",
+                parts.stream().map(Path::toString).toList());
+    }
+
+    /** Takes note of what the plugins read. */
+    void note(Map<String, Object> reply) {
+        Json.strings(reply.get("read")).forEach(file -> inputs.add(Path.of(file)));
+        variables.addAll(Json.strings(reply.get("variables")));
     }
 
     Diagnostic explain(String message) {
@@ -109,6 +126,7 @@ final class Loader {
                 output,
                 Set.copyOf(inputs),
                 content.directories(),
+                Set.copyOf(variables),
                 Set.copyOf(packages),
                 List.copyOf(missing),
                 diagnostics);
@@ -171,6 +189,10 @@ final class Loader {
             Path file = directory.resolve("./" + path + suffix).normalize();
             if (virtualFiles.containsKey(file) || Files.isRegularFile(file)) {
                 return Optional.of(file);
+            }
+            // A folder here stays as good as absent, whatever it holds.
+            if (!Files.isDirectory(file)) {
+                inputs.add(file);
             }
         }
         return Optional.empty();

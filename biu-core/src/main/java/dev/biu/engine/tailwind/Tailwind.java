@@ -13,20 +13,25 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 
-/** Compiles stylesheets with the project's own {@code tailwindcss} package. Thread-safe; keep one for a whole watch. */
+/** Compiles stylesheets with the project's own {@code tailwindcss} package. Thread-safe. */
 public final class Tailwind {
+
+    private static final AtomicLong GROUPS = new AtomicLong();
 
     private final NodeRuntime node;
     private final Options options;
-    private final CandidateCache cache = new CandidateCache();
+    private final CandidateCache cache;
+    private final String group = Long.toString(GROUPS.incrementAndGet());
 
     /**
      * What came of compiling a stylesheet.
      *
      * @param css with imports inlined and each {@code url()} relative to the stylesheet; empty after a failure
-     * @param inputs every file that was read, scanned ones too, as far as Tailwind got
+     * @param inputs every file that was read, scanned or looked for, as far as Tailwind got
      * @param directories the folders that {@code @source} had searched: a new file in one calls for another run
+     * @param variables those of the environment that were read
      * @param packages the npm names that the project's own files asked for
      * @param missing packages to install before another try, {@code tailwindcss} itself perhaps; each has an error too
      */
@@ -34,6 +39,7 @@ public final class Tailwind {
             String css,
             Set<Path> inputs,
             Set<Path> directories,
+            Set<String> variables,
             Set<String> packages,
             List<MissingImport> missing,
             List<Diagnostic> diagnostics) {
@@ -45,8 +51,23 @@ public final class Tailwind {
 
     /** Nothing is fetched or started yet. */
     public Tailwind(NodeRuntime node, Options options) {
+        this(node, options, new CandidateCache());
+    }
+
+    private Tailwind(NodeRuntime node, Options options, CandidateCache cache) {
         this.node = node;
         this.options = options;
+        this.cache = cache;
+    }
+
+    /** Returns one that loads the plugins anew. Each instance loads them once, since every component may refer to them. */
+    public Tailwind forNextBuild() {
+        return new Tailwind(node, options, cache);
+    }
+
+    /** Tells whether the output of a stylesheet can depend on the classes that are used. One with only a reference cannot. */
+    public static boolean maySearchForClasses(String css) {
+        return css.contains("@import") || css.contains("@tailwind");
     }
 
     /** Tells whether a stylesheet imports Tailwind or has one of its directives. */
@@ -82,16 +103,18 @@ public final class Tailwind {
         try {
             NodeCall.Answers answers = (question, arguments) -> switch (question) {
                 case "stylesheet" -> loader.stylesheet(Json.string(arguments.get(0)), Json.string(arguments.get(1)));
-                case "module" -> loader.module(Json.string(arguments.get(0)), Json.string(arguments.get(1)), node);
+                case "module" -> loader.module(Json.string(arguments.get(0)), Json.string(arguments.get(1)));
+                case "code" -> loader.code(Path.of(Json.string(arguments.get(0))), node);
                 default -> content.candidates(arguments.get(0), Json.array(arguments.get(1)));
             };
             Map<String, Object> reply = Json.object(node.call(new NodeCall(
                     "/dev/biu/engine/tailwind/tailwind.js",
                     "compile",
-                    List.of(loader.request()),
+                    List.of(loader.request(), group),
                     "Tailwind",
                     file,
                     answers)));
+            loader.note(reply);
             return reply.get("error") instanceof String message
                     ? loader.result("", content, List.of(loader.explain(message)))
                     : loader.result(Json.string(reply.get("css")), content, List.of());

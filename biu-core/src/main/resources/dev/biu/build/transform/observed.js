@@ -5,7 +5,7 @@
 const { statSync } = require("node:fs");
 const modules = require("../../engine/javet/modules.js");
 const { begin } = require("./compilers.js");
-const { observe } = require("../vite/observer.js");
+const { observe } = require("../../engine/javet/observer.js");
 
 /** @typedef {import("./protocol").Reply} Reply */
 

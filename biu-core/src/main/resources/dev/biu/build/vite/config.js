@@ -5,7 +5,7 @@
 const process = require("node:process");
 const container = require("./container.js");
 const { createFilter } = require("./filters.js");
-const { noteFile, observe } = require("./observer.js");
+const { noteFile, observe } = require("../../engine/javet/observer.js");
 const packages = require("./packages.js");
 const { isPlain, mergeConfig } = require("./stand-in.js");
 const { summarise } = require("./summary.js");

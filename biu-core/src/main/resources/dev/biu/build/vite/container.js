@@ -6,7 +6,7 @@ const fs = require("node:fs");
 const path = require("node:path");
 const { createFilter, hookFilter, listed, slashed } = require("./filters.js");
 const { inject } = require("./html-tags.js");
-const { noteFile } = require("./observer.js");
+const { noteFile } = require("../../engine/javet/observer.js");
 const { Unsupported, VERSION, aliasList, createLogger, parseAst, unsupported } = require("./stand-in.js");
 
 /** @typedef {import("./types").Build} Build */

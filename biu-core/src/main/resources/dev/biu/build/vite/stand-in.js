@@ -7,7 +7,7 @@ const { createRequire } = require("node:module");
 const path = require("node:path");
 const process = require("node:process");
 const { createFilter, listed, slashed } = require("./filters.js");
-const { asEnvironment } = require("./observer.js");
+const { asEnvironment } = require("../../engine/javet/observer.js");
 
 /** @typedef {import("./types").Build} Build */
 /** @typedef {import("./types").Loose} Loose */

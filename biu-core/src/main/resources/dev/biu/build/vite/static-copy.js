@@ -6,7 +6,7 @@ const fs = require("node:fs");
 const { createRequire } = require("node:module");
 const path = require("node:path");
 const { createFilter, listed, slashed } = require("./filters.js");
-const { noteFolder } = require("./observer.js");
+const { noteFolder } = require("../../engine/javet/observer.js");
 
 /** @typedef {import("./types").Loose} Loose */
 /** @typedef {{ file: string, isFolder: boolean }} Entry */

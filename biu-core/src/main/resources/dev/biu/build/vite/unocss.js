@@ -5,7 +5,7 @@
 
 const path = require("node:path");
 const { slashed } = require("./filters.js");
-const { noteFile } = require("./observer.js");
+const { noteFile } = require("../../engine/javet/observer.js");
 
 /** @typedef {import("./types").Loose} Loose */
 

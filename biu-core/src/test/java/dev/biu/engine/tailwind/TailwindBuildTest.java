@@ -9,6 +9,7 @@ import dev.biu.api.Options;
 import dev.biu.api.TemplateDirectory;
 import dev.biu.build.Pipeline;
 import dev.biu.engine.Workspace;
+import dev.biu.io.Folders;
 import dev.biu.testing.Browser;
 import dev.biu.testing.Tab;
 import java.io.IOException;
@@ -16,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -110,6 +112,43 @@ class TailwindBuildTest {
     }
 
     @Test
+    void stylesheetsWithAReferenceShareItsPluginsAndOutlastAnEditOfAnythingElse() throws IOException {
+        site.variables.put(
+                "BIU_BUILD_CACHE", site.root.resolveSibling("results").toString());
+        site.variables.put("TOP", "1px");
+        site.write("src/index.html", "<script type=module src=main.js></script>");
+        site.write("src/main.js", "import './a.css'; import './b.css';");
+        site.write("src/a.css", "@reference './theme'; .a { @apply mine; }");
+        site.write("src/b.css", "@reference './theme'; .b { @apply mine bg-brand; }");
+        site.write(
+                "src/theme/index.css", "@import 'tailwindcss'; @plugin '../../plugin'; @theme { --color-brand: red }");
+        site.write("order.txt", "7");
+        site.write("left.js", "export default '1px';");
+        site.write("plugin.js", """
+                import fs from "node:fs";
+                import left from "./left.js";
+                console.log("plugin loaded");
+                const mine = { order: fs.readFileSync("order.txt", "utf8"), top: process.env.TOP, left };
+                export default ({ addUtilities }) => addUtilities({ ".mine": mine });
+                """);
+        assertThat(importedCss()).contains(".a{order:7;top:1px;left:1px", ".b{order:7;top:1px;left:1px");
+        assertThat(site.log).containsOnlyOnce("INFO plugin loaded");
+
+        site.write("src/main.js", "import './a.css'; import './b.css'; window.edited = true;");
+        assertThat(importedCss()).contains(".a{order:7", ".b{order:7");
+        assertThat(site.log).doesNotContain("INFO plugin loaded");
+
+        site.write("order.txt", "8");
+        assertThat(importedCss()).contains(".a{order:8", ".b{order:8");
+        site.variables.put("TOP", "2px");
+        assertThat(importedCss()).contains("top:2px").doesNotContain("top:1px");
+        site.write("left.js", "export default '2px';");
+        assertThat(importedCss()).contains("left:2px").doesNotContain("left:1px");
+        site.write("src/theme.css", "@reference './theme/index.css'; @theme { --color-brand: tan }");
+        assertThat(importedCss()).contains("tan");
+    }
+
+    @Test
     void seesTheClassesThatHooksAdd() throws IOException {
         site.write("src/index.html", "<link rel=stylesheet href=tailwindcss><p class=HOOK>");
         site.write("src/text.md", "m-1");
@@ -128,6 +167,16 @@ class TailwindBuildTest {
     private Path bundle() {
         assertThat(site.show(Biu.bundle(options, site).diagnostics())).isEmpty();
         return options.get(Option.OUTPUT_DIRECTORY);
+    }
+
+    private String importedCss() throws IOException {
+        site.log.clear();
+        Folders.delete(site.root.resolve("target"));
+        try (Stream<Path> files = Files.list(bundle())) {
+            return Files.readString(files.filter(file -> file.toString().endsWith(".css"))
+                    .findFirst()
+                    .orElseThrow());
+        }
     }
 
     /** Returns the utilities alone, which keeps a failure readable. */

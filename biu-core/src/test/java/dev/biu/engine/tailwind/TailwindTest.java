@@ -41,7 +41,7 @@ class TailwindTest {
     }
 
     private static Tailwind.Result compile(String css, Path... content) {
-        return tailwind.compile(site.root.resolve("src/css/site.css"), css, List.of(), List.of(content));
+        return tailwind.forNextBuild().compile(site.root.resolve("src/css/site.css"), css, List.of(), List.of(content));
     }
 
     private static String css(String css, Path... content) {

@@ -53,8 +53,11 @@ public final class Planner {
         this.sharedChunks = sharedChunks;
     }
 
-    /** @param awaiting the classic scripts that esbuild found to use top-level await */
-    public SplitPlan plan(Set<String> awaiting) {
+    /**
+     * @param awaiting the classic scripts that esbuild found to use top-level await
+     * @param chunked the modules that are guessed to need chunks, whatever the graph says
+     */
+    public SplitPlan plan(Set<String> awaiting, Set<String> chunked) {
         for (Ref ref : roots.all) {
             if (ref.role() == Role.MODULE) {
                 modules.add(roots.id(ref));
@@ -71,7 +74,7 @@ public final class Planner {
         Map<Ref, Ref> aliases = new HashMap<>(roots.aliases);
         roots.all.stream().filter(ref -> !built(ref).equals(ref)).forEach(ref -> aliases.put(ref, built(ref)));
         aliases.replaceAll((asked, settled) -> built(settled));
-        return new SplitPlan(units(), linked, specifiers(), aliases);
+        return new SplitPlan(units(chunked), linked, specifiers(), aliases);
     }
 
     /** CommonJS has no named exports to link to, and a lone module that nobody imports needs no callback. */
@@ -202,7 +205,7 @@ public final class Planner {
         return groups;
     }
 
-    private List<Unit> units() {
+    private List<Unit> units(Set<String> chunked) {
         MappedNames mapped = new MappedNames(
                 demand, page -> runBy(page).stream().map(roots::id).toList());
         List<Unit> units = new ArrayList<>();
@@ -220,7 +223,7 @@ public final class Planner {
         Map<Set<String>, List<String>> separate = new LinkedHashMap<>();
         for (String id : modules) {
             Set<String> group = groups.getOrDefault(id, Set.of(id));
-            if (group.size() == 1 && !needsChunks(id)) {
+            if (group.size() == 1 && !chunked.contains(id) && !needsChunks(id)) {
                 separate.computeIfAbsent(mapped.of(group), names -> new ArrayList<>())
                         .add(id);
             } else if (group.iterator().next().equals(id)) {

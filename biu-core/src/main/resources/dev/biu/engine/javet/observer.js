@@ -8,7 +8,7 @@ const path = require("node:path");
 const process = require("node:process");
 const { fileURLToPath } = require("node:url");
 
-/** @typedef {import("./types").Loose} Loose */
+/** @typedef {Record<string, any>} Loose */
 
 const fresh = () => ({
   /** @type {Set<string>} Read. */
