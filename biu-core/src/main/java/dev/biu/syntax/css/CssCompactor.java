@@ -18,12 +18,17 @@ public final class CssCompactor {
         StringBuilder out = new StringBuilder(css.length());
         boolean spacePending = false;
         boolean separated = false;
+        int depth = 0;
         int i = 0;
         while (i < css.length()) {
             char c = css.charAt(i);
             int end = Math.max(i + 1, Math.max(CssText.skipOpaque(css, i), CssText.skipBareUrl(css, i)));
             if (css.startsWith("//", i)) {
                 return css; // a line comment, which styled-components allows, needs its line break
+            }
+            depth += c == '{' ? 1 : c == '}' ? -1 : 0;
+            if (depth < 0) {
+                return css; // how a library recovers from a stray brace can depend on the lines
             }
             if (c <= ' ') {
                 spacePending = true;
@@ -37,7 +42,10 @@ public final class CssCompactor {
             }
             i = end;
         }
-        return out.append(spacePending && !separated && isValue(css) ? " " : "").toString();
+        return depth > 0
+                ? css
+                : out.append(spacePending && !separated && isValue(css) ? " " : "")
+                        .toString();
     }
 
     /** A literal without a declaration is put into other CSS, where the space at its ends can matter. */

@@ -31,6 +31,7 @@ class LiteralMinifierTest {
             html`<pre>  ${html`a  b`}</pre>  `                    | html`<pre>  ${html`a  b`}</pre> `
             css` a  :hover , b > c { margin: ${x}px  ${y} ; /* c */ } ` | css`a :hover,b>c{margin:${x}px ${y};}`
             css`a { top: calc( 1px + ${x} ); --e: ; content: " ; " }` | css`a{top:calc(1px + ${x});--e: ;content:" ; "}`
+            css`a { content: "}" ; /* { */ }`                     | css`a{content:"}";}`
             css` 1px  solid `                                     | css` 1px solid `
             """)
     void shrinks(String code, String minified) {
@@ -43,6 +44,8 @@ class LiteralMinifierTest {
                 "css`p { white-space: pre }`.x; html`<p>a  b</p>`",
                 "html`<${tag} title=\"a  b\">`",
                 "css`a: b; // note\n c: d`",
+                "css`a: ${b}\n }\n @media (x) { c: d; }`",
+                "css`a { b: c;\n d { e: f; }`",
                 "sql`a  b`; `a  b`; xhtml`a  b`"
             })
     void leavesMarkupAloneWhereItCannotBeSure(String code) {
