@@ -10,6 +10,8 @@ import dev.biu.testing.TestSite;
 import java.io.IOException;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ViteConfigTest extends SiteTestCase {
 
@@ -186,6 +188,23 @@ class ViteConfigTest extends SiteTestCase {
                         "import { build } from 'vue'; import { seen } from 'drag'; window.result = [build, seen]")
                 .build()
                 .shows("['browser','browser']");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"/ui, /ui, /ui/", "/ui/, /ui/, /ui/", "ui, /ui, /ui/", "'', ./, ./", "./dist/, /, /"})
+    void codeAndPagesSeeTheBaseAsViteResolvesIt(String base, String seen, String prefix) {
+        config("export default { base: '" + base + "' }")
+                .write("../index.html", page("<p title=[%BASE_URL%]></p>" + modules("/src/main.ts")))
+                .write("main.ts", "window.result = [import.meta.env.BASE_URL]")
+                .build();
+
+        assertThat(site.text("index.html")).contains("[" + seen + "]", "\"" + prefix + "assets/main-");
+        assertThat(site.text("assets/main-#.js")).contains("[\"" + seen + "\"]");
+
+        site.set(Option.PUBLIC_PATH, "/pom").build();
+
+        assertThat(site.text("index.html")).contains("[/pom/]");
+        assertThat(site.text("assets/main-#.js")).contains("[\"/pom/\"]");
     }
 
     @Test

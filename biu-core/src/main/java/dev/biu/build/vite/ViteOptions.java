@@ -114,13 +114,9 @@ record ViteOptions(Map<String, Object> summary, Path directory) {
 
     private Options options(Options given, Path root, Map<String, String> variables) {
         Options options = withFolders(given, root);
-        String base = text("base").matches("\\.?|\\./") ? "./" : text("base").replaceFirst("^(?!/|\\w+://)", "/");
         boolean development = given.get(Option.DEVELOPMENT);
-        // A CDN does not have the files of a development build.
-        options = Setup.unlessSet(
-                options,
-                Option.PUBLIC_PATH,
-                Optional.of(development ? base.replaceFirst("^(\\w+:)?//[^/]*/?", "/") : base));
+        String base = base(development);
+        options = Setup.unlessSet(options, Option.PUBLIC_PATH, Optional.of(base));
         Map<String, Object> names = Json.object(summary.get("names"));
         String asset = Json.string(names.get("asset"));
         options = Setup.unlessSet(
@@ -146,7 +142,23 @@ record ViteOptions(Map<String, Object> summary, Path directory) {
         options = is("manifest") ? Setup.unlessSet(options, Option.MANIFEST, true) : options;
         options =
                 Objects.equals(summary.get("minify"), false) ? Setup.unlessSet(options, Option.MINIFY, false) : options;
-        return Setup.define(development ? withServer(options) : options, constants(variables));
+        Map<String, String> constants = constants(variables);
+        // Vite adds no slash at the end of this, and code counts on that.
+        if (!given.isSet(Option.PUBLIC_PATH) && !base.endsWith("/")) {
+            constants.putIfAbsent("import.meta.env.BASE_URL", Json.quote(base));
+        }
+        return Setup.define(development ? withServer(options) : options, constants);
+    }
+
+    /** As in Vite, only two forms are relative. */
+    private String base(boolean development) {
+        String written = text("base");
+        if (written.isEmpty() || written.startsWith(".")) {
+            return written.matches("(\\./)?") ? "./" : "/";
+        }
+        String base = written.replaceFirst("^(?!/|\\w+://)", "/");
+        // A CDN does not have the files of a development build.
+        return development ? base.replaceFirst("^(\\w+:)?//[^/]*/?", "/") : base;
     }
 
     private Options withFolders(Options given, Path root) {

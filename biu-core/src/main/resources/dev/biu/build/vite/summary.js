@@ -17,7 +17,8 @@ const OUTPUT = "entryFileNames chunkFileNames assetFileNames dir globals sourcem
 const UNDERSTOOD = {
   "": `root base mode define plugins publicDir cacheDir resolve css esbuild oxc assetsInclude logLevel customLogger
     clearScreen envDir envPrefix appType future server build preview optimizeDeps ssr worker test json legacy devtools
-    lint fmt staged`,
+    lint fmt staged experimental`,
+  experimental: "hmrPartialAccept bundledDev",
   resolve: "alias dedupe conditions mainFields extensions preserveSymlinks tsconfigPaths",
   css: "preprocessorOptions postcss devSourcemap preprocessorMaxWorkers modules",
   "css.modules": "",
