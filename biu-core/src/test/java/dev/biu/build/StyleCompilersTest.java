@@ -127,4 +127,27 @@ class StyleCompilersTest extends CompilerTestCase {
                         "[app.firstChild.getAttribute('width'), app.firstChild.dataset.url.endsWith('.svg')]",
                         "['6', true]");
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            2.4.0 |                                | ['function', 'string']
+            3.3.0 | { exportAsDefault: true }      | ['undefined', 'function']
+            3.3.0 | { exclude: 'src/**' }          | ['undefined', 'string']
+            4.0.0 |                                | ['undefined', 'string']
+            """)
+    void whatAPictureExportsDependsOnTheVersionOfVitesPlugin(String version, String options, String types) {
+        site.write("../node_modules/vite-plugin-svgr/package.json", "{\"version\": \"" + version + "\"}")
+                .write("../vite.config.js", """
+                        import svgr from 'vite-plugin-svgr';
+                        export default { root: 'src', base: './', plugins: [svgr(%s)] };
+                        """.formatted(options == null ? "" : options))
+                .write("a.svg", image(6))
+                .write("main.js", """
+                        import * as picture from "./a.svg";
+                        const all = { ...picture };
+                        window.result = [typeof all.ReactComponent, typeof all.default];
+                        """)
+                .build()
+                .shows(types);
+    }
 }

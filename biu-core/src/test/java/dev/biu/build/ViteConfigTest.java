@@ -207,6 +207,63 @@ class ViteConfigTest extends SiteTestCase {
         assertThat(site.text("assets/main-#.js")).contains("[\"/pom/\"]");
     }
 
+    @ParameterizedTest
+    @CsvSource({"commonjs, made(), named", "module, made.default(), made.named"})
+    void theConfigSeesCommonJsPackagesAsItsKindOfModuleDoesUnderVite(String type, String call, String named) {
+        site.write("../package.json", "{\"type\": \"" + type + "\"}")
+                .write("../node_modules/vite-plugin-old/index.js", """
+                        Object.defineProperty(exports, '__esModule', { value: true });
+                        exports.default = () => ({ name: 'old', transform: (code) => code.replace('FROM', 'plugin') });
+                        for (const name of ['named']) exports[name] = 'computed';""")
+                .write("../node_modules/tools/package.json", "{\"version\": \"1.2.3\"}")
+                .write("../node_modules/tools/pick.js", "module.exports = () => 'file'")
+                .write("../node_modules/tools/deep/index.js", "exports.where = 'folder'")
+                .write("main.ts", "window.result = ['FROM', ...SEEN]");
+
+        config("""
+                import made, { named } from 'vite-plugin-old';
+                import pick from 'tools/pick';
+                import { where } from 'tools/deep';
+                import manifest from 'tools/package.json';
+                export default { base: './', plugins: [%s], define: { SEEN: [%s, pick(), where, manifest.version] } };
+                """.formatted(call, named)).build().shows("['plugin','computed','file','folder','1.2.3']");
+    }
+
+    @Test
+    void aPublicFileIsAlsoFoundByItsPathOnDisk() {
+        config("export default { base: './' }")
+                .write("../public/dot.svg", image(7))
+                .write(
+                        "../index.html",
+                        page("<img src=/public/dot.svg><img src=public/dot.svg>" + modules("/src/main.ts")))
+                .write("a.css", "a { background: url(../public/dot.svg) } b { background: url(/public/dot.svg) }")
+                .write("main.ts", """
+                        import './a.css';
+                        import fromRoot from '/public/dot.svg';
+                        import relative from '../public/dot.svg';
+                        for (const src of [fromRoot, relative]) document.body.append(Object.assign(new Image(), { src }));
+                        """)
+                .build()
+                .shows("index.html", "[...document.images].map(image => image.naturalWidth)", "[7,7,7,7]");
+
+        assertThat(site.text("assets/main-#.css")).contains("url(../dot.svg)").doesNotContain("public");
+    }
+
+    @Test
+    void aPluginCanAskWhatAnAliasAloneMakesOfAPath() {
+        config("""
+                let config;
+                export default { base: './', resolve: { alias: { '@': '/place' } }, plugins: [{
+                  name: 'asks',
+                  configResolved(resolved) { config = resolved },
+                  async transform() {
+                    const resolve = config.createResolver();
+                    const found = [await resolve('@/${any}.json', '', true), await resolve('@scope/a', '', true)];
+                    return `window.result = ${JSON.stringify([...found, config.resolve.extensions.includes('.ts')])}`;
+                  },
+                }] }""").build().shows("['/place/${any}.json',null,true]");
+    }
+
     @Test
     void aPackageGetsEmptyModulesForNodesAndForOptionalPeers() {
         config("export default { base: './' }")

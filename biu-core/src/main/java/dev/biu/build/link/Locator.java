@@ -32,6 +32,9 @@ public record Locator(SourceTree tree, List<Path> packageRoots, Aliases aliases)
         if (found.isEmpty() && sitePath.filter(Locator::isUnscanned).isPresent()) {
             found = tree.probe(layout.source(), sitePath.get(), reads);
         }
+        if (found.isEmpty() && layout.madeForAnotherTool()) {
+            found = sitePath.flatMap(this::throughStaticFolder);
+        }
         if (found.isEmpty() && !url.isFromRoot() && (sitePath.isEmpty() || climbsOut(url, directory))) {
             found = tree.probe(directory, url.path(), reads);
         }
@@ -47,6 +50,15 @@ public record Locator(SourceTree tree, List<Path> packageRoots, Aliases aliases)
             found = inPackage(sitePath.get().substring(PACKAGES.length()), reads);
         }
         return found;
+    }
+
+    /** Vite also finds a static file by its path on disk, such as {@code /public/logo.svg}. */
+    private Optional<Path> throughStaticFolder(String sitePath) {
+        String folder = SitePaths.between(tree.layout().source(), tree.layout().statics()) + "/";
+        return Optional.of(sitePath)
+                .filter(path -> path.startsWith(folder))
+                .map(path -> tree.listing().statics().get(path.substring(folder.length())))
+                .map(SourceFile::file);
     }
 
     /** Vite builds no classic script, so its pages get the static file where a source has the same path. */

@@ -2,11 +2,8 @@ package dev.biu.build.transform;
 
 import dev.biu.engine.tailwind.Tailwind;
 import dev.biu.output.cache.ResultCache;
-import dev.biu.packages.lookup.InstalledPackages;
-import dev.biu.packages.lookup.PackageManifest;
 import dev.biu.source.Project;
 import dev.biu.source.SourceFile;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -46,13 +43,7 @@ public record TailwindTransform(
     }
 
     private boolean isOlderThan4(Path stylesheet) {
-        return new InstalledPackages(project)
-                .find("tailwindcss", stylesheet)
-                .map(folder -> folder.resolve("package.json"))
-                .filter(Files::isRegularFile)
-                .map(file -> PackageManifest.parse(file, Origins.text(file, project.tree())))
-                .filter(manifest -> String.join("", manifest.fields("version")).matches("[0-3]\\..*"))
-                .isPresent();
+        return PackageVersions.isBelow(project, "tailwindcss", 4, stylesheet);
     }
 
     @Override

@@ -169,6 +169,14 @@ async function transformPage(build, session, html, page, early) {
   return html;
 }
 
+const EXTENSIONS = [".mjs", ".js", ".mts", ".ts", ".jsx", ".tsx", ".json"];
+
+/** @type {(source: string, rules: Loose[]) => string | undefined} */
+function aliased(source, rules) {
+  const rule = rules.find(({ find }) => (find instanceof RegExp ? find.test(source) : `${source}/`.startsWith(`${find}/`)));
+  return rule && source.replace(rule.find, rule.replacement);
+}
+
 /**
  * Returns the config with Vite's defaults. Its command is always "build": pages get bundles from biu's server too, so
  * code that a plugin would add for Vite's server could not work.
@@ -177,6 +185,7 @@ async function transformPage(build, session, html, page, early) {
 function resolvedConfig(build, { config, order, mode, plugins, recognised }, summary, env) {
   const root = slashed(summary.root);
   const isProduction = order.command === "build";
+  const alias = aliasList(config.resolve?.alias);
   const resolved = {
     appType: "spa",
     ssr: {},
@@ -203,11 +212,11 @@ function resolvedConfig(build, { config, order, mode, plugins, recognised }, sum
     plugins: [...Object.keys(recognised).map((name) => ({ name: name.replace("@vitejs/plugin-", "vite:") })), ...plugins],
     logger: createLogger(),
     server: { fs: { allow: [] }, ...config.server, hmr: false },
-    resolve: { conditions: [], extensions: [], dedupe: [], ...config.resolve, alias: aliasList(config.resolve?.alias) },
+    resolve: { conditions: [], extensions: EXTENSIONS, dedupe: [], ...config.resolve, alias },
     build: { outDir: "dist", assetsDir: "assets", ssr: false, rollupOptions: {}, ...config.build, sourcemap: order.sourceMaps },
     assetsInclude: config.assetsInclude ? createFilter(listed(config.assetsInclude)) : () => false,
-    createResolver: () => async (/** @type {string} */ source, importer = "") =>
-      build.ask("resolve", source, importer) || undefined,
+    createResolver: () => async (/** @type {string} */ source, importer = "", aliasOnly = false) =>
+      aliasOnly ? aliased(source, alias) : build.ask("resolve", source, importer) || undefined,
   };
   return { ...resolved, environments: { client: resolved } };
 }

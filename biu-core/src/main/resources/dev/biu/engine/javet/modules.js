@@ -30,6 +30,9 @@ function watch(file) {
   if (!watched.has(file)) watched.set(file, stamp(file));
 }
 
+/** @type {(importer: string | undefined, name: string) => string} The name of a substitute that only one module gets. */
+const forOne = (importer, name) => encodeURIComponent(`${importer} ${name}`);
+
 /** @param {string} name */
 function substituteSource(name) {
   const names = Object.keys(substitutes.get(name) ?? {});
@@ -46,7 +49,8 @@ exports.install = (build) => {
   Object.assign(globalThis, { [Symbol.for("biu.substitutes")]: substitutes });
   registerHooks({
     resolve(specifier, context, next) {
-      const url = substitutes.has(specifier) ? SUBSTITUTE + specifier : specifier;
+      const name = [specifier, forOne(context.parentURL, specifier)].find((each) => substitutes.has(each));
+      const url = name === undefined ? specifier : SUBSTITUTE + name;
       return url !== specifier || supplied.has(url) ? { url, shortCircuit: true } : next(specifier, context);
     },
     load(url, context, next) {
@@ -65,11 +69,12 @@ exports.install = (build) => {
 
 /**
  * Returns a new URL under which an ES module's text can be imported as if it stood in a file.
- * @type {(file: string, code: string) => string}
+ * @type {(file: string, code: string, imports?: Map<string, object>) => string}
  */
-exports.supply = (file, code) => {
+exports.supply = (file, code, imports = new Map()) => {
   const url = `${pathToFileURL(file).href}?${supplied.size}?compiled`;
   supplied.set(url, code);
+  imports.forEach((exported, name) => substitutes.set(forOne(url, name), exported));
   return url;
 };
 
@@ -79,6 +84,7 @@ exports.substitute = (name, exported) => void substitutes.set(name, exported);
 /** @type {(name: string, exported: object) => void} */
 exports.substituteIfNew = (name, exported) => void substitutes.set(name, substitutes.get(name) ?? exported);
 
+exports.isSubstituted = (/** @type {string} */ name) => substitutes.has(name);
 exports.watch = watch;
 exports.outdate = () => void (outdated = true);
 exports.watched = () => [...watched.keys()];

@@ -125,6 +125,8 @@ function script(path) {
 
 /** @type {() => typeof import("./modules.js")} */
 const modules = () => script("/dev/biu/engine/javet/modules.js");
+/** @type {() => typeof import("./interop.js")} */
+const interop = () => script("/dev/biu/engine/javet/interop.js");
 /** @type {() => typeof import("./unicode.js")} */
 const unicode = () => script("/dev/biu/engine/javet/unicode.js");
 
@@ -141,7 +143,8 @@ const build = {
   },
   async evaluate({ file, code, map, esModule }) {
     const text = unicode().supported(build, code);
-    const name = esModule ? modules().supply(file, text) : `${file}?compiled`;
+    const imports = esModule && (await interop().importsAsRequired(build, file, text));
+    const name = imports ? modules().supply(file, text, imports) : `${file}?compiled`;
     sourceMaps.set(name, map);
     return esModule ? build.import(name) : run(text, file, name);
   },
