@@ -250,6 +250,14 @@ class ViteConfigTest extends SiteTestCase {
     }
 
     @Test
+    void aPageTakesThePlaceOfAPublicFileOfItsName() {
+        config("export default { base: './' }")
+                .write("../public/index.html", "%PUBLIC_URL%")
+                .build()
+                .shows("1");
+    }
+
+    @Test
     void aPluginCanAskWhatAnAliasAloneMakesOfAPath() {
         config("""
                 let config;
