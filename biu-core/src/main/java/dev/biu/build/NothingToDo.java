@@ -74,7 +74,7 @@ final class NothingToDo {
     }
 
     private static boolean marksWebFolder(Path entry) {
-        return Set.of("index.html", "js", "css").contains(SitePaths.fileName(entry));
+        return Set.of("index.html", "index.htm", "js", "css").contains(SitePaths.fileName(entry));
     }
 
     private static List<Path> entries(Path folder) {

@@ -148,5 +148,10 @@ class ApplicationSourcesTest extends SiteTestCase {
                 .singleElement()
                 .asString()
                 .contains("There are web files in src/main/client", "sourceDirectory");
+        assertThat(site.delete("main/client/index.html")
+                        .write("main/webapp/resources/index.htm", "")
+                        .build()
+                        .logText())
+                .contains("There are web files in src/main/webapp/resources", "inPlace");
     }
 }
