@@ -258,6 +258,15 @@ class ViteConfigTest extends SiteTestCase {
     }
 
     @Test
+    void pureCallsGoThoughTheListAlsoHoldsAStatement() {
+        config("export default { esbuild: { pure: ['console.log', 'debugger'] } }")
+                .write("main.ts", "console.log('gone'); console.warn('stays')")
+                .build();
+
+        assertThat(site.text("assets/main-#.js")).contains("stays").doesNotContain("gone");
+    }
+
+    @Test
     void aPluginCanAskWhatAnAliasAloneMakesOfAPath() {
         config("""
                 let config;

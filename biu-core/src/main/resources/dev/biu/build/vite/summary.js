@@ -107,7 +107,8 @@ function bundleFlags({ config, order }) {
   const { extensions, mainFields, preserveSymlinks } = config.resolve ?? {};
   const terser = config.build?.minify === "terser" && order.command === "build" && config.build.terserOptions?.compress;
   const dropped = [...listed(config.esbuild?.drop), terser?.drop_console === true && "console"];
-  const pure = [...listed(config.esbuild?.pure), ...listed(terser?.pure_funcs)];
+  // Many configs list "debugger", which did nothing in older versions of esbuild and is refused now.
+  const pure = [...listed(config.esbuild?.pure), ...listed(terser?.pure_funcs)].filter((name) => name !== "debugger");
   return [
     `--resolve-extensions=${extensions ?? ".mjs,.js,.mts,.ts,.jsx,.tsx,.json"}`,
     mainFields && `--main-fields=${[...mainFields, "main"]}`,
