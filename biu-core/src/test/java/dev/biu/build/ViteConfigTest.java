@@ -214,6 +214,7 @@ class ViteConfigTest extends SiteTestCase {
                 .write("../node_modules/vite-plugin-old/index.js", """
                         Object.defineProperty(exports, '__esModule', { value: true });
                         exports.default = () => ({ name: 'old', transform: (code) => code.replace('FROM', 'plugin') });
+                        Object.defineProperty(exports, 'optional', { enumerable: true, get: () => require('absent') });
                         for (const name of ['named']) exports[name] = 'computed';""")
                 .write("../node_modules/tools/package.json", "{\"version\": \"1.2.3\"}")
                 .write("../node_modules/tools/pick.js", "module.exports = () => 'file'")

@@ -15,20 +15,18 @@ public final class CssCompactor {
 
     /** @param hole the character that stands for an interpolation; a comment that holds one stays */
     public static String compact(String css, char hole) {
+        if (!hasMatchingBraces(css)) {
+            return css; // how a library recovers from a stray brace can depend on the lines
+        }
         StringBuilder out = new StringBuilder(css.length());
         boolean spacePending = false;
         boolean separated = false;
-        int depth = 0;
         int i = 0;
         while (i < css.length()) {
             char c = css.charAt(i);
-            int end = Math.max(i + 1, Math.max(CssText.skipOpaque(css, i), CssText.skipBareUrl(css, i)));
+            int end = endOfUnit(css, i);
             if (css.startsWith("//", i)) {
                 return css; // a line comment, which styled-components allows, needs its line break
-            }
-            depth += c == '{' ? 1 : c == '}' ? -1 : 0;
-            if (depth < 0) {
-                return css; // how a library recovers from a stray brace can depend on the lines
             }
             if (c <= ' ') {
                 spacePending = true;
@@ -42,10 +40,20 @@ public final class CssCompactor {
             }
             i = end;
         }
-        return depth > 0
-                ? css
-                : out.append(spacePending && !separated && isValue(css) ? " " : "")
-                        .toString();
+        return out.append(spacePending && !separated && isValue(css) ? " " : "").toString();
+    }
+
+    private static boolean hasMatchingBraces(String css) {
+        int depth = 0;
+        for (int i = 0; i < css.length() && depth >= 0; i = endOfUnit(css, i)) {
+            depth += css.charAt(i) == '{' ? 1 : css.charAt(i) == '}' ? -1 : 0;
+        }
+        return depth == 0;
+    }
+
+    /** A comment, a string and a URL each count as one. */
+    private static int endOfUnit(String css, int start) {
+        return Math.max(start + 1, Math.max(CssText.skipOpaque(css, start), CssText.skipBareUrl(css, start)));
     }
 
     /** A literal without a declaration is put into other CSS, where the space at its ends can matter. */

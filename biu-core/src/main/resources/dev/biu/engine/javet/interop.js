@@ -23,6 +23,20 @@ function isCommonJs(file) {
   return true;
 }
 
+/** @param {any} all */
+function membersOf(all) {
+  /** @type {Record<string, unknown>} */
+  const members = {};
+  for (const name of all === Object(all) ? Object.keys(all) : []) {
+    try {
+      members[name] = all[name];
+    } catch {
+      // A getter may load an optional package, which only its users need.
+    }
+  }
+  return members;
+}
+
 /**
  * Returns what an import is to give, or nothing where Node.js gives the right thing or the right error.
  * @type {(build: import("./build").Build, file: string, name: string) => Promise<object | undefined>}
@@ -42,7 +56,7 @@ async function exportsFor(build, file, name) {
     }
   }
   const hasOwnDefault = isCommonJs(file) && all?.__esModule && "default" in all;
-  return { ...(typeof all === "string" ? {} : all), default: hasOwnDefault ? all.default : all };
+  return { ...membersOf(all), default: hasOwnDefault ? all.default : all };
 }
 
 /**
