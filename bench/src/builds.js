@@ -10,7 +10,7 @@ import { CONTESTS, RESULTS } from "./tools.js";
 
 /**
  * @typedef {{ directory: string, runs: number, tools: string[] }} Plan
- * @typedef {{ seconds: number[], beyondStart: number[], added: number, peak: number, gzipped?: number }} Result
+ * @typedef {{ seconds: number[], beyondStart: number[], added?: number, peak: number, gzipped?: number }} Result
  */
 
 /**
@@ -33,7 +33,8 @@ export async function benchmarkBuilds(workloads, plan) {
  * @param {Plan} plan
  */
 async function measure(name, { directory, runs, tools: wanted }) {
-  const { prepare, tools, heap, whole } = CONTESTS[name];
+  const { prepare, tools, heap } = CONTESTS[name];
+  const whole = "without" in tools;
   const cwd = await prepare(directory);
   const env = {
     BIU_BUILD_CACHE: path.join(cwd, RESULTS),
@@ -52,23 +53,32 @@ async function measure(name, { directory, runs, tools: wanted }) {
   // This downloads plugins and engines, and fills the cache.
   await run(await command("clean"));
   /** @type {Record<string, Result>} */
-  const results = whole ? {} : { empty: { seconds: [], beyondStart: [], added: 0, peak: await peakBytes(empty) } };
+  const results = whole ? {} : { empty: { seconds: [], beyondStart: [], peak: await peakBytes(empty) } };
   for (const key of chosen) {
     console.error(`${name}: ${tools[key].label}, untimed`);
     const peak = await peakBytes(await command(key));
     const { output } = tools[key];
-    results[key] = { seconds: [], beyondStart: [], added: 0, peak, gzipped: output ? gzippedBytes(path.join(cwd, output)) : undefined };
+    results[key] = { seconds: [], beyondStart: [], peak, gzipped: output ? gzippedBytes(path.join(cwd, output)) : undefined };
   }
   for (let round = 1; round <= runs; round++) {
     console.error(`${name}: round ${round} of ${runs}`);
     if (!whole) await record(empty, results.empty);
     for (const key of chosen) await record(await command(key), results[key]);
   }
-  for (const key of chosen) {
-    const { seconds, beyondStart } = results[key];
-    results[key].added = whole || beyondStart.length === 0 ? median(seconds) : median(beyondStart) - median(results.empty.beyondStart);
+  for (const key of chosen.filter((other) => other !== "without")) {
+    results[key].added = added(results[key], whole ? results.without : results.empty);
   }
   return results;
+}
+
+/**
+ * A build is compared with the baseline of its own round, since the machine's speed drifts.
+ * @param {Result} result
+ * @param {Result | undefined} baseline
+ */
+function added({ seconds, beyondStart }, baseline) {
+  if (beyondStart.length === 0) return median(seconds);
+  return baseline && median(beyondStart.map((time, round) => time - baseline.beyondStart[round]));
 }
 
 /**
@@ -93,17 +103,17 @@ function gzippedBytes(folder) {
 
 /** @type {(name: string, results: Record<string, Result>) => void} */
 function printResults(name, results) {
-  const { tools, whole } = CONTESTS[name];
+  const { tools } = CONTESTS[name];
   const rows = Object.entries(results).map(([key, { seconds, added, peak, gzipped }]) => [
     tools[key]?.label ?? "mvn validate, empty POM",
     `${median(seconds).toFixed(2)} s`,
     `${Math.min(...seconds).toFixed(2)} to ${Math.max(...seconds).toFixed(2)} s`,
-    key === "empty" || whole ? "" : `${added.toFixed(2)} s`,
+    added === undefined ? "" : `${added.toFixed(2)} s`,
     // A very short run can end before the first sample.
     peak > 0 ? megabytes(peak) : "",
     gzipped === undefined ? "" : `${gzipped.toLocaleString("en")} B`,
   ]);
-  printTable(name, ["tool", "median", "range", "less Maven's start", "peak memory", "gzipped"], rows);
+  printTable(name, ["tool", "median", "range", "added", "peak memory", "gzipped"], rows);
 }
 
 /** @param {Record<string, Record<string, Result | undefined> | undefined>} results */
@@ -116,9 +126,13 @@ function targets(results) {
     rows.push([name, what, (ours / theirs).toFixed(2), `${most ?? ""}`, most ? verdict(ours / theirs, most) : ""]);
   };
   for (const [name, by = {}] of Object.entries(results)) {
-    const { tools, ratios } = CONTESTS[name];
+    const { tools, ratios, wholeRatios = [] } = CONTESTS[name];
     for (const [ours, theirs, most] of ratios) {
       compare(name, `${tools[ours].label} / ${tools[theirs]?.label}`, by[ours]?.added, by[theirs]?.added, most);
+    }
+    for (const [ours, theirs, most] of wholeRatios) {
+      const [own, other] = [by[ours], by[theirs]].map((result) => result && median(result.seconds));
+      compare(name, `all of the build: ${tools[ours].label} / ${tools[theirs].label}`, own, other, most);
     }
     compare(name, "gzipped / Vite's", (by.cold ?? by.clean)?.gzipped, (by.vite ?? by.frontend)?.gzipped, 1.05);
   }

@@ -18,8 +18,8 @@ import { SOURCES, WORKLOADS } from "./workloads.js";
  * @typedef {object} Contest
  * @property {(directory: string) => Promise<string>} prepare returns the project's folder
  * @property {Record<string, Tool>} tools in the order in which they run
- * @property {Ratio[]} ratios
- * @property {boolean} [whole] whether Maven's own start counts too
+ * @property {Ratio[]} ratios of what the tools add: to the build `without` biu if there is one, else to an empty POM
+ * @property {Ratio[]} [wholeRatios] of whole times, with Maven's start
  * @property {string} [heap] a cap on Maven's heap
  */
 
@@ -80,32 +80,40 @@ function site(name) {
   };
 }
 
-/** @type {(prepare: Contest["prepare"], most?: number) => Contest} */
-function wholeBuild(prepare, most) {
+/** @type {Tool} */
+const ESBUILD = {
+  label: "esbuild alone",
+  argv: (_, directory) => [
+    path.join(directory, "inplace-tools/node_modules/.bin/esbuild"),
+    ...[`${WEBAPP}/**/*.js`, "--minify", "--log-level=error", "--outdir=out"],
+  ],
+  cleans: ["out"],
+};
+
+/** @type {Ratio[]} */
+const IN_PLACE_TARGETS = [["cold", "esbuild", 2], ["clean", "cold", 0.2]];
+
+/** @returns {Record<string, Tool>} */
+function wholeBuilds() {
   const { cold, clean } = biu(["clean", "package"]);
   const without = { label: "without biu", argv: () => ["mvn", "-B", "-f", "pom-without.xml", "clean", "package"], cleans: ["target"] };
-  return { prepare, tools: { cold, clean, without }, ratios: [["cold", "without"], ["clean", "without", most]], whole: true };
+  return { cold, clean, without };
 }
 
 /** @type {Record<string, Contest>} */
 export const CONTESTS = {
   ...Object.fromEntries(Object.keys(WORKLOADS).map((name) => [name, site(name)])),
-  spring: wholeBuild(springBoot, 1.05),
-  war: wholeBuild(packagedWar),
+  spring: { prepare: springBoot, tools: wholeBuilds(), ratios: [], wholeRatios: [["cold", "without"], ["clean", "without", 1.05]] },
+  war: {
+    prepare: packagedWar,
+    tools: { ...wholeBuilds(), esbuild: ESBUILD },
+    ratios: IN_PLACE_TARGETS,
+    wholeRatios: [["cold", "without"], ["clean", "without"]],
+  },
   inplace: {
     prepare: inPlace,
-    tools: {
-      ...biu(["validate"]),
-      esbuild: {
-        label: "esbuild alone",
-        argv: (_, directory) => [
-          path.join(directory, "inplace-tools/node_modules/.bin/esbuild"),
-          ...[`${WEBAPP}/**/*.js`, "--minify", "--log-level=error", "--outdir=out"],
-        ],
-        cleans: ["out"],
-      },
-    },
-    ratios: [["cold", "esbuild", 2], ["first", "esbuild"], ["clean", "cold", 0.2], ["unchanged", "cold"]],
+    tools: { ...biu(["validate"]), esbuild: ESBUILD },
+    ratios: [...IN_PLACE_TARGETS, ["first", "esbuild"], ["unchanged", "cold"]],
   },
 };
 
