@@ -114,6 +114,25 @@ class StyleCompilersTest extends CompilerTestCase {
     }
 
     @Test
+    void aPluginThatNodeHasLoadedIsLoadedAgainInTheBuildAfterItsEdit() {
+        String plugin =
+                "module.exports = { postcssPlugin: 'own', Once: (root) => root.walkDecls((each) => { each.value = '2'; }) }";
+        site.write("main.js", "import './a.css';")
+                .write("a.css", "a { order: 1 }")
+                .write("../.postcssrc", "{ \"plugins\": [\"./own.cjs\"] }")
+                .write("../own.cjs", plugin);
+        try (Pipeline pipeline = new Pipeline(site.options(), site)) {
+            pipeline.run(Set.of());
+            assertThat(site.text("main-#.css")).contains("order:2");
+
+            site.write("../own.cjs", plugin.replace("'2'", "'33'"));
+            pipeline.run(Set.of());
+
+            assertThat(site.text("main-#.css")).contains("order:33");
+        }
+    }
+
+    @Test
     void aPictureIsAReactComponentWithTheQueryAndAUrlWithout() {
         site.write("main.js", """
                         import { createElement } from "react"; import { createRoot } from "react-dom/client";

@@ -38,6 +38,7 @@ public final class NodeCompilers {
         this.results = results;
         this.project = project;
         this.node = node;
+        node.expectChanges();
     }
 
     /** @param script the name of a script and of its function, as in {@code vue.style} */
@@ -85,7 +86,7 @@ public final class NodeCompilers {
         };
         try {
             project.settings().activation().run();
-            Object reply = node.call(new NodeCall(
+            Object reply = node.callOften(new NodeCall(
                     "/dev/biu/build/transform/observed.js",
                     "compile",
                     List.of(SitePaths.withoutExtension(script), script.substring(script.indexOf('.') + 1), request),

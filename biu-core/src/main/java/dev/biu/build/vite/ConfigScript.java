@@ -19,6 +19,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -28,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 final class ConfigScript {
 
     private static final String SCRIPT = "/dev/biu/build/vite/config.js";
+    private static final Set<String> OFTEN = Set.of("activate", "resolve", "transform");
     private static final Pattern IMPORT = Pattern.compile("(?m)(?:\\bfrom |^import |require\\()\"([^\"]+)\"");
 
     private final String id = UUID.randomUUID().toString();
@@ -110,8 +112,9 @@ final class ConfigScript {
     private Map<String, Object> run(String activity, Path subject, String function, List<Object> arguments) {
         List<Object> all = new ArrayList<>(List.of(id));
         all.addAll(arguments);
-        Map<String, Object> outcome = Json.object(
-                engines.get().node().call(new NodeCall(SCRIPT, function, all, activity, subject, this::answer)));
+        NodeCall call = new NodeCall(SCRIPT, function, all, activity, subject, this::answer);
+        NodeRuntime node = engines.get().node();
+        Map<String, Object> outcome = Json.object(OFTEN.contains(function) ? node.callOften(call) : node.call(call));
         Map<String, Object> read = Json.object(outcome.get("read"));
         Json.array(read.get("variables")).forEach(name -> observations.note(Kind.VARIABLE, Json.string(name)));
         if (Objects.equals(read.get("listsVariables"), true)) {

@@ -64,10 +64,18 @@ final class NodeProcess implements AutoCloseable {
             Optional<IOException> unsent) {}
 
     /** Sends a call at once, so that Node.js need not wait for it. Pass the result to {@link #await}. One thread at a time. */
-    Queued enqueue(NodeCall call) {
+    Queued enqueue(NodeCall call, boolean checksFiles) {
         Optional<IOException> unsent = Optional.empty();
         try {
-            send(Map.of("script", call.script(), "name", call.function(), "arguments", call.arguments()));
+            send(Map.of(
+                    "script",
+                    call.script(),
+                    "name",
+                    call.function(),
+                    "arguments",
+                    call.arguments(),
+                    "checksFiles",
+                    checksFiles));
         } catch (IOException e) {
             unsent = Optional.of(e);
         }

@@ -28,6 +28,7 @@ public final class NodeRuntime implements AutoCloseable {
     private final Object sending = new Object();
     private @Nullable NodeProcess process;
     private boolean closed;
+    private boolean expectsChanges;
 
     public NodeRuntime(Options options, Host host, Engines engines, ModuleCompiler compiler) {
         this.options = options;
@@ -42,6 +43,25 @@ public final class NodeRuntime implements AutoCloseable {
      * @throws BiuException when it fails, pointing at the project's own line where the stack has one
      */
     public Object call(NodeCall call) {
+        return call(call, true);
+    }
+
+    /**
+     * For the calls that a build makes by the thousand. Checking the files that Node.js has loaded can take longer than
+     * such a call, so only the first after {@link #expectChanges} does that.
+     */
+    public Object callOften(NodeCall call) {
+        return call(call, false);
+    }
+
+    /** Says that the files which Node.js has loaded may have changed, as before each build. */
+    public void expectChanges() {
+        synchronized (sending) {
+            expectsChanges = true;
+        }
+    }
+
+    private Object call(NodeCall call, boolean checksFiles) {
         try {
             Optional<Object> result = Optional.empty();
             while (result.isEmpty()) {
@@ -49,7 +69,8 @@ public final class NodeRuntime implements AutoCloseable {
                 NodeProcess.Queued queued;
                 synchronized (sending) {
                     running = process();
-                    queued = running.enqueue(call);
+                    queued = running.enqueue(call, checksFiles || expectsChanges);
+                    expectsChanges = false;
                 }
                 result = running.await(queued);
             }

@@ -89,4 +89,5 @@ exports.watch = watch;
 exports.outdate = () => void (outdated = true);
 exports.watched = () => [...watched.keys()];
 /** Node.js cannot forget an ES module, so it must be started again when one of these files changes. */
-exports.isOutdated = () => outdated || [...watched].some(([file, before]) => stamp(file) !== before);
+exports.isOutdated = (/** @type {boolean} */ checksFiles) =>
+  outdated || (checksFiles && [...watched].some(([file, before]) => stamp(file) !== before));

@@ -32,7 +32,7 @@ const sourceMaps = new Map();
 const refusals = new WeakMap();
 /** @type {(() => void)[]} */
 const flushes = [];
-/** @type {{ script: string, name: string, arguments: unknown[] }[]} Calls that came while a script awaited an answer. */
+/** @type {{ script: string, name: string, arguments: unknown[], checksFiles: boolean }[]} Calls that came while a script awaited an answer. */
 const queued = [];
 /** @type {(() => void) | undefined} */
 let onIdle;
@@ -211,9 +211,9 @@ function abandon(outcome) {
 async function serve() {
   send({ ready: true });
   for (;;) {
-    const { script: path, name, arguments: args } = queued.shift() ?? receive();
+    const { script: path, name, arguments: args, checksFiles } = queued.shift() ?? receive();
     if (scripts.size === 0) modules().install(build);
-    if (modules().isOutdated()) abandon({ outdated: true });
+    if (modules().isOutdated(checksFiles)) abandon({ outdated: true });
     let outcome;
     try {
       process.chdir(project);
