@@ -5,10 +5,14 @@ import static dev.biu.testing.TestSite.modules;
 import static dev.biu.testing.TestSite.page;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.biu.api.Option;
+import dev.biu.source.SitePaths;
 import dev.biu.testing.TestSite;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Plugins that need more than to change the text of a script. */
 class VitePluginsTest extends CompilerTestCase {
@@ -42,6 +46,43 @@ class VitePluginsTest extends CompilerTestCase {
                 .build()
                 .shows("['1','7','3']");
         assertThat(site.text("assets/main-#.css")).doesNotContain("order-2");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            pre    | .vue  | false
+            pre    | .less | false
+            normal | .less | false
+            normal | .less | true
+            """)
+    void aUrlResolvesFromTheFileThatWroteItThoughAPluginGivesNoMap(String enforce, String ending, boolean maps) {
+        config("import vue from '@vitejs/plugin-vue';", """
+                        vue(), { name: 'banner', enforce: '%s',
+                          transform: (code, id) => id.endsWith('%s') ? '\\n\\n\\n' + code.replace(/;\\s+/g, ';') : null }""".formatted(enforce, ending))
+                .with(Option.SOURCE_MAPS, maps)
+                .write("main.js", "import App from './App.vue'; window.app = App;")
+                .write("App.vue", """
+                        <template><p>x</p></template>
+                        <style lang="less" scoped>
+                        @import './theme/ink.less';
+                        p { order: 2; background: url(a.svg); }
+                        b { background: url(gone.svg); }
+                        </style>""")
+                .write("theme/ink.less", "i { order: 1; background: url(a.svg); }")
+                .write("theme/a.svg", image(1))
+                .write("a.svg", image(2));
+
+        assertThat(site.warnings()).contains("src/App.vue:5:21: Cannot find \"gone.svg\"");
+        assertThat(site.text("assets/main-#.css"))
+                .containsSubsequence("order:1", nameOfImage(1), "order:2", nameOfImage(2));
+    }
+
+    private String nameOfImage(int width) {
+        return site.snapshot().entrySet().stream()
+                .filter(file -> file.getValue().equals(image(width)))
+                .map(file -> SitePaths.fileName(file.getKey()))
+                .findFirst()
+                .orElseThrow();
     }
 
     @Test

@@ -8,6 +8,7 @@ import dev.biu.build.link.ReferenceResolver.Origin;
 import dev.biu.build.link.ReferenceResolver.Use;
 import dev.biu.build.link.Role;
 import dev.biu.build.link.SiteUrls;
+import dev.biu.build.transform.EmbeddedStyle;
 import dev.biu.source.FileTypes;
 import dev.biu.source.SitePaths;
 import dev.biu.source.SourceFile;
@@ -151,11 +152,7 @@ final class StyleUrls {
         if (origins == null) {
             origins = sheet.origins().get().map(map -> map.origins(css)).orElseGet(TreeMap::new);
         }
-        int declaration = css.lastIndexOf('\n', written.start()) + 1;
-        while (declaration < written.start() && css.charAt(declaration) <= ' ') {
-            declaration++;
-        }
-        for (int offset : List.of(written.start(), declaration)) {
+        for (int offset : List.of(written.start(), written.lineStart(css))) {
             Map.Entry<Integer, String> source = origins.floorEntry(offset);
             if (source != null && source.getValue().startsWith("file:")) {
                 writers.add(Path.of(URI.create(source.getValue())));
@@ -172,13 +169,13 @@ final class StyleUrls {
             return Location.at(file, css, written.start());
         }
         String name = SitePaths.fileName(css.substring(written.start(), written.pathEnd(css)));
-        for (Path writer : writers) {
+        for (Path writer : writers.stream().map(EmbeddedStyle::holder).toList()) {
             String source = text(writer);
             int offset = source.contains(written.value()) ? source.indexOf(written.value()) : source.indexOf(name);
             if (offset >= 0) {
                 return Location.at(writer, source, offset);
             }
         }
-        return Location.of(writers.get(0));
+        return Location.of(EmbeddedStyle.holder(writers.get(0)));
     }
 }

@@ -7,6 +7,7 @@ import dev.biu.source.SitePaths;
 import dev.biu.source.findings.Findings;
 import dev.biu.source.settings.ModulePlugins;
 import dev.biu.source.settings.ModulePlugins.Phase;
+import dev.biu.syntax.css.CssAlignment;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -115,12 +116,24 @@ public record PluginTransform(Project project, ModulePlugins plugins) implements
         return new TransformResult(
                 project.types().isScript(language) ? project.types().loader(language) : language,
                 changed.map(ModulePlugins.Changed::code).orElse(code),
-                changed.filter(unused -> project.options().get(Option.SOURCE_MAPS) && !loads)
-                        .map(result -> result.mapTo(input.file(), code).toJson())
+                changed.filter(unused -> !loads)
+                        .map(result -> sourceMap(result, input))
                         .orElse(""),
                 List.of(),
                 new TransformResult.Dependencies(
                         Set.of(), Set.copyOf(findings.reads().all()), Set.of(), List.of()),
                 findings.diagnostics().all());
+    }
+
+    /** A stylesheet needs one in any case, for its URLs. */
+    private String sourceMap(ModulePlugins.Changed changed, TransformInput input) {
+        String code = input.code().get();
+        if (FileTypes.isStyle(input.language()) && changed.maps().contains("")) {
+            return CssAlignment.between(input.file().toUri().toString(), code, changed.code())
+                    .toJson();
+        }
+        return project.options().get(Option.SOURCE_MAPS)
+                ? changed.mapTo(input.file(), code).toJson()
+                : "";
     }
 }

@@ -14,6 +14,7 @@ import dev.biu.source.SourceTree;
 import dev.biu.source.findings.Findings;
 import dev.biu.source.findings.PackageUse;
 import dev.biu.source.text.SourceMap;
+import dev.biu.syntax.css.CssAlignment;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -109,7 +110,15 @@ public final class Transforms {
                 .orElseThrow(() ->
                         new BiuException(Diagnostic.error("This component has no style number " + place.index() + ".")
                                 .at(Location.of(place.component()))));
-        return TransformInput.generated(file, style.language(), style.code(), style.sourceMap());
+        // A plugin that changed the component has left no map.
+        String map = style.sourceMap().isEmpty()
+                ? CssAlignment.between(
+                                place.component().toUri().toString(),
+                                Origins.text(place.component(), tree),
+                                style.code())
+                        .toJson()
+                : style.sourceMap();
+        return TransformInput.generated(file, style.language(), style.code(), map);
     }
 
     /**

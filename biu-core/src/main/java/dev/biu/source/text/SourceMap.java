@@ -57,6 +57,20 @@ public record SourceMap(List<String> sources, String sourcesContent, String name
         return new SourceMap(List.of(source), Json.write(List.of(text), ""), "[]", out.toString());
     }
 
+    /** @param places for some offsets in the generated text, the offset in the original */
+    public static SourceMap ofPlaces(
+            String source, String original, String generated, NavigableMap<Integer, Integer> places) {
+        Mappings.Writer out = new Mappings.Writer();
+        Lines before = new Lines(original);
+        Lines after = new Lines(generated);
+        places.forEach((offset, origin) -> {
+            int line = after.lineOf(offset);
+            int[] fields = {0, 0, before.lineOf(origin), origin - before.start(before.lineOf(origin))};
+            out.add(line, offset - after.start(line), fields, fields.length);
+        });
+        return new SourceMap(List.of(source), Json.write(List.of(original), ""), "[]", out.toString());
+    }
+
     /** Returns the map of the edited text, given that this is the map of the text before the edits. */
     public SourceMap after(Edited edited) {
         List<Edit> edits = edited.edits();

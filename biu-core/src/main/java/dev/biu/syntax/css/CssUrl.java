@@ -52,6 +52,15 @@ public record CssUrl(int start, int end, String value, boolean isImport) {
         return urls;
     }
 
+    /** Returns where the text of its line starts, which in a compiler's output is its declaration. */
+    public int lineStart(String css) {
+        int offset = css.lastIndexOf('\n', start) + 1;
+        while (offset < start && css.charAt(offset) <= ' ') {
+            offset++;
+        }
+        return offset;
+    }
+
     /** A browser closes a comment at the end of the file; esbuild refuses it. */
     public static boolean endsInComment(String css) {
         int last = 0;
