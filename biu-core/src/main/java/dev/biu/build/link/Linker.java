@@ -149,16 +149,10 @@ public final class Linker {
             digests.append(draft.content().digest())
                     .append(draft.sourceMap().map(Content::digest).orElse(""));
         }
+        String whole = Digests.sha256(digests.toString());
         for (Piece piece : hashed) {
-            name(
-                    piece,
-                    OutputNames.hash(Digests.sha256(
-                            hashed.size() == 1
-                                    ? digests.toString()
-                                    : digests
-                                            + piece.path()
-                                            + piece.ref().role()
-                                            + piece.ref().variant())));
+            String own = piece.path() + piece.ref().role() + piece.ref().variant();
+            name(piece, OutputNames.hash(hashed.size() == 1 ? whole : Digests.sha256(whole + own)));
         }
         for (Piece piece : members) {
             boolean isFinal = drafts.size() == 1
