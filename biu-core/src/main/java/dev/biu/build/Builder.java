@@ -16,6 +16,7 @@ import dev.biu.build.page.PageFinder;
 import dev.biu.build.page.PageSource;
 import dev.biu.build.script.ScriptCompiler;
 import dev.biu.build.script.split.ChunkedModules;
+import dev.biu.build.script.split.KeptNames;
 import dev.biu.build.script.split.LazyPackages;
 import dev.biu.build.style.SheetLoader;
 import dev.biu.build.style.Styles;
@@ -211,7 +212,9 @@ final class Builder {
 
     private ScriptCompiler.Memory blankMemory() {
         return new ScriptCompiler.Memory(
-                new LazyPackages(services.results, layout, cacheKey), new ChunkedModules(services.results, layout));
+                new LazyPackages(services.results, layout, cacheKey),
+                new ChunkedModules(services.results, layout),
+                new KeptNames(services.results, layout));
     }
 
     private SourceTree preprocess(Listing listing, AllHooks hooks) {

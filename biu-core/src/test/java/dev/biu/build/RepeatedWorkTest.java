@@ -108,12 +108,7 @@ class RepeatedWorkTest {
 
     @Test
     void lazyRoutesBehindAnAliasAreExpectedThoughPluginsSeeEachScriptFirst() throws IOException {
-        site.write("../vite.config.js", """
-                        export default {
-                          root: 'src',
-                          resolve: { alias: { '@': import.meta.dirname + '/src' } },
-                          plugins: [{ name: 'seen', transform: (code) => code.replace('unseen', 'seen') }],
-                        }""")
+        writePlugin("transform: (code) => code.replace('unseen', 'seen')")
                 .write("main.js", "import { routes } from '@/routes.js'; window.routes = routes;")
                 .write("routes.js", "export const routes = [() => import('@/panel.js')];")
                 .write("panel.js", "export default 'unseen panel';");
@@ -124,6 +119,56 @@ class RepeatedWorkTest {
         site.write("main.js", "window.routes = [];");
 
         assertThat(site.build().outputs()).noneMatch(file -> file.contains("panel"));
+    }
+
+    @Test
+    void thatAScriptBehindAnAliasReadsNamesIsRememberedWhileItDoes() throws IOException {
+        writePlugin("transform: (code) => code.replace('unseen', 'seen')")
+                .write("main.js", "import { Shop } from '@/shop.js'; window.shop1 = new Shop();")
+                .write("shop.js", "export class Shop { title = this.constructor.name }");
+        assertThat(bundlings()).isEqualTo(2);
+
+        site.write("main.js", "import { Shop } from '@/shop.js'; window.shop2 = new Shop();");
+
+        assertThat(bundlings()).isEqualTo(1);
+        assertThat(site.text("assets/main-#.js")).contains("\"Shop\"");
+        assertSameAsWithoutTheCache();
+
+        site.with(Option.BUILD_CACHE, true).write("shop.js", "export class Shop { title = 'fixed' }");
+        bundlings();
+
+        assertThat(site.text("assets/main-#.js")).doesNotContain("\"Shop\"");
+        assertSameAsWithoutTheCache();
+    }
+
+    @Test
+    void aPackageThatImportsTheProjectLazilyCostsOneFurtherBundleAndAsksNoPluginAgain() throws IOException {
+        writePlugin("enforce: 'pre', resolveId(id) { console.log('asked for ' + id) }")
+                .write("main.js", "import { open } from 'tools'; window.all = [open, () => import('./view.js')];")
+                .write(PACKAGE + "index.js", "export const open = () => import('@/routes.js');")
+                .write("routes.js", "import './state.js'; export default () => import('./view.js');")
+                .write("state.js", "window.state = 1;")
+                .write("view.js", "export default 'the view';");
+
+        assertThat(bundlings()).isEqualTo(2);
+        assertThat(site.log)
+                .filteredOn(line -> line.endsWith("asked for ./state.js"))
+                .hasSize(1);
+        assertThat(site.text("assets/view-#.js")).contains("the view");
+    }
+
+    @Test
+    void esbuildIsAskedOnlyForTheImportsThatNameNoFile() throws IOException {
+        writePlugin(
+                        "resolveId: (id) => /panel|made/.test(id) ? '\\0made' : null, load: (id) => id === '\\0made' ? 'export default 7' : null")
+                .write("main.js", """
+                        import near from './panel'; import far from 'tools/panel.js'; import made from './made.js';
+                        window.result = [near, far, made, (await import('./view.ts')).default];""")
+                .write("panel.js", "export default 'near';")
+                .write("view.ts", "export default 'lazy';");
+
+        assertThat(requests().split("pluginName\\x03\\x03\\x00{3}biu", -1)).hasSize(2);
+        site.shows("['near','the panel',7,'lazy']");
     }
 
     @Test
@@ -168,6 +213,16 @@ class RepeatedWorkTest {
 
         assertThat(requests()).contains("in the changed script").doesNotContain("in the chunk");
         assertThat(site.text("vendor-#.js")).contains("in the changed script");
+    }
+
+    private TestSite writePlugin(String members) {
+        return site.write("../vite.config.js", """
+                export default {
+                  root: 'src',
+                  base: './',
+                  resolve: { alias: { '@': import.meta.dirname + '/src' } },
+                  plugins: [{ name: 'own', %s }],
+                }""".formatted(members));
     }
 
     private void assertSameAsWithoutTheCache() {

@@ -43,11 +43,13 @@ record BundleReader(Project project, SiteUrls siteUrls, Toolchain tools, Rewrite
                         .exportsNames();
     }
 
+    /** @param isFinal false if the unit must be bundled again, so that cutting it would be in vain */
     Bundle read(
             Bundler.Order order,
             Outcome outcome,
             ConfiguredImports plugin,
             @Nullable ChunkedBundle chunks,
+            boolean isFinal,
             Optional<PrebuiltPackages> packages,
             Findings findings) {
         String ownUrl = BundleOutputs.ownUrl(order.unit(), exportsNames(order.unit()));
@@ -104,14 +106,15 @@ record BundleReader(Project project, SiteUrls siteUrls, Toolchain tools, Rewrite
             nodes.putAll(built.nodes());
             overlooked.addAll(built.overlooked());
         });
-        if (chunks != null && overlooked.isEmpty()) {
+        if (chunks != null) {
             styles.anticipate(nodes.values().stream()
                     .filter(node -> node.content() == Graph.Content.STYLE)
                     .map(Graph.Node::file)
                     .toList());
         }
-        List<Piece.Text> pieces =
-                chunks == null ? whole : overlooked.isEmpty() ? cut(chunks, new Graph(nodes), outputs) : List.of();
+        List<Piece.Text> pieces = chunks == null
+                ? whole
+                : isFinal && overlooked.isEmpty() ? cut(chunks, new Graph(nodes), outputs) : List.of();
         return new Bundle(
                 Status.BUILT,
                 packages.map(built -> built.before(pieces, order.unit(), siteUrls.placeholders()))

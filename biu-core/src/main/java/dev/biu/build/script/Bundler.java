@@ -5,6 +5,7 @@ import dev.biu.build.bundling.AbsentModules;
 import dev.biu.build.bundling.EsbuildDiagnostics;
 import dev.biu.build.bundling.InputTracker;
 import dev.biu.build.bundling.PackageEntries;
+import dev.biu.build.bundling.PluginAnswers;
 import dev.biu.build.bundling.Toolchain;
 import dev.biu.build.link.Ref;
 import dev.biu.build.link.SiteUrls;
@@ -47,7 +48,23 @@ import java.util.stream.Stream;
 
 /** Runs esbuild on one unit of a plan. */
 record Bundler(
-        Project project, SiteUrls siteUrls, Toolchain tools, Rewriter rewriter, Styles styles, ValueModules values) {
+        Project project,
+        SiteUrls siteUrls,
+        Toolchain tools,
+        Rewriter rewriter,
+        Styles styles,
+        ValueModules values,
+        PluginAnswers answers) {
+
+    Bundler(
+            Project project,
+            SiteUrls siteUrls,
+            Toolchain tools,
+            Rewriter rewriter,
+            Styles styles,
+            ValueModules values) {
+        this(project, siteUrls, tools, rewriter, styles, values, new PluginAnswers());
+    }
 
     /** Everything, apart from the content of files, that the result depends on. */
     record Order(
@@ -103,23 +120,24 @@ record Bundler(
             ChunkedBundle chunks = outcome.succeeded() && unit.kind() == Kind.CHUNKED
                     ? new ChunkedBundle(project.layout(), unit, outcome)
                     : null;
-            if (chunks != null && unmarked.addAll(chunks.wrappedImporters())) {
-                continue;
-            }
             if (outcome.succeeded()) {
                 Optional<PrebuiltPackages> prebuilt = packages;
-                return tools.workers()
+                boolean isFinal = chunks == null || !unmarked.addAll(chunks.wrappedImporters());
+                Bundle bundle = tools.workers()
                         .beside(
                                 () -> InputTracker.note(
                                         project.tree(),
                                         Holder.skipped(outcome.metafile()),
                                         tsconfig::isAlias,
                                         findings),
-                                () -> reader().read(order, outcome, configured, chunks, prebuilt, findings))
+                                () -> reader().read(order, outcome, configured, chunks, isFinal, prebuilt, findings))
                         .with(hot.map(HotPlugin::sources));
-            }
-            // A failed build has no graph. Going on without the missing packages finds all others in one go.
-            if (!foundMissing) {
+                // An overlooked import() wraps what it imports too, and the next round hides that one from esbuild.
+                if (isFinal || !bundle.overlooked().isEmpty()) {
+                    return bundle;
+                }
+            } else if (!foundMissing) {
+                // A failed build has no graph. Going on without the missing packages finds all others in one go.
                 return Bundle.without(Status.FAILED);
             }
         }
@@ -156,6 +174,7 @@ record Bundler(
                 new PluginModules(project, rewriter, tools.memo()),
                 tools.memo().get(PackageEntries.class, findings, own -> PackageEntries.of(project, own.reads())),
                 tools.memo().get(AbsentModules.class, findings, own -> new AbsentModules(project, tools.results())),
+                answers,
                 tsconfig,
                 findings,
                 ConcurrentHashMap.newKeySet());

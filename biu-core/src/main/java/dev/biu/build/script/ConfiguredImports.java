@@ -5,6 +5,8 @@ import dev.biu.api.Diagnostic;
 import dev.biu.api.Location;
 import dev.biu.build.bundling.AbsentModules;
 import dev.biu.build.bundling.PackageEntries;
+import dev.biu.build.bundling.PlainImports;
+import dev.biu.build.bundling.PluginAnswers;
 import dev.biu.build.link.Placeholders;
 import dev.biu.engine.esbuild.Job;
 import dev.biu.engine.esbuild.Plugin;
@@ -42,6 +44,7 @@ record ConfiguredImports(
         PluginModules supplied,
         PackageEntries entries,
         AbsentModules absent,
+        PluginAnswers answers,
         Tsconfig tsconfig,
         Findings findings,
         Set<String> installed)
@@ -143,8 +146,7 @@ record ConfiguredImports(
             return early;
         }
         boolean isOrdinary = alias.isEmpty() && !fromRoot && !path.startsWith("/");
-        // esbuild reads the folders anew for each such question, which takes milliseconds.
-        if (isOrdinary && (plugins.wantedImports(Phase.AFTER).isEmpty() || installed.contains(path))) {
+        if (isOrdinary && (plugins.wantedImports(Phase.AFTER).isEmpty() || isSureToResolve(request))) {
             return Optional.empty();
         }
         Optional<Resolution> found = onDisk(request, resolver);
@@ -152,6 +154,12 @@ record ConfiguredImports(
             installed.add(path);
         }
         return found.isEmpty() ? ask(plugins, request, Phase.AFTER, resolver) : found.filter(unused -> !isOrdinary);
+    }
+
+    private boolean isSureToResolve(Import request) {
+        return installed.contains(request.path())
+                || inner.isEmbeddedStyle(request)
+                || PlainImports.leadsToFile(request);
     }
 
     /** esbuild would take a {@code #} in the name of a folder for the start of the suffix. */
@@ -189,7 +197,7 @@ record ConfiguredImports(
     }
 
     private Optional<Resolution> ask(ModulePlugins plugins, Import request, Phase phase, Resolver resolver) {
-        return plugins.resolve(request.path(), supplied.idOf(request.importer()), phase, findings)
+        return answers.resolve(plugins, request.path(), supplied.idOf(request.importer()), phase, findings)
                 .map(target -> {
                     if (target.external()) {
                         return Resolution.external(target.id());

@@ -100,6 +100,10 @@ final class ModulePlugin implements Plugin {
         return namedByVirtual.getOrDefault(id, List.of());
     }
 
+    boolean isEmbeddedStyle(Import request) {
+        return compiled.resolve(request).isPresent();
+    }
+
     List<String> resolveFilters() {
         List<String> filters =
                 new ArrayList<>(List.of("^" + Placeholders.PREFIX, "^" + Styles.TAILWIND + "$", ImportQuery.FILTER));

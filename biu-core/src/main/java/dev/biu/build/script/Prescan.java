@@ -56,7 +56,9 @@ final class Prescan {
     private boolean hasUnreadScripts;
     private boolean keepsNames;
 
-    Prescan(Project project, Rewriter rewriter, Styles styles, Workers workers) {
+    /** @param keepsNames a guess that some script reads names */
+    Prescan(Project project, Rewriter rewriter, Styles styles, Workers workers, boolean keepsNames) {
+        this.keepsNames = keepsNames;
         this.workers = workers;
         this.project = project;
         this.rewriter = rewriter;

@@ -12,6 +12,7 @@ import dev.biu.build.script.rewrite.Rewritten;
 import dev.biu.build.script.split.ChunkedModules;
 import dev.biu.build.script.split.EntryPoints;
 import dev.biu.build.script.split.Graph;
+import dev.biu.build.script.split.KeptNames;
 import dev.biu.build.script.split.LazyPackages;
 import dev.biu.build.script.split.Planner;
 import dev.biu.build.script.split.Roots;
@@ -35,6 +36,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 
 /**
  * Compiles all scripts. The plan depends on the import graph, which only a build reveals, so this guesses a plan,
@@ -67,11 +69,13 @@ public final class ScriptCompiler {
     public static final class Memory {
         private final LazyPackages lazyPackages;
         private final ChunkedModules chunkedModules;
+        private final KeptNames keptNames;
         private Graph graph = new Graph(Map.of());
 
-        public Memory(LazyPackages lazyPackages, ChunkedModules chunkedModules) {
+        public Memory(LazyPackages lazyPackages, ChunkedModules chunkedModules, KeptNames keptNames) {
             this.lazyPackages = lazyPackages;
             this.chunkedModules = chunkedModules;
+            this.keptNames = keptNames;
         }
     }
 
@@ -100,7 +104,7 @@ public final class ScriptCompiler {
             CompletableFuture<ScriptOverrides> scan = null;
             if (guessed == null && plan.units().stream().anyMatch(unit -> unit.kind() != Kind.STANDALONE)) {
                 Set<Path> packages = memory.lazyPackages.guess();
-                Prescan prescan = new Prescan(project, rewriter, styles, tools.workers());
+                Prescan prescan = new Prescan(project, rewriter, styles, tools.workers(), memory.keptNames.guess());
                 served = prescan.start(plan, isCold).and(packages);
                 plan = isCold && (!packages.isEmpty() || prescan.expectsLazyImport()) ? plan.expectingChunks() : plan;
                 scan = tools.workers().start(() -> prescan.finish().and(packages));
@@ -117,7 +121,7 @@ public final class ScriptCompiler {
             SplitPlan next = plan(demand, graph, awaiting, Set.of());
             boolean failed = !misinformed && bundles.stream().anyMatch(bundle -> bundle.status() == Status.FAILED);
             if (failed || (!learned && served.equals(before) && next.equals(plan))) {
-                if (!failed && guessed != null && !settle(guessed, served, plan, bundles, memory.lazyPackages)) {
+                if (!failed && guessed != null && !settle(guessed, served, plan, bundles, memory)) {
                     return converge(demand, memory, findings);
                 }
                 if (!failed) {
@@ -133,11 +137,24 @@ public final class ScriptCompiler {
                 .withRemedy("Build again once nothing else writes to the sources."));
     }
 
-    /**
-     * Remembers the packages' scripts that need a callback for their lazy imports. Returns false if a bundle holds one that
-     * got a callback for no reason but the guess, since the result must not depend on that.
-     */
+    /** Remembers what the bundles showed. Returns false if a guess alone shaped one, since the result must not depend on that. */
     private boolean settle(
+            Set<Path> guessed, ScriptOverrides served, SplitPlan plan, List<Bundle> bundles, Memory memory) {
+        boolean guessedNames = memory.keptNames.guess();
+        boolean readsNames = served.keepsNames() && readsNames(plan, bundles);
+        memory.keptNames.remember(readsNames);
+        return settlePackages(guessed, served, plan, bundles, memory.lazyPackages) && (readsNames || !guessedNames);
+    }
+
+    private boolean readsNames(SplitPlan plan, List<Bundle> bundles) {
+        return IntStream.range(0, bundles.size())
+                .filter(i -> plan.units().get(i).kind() != Kind.STANDALONE)
+                .anyMatch(i -> bundles.get(i).nodes().values().stream()
+                        .anyMatch(node -> node.outline().isPresent() && needsNames(node.file())));
+    }
+
+    /** Returns false if a bundle holds a package's script that got a callback, and has no lazy import. */
+    private boolean settlePackages(
             Set<Path> guessed, ScriptOverrides served, SplitPlan plan, List<Bundle> bundles, LazyPackages memory) {
         Set<Path> lazy = new HashSet<>();
         Set<Path> bundled = new HashSet<>();

@@ -107,8 +107,10 @@ public final class Styles {
     public void anticipate(List<Path> files) {
         // What a plugin makes of a stylesheet may depend on the scripts that it has seen.
         boolean mustWait = project.settings().moduleChangers().isPresent();
-        List<Path> ready =
-                files.stream().filter(file -> !mustWait || isSass(file)).toList();
+        List<Path> ready = files.stream()
+                .filter(file ->
+                        !mustWait || isSass(file) || SitePaths.extension(file).equals("less"))
+                .toList();
         Function<Path, Sheet> compile =
                 file -> mustWait ? sheets.imported(file, new Findings()) : sheets.entry(file, new Findings());
         if (!ready.isEmpty()) {

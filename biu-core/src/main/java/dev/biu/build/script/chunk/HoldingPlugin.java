@@ -2,6 +2,7 @@ package dev.biu.build.script.chunk;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.biu.build.bundling.PlainImports;
 import dev.biu.engine.esbuild.Metafile;
 import dev.biu.engine.esbuild.Plugin;
 import dev.biu.io.Digests;
@@ -72,7 +73,9 @@ public final class HoldingPlugin implements Plugin {
         }
         Import written =
                 new Import(LazyMarks.unmarked(path), request.importer(), request.directory(), "dynamic-import");
-        Optional<Resolution> found = inner.resolve(written, resolver).or(() -> resolver.resolve(written));
+        Optional<Resolution> found = inner.resolve(written, resolver)
+                .or(() -> PlainImports.sourceNamedBy(written))
+                .or(() -> resolver.resolve(written));
         Optional<String> key = found.filter(target -> !target.external()).map(this::key);
         if (!path.startsWith(LazyMarks.HOLD)) {
             return key.map(LazyMarks::resolved).map(Resolution::external).or(() -> found);
