@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.biu.api.Option;
 import dev.biu.io.Json;
 import dev.biu.testing.TestSite;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -60,6 +61,28 @@ class BuildScriptTest extends SiteTestCase {
                 .write("main.ts", "window.result = import.meta.env.MODE")
                 .build()
                 .shows("'shop'");
+    }
+
+    @Test
+    void withoutABuildScriptTheOneForProductionCountsOrElseTheOnlyOne() {
+        String scripts = """
+                {"scripts": {"build:dev": "vite build --mode dev",
+                  "build:prod": "node --max_old_space_size=8192 ./node_modules/vite/bin/vite.js build --mode prod"}}""";
+        site.write("../package.json", scripts)
+                .write("main.ts", "window.result = import.meta.env.MODE")
+                .build()
+                .shows("'prod'");
+
+        site.write("../package.json", scripts.replace("build:prod", "stage"))
+                .build()
+                .shows("'dev'");
+
+        assertThat(site.write("../package.json", scripts.replace("build:prod", "build:qa"))
+                        .warnings())
+                .contains("follows none of build:dev, build:qa");
+        site.with(Option.DEFINE, Map.of("import.meta.env.MODE", "\"qa\""))
+                .build()
+                .shows("'qa'");
     }
 
     @Test

@@ -20,7 +20,8 @@ import java.util.regex.Pattern;
  *
  * @param mode empty when it names none; likewise {@code base}
  * @param variables what npm and the script add to the environment
- * @param ignored the flags and commands that would change the site, and that biu does not follow
+ * @param ignored the flags and commands that would change the site, and that biu does not follow; where no script is
+ *     replaced, the scripts among which it cannot choose
  * @param run the text of each script that npm would run, by name
  * @param replaced the script whose builds are biu's work, or are among the {@code ignored}; empty when there is none
  */
@@ -40,7 +41,7 @@ record BuildScript(
 
     /** Compiled only for a project that has a package.json. */
     private static final class Syntax {
-        static final Pattern COMMAND = Pattern.compile("\\b(vite|react-scripts) build\\b([^&|;]*)");
+        static final Pattern COMMAND = Pattern.compile("\\b(vite|react-scripts)(?:\\.js)? build\\b([^&|;]*)");
         static final Pattern ASSIGNMENT = Pattern.compile(
                 "(?<!\\S)([A-Za-z_]\\w*)=((?:\"[^\"]*\"|'[^']*'|`[^`]*`|\\$\\([^)]*\\)|[^\\s&|;\"'`])*+)");
         static final Pattern RUN =
@@ -54,7 +55,8 @@ record BuildScript(
     static BuildScript of(Map<String, Object> packageJson, Map<String, String> environment, boolean hasNamedConfig) {
         Map<String, Object> scripts = Json.object(packageJson.get("scripts"));
         Set<String> names = new LinkedHashSet<>();
-        follow("build", scripts, names);
+        List<String> candidates = candidates(scripts);
+        follow(candidates.size() == 1 ? candidates.get(0) : "build", scripts, names);
         Map<String, String> run = new LinkedHashMap<>();
         names.forEach(name -> run.put(name, Json.string(scripts.get(name))));
         // Vue's template has "build" run "build-only" beside the type check.
@@ -85,7 +87,26 @@ record BuildScript(
                         name);
             }
         }
-        return new BuildScript(false, "", "", false, npmVariables(packageJson, "build"), List.of(), run, "");
+        List<String> undecided = candidates.size() > 1 ? candidates : List.of();
+        return new BuildScript(false, "", "", false, npmVariables(packageJson, "build"), undecided, run, "");
+    }
+
+    /** Many projects have no script named build, but one for each stage. Returns those that may be the one to follow. */
+    private static List<String> candidates(Map<String, Object> scripts) {
+        if (scripts.containsKey("build") || scripts.containsKey("build-only")) {
+            return List.of("build");
+        }
+        List<String> building = scripts.keySet().stream()
+                .filter(name -> name.matches("build\\W.*")
+                        && Syntax.COMMAND
+                                .matcher(Json.string(scripts.get(name)))
+                                .find())
+                .toList();
+        return building.stream()
+                .filter(name -> name.matches("build\\W(pro|prod|production)"))
+                .findFirst()
+                .map(List::of)
+                .orElse(building);
     }
 
     /** The server and the watcher stand for another script, so only what npm itself sets is left. */
@@ -94,7 +115,8 @@ record BuildScript(
     }
 
     BuildScript inMode(String chosen) {
-        return new BuildScript(runsVite, chosen, base, sourceMaps, variables, ignored, run, replaced);
+        List<String> left = replaced.isEmpty() ? List.of() : ignored;
+        return new BuildScript(runsVite, chosen, base, sourceMaps, variables, left, run, replaced);
     }
 
     Map<String, String> addedTo(Map<String, String> environment) {
@@ -102,6 +124,13 @@ record BuildScript(
     }
 
     List<Diagnostic> warnings(Path manifest) {
+        if (replaced.isEmpty() && !ignored.isEmpty()) {
+            return List.of(Diagnostic.warning("There is no script named build, and biu follows none of "
+                            + String.join(", ", ignored) + ". It builds in the mode production.")
+                    .at(Location.of(manifest))
+                    .withRemedy(
+                            "Add a build script that runs one of them, or define import.meta.env.MODE in the POM."));
+        }
         List<Diagnostic> warnings = new ArrayList<>();
         for (String part : ignored) {
             warnings.add(Diagnostic.warning("biu does not honour " + part + " in the build script.")
