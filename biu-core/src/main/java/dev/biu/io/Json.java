@@ -144,17 +144,22 @@ public final class Json {
 
     private static void writeString(String text, StringBuilder out) {
         out.append('"');
+        int written = 0;
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
-            int escape = c > '\\' ? -1 : "\"\\\n\r\t\b\f".indexOf(c);
+            if (c >= ' ' && c != '"' && c != '\\') {
+                continue;
+            }
+            // A whole string is appended in one copy, and a part of one character by character.
+            out.append(text.substring(written, i));
+            written = i + 1;
+            int escape = "\"\\\n\r\t\b\f".indexOf(c);
             if (escape >= 0) {
                 out.append('\\').append("\"\\nrtbf".charAt(escape));
-            } else if (c < ' ') {
-                out.append(c < 16 ? "\\u000" : "\\u00").append(Integer.toHexString(c));
             } else {
-                out.append(c);
+                out.append(c < 16 ? "\\u000" : "\\u00").append(Integer.toHexString(c));
             }
         }
-        out.append('"');
+        out.append(text.substring(written)).append('"');
     }
 }

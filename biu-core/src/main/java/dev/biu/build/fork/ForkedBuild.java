@@ -107,11 +107,14 @@ public final class ForkedBuild {
 
     private static ProcessBuilder command(List<Path> classPath, ClassArchive archive, Host host) {
         List<String> flags = new ArrayList<>(archive.flags());
-        flags.add("-Xmx" + (Runtime.getRuntime().maxMemory() >> 20) + "m");
+        long heap = Runtime.getRuntime().maxMemory() >> 20;
+        flags.add("-Xmx" + heap + "m");
         // What outlives one collection, such as a source's text, mostly lasts to the end.
         flags.add("-XX:+AlwaysTenure");
         // Touching fresh memory costs more than collecting often. A large array is not worth moving.
-        flags.addAll(List.of("-Xmn16m", "-XX:SurvivorRatio=100", "-XX:PretenureSizeThreshold=2m"));
+        flags.addAll(List.of("-XX:NewSize=16m", "-XX:SurvivorRatio=100", "-XX:PretenureSizeThreshold=2m"));
+        // Each collection scans the old heap's cards, so the young heap may grow once that has filled up.
+        flags.add("-XX:MaxNewSize=" + Math.max(16, Math.min(128, heap / 32)) + "m");
         // Most of a build's code is hot for a moment only, and its scanners spend much of that in charAt.
         flags.addAll(List.of("-XX:CompileThresholdScaling=0.4", "-XX:CompileCommand=quiet"));
         for (String method : CHAR_AT) {

@@ -128,7 +128,7 @@ public final class Transforms {
      * @throws BiuException when one reports an error
      */
     public Optional<TransformResult> run(Transform.Stage stage, TransformInput first, Findings findings) {
-        TransformResult result = null;
+        TransformResult last = null;
         TransformInput input = first;
         List<TransformResult.Style> styles = new ArrayList<>();
         for (Transform transform : all) {
@@ -142,24 +142,29 @@ public final class Transforms {
                     styles.add(new TransformResult.Style(
                             style.language(), style.code(), Origins.chain(style.sourceMap(), input)));
                 }
-                String map = made.sourceMap().isEmpty()
-                                && made.code().equals(input.code().get())
-                        ? unchangedMap(input)
-                        : Origins.chain(made.sourceMap(), input);
-                result = new TransformResult(
-                        made.language(),
-                        made.code(),
-                        map,
-                        List.copyOf(styles),
-                        made.dependencies(),
-                        made.diagnostics());
-                input = TransformInput.generated(input.file(), made.language(), made.code(), map);
+                last = made;
+                // Most plugins leave most files alone, and need then no map for the later steps to follow.
+                boolean isUnchanged = made.sourceMap().isEmpty()
+                        && made.code().equals(input.code().get());
+                input = isUnchanged
+                        ? input.inLanguage(made.language())
+                        : TransformInput.generated(
+                                input.file(), made.language(), made.code(), Origins.chain(made.sourceMap(), input));
             }
         }
-        return Optional.ofNullable(result);
+        if (last == null) {
+            return Optional.empty();
+        }
+        return Optional.of(new TransformResult(
+                last.language(),
+                last.code(),
+                mapOf(input),
+                List.copyOf(styles),
+                last.dependencies(),
+                last.diagnostics()));
     }
 
-    private static String unchangedMap(TransformInput input) {
+    private static String mapOf(TransformInput input) {
         return input.generated()
                 ? input.sourceMap()
                 : SourceMap.identity(

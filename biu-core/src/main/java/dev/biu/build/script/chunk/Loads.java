@@ -85,20 +85,29 @@ final class Loads {
         needed.forEach(everything::or);
         List<BitSet> before = new ArrayList<>();
         entries.forEach(entry -> before.add(entry.isRoot() ? new BitSet() : (BitSet) everything.clone()));
+        List<BitSet> after = new ArrayList<>();
+        for (int i = 0; i < entries.size(); i++) {
+            after.add(union(before.get(i), needed.get(i)));
+        }
         for (boolean changed = true; changed; ) {
             changed = false;
             for (int i = 0; i < entries.size(); i++) {
                 BitSet sure = before.get(i);
                 int count = sure.cardinality();
-                importers.get(i).stream().forEach(importer -> {
-                    BitSet there = (BitSet) needed.get(importer).clone();
-                    there.or(before.get(importer));
-                    sure.and(there);
-                });
-                changed |= sure.cardinality() < count;
+                importers.get(i).stream().forEach(importer -> sure.and(after.get(importer)));
+                if (sure.cardinality() < count) {
+                    after.set(i, union(sure, needed.get(i)));
+                    changed = true;
+                }
             }
         }
         return before;
+    }
+
+    private static BitSet union(BitSet one, BitSet other) {
+        BitSet both = (BitSet) one.clone();
+        both.or(other);
+        return both;
     }
 
     private void add(String holder, ChunkEntry entry) {
