@@ -99,9 +99,7 @@ record Bundler(
                             unit.roots().stream().map(Bundler::entryPath).toList(),
                             Set.copyOf(unmarked))
                     : loading;
-            Outcome outcome = project.options().get(Option.DEVELOPMENT)
-                    ? tools.esbuild().rebuild(job, plugin, findings.diagnostics())
-                    : tools.esbuild().build(job, plugin, findings.diagnostics());
+            Outcome outcome = run(job, plugin, findings);
             if (unit.kind() == Kind.WRAPPED && outcome.messages().stream().anyMatch(Bundler::isAboutAwait)) {
                 return Bundle.without(Status.AWAITS);
             }
@@ -141,6 +139,12 @@ record Bundler(
                 return Bundle.without(Status.FAILED);
             }
         }
+    }
+
+    private Outcome run(Job job, Plugin plugin, Findings findings) {
+        return project.options().get(Option.DEVELOPMENT)
+                ? tools.esbuild().rebuild(job, plugin, findings.diagnostics())
+                : tools.esbuild().build(job, plugin, findings.diagnostics());
     }
 
     private EsbuildDiagnostics problems(Order order, Tsconfig tsconfig) {
