@@ -85,7 +85,7 @@ final class Builder {
 
     Builder(Options options, Setup setup, Layout layout, BuildServices services) {
         this.setup = setup;
-        this.cacheKey = CacheKey.of(options, layout);
+        this.cacheKey = CacheKey.withoutConstants(options, layout) + Flags.hasHotUpdates(options);
         this.options = options;
         this.layout = layout;
         this.services = services;

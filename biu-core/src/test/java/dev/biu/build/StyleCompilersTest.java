@@ -114,6 +114,22 @@ class StyleCompilersTest extends CompilerTestCase {
     }
 
     @Test
+    void aConstantThatChangesWithEachBuildDoesNotRunTheCompilersAgain() {
+        site.keepResultsIn(site.root.resolve(".results"))
+                .write("main.js", "import './a.css'; window.built = BUILT;")
+                .write("a.css", "a { order: 1 }")
+                .write("../vite.config.js", "export default { root: 'src', define: { BUILT: Math.random() } }")
+                .write("../postcss.config.cjs", "module.exports = { plugins: [() => console.log('PostCSS ran')] }");
+        String script = site.build().text("assets/main-#.js");
+        assertThat(site.logText()).contains("PostCSS ran");
+
+        site.clean().build();
+
+        assertThat(site.logText()).doesNotContain("PostCSS ran");
+        assertThat(site.text("assets/main-#.js")).isNotEqualTo(script);
+    }
+
+    @Test
     void aPluginThatNodeHasLoadedIsLoadedAgainInTheBuildAfterItsEdit() {
         String plugin =
                 "module.exports = { postcssPlugin: 'own', Once: (root) => root.walkDecls((each) => { each.value = '2'; }) }";

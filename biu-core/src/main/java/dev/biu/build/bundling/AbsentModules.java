@@ -48,7 +48,7 @@ public final class AbsentModules {
         this.layout = project.layout();
         this.results = results;
         this.key = layout.madeForAnotherTool()
-                ? "absent modules " + layout.project() + "\n" + CacheKey.of(project.options(), layout)
+                ? "absent modules " + layout.project() + "\n" + CacheKey.withoutConstants(project.options(), layout)
                 : "";
         CacheFile.Reader in = key.isEmpty() ? null : results.get(key).orElse(null);
         for (long count = in == null ? 0 : in.number(); in != null && count > 0; count--) {

@@ -233,9 +233,11 @@ record ViteOptions(Map<String, Object> summary, Path directory) {
                 activation);
     }
 
-    /** Changes with the config's code and with all that it read, and not with the place of the checkout. */
+    /** Changes with the config's code and with all that it read, and not with the place of the checkout. Its constants count among the options. */
     String cacheKey() {
-        return Digests.sha256(withoutFolder(Json.write(new TreeMap<>(summary), ""), directory));
+        Map<String, Object> settings = new TreeMap<>(summary);
+        settings.remove("define");
+        return Digests.sha256(withoutFolder(Json.write(settings, ""), directory));
     }
 
     /** Takes the path of a folder out of JSON or code. */

@@ -44,6 +44,11 @@ public final class CacheKey {
         return binary.isPresent() ? PRODUCT + " " + Stamp.of(binary.get()) : PRODUCT;
     }
 
+    /** Returns the key of a step that no constant reaches. Those often hold the time or the commit of a build. */
+    public static String withoutConstants(Options options, Layout layout) {
+        return of(options.with(Option.DEFINE, Map.of()), layout);
+    }
+
     /** @param options with what the environment adds to them */
     public static String of(Options options, Layout layout) {
         StringBuilder key = new StringBuilder(PRODUCT);

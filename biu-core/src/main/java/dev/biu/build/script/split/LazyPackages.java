@@ -19,7 +19,7 @@ public final class LazyPackages {
     private final String key;
     private @Nullable Set<Path> files;
 
-    /** @param options stands for them, since a constant can switch an import off */
+    /** @param options stands for them, since a session may bundle other files than a build */
     public LazyPackages(ResultCache results, Layout layout, String options) {
         this.results = results;
         this.key = "lazy packages " + layout.project() + "\n" + options;
