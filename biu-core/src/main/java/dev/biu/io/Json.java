@@ -150,7 +150,7 @@ public final class Json {
             if (c >= ' ' && c != '"' && c != '\\') {
                 continue;
             }
-            // A whole string is appended in one copy, and a part of one character by character.
+            // StringBuilder copies a string at once, but a range of one character by character.
             out.append(text.substring(written, i));
             written = i + 1;
             int escape = "\"\\\n\r\t\b\f".indexOf(c);

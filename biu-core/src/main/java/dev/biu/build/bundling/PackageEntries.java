@@ -9,7 +9,6 @@ import dev.biu.io.TextFile;
 import dev.biu.packages.PackageImport;
 import dev.biu.packages.lookup.PackageManifest;
 import dev.biu.packages.project.NodeModules;
-import dev.biu.source.FileTypes;
 import dev.biu.source.Layout;
 import dev.biu.source.Project;
 import dev.biu.source.findings.FilesRead;
@@ -81,7 +80,7 @@ public record PackageEntries(Map<String, Installed> unusual) {
                 .flatMap(vue -> NodeModules.find(Layout.real(vue), VUE_RUNTIME))
                 .flatMap(folder -> {
                     Map<String, Object> json = NodeModules.readIfValid(folder.resolve("package.json"));
-                    return completed(folder, Json.string(json.get("module")))
+                    return PlainImports.completed(folder, Json.string(json.get("module")))
                             .filter(unused -> !json.containsKey("exports"))
                             .map(module -> new Installed(folder, PackageManifest.of(json), Optional.of(module)));
                 });
@@ -102,7 +101,7 @@ public record PackageEntries(Map<String, Installed> unusual) {
 
     private static Optional<Path> preferredModule(Path folder, PackageManifest manifest) {
         List<Path> both = manifest.fields("browser", "module").stream()
-                .flatMap(path -> completed(folder, path).stream())
+                .flatMap(path -> PlainImports.completed(folder, path).stream())
                 .distinct()
                 .toList();
         return both.size() == 2
@@ -111,14 +110,6 @@ public record PackageEntries(Map<String, Installed> unusual) {
                                 .find()
                 ? Optional.of(both.get(1))
                 : Optional.empty();
-    }
-
-    private static Optional<Path> completed(Path folder, String path) {
-        return FileTypes.IMPLIED_ENDINGS.stream()
-                .map(ending -> new File(folder.toFile(), path + ending))
-                .filter(File::isFile)
-                .map(file -> file.toPath().normalize())
-                .findFirst();
     }
 
     /** Returns the alternatives that a resolve filter needs. */
@@ -143,7 +134,7 @@ public record PackageEntries(Map<String, Installed> unusual) {
                 : found.manifest().exported(request.path().substring(name.length() + 1), CONDITIONS).stream()
                         .findFirst()
                         .filter(target -> !new File(found.folder().toFile(), target).isFile())
-                        .flatMap(target -> completed(found.folder(), target));
+                        .flatMap(target -> PlainImports.completed(found.folder(), target));
         // The importer may have a copy of another version. Only esbuild knows whether the file has side effects.
         return file.filter(unused -> NodeModules.find(Path.of(request.directory()), name)
                         .filter(folder -> Layout.real(folder).equals(Layout.real(found.folder())))

@@ -29,12 +29,13 @@ public final class PlainImports {
         if (request.directory().isEmpty()) {
             return false;
         }
+        Path directory = Path.of(request.directory());
         if (isRelative(path)) {
-            return isFile(request.directory(), path);
+            return completed(directory, path).isPresent();
         }
         return PackageImport.nameOf(path)
-                .flatMap(name -> NodeModules.find(Path.of(request.directory()), name)
-                        .filter(folder -> isFile(folder.toString(), "." + path.substring(name.length()))))
+                .flatMap(name -> NodeModules.find(directory, name)
+                        .flatMap(folder -> completed(folder, "." + path.substring(name.length()))))
                 .isPresent();
     }
 
@@ -55,7 +56,12 @@ public final class PlainImports {
         return path.startsWith("./") || path.startsWith("../");
     }
 
-    private static boolean isFile(String folder, String path) {
-        return FileTypes.IMPLIED_ENDINGS.stream().anyMatch(ending -> new File(folder, path + ending).isFile());
+    /** Returns the file at a path, which may leave out its ending. */
+    static Optional<Path> completed(Path folder, String path) {
+        return FileTypes.IMPLIED_ENDINGS.stream()
+                .map(ending -> new File(folder.toFile(), path + ending))
+                .filter(File::isFile)
+                .map(file -> file.toPath().normalize())
+                .findFirst();
     }
 }

@@ -56,14 +56,15 @@ record Bundler(
         ValueModules values,
         PluginAnswers answers) {
 
-    Bundler(
-            Project project,
-            SiteUrls siteUrls,
-            Toolchain tools,
-            Rewriter rewriter,
-            Styles styles,
-            ValueModules values) {
-        this(project, siteUrls, tools, rewriter, styles, values, new PluginAnswers());
+    Bundler(Project project, SiteUrls siteUrls, Toolchain tools, Rewriter rewriter, Styles styles) {
+        this(
+                project,
+                siteUrls,
+                tools,
+                rewriter,
+                styles,
+                new ValueModules(project, siteUrls, styles),
+                new PluginAnswers());
     }
 
     /** Everything, apart from the content of files, that the result depends on. */

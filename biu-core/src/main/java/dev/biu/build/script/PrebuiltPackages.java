@@ -133,7 +133,8 @@ record PrebuiltPackages(Piece.Text script, Map<String, Graph.Node> nodes, Set<Pa
                 bundler.tools().withoutMaps(),
                 bundler.rewriter(),
                 bundler.styles(),
-                bundler.values());
+                bundler.values(),
+                bundler.answers());
     }
 
     private boolean standsInFor(Map<String, Syntax> wanted, Metafile own) {

@@ -61,8 +61,7 @@ public final class ScriptCompiler {
         this.tools = tools;
         this.rewriter = rewriter;
         this.styles = styles;
-        this.bundler =
-                new Bundler(project, siteUrls, tools, rewriter, styles, new ValueModules(project, siteUrls, styles));
+        this.bundler = new Bundler(project, siteUrls, tools, rewriter, styles);
     }
 
     /** The graph of the last good build, from which the next build's first guess is made. */

@@ -57,8 +57,7 @@ public final class SingleModules {
         this.tools = tools;
         this.findings = findings;
         Rewriter rewriter = new Rewriter(project, siteUrls, tools.memo(), styles.transforms());
-        this.bundler =
-                new Bundler(project, siteUrls, tools, rewriter, styles, new ValueModules(project, siteUrls, styles));
+        this.bundler = new Bundler(project, siteUrls, tools, rewriter, styles);
     }
 
     /** Returns nothing for what is not the project's own. */

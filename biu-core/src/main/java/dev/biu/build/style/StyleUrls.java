@@ -169,13 +169,14 @@ final class StyleUrls {
             return Location.at(file, css, written.start());
         }
         String name = SitePaths.fileName(css.substring(written.start(), written.pathEnd(css)));
-        for (Path writer : writers.stream().map(EmbeddedStyle::holder).toList()) {
+        List<Path> onDisk = writers.stream().map(EmbeddedStyle::holder).toList();
+        for (Path writer : onDisk) {
             String source = text(writer);
             int offset = source.contains(written.value()) ? source.indexOf(written.value()) : source.indexOf(name);
             if (offset >= 0) {
                 return Location.at(writer, source, offset);
             }
         }
-        return Location.of(EmbeddedStyle.holder(writers.get(0)));
+        return Location.of(onDisk.get(0));
     }
 }
