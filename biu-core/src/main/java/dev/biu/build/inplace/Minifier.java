@@ -2,7 +2,6 @@ package dev.biu.build.inplace;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.biu.api.BiuException;
 import dev.biu.api.MinifyOptions;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
@@ -21,7 +20,9 @@ import dev.biu.output.cache.CacheKey;
 import dev.biu.output.cache.ResultCache;
 import dev.biu.output.cache.SmallResults;
 import dev.biu.source.Once;
+import dev.biu.source.text.IndexedText;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -36,6 +37,7 @@ final class Minifier {
     /** RequireJS and Sea.js search a factory's text for calls of a parameter of this name. */
     private static final Pattern TAKES_REQUIRE = Pattern.compile("function\\s*\\w*\\s*\\(\\s*require\\b");
 
+    private static final String MARK_AS_BYTES = "\u00ef\u00bb\u00bf";
     private static final int FUNCTION_REACH = 200;
     private static final int SMALL_BYTES = 4096;
 
@@ -97,33 +99,28 @@ final class Minifier {
 
     private Optional<byte[]> transform(AppFile file, Reading reading, boolean readsParameterNames) {
         byte[] written = reading.bytes();
-        TextFile source;
-        try {
-            source = TextFile.decode(file.input, written, UTF_8);
-        } catch (BiuException e) {
-            // Only the page that loads it knows its encoding.
+        // Only the page that loads it knows any other encoding.
+        if (!TextFile.isUtf8(written)) {
             return Optional.of(written);
         }
-        String code = source.text();
         boolean isScript = file.kind == Kind.SCRIPT;
-        if (!source.charset().equals(UTF_8)) {
-            return Optional.of(written);
-        }
+        boolean hasMark = reading.text().startsWith(MARK_AS_BYTES);
         // Without a target nothing is lowered, so esbuild adds no helpers to the globals.
         List<String> flags =
                 new ArrayList<>(List.of(isScript ? "--loader=js" : "--loader=css", "--legal-comments=inline"));
-        flags.addAll(isScript ? scriptFlags(code, readsParameterNames) : List.of(WHITESPACE));
-        Outcome outcome = esbuild.get().transform(source.byteOrderMark() ? code.getBytes(UTF_8) : written, flags);
+        flags.addAll(isScript ? scriptFlags(reading.indexed(), readsParameterNames) : List.of(WHITESPACE));
+        byte[] code = hasMark ? Arrays.copyOfRange(written, MARK_AS_BYTES.length(), written.length) : written;
+        Outcome outcome = esbuild.get().transform(code, flags);
         if (!outcome.succeeded() || outcome.messages().stream().anyMatch(Minifier::isBrokenCss)) {
             return Optional.empty();
         }
         // Strings come out in ASCII, so they read the same in any page. A regex keeps its letters, and may need the
         // mark.
-        byte[] bytes = source.encode(outcome.code().text());
+        byte[] bytes = new TextFile("", UTF_8, hasMark).encode(outcome.code().text());
         return Optional.of(bytes.length < written.length ? bytes : written);
     }
 
-    private List<String> scriptFlags(String code, boolean readsParameterNames) {
+    private List<String> scriptFlags(IndexedText code, boolean readsParameterNames) {
         if (code.contains("constructor.name")) {
             return List.of(WHITESPACE);
         }
@@ -137,8 +134,9 @@ final class Minifier {
     }
 
     /** A regex would take longer over a whole library than esbuild does. */
-    private static boolean takesRequire(String code) {
-        for (int at = code.indexOf("require"); at >= 0; at = code.indexOf("require", at + 1)) {
+    private static boolean takesRequire(IndexedText script) {
+        String code = script.text();
+        for (int at = script.indexOf("require", 0); at >= 0; at = script.indexOf("require", at + 1)) {
             int end = Math.min(code.length(), at + "require".length() + 1);
             if (TAKES_REQUIRE
                     .matcher(code)

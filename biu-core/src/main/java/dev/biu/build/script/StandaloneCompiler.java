@@ -16,6 +16,7 @@ import dev.biu.source.SitePaths;
 import dev.biu.source.findings.Findings;
 import dev.biu.source.text.Code;
 import dev.biu.source.text.Edited;
+import dev.biu.source.text.IndexedText;
 import dev.biu.source.text.SourceMap;
 import dev.biu.syntax.js.NameReads;
 import java.nio.file.Path;
@@ -28,13 +29,16 @@ import java.util.Set;
 /** Compiles a classic script without bundling it, so that its top-level names stay global and it stays sloppy. */
 public record StandaloneCompiler(Project project, ReferenceResolver references, Toolchain tools, Rewriter rewriter) {
 
-    /** Returns the flags that minify a script. AngularJS and Prototype read the names of parameters at run time. */
+    /** AngularJS and Prototype read the names of parameters at run time. */
+    public static final List<String> READS_PARAMETERS = List.of("angular.module(", "$scope", "$super");
+
+    /** Returns the flags that minify a script. */
     public static List<String> minifying(String code, boolean renames) {
-        boolean keepsNames = !renames
-                || code.contains("angular.module(")
-                || code.contains("$scope")
-                || code.contains("$super")
-                || NameReads.occurIn(code);
+        return minifying(IndexedText.plain(code), renames);
+    }
+
+    public static List<String> minifying(IndexedText code, boolean renames) {
+        boolean keepsNames = !renames || code.containsAny(READS_PARAMETERS) || NameReads.occurIn(code);
         return keepsNames ? List.of("--minify-whitespace", "--minify-syntax") : List.of("--minify");
     }
 

@@ -1,6 +1,8 @@
 package dev.biu.syntax.js;
 
+import dev.biu.source.text.IndexedText;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +13,10 @@ public final class NameReads {
     private static final String NAME = ".name";
     private static final String FUNCTION = "function ";
     private static final String ARROW = "= () =>";
+
+    /** What is searched for in all of a script. */
+    public static final List<String> WORDS = List.of(NAME, FUNCTION, ARROW);
+
     private static final Set<String> HOLDERS = Set.of("constructor", "ctor", "cls", "clazz", "klass", "fn", "func");
     private static final Pattern CLASS = Pattern.compile("[A-Z]\\w*[a-z]\\w*");
     private static final Pattern NO_READ = Pattern.compile("[\\w$]|\\s*=[^=]");
@@ -28,18 +34,19 @@ public final class NameReads {
     public boolean occur() {
         Boolean found = occur;
         if (found == null) {
-            found = occurIn(code);
+            found = occurIn(IndexedText.plain(code));
             occur = found;
         }
         return found;
     }
 
-    public static boolean occurIn(String code) {
+    public static boolean occurIn(IndexedText script) {
+        String code = script.text();
         Set<String> others = new HashSet<>();
-        for (int i = code.indexOf(NAME); i > 0; i = code.indexOf(NAME, i + 1)) {
+        for (int i = script.indexOf(NAME, 0); i > 0; i = script.indexOf(NAME, i + 1)) {
             int end = "?!".indexOf(code.charAt(i - 1)) >= 0 ? i - 1 : i;
             int start = end;
-            while (start > 0 && Character.isJavaIdentifierPart(code.charAt(start - 1))) {
+            while (start > 0 && script.isInIdentifier(start - 1)) {
                 start--;
             }
             if (!NO_READ.matcher(code).region(i + NAME.length(), code.length()).lookingAt()
@@ -48,22 +55,23 @@ public final class NameReads {
             }
         }
         others.removeIf(word -> word.length() <= 2);
-        return !others.isEmpty() && declaresFunction(code, others);
+        return !others.isEmpty() && declaresFunction(script, others);
     }
 
     /** Two passes for all the names, since a library has hundreds. */
-    private static boolean declaresFunction(String code, Set<String> names) {
-        for (int i = code.indexOf(FUNCTION); i >= 0; i = code.indexOf(FUNCTION, i + 1)) {
+    private static boolean declaresFunction(IndexedText script, Set<String> names) {
+        String code = script.text();
+        for (int i = script.indexOf(FUNCTION, 0); i >= 0; i = script.indexOf(FUNCTION, i + 1)) {
             int start = i + FUNCTION.length();
             int end = start;
-            while (end < code.length() && Character.isJavaIdentifierPart(code.charAt(end))) {
+            while (end < code.length() && script.isInIdentifier(end)) {
                 end++;
             }
             if (code.startsWith("(", end) && names.contains(code.substring(start, end))) {
                 return true;
             }
         }
-        for (int end = code.indexOf(ARROW); end >= 0; end = code.indexOf(ARROW, end + 1)) {
+        for (int end = script.indexOf(ARROW, 0); end >= 0; end = script.indexOf(ARROW, end + 1)) {
             if (code.startsWith(" ", end - 1)
                     && names.contains(code.substring(code.lastIndexOf(' ', end - 2) + 1, end - 1))) {
                 return true;

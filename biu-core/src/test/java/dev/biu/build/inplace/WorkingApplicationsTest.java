@@ -114,6 +114,18 @@ class WorkingApplicationsTest extends AppTestCase {
     }
 
     @Test
+    void aNameBeyondAsciiIsKeptWhenItIsRead() {
+        write("static/index.html", page("<script src=\"sizes.js\"></script>"));
+        write(
+                "static/sizes.js",
+                "// This goes, so that minifying pays.\nwindow.result = (function () {\n  function gr\u00f6\u00dfe() {}\n  return gr\u00f6\u00dfe.name.length;\n})();");
+        site.build();
+
+        shows("index.html", "5");
+        assertThat(masked("static/sizes.js")).doesNotContain("This goes");
+    }
+
+    @Test
     void aModuleThatIsAlsoImportedRunsOnce() {
         write("static/index.html", page(modules("store.js", "main.js")));
         write("static/store.js", "window.runs = (window.runs ?? 0) + 1;\nexport const store = {};");

@@ -2,9 +2,13 @@ package dev.biu.build.inplace.read;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.biu.build.script.StandaloneCompiler;
 import dev.biu.io.PercentEncoding;
 import dev.biu.source.SitePaths;
+import dev.biu.source.text.IndexedText;
+import dev.biu.source.text.Needles;
 import dev.biu.source.text.Span;
+import dev.biu.syntax.js.NameReads;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -44,23 +48,29 @@ public final class Clues {
             "#{request",
             "#{facesContext");
 
-    private static final Needles IN_STYLES = new Needles(SERVER_TAGS, "[src", "[href");
-    private static final Needles IN_MARKUP = new Needles("sha256-", "sha384-", "sha512-");
-    private static final Needles IN_SCRIPTS = new Needles(
+    private static final List<String> SELECTORS = List.of("[src", "[href");
+    private static final List<String> DIGESTS = List.of("sha256-", "sha384-", "sha512-");
+    private static final List<String> CACHES = List.of("caches.open(", "precache");
+    private static final List<String> OWN_URL = List.of("currentScript", ".meta.url");
+    private static final List<String> TAG_NAMES = List.of("'script", "\"script");
+    private static final String ANGULAR = "angular.module(";
+    private static final String SCRIPTS = ".scripts";
+
+    private static final Needles IN_STYLES = new Needles(List.of(SERVER_TAGS, SELECTORS));
+    private static final Needles IN_MARKUP = new Needles(List.of(DIGESTS));
+
+    /** With the words that {@link Reading} and the minifier ask for, so that one pass serves all. */
+    private static final Needles IN_SCRIPTS = new Needles(List.of(
             SERVER_TAGS,
-            "[src",
-            "[href",
-            "sha256-",
-            "sha384-",
-            "sha512-",
-            "caches.open(",
-            "precache",
-            "angular.module(",
-            "currentScript",
-            ".meta.url",
-            ".scripts",
-            "'script",
-            "\"script");
+            SELECTORS,
+            DIGESTS,
+            CACHES,
+            OWN_URL,
+            TAG_NAMES,
+            List.of(ANGULAR, SCRIPTS, "*/", "require", "constructor.name"),
+            StandaloneCompiler.READS_PARAMETERS,
+            NameReads.WORDS));
+
     private static final List<String> SEARCHES =
             List.of("ByTagName(", "querySelector(", "querySelectorAll(", "$(", "jQuery(", ".find(");
     private static final List<String> COMPARISONS = List.of("==", "!=", "endsWith(", "replace(");
@@ -106,20 +116,16 @@ public final class Clues {
     }
 
     /** @param bytes one for each character of the code */
-    void inScript(String code, byte[] bytes) {
-        boolean caches = false;
-        for (Needles.Hit hit : IN_SCRIPTS.in(code, bytes)) {
-            switch (hit.needle()) {
-                case "[src", "[href" -> selector(code, hit);
-                case "caches.open(", "precache" -> caches = true;
-                case "angular.module(" -> readsParameterNames = true;
-                case "currentScript", ".meta.url" -> readsOwnUrl = true;
-                case ".scripts" -> readsOwnUrl |= follows(code, hit.start(), List.of("document", "doc"));
-                case "'script", "\"script" -> readsOwnUrl |= searchesForUrl(code, hit);
-                case "sha256-", "sha384-", "sha512-" -> digest(code, hit);
-                default -> hasServerTags = true;
-            }
-        }
+    IndexedText inScript(String code, byte[] bytes) {
+        IndexedText script = IN_SCRIPTS.in(code, bytes);
+        selectors(script);
+        digests(script);
+        hasServerTags |= script.containsAny(SERVER_TAGS);
+        readsParameterNames |= script.contains(ANGULAR);
+        readsOwnUrl |= script.containsAny(OWN_URL);
+        script.forEach(List.of(SCRIPTS), at -> readsOwnUrl |= follows(code, at, List.of("document", "doc")));
+        script.forEach(TAG_NAMES, at -> readsOwnUrl |= searchesForUrl(code, at));
+        boolean caches = script.containsAny(CACHES);
         for (Span name : QuotedNames.in(bytes)) {
             String decoded = decode(name.of(code));
             named.add(decoded);
@@ -127,25 +133,30 @@ public final class Clues {
                 compared.add(decoded);
             }
         }
+        return script;
     }
 
-    void inStyles(String css) {
-        for (Needles.Hit hit : IN_STYLES.in(css)) {
-            hasServerTags |= SERVER_TAGS.contains(hit.needle());
-            selector(css, hit);
-        }
+    IndexedText inStyles(String css) {
+        IndexedText styles = IN_STYLES.in(css);
+        hasServerTags |= styles.containsAny(SERVER_TAGS);
+        selectors(styles);
+        return styles;
     }
 
     void inMarkup(String html) {
-        IN_MARKUP.in(html).forEach(hit -> digest(html, hit));
+        digests(IN_MARKUP.in(html));
     }
 
     void inInclude(String arguments) {
         QuotedNames.in(arguments.getBytes(ISO_8859_1)).forEach(name -> included.add(decode(name.of(arguments))));
     }
 
-    private void selector(String text, Needles.Hit hit) {
-        Matcher selector = SELECTOR.matcher(text).region(hit.start(), text.length());
+    private void selectors(IndexedText text) {
+        text.forEach(SELECTORS, at -> selector(text.text(), at));
+    }
+
+    private void selector(String text, int start) {
+        Matcher selector = SELECTOR.matcher(text).region(start, text.length());
         if (selector.lookingAt()) {
             String name = SitePaths.fileName(decode(selector.group(2)));
             if (name.indexOf('.') > 0) {
@@ -156,16 +167,18 @@ public final class Clues {
         }
     }
 
-    private void digest(String text, Needles.Hit hit) {
-        Matcher digest = DIGEST.matcher(text).region(hit.start(), text.length());
-        if (digest.lookingAt()) {
-            digests.add(digest.group());
-        }
+    private void digests(IndexedText text) {
+        text.forEach(DIGESTS, at -> {
+            Matcher digest = DIGEST.matcher(text.text()).region(at, text.text().length());
+            if (digest.lookingAt()) {
+                digests.add(digest.group());
+            }
+        });
     }
 
-    private static boolean searchesForUrl(String code, Needles.Hit tagName) {
-        return follows(code, tagName.start(), SEARCHES)
-                && code.substring(tagName.end(), Math.min(code.length(), tagName.end() + LOOK_AROUND))
+    private static boolean searchesForUrl(String code, int tagName) {
+        return follows(code, tagName, SEARCHES)
+                && code.substring(tagName, Math.min(code.length(), tagName + "'script".length() + LOOK_AROUND))
                         .contains("src");
     }
 

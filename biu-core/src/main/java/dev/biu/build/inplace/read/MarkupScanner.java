@@ -2,6 +2,8 @@ package dev.biu.build.inplace.read;
 
 import dev.biu.build.inplace.read.Mention.Purpose;
 import dev.biu.source.SitePaths;
+import dev.biu.source.text.IndexedText;
+import dev.biu.source.text.Needles;
 import dev.biu.source.text.Span;
 import dev.biu.syntax.html.Attribute;
 import dev.biu.syntax.html.ScriptType;
@@ -36,8 +38,9 @@ public final class MarkupScanner {
     /** Browsers and crawlers keep these URLs as the identity of something. */
     private static final List<String> IDENTITIES = List.of("manifest", "canonical", "alternate", "search", "sitemap");
 
-    private static final Needles INCLUDES =
-            new Needles("include", "c:import", "#parse", "th:insert", "th:replace", "th-insert", "th-replace", "{{>");
+    private static final List<String> INCLUDES =
+            List.of("include", "c:import", "#parse", "th:insert", "th:replace", "th-insert", "th-replace", "{{>");
+    private static final Needles INCLUDE_NEEDLES = new Needles(List.of(INCLUDES));
 
     private static final int MAX_ARGUMENTS = 400;
 
@@ -84,14 +87,20 @@ public final class MarkupScanner {
 
     /** The text of a script that the server includes is part of a template, and may hold any of its syntax. */
     private void includes() {
-        for (Needles.Hit include : INCLUDES.in(html)) {
-            int end = include.end();
-            while (end < Math.min(html.length(), include.end() + MAX_ARGUMENTS)
-                    && ">})\n".indexOf(html.charAt(end)) < 0) {
-                end++;
+        IndexedText text = INCLUDE_NEEDLES.in(html);
+        for (String include : INCLUDES) {
+            for (int at = text.indexOf(include, 0); at >= 0; at = text.indexOf(include, at + 1)) {
+                include(at + include.length());
             }
-            clues.inInclude(html.substring(include.end(), end) + '"');
         }
+    }
+
+    private void include(int arguments) {
+        int end = arguments;
+        while (end < Math.min(html.length(), arguments + MAX_ARGUMENTS) && ">})\n".indexOf(html.charAt(end)) < 0) {
+            end++;
+        }
+        clues.inInclude(html.substring(arguments, end) + '"');
     }
 
     private void element(Token tag) {

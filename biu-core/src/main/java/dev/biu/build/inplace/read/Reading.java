@@ -9,18 +9,21 @@ import dev.biu.build.inplace.read.AppFile.Kind;
 import dev.biu.io.TextFile;
 import dev.biu.source.Checksum;
 import dev.biu.source.SitePaths;
+import dev.biu.source.text.IndexedText;
 import dev.biu.source.text.Span;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
  * What one script, stylesheet, page or template says by itself.
  *
- * @param text one character for each byte, so that it can be edited and written back in any encoding
+ * @param indexed one character for each byte, so that it can be edited and written back in any encoding
  * @param keptBecause why its bytes must stay, if they must
  */
-public record Reading(String text, long checksum, List<Mention> mentions, Clues clues, Optional<String> keptBecause) {
+public record Reading(
+        IndexedText indexed, long checksum, List<Mention> mentions, Clues clues, Optional<String> keptBecause) {
 
     private static final int MINIFIED_LINE_LENGTH = 250;
     private static final int LOOK_BEHIND = 60;
@@ -36,49 +39,53 @@ public record Reading(String text, long checksum, List<Mention> mentions, Clues 
             try {
                 List<Mention> mentions =
                         new MarkupScanner(file, text, options.get(Option.EXCLUDE_SELECTORS), clues).scan();
-                return new Reading(text, checksum, mentions, clues, Optional.empty());
+                return new Reading(IndexedText.plain(text), checksum, mentions, clues, Optional.empty());
             } catch (BiuException e) {
-                return new Reading(text, checksum, List.of(), clues, Optional.of("it does not parse"));
+                return new Reading(
+                        IndexedText.plain(text), checksum, List.of(), clues, Optional.of("it does not parse"));
             }
         }
         boolean isScript = file.kind == Kind.SCRIPT;
-        if (isScript) {
-            clues.inScript(text, bytes);
-        } else {
-            clues.inStyles(text);
-        }
+        IndexedText code = isScript ? clues.inScript(text, bytes) : clues.inStyles(text);
         return new Reading(
-                text,
+                code,
                 checksum,
                 isScript ? List.of() : Mention.inCss(text, new Span(0, text.length()), "&"),
                 clues,
-                whyKept(file, text, clues));
+                whyKept(file, code, clues));
+    }
+
+    public String text() {
+        return indexed.text();
     }
 
     public String digest() {
-        return Checksum.asDigest(checksum, text.length());
+        return Checksum.asDigest(checksum, text().length());
     }
 
     public byte[] bytes() {
-        return text.getBytes(ISO_8859_1);
+        return text().getBytes(ISO_8859_1);
     }
 
-    private static Optional<String> whyKept(AppFile file, String text, Clues clues) {
+    private static Optional<String> whyKept(AppFile file, IndexedText code, Clues clues) {
+        String text = code.text();
         if (isMinified(file.name(), text)) {
             return Optional.of("it is minified already");
         }
         if (clues.hasServerTags || hasExpressions(text, file.kind == Kind.SCRIPT)) {
             return Optional.of("it holds server syntax");
         }
-        return file.kind == Kind.SCRIPT && hasTextInComment(text)
+        return file.kind == Kind.SCRIPT && hasTextInComment(code)
                 ? Optional.of("it reads a function's comment")
                 : Optional.empty();
     }
 
     /** Older code keeps text of several lines in a function that holds nothing but a comment. */
-    private static boolean hasTextInComment(String code) {
-        for (int end = code.indexOf("*/"); end >= 0; end = code.indexOf("*/", end + 1)) {
-            if (READS_FUNCTION.matcher(code).region(end, code.length()).lookingAt()) {
+    private static boolean hasTextInComment(IndexedText script) {
+        String code = script.text();
+        Matcher readsFunction = READS_FUNCTION.matcher(code);
+        for (int end = script.indexOf("*/", 0); end >= 0; end = script.indexOf("*/", end + 1)) {
+            if (readsFunction.region(end, code.length()).lookingAt()) {
                 int start = code.lastIndexOf("/*", end);
                 String before = code.substring(Math.max(0, start - LOOK_BEHIND), Math.max(0, start));
                 if (code.startsWith(".toString", code.indexOf('.', end))

@@ -1,16 +1,22 @@
-package dev.biu.build.inplace.read;
+package dev.biu.source.text;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /** Searches for several short ASCII strings in one pass, which is quicker on megabytes than a regex or a pass for each. */
-final class Needles {
+public final class Needles {
 
     private static final int LATIN = 256;
+    private static final int[] NOWHERE = {};
 
-    private final List<String> needles;
+    private final String[] needles;
+    private final Map<String, Integer> numbers = new HashMap<>();
 
     /** For each character, a bit for each needle that has it first, second and third. */
     private final long[] first = new long[LATIN];
@@ -18,48 +24,50 @@ final class Needles {
     private final long[] second = new long[LATIN];
     private final long[] third = new long[LATIN];
 
-    record Hit(String needle, int start) {
-
-        int end() {
-            return start + needle.length();
-        }
-    }
-
-    Needles(String... needles) {
-        this(List.of(), needles);
-    }
-
     /** There may be 64 in all, each of at least two characters. */
-    Needles(List<String> some, String... more) {
-        needles = new ArrayList<>(some);
-        needles.addAll(List.of(more));
-        for (int i = 0; i < needles.size(); i++) {
-            String needle = needles.get(i);
+    public Needles(List<List<String>> groups) {
+        Set<String> all = new LinkedHashSet<>();
+        groups.forEach(all::addAll);
+        if (all.size() > Long.SIZE) {
+            throw new IllegalArgumentException("Too many needles: " + all);
+        }
+        needles = all.toArray(new String[0]);
+        for (int i = 0; i < needles.length; i++) {
+            String needle = needles[i];
+            numbers.put(needle, i);
             first[needle.charAt(0)] |= 1L << i;
             second[needle.charAt(1)] |= 1L << i;
-            for (int c = 0; c < LATIN; c++) {
-                third[c] |= needle.length() == 2 || needle.charAt(2) == c ? 1L << i : 0;
+            if (needle.length() > 2) {
+                third[needle.charAt(2)] |= 1L << i;
+            }
+            for (int c = 0; needle.length() == 2 && c < LATIN; c++) {
+                third[c] |= 1L << i;
             }
         }
     }
 
     /** @param text one character for each byte */
-    List<Hit> in(String text) {
+    public IndexedText in(String text) {
         return in(text, text.getBytes(ISO_8859_1));
     }
 
     /** @param bytes the same text, which is faster to walk in this form before the JIT has warmed up */
-    List<Hit> in(String text, byte[] bytes) {
-        List<Hit> hits = new ArrayList<>();
+    public IndexedText in(String text, byte[] bytes) {
+        int[][] places = new int[needles.length][];
+        Arrays.fill(places, NOWHERE);
+        int[] counts = new int[needles.length];
         for (int at = next(bytes, 0); at >= 0; at = next(bytes, at + 1)) {
             for (long left = first[bytes[at]] & second[bytes[at + 1]]; left != 0; left &= left - 1) {
-                String needle = needles.get(Long.numberOfTrailingZeros(left));
-                if (text.startsWith(needle, at)) {
-                    hits.add(new Hit(needle, at));
+                int number = Long.numberOfTrailingZeros(left);
+                if (text.startsWith(needles[number], at)) {
+                    if (counts[number] == places[number].length) {
+                        places[number] = Arrays.copyOf(places[number], 2 * counts[number] + 4);
+                    }
+                    places[number][counts[number]++] = at;
                 }
             }
         }
-        return hits;
+        return new IndexedText(text, numbers, places, counts);
     }
 
     /** Returns where a needle may start, or -1. */
