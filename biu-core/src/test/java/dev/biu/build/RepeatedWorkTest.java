@@ -19,6 +19,7 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What esbuild is spared by a guess, or by what an earlier build found. The site must be the same without. */
@@ -122,11 +123,11 @@ class RepeatedWorkTest {
     }
 
     @Test
-    void thatAScriptBehindAnAliasReadsNamesIsRememberedWhileItDoes() throws IOException {
+    void thatAScriptBehindAnAliasReadsNamesIsExpectedWhileItDoes() throws IOException {
         writePlugin("transform: (code) => code.replace('unseen', 'seen')")
                 .write("main.js", "import { Shop } from '@/shop.js'; window.shop1 = new Shop();")
                 .write("shop.js", "export class Shop { title = this.constructor.name }");
-        assertThat(bundlings()).isEqualTo(2);
+        assertThat(bundlings()).isEqualTo(1);
 
         site.write("main.js", "import { Shop } from '@/shop.js'; window.shop2 = new Shop();");
 
@@ -139,6 +140,34 @@ class RepeatedWorkTest {
 
         assertThat(site.text("assets/main-#.js")).doesNotContain("\"Shop\"");
         assertSameAsWithoutTheCache();
+    }
+
+    @Test
+    void thatOnlyAPluginsCodeReadsNamesIsRemembered() throws IOException {
+        writePlugin("transform: (code) => code.replace('unseen', 'constructor')")
+                .write("main.js", "import { Shop } from '@/shop.js'; window.shop1 = new Shop();")
+                .write("shop.js", "export class Shop { title = this.unseen.name }");
+        assertThat(bundlings()).isEqualTo(2);
+
+        site.write("main.js", "import { Shop } from '@/shop.js'; window.shop2 = new Shop();");
+
+        assertThat(bundlings()).isEqualTo(1);
+        assertThat(site.text("assets/main-#.js")).contains("\"Shop\"");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"shop.spec.js, 1", "unused.js, 2"})
+    void aScriptThatNothingImportsKeepsNoNames(String unused, int atFirst) throws IOException {
+        writePlugin("transform: (code) => code.replace('unseen', 'seen')")
+                .write("main.js", "import { Shop } from '@/shop.js'; window.shop1 = new Shop();")
+                .write("shop.js", "export class Shop {}")
+                .write(unused, "import { Shop } from '@/shop.js'; console.log(Shop.name);");
+        assertThat(bundlings()).isEqualTo(atFirst);
+        assertThat(site.text("assets/main-#.js")).doesNotContain("\"Shop\"");
+
+        site.write("main.js", "import { Shop } from '@/shop.js'; window.shop2 = new Shop();");
+
+        assertThat(bundlings()).isEqualTo(1);
     }
 
     @Test

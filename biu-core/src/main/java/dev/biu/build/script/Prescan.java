@@ -4,6 +4,7 @@ import dev.biu.build.link.Ref;
 import dev.biu.build.script.rewrite.ImportPaths;
 import dev.biu.build.script.rewrite.Rewriter;
 import dev.biu.build.script.rewrite.Rewritten;
+import dev.biu.build.script.split.KeptNames;
 import dev.biu.build.script.split.SplitPlan;
 import dev.biu.build.script.split.SplitPlan.Kind;
 import dev.biu.build.script.split.SplitPlan.Root;
@@ -15,6 +16,8 @@ import dev.biu.source.SourceFile;
 import dev.biu.source.Workers;
 import dev.biu.source.findings.Diagnostics;
 import dev.biu.source.findings.Findings;
+import dev.biu.source.text.IndexedText;
+import dev.biu.syntax.js.NameReads;
 import dev.biu.syntax.js.Outline;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -24,6 +27,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -40,10 +44,14 @@ final class Prescan {
     /** As routes are written. A type's {@code import()} is not. */
     private static final Pattern LAZY_IMPORT = Pattern.compile("=>\\s*import\\(");
 
+    private static final Pattern FOR_TOOLS =
+            Pattern.compile("\\.(test|spec|cy|stories|config)\\.|(^|/)_*(tests?|mocks?)_*/");
+
     private final Project project;
     private final Rewriter rewriter;
     private final Styles styles;
     private final Workers workers;
+    private final KeptNames keptNames;
     private final Deque<Path> pending = new ArrayDeque<>();
     private final Set<Path> seen = new HashSet<>();
     private final Set<Path> umd = new HashSet<>();
@@ -56,9 +64,8 @@ final class Prescan {
     private boolean hasUnreadScripts;
     private boolean keepsNames;
 
-    /** @param keepsNames a guess that some script reads names */
-    Prescan(Project project, Rewriter rewriter, Styles styles, Workers workers, boolean keepsNames) {
-        this.keepsNames = keepsNames;
+    Prescan(Project project, Rewriter rewriter, Styles styles, Workers workers, KeptNames keptNames) {
+        this.keptNames = keptNames;
         this.workers = workers;
         this.project = project;
         this.rewriter = rewriter;
@@ -79,6 +86,7 @@ final class Prescan {
                         .hasAliases();
         // Plugins must not see files that nothing imports, and all that they see gets a callback anyway.
         hasUnreadScripts = hasAliases && project.settings().moduleChangers().isPresent();
+        keepsNames = keptNames.guess(() -> hasUnreadScripts && seemsToReadNames(pending.element()));
         if (hasAliases && !hasUnreadScripts) {
             project.tree().sources().stream().filter(this::isOwnScript).forEach(file -> pending.add(file.real()));
         }
@@ -107,12 +115,26 @@ final class Prescan {
     }
 
     private boolean seemsToImportLazily(SourceFile file) {
+        return hasCode(
+                file,
+                text -> text.contains("import(") && LAZY_IMPORT.matcher(text).find());
+    }
+
+    /** A script that is never bundled would make this wrong, so it looks only at those that are likely to be. */
+    private boolean seemsToReadNames(Path root) {
+        Path folder = project.layout().directoryOf(root);
+        return project.tree().sources().stream()
+                .filter(file -> file.real().startsWith(folder)
+                        && !FOR_TOOLS.matcher(file.path()).find())
+                .anyMatch(file -> hasCode(file, text -> NameReads.occurIn(IndexedText.plain(text))));
+    }
+
+    private boolean hasCode(SourceFile file, Predicate<String> isWanted) {
         Findings unused = new Findings();
         return (isOwnScript(file) || project.types().isComponent(file.extension()))
                 && unused.diagnostics()
                         .attempt(() -> project.tree().read(file.real(), unused).text())
-                        .filter(text -> text.contains("import(")
-                                && LAZY_IMPORT.matcher(text).find())
+                        .filter(isWanted)
                         .isPresent();
     }
 

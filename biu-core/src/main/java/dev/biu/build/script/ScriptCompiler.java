@@ -103,7 +103,7 @@ public final class ScriptCompiler {
             CompletableFuture<ScriptOverrides> scan = null;
             if (guessed == null && plan.units().stream().anyMatch(unit -> unit.kind() != Kind.STANDALONE)) {
                 Set<Path> packages = memory.lazyPackages.guess();
-                Prescan prescan = new Prescan(project, rewriter, styles, tools.workers(), memory.keptNames.guess());
+                Prescan prescan = new Prescan(project, rewriter, styles, tools.workers(), memory.keptNames);
                 served = prescan.start(plan, isCold).and(packages);
                 plan = isCold && (!packages.isEmpty() || prescan.expectsLazyImport()) ? plan.expectingChunks() : plan;
                 scan = tools.workers().start(() -> prescan.finish().and(packages));

@@ -2,6 +2,7 @@ package dev.biu.build.script.split;
 
 import dev.biu.output.cache.ResultCache;
 import dev.biu.source.Layout;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,11 +19,16 @@ public final class KeptNames {
         this.key = "kept names " + layout.project() + "\n" + layout.id();
     }
 
-    public synchronized boolean guess() {
+    /** @param first makes the guess if no build has left one */
+    public synchronized boolean guess(BooleanSupplier first) {
         if (wereKept == null) {
-            wereKept = results.get(key).filter(in -> in.number() != 0).isPresent();
+            wereKept = results.get(key).map(in -> in.number() != 0).orElseGet(first::getAsBoolean);
         }
         return wereKept;
+    }
+
+    public boolean guess() {
+        return guess(() -> false);
     }
 
     public synchronized void remember(boolean areKept) {
