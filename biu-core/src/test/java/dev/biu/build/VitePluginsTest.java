@@ -140,6 +140,24 @@ class VitePluginsTest extends CompilerTestCase {
     }
 
     @Test
+    void eachOfManyTypeScriptModulesReachesALaterPluginAsTheEarlierOnesLeftIt() {
+        config("", """
+                { name: 'early', enforce: 'pre', transform: (code, id) => id.endsWith('7.ts') ? code.replace('plain', 'early') : null },
+                { name: 'late', transform: (code) => code.replace(/const word = "(\\w+)"/, 'const word = "$1 late"') }""");
+        for (int number = 0; number < 9; number++) {
+            String next =
+                    number < 8 ? "import next from './m%d.ts';".formatted(number + 1) : "const next: string[] = [];";
+            site.write(
+                    "m" + number + ".ts",
+                    next + "const word: string = 'plain'; export default [word + %d, ...next];".formatted(number));
+        }
+
+        site.write("main.js", "import words from './m0.ts'; window.result = words.slice(5)")
+                .build()
+                .shows("['plain late5','plain late6','early late7','plain late8']");
+    }
+
+    @Test
     void markdownIsAComponentWhereVuesPluginTakesIt() {
         config("import vue from '@vitejs/plugin-vue';", """
                         vue({ include: [/\\.vue$/, /\\.md$/] }),

@@ -11,6 +11,7 @@ import dev.biu.io.Digests;
 import dev.biu.io.Json;
 import dev.biu.packages.PackageImport;
 import dev.biu.packages.project.NodeModules;
+import dev.biu.source.findings.Diagnostics;
 import dev.biu.source.findings.Findings;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,6 +20,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Supplier;
@@ -94,6 +96,11 @@ final class ConfigScript {
     /** Sets who answers the plugins' requests to resolve and compile. */
     void compileWith(NodeCall.Answers answers) {
         compilers = answers;
+    }
+
+    /** Returns what the plugins would be answered if they asked to compile some code, unless that fails. */
+    Optional<Object> compiled(String code, String id, String loader) {
+        return new Diagnostics().attempt(() -> compilers.answer("compile", List.of(code, id, loader)));
     }
 
     Path file() {

@@ -24,7 +24,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 
 /** Does with esbuild what plugins ask of Vite's own resolver and compiler. */
-record PluginCompilers(Supplier<ConfigEngines> engines, Setup setup, List<String> jsxFlags)
+record PluginCompilers(Supplier<ConfigEngines> engines, Setup setup, Layout layout, List<String> jsxFlags)
         implements NodeCall.Answers {
 
     @Override
@@ -66,7 +66,6 @@ record PluginCompilers(Supplier<ConfigEngines> engines, Setup setup, List<String
     }
 
     private Map<String, Object> compile(String code, String id, String loader) {
-        Layout layout = Layout.of(setup.options());
         Path file = ModulePlugins.fileOf(id).orElse(layout.source().resolve("module"));
         SourceTree tree =
                 new SourceTree(layout, Scanner.Listing.empty(), setup.options().get(Option.ENCODING), Map.of());

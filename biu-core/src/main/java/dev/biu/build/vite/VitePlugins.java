@@ -2,6 +2,7 @@ package dev.biu.build.vite;
 
 import dev.biu.api.Hooks;
 import dev.biu.io.Json;
+import dev.biu.source.SitePaths;
 import dev.biu.source.findings.Findings;
 import dev.biu.source.settings.ModulePlugins;
 import java.nio.file.Path;
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** The plugins of a Vite config that run in Javet. */
 final class VitePlugins implements ModulePlugins {
@@ -18,8 +20,17 @@ final class VitePlugins implements ModulePlugins {
     /** They compile one file at a time and read no other. */
     private static final Set<String> PURE = Set.of("vite:vue-jsx", "solid");
 
+    private static final Set<String> NEED_COMPILING = Set.of("ts", "tsx", "jsx");
+
     private final ConfigScript script;
     private final ViteOptions config;
+
+    /**
+     * The kinds of module whose last one was compiled for a hook as biu gave it. The next is then compiled ahead, since Node.js
+     * runs one call at a time and would wait for it.
+     */
+    private final Set<String> compiledAsGiven = ConcurrentHashMap.newKeySet();
+
     /** Of the build that is under way, for the hooks that belong to no step of their own. */
     private volatile Findings current = new Findings();
 
@@ -92,9 +103,18 @@ final class VitePlugins implements ModulePlugins {
         Map<String, Object> module = new HashMap<>(
                 Map.of("id", id, "language", language, "early", phase != Phase.AFTER, "late", phase != Phase.BEFORE));
         code.ifPresent(text -> module.put("code", text));
+        String kind = SitePaths.extension(fileOf(id)) + language + phase;
+        if (code.isPresent() && compiledAsGiven.contains(kind)) {
+            script.compiled(code.get(), id, language).ifPresent(compiled -> module.put("compiled", compiled));
+        }
         Map<String, Object> result =
                 Json.object(script.call("A Vite plugin", fileOf(id), "transform", List.of(module), findings));
-        return result.isEmpty()
+        if (Objects.equals(result.get("compiledAsGiven"), true) && NEED_COMPILING.contains(language)) {
+            compiledAsGiven.add(kind);
+        } else {
+            compiledAsGiven.remove(kind);
+        }
+        return !result.containsKey("code")
                 ? Optional.empty()
                 : Optional.of(new Changed(
                         Json.string(result.get("code")),

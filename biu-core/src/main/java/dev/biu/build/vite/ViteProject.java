@@ -133,7 +133,7 @@ final class ViteProject {
         Runnable activation =
                 () -> script.call("The Vite config", script.file(), "activate", List.of(), new Findings());
         Setup setup = config.setup(given, variables, plugins, activation);
-        script.compileWith(new PluginCompilers(engines, setup, config.texts("jsxFlags")));
+        script.compileWith(new PluginCompilers(engines, setup, Layout.of(setup.options()), config.texts("jsxFlags")));
         return setup;
     }
 

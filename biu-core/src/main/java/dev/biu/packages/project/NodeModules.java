@@ -39,8 +39,9 @@ public final class NodeModules {
     }
 
     public static boolean isPackage(Path folder) {
+        // Most folders that a search tries are absent, and listing one of those costs an exception.
         return Files.isRegularFile(folder.resolve(PackageJson.NAME))
-                || !list(folder).isEmpty();
+                || (Files.isDirectory(folder) && !list(folder).isEmpty());
     }
 
     /** Describes an installed package. Without a readable package.json it has no version. */

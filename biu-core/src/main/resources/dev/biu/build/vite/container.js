@@ -117,17 +117,20 @@ async function load(build, session, id) {
 }
 
 /**
- * Passes a module through the plugins. Returns nothing when they leave it as it is.
+ * Passes a module through the plugins. The result has no code when they leave it as it is, and tells whether the code
+ * was compiled as it was given.
  * @param {Build} build
  * @param {Session} session
- * @param {{ id: string, code?: string, language: string, early: boolean, late: boolean }} module `early` is for the
- *   hooks before Vite's compilers, `load` among them, and `late` for those after.
+ * @param {{ id: string, code?: string, language: string, early: boolean, late: boolean, compiled?: Loose }} module `early` is
+ *   for the hooks before Vite's compilers, `load` among them, and `late` for those after. `compiled` is what those
+ *   compilers make of the code, if the build expects a hook to need that.
  */
-async function transform(build, session, { id, code: given, language, early, late }) {
+async function transform(build, session, { id, code: given, language, early, late, compiled }) {
   const loaded = early ? await load(build, session, id) : undefined;
   let code = loaded ?? given;
   let changed = loaded !== undefined;
-  if (code === undefined) return null;
+  if (code === undefined) return {};
+  let compiledAsGiven = false;
   /** @type {string[]} */
   const maps = changed ? [""] : [];
   /** @param {Loose | string} result */
@@ -147,7 +150,8 @@ async function transform(build, session, { id, code: given, language, early, lat
     const isLate = hook.rank >= 0;
     if (!(isLate ? late : early) || !hook.wants.id(id) || (language === "css" && hook.rank > 0)) continue;
     if (isLate && !isCompiled && SCRIPT.test(language)) {
-      take(build.ask("compile", code, id, language.replace(/^[cm]/, "")));
+      compiledAsGiven = code === given;
+      take((compiledAsGiven && compiled) || build.ask("compile", code, id, language.replace(/^[cm]/, "")));
       [isCompiled, language] = [true, "js"];
     }
     if (hook.wants.code(code)) {
@@ -155,7 +159,7 @@ async function transform(build, session, { id, code: given, language, early, lat
     }
   }
   const isKnown = SCRIPT.test(language) || COMPILED_BY_BIU.test(language);
-  return changed ? { code, language: isKnown ? language : "js", maps } : null;
+  return { compiledAsGiven, ...(changed ? { code, language: isKnown ? language : "js", maps } : {}) };
 }
 
 /** @type {(build: Build, session: Session, html: string, page: string, early: boolean) => Promise<string>} */
