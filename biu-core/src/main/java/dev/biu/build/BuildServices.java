@@ -143,7 +143,8 @@ final class BuildServices implements AutoCloseable {
                 tailwind4,
                 new PostCssTransform(project, compilers, tailwind4),
                 new VueTransform.Scoping(project, compilers));
-        return new Transforms.Compilers(PluginTransform.around(own, project), results, packages.inputs());
+        return new Transforms.Compilers(
+                PluginTransform.around(own, project), results, packages.inputs(), project.settings());
     }
 
     Precompressor precompressor(List<String> formats) {

@@ -167,11 +167,8 @@ final class Builder {
             Project project = new Project(options, files, types, packages, setup.settings());
             SiteUrls siteUrls = new SiteUrls(references, links, new MentionedFiles(files, types), currentFacts);
             Toolchain tools = new Toolchain(services.esbuild, flags, results, services.results, services.workers);
-            Transforms transforms = new Transforms(
-                    files,
-                    services.transforms(project, () -> texts(pages)),
-                    cacheKey + project.settings().cacheKey(),
-                    results);
+            Transforms transforms =
+                    new Transforms(files, services.transforms(project, () -> texts(pages)), cacheKey, results);
             return new Steps(
                     project,
                     siteUrls,

@@ -187,6 +187,41 @@ class VueTest extends CompilerTestCase {
                 .doesNotContain("saucers");
     }
 
+    @Test
+    void aVariableThatTheViteConfigReadsDoesNotCompileComponentsAgain() throws IOException {
+        site.keepResultsIn(site.root.resolve("target/results"))
+                .write("main.js", MAIN + "window.commit = COMMIT;")
+                .write("App.vue", "<template><p>tea</p></template>")
+                .write("../vite.config.js", """
+                        import vue from '@vitejs/plugin-vue';
+                        export default { root: 'src', plugins: [vue()], define: { COMMIT: `"${process.env.COMMIT}"` } }""");
+        site.variables.put("COMMIT", "first");
+        site.build();
+        Map<Path, Object> before = cached();
+
+        site.variables.put("COMMIT", "second");
+
+        assertThat(site.build().text("assets/main-#.js")).contains("second");
+        assertThat(cached()).isNotEmpty().isEqualTo(before);
+    }
+
+    @Test
+    void aVariableThatAFunctionAmongTheOptionsHasKeptCounts() {
+        site.write("main.js", MAIN)
+                .write("App.vue", "<template><tea-cup /></template>")
+                .write("../vite.config.js", """
+                        import vue from '@vitejs/plugin-vue';
+                        const chosen = process.env.ELEMENT;
+                        const compilerOptions = { isCustomElement: (tag) => tag === chosen };
+                        export default { root: 'src', plugins: [vue({ template: { compilerOptions } })] }""");
+        String asComponent = "=[\\w$]+\\(\"tea-cup\"\\)";
+        assertThat(site.build().text("assets/main-#.js")).containsPattern(asComponent);
+
+        site.variables.put("ELEMENT", "tea-cup");
+
+        assertThat(site.build().text("assets/main-#.js")).contains("tea-cup").doesNotContainPattern(asComponent);
+    }
+
     /** Returns the cache's entries for components. One that is written again is another file. */
     private Map<Path, Object> cached() throws IOException {
         Map<Path, Object> identities = new HashMap<>();

@@ -72,6 +72,11 @@ public record SassTransform(Project project, SassCompiler sass, boolean maps) im
                 result.diagnostics());
     }
 
+    @Override
+    public boolean runsConfiguredCode() {
+        return false;
+    }
+
     /** A new partial can take the place of one that was found further on. */
     @Override
     public Optional<String> cacheKey() {

@@ -26,15 +26,17 @@ final class TransformCache {
     private final FileStates states;
     private final ResultCache results;
     private final String buildKey;
+    private final String configInputs;
     private final Collection<Path> packageFiles;
     private final Map<Transform, Optional<String>> keys = Collections.synchronizedMap(new IdentityHashMap<>());
 
-    TransformCache(SourceTree tree, ResultCache results, String buildKey, Collection<Path> packageFiles) {
+    TransformCache(SourceTree tree, Transforms.Compilers compilers, String buildKey) {
         this.tree = tree;
         this.states = FileStates.of(tree);
-        this.results = results;
-        this.buildKey = buildKey;
-        this.packageFiles = packageFiles;
+        this.results = compilers.results();
+        this.buildKey = buildKey + compilers.settings().cacheKey();
+        this.configInputs = compilers.settings().inputsKey();
+        this.packageFiles = compilers.packageFiles();
     }
 
     /** Returns nothing where a result must not be kept, as when hooks stand in for files. */
@@ -44,10 +46,15 @@ final class TransformCache {
         }
         String name = transform.getClass().getName() + " " + input.language() + " "
                 + tree.layout().name(input.file());
-        return keys.computeIfAbsent(
-                        transform, unused -> transform.cacheKey().map(own -> Digests.sha256(buildKey + own)))
+        return keys.computeIfAbsent(transform, this::keyOf)
                 .map(key -> results.slot(
                         key + name + (input.generated() ? "\n" + input.code().get() : ""), states));
+    }
+
+    private Optional<String> keyOf(Transform transform) {
+        return transform
+                .cacheKey()
+                .map(own -> Digests.sha256(buildKey + (transform.runsConfiguredCode() ? configInputs : "") + own));
     }
 
     static TransformResult read(CacheFile.Reader in) {

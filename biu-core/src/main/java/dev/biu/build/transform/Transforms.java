@@ -13,6 +13,7 @@ import dev.biu.source.SitePaths;
 import dev.biu.source.SourceTree;
 import dev.biu.source.findings.Findings;
 import dev.biu.source.findings.PackageUse;
+import dev.biu.source.settings.ToolSettings;
 import dev.biu.source.text.SourceMap;
 import dev.biu.syntax.css.CssAlignment;
 import java.nio.file.Path;
@@ -32,13 +33,14 @@ public final class Transforms {
     private record Key(Path file, String language) {}
 
     /** @param packageFiles those that say which versions of the compilers, and of what they need, are installed */
-    public record Compilers(List<Transform> all, ResultCache results, Collection<Path> packageFiles) {}
+    public record Compilers(
+            List<Transform> all, ResultCache results, Collection<Path> packageFiles, ToolSettings settings) {}
 
     /** @param cacheKey stands for biu's version and the options */
     public Transforms(SourceTree tree, Compilers compilers, String cacheKey, Memo memo) {
         this.tree = tree;
         this.all = compilers.all();
-        this.cache = new TransformCache(tree, compilers.results(), cacheKey, compilers.packageFiles());
+        this.cache = new TransformCache(tree, compilers, cacheKey);
         this.memo = memo;
         this.scriptEndings = all.stream()
                 .flatMap(transform -> transform.scriptEndings().stream())

@@ -10,6 +10,7 @@ import java.util.Optional;
 
 /** Vue's single-file components. Each becomes one module, which imports its styles as {@link EmbeddedStyle}s. */
 public record VueTransform(Project project, NodeCompilers compilers) implements Transform {
+    private static final String PLUGIN = "@vitejs/plugin-vue";
 
     @Override
     public List<String> scriptEndings() {
@@ -32,6 +33,11 @@ public record VueTransform(Project project, NodeCompilers compilers) implements 
     @Override
     public Optional<String> cacheKey() {
         return Optional.of("");
+    }
+
+    @Override
+    public boolean runsConfiguredCode() {
+        return !project.settings().hasPlainOptions(PLUGIN);
     }
 
     /** Returns the id in a component's {@code data-v-} attribute, which no edit and no checkout changes. */
@@ -72,6 +78,11 @@ public record VueTransform(Project project, NodeCompilers compilers) implements 
         @Override
         public Optional<String> cacheKey() {
             return Optional.of("");
+        }
+
+        @Override
+        public boolean runsConfiguredCode() {
+            return !project.settings().hasPlainOptions(PLUGIN);
         }
     }
 }

@@ -54,7 +54,7 @@ final class ConfigScript {
         this.observations = new Observations(environment);
     }
 
-    /** Evaluates the config, and returns what {@code summary.js} makes of it, with {@code warnings} and {@code digest}. */
+    /** Evaluates the config, and returns what {@code summary.js} makes of it, with its warnings and digests. */
     Map<String, Object> summary() {
         String code = module().compiled().code();
         Map<String, Object> outcome = run("The Vite config", file, "summary", List.of());
@@ -66,9 +66,8 @@ final class ConfigScript {
         Map<String, Object> summary = new HashMap<>(Json.object(outcome.get("value")));
         summary.put("warnings", Json.array(outcome.get("warnings")));
         summary.put("usesClock", ClockReads.areIn(code, importedPackages(code)));
-        summary.put(
-                "digest",
-                Digests.sha256(ViteOptions.withoutFolder(code, AtomicFiles.parent(file)) + observations.digest()));
+        summary.put("codeDigest", Digests.sha256(ViteOptions.withoutFolder(code, AtomicFiles.parent(file))));
+        summary.put("inputsDigest", observations.digest());
         return summary;
     }
 

@@ -95,6 +95,7 @@ record CreateReactApp(Path root, String entry) implements Hooks {
                 List.of(),
                 List.of(),
                 "",
+                "",
                 () -> {});
         return new Setup(options, settings, List.of(this, PageVariables.of(options, visible)), this::arrange);
     }

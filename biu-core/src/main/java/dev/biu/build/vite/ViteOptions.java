@@ -229,14 +229,19 @@ record ViteOptions(Map<String, Object> summary, Path directory) {
                 modules,
                 texts("conditions"),
                 flags,
-                cacheKey(),
+                digestWithout("define", "inputsDigest"),
+                text("inputsDigest"),
                 activation);
     }
 
     /** Changes with the config's code and with all that it read, and not with the place of the checkout. Its constants count among the options. */
     String cacheKey() {
+        return digestWithout("define");
+    }
+
+    private String digestWithout(String... members) {
         Map<String, Object> settings = new TreeMap<>(summary);
-        settings.remove("define");
+        List.of(members).forEach(settings::remove);
         return Digests.sha256(withoutFolder(Json.write(settings, ""), directory));
     }
 

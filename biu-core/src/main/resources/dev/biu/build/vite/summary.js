@@ -4,6 +4,7 @@
 
 const fs = require("node:fs");
 const path = require("node:path");
+const process = require("node:process");
 const { listed, literal, sides } = require("./filters.js");
 const { aliasList, isPlain } = require("./stand-in.js");
 
@@ -210,6 +211,8 @@ exports.summarise = (session) => {
   return {
     root,
     mode: session.mode,
+    // Vue's compiler goes by it, and a config may have changed it.
+    nodeEnv: process.env.NODE_ENV,
     base: order.base || (config.base ?? "/"),
     publicDir: folder((build.copyPublicDir !== false && config.publicDir !== "") && config.publicDir, "public"),
     outDir: folder(build.outDir, "dist"),
