@@ -104,6 +104,39 @@ class VitePluginsTest extends CompilerTestCase {
     }
 
     @Test
+    void aPluginsStylesheetIsLoadedOnceAndAfterTheScriptsOfWorkersAndOfOtherPages() {
+        config("const seen = new Set();", """
+                        { name: 'census', resolveId: (id) => id === 'virtual:census.css' ? '\\0census.css' : null,
+                          transform(code, id) {
+                            code.match(/mark-\\w+/g)?.forEach((name) => seen.add(name));
+                            return id.endsWith('.js') ? `${code};` : null;
+                          },
+                          load(id) {
+                            if (id !== '\\0census.css') return null;
+                            console.log('census taken');
+                            return `.${[...seen].sort().join(',.')} { order: 1 }`;
+                          } },
+                        { name: 'pages', config: () => ({
+                          resolve: { alias: { '@': import.meta.dirname + '/src' } },
+                          build: { rollupOptions: { input: ['src/index.html', 'src/other.html'] } } }) }""")
+                .write("main.js", "import 'virtual:census.css'; window.open = () => import('@/lazy.js');")
+                .write(
+                        "lazy.js",
+                        "new Worker(new URL('./worker.js', import.meta.url), { type: 'module', name: 'mark-lazy' });")
+                .write("worker.js", "import word from '@/deep.js'; postMessage(word);")
+                .write("deep.js", "export default 'mark-worker';")
+                .write("other.html", page(modules("other.js")))
+                .write("other.js", "document.body.className = 'mark-other';")
+                .build();
+
+        assertThat(site.text("assets/main-#.css")).contains(".mark-lazy,.mark-other,.mark-worker{");
+        // This build expects chunks from its first round, which knows of no worker yet.
+        site.write("deep.js", "export default 'mark-thread';").build();
+        assertThat(site.text("assets/main-#.css")).contains(".mark-lazy,.mark-other,.mark-thread{");
+        assertThat(site.logText()).containsOnlyOnce("census taken");
+    }
+
+    @Test
     void pluginsMayReplaceAndChangeTheStylesheetsOfAPackage() {
         config("import path from 'node:path';", """
                         { name: 'theme', enforce: 'pre',

@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -43,13 +44,13 @@ record BundleReader(Project project, SiteUrls siteUrls, Toolchain tools, Rewrite
                         .exportsNames();
     }
 
-    /** @param isFinal false if the unit must be bundled again, so that cutting it would be in vain */
+    /** @param beforeCutting is told the graph, or absent if the unit must be bundled again, so that cutting would be in vain */
     Bundle read(
             Bundler.Order order,
             Outcome outcome,
             ConfiguredImports plugin,
             @Nullable ChunkedBundle chunks,
-            boolean isFinal,
+            Optional<Consumer<Bundle>> beforeCutting,
             Optional<PrebuiltPackages> packages,
             Findings findings) {
         String ownUrl = BundleOutputs.ownUrl(order.unit(), exportsNames(order.unit()));
@@ -106,15 +107,9 @@ record BundleReader(Project project, SiteUrls siteUrls, Toolchain tools, Rewrite
             nodes.putAll(built.nodes());
             overlooked.addAll(built.overlooked());
         });
-        if (chunks != null) {
-            styles.anticipate(nodes.values().stream()
-                    .filter(node -> node.content() == Graph.Content.STYLE)
-                    .map(Graph.Node::file)
-                    .toList());
-        }
         List<Piece.Text> pieces = chunks == null
                 ? whole
-                : isFinal && overlooked.isEmpty() ? cut(chunks, new Graph(nodes), outputs) : List.of();
+                : chunksOf(chunks, new Bundle(Status.BUILT, List.of(), nodes, overlooked), beforeCutting, outputs);
         return new Bundle(
                 Status.BUILT,
                 packages.map(built -> built.before(pieces, order.unit(), siteUrls.placeholders()))
@@ -127,6 +122,17 @@ record BundleReader(Project project, SiteUrls siteUrls, Toolchain tools, Rewrite
     private boolean hasUnmarkedImport(Graph.Node node) {
         return node.importsLazily(edge -> !edge.toChunk())
                 && project.types().isScript(SitePaths.extension(node.file()));
+    }
+
+    private List<Piece.Text> chunksOf(
+            ChunkedBundle chunks, Bundle uncut, Optional<Consumer<Bundle>> beforeCutting, BundleOutputs outputs) {
+        Graph graph = new Graph(uncut.nodes());
+        styles.anticipate(graph.stylesheets());
+        if (beforeCutting.isEmpty() || !uncut.overlooked().isEmpty()) {
+            return List.of();
+        }
+        beforeCutting.get().accept(uncut);
+        return cut(chunks, graph, outputs);
     }
 
     private List<Piece.Text> cut(ChunkedBundle chunks, Graph graph, BundleOutputs outputs) {

@@ -30,12 +30,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
@@ -110,7 +113,7 @@ public final class ScriptCompiler {
                 guessed = packages;
             }
             Findings found = new Findings();
-            List<Bundle> bundles = build(plan, served, demand, found);
+            List<Bundle> bundles = build(plan, served, demand, awaiting, found);
             ScriptOverrides before = served;
             served = scan == null ? served : Workers.await(scan);
             boolean misinformed = !served.equals(before);
@@ -222,16 +225,48 @@ public final class ScriptCompiler {
                 .plan(awaiting, chunked);
     }
 
-    private List<Bundle> build(SplitPlan plan, ScriptOverrides served, EntryPoints demand, Findings findings) {
-        return tools.workers()
-                .map(
-                        plan.units(),
-                        unit -> findings.diagnostics()
-                                .attempt(() -> build(unit, plan, served, demand, findings))
-                                .orElse(Bundle.without(Status.FAILED)));
+    private List<Bundle> build(
+            SplitPlan plan, ScriptOverrides served, EntryPoints demand, Set<String> awaiting, Findings findings) {
+        IdentityHashMap<Unit, Bundle> known = new IdentityHashMap<>();
+        BiConsumer<Unit, Bundle> note = (unit, bundle) -> {
+            synchronized (known) {
+                if (known.putIfAbsent(unit, bundle) != null
+                        || known.size() < plan.units().size()) {
+                    return;
+                }
+            }
+            releaseStyles(plan, plan.units().stream().map(known::get).toList(), demand, awaiting);
+        };
+        boolean stylesWait = project.settings().moduleChangers().isPresent()
+                && plan.units().stream().anyMatch(unit -> unit.kind() == Kind.CHUNKED);
+        return tools.workers().map(plan.units(), unit -> {
+            Consumer<Bundle> tell = stylesWait ? bundle -> note.accept(unit, bundle) : bundle -> {};
+            Bundle bundle = findings.diagnostics()
+                    .attempt(() -> build(unit, plan, served, demand, tell, findings))
+                    .orElse(Bundle.without(Status.FAILED));
+            tell.accept(bundle);
+            return bundle;
+        });
     }
 
-    private Bundle build(Unit unit, SplitPlan plan, ScriptOverrides served, EntryPoints demand, Findings findings) {
+    /** If no further script can turn up, the stylesheets that wait for plugins to see all are compiled beside the cutting. */
+    private void releaseStyles(SplitPlan plan, List<Bundle> bundles, EntryPoints demand, Set<String> awaiting) {
+        Graph graph = graphOf(plan, bundles);
+        if (bundles.stream()
+                        .allMatch(bundle -> bundle.status() == Status.BUILT
+                                && bundle.overlooked().isEmpty())
+                && plan(demand, graph, awaiting, Set.of()).equals(plan)) {
+            styles.anticipateFully(graph.stylesheets());
+        }
+    }
+
+    private Bundle build(
+            Unit unit,
+            SplitPlan plan,
+            ScriptOverrides served,
+            EntryPoints demand,
+            Consumer<Bundle> beforeCutting,
+            Findings findings) {
         if (unit.kind() == Kind.STANDALONE) {
             Ref ref = unit.roots().get(0).ref();
             return tools.memo()
@@ -249,7 +284,7 @@ public final class ScriptCompiler {
         boolean links = unit.kind() != Kind.WORKER;
         Bundler.Order order = new Bundler.Order(
                 unit, links ? plan.linked() : Set.of(), links ? plan.specifiers() : Set.of(), served, inline);
-        return tools.memo().get(order, findings, own -> bundler.bundle(order, own));
+        return tools.memo().get(order, findings, own -> bundler.bundle(order, beforeCutting, own));
     }
 
     /** Failures to read a script are reported when it is built. */

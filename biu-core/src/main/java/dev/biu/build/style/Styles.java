@@ -111,12 +111,19 @@ public final class Styles {
                 .filter(file ->
                         !mustWait || isSass(file) || SitePaths.extension(file).equals("less"))
                 .toList();
-        Function<Path, Sheet> compile =
-                file -> mustWait ? sheets.imported(file, new Findings()) : sheets.entry(file, new Findings());
-        if (!ready.isEmpty()) {
+        start(ready, file -> mustWait ? sheets.imported(file, new Findings()) : sheets.entry(file, new Findings()));
+    }
+
+    /** Starts all that is left to do for them, once plugins have seen every script. */
+    public void anticipateFully(List<Path> files) {
+        start(files, file -> sheets.entry(file, new Findings()));
+    }
+
+    private void start(List<Path> files, Function<Path, Sheet> compile) {
+        if (!files.isEmpty()) {
             anticipated.add(tools.workers()
                     .start(() ->
-                            tools.workers().map(ready, file -> new Diagnostics().attempt(() -> compile.apply(file)))));
+                            tools.workers().map(files, file -> new Diagnostics().attempt(() -> compile.apply(file)))));
         }
     }
 

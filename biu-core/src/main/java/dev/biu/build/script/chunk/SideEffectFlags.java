@@ -17,12 +17,17 @@ import java.util.function.Predicate;
 final class SideEffectFlags {
     private final Layout layout;
     private final Map<Path, Predicate<Path>> byFolder = new HashMap<>();
+    private final Map<String, Boolean> byId = new HashMap<>();
 
     SideEffectFlags(Layout layout) {
         this.layout = layout;
     }
 
     boolean isFree(String id) {
+        return byId.computeIfAbsent(id, this::lookUp);
+    }
+
+    private boolean lookUp(String id) {
         if (Metafile.isVirtual(id)) {
             return Statement.isImplied(id);
         }

@@ -83,6 +83,13 @@ public record Graph(Map<String, Node> nodes) {
         return node == null ? List.of() : node.edges();
     }
 
+    public List<Path> stylesheets() {
+        return nodes.values().stream()
+                .filter(node -> node.content() == Content.STYLE)
+                .map(Node::file)
+                .toList();
+    }
+
     /** Returns the part of the graph through which static imports lead to stylesheets. It is small beside the packages. */
     public Graph towardsStyles() {
         Deque<String> pending = new ArrayDeque<>();
