@@ -20,8 +20,8 @@ import java.util.regex.Pattern;
  *
  * @param mode empty when it names none; likewise {@code base}
  * @param variables what npm and the script add to the environment
- * @param ignored the flags and commands that would change the site, and that biu does not follow; where no script is
- *     replaced, the scripts among which it cannot choose
+ * @param ignored the flags and commands that would change the site, and that biu does not follow
+ * @param undecided the scripts among which biu cannot choose, where none is named build
  * @param run the text of each script that npm would run, by name
  * @param replaced the script whose builds are biu's work, or are among the {@code ignored}; empty when there is none
  */
@@ -32,10 +32,11 @@ record BuildScript(
         boolean sourceMaps,
         Map<String, String> variables,
         List<String> ignored,
+        List<String> undecided,
         Map<String, String> run,
         String replaced) {
 
-    static final BuildScript NONE = new BuildScript(false, "", "", false, Map.of(), List.of(), Map.of(), "");
+    static final BuildScript NONE = new BuildScript(false, "", "", false, Map.of(), List.of(), List.of(), Map.of(), "");
 
     private static final List<String> CONFIG_FLAGS = List.of("-c", "--config");
 
@@ -83,12 +84,13 @@ record BuildScript(
                                 && !flag(arguments, "--sourcemap").equals("false"),
                         variables,
                         ignored,
+                        List.of(),
                         run,
                         name);
             }
         }
         List<String> undecided = candidates.size() > 1 ? candidates : List.of();
-        return new BuildScript(false, "", "", false, npmVariables(packageJson, "build"), undecided, run, "");
+        return new BuildScript(false, "", "", false, npmVariables(packageJson, "build"), List.of(), undecided, run, "");
     }
 
     /** Many projects have no script named build, but one for each stage. Returns those that may be the one to follow. */
@@ -111,12 +113,12 @@ record BuildScript(
 
     /** The server and the watcher stand for another script, so only what npm itself sets is left. */
     BuildScript forDevelopment(Map<String, Object> packageJson) {
-        return new BuildScript(runsVite, "", "", false, npmVariables(packageJson, "dev"), List.of(), Map.of(), "");
+        return new BuildScript(
+                runsVite, "", "", false, npmVariables(packageJson, "dev"), List.of(), List.of(), Map.of(), "");
     }
 
     BuildScript inMode(String chosen) {
-        List<String> left = replaced.isEmpty() ? List.of() : ignored;
-        return new BuildScript(runsVite, chosen, base, sourceMaps, variables, left, run, replaced);
+        return new BuildScript(runsVite, chosen, base, sourceMaps, variables, ignored, List.of(), run, replaced);
     }
 
     Map<String, String> addedTo(Map<String, String> environment) {
@@ -124,9 +126,9 @@ record BuildScript(
     }
 
     List<Diagnostic> warnings(Path manifest) {
-        if (replaced.isEmpty() && !ignored.isEmpty()) {
+        if (!undecided.isEmpty()) {
             return List.of(Diagnostic.warning("There is no script named build, and biu follows none of "
-                            + String.join(", ", ignored) + ". It builds in the mode production.")
+                            + String.join(", ", undecided) + ". It builds in the mode production.")
                     .at(Location.of(manifest))
                     .withRemedy(
                             "Add a build script that runs one of them, or define import.meta.env.MODE in the POM."));

@@ -61,7 +61,7 @@ public final class Setups {
 
     /** Stands for what a site depends on besides the options of its setup. */
     public String cacheKey() {
-        return (vite == null ? "" : vite.cacheKey()) + command.ignored();
+        return (vite == null ? "" : vite.cacheKey()) + command.ignored() + command.undecided();
     }
 
     /** Tells whether the next build can have the same {@link #cacheKey}, also after a clean. */
