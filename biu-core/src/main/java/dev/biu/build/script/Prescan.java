@@ -44,9 +44,6 @@ final class Prescan {
     /** As routes are written. A type's {@code import()} is not. */
     private static final Pattern LAZY_IMPORT = Pattern.compile("=>\\s*import\\(");
 
-    private static final Pattern FOR_TOOLS =
-            Pattern.compile("\\.(test|spec|cy|stories|config)\\.|(^|/)_*(tests?|mocks?)_*/");
-
     private final Project project;
     private final Rewriter rewriter;
     private final Styles styles;
@@ -123,9 +120,10 @@ final class Prescan {
     /** A script that is never bundled would make this wrong, so it looks only at those that are likely to be. */
     private boolean seemsToReadNames(Path root) {
         Path folder = project.layout().directoryOf(root);
+        Pattern forTools = Pattern.compile("\\.(test|spec|cy|stories|config)\\.|(^|/)_*(tests?|mocks?)_*/");
         return project.tree().sources().stream()
                 .filter(file -> file.real().startsWith(folder)
-                        && !FOR_TOOLS.matcher(file.path()).find())
+                        && !forTools.matcher(file.path()).find())
                 .anyMatch(file -> hasCode(file, text -> NameReads.occurIn(IndexedText.plain(text))));
     }
 

@@ -89,9 +89,7 @@ public final class MarkupScanner {
     private void includes() {
         IndexedText text = INCLUDE_NEEDLES.in(html);
         for (String include : INCLUDES) {
-            for (int at = text.indexOf(include, 0); at >= 0; at = text.indexOf(include, at + 1)) {
-                include(at + include.length());
-            }
+            text.forEach(List.of(include), at -> include(at + include.length()));
         }
     }
 
