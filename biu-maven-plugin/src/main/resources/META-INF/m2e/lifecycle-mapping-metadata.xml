@@ -21,6 +21,7 @@
           <goal>help</goal>
           <goal>record-deps</goal>
           <goal>go-offline</goal>
+          <goal>restore</goal>
           <goal>serve</goal>
           <goal>start-bundle</goal>
           <goal>watch</goal>

@@ -2,8 +2,12 @@ package dev.biu.api;
 
 import dev.biu.build.Pipeline;
 import dev.biu.build.Rehearsal;
+import dev.biu.build.Undoing;
 import dev.biu.build.fork.ForkedBuild;
+import dev.biu.build.inplace.InPlaceStep;
 import dev.biu.dev.Session;
+import java.time.Instant;
+import java.util.List;
 
 /** The entry point of the library. */
 public final class Biu {
@@ -20,6 +24,45 @@ public final class Biu {
     /** Does what {@link #bundle(Options, Host)} does, perhaps in a JVM of its own. The host is still called in this one. */
     public static BuildResult bundle(Options options, Host host, Fork fork) {
         return ForkedBuild.run(options, host, fork).orElseGet(() -> bundle(options, host));
+    }
+
+    /**
+     * Minifies and versions what the build tool has packaged, or is about to, and logs how that went.
+     *
+     * @param sites the options of each site of the project; the first that has served folders says how they are improved
+     */
+    public static BuildResult improve(List<Options> sites, Packaging packaging, Host host) {
+        try (Pipeline pipeline = new Pipeline(InPlaceStep.forAll(sites), host)) {
+            return pipeline.improve(packaging, sites);
+        }
+    }
+
+    /** Puts back the files of the build tool that biu has changed, so that the build tool works as it would without biu. */
+    public static void restore(Options options) {
+        Undoing.restore(options);
+    }
+
+    /** Readies the build folder for a build that has begun: restores, and removes the outputs that others have edited. */
+    public static void reset(Options options, Instant started) {
+        Undoing.reset(options, started);
+    }
+
+    /**
+     * Removes bundled sites from the build folder.
+     *
+     * @param own whether the site of these options goes
+     * @param others whether those of other options go
+     */
+    public static void removeSites(Options options, boolean own, boolean others) {
+ Undoing.removeSites(options, own, others);
+    }
+
+    /**
+     * Moves the bundled site out of its folder while the build tool packages that. Returns the step that brings it back,
+     * which throws {@link BiuException} if the build tool has a page at the path of one of the site.
+     */
+    public static Runnable setSiteAside(Options options) {
+        return Undoing.setSiteAside(options);
     }
 
     /**

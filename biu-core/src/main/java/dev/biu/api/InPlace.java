@@ -2,78 +2,74 @@ package dev.biu.api;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /**
- * The files that an application already serves, which biu improves without moving them.
+ * The files that an application already serves, which biu improves without moving them. Paths are absolute.
  *
- * @param own the part of the application that this build packages
- * @param others the parts that other builds package; their files are read, and never written
+ * @param folders those that are served; {@link Option#TEMPLATE_DIRECTORIES} adds the templates
+ * @param copying by output folder, what the build tool does about it. biu fills any other from its source.
+ * @param improves whether to minify and version now. Else only the sources that pages name are built, and {@link
+ *     Biu#improve} does the rest.
+ * @param siteCopy a second folder for the bundled site, for an application that does not run from the first
  */
-public record InPlace(Part own, List<Part> others) {
-
+public record InPlace(
+        List<Folder> folders,
+        Map<Path, Copying> copying,
+        Neighbours neighbours,
+        boolean improves,
+        Optional<Path> siteCopy) {
     /** Improves nothing. */
     public static final InPlace NONE = of(List.of());
 
-    /** Copies the list. */
+    /** Copies the collections. */
     public InPlace {
-        others = List.copyOf(others);
+        folders = List.copyOf(folders);
+        copying = Map.copyOf(copying);
     }
 
-    /** Returns an application of one part, whose build tool copies these folders whole. */
+    /** Returns an application of one module, whose output folders biu fills. */
     public static InPlace of(List<Folder> folders) {
-        return new InPlace(new Part(folders, List.of(), List.of()), List.of());
+        return new InPlace(folders, Map.of(), Neighbours.NONE, true, Optional.empty());
     }
 
-    /**
-     * One module of an application. Paths are absolute.
-     *
-     * @param folders those that are served
-     * @param templates folders of server templates; for the own part, {@link Option#TEMPLATE_DIRECTORIES} adds to them
-     * @param copies what the build tool packages; a folder that none of them covers is taken whole
-     */
-    public record Part(List<Folder> folders, List<TemplateDirectory> templates, List<Copy> copies) {
-
-        /** Copies the lists. */
-        public Part {
-            folders = List.copyOf(folders);
-            templates = List.copyOf(templates);
-            copies = List.copyOf(copies);
-        }
+    /** Tells whether no module serves files that biu is to improve. Templates are still linked to the bundled site. */
+    public boolean isOff() {
+        return folders.isEmpty() && neighbours.folders().isEmpty();
     }
 
     /**
      * A folder that is served.
      *
      * @param source the files as they are written; never modified
-     * @param output where this build puts what is to be served in their place, or beside them
+     * @param output the files as they are packaged
      */
     public record Folder(Path source, Path output) {}
 
-    /**
-     * A folder that the build tool copies.
-     *
-     * @param source the folder
-     * @param output where its files go
-     * @param includes globs of the files that are copied; empty for all
-     * @param excludes globs of the files that are not
-     * @param filtering whether their text changes on the way
-     */
-    public record Copy(Path source, Path output, List<String> includes, List<String> excludes, Filtering filtering) {
-
-        /** Copies the lists. */
-        public Copy {
-            includes = List.copyOf(includes);
-            excludes = List.copyOf(excludes);
-        }
+    /** How far the build tool is with a folder that it fills. */
+    public enum Copying {
+        /** It may be behind the sources, which stand in until the build tool comes to it. */
+        PENDING,
+        /** What is in the folder is biu's input. */
+        DONE
     }
 
-    /** Whether and when the build tool fills in placeholders. */
-    public enum Filtering {
-        /** The copy has the bytes of its source. */
-        NONE,
-        /** The filtered copy is there when biu runs. */
-        EARLIER,
-        /** The filtered copy is made after biu has run. */
-        LATER
+    /**
+     * The sources of the other modules of the application. They are never written, and no version is made from them.
+     *
+     * @param folders those that are served, each with the place that its files would have in this module
+     * @param templates folders of server templates
+     * @param includeUsers whether one of them depends on this module, and so may serve a file in the place of its own
+     */
+    public record Neighbours(List<Folder> folders, List<Path> templates, boolean includeUsers) {
+        /** No other modules. */
+        public static final Neighbours NONE = new Neighbours(List.of(), List.of(), false);
+
+        /** Copies the lists. */
+        public Neighbours {
+            folders = List.copyOf(folders);
+            templates = List.copyOf(templates);
+        }
     }
 }

@@ -43,6 +43,13 @@ public final class Option<T> {
             options -> conventional(options, "src/main/static", "static"),
             "Files that are copied byte for byte and never hashed.");
 
+    /** Folders of the Java build, which keep src and static from being taken for web files. */
+    public static final Option<List<Path>> JAVA_DIRECTORIES = option(
+            "javaDirectories",
+            ValueType.<Path>structured().list(),
+            List.of(),
+            "Folders of the Java build, which keep src and static from being taken for web files.");
+
     /** The Vite config, or false to look for no other tool's project. Default: the one that is found. */
     public static final Option<Optional<Path>> VITE_CONFIG = derived(
             "viteConfig",
@@ -414,6 +421,11 @@ public final class Option<T> {
 
     private static Path conventional(Options options, String inMavenLayout, String otherwise) {
         Path project = options.projectDirectory();
-        return project.resolve(Files.isDirectory(project.resolve("src/main")) ? inMavenLayout : otherwise);
+        Path plain = project.resolve(otherwise);
+        boolean isTaken = Files.isDirectory(project.resolve("src/main"));
+        for (Path folder : options.get(JAVA_DIRECTORIES)) {
+            isTaken |= folder.startsWith(plain);
+        }
+        return isTaken ? project.resolve(inMavenLayout) : plain;
     }
 }

@@ -79,9 +79,7 @@ final class Builder {
 
     record Product(Site site, List<Path> unusedSources, SourceTree tree) {}
 
-    Builder(Options options, Layout layout, BuildServices services) {
-        this(options, Setup.plain(options), layout, services);
-    }
+    
 
     Builder(Options options, Setup setup, Layout layout, BuildServices services) {
         this.setup = setup;

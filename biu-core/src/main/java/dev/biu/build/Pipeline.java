@@ -5,10 +5,16 @@ import dev.biu.api.BuildResult;
 import dev.biu.api.BuildResult.Output;
 import dev.biu.api.Diagnostic;
 import dev.biu.api.Host;
+import dev.biu.api.InPlace;
 import dev.biu.api.Level;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
+import dev.biu.api.Packaging;
+import dev.biu.build.inplace.AppScanner;
 import dev.biu.build.inplace.InPlaceStep;
+import dev.biu.build.inplace.LinkedTemplates;
+import dev.biu.build.inplace.PackageView;
+import dev.biu.build.inplace.read.AppFile;
 import dev.biu.build.typecheck.TypeCheck;
 import dev.biu.build.vite.ConfigEngines;
 import dev.biu.build.vite.Setup;
@@ -16,6 +22,7 @@ import dev.biu.build.vite.Setups;
 import dev.biu.output.Site;
 import dev.biu.output.SiteWriter;
 import dev.biu.output.Summary;
+import dev.biu.output.WrittenSites;
 import dev.biu.output.cache.BuildCache;
 import dev.biu.output.cache.CacheKey;
 import dev.biu.output.cache.FileStates;
@@ -30,14 +37,17 @@ import dev.biu.source.findings.PackageUse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,7 +69,7 @@ public final class Pipeline implements AutoCloseable {
     private Set<Path> lastInputs = Set.of();
     private Set<Diagnostic> shown = Set.of();
     private boolean isSiteKept = true;
-    private boolean expectsWork;
+    private @Nullable LinkedTemplates templates;
 
     /** The nanoseconds of this run for which the host held it up. */
     private long waited;
@@ -78,8 +88,16 @@ public final class Pipeline implements AutoCloseable {
             List<String> table,
             Reporter.Origin origin) {
 
+        static final Done NOTHING = new Done(Optional.empty(), List.of(), List.of(), List.of(), List.of(), Reporter.Origin.LAST_BUILD);
+
         Done(Optional<Site> site, List<Output> outputs, BuildCache.Report report, Reporter.Origin origin) {
             this(site, outputs, outputs, report.unusedSources(), report.table(), origin);
+        }
+
+        /** Leaves out the linked templates that wait in biu's own folder. */
+        Done below(Path folder) {
+            List<Output> own = outputs.stream().filter(output -> output.file().startsWith(folder)).toList();
+            return new Done(site, own, own, unusedSources, table, origin);
         }
     }
 
@@ -125,9 +143,30 @@ public final class Pipeline implements AutoCloseable {
         return run(findings -> build(Set.of(), this::cache, findings)).result();
     }
 
-    /** Says that the cache is unlikely to spare the next build, so that an engine may start before any file asks for it. */
-    public void expectWork() {
-        expectsWork = true;
+    /**
+     * Improves what the build tool has packaged. A site is bundled again if its templates are not those of the package.
+     *
+     * @param sites all of the project; this pipeline's options cover their folders
+     */
+    public BuildResult improve(Packaging packaging, List<Options> sites) {
+        return run(findings -> {
+                    try (PackageView view = new PackageView(Optional.of(packaging))) {
+                        return sites.size() == 1 ? build(view, Set.of(), this::cache, findings) : buildAll(sites, view, findings);
+                    }
+                })
+                .result();
+    }
+
+    private Optional<Done> buildAll(List<Options> sites, PackageView view, Findings findings) {
+        for (Options site : sites) {
+            try (Pipeline pipeline = new Pipeline(site, host)) {
+                Options options = pipeline.checkedOptions(findings);
+                var unused = pipeline.site(options, pipeline.scanner(options, view).scan(), view, Set.of(), pipeline::cache, findings);
+            }
+        }
+        Options options = checkedOptions(findings);
+        AppScanner scanner = scanner(options, view);
+        return changeInPlace(options, scanner, scanner.scan(), view, Done.NOTHING, Set.of(), findings);
     }
 
     /** Tells whether the build cache would spare the site's compiling, if the last good {@link #bundle} came again. */
@@ -154,7 +193,8 @@ public final class Pipeline implements AutoCloseable {
         Findings findings = new Findings();
         try {
             Options options = checkedOptions(findings);
-            Listing listing = setup.scan(layout);
+            templates = new LinkedTemplates(layout, scanner(options, new PackageView(Optional.empty())).scan());
+            Listing listing = scan();
             if (hasWork(options, listing)) {
                 builder(options).recordPackages(listing, findings);
             }
@@ -223,23 +263,75 @@ public final class Pipeline implements AutoCloseable {
     }
 
     private Optional<Done> build(Set<Path> changed, Caches caches, Findings findings) {
+        try (PackageView view = new PackageView(Optional.empty())) {
+            return build(view, changed, caches, findings);
+        }
+    }
+
+    private Optional<Done> build(PackageView view, Set<Path> changed, Caches caches, Findings findings) {
         typeCheck = Optional.empty();
         Options options = checkedOptions(findings);
-        Listing listing = hasOwnFiles(options) ? setup.scan(layout) : Listing.empty();
-        boolean hasSite = hasWork(options, listing);
-        if (expectsWork && !hasSite && InPlaceStep.isOn(options) && options.get(Option.MINIFY)) {
-            basics().startEsbuild();
+        if (!InPlaceStep.isOn(options) && view.packaging().isEmpty()) {
+            return site(options, List.of(), view, changed, caches, findings);
         }
-        Optional<Done> done =
-                hasSite ? bundleSite(options, listing, changed, caches, findings) : Optional.of(removeSite());
-        if (done.isPresent() && InPlaceStep.isNeeded(options, layout)) {
-            done = improveInPlace(options, done.get(), changed, findings);
+        new WrittenSites(layout).migrate(InPlaceStep.folders(options, layout));
+        AppScanner scanner = scanner(options, view);
+        List<AppFile> files = scanner.scan();
+        return site(options, files, view, changed, caches, findings)
+                .flatMap(bundled -> changeInPlace(options, scanner, files, view, bundled, changed, findings));
+    }
+
+    private Optional<Done> changeInPlace(
+            Options options, AppScanner scanner, List<AppFile> files, PackageView view, Done bundled, Set<Path> changed, Findings findings) {
+        if (findings.diagnostics().hasErrors()) {
+            return Optional.empty();
         }
-        if (hasSite && done.isPresent() && options.get(Option.POST_BUILD).isPresent()) {
+        Optional<Site> shown = bundled.site().filter(unused -> options.get(Option.DEVELOPMENT));
+        Optional<InPlaceStep.Result> improved = inPlace(options).run(scanner, files, view, shown, changed, findings);
+        failOnWarnings(options, findings);
+        return improved.map(result -> new Done(
+                result.site().or(bundled::site),
+                bundled.outputs(),
+                Stream.concat(bundled.outputs().stream(), result.outputs().stream())
+                        .sorted(Comparator.comparing(Output::file))
+                        .toList(),
+                bundled.unusedSources(),
+                bundled.table(),
+                bundled.origin()));
+    }
+
+    private Optional<Done> site(
+            Options options, List<AppFile> files, PackageView view, Set<Path> changed, Caches caches, Findings findings) {
+        LinkedTemplates current = new LinkedTemplates(layout, files);
+        templates = current;
+        boolean wasBundled = view.packaging()
+                .filter(packaging -> packaging.bundled().contains(given.get(Option.OUTPUT_DIRECTORY)))
+                .isPresent();
+        if (wasBundled && (!Files.exists(SiteWriter.ledgerFile(layout)) || current.areBundled())) {
+            return Optional.of(Done.NOTHING);
+        }
+        Listing listing = hasOwnFiles(options) ? scan() : Listing.empty();
+        if (!hasWork(options, listing)) {
+            return Optional.of(removeSite());
+        }
+        Optional<Done> done = bundleSite(options, listing, changed, caches, findings).map(made -> made.below(layout.output()));
+        if (done.isPresent()) {
+            current.markBundled();
+        }
+        if (done.isPresent() && options.get(Option.POST_BUILD).isPresent()) {
             awaitHost();
             services().runPostBuild(findings);
+            new WrittenSites(layout).adoptChanges();
         }
         return done;
+    }
+
+    private AppScanner scanner(Options options, PackageView view) {
+        return new AppScanner(options, layout, view, basics().workers);
+    }
+
+    private Listing scan() {
+        return setup.scan(layout).withTemplates(Objects.requireNonNull(templates).listing(basics().workers));
     }
 
     private Done removeSite() {
@@ -249,25 +341,14 @@ public final class Pipeline implements AutoCloseable {
         return new Done(Optional.of(empty), none, none, List.of(), List.of(), Reporter.Origin.COMPILED);
     }
 
-    private Optional<Done> improveInPlace(Options options, Done bundled, Set<Path> changed, Findings findings) {
+    private InPlaceStep inPlace(Options options) {
         if (inPlace == null) {
-            BasicServices warm = basics();
             // The base and names of a Vite config are for its own site alone.
-            Options own = Environment.apply(given, host.environment()).with(Option.DEFINE, options.get(Option.DEFINE));
+            Options own = Environment.apply(given, host.environment());
             inPlace = new InPlaceStep(
-                    own, layout, host, warm.workers, () -> warm.all().esbuild, warm.results, new InPlaceBuilder(warm));
+                    own.with(Option.DEFINE, options.get(Option.DEFINE)), layout, host, basics().workers, new InPlaceBuilder(basics()));
         }
-        Optional<InPlaceStep.Result> improved = inPlace.run(
-                bundled.outputs(), bundled.site().filter(unused -> options.get(Option.DEVELOPMENT)), changed, findings);
-        failOnWarnings(options, findings);
-        return improved.filter(unused -> !findings.diagnostics().hasErrors())
-                .map(result -> new Done(
-                        result.site().or(bundled::site),
-                        bundled.outputs(),
-                        result.outputs(),
-                        bundled.unusedSources(),
-                        bundled.table(),
-                        bundled.origin()));
+        return inPlace;
     }
 
     private static void failOnWarnings(Options options, Findings findings) {
@@ -300,7 +381,7 @@ public final class Pipeline implements AutoCloseable {
         }
         if (setups.begin(changed, findings)) {
             Options renewed = checkedOptions(findings);
-            Listing again = setup.scan(layout);
+            Listing again = scan();
             return compileAndWrite(renewed, again, changed, caches.of(renewed, again), findings);
         }
         return compileAndWrite(options, listing, changed, cache, findings);
@@ -380,7 +461,8 @@ public final class Pipeline implements AutoCloseable {
         if (!site.files().isEmpty() || !InPlaceStep.isOn(options)) {
             awaitHost();
         }
-        return new SiteWriter(layout, basics().workers).write(InPlaceStep.withTemplatesAside(site, options, layout));
+        boolean isShared = options.get(Option.IN_PLACE).copying().get(given.get(Option.OUTPUT_DIRECTORY)) == InPlace.Copying.DONE;
+        return new SiteWriter(layout, basics().workers, isShared).write(Objects.requireNonNull(templates).filed(site));
     }
 
     private Options checkedOptions(Findings findings) {
@@ -449,7 +531,7 @@ public final class Pipeline implements AutoCloseable {
                 || !listing.statics().isEmpty()
                 || !options.get(Option.ENTRIES).isEmpty()
                 || !options.get(Option.GENERATED_PAGES).isEmpty();
-        if (!hasWork && !InPlaceStep.isOn(options)) {
+        if (!hasWork && options.get(Option.IN_PLACE).isOff()) {
             host.log(Level.INFO, NothingToDo.message(layout));
         }
         return hasWork;

@@ -85,6 +85,9 @@ final class PublishedFiles {
 
     private boolean isWanted(SourceFile file, boolean isUsed, boolean isInTag) {
         FileTypes types = project.types();
+        if (PrivateFiles.mayBeForTools(project.tree(), file) && !WELL_KNOWN.matcher(file.path()).matches()) {
+            return !isUsed && listed.test(file.path());
+        }
         if (types.isAsset(file.extension()) && !isProjectRoot) {
             return !isUsed || WELL_KNOWN.matcher(file.path()).matches();
         }

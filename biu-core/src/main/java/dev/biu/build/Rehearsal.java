@@ -23,6 +23,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 
@@ -85,16 +86,13 @@ public final class Rehearsal {
                 .map(each -> new TemplateDirectory(each.source(), aside.apply(each.output())))
                 .toList();
         InPlace inPlace = options.get(Option.IN_PLACE);
-        InPlace.Part own = new InPlace.Part(
-                inPlace.own().folders().stream()
-                        .map(each -> new InPlace.Folder(each.source(), aside.apply(each.output())))
-                        .toList(),
-                templates.apply(inPlace.own().templates()),
-                List.of());
+        List<InPlace.Folder> folders = inPlace.folders().stream()
+                .map(each -> new InPlace.Folder(each.source(), aside.apply(each.output())))
+                .toList();
         return options.with(Option.OUTPUT_DIRECTORY, aside.apply(options.get(Option.OUTPUT_DIRECTORY)))
                 .with(Option.BUILD_CACHE, false)
                 .with(Option.TEMPLATE_DIRECTORIES, templates.apply(options.get(Option.TEMPLATE_DIRECTORIES)))
-                .with(Option.IN_PLACE, inPlace.equals(InPlace.NONE) ? inPlace : new InPlace(own, inPlace.others()))
+                .with(Option.IN_PLACE, new InPlace(folders, Map.of(), inPlace.neighbours(), true, Optional.empty()))
                 .with(Option.POST_BUILD, Optional.empty());
     }
 

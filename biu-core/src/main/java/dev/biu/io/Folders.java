@@ -80,4 +80,15 @@ public final class Folders {
         }
         Files.deleteIfExists(path);
     }
+
+    /** Deletes a folder if it is empty, and so on upwards. The boundary itself and all outside it stay. */
+    public static void deleteEmpty(Path folder, Path boundary) {
+        try {
+            for (Path at = folder; at.startsWith(boundary) && !at.equals(boundary); at = AtomicFiles.parent(at)) {
+                Files.delete(at);
+            }
+        } catch (IOException e) {
+            // The first folder that still holds something stays.
+        }
+    }
 }

@@ -32,10 +32,12 @@ public record Precompressor(List<String> formats, UnaryOperator<byte[]> brotli) 
             "webmanifest",
             "wasm");
 
+    public static boolean takes(String path, long size) {
+        return TEXT.contains(SitePaths.extension(path)) && size <= TextFile.MAX_BYTES;
+    }
+
     public List<OutputFile> copiesOf(OutputFile file) {
-        if (formats.isEmpty()
-                || !TEXT.contains(SitePaths.extension(file.path()))
-                || file.content().size() > TextFile.MAX_BYTES) {
+        if (formats.isEmpty() || !takes(file.path(), file.content().size())) {
             return List.of();
         }
         byte[] bytes = file.content() instanceof Content.OnDisk copy

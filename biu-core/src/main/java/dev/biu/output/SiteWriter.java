@@ -32,12 +32,21 @@ import java.util.Set;
  * The only step that touches the output folder. Everything is written aside first, so a full disk leaves the last site
  * whole. Then files are renamed into place, pages last, and only then do stale files go: a page never names a file that
  * is not there.
+ *
+ * @param isShared whether the build tool has put files of its own into the output folder, which must stay
  */
-public record SiteWriter(Layout layout, Workers workers) {
+public record SiteWriter(Layout layout, Workers workers, boolean isShared) {
+    /** The folder of {@link Layout#work} in which rewritten templates wait for the step that works in place. */
+    public static final String LINKED = "linked";
+
 
     private record Item(Path target, Content content, boolean copy, boolean isPage) {}
 
-    private record Staged(Item item, Optional<Path> file) {}
+    private record Staged(Item item, Optional<Path> file, boolean isTaken) {}
+
+    public SiteWriter(Layout layout, Workers workers) {
+        this(layout, workers, false);
+    }
 
     /** Returns the list of what earlier builds wrote, which need not exist. */
     public static Path ledgerFile(Layout layout) {
@@ -56,7 +65,9 @@ public record SiteWriter(Layout layout, Workers workers) {
         site.templates().forEach((target, content) -> items.add(new Item(target, content, true, true)));
         try (OutputStaging staging = OutputStaging.open(layout.work())) {
             Map<Path, Ledger.Entry> before = ledger().read();
-            List<Staged> staged = workers.mapShort(items, item -> stage(item, before, staging));
+            List<Staged> staged = new ArrayList<>(workers.mapShort(items, item -> stage(item, before, staging)));
+            staged.stream().filter(Staged::isTaken).forEach(file -> before.remove(file.item().target()));
+            staged.removeIf(Staged::isTaken);
             commit(staged, before);
             return staged.stream()
                     .map(file -> new Output(
@@ -79,10 +90,15 @@ public record SiteWriter(Layout layout, Workers workers) {
             // The stamp of an absent file costs an exception, and after a clean all are absent.
             Stamp stamp = before.isEmpty() && !Files.exists(item.target()) ? Stamp.ABSENT : Stamp.of(item.target());
             Ledger.Entry known = before.get(item.target());
-            boolean same = stamp.size() == item.content().size()
-                    && (known != null && known.isUntouched(stamp) ? known.digest() : Digests.sha256(item.target()))
-                            .equals(item.content().digest());
-            return new Staged(item, same ? Optional.empty() : Optional.of(staging.add(item.content())));
+            boolean mayBeForeign = isShared && stamp.isFile() && item.target().startsWith(layout.output());
+            String found = known != null && known.isUntouched(stamp)
+                    ? known.digest()
+                    : mayBeForeign || stamp.size() == item.content().size() ? Digests.sha256(item.target()) : "";
+            if (found.equals(item.content().digest())) {
+                return new Staged(item, Optional.empty(), false);
+            }
+            boolean isTaken = mayBeForeign && !Clashes.mayReplace(item.target(), known, layout);
+            return new Staged(item, isTaken ? Optional.empty() : Optional.of(staging.add(item.content())), isTaken);
         } catch (IOException e) {
             throw Failures.cannot("write", item.target(), e);
         }
@@ -187,8 +203,7 @@ public record SiteWriter(Layout layout, Workers workers) {
     }
 
     private void remove(Path file, Ledger.Entry entry) {
-        List<Path> roots = new ArrayList<>(List.of(layout.output()));
-        layout.templates().forEach(folder -> roots.add(folder.output()));
+        List<Path> roots = List.of(layout.output(), layout.work());
         Optional<Path> root = roots.stream().filter(file::startsWith).findFirst();
         try {
             boolean isOurs = root.isPresent()

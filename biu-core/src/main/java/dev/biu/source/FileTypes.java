@@ -38,7 +38,12 @@ public final class FileTypes {
             + " aac avi flac m3u8 m4a m4v mid mov mp3 mp4 mpd oga ogg ogv opus srt vtt wav weba webm"
             + " csv json pdf tsv txt wasm webmanifest xml";
 
-    private final Set<String> assets = new HashSet<>(List.of(ASSETS.split(" ")));
+    private static final Set<String> BUILT_IN_ASSETS = Set.of(ASSETS.split(" "));
+    private static final Set<String> TEMPLATES = Set.of(
+            "html", "htm", "xhtml", "jsp", "jspf", "jspx", "jsf", "tag", "tagx", "tagf", "ftl", "ftlh", "ftlx", "mustache", "hbs",
+            "jte", "kte", "peb", "pebble", "vm");
+
+    private final Set<String> assets = new HashSet<>(BUILT_IN_ASSETS);
     private final Set<String> scripts = new HashSet<>(SCRIPT_LOADERS.keySet());
     private final Map<String, String> loaders = new TreeMap<>(Map.of("html", "text", "htm", "text", "js", "jsx"));
 
@@ -77,6 +82,15 @@ public final class FileTypes {
 
     public static boolean isStyle(String extension) {
         return STYLES.contains(extension);
+    }
+
+    /** Tells the markup that is read in a folder of templates. */
+    public static boolean isTemplate(String extension) {
+        return TEMPLATES.contains(extension);
+    }
+
+    public static boolean isBuiltInAsset(String extension) {
+        return BUILT_IN_ASSETS.contains(extension);
     }
 
     public boolean isAsset(String extension) {

@@ -77,7 +77,10 @@ public record Layout(
         refuseToHold(output, source, "source", errors);
         refuseToHold(output, statics, "static", errors);
         for (TemplateDirectory folder : templates) {
-            requireDirectory(folder.source(), Option.TEMPLATE_DIRECTORIES, errors);
+            // Templates that another plugin generates have no source folder.
+            if (!Files.isDirectory(folder.output()) || !options.get(Option.IN_PLACE).copying().containsKey(folder.output())) {
+                requireDirectory(folder.source(), Option.TEMPLATE_DIRECTORIES, errors);
+            }
             refuseToHold(folder.output(), folder.source(), "template", errors);
         }
         if (!errors.isEmpty()) {

@@ -54,6 +54,11 @@ public final class PrivateFiles {
                         && tree.isScanned(layout.project().resolve("pom.xml")));
     }
 
+    /** Beside a package.json lie the settings and fixtures of tools, such as cypress.env.json. */
+    public static boolean mayBeForTools(SourceTree tree, SourceFile file) {
+        return DATA_EXTENSIONS.contains(file.extension()) && tree.listing().sources().containsKey("package.json");
+    }
+
     /** Tells whether a path below a project's root leads into the folders of the Java build. */
     public static boolean belongsToMaven(String path) {
         return MAVENS_OWN.matcher(path).find();

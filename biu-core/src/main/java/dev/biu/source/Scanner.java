@@ -15,17 +15,15 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Lists the files of the source, static and template folders. */
+/** Lists the files of the source and static folders, and of any other. */
 public final class Scanner {
 
     private static final Set<String> NEVER_SERVED = Set.of(".git", ".hg", ".svn", ".DS_Store", "Thumbs.db");
@@ -70,6 +68,10 @@ public final class Scanner {
             return new Listing(Instant.now(), new TreeMap<>(), new TreeMap<>(), List.of());
         }
 
+        public Listing withTemplates(List<NavigableMap<String, SourceFile>> packaged) {
+            return new Listing(time, sources, statics, packaged);
+        }
+
         public List<SourceFile> all() {
             List<SourceFile> all = new ArrayList<>(sources.values());
             all.addAll(statics.values());
@@ -78,13 +80,7 @@ public final class Scanner {
         }
     }
 
-    /**
-     * The files below one folder, by their path.
-     *
-     * @param folders all that were listed, with their stamps from before that
-     * @param hasLinks whether any entry is a link, whose target can change while its folder does not, or is no file at all
-     */
-    public record Tree(NavigableMap<String, SourceFile> files, Map<Path, Stamp> folders, boolean hasLinks) {}
+    /** Leaves the templates out, since they are those that the build tool packages. */
 
     public static Listing scan(Layout layout) {
         // Any of these can lie inside another, as when the source folder is the project folder.
@@ -96,27 +92,23 @@ public final class Scanner {
         try (Workers workers = new Workers()) {
             return new Listing(
                     Instant.now(),
-                    list(layout.source(), roots, workers).files(),
+                    list(layout.source(), roots, workers),
                     new Scanner(roots, NEVER_SERVED::contains, workers)
-                            .list(layout.statics())
-                            .files(),
-                    layout.templates().stream()
-                            .map(folder -> list(folder.source(), roots, workers).files())
-                            .toList());
+                            .list(layout.statics()),
+                    layout.templates().stream().<NavigableMap<String, SourceFile>>map(folder -> new TreeMap<>()).toList());
         }
     }
 
     /** Lists a folder without its dotfiles, its packages and the folders to skip. */
-    public static Tree list(Path root, Set<Path> skipped, Workers workers) {
+    public static NavigableMap<String, SourceFile> list(Path root, Set<Path> skipped, Workers workers) {
         return new Scanner(skipped, name -> name.startsWith(".") || name.equals("node_modules"), workers).list(root);
     }
 
     /** Goes level by level, so that the many calls of the system can run side by side. */
-    private Tree list(Path root) {
+    private NavigableMap<String, SourceFile> list(Path root) {
         NavigableMap<String, SourceFile> files = new TreeMap<>();
         Stamp top = Stamp.of(root);
-        Map<Path, Stamp> folders = new HashMap<>(Map.of(root, top));
-        boolean hasLinks = false;
+        
         List<Folder> level = top.isDirectory() ? List.of(new Folder(root, root, "", null)) : List.of();
         while (!level.isEmpty()) {
             List<Member> members = new ArrayList<>();
@@ -130,14 +122,10 @@ public final class Scanner {
                     files.put(file.path(), file);
                 } else if (file.stamp().isDirectory() && !holder.isWithin(file.real())) {
                     level.add(new Folder(file.file(), file.real(), file.path() + "/", holder));
-                    folders.put(file.file(), file.stamp());
-                } else {
-                    hasLinks = true;
-                }
-                hasLinks |= file.isLinked();
+                    }
             }
         }
-        return new Tree(files, folders, hasLinks);
+        return files;
     }
 
     private List<Member> members(Folder folder) {

@@ -47,6 +47,7 @@ class TemplatesTest extends SiteTestCase {
                 "{#for a in b}<img {#if a}hidden{/if} src=\"{config:['quarkus.http.root-path']}/img/a.svg\">{/for}<script src=/js/app.ts></script>",
                 "@param String base\r\n@if(true)<link rel=\"stylesheet\" href=\"${base}/css/site.scss\">@endif  <p>caf\u00e9</p>",
                 "@if(a<b)<script src=\"/js/app.ts\"></script>@endif{{<layout}}<img src=/img/a.svg>{{! <script src=/gone.ts></script> }}{! <img src=/gone.png> !}",
+                "<script src=\"<%=basePath%>js/app.ts\"></script><script type=module th:attr=\"src=@{/js/app.ts},nonce=${n}\"></script>",
                 "<script type=\"module\">\n  import   \"/js/app.ts\"; // note\n</script>"
             })
     void onlyTheUrlsChange(String template) throws IOException {

@@ -21,6 +21,7 @@ import org.apache.maven.plugin.PluginParameterExpressionEvaluator;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.project.MavenProject;
 import org.eclipse.aether.RepositorySystem;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns a Maven project and its parameters into options and a host. A goal that extends this declares {@code
@@ -48,8 +49,10 @@ abstract class BiuMojo extends BiuParameters {
     @Inject
     private RepositorySystem repositorySystem;
 
-    @Override
-    public final void execute() throws MojoFailureException {
+    private @Nullable List<Path> webJars;
+
+@Override
+public final void execute() throws MojoFailureException {
         if (skip) {
             getLog().info("Skipped, because biu.skip is true.");
             skipped();
@@ -130,17 +133,28 @@ abstract class BiuMojo extends BiuParameters {
                 + errors.stream().map(error -> error.format(directory)).collect(Collectors.joining("\n"));
     }
 
+    Stage stage() {
+        return Stage.of(execution);
+    }
+
     final Options options() {
-        ProjectLayout layout = new ProjectLayout(project);
+        return options(stage());
+    }
+
+    final Options options(Stage stage) {
+        ProjectLayout layout = new ProjectLayout(project, stage);
         Options defaults = Options.of(layout.directory())
                 .with(Option.BUILD_DIRECTORY, layout.buildDirectory())
-                .with(Option.OUTPUT_DIRECTORY, layout.siteDirectory())
+                .with(Option.JAVA_DIRECTORIES, layout.javaDirectories())
+.with(Option.OUTPUT_DIRECTORY, layout.siteDirectory())
                 .with(Option.ROOT_DIRECTORY, TopLevelProject.directory(project, session));
         OptionsReader reader =
                 new OptionsReader(defaults, layout, new PluginParameterExpressionEvaluator(session, execution));
         readParameters(reader);
+        // A later goal may see the project's dependencies of another scope.
+        webJars = webJars == null ? WebJars.files(project, artifacts()) : webJars;
         return reader.options()
-                .with(Option.WEB_JARS, WebJars.files(project, artifacts()))
+                .with(Option.WEB_JARS, webJars)
                 .with(Option.JAVA_HOOKS, javaHooks());
     }
 

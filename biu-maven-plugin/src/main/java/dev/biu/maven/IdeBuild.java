@@ -101,7 +101,7 @@ record IdeBuild(BuildContext context, Options options) {
         options.get(Option.TEMPLATE_DIRECTORIES).stream()
                 .map(TemplateDirectory::output)
                 .forEach(directories::add);
-        options.get(Option.IN_PLACE).own().folders().forEach(folder -> directories.add(folder.output()));
+        options.get(Option.IN_PLACE).folders().forEach(folder -> directories.add(folder.output()));
         return directories;
     }
 }

@@ -3,135 +3,99 @@ package dev.biu.maven;
 import dev.biu.api.BiuException;
 import dev.biu.api.Diagnostic;
 import dev.biu.api.InPlace;
+import dev.biu.api.InPlace.Copying;
 import dev.biu.api.InPlace.Folder;
-import dev.biu.api.InPlace.Part;
+import dev.biu.api.Option;
+import dev.biu.api.Options;
+import dev.biu.api.TemplateDirectory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.stream.Stream;
 import org.apache.maven.execution.MavenSession;
-import org.apache.maven.model.Dependency;
 import org.apache.maven.project.MavenProject;
 
 /** Finds the folders that an application serves, in this module and in those that are packaged with it. */
 record InPlaceFolders(ProjectLayout layout, MavenSession session) {
-
     private static final String PLUGIN = "dev.biu:biu-maven-plugin";
     private static final String NAME = "inPlace";
-    private static final List<String> CONVENTIONAL =
-            List.of("src/main/resources/META-INF/resources", "src/main/resources/static", "src/main/resources/public");
+    private static final List<String> ON_CLASS_PATH = List.of("META-INF/resources", "static", "public");
 
     /** @param named the parameter's items; empty for the default */
-    InPlace read(List<String> named) {
-        List<InPlace.Copy> copies = new PackagedFolders(layout).all();
-        List<Folder> folders = folders(layout, named, copies);
+    InPlace read(List<String> named, Options options) {
+        List<Folder> folders = folders(layout, named);
         List<Diagnostic> missing = folders.stream()
-                .filter(folder -> !Files.isDirectory(folder.source()))
+                .filter(folder -> !isDefault(named) && !Files.isDirectory(folder.source()))
                 .map(folder -> Diagnostic.error("The folder " + folder.source() + " does not exist.")
                         .withRemedy("Create it, or correct the parameter " + NAME + "."))
                 .toList();
         if (!missing.isEmpty()) {
             throw new BiuException(missing, null);
         }
-        boolean takesPart = !isOff(named)
-                && !(folders.isEmpty() && layout.defaultTemplates().isEmpty());
+        List<Folder> all = new ArrayList<>(folders);
+        options.get(Option.TEMPLATE_DIRECTORIES).forEach(each -> all.add(new Folder(each.source(), each.output())));
+        Map<Path, Copying> copying = new HashMap<>();
+        for (Folder folder : all) {
+            if (!Files.exists(folder.source()) || layout.copyOf(folder.source()).equals(Optional.of(folder.output()))) {
+                layout.copying(folder.output()).ifPresent(state -> copying.put(folder.output(), state));
+            }
+        }
+        Path site = options.get(Option.OUTPUT_DIRECTORY);
+        layout.copying(site).ifPresent(state -> copying.put(site, state));
+        // Spring Boot runs and tests a war from its classes.
+        boolean needsCopy = layout.isWar() && site.startsWith(layout.explodedWar()) && SpringBootPlugin.isUsed(layout.project());
         return new InPlace(
-                new Part(folders, List.of(), copies),
-                takesPart
-                        ? packagedTogether().stream()
-                                .map(this::part)
-                                .filter(part -> !part.folders().isEmpty()
-                                        || !part.templates().isEmpty())
-                                .toList()
-                        : List.of());
+                folders,
+                copying,
+                isOff(named) || all.isEmpty() ? InPlace.Neighbours.NONE : neighbours(),
+                layout.stage().improves(),
+                Optional.of(layout.classes().resolve("META-INF/resources").resolve(needsCopy ? layout.explodedWar().relativize(site) : Path.of("")))
+                        .filter(unused -> needsCopy));
     }
 
     private static boolean isOff(List<String> named) {
         return named.size() == 1 && named.get(0).equalsIgnoreCase("false");
     }
 
-    private static List<Folder> folders(ProjectLayout module, List<String> named, List<InPlace.Copy> copies) {
+    private static boolean isDefault(List<String> named) {
+        return named.isEmpty() || (named.size() == 1 && named.get(0).equalsIgnoreCase("true"));
+    }
+
+    private static List<Folder> folders(ProjectLayout module, List<String> named) {
         if (isOff(named) || module.project().getPackaging().equals("pom")) {
             return List.of();
         }
-        if (!named.isEmpty() && !(named.size() == 1 && named.get(0).equalsIgnoreCase("true"))) {
+        if (!isDefault(named)) {
             return named.stream()
                     .map(module::resolve)
-                    .map(source -> packaged(source, copies)
-                            .orElseGet(() ->
-                                    new Folder(source, module.templates(source).output())))
+                    .map(source -> new Folder(source, module.templates(source).output()))
                     .toList();
         }
-        List<Path> sources = new ArrayList<>();
-        CONVENTIONAL.forEach(name -> sources.add(module.resolve(name)));
-        module.webappSources().ifPresent(sources::add);
         List<Folder> folders = new ArrayList<>();
-        for (Path source : sources) {
-            if (Files.isDirectory(source)) {
-                packaged(source, copies).ifPresent(folders::add);
-            }
-        }
+        ON_CLASS_PATH.forEach(name -> folders.addAll(module.onClassPath(name)));
+        folders.addAll(module.webapp());
         return folders;
     }
 
-    private static Optional<Folder> packaged(Path source, List<InPlace.Copy> copies) {
-        return copies.stream()
-                .filter(copy -> source.startsWith(copy.source()))
-                .findFirst()
-                .map(copy -> new Folder(
-                        source,
-                        copy.output().resolve(copy.source().relativize(source)).normalize()));
-    }
-
-    /** Returns the modules that end up in some one application with this one, those that depend on it too. */
-    private List<MavenProject> packagedTogether() {
-        Map<String, MavenProject> modules = new TreeMap<>();
-        for (MavenProject module : Objects.requireNonNullElse(session.getAllProjects(), List.<MavenProject>of())) {
-            modules.put(module.getGroupId() + ":" + module.getArtifactId(), module);
+    private InPlace.Neighbours neighbours() {
+        Reactor reactor = new Reactor(session, layout.project());
+        List<Folder> folders = new ArrayList<>();
+        List<Path> templates = new ArrayList<>();
+        for (MavenProject project : reactor.packagedTogether()) {
+            ProjectLayout module = new ProjectLayout(project);
+            List<String> named = new PluginSettings(project, PLUGIN).items(NAME);
+            folders(module, isOff(named) ? List.of() : named).stream()
+                    .filter(folder -> Files.isDirectory(folder.source()))
+                    .forEach(folder -> folders.add(new Folder(folder.source(), beside(folder.output(), module))));
+            module.defaultTemplates().stream()
+                    .map(TemplateDirectory::source)
+                    .filter(source -> folders.stream().noneMatch(folder -> folder.source().equals(source)))
+                    .forEach(templates::add);
         }
-        String own = layout.project().getGroupId() + ":" + layout.project().getArtifactId();
-        Set<String> together = new TreeSet<>();
-        for (String id : modules.keySet()) {
-            Set<String> reached = new HashSet<>();
-            reach(id, modules, reached);
-            if (reached.contains(own)) {
-                together.addAll(reached);
-            }
-        }
-        together.remove(own);
-        return together.stream()
-                .flatMap(id -> Stream.ofNullable(modules.get(id)))
-                .toList();
-    }
-
-    private static void reach(String id, Map<String, MavenProject> modules, Set<String> reached) {
-        MavenProject module = modules.get(id);
-        if (module != null && reached.add(id)) {
-            for (Dependency dependency : module.getDependencies()) {
-                if (!"test".equals(dependency.getScope())) {
-                    reach(dependency.getGroupId() + ":" + dependency.getArtifactId(), modules, reached);
-                }
-            }
-        }
-    }
-
-    private Part part(MavenProject project) {
-        ProjectLayout module = new ProjectLayout(project);
-        List<InPlace.Copy> copies = new PackagedFolders(module).all();
-        List<String> named = new PluginSettings(project, PLUGIN).items(NAME);
-        List<Folder> folders = folders(module, isOff(named) ? List.of() : named, copies).stream()
-                .filter(folder -> Files.isDirectory(folder.source()))
-                .map(folder -> new Folder(folder.source(), beside(folder.output(), module)))
-                .toList();
-        return new Part(folders, module.defaultTemplates(), copies);
+        return new InPlace.Neighbours(folders, templates, reactor.hasUsers());
     }
 
     /** Returns where this module puts a file so that it is served with those of another module's folder. */

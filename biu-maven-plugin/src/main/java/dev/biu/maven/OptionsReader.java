@@ -108,7 +108,7 @@ final class OptionsReader {
                     : Setting.of(xml, evaluator).items().stream()
                             .flatMap(item -> PluginSettings.split(item).stream())
                             .toList();
-            return options.with(Option.IN_PLACE, new InPlaceFolders(layout, session()).read(named));
+            return options.with(Option.IN_PLACE, new InPlaceFolders(layout, session()).read(named, options));
         });
     }
 

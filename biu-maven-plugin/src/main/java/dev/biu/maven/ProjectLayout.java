@@ -1,21 +1,29 @@
 package dev.biu.maven;
 
+import dev.biu.api.InPlace.Copying;
+import dev.biu.api.InPlace.Folder;
 import dev.biu.api.TemplateDirectory;
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.maven.model.Resource;
 import org.apache.maven.project.MavenProject;
 
-/** Where a project's build takes web files from, and where it packages them. */
-record ProjectLayout(MavenProject project) {
-
+/** Where a project's web files are written, and in which folders the build packages them. */
+record ProjectLayout(MavenProject project, Stage stage) {
     /** Quarkus and the OSGi bundle plugin make a jar under a packaging of their own. */
     private static final Set<String> JAR_PACKAGINGS = Set.of("jar", "quarkus", "bundle");
+
+    ProjectLayout(MavenProject project) {
+        this(project, Stage.ALONE);
+    }
 
     Path directory() {
         return project.getBasedir().toPath().toAbsolutePath().normalize();
@@ -29,35 +37,120 @@ record ProjectLayout(MavenProject project) {
         if (isWar()) {
             return explodedWar();
         }
-        return JAR_PACKAGINGS.contains(project.getPackaging())
-                ? classes().resolve("META-INF/resources")
-                : buildDirectory().resolve("dist");
+        return packagesSite() ? classes().resolve("META-INF/resources") : buildDirectory().resolve("dist");
+    }
+
+    boolean packagesSite() {
+        return isWar() || JAR_PACKAGINGS.contains(project.getPackaging());
     }
 
     List<TemplateDirectory> defaultTemplates() {
-        List<Path> sources = new ArrayList<>(List.of(resolve("src/main/resources/templates"), resolve("src/main/jte")));
-        webappSources().ifPresent(sources::add);
-        return sources.stream().filter(Files::isDirectory).map(this::templates).toList();
+        Set<Folder> folders = new LinkedHashSet<>(onClassPath("templates"));
+        for (String name : TemplateSettings.folders(resourceDirectories(), classes())) {
+            folders.addAll(onClassPath(name));
+        }
+        if (Files.isDirectory(resolve("src/main/jte"))) {
+            folders.add(new Folder(resolve("src/main/jte"), templates(resolve("src/main/jte")).output()));
+        }
+        folders.addAll(webapp());
+        return folders.stream().map(folder -> new TemplateDirectory(folder.source(), folder.output())).toList();
     }
 
-    /** Pairs a template folder with the place where the build packages it: by default, on the class path. */
-    TemplateDirectory templates(Path source) {
-        if (isWar() && source.startsWith(warSources())) {
-            return new TemplateDirectory(source, moved(source, warSources(), explodedWar()));
-        }
-        for (Resource resource : project.getResources()) {
-            Path root = resolve(resource.getDirectory());
-            if (source.startsWith(root)) {
-                return new TemplateDirectory(source, moved(source, root, outputOf(resource)));
+    /** Returns a folder of the class path, once for each resource folder that has it. */
+    List<Folder> onClassPath(String name) {
+        Path output = classes().resolve(name);
+        List<Folder> folders = new ArrayList<>();
+        for (Resource resource : resources()) {
+            if (output.startsWith(outputOf(resource))) {
+                Path source = moved(output, outputOf(resource), resolve(resource.getDirectory()));
+                folders.addAll(Files.isDirectory(source) ? List.of(new Folder(source, output)) : List.of());
             }
         }
-        return new TemplateDirectory(source, classes().resolve(String.valueOf(source.getFileName())));
+        // Another plugin may have made it, and in a war an overlay.
+        boolean isMade = stage.webapp().filter(Stage.Webapp::isFilled)
+                .map(webapp -> Files.isDirectory(webapp.folder().resolve("WEB-INF/classes").resolve(name)))
+                .orElse(false) || (stage.classes() == Copying.DONE && Files.isDirectory(output));
+        return folders.isEmpty() && isMade ? List.of(new Folder(resolve("src/main/resources").resolve(name), output)) : folders;
     }
 
-    private Path explodedWar() {
-        return JettyRun.folder(project)
-                .or(() -> warSetting("webappDirectory"))
-                .orElseGet(() -> buildDirectory().resolve(project.getBuild().getFinalName()));
+    /** Returns the root of a war, unless there is nothing in it yet. */
+    List<Folder> webapp() {
+        return isWar() && (Files.isDirectory(warSources()) || copying(explodedWar()).equals(Optional.of(Copying.DONE)))
+                ? List.of(new Folder(warSources(), explodedWar()))
+                : List.of();
+    }
+
+    /** Pairs a folder with the place where the build packages it: by default, on the class path. */
+    TemplateDirectory templates(Path source) {
+        return new TemplateDirectory(
+                source, copyOf(source).orElseGet(() -> classes().resolve(String.valueOf(source.getFileName()))));
+    }
+
+    /** Returns where Maven copies a folder, if it does. */
+    Optional<Path> copyOf(Path source) {
+        if (isWar() && source.startsWith(warSources())) {
+            return Optional.of(moved(source, warSources(), explodedWar()));
+        }
+        for (Resource resource : resources()) {
+            Path root = resolve(resource.getDirectory());
+            if (source.startsWith(root)) {
+                return Optional.of(moved(source, root, outputOf(resource)));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Returns how far Maven is with an output folder; nothing if it does not fill that. */
+    Optional<Copying> copying(Path output) {
+        if (project.getPackaging().equals("pom")) {
+            return Optional.empty();
+        }
+        if (output.startsWith(classes())) {
+            return Optional.of(stage.classes());
+        }
+        if (!isWar() || !output.startsWith(explodedWar())) {
+            return Optional.empty();
+        }
+        return stage.webapp().isEmpty()
+                ? Optional.of(Copying.PENDING)
+                : Optional.of(Copying.DONE).filter(unused -> stage.webapp().get().isFilled());
+    }
+
+    /** Returns the folders that the Java build reads, or the whole of src if it holds Java that the POM does not name. */
+    List<Path> javaDirectories() {
+        if (Files.isDirectory(resolve("src/main"))) {
+            return List.of();
+        }
+        List<Path> folders = new ArrayList<>(resourceDirectories());
+        Stream.concat(project.getCompileSourceRoots().stream(), project.getTestCompileSourceRoots().stream())
+                .forEach(root -> folders.add(resolve(root)));
+        folders.addAll(isWar() ? List.of(warSources()) : List.of());
+        folders.removeIf(folder -> !Files.isDirectory(folder) || folder.startsWith(buildDirectory()));
+        return holdsJava(resolve("src").toFile()) ? Stream.concat(folders.stream(), Stream.of(resolve("src"))).toList() : folders;
+    }
+
+    private static boolean holdsJava(File folder) {
+        for (String name : Objects.requireNonNullElse(folder.list(), new String[0])) {
+            File member = new File(folder, name);
+            boolean mayBePackage = name.indexOf('.') < 0 && !name.equals("node_modules") && !Files.isSymbolicLink(member.toPath());
+            if (name.endsWith(".java") || (mayBePackage && holdsJava(member))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Until the war plugin runs, this is only where it is expected to work. */
+    Path explodedWar() {
+        if (stage.webapp().isPresent()) {
+            return stage.webapp().get().folder();
+        }
+        String folder = PluginSettings.ofWar(project).text("webappDirectory")
+                .orElseGet(() -> buildDirectory() + "/" + project.getBuild().getFinalName());
+        for (String name : folder.contains("${") ? project.getProperties().stringPropertyNames() : Set.<String>of()) {
+            folder = folder.replace("${" + name + "}", project.getProperties().getProperty(name));
+        }
+        return folder.contains("${") ? buildDirectory().resolve("biu-webapp") : resolve(folder);
     }
 
     Path resolve(String path) {
@@ -68,26 +161,25 @@ record ProjectLayout(MavenProject project) {
         return project.getPackaging().equals("war");
     }
 
-    Path outputOf(Resource resource) {
-        return classes()
-                .resolve(Objects.requireNonNullElse(resource.getTargetPath(), ""))
-                .normalize();
-    }
-
-    Optional<Path> webappSources() {
-        return isWar() ? Optional.of(warSources()) : Optional.empty();
-    }
-
     Path classes() {
         return resolve(project.getBuild().getOutputDirectory());
     }
 
     Path warSources() {
-        return warSetting("warSourceDirectory").orElseGet(() -> resolve("src/main/webapp"));
+        return resolve(PluginSettings.ofWar(project).text("warSourceDirectory").orElse("src/main/webapp"));
     }
 
-    private Optional<Path> warSetting(String name) {
-        return PluginSettings.ofWar(project).text(name).map(this::resolve);
+    private List<Path> resourceDirectories() {
+        return resources().stream().map(resource -> resolve(resource.getDirectory())).toList();
+    }
+
+    /** In a parallel build, another module may add to its list just now. */
+    private List<Resource> resources() {
+        return new ArrayList<>(project.getResources());
+    }
+
+    private Path outputOf(Resource resource) {
+        return classes().resolve(Objects.requireNonNullElse(resource.getTargetPath(), "")).normalize();
     }
 
     private static Path moved(Path path, Path from, Path to) {

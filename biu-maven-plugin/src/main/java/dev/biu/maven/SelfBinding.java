@@ -20,6 +20,10 @@ public final class SelfBinding extends AbstractMavenLifecycleParticipant {
             for (Plugin plugin : project.getBuildPlugins()) {
                 if (plugin.getKey().equals(PLUGIN) && plugin.isExtensions()) {
                     dropExtensionLoader(project);
+                    BuildCacheExtension.protect(project, session);
+                    if (!project.getPackaging().equals("pom")) {
+                        add(plugin, "restore", "generate-resources", Integer.MIN_VALUE);
+                    }
                     if (!bundles(plugin)) {
                         bind(plugin, project, session);
                     }
@@ -58,8 +62,7 @@ public final class SelfBinding extends AbstractMavenLifecycleParticipant {
     }
 
     private static void bind(Plugin plugin, MavenProject project, MavenSession session) {
-        boolean runsJetty = project.getPackaging().equals("war") && JettyRun.prepare(project, session);
-        if (!runsJetty && !runsQuarkus(session) && !project.getPackaging().equals("pom")) {
+        if (!JettyRun.isComing(project, session) && !runsQuarkus(session) && !project.getPackaging().equals("pom")) {
             // Last in its phase, since other plugins may put files among the resources there.
             add(plugin, "start-bundle", "process-resources", 1);
         }
@@ -84,7 +87,7 @@ public final class SelfBinding extends AbstractMavenLifecycleParticipant {
         execution.setPhase(phase);
         execution.setPriority(priority);
         // Maven has already handed the plugin's configuration to the executions that it knew.
-        if (plugin.getConfiguration() instanceof Xpp3Dom configuration) {
+        if (plugin.getConfiguration() instanceof Xpp3Dom configuration && !goal.equals("restore")) {
             execution.setConfiguration(new Xpp3Dom(configuration));
         }
         plugin.addExecution(execution);

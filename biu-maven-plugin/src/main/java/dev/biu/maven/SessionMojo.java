@@ -22,6 +22,11 @@ abstract class SessionMojo extends BiuMojo {
     abstract DevSession start(Options options, Host mavenHost);
 
     @Override
+    final Stage stage() {
+        return Stage.ALONE;
+    }
+
+    @Override
     final void run(Options options, Host mavenHost) throws MojoFailureException {
         if (hasSources(options)) {
             runWithOthers(Optional.of((ports, keys) -> open(withFreePort(options, ports), mavenHost, keys)));
@@ -100,7 +105,7 @@ abstract class SessionMojo extends BiuMojo {
         boolean parentsOwn = sources.endsWith("src") && !project().getModules().isEmpty();
         return (Files.isDirectory(sources) && !parentsOwn)
                 || Files.isDirectory(options.get(Option.STATIC_DIRECTORY))
-                || !options.get(Option.IN_PLACE).own().folders().isEmpty()
+                || !options.get(Option.IN_PLACE).folders().isEmpty()
                 || options.get(Option.TEMPLATE_DIRECTORIES).stream()
                         .anyMatch(templates -> Files.isDirectory(templates.source()));
     }

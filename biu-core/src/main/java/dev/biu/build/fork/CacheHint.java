@@ -48,7 +48,7 @@ final class CacheHint {
         }
     }
 
-    /** What was improved in place may still be too much for the cache. */
+    
     void keep(BuildResult result) {
         long size = 0;
         for (BuildResult.Output output : result.outputs()) {

@@ -1,6 +1,5 @@
 package dev.biu.build.fork;
 
-import dev.biu.api.InPlace;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
 import dev.biu.api.TemplateDirectory;
@@ -32,11 +31,11 @@ final class ProjectFiles {
         project = directory.toFile();
         build = options.get(Option.BUILD_DIRECTORY).toFile();
         roots.add(options.get(Option.SOURCE_DIRECTORY).toFile());
-        for (InPlace.Folder folder : options.get(Option.IN_PLACE).own().folders()) {
-            roots.add(folder.source().toFile());
-        }
-        for (TemplateDirectory folder : options.get(Option.TEMPLATE_DIRECTORIES)) {
-            roots.add(directory.resolve(folder.source()).toFile());
+        // Without a site, the templates are not compiled.
+        if (Files.isDirectory(options.get(Option.SOURCE_DIRECTORY))) {
+            for (TemplateDirectory folder : options.get(Option.TEMPLATE_DIRECTORIES)) {
+                roots.add(directory.resolve(folder.source()).toFile());
+            }
         }
     }
 

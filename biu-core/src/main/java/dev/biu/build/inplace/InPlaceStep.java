@@ -3,213 +3,238 @@ package dev.biu.build.inplace;
 import dev.biu.api.BuildResult.Output;
 import dev.biu.api.Host;
 import dev.biu.api.InPlace;
+import dev.biu.api.InPlace.Folder;
 import dev.biu.api.Level;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
+import dev.biu.api.TemplateDirectory;
 import dev.biu.build.inplace.read.AppFile;
-import dev.biu.build.inplace.read.AppFile.Fate;
-import dev.biu.build.inplace.read.AppReader;
-import dev.biu.engine.esbuild.Esbuild;
+import dev.biu.build.inplace.read.AppFile.Kind;
+import dev.biu.build.inplace.read.AppFile.Role;
+import dev.biu.build.inplace.read.Reading;
 import dev.biu.output.Content;
-import dev.biu.output.SharedFolderWriter;
+import dev.biu.output.Originals.Change;
+import dev.biu.output.OutputFile;
+import dev.biu.output.Precompressor;
 import dev.biu.output.Site;
-import dev.biu.output.cache.FileStates;
-import dev.biu.output.cache.ResultCache;
+import dev.biu.output.Summary;
+import dev.biu.output.WrittenSites;
 import dev.biu.source.Layout;
 import dev.biu.source.Memo;
 import dev.biu.source.SitePaths;
 import dev.biu.source.Stamp;
 import dev.biu.source.Workers;
 import dev.biu.source.findings.Findings;
+import dev.biu.source.text.Edited;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /**
- * Improves the files that an application already serves. It runs after the bundled site is written, and has the last
- * word on the templates. It can be kept and run again, and then reads only what changed.
+ * FileChanges the files that the build tool packages: links them to what was built, and in the end minifies and versions
+ * them. It runs after the bundled site is written. It can be kept and run again, and then reads only what changed.
  */
 public final class InPlaceStep {
-
     private final Options options;
     private final Layout layout;
     private final Host host;
     private final Workers workers;
-    private final Supplier<Esbuild> esbuild;
-    private final ResultCache results;
-    private final SourceBuilder builder;
+    private final InPlaceTools tools;
     private final Memo memo = new Memo();
 
     /**
-     * @param outputs the site's, with the files that now differ from their sources
+     * @param outputs the files that now differ from what the build tool made, and the new ones
      * @param site with what a browser or a server gets from the application; absent unless it was asked for
      */
     public record Result(List<Output> outputs, Optional<Site> site) {}
 
-    public InPlaceStep(
-            Options options,
-            Layout layout,
-            Host host,
-            Workers workers,
-            Supplier<Esbuild> esbuild,
-            ResultCache results,
-            SourceBuilder builder) {
+    public InPlaceStep(Options options, Layout layout, Host host, Workers workers, InPlaceTools tools) {
         this.options = options;
         this.layout = layout;
         this.host = host;
         this.workers = workers;
-        this.esbuild = esbuild;
-        this.results = results;
-        this.builder = builder;
+        this.tools = tools;
     }
 
-    /** Tells whether there are files to improve, or templates that name those of another module. */
     public static boolean isOn(Options options) {
         InPlace application = options.get(Option.IN_PLACE);
-        return !application.own().folders().isEmpty()
-                || (!options.get(Option.TEMPLATE_DIRECTORIES).isEmpty()
-                        && application.others().stream()
-                                .anyMatch(part -> !part.folders().isEmpty()));
+        return !application.folders().isEmpty()
+                || !options.get(Option.TEMPLATE_DIRECTORIES).isEmpty()
+                || application.siteCopy().isPresent();
     }
 
-    /** Tells whether there is anything to do, or to undo. */
-    public static boolean isNeeded(Options options, Layout layout) {
-        return isOn(options) || Files.exists(SharedFolderWriter.ledgerFile(layout));
-    }
-
-    /** Returns the site with its templates sent to where this step picks them up, if it is on. */
-    public static Site withTemplatesAside(Site site, Options options, Layout layout) {
-        if (!isOn(options)) {
-            return site;
+    /** Returns options that cover the folders of all sites of a project. */
+    public static Options forAll(List<Options> sites) {
+        Options first = sites.stream().filter(site -> !site.get(Option.IN_PLACE).isOff()).findFirst().orElse(sites.get(0));
+        Set<Folder> folders = new LinkedHashSet<>();
+        Set<TemplateDirectory> templates = new LinkedHashSet<>();
+        Map<Path, InPlace.Copying> copying = new HashMap<>();
+        for (Options site : sites) {
+            folders.addAll(site.get(Option.IN_PLACE).folders());
+            templates.addAll(site.get(Option.TEMPLATE_DIRECTORIES));
+            copying.putAll(site.get(Option.IN_PLACE).copying());
         }
-        Map<Path, Content> templates = new TreeMap<>();
-        site.templates().forEach((output, content) -> {
-            for (int i = 0; i < layout.templates().size(); i++) {
-                Path folder = layout.templates().get(i).output();
-                if (output.startsWith(folder)) {
-                    templates.put(templatesAside(layout).resolve(i + "/" + SitePaths.between(folder, output)), content);
-                    return;
-                }
-            }
-        });
-        return new Site(site.files(), templates);
+        InPlace own = first.get(Option.IN_PLACE);
+        return sites.size() == 1
+                ? first
+                : first.with(Option.TEMPLATE_DIRECTORIES, List.copyOf(templates))
+                        .with(Option.IN_PLACE, new InPlace(List.copyOf(folders), copying, own.neighbours(), own.improves(), own.siteCopy()));
     }
 
-    static Path workFolder(Layout layout) {
-        return layout.work().resolve("in-place-" + layout.id());
-    }
-
-    private static Path templatesAside(Layout layout) {
-        return workFolder(layout).resolve("templates");
+    /** Returns the served folders and those of templates. */
+    public static List<Folder> folders(Options options, Layout layout) {
+        return AppScanner.folders(options.get(Option.IN_PLACE), layout);
     }
 
     /**
-     * @param written the outputs of the bundled site
-     * @param site that site, if the result is to be shown; the record of the last build is then not used
+     * @param own the files of this module
+     * @param shown the bundled site, if the result is to be shown
      * @return nothing after an error
      */
-    public Optional<Result> run(List<Output> written, Optional<Site> site, Set<Path> changed, Findings findings) {
+    public Optional<Result> run(
+            AppScanner scanner, List<AppFile> own, PackageView view, Optional<Site> shown, Set<Path> changed, Findings findings) {
         long start = System.nanoTime();
-        SiteSoFar soFar = soFar(written);
-        SharedFolderWriter folders = new SharedFolderWriter(layout, workers);
-        PlanWriter writer = new PlanWriter(options.get(Option.IN_PLACE).own(), soFar, folders, host, start);
-        PlanCache cache = site.isEmpty() && isOn(options) ? new PlanCache(options, layout, results, soFar) : null;
-        FileStates states = FileStates.of(layout, Instant.now(), new ConcurrentHashMap<>());
-        Optional<WritePlan> kept = cache == null ? Optional.empty() : cache.lastPlan(states);
-        if (kept.isPresent()) {
-            host.log(Level.DEBUG, "No folder of the application has changed, so its files are not listed again.");
-            return reuse(kept.get(), states, writer, findings);
-        }
-        Scan scan = isOn(options) ? new AppScanner(options, layout, soFar, folders, host, workers).scan() : Scan.none();
-        states = scan.states(layout);
-        kept = cache == null ? Optional.empty() : cache.planFor(scan, states);
-        if (kept.isPresent()) {
-            return reuse(kept.get(), states, writer, findings);
-        }
-        return make(scan, states, Optional.ofNullable(cache), writer, site, changed, findings);
-    }
+        InPlace settings = options.get(Option.IN_PLACE);
+        boolean improves = (settings.improves() || view.packaging().isPresent()) && !settings.isOff();
+        Map<Path, Content> site = new WrittenSites(layout).files();
+        List<AppFile> files = new ArrayList<>(own);
+        files.removeIf(file -> site.containsKey(file.output()));
+        Map<AppFile, byte[]> linked = LinkedTemplates.linked(layout, files);
+        List<AppFile> editable = List.copyOf(files);
+        files.addAll(settings.isOff() || editable.isEmpty() ? List.of() : scanner.scanOthers(improves ? site : Map.of()));
 
-    private static Optional<Result> reuse(WritePlan plan, FileStates states, PlanWriter writer, Findings findings) {
-        findings.diagnostics().report(plan.warnings());
-        return Optional.of(new Result(writer.write(plan, states), Optional.empty()));
-    }
-
-    private Optional<Result> make(
-            Scan scan,
-            FileStates states,
-            Optional<PlanCache> cache,
-            PlanWriter writer,
-            Optional<Site> site,
-            Set<Path> changed,
-            Findings findings) {
-        for (AppFile file : site.isPresent() ? scan.files() : List.<AppFile>of()) {
-            if (file.fate != Fate.BUNDLED && !file.input.startsWith(layout.build())) {
-                findings.reads().add(file.input);
-            }
-        }
         memo.begin(Stamp::of, changed);
-        AppReader reader = new AppReader(options, memo, states);
-        Findings compiled = new Findings();
-        Improvements made = improve(scan, reader, changed, compiled);
-        findings.addAll(compiled);
-        if (compiled.diagnostics().hasErrors()) {
+        AppReader reader = new AppReader(options, files, linked, tools.results(), memo);
+        Map<Path, Content> contents = new HashMap<>();
+        linked.forEach((file, bytes) -> contents.put(file.output(), Content.of(bytes)));
+        Set<AppFile> withLinks = new HashSet<>(linked.keySet());
+        NamedSources sources = new NamedSources(options, layout, tools);
+        Optional<Improver.Result> improved = Optional.empty();
+        boolean hasSources = !settings.isOff() && files.stream().anyMatch(file -> file.kind == Kind.SOURCE);
+        if (!editable.isEmpty() && (improves || hasSources)) {
+            Application application = new Application(files, options, reader, improves, workers);
+            sources.build(application, changed, findings);
+            if (findings.diagnostics().hasErrors()) {
+                return Optional.empty();
+            }
+            withLinks.addAll(sources.pages());
+            improved = edit(application, sources, improves, contents);
+            if (improves) {
+                findings.diagnostics().report(new DeadReferences(application, options, view).find());
+            }
+            reader.save();
+        }
+        sources.outputs.forEach((output, file) -> contents.put(output, file.content()));
+        if (improved.isPresent() && site.isEmpty() && !options.get(Option.DEVELOPMENT)) {
+            findings.diagnostics().report(IdleOptions.warnings(options, !sources.outputs.isEmpty()));
+        }
+        if (improves) {
+            contents.putAll(compressed(editable, contents, sources));
+        }
+        if (view.packaging().isEmpty()) {
+            settings.siteCopy().ifPresent(folder -> copy(site, folder, editable, contents));
+        }
+        if (shown.isPresent()) {
+            files.forEach(file -> file.source.ifPresent(source -> findings.reads().add(source.file())));
+        }
+
+        List<Change> changes = new FileChanges(options, view.packaging(), reader).of(editable, contents, withLinks);
+        long waitFrom = System.nanoTime();
+        host.beforeWriting();
+        long waited = System.nanoTime() - waitFrom;
+        List<Folder> folders = folders(options, layout);
+        List<Output> outputs = view.write(
+                layout,
+                changes,
+                packaged(site, own, folders),
+                file -> folders.stream().anyMatch(folder -> file.startsWith(folder.output()))
+                        || settings.siteCopy().filter(file::startsWith).isPresent(),
+                workers);
+        improved.filter(unused -> !settings.folders().isEmpty() || !contents.isEmpty())
+                .ifPresent(result -> report(result, sources, Duration.ofNanos(System.nanoTime() - start - waited)));
+        return Optional.of(new Result(
+                outputs, shown.map(bundled -> ShownSite.of(bundled, files, contents, sources.outputs.values(), reader))));
+    }
+
+    private Optional<Improver.Result> edit(
+            Application application, NamedSources sources, boolean improves, Map<Path, Content> contents) {
+        if (!improves) {
+            sources.link(application, Optional.empty()).forEach((page, edits) -> {
+                Reading reading = application.reader.text(page);
+                contents.put(page.output(), Content.of(reading.content().encode(Edited.apply(reading.text(), edits))));
+            });
             return Optional.empty();
         }
-        WritePlan plan = WritePlan.of(scan.files(), made, writer.soFar());
-        List<Path> imports = compiled.reads().all();
-        boolean hasHooks = options.get(Option.HOOKS).isPresent()
-                || !options.get(Option.JAVA_HOOKS).isEmpty();
-        List<Output> outputs = cache.isPresent() && (imports.isEmpty() || !hasHooks)
-                ? workers.beside(() -> cache.get().keep(plan, scan, imports, states), () -> writer.write(plan, states))
-                : writer.write(plan, states);
-        return Optional.of(new Result(outputs, site.map(bundled -> ShownSite.of(bundled, scan.files(), made, reader))));
+        Permissions permissions = new Permissions(application, options);
+        Minifier minifier = new Minifier(options, application.reader, tools::esbuild, tools.results());
+        Versions versions = new Versions(application, permissions, minifier);
+        Improver.Result result = new Improver(application, permissions, versions, options)
+                .run(sources.link(application, Optional.of(versions)), layout, workers);
+        contents.putAll(result.contents());
+        return Optional.of(result);
     }
 
-    private SiteSoFar soFar(List<Output> written) {
-        SiteSoFar soFar = new SiteSoFar(new ArrayList<>(), new TreeSet<>(), new HashMap<>());
-        Path aside = templatesAside(layout);
-        for (Output output : written) {
-            if (output.file().startsWith(aside)) {
-                Path path = aside.relativize(output.file());
-                Path folder = layout.templates()
-                        .get(Integer.parseInt(path.getName(0).toString()))
-                        .output();
-                soFar.templates().put(folder.resolve(path.subpath(1, path.getNameCount())), output.file());
-            } else {
-                soFar.outputs().add(output);
-                soFar.files().add(output.file());
+    /** A copy that the build tool packages already stays. */
+    private Map<Path, Content> compressed(List<AppFile> files, Map<Path, Content> contents, NamedSources sources) {
+        List<String> formats = options.get(Option.PRECOMPRESS);
+        if (formats.isEmpty()) {
+            return Map.of();
+        }
+        Precompressor precompressor = tools.precompressor(formats);
+        List<Path> outputs = new ArrayList<>(sources.outputs.keySet());
+        Map<Path, AppFile> byOutput = new HashMap<>();
+        for (AppFile file : files) {
+            byOutput.put(file.output(), file);
+            if (file.role == Role.SERVED && file.kind != Kind.TEMPLATE && Precompressor.takes(file.path, file.size())) {
+                outputs.add(file.output());
             }
         }
-        return soFar;
+        Map<Path, Content> copies = new ConcurrentHashMap<>();
+        workers.map(outputs, output -> {
+            Content content = contents.containsKey(output) ? contents.get(output) : Content.of(Objects.requireNonNull(byOutput.get(output)).bytes());
+            precompressor.copiesOf(new OutputFile(SitePaths.fileName(output), "", OutputFile.Kind.COPY, content))
+                    .forEach(copy -> copies.put(output.resolveSibling(copy.path()), copy.content()));
+            return true;
+        });
+        copies.keySet().removeAll(byOutput.keySet());
+        return copies;
     }
 
-    private Improvements improve(Scan scan, AppReader reader, Set<Path> changed, Findings compiled) {
-        Minifier minifier = new Minifier(options, esbuild, results, scan.names());
-        HeadStart early = new HeadStart(minifier, reader);
-        Improvements made = workers.beside(() -> early.run(scan.files(), workers), () -> {
-            try {
-                Application application = new Application(scan.files(), options, workers, early::read);
-                NamedSources sources = new NamedSources(application);
-                sources.build(options, layout, builder, changed, compiled);
-                early.end();
-                Versions versions = new Versions(application, reader::checksum, minifier);
-                return new Improver(application, sources, minifier, versions, layout)
-                        .run(workers, compiled.diagnostics().all());
-            } finally {
-                early.end();
+    private void copy(Map<Path, Content> site, Path folder, List<AppFile> files, Map<Path, Content> contents) {
+        Set<Path> taken = files.stream().map(AppFile::output).collect(Collectors.toSet());
+        site.forEach((file, content) -> {
+            Path copy = Layout.real(folder).resolve(SitePaths.between(layout.output(), file));
+            if (file.startsWith(layout.output()) && !taken.contains(copy)) {
+                contents.put(copy, content);
             }
         });
-        minifier.save();
-        return made;
+    }
+
+    /** Where the build tool packages the site's own sources, its excludes hold for the pages and copies made of them. */
+    private Map<Path, Content> packaged(Map<Path, Content> site, List<AppFile> own, List<Folder> folders) {
+        if (!folders.contains(new Folder(layout.source(), layout.output()))) {
+            return site;
+        }
+        Set<Path> present = own.stream().map(AppFile::output).collect(Collectors.toSet());
+        Map<Path, Content> rest = new HashMap<>(site);
+        rest.keySet().removeIf(file -> !present.contains(file) && Files.exists(layout.source().resolve(SitePaths.between(layout.output(), file))));
+        return rest;
+    }
+
+    private void report(Improver.Result result, NamedSources sources, Duration time) {
+        result.notes().forEach(note -> host.log(Level.DEBUG, note));
+        String compiled = sources.outputs.isEmpty() ? "" : ", " + Summary.count(sources.outputs.size(), "file") + " compiled";
+        host.log(Level.INFO, "In place: " + result.summary() + compiled + " (" + time.toMillis() + " ms)");
     }
 }

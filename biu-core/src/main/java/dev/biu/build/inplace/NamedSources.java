@@ -1,6 +1,5 @@
 package dev.biu.build.inplace;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.biu.api.GeneratedPage;
@@ -12,11 +11,11 @@ import dev.biu.api.Option;
 import dev.biu.api.Options;
 import dev.biu.build.inplace.Application.Target;
 import dev.biu.build.inplace.read.AppFile;
-import dev.biu.build.inplace.read.AppFile.Fate;
 import dev.biu.build.inplace.read.AppFile.Kind;
-import dev.biu.build.inplace.read.MarkupScanner;
+import dev.biu.build.inplace.read.Clues;
 import dev.biu.build.inplace.read.Mention;
 import dev.biu.build.inplace.read.Mention.Purpose;
+import dev.biu.build.inplace.read.ScriptScanner;
 import dev.biu.build.link.OutputNames;
 import dev.biu.build.page.TagEdits;
 import dev.biu.io.Json;
@@ -32,11 +31,13 @@ import dev.biu.source.findings.Findings;
 import dev.biu.source.text.Edit;
 import dev.biu.source.text.Edited;
 import dev.biu.source.text.Span;
-import dev.biu.syntax.html.Attribute;
+import dev.biu.syntax.html.PageEncoding;
 import dev.biu.syntax.html.ScriptType;
+import dev.biu.syntax.html.TemplateAttributes;
 import dev.biu.syntax.html.Token;
 import dev.biu.syntax.html.Tokenizer;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -67,10 +68,13 @@ final class NamedSources {
     /** The built files, by the path to which they go. */
     final Map<Path, OutputFile> outputs = new TreeMap<>();
 
-    private final Application application;
+    private final Options options;
+    private final Layout layout;
+    private final InPlaceTools tools;
     private final List<BuiltTag> tags = new ArrayList<>();
 
-    private record Use(AppFile page, Target target, Mention.Holder holder, AppFile source) {}
+    /** @param html the text of the page */
+    private record Use(AppFile page, String html, Target target, Mention.Holder holder, AppFile source) {}
 
     /** @param sheets the paths of the stylesheets for what a script imports */
     private record BuiltTag(Use use, Token tag, List<Object> sheets) {
@@ -80,12 +84,19 @@ final class NamedSources {
         }
     }
 
-    NamedSources(Application application) {
-        this.application = application;
+    NamedSources(Options options, Layout layout, InPlaceTools tools) {
+        this.options = options;
+        this.layout = layout;
+        this.tools = tools;
+    }
+
+    /** Returns the pages that name a source. */
+    List<AppFile> pages() {
+        return tags.stream().map(built -> built.use().page()).toList();
     }
 
     /** Gives the URLs in built stylesheets their versions, and returns the edits that make each page name the outputs. */
-    Map<AppFile, List<Edit>> link(Versions versions) {
+    Map<AppFile, List<Edit>> link(Application application, Optional<Versions> versions) {
         Map<Path, String> names = new HashMap<>();
         Set<AppFile> checked = tags.stream()
                 .filter(built -> built.tag().has("integrity"))
@@ -96,9 +107,7 @@ final class NamedSources {
             AppFile source = built.use().source();
             String name = names.computeIfAbsent(
                     source.folder.output().resolve(built.path()),
-                    output -> checked.contains(source)
-                            ? SitePaths.fileName(output)
-                            : withVersions(output, source, versions));
+                    output -> checked.contains(source) || versions.isEmpty() ? SitePaths.fileName(output) : withVersions(output, source, application, versions.get()));
             edits.computeIfAbsent(built.use().page(), unused -> new ArrayList<>())
                     .addAll(edits(built, Url.encode(name)));
         }
@@ -106,20 +115,21 @@ final class NamedSources {
     }
 
     /** Returns the output's name, whose hash must cover the versions too. */
-    private String withVersions(Path output, AppFile source, Versions versions) {
+    private String withVersions(Path output, AppFile source, Application application, Versions versions) {
         OutputFile sheet = outputs.get(output);
         String name = SitePaths.fileName(output);
         if (sheet == null || sheet.kind() != OutputFile.Kind.STYLESHEET) {
             return name;
         }
         String css = text(sheet);
-        List<Edit> edits = versions.inStylesheet(source, css);
+        List<Mention> urls = Mention.inCss(css, new Span(0, css.length()), Purpose.IN_STYLESHEET);
+        List<Edit> edits = versions.edits(css, application.resolve(source, urls));
         if (edits.isEmpty()) {
             return name;
         }
         String versioned = Edited.apply(css, edits);
         String renamed = name.substring(0, name.lastIndexOf('-') + 1) + OutputNames.shortHash(versioned) + ".css";
-        if (!application.clues.named.contains(name)) {
+        if (!application.clues.names(Clues.Kind.NAME, name)) {
             outputs.remove(output);
         }
         outputs.put(
@@ -128,48 +138,50 @@ final class NamedSources {
                         SitePaths.directory(sheet.path()) + renamed,
                         sheet.identity(),
                         sheet.kind(),
-                        Content.of(versioned.getBytes(ISO_8859_1))));
+                        Content.of(versioned.getBytes(UTF_8))));
         return renamed;
     }
 
-    void build(Options options, Layout layout, SourceBuilder builder, Set<Path> changed, Findings findings) {
+    void build(Application application, Set<Path> changed, Findings findings) {
         Map<Folder, Map<AppFile, List<Use>>> uses = new LinkedHashMap<>();
         for (AppFile page : application.files) {
-            for (Target target : page.fate == Fate.WRITTEN ? application.targets(page) : List.<Target>of()) {
+            for (Target target : page.isOwn() ? application.targets(page) : List.<Target>of()) {
                 AppFile source = application.served.at(target.path()).get(0);
                 Optional<Mention.Holder> holder = target.mention().holder();
-                if (source.kind == Kind.SOURCE && holder.isPresent() && isForBrowser(target)) {
+                if (source.kind == Kind.SOURCE && holder.isPresent() && isForBrowser(target, application)) {
                     uses.computeIfAbsent(source.folder, unused -> new LinkedHashMap<>())
                             .computeIfAbsent(page, unused -> new ArrayList<>())
-                            .add(new Use(page, target, holder.get(), source));
+                            .add(new Use(page, application.reader.text(page).text(), target, holder.get(), source));
                 }
             }
         }
         uses.forEach((folder, byPage) -> {
             List<List<Use>> pages = List.copyOf(byPage.values());
-            List<String> shared = sharedModules(folder);
-            builder.build(options(options, layout, folder, standIns(pages, shared), shared), changed, findings)
-                    .ifPresent(site -> take(site, folder, pages));
+            List<AppFile> files = application.files.stream().filter(file -> file.folder.equals(folder)).toList();
+            List<String> shared = sharedModules(files, application);
+            tools.build(options(folder, standIns(pages, shared), shared), replaced(files), changed, findings)
+                    .ifPresent(site -> take(site, files, folder, pages, application.clues));
         });
     }
 
     /** A tag for a compiler in the browser, such as {@code rel="stylesheet/less"}, wants the source itself. */
-    private boolean isForBrowser(Target target) {
-        return application.mayChange(target.mention()) && target.mention().purpose() != Purpose.OTHER;
+    private static boolean isForBrowser(Target target, Application application) {
+        return !application.isFiltered(target.mention()) && target.mention().purpose() != Purpose.OTHER;
     }
 
     /** Plain modules that new code imports while old code loads them too. A bundled copy would have a state of its own. */
-    private List<String> sharedModules(Folder folder) {
-        List<AppFile> modules = application.files.stream()
-                .filter(file -> file.kind == Kind.SCRIPT && file.folder.equals(folder))
+    private static List<String> sharedModules(List<AppFile> files, Application application) {
+        List<AppFile> scripts = files.stream().filter(file -> file.kind == Kind.SCRIPT).toList();
+        Clues clues = new Clues();
+        clues.addAll(application.clues);
+        scripts.forEach(file -> clues.addAll(application.reader.script(file).clues()));
+        List<AppFile> modules = scripts.stream()
                 .filter(file -> application.isLoadedAsModule(file.path)
-                        || (application.clues.named.contains(file.name())
-                                && application.reading(file).text().contains("export ")))
+                        || (clues.names(Clues.Kind.NAME, file.path) && new String(file.bytes(), UTF_8).contains("export ")))
                 .toList();
-        List<String> sources = application.files.stream()
-                .filter(file -> !modules.isEmpty() && file.kind == Kind.SOURCE && file.folder.equals(folder))
-                .filter(file -> file.stamp.size() <= TextFile.MAX_BYTES)
-                .map(file -> new String(TextFile.bytes(file.input), UTF_8))
+        List<String> sources = files.stream()
+                .filter(file -> !modules.isEmpty() && file.kind == Kind.SOURCE)
+                .map(file -> new String(file.bytes(), UTF_8))
                 .toList();
         List<String> shared = new ArrayList<>();
         for (AppFile module : modules) {
@@ -201,12 +213,24 @@ final class NamedSources {
         return standIns;
     }
 
+    /** The compilers read the sources, so that imports and messages lead there, but for those that Maven has changed. */
+    private Map<String, String> replaced(List<AppFile> files) {
+        Map<String, String> texts = new TreeMap<>();
+        for (AppFile file : files) {
+            boolean isText = file.isCode() || file.kind == Kind.SOURCE || file.path.endsWith(".json");
+            if (isText && file.size() <= TextFile.MAX_BYTES && !file.equalsSource()) {
+                texts.put(file.path, PageEncoding.decode(file.location(), file.bytes(), options.get(Option.ENCODING))
+                        .orElseGet(() -> PageEncoding.asBytes(file.bytes())).text());
+            }
+        }
+        return texts;
+}
+
     /** Keeps what says how code is compiled, and drops what says how a whole site is laid out. */
-    private static Options options(
-            Options given, Layout layout, Folder folder, List<GeneratedPage> standIns, List<String> shared) {
+    private Options options(Folder folder, List<GeneratedPage> standIns, List<String> shared) {
         Naming hashed = Naming.DEFAULT;
-        return given.with(Option.SOURCE_DIRECTORY, folder.source())
-                .with(Option.STATIC_DIRECTORY, InPlaceStep.workFolder(layout).resolve("no-static-files"))
+        return options.with(Option.SOURCE_DIRECTORY, folder.source())
+                .with(Option.STATIC_DIRECTORY, layout.work().resolve("no-static-files"))
                 .with(Option.OUTPUT_DIRECTORY, folder.output())
                 .with(Option.TEMPLATE_DIRECTORIES, List.of())
                 .with(Option.IN_PLACE, InPlace.NONE)
@@ -224,20 +248,21 @@ final class NamedSources {
                 .with(Option.MANIFEST, true);
     }
 
-    private void take(Site site, Folder folder, List<List<Use>> pages) {
+    private void take(Site site, List<AppFile> files, Folder folder, List<List<Use>> pages, Clues clues) {
+        Set<String> present = files.stream().map(file -> file.path).collect(Collectors.toSet());
         for (OutputFile file : site.files().values()) {
-            boolean isNew = !Files.exists(folder.source().resolve(file.path()));
+            boolean isNew = !present.contains(file.path()) && !Files.exists(folder.source().resolve(file.path()));
             if (isNew && file.kind() != OutputFile.Kind.PAGE && !file.path().equals(MANIFEST)) {
                 outputs.put(folder.output().resolve(file.path()), file);
             }
             if (isNew && file.kind() == OutputFile.Kind.SCRIPT) {
-                application.clues.inScript(text(file));
+                ScriptScanner.scan(text(file), clues);
             }
         }
         Map<String, Object> manifest;
         try {
             manifest = Json.object(
-                    Json.parse(new String(text(site.files().get(MANIFEST)).getBytes(ISO_8859_1), UTF_8)));
+                    Json.parse(text(site.files().get(MANIFEST))));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -257,10 +282,10 @@ final class NamedSources {
         Use use = result.use();
         Token built = result.tag();
         Token tag = use.holder().tag();
-        Span name = use.target().mention().url().name();
+        Span name = use.target().mention().name(use.html());
         List<Edit> own = new ArrayList<>(List.of(new Edit(name.start(), name.end(), fileName)));
         if (tag.name().equals("script")) {
-            result.sheets().forEach(sheet -> own.add(link(use, Json.string(sheet))));
+ result.sheets().forEach(sheet -> own.add(link(use, Json.string(sheet))));
             if (ScriptType.of(built) != ScriptType.of(tag)) {
                 own.add(TagEdits.set(tag, "type", "module"));
             }
@@ -272,22 +297,21 @@ final class NamedSources {
     }
 
     /** Written like the script's own URL, so that it goes through the same expression. */
-    private Edit link(Use use, String sheet) {
-        String html = application.reading(use.page()).text();
-        Attribute source = use.holder().attribute();
-        Span name = use.target().mention().url().name();
+    private static Edit link(Use use, String sheet) {
+        String url = Url.encode(SitePaths.relative(SitePaths.directory(use.source().path), sheet));
         return Edit.insert(
                 use.holder().tag().start(),
-                "<link rel=\"stylesheet\" " + source.name().replaceFirst("src$", "href")
-                        + html.substring(source.start() + source.name().length(), name.start())
-                        + Url.encode(SitePaths.relative(SitePaths.directory(use.source().path), sheet))
-                        + html.substring(name.end(), source.end())
-                        + TagEdits.sharedWithLink(use.holder().tag(), html)
-                        + (MarkupScanner.isXml(use.page()) ? "/>" : ">"));
+                "<link rel=\"stylesheet\" "
+                        + TagEdits.asHref(use.holder().attribute(), use.html(), use.target().mention().name(use.html()), url)
+                        + TagEdits.sharedWithLink(use.holder().tag(), use.html())
+                        + (TemplateAttributes.isXml(SitePaths.extension(use.page().path)) ? "/>" : ">"));
     }
 
-    /** Returns one character for each byte. */
     private static String text(@Nullable OutputFile file) {
-        return new String(((Content.InMemory) Objects.requireNonNull(file).content()).bytes(), ISO_8859_1);
+        try (InputStream bytes = Objects.requireNonNull(file).content().open()) {
+            return new String(bytes.readAllBytes(), UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }

@@ -1,38 +1,33 @@
 package dev.biu.build.inplace;
 
 import dev.biu.build.inplace.read.AppFile;
-import dev.biu.build.inplace.read.AppFile.Fate;
 import dev.biu.build.inplace.read.AppFile.Kind;
-import dev.biu.build.inplace.read.AppReader;
 import dev.biu.output.Content;
 import dev.biu.output.OutputFile;
 import dev.biu.output.Site;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
 /** What the dev server shows of an application. */
 final class ShownSite {
-
     private ShownSite() {}
 
     /** Returns the bundled site, with the application's files at the paths that it leaves free. */
-    static Site of(Site bundled, List<AppFile> files, Improvements made, AppReader reader) {
+    static Site of(Site bundled, List<AppFile> files, Map<Path, Content> contents, Collection<OutputFile> compiled, AppReader reader) {
         Map<String, OutputFile> served = new TreeMap<>(bundled.files());
-        Map<Path, Content> templates = new TreeMap<>(bundled.templates());
-        made.compiled().forEach(file -> served.putIfAbsent(file.path(), file));
+        Map<Path, Content> templates = new TreeMap<>();
+        compiled.forEach(file -> served.putIfAbsent(file.path(), file));
         for (AppFile file : files) {
-            Content content = file.fate == Fate.WRITTEN ? made.contents().get(file.output()) : null;
+            Content content = file.isOwn() ? contents.get(file.output()) : null;
             if (content == null) {
-                // The server checks the real digest.
-                content = new Content.OnDisk(file.input, file.stamp.size(), reader.sha256(file));
+                content = new Content.OnDisk(file.input.file(), file.size(), reader.digest(file));
             }
-            if (file.kind == Kind.TEMPLATE) {
-                if (file.fate == Fate.WRITTEN) {
-                    templates.put(file.output(), content);
-                }
-            } else {
+            if (file.kind == Kind.TEMPLATE && file.isOwn()) {
+                templates.put(file.output(), content);
+            } else if (file.kind != Kind.TEMPLATE && file.isPublic) {
                 OutputFile.Kind kind = file.kind == Kind.PAGE ? OutputFile.Kind.PAGE : OutputFile.Kind.COPY;
                 served.putIfAbsent(file.path, new OutputFile(file.path, "in place " + file.path, kind, content));
             }

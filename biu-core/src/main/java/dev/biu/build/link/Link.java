@@ -53,6 +53,8 @@ public record Link(Ref target, Form form, @Nullable String argument, boolean own
         ROOT,
         /** As {@link #ROOT}, where a template adds the context path, so that publicPath must not. */
         IN_CONTEXT,
+        /** As {@link #IN_CONTEXT}, where the template's prefix ends in a slash. */
+        AFTER_SLASH,
         /** {@code -1a2b3c4d.png}: what follows the stem of a file that stays in its folder. */
         ENDING,
         /** {@code sha384-…} */

@@ -121,7 +121,8 @@ public record MentionedFiles(SourceTree tree, FileTypes types) {
 
     private void keepAll(String directory, Predicate<SourceFile> wanted, PublishRules publishing) {
         for (SourceFile file : tree.sourcesBelow(directory)) {
-            if (wanted.test(file) && PrivateFiles.mayGuess(tree, types, file)) {
+            boolean isTooWide = directory.isEmpty() && PrivateFiles.mayBeForTools(tree, file);
+            if (wanted.test(file) && !isTooWide && PrivateFiles.mayGuess(tree, types, file)) {
                 publishing.keep(file.file());
             }
         }

@@ -9,7 +9,6 @@ import dev.biu.source.Layout;
 import dev.biu.source.SitePaths;
 import dev.biu.source.SourceTree;
 import java.nio.file.Path;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -51,10 +50,7 @@ public final class OutputNames {
         return hash(Digests.sha256(text)).substring(0, HASH_LENGTH);
     }
 
-    /** Does the same with a {@link dev.biu.source.Checksum}. */
-    public static String shortHash(long checksum) {
-        return hash(HexFormat.of().toHexDigits(checksum));
-    }
+    
 
     /** Letters of one case only, since some file systems ignore it. */
     static String hash(String hexDigest) {

@@ -25,6 +25,9 @@ final class UrlWriter {
      * @param directory the site folder against which the holder's URLs resolve
      */
     String write(Link link, String path, String directory, Role holder, boolean prefixable) {
+        if (link.form() == Link.Form.AFTER_SLASH) {
+            return Url.encode(path);
+        }
         if (prefixable && takesPrefix(link, holder)) {
             String url = publicPath.prefix() + Url.encode(path);
             return publicPath.isAbsolute() || link.form() != Link.Form.DOTTED ? url : SitePaths.dotted(url);

@@ -43,24 +43,7 @@ import java.util.regex.Pattern;
  */
 public record PageFinder(Options options, SourceTree tree, FileTypes types, Hooks hooks, Memo memo) {
 
-    private static final Set<String> TEMPLATE_EXTENSIONS = Set.of(
-            "html",
-            "htm",
-            "xhtml",
-            "jsp",
-            "jspf",
-            "jspx",
-            "tag",
-            "tagx",
-            "ftl",
-            "ftlh",
-            "ftlx",
-            "mustache",
-            "hbs",
-            "jte",
-            "kte",
-            "peb",
-            "vm");
+    
     private static final Pattern BASE_TAG = Pattern.compile("<base\\s", Pattern.CASE_INSENSITIVE);
 
     public List<PageSource> find(Workers workers, Findings findings) {
@@ -85,7 +68,7 @@ public record PageFinder(Options options, SourceTree tree, FileTypes types, Hook
             Path output = layout.templates().get(i).output();
             for (SourceFile file : tree.listing().templates().get(i).values()) {
                 Path copy = output.resolve(file.path());
-                if (TEMPLATE_EXTENSIONS.contains(file.extension()) && !taken.contains(List.of(file.file(), copy))) {
+                if ( !taken.contains(List.of(file.file(), copy))) {
                     readers.add(() -> memo.get(List.of(file.file(), copy), findings, own -> template(file, copy, own)));
                 }
             }

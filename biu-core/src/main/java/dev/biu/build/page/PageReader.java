@@ -22,6 +22,7 @@ import dev.biu.syntax.html.Attribute;
 import dev.biu.syntax.html.Expressions;
 import dev.biu.syntax.html.ScriptType;
 import dev.biu.syntax.html.Selection;
+import dev.biu.syntax.html.TemplateAttributes;
 import dev.biu.syntax.html.Token;
 import dev.biu.syntax.html.Token.Kind;
 import dev.biu.syntax.html.Tokenizer;
@@ -41,7 +42,7 @@ import java.util.function.Predicate;
 public final class PageReader {
 
     private static final Set<String> PROSE = Set.of("alt", "title", "download", "placeholder", "aria-label");
-    private static final List<String> THYMELEAF = List.of("th:", "data-th-");
+    
 
     private final Project project;
     private final SiteUrls siteUrls;
@@ -100,9 +101,7 @@ public final class PageReader {
 
             if (token.kind() == Kind.START) {
                 Token next = tokens.get(Math.min(i + 1, tokens.size() - 1));
-                element(
-                        token,
-                        next.kind() == Kind.RAW
+                element(page.isTemplate() ? TemplateAttributes.expand(token) : token, next.kind() == Kind.RAW
                                 ? new Span(next.start(), next.end())
                                 : new Span(token.end(), token.end()));
             } else if (token.kind() != Kind.RAW && token.kind() != Kind.END) {
@@ -115,6 +114,9 @@ public final class PageReader {
     private void element(Token tag, Span content) {
         boolean excluded = isExcluded.test(tag);
         for (Attribute attribute : tag.attributes()) {
+            if (page.isTemplate() && TemplateAttributes.isList(attribute)) {
+                continue;
+            }
             Optional<Place> place = place(tag, attribute);
             List<Resolved> resolved = List.of();
             if (place.isPresent() && !excluded) {
@@ -126,8 +128,7 @@ public final class PageReader {
             } else if (place.isPresent()) {
                 urls.leaveAlone(attribute.value(), attribute.valueStart());
             } else if (page.isTemplate() && !excluded) {
-                Span range = new Span(
-                        tag.name().endsWith(":url") ? tag.start() : attribute.valueStart(), attribute.valueEnd());
+                Span range = TemplateAttributes.urlRange(tag, attribute);
                 resolved = urls.inExpressions(range, Use.RESOURCE, true).stream()
                         .filter(url -> url.path().start() >= attribute.valueStart())
                         .toList();
@@ -161,15 +162,13 @@ public final class PageReader {
                                         .orElse(new Place(Syntax.URL, Use.RESOURCE)));
             }
         }
-        for (String prefix : page.isTemplate() ? THYMELEAF : List.<String>of()) {
-            name = name.startsWith(prefix) ? name.substring(prefix.length()) : name;
-        }
+        name = page.isTemplate() ? TemplateAttributes.nativeName(attribute) : name;
         return project.options().get(Option.DEFAULT_SOURCES) ? UrlAttributes.of(tag, name) : Optional.empty();
     }
 
-    /** Thymeleaf replaces {@code src} by {@code th:src}; the plain one only serves a preview from disk. */
+    
     private boolean isPrototype(Token tag, Attribute attribute) {
-        return page.isTemplate() && THYMELEAF.stream().anyMatch(prefix -> tag.has(prefix + attribute.name()));
+        return page.isTemplate() && TemplateAttributes.isPrototype(tag, attribute);
     }
 
     private void attach(Token tag, Span content, Attribute attribute, Resolved url) {
@@ -196,7 +195,7 @@ public final class PageReader {
     }
 
     private static boolean isNative(Attribute attribute) {
-        return !attribute.name().startsWith("data-") || attribute.name().startsWith("data-th-");
+        return !TemplateAttributes.nativeName(attribute).startsWith("data-");
     }
 
     private void add(Resolved url) {

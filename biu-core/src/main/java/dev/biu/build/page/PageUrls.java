@@ -21,6 +21,8 @@ import dev.biu.syntax.css.CssUrl;
 import dev.biu.syntax.html.Attribute;
 import dev.biu.syntax.html.Decoded;
 import dev.biu.syntax.html.Srcset;
+import dev.biu.syntax.html.TemplateUrl;
+import dev.biu.syntax.html.TemplateUrls;
 import java.net.URL;
 import java.util.ArrayList;
 import java.util.List;
@@ -77,17 +79,18 @@ record PageUrls(Project project, SiteUrls siteUrls, PageSource page, Findings fi
     List<Resolved> inExpressions(Span range, Use use, boolean onlyCertain) {
         boolean toOtherHost = PublicPath.of(project.options()).isOnOtherHost();
         List<Resolved> resolved = new ArrayList<>();
-        for (TemplateUrls.Found found : TemplateUrls.in(page.text(), range)) {
+        for (TemplateUrl found : TemplateUrls.in(page.text(), range, TemplateUrls.Dialect.HTML)) {
+            boolean takesAnyUrl = found.form() == TemplateUrl.Form.BUILT;
+            boolean isPossible = found.form() == TemplateUrl.Form.PREFIXED || found.form() == TemplateUrl.Form.LITERAL;
             Url.local(found.path().of(page.text()))
-                    .filter(url -> found.certain()
-                            || (!onlyCertain
-                                    && (exists(url)
+                    .filter(url -> found.isCertain() || (!onlyCertain && isPossible && url.isFromRoot() && (exists(url)
                                             || belowPublicPath(url.written(), found.path())
                                                     .isPresent()
                                             || project.types().needsCompiling(url.extension()))))
                     .flatMap(url -> {
-                        boolean inContext = url.isFromRoot() && !(toOtherHost && found.takesAnyUrl());
-                        return resolve(url, use, found.path(), inContext ? Link.Form.IN_CONTEXT : Link.Form.of(url));
+                        boolean inContext = url.isFromRoot() && !(toOtherHost && takesAnyUrl);
+                        Link.Form other = found.form() == TemplateUrl.Form.PREFIXED ? Link.Form.AFTER_SLASH : Link.Form.of(url);
+                        return resolve(url, use, found.path(), inContext ? Link.Form.IN_CONTEXT : other);
                     })
                     .ifPresent(resolved::add);
         }
@@ -154,9 +157,7 @@ record PageUrls(Project project, SiteUrls siteUrls, PageSource page, Findings fi
         if (page.isTemplate() && leadsToNeighbour(url)) {
             return Optional.empty();
         }
-        if (page.isTemplate()
-                && !exists(url)
-                && ServedInPlace.leadsThere(project, url, page.file(), findings.reads())) {
+        if (page.isTemplate() && !exists(url) && ServedInPlace.excuses(project, url, page.file(), findings.reads())) {
             return Optional.empty();
         }
         return siteUrls.references()

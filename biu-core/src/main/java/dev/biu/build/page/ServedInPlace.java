@@ -7,6 +7,7 @@ import dev.biu.source.Project;
 import dev.biu.source.SitePaths;
 import dev.biu.source.Url;
 import dev.biu.source.findings.FilesRead;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -16,12 +17,25 @@ final class ServedInPlace {
 
     private ServedInPlace() {}
 
+    /** Tells whether a template may name something that the source folder lacks. */
+    static boolean excuses(Project project, Url url, Path template, FilesRead reads) {
+        // Its source is gone, and the build tool has left its copy behind.
+        if (!Files.exists(template)) {
+            return true;
+        }
+        // An overlay's template names the overlay's files.
+        boolean isForeign = template.startsWith(project.layout().build());
+        return (isForeign && !project.types().needsCompiling(url.extension())) || leadsThere(project, url, template, reads);
+    }
+
     /** The folders may be served below any prefix, so each tail of the path is tried. */
-    static boolean leadsThere(Project project, Url url, Path template, FilesRead reads) {
+    private static boolean leadsThere(Project project, Url url, Path template, FilesRead reads) {
         InPlace application = project.options().get(Option.IN_PLACE);
-        List<Path> folders = Stream.concat(Stream.of(application.own()), application.others().stream())
-                .flatMap(part -> part.folders().stream())
-                .map(folder -> Layout.real(folder.source()))
+        List<Path> folders = Stream.concat(application.folders().stream(), application.neighbours().folders().stream())
+                .flatMap(folder -> project.types().needsCompiling(url.extension())
+                        ? Stream.of(folder.source(), folder.output())
+                        : Stream.of(folder.source()))
+                .map(Layout::real)
                 .filter(folder -> !folder.equals(project.layout().source()))
                 .toList();
         for (Path folder : folders) {

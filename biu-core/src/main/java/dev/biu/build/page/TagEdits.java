@@ -1,6 +1,8 @@
 package dev.biu.build.page;
 
 import dev.biu.source.text.Edit;
+import dev.biu.source.text.Span;
+import dev.biu.syntax.html.Attribute;
 import dev.biu.syntax.html.Token;
 import java.util.regex.Pattern;
 
@@ -20,6 +22,15 @@ public final class TagEdits {
                         ? new Edit(old.valueStart(), old.valueEnd(), value)
                         : new Edit(old.start(), old.end(), written))
                 .orElseGet(() -> Edit.insert(tag.attributesEnd(), " " + written));
+    }
+
+    /** Returns a script's {@code src} as an {@code href} in the same form, with one part of its value replaced. */
+    public static String asHref(Attribute source, String html, Span part, String replacement) {
+        String name = source.name().replaceFirst("src$", "href");
+        String rest = replacement + html.substring(part.end(), source.end());
+        return source.start() == source.valueStart()
+                ? name + "=\"" + html.substring(source.valueStart(), part.start()) + rest + '"'
+                : name + html.substring(source.start() + source.name().length(), part.start()) + rest;
     }
 
     /** Returns the attributes of a script, each with a space before it, that a link for that script must have too. */

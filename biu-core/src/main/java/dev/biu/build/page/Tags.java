@@ -13,6 +13,7 @@ import dev.biu.source.SitePaths;
 import dev.biu.source.text.Edit;
 import dev.biu.syntax.html.Attribute;
 import dev.biu.syntax.html.ScriptType;
+import dev.biu.syntax.html.TemplateAttributes;
 import dev.biu.syntax.html.Token;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -107,7 +108,7 @@ record Tags(
         if (css.isPresent()) {
             return Edit.insert(offset, "<style" + shared + ">" + Embedding.escape(css.get(), "style") + "</style>");
         }
-        boolean isXml = Set.of("xhtml", "jspx", "tagx").contains(SitePaths.extension(source.file()));
+        boolean isXml = TemplateAttributes.isXml(SitePaths.extension(source.file()));
         return Edit.insert(
                 offset,
                 "<link rel=\"stylesheet\" " + href(page, sheet) + shared + addedIntegrity(sheet.ref(), false)
@@ -160,12 +161,7 @@ record Tags(
         String placeholder = placeholders.placeholder(new Link(sheet.ref(), form, from));
         return script.flatMap(Include::url)
                 .filter(url -> page.source().isTemplate())
-                .map(url -> url.attribute().name().replaceFirst("src$", "href")
-                        + html.substring(
-                                url.attribute().start() + url.attribute().name().length(),
-                                url.path().start())
-                        + placeholder
-                        + html.substring(url.path().end(), url.attribute().end()))
+                .map(url -> TagEdits.asHref(url.attribute(), html, url.path(), placeholder))
                 .orElse("href=\"" + placeholder + '"');
     }
 

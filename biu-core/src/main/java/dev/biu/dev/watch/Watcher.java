@@ -49,12 +49,12 @@ public final class Watcher implements AutoCloseable {
                 new ArrayList<>(List.of(options.get(Option.SOURCE_DIRECTORY), options.get(Option.STATIC_DIRECTORY)));
         templates.forEach(folder -> roots.add(folder.source()));
         InPlace application = options.get(Option.IN_PLACE);
-        Stream.concat(Stream.of(application.own()), application.others().stream())
-                .forEach(part -> {
-                    part.folders().forEach(folder -> roots.add(folder.source()));
-                    part.folders().forEach(folder -> outputs.add(folder.output()));
-                    part.templates().forEach(folder -> roots.add(folder.source()));
+        Stream.concat(application.folders().stream(), application.neighbours().folders().stream())
+                .forEach(folder -> {
+                    roots.add(folder.source());
+                    outputs.add(folder.output());
                 });
+        roots.addAll(application.neighbours().templates());
         List<Path> generated = Stream.concat(outputs.stream(), Stream.of(options.get(Option.BUILD_DIRECTORY)))
                 .toList();
         folders = roots.stream()

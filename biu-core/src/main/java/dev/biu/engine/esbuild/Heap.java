@@ -19,9 +19,8 @@ public record Heap(int growth) {
     public static Heap of(Options options, long jvmLimit) {
         // A session would hold the memory for hours.
         boolean hasRoom = !options.get(Option.DEVELOPMENT) && jvmLimit >> 20 >= SOFT_LIMIT_MIB;
-        // Files that are minified one by one leave little alive, so more memory would gain them nothing.
-        boolean onlyBundles = options.get(Option.IN_PLACE).own().folders().isEmpty();
-        return new Heap(hasRoom && onlyBundles ? 1600 : 400);
+        
+        return new Heap(hasRoom ? 1600 : 400);
     }
 
     /** The user's own values stay. */

@@ -38,6 +38,11 @@ public final class CacheKey {
 
     private CacheKey() {}
 
+    /** Returns the key of a result that depends on no option. */
+    public static String ofProduct() {
+        return PRODUCT;
+    }
+
     /** Returns the key of a result that depends on no option but the choice of esbuild. */
     public static String ofEsbuild(Options options) {
         Optional<Path> binary = options.get(Option.ESBUILD_BINARY);
@@ -120,13 +125,11 @@ public final class CacheKey {
         } else if (value instanceof Optional<?> optional) {
             return optional.isPresent() ? List.of(optional.get()) : List.of();
         } else if (value instanceof InPlace application) {
-            return List.of(application.own(), application.others());
-        } else if (value instanceof InPlace.Part part) {
-            return List.of(part.folders(), part.templates(), part.copies());
+            // The bundler only looks for files among the sources; how far the build tool is makes no difference.
+            return List.of(application.folders(), application.neighbours().folders());
         } else if (value instanceof InPlace.Folder folder) {
             return List.of(folder.source(), folder.output());
-        } else if (value instanceof InPlace.Copy copy) {
-            return List.of(copy.source(), copy.output(), copy.includes(), copy.excludes(), copy.filtering());
+        
         } else if (value instanceof TemplateDirectory folder) {
             return List.of(folder.source(), folder.output());
         }

@@ -16,7 +16,7 @@ public final class PageEncoding {
 
     private static final int SEARCHED_BYTES = 4096;
     private static final Pattern DECLARATION = Pattern.compile(
-            "<!--.*?-->|<meta[^>]*?[\\s;\"'/]charset\\s*=\\s*[\"']?\\s*([\\w:.-]+)",
+            "<!--.*?-->|(?:<meta|<%@)[^>]*?[\\s;\"'/](?:charset|pageEncoding)\\s*=\\s*[\"']?\\s*([\\w:.-]+)",
             Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
 
     private PageEncoding() {}
@@ -39,7 +39,7 @@ public final class PageEncoding {
         return new TextFile(new String(bytes, ISO_8859_1), ISO_8859_1, false);
     }
 
-    /** Returns the encoding that a {@code <meta>} near the start of a page names. */
+    /** Returns the encoding that a {@code <meta>} or a JSP directive near the start of a page names. */
     public static Optional<Charset> declared(String html) {
         Matcher match = DECLARATION.matcher(html).region(0, Math.min(html.length(), SEARCHED_BYTES));
         while (match.find()) {

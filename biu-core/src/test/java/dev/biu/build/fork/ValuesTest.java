@@ -39,12 +39,10 @@ class ValuesTest {
 
     @Test
     void structuresArriveEqual() throws IOException {
-        InPlace.Part part = new InPlace.Part(
-                List.of(new InPlace.Folder(HERE, HERE.resolve("out"))),
-                List.of(new TemplateDirectory(HERE, HERE.resolve("views"))),
-                List.of(new InPlace.Copy(HERE, HERE, List.of("**"), List.of(), InPlace.Filtering.LATER)));
+        List<InPlace.Folder> folders = List.of(new InPlace.Folder(HERE, HERE.resolve("out")));
         List<Object> values = List.of(
-                new InPlace(part, List.of(part)),
+                new InPlace(folders, Map.of(HERE, InPlace.Copying.DONE), new InPlace.Neighbours(folders, List.of(HERE), true), false, Optional.of(HERE)),
+new TemplateDirectory(HERE, HERE.resolve("views")),
                 new GeneratedPage(
                         "a.html", null, "é.svg", List.of(new GeneratedPage.Chunk("a.ts", null, true, Map.of("x", "")))),
                 new SourceRule("x-img", "set", "srcset"),

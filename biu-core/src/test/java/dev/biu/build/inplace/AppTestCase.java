@@ -43,17 +43,11 @@ abstract class AppTestCase {
                 .with(
                         Option.TEMPLATE_DIRECTORIES,
                         List.of(new TemplateDirectory(resources.resolve("templates"), classes.resolve("templates"))));
-        packageWith(copy(List.of(), List.of(), InPlace.Filtering.NONE));
+        site.with(Option.IN_PLACE, InPlace.of(List.of(served())));
     }
 
-    final InPlace.Copy copy(List<String> includes, List<String> excludes, InPlace.Filtering filtering) {
-        return new InPlace.Copy(resources, classes, includes, excludes, filtering);
-    }
-
-    final void packageWith(InPlace.Copy... copies) {
-        Folder folder = new Folder(resources.resolve("static"), classes.resolve("static"));
-        site.with(
-                Option.IN_PLACE, new InPlace(new InPlace.Part(List.of(folder), List.of(), List.of(copies)), List.of()));
+    final Folder served() {
+        return new Folder(resources.resolve("static"), classes.resolve("static"));
     }
 
     /** Writes files below the resource folder: each path is followed by its text. */

@@ -2,12 +2,10 @@ package dev.biu.engine.esbuild;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.biu.api.InPlace;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -22,15 +20,7 @@ class HeapTest {
         assertThat(variables(BUNDLE.with(Option.DEVELOPMENT, true), 2 * GIB)).containsEntry("GOGC", "400");
     }
 
-    @Test
-    void aBuildInPlaceCollectsOften() {
-        Path project = BUNDLE.projectDirectory();
-        InPlace.Folder folder = new InPlace.Folder(project.resolve("webapp"), project.resolve("target/app"));
-        InPlace application = new InPlace(new InPlace.Part(List.of(folder), List.of(), List.of()), List.of());
-
-        assertThat(variables(BUNDLE.with(Option.IN_PLACE, application), 2 * GIB))
-                .containsEntry("GOGC", "400");
-    }
+    
 
     @Test
     void theUsersOwnValuesStay() {

@@ -1,16 +1,22 @@
 package dev.biu.build.inplace.read;
 
-import dev.biu.api.InPlace;
+import dev.biu.api.InPlace.Folder;
+import dev.biu.io.Failures;
+import dev.biu.io.TextFile;
 import dev.biu.source.SitePaths;
-import dev.biu.source.Stamp;
+import dev.biu.source.SourceFile;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** A file of the application, in any of its modules. It equals only itself, which makes it a quick key. */
 public final class AppFile {
-
     public enum Kind {
         SCRIPT,
         STYLESHEET,
@@ -24,64 +30,100 @@ public final class AppFile {
         OTHER
     }
 
-    /** What becomes of the file on its way into the package. */
-    public enum Fate {
-        /** This build writes it. */
-        WRITTEN,
-        /** The build of another module writes it. */
-        ELSEWHERE,
-        /** It is packaged with the bytes of {@link #input}. */
-        VERBATIM,
-        /** It is an output of the bundled site. */
-        BUNDLED,
-        /** Its final bytes are not known here, so no version can stand for them. */
-        UNKNOWN
+    /** What biu may do with the file. */
+    public enum Role {
+        /** This module packages it, in a folder that is served. */
+        SERVED,
+        /** This module packages it among templates or in WEB-INF. It counts as served if a URL leads to it. */
+        HIDDEN,
+        /** The user keeps biu off it, or it is an output of the bundled site. */
+        FIXED,
+        /** It is in the jar of another module, with the bytes that are served. */
+        DEPENDENCY,
+        /** It is not in the package. It can be compiled, and can show why another file must stay as it is. */
+        UNPACKAGED,
+        /** The same, among the sources of another module. */
+        NEIGHBOUR
     }
 
     /** The folder that holds it; for a template, the folder of templates. */
-    public final InPlace.Folder folder;
+    public final Folder folder;
 
     /** Below that folder. */
     public final String path;
 
     public final Kind kind;
-    public final Fate fate;
+    public final Role role;
 
-    /** The text to start from: the source, or what the build has made of it so far. */
-    public final Path input;
+    /** Whether it is in a served folder, outside WEB-INF. */
+    public final boolean isPublic;
 
-    public final Stamp stamp;
+    /** Where the bytes to start from are, perhaps inside an archive. */
+    public final SourceFile input;
 
-    private final Path output;
+    /** The file of that path among the sources, which need not have the same bytes. */
+    public final Optional<SourceFile> source;
 
-    public AppFile(InPlace.Folder folder, String path, Kind kind, Fate fate, Path input, Stamp stamp) {
+    private volatile byte @Nullable [] markup;
+
+    public AppFile(Folder folder, String path, Kind kind, Role role, boolean isPublic, SourceFile input, Optional<SourceFile> source) {
         this.folder = folder;
         this.path = path;
         this.kind = kind;
-        this.fate = fate;
+        this.role = role;
+        this.isPublic = isPublic;
         this.input = input;
-        this.stamp = stamp;
-        this.output = folder.output().resolve(path);
+        this.source = source;
     }
 
     /** Returns some of the files in the order that leaves no thread with a long one at the end. */
     public static List<AppFile> largestFirst(List<AppFile> files, Predicate<AppFile> isWanted) {
         List<AppFile> wanted = new ArrayList<>(files);
         wanted.removeIf(isWanted.negate());
-        wanted.sort((first, second) -> Long.compare(second.stamp.size(), first.stamp.size()));
+        wanted.sort((first, second) -> Long.compare(second.size(), first.size()));
         return wanted;
     }
 
-    public Path source() {
-        return folder.source().resolve(path);
+    public Path output() {
+        return folder.output().resolve(path);
     }
 
-    public Path output() {
-        return output;
+    /** Returns the file that a message names. */
+    public Path location() {
+        return source.isPresent() ? source.get().file() : output();
     }
 
     public String name() {
         return SitePaths.fileName(path);
+    }
+
+    public long size() {
+        return input.stamp().size();
+    }
+
+    /** Markup is read once, since the bundler and the later steps must agree on it. */
+    public byte[] bytes() {
+        byte[] bytes = markup;
+        try {
+            bytes = bytes == null ? Files.readAllBytes(input.file()) : bytes;
+        } catch (IOException e) {
+            throw Failures.cannot("read", location(), e);
+        }
+        markup = isMarkup() ? bytes : null;
+        return bytes;
+    }
+
+    /** Tells whether the input is the source itself, which the build tool has yet to copy. */
+    public boolean isFromSource() {
+        return source.isPresent() && source.get().equals(input);
+    }
+
+    /** Tells whether the build tool has packaged the source without a change. */
+    public boolean equalsSource() {
+        return isFromSource()
+                || (source.isPresent()
+                        && source.get().stamp().size() == size()
+                        && Arrays.equals(bytes(), TextFile.bytes(source.get().file())));
     }
 
     public boolean isMarkup() {
@@ -92,8 +134,8 @@ public final class AppFile {
         return kind == Kind.SCRIPT || kind == Kind.STYLESHEET;
     }
 
-    /** Tells whether a run of biu, this one or another, may change it. */
-    public boolean isEditable() {
-        return fate == Fate.WRITTEN || fate == Fate.ELSEWHERE;
+    /** Tells whether this build may change it. */
+    public boolean isOwn() {
+        return role == Role.SERVED || role == Role.HIDDEN;
     }
 }

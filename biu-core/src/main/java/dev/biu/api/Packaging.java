@@ -1,0 +1,34 @@
+package dev.biu.api;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/**
+ * What the build tool has packaged, or is about to. Paths are absolute.
+ *
+ * @param mounts where the files of output folders have gone, inner containers first. An output folder that none covers
+ *     is packaged as it lies, after biu.
+ * @param dependencies the jars or class folders of the project's other modules that ship with this one
+ * @param excludes tells the paths in the last container at which the user wants no new file
+ * @param started when the build began
+ * @param bundled the output folders of the sites that {@link Biu#bundle} has written during this build
+ */
+public record Packaging(
+        List<Mount> mounts, List<Path> dependencies, Predicate<String> excludes, Instant started, Set<Path> bundled) {
+    /** Copies the collections. */
+    public Packaging {
+        mounts = List.copyOf(mounts);
+        dependencies = List.copyOf(dependencies);
+        bundled = Set.copyOf(bundled);
+    }
+
+    /**
+     * A folder, and what the build tool has made of it.
+     *
+     * @param container an archive or another folder. It may lie in the folder of a later mount.
+     */
+    public record Mount(Path folder, Path container) {}
+}

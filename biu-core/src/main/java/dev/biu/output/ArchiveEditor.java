@@ -1,0 +1,136 @@
+package dev.biu.output;
+
+import dev.biu.io.AtomicFiles;
+import dev.biu.io.Failures;
+import dev.biu.io.Folders;
+import dev.biu.source.Workers;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.zip.CRC32;
+import java.util.zip.Deflater;
+import java.util.zip.DeflaterOutputStream;
+import org.apache.commons.compress.archivers.zip.UnixStat;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
+
+/** Replaces and adds entries of a jar or war. The others keep their order and their compressed bytes. */
+public final class ArchiveEditor {
+    private record Deflated(byte[] bytes, long crc) {}
+
+    private ArchiveEditor() {}
+
+    /** @param result may be the archive itself */
+    public static void edit(Path archive, Map<String, Content> entries, Path result, Workers workers) {
+        Path temporary = AtomicFiles.temporarySibling(result);
+        
+        try {
+            Folders.create(AtomicFiles.parent(result));
+            try (ZipFile in = ZipFile.builder().setPath(archive).get();
+                    ZipArchiveOutputStream out = new ZipArchiveOutputStream(temporary)) {
+                copy(in, new TreeMap<>(entries), deflate(entries, workers), out);
+            }
+            AtomicFiles.move(temporary, result);
+        } catch (IOException e) {
+            var unused = temporary.toFile().delete();
+            throw Failures.cannot("write", archive, e);
+        }
+    }
+
+    private static void copy(
+            ZipFile in, Map<String, Content> entries, Map<String, Deflated> deflated, ZipArchiveOutputStream out)
+            throws IOException {
+        List<ZipArchiveEntry> old = Collections.list(in.getEntriesInPhysicalOrder());
+        // The time of this build, or the fixed one of a reproducible archive. Servers make Last-Modified of it.
+        long time = old.stream().mapToLong(ZipArchiveEntry::getTime).max().orElse(0);
+        Set<String> names = new HashSet<>();
+        for (ZipArchiveEntry entry : old) {
+            String name = entry.getName();
+            names.add(name);
+            Content content = entries.remove(name);
+            if (content == null) {
+                out.addRawArchiveEntry(entry, in.getRawInputStream(entry));
+            } else {
+                add(entry(name, entry.getUnixMode(), time), content, deflated.get(name), out);
+            }
+        }
+        for (Map.Entry<String, Content> added : entries.entrySet()) {
+            String name = added.getKey();
+            for (int slash = name.indexOf('/'); slash >= 0; slash = name.indexOf('/', slash + 1)) {
+                String folder = name.substring(0, slash + 1);
+                if (names.add(folder)) {
+                    out.putArchiveEntry(entry(folder, UnixStat.DIR_FLAG | UnixStat.DEFAULT_DIR_PERM, time));
+                    out.closeArchiveEntry();
+                }
+            }
+            int mode = UnixStat.FILE_FLAG | UnixStat.DEFAULT_FILE_PERM;
+            add(entry(name, mode, time), added.getValue(), deflated.get(name), out);
+        }
+    }
+
+    private static ZipArchiveEntry entry(String name, int mode, long time) {
+        ZipArchiveEntry entry = new ZipArchiveEntry(name);
+        entry.setTime(time);
+        entry.setMethod(entry.isDirectory() ? ZipArchiveEntry.STORED : ZipArchiveEntry.DEFLATED);
+        if (mode != 0) {
+            entry.setUnixMode(mode);
+        }
+        return entry;
+    }
+
+    private static void add(
+            ZipArchiveEntry entry, Content content, @Nullable Deflated deflated, ZipArchiveOutputStream out)
+            throws IOException {
+        entry.setSize(content.size());
+        if (deflated == null) {
+            out.putArchiveEntry(entry);
+            try (InputStream bytes = content.open()) {
+                bytes.transferTo(out);
+            }
+            out.closeArchiveEntry();
+        } else {
+            entry.setCrc(deflated.crc());
+            entry.setCompressedSize(deflated.bytes().length);
+            out.addRawArchiveEntry(entry, new ByteArrayInputStream(deflated.bytes()));
+        }
+    }
+
+    /** Files on disk can have any size, so they are streamed instead. */
+    private static Map<String, Deflated> deflate(Map<String, Content> entries, Workers workers) {
+        Map<String, Deflated> all = new ConcurrentHashMap<>();
+        workers.map(List.copyOf(entries.entrySet()), entry -> {
+            if (entry.getValue() instanceof Content.InMemory content) {
+                all.put(entry.getKey(), deflate(content.bytes()));
+            }
+            return true;
+        });
+        return all;
+    }
+
+    private static Deflated deflate(byte[] bytes) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        Deflater deflater = new Deflater(Deflater.DEFAULT_COMPRESSION, true);
+        try (DeflaterOutputStream stream = new DeflaterOutputStream(out, deflater, 16 * 1024)) {
+            stream.write(bytes);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } finally {
+            deflater.end();
+        }
+        CRC32 crc = new CRC32();
+        crc.update(bytes);
+        return new Deflated(out.toByteArray(), crc.getValue());
+    }
+}

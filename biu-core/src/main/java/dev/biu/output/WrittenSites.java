@@ -1,0 +1,214 @@
+package dev.biu.output;
+
+import dev.biu.api.InPlace.Folder;
+import dev.biu.io.AtomicFiles;
+import dev.biu.io.Digests;
+import dev.biu.io.Failures;
+import dev.biu.io.Folders;
+import dev.biu.source.Layout;
+import dev.biu.source.SitePaths;
+import dev.biu.source.Stamp;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** Looks after the bundled sites of earlier builds, in folders that the build tool packages. */
+public record WrittenSites(Layout layout) {
+    /** Returns the files of every site of the project. */
+    public Map<Path, Content> files() {
+        Map<Path, Content> files = new TreeMap<>();
+        ledgers("outputs-").forEach(ledger -> read(ledger).forEach((file, entry) -> {
+            long size = file.startsWith(layout.work().resolve(SiteWriter.LINKED)) ? -1 : Stamp.ofContent(file).size();
+            if (size >= 0) {
+                files.put(file, new Content.OnDisk(file, size, entry.digest()));
+            }
+        }));
+        return files;
+    }
+
+    /** Takes what a post-build script has made of the site's files for biu's own. */
+    public void adoptChanges() {
+        Ledger ledger = ownLedger();
+        Map<Path, Ledger.Entry> entries = read(ledger);
+        try {
+            for (Map.Entry<Path, Ledger.Entry> each : entries.entrySet()) {
+                Stamp stamp = Stamp.of(each.getKey());
+                if (stamp.isFile() && !each.getValue().isUntouched(stamp)) {
+                    each.setValue(
+                            new Ledger.Entry(each.getValue().copy(), Digests.sha256(each.getKey()), stamp.toString()));
+                }
+            }
+            ledger.write(entries);
+        } catch (IOException e) {
+            throw Failures.cannot("write", ledger.file(), e);
+        }
+    }
+
+    /**
+     * Removes the outputs that another plugin edited in an earlier build. Any file of other bytes that is found there
+     * is then the build tool's own.
+     */
+    public void removeEdited(Instant started) {
+        ledgers("outputs-").forEach(ledger -> read(ledger).forEach((file, entry) -> {
+            if (file.startsWith(layout.build()) && Files.isRegularFile(file) && !Stamp.of(file).changedAfter(started) && !holds(file, entry)) {
+                remove(file, List.of());
+            }
+        }));
+    }
+
+    /**
+     * Removes sites from the build folder.
+     *
+     * @param folders where the build tool copies sources, one of which an output may have replaced
+     */
+    public void remove(boolean own, boolean others, List<Folder> folders) {
+        for (Ledger ledger : ledgers("outputs-")) {
+            if (ledger.equals(ownLedger()) ? own : others) {
+                Map<Path, Ledger.Entry> rest = read(ledger);
+                rest.entrySet().removeIf(each -> {
+                    Path file = each.getKey();
+                    boolean goes = file.startsWith(layout.output()) || (own && file.startsWith(layout.build()));
+                    if (goes && holds(file, each.getValue())) {
+                        remove(file, folders);
+                    }
+                    return goes;
+                });
+                write(ledger, rest);
+            }
+        }
+    }
+
+    /** Release 04a3f04 kept no originals, and listed templates with the site. Its files give way to their sources. */
+    public void migrate(List<Folder> folders) {
+        for (Ledger ledger : ledgers("in-place-")) {
+            read(ledger).forEach((file, entry) -> {
+                // Its digests are not always those of the bytes, and the jar plugin may have cut its times.
+                if (entry.stamp().startsWith(Stamp.ofContent(file).size() + ":")) {
+                    remove(file, folders);
+                }
+            });
+            write(ledger, Map.of());
+        }
+        Map<Path, Ledger.Entry> entries = read(ownLedger());
+        List<Path> templates = entries.keySet().stream()
+                .filter(file -> !file.startsWith(layout.output()) && !file.startsWith(layout.work()))
+                .toList();
+        for (Path template : templates) {
+            if (holds(template, Objects.requireNonNull(entries.remove(template)))) {
+                remove(template, folders);
+            }
+        }
+        if (!templates.isEmpty()) {
+            write(ownLedger(), entries);
+        }
+    }
+
+    /** Moves the site out of the build tool's sight, and returns the step that brings it back. */
+    public Runnable setAside() {
+        Path aside = layout.work().resolve("aside-" + layout.id());
+        Map<Path, Ledger.Entry> entries = read(ownLedger());
+        Map<Path, Path> moved = new TreeMap<>();
+        for (Path file : entries.keySet()) {
+            if (file.startsWith(layout.output()) && Files.isRegularFile(file)) {
+                moved.put(file, move(file, aside.resolve(Integer.toString(moved.size()))));
+            }
+        }
+        return () -> {
+            Map<Path, Ledger.Entry> kept = new HashMap<>(entries);
+            moved.forEach((file, hidden) -> {
+                if (!Files.exists(file) || Clashes.mayReplace(file, entries.get(file), layout)) {
+                    move(hidden, file);
+                } else {
+                    kept.remove(file);
+                }
+            });
+            if (kept.size() < entries.size()) {
+                write(ownLedger(), kept);
+            }
+        };
+    }
+
+    private static Path move(Path from, Path to) {
+        try {
+            Folders.create(AtomicFiles.parent(to));
+            OutputStaging.publish(from, to);
+            return to;
+        } catch (IOException e) {
+            throw Failures.cannot("move", from, e);
+        }
+    }
+
+    private void remove(Path file, List<Folder> folders) {
+        Optional<Path> source = folders.stream()
+                .filter(folder -> file.startsWith(folder.output()))
+                .map(folder -> folder.source().resolve(folder.output().relativize(file)))
+                .filter(Files::isRegularFile)
+                .findFirst();
+        try {
+            if (source.isPresent()) {
+                Files.copy(source.get(), file, StandardCopyOption.REPLACE_EXISTING);
+            } else {
+                Files.deleteIfExists(file);
+                Folders.deleteEmpty(AtomicFiles.parent(file), layout.build());
+            }
+        } catch (IOException e) {
+            throw Failures.cannot("remove", file, e);
+        }
+    }
+
+    private static boolean holds(Path file, Ledger.Entry entry) {
+        Stamp stamp = Stamp.of(file);
+        try {
+            return stamp.isFile() && (entry.isUntouched(stamp) || Digests.sha256(file).equals(entry.digest()));
+        } catch (IOException e) {
+            throw Failures.cannot("read", file, e);
+        }
+    }
+
+    private Ledger ownLedger() {
+        return new Ledger(SiteWriter.ledgerFile(layout), layout.project());
+    }
+
+    private List<Ledger> ledgers(String prefix) {
+        List<Ledger> ledgers = new ArrayList<>();
+        try {
+            for (Path file : Files.isDirectory(layout.work()) ? Folders.list(layout.work()) : List.<Path>of()) {
+                if (SitePaths.fileName(file).startsWith(prefix) && SitePaths.extension(file).equals("txt")) {
+                    ledgers.add(new Ledger(file, layout.project()));
+                }
+            }
+            return ledgers;
+        } catch (IOException e) {
+            throw Failures.cannot("list", layout.work(), e);
+        }
+    }
+
+    private static Map<Path, Ledger.Entry> read(Ledger ledger) {
+        try {
+            return ledger.read();
+        } catch (IOException e) {
+            throw Failures.cannot("read", ledger.file(), e);
+        }
+    }
+
+    private static void write(Ledger ledger, Map<Path, Ledger.Entry> entries) {
+        try {
+            if (entries.isEmpty()) {
+                Files.deleteIfExists(ledger.file());
+            } else {
+                ledger.write(entries);
+            }
+        } catch (IOException e) {
+            throw Failures.cannot("write", ledger.file(), e);
+        }
+    }
+}

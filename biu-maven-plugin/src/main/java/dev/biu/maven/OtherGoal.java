@@ -1,0 +1,64 @@
+package dev.biu.maven;
+
+import dev.biu.api.BiuException;
+import dev.biu.api.Diagnostic;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.apache.maven.execution.ExecutionEvent;
+import org.apache.maven.execution.MavenSession;
+import org.apache.maven.plugin.MojoExecution;
+import org.apache.maven.plugin.PluginParameterExpressionEvaluator;
+import org.apache.maven.project.MavenProject;
+import org.codehaus.plexus.component.configurator.expression.ExpressionEvaluationException;
+import org.codehaus.plexus.component.configurator.expression.ExpressionEvaluator;
+import org.codehaus.plexus.util.xml.Xpp3Dom;
+
+/** A goal of another plugin, as Maven is about to run it. */
+record OtherGoal(MojoExecution execution, MavenSession session, MavenProject project) {
+    static OtherGoal of(ExecutionEvent event) {
+        return new OtherGoal(event.getMojoExecution(), event.getSession(), event.getProject());
+    }
+
+    boolean is(String artifact, String... goals) {
+        return execution.getArtifactId().equals(artifact) && (goals.length == 0 || List.of(goals).contains(execution.getGoal()));
+    }
+
+    /** Returns the value that the goal gets for a parameter, with its default and the properties of this moment. */
+    String text(String parameter) {
+        Xpp3Dom setting = execution.getConfiguration() == null ? null : execution.getConfiguration().getChild(parameter);
+        if (setting == null) {
+            return "";
+        }
+        try {
+            ExpressionEvaluator evaluator = new PluginParameterExpressionEvaluator(session, execution);
+            Object value = evaluator.evaluate(setting.getValue());
+            return Objects.toString(value == null ? evaluator.evaluate(setting.getAttribute("default-value")) : value, "").strip();
+        } catch (ExpressionEvaluationException e) {
+            throw new BiuException(Diagnostic.error("Cannot evaluate " + parameter + " of " + execution.getArtifactId() + ": " + e.getMessage()), e);
+        }
+    }
+
+    boolean flag(String parameter) {
+        return Boolean.parseBoolean(text(parameter));
+    }
+
+    Path path(String parameter) {
+        return new ProjectLayout(project).resolve(text(parameter));
+    }
+
+    /** Changes the configuration of this run of the goal. */
+    void configure(Consumer<Xpp3Dom> change) {
+        Xpp3Dom configuration = new Xpp3Dom(execution.getConfiguration());
+        change.accept(configuration);
+        execution.setConfiguration(configuration);
+    }
+
+    static Xpp3Dom child(Xpp3Dom parent, String name) {
+        if (parent.getChild(name) == null) {
+            parent.addChild(new Xpp3Dom(name));
+        }
+        return parent.getChild(name);
+    }
+}
