@@ -161,8 +161,9 @@ public final class ServerSyntax {
         return false;
     }
 
+    /** An empty tag is prose, as in the themes of highlight.js. */
     private boolean isCodeTag(int at) {
-        return text.startsWith("<?php", at) || text.startsWith("<?=", at) || text.startsWith("<%@", at);
+        return (text.startsWith("<?php", at) && !text.startsWith("<?php ?>", at)) || text.startsWith("<?=", at) || text.startsWith("<%@", at);
     }
 
     /** As {@code <c:if} or {@code </c:if}, and unlike {@code <http://} or {@code <mailto:a@b>}. */

@@ -46,9 +46,9 @@ final class StyleGrammar {
 
     /** Reads a declaration, the head of a rule or the end of a block, and returns its last token. */
     private int item(int first) {
-        gaps[first] = Gap.NEEDLESS;
-        char kind = tokens.kind(first);
-        if (kind == '}') {
+        // The last value of a block may have claimed the gap before its end.
+        gaps[first] = gaps[first] == Gap.VERBATIM ? Gap.VERBATIM : Gap.NEEDLESS;
+        if (tokens.kind(first) == '}') {
             depth--;
             return first;
         }

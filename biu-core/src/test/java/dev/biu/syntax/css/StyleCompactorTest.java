@@ -45,6 +45,7 @@ class StyleCompactorTest {
     void customPropertiesStayAsWritten() {
         assertThat(compact("a { --b:  c , /* d */ { e : f }; --g: ; h: var( --i, ) }"))
                 .isEqualTo("a{--b:  c , /* d */ { e : f };--g: ;h:var(--i, )}");
+        assertThat(compact("a { --b: c\n}")).isEqualTo("a{--b: c\n}");
         assertThat(compact("@container style(--a: b , c) { }")).isEqualTo("@container style(--a: b , c){}");
     }
 
