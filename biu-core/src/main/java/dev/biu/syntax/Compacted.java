@@ -1,6 +1,8 @@
 package dev.biu.syntax;
 
+import dev.biu.source.text.Code;
 import dev.biu.source.text.Excerpts;
+import dev.biu.source.text.MapIndex;
 import dev.biu.source.text.SourceMap;
 import java.util.Optional;
 
@@ -39,6 +41,15 @@ public record Compacted(String text, Optional<Refusal> refusal, Optional<Excerpt
 
     public boolean isRefusedAs(Refusal.Kind kind) {
         return refusal.isPresent() && refusal.get().kind() == kind;
+    }
+
+    /** Returns the text with a map that continues that of the input. */
+    public Code applyTo(Code input) {
+        SourceMap earlier = input.map();
+        return earlier == null
+                ? Code.of(text)
+                : map("").map(own -> new Code(text, new MapIndex(earlier).continuing(own, source -> true)))
+                        .orElse(input);
     }
 
     /** Computes the map from the text to the input, unless there is a refusal. */

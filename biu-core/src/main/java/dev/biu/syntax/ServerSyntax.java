@@ -75,14 +75,13 @@ public final class ServerSyntax {
         while (at < end && text.charAt(at) <= ' ') {
             at++;
         }
-        boolean steers =
-                switch (at < end ? text.charAt(at) : ' ') {
-                    case '[' -> isInlined(at) || startsWithAny(DIRECTIVES, at) || isThymeleaf(content, end);
-                    case '<' -> startsWithAny(DIRECTIVES, at) || isElement(at);
-                    case '{' -> startsWithAny(DIRECTIVES, at);
-                    case '#' -> startsWithAny(PREPROCESSOR, at);
-                    default -> false;
-                };
+        boolean steers = switch (at < end ? text.charAt(at) : ' ') {
+            case '[' -> isInlined(at) || startsWithAny(DIRECTIVES, at) || isThymeleaf(content, end);
+            case '<' -> startsWithAny(DIRECTIVES, at) || isElement(at);
+            case '{' -> startsWithAny(DIRECTIVES, at);
+            case '#' -> startsWithAny(PREPROCESSOR, at);
+            default -> false;
+        };
         if (steers) {
             throw RefusalException.serverSyntax(at);
         }
@@ -163,7 +162,9 @@ public final class ServerSyntax {
 
     /** An empty tag is prose, as in the themes of highlight.js. */
     private boolean isCodeTag(int at) {
-        return (text.startsWith("<?php", at) && !text.startsWith("<?php ?>", at)) || text.startsWith("<?=", at) || text.startsWith("<%@", at);
+        return (text.startsWith("<?php", at) && !text.startsWith("<?php ?>", at))
+                || text.startsWith("<?=", at)
+                || text.startsWith("<%@", at);
     }
 
     /** As {@code <c:if} or {@code </c:if}, and unlike {@code <http://} or {@code <mailto:a@b>}. */

@@ -129,9 +129,15 @@ public final class StyleCompactor {
             }
             at = close - 1;
         }
-        char space = index == tokens.last() || (from > start && isNeedless) ? '\n' : ' ';
-        boolean keepsSpace = hasSpace && (!isNeedless || from > start) && (from > 0 || index < tokens.last());
-        return out.omit(from, end, keepsSpace ? space : NOTHING) || hasChanged;
+        return out.omit(from, end, hasSpace ? lastSeparator(index, isNeedless, from > start) : NOTHING) || hasChanged;
+    }
+
+    /** A licence is followed by a line break where that is free, and the last line stays ended. */
+    private char lastSeparator(int index, boolean isNeedless, boolean followsComment) {
+        if (isNeedless) {
+            return followsComment ? '\n' : NOTHING;
+        }
+        return index < tokens.last() ? ' ' : index > 0 || followsComment ? '\n' : NOTHING;
     }
 
     /** Tells whether two tokens would start an expression of a server, or one character in another encoding. */

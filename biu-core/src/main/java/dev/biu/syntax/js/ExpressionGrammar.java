@@ -61,7 +61,11 @@ abstract class ExpressionGrammar {
     }
 
     final RefusalException unexpected() {
-        return RefusalException.syntaxError(terminals.starts[index]);
+        // What looks wrong may only lack the token after it.
+        return terminals
+                .failure()
+                .filter(unused -> peek() == Terminal.END)
+                .orElseGet(() -> RefusalException.syntaxError(terminals.starts[index]));
     }
 
     final void enter() {
@@ -72,6 +76,15 @@ abstract class ExpressionGrammar {
 
     final void leave() {
         nesting--;
+    }
+
+    /** Tells whether the statement being read is in no other. */
+    final boolean isOutermost() {
+        return nesting == 1;
+    }
+
+    final boolean isOutsideFunctions() {
+        return context == TOP_LEVEL;
     }
 
     /** Reads a semicolon, or notes the line break that stands for one. */

@@ -67,7 +67,8 @@ public final class ScriptCompactor {
         for (int i = 1; i < tokens.size() && gaps < allowed; i++) {
             int length = tokens.start(i) - tokens.end(i - 1);
             if (length > 1
-                    || (length == 1 && (tokens.kind(i) != Tokens.Kind.WORD || tokens.kind(i - 1) != Tokens.Kind.WORD))) {
+                    || (length == 1
+                            && (tokens.kind(i) != Tokens.Kind.WORD || tokens.kind(i - 1) != Tokens.Kind.WORD))) {
                 gaps++;
             }
         }
@@ -173,7 +174,8 @@ public final class ScriptCompactor {
     private boolean stays(int start, int end, boolean isHeader) {
         hasSeenComment = true;
         boolean isBlock = text[start + 1] == '*';
-        boolean stays = comments.stays(start, end, isHeader) || text[start] != '/' || (isBlock && keepsNextBlockComment);
+        boolean stays =
+                comments.stays(start, end, isHeader) || text[start] != '/' || (isBlock && keepsNextBlockComment);
         keepsNextBlockComment &= !isBlock;
         return stays && !comments.namesSourceMap(start);
     }
@@ -242,7 +244,8 @@ public final class ScriptCompactor {
         } else if (before == Terminal.NUMBER) {
             return first == '.';
         }
-        return formsMark(last, first) || (first == '>' && end > 1 && text[end - 2] == last && (last == '-' || last == ']'));
+        return formsMark(last, first)
+                || (first == '>' && end > 1 && text[end - 2] == last && (last == '-' || last == ']'));
     }
 
     private static boolean endsInWord(Terminal terminal) {

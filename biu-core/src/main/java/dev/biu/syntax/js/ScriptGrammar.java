@@ -9,8 +9,11 @@ import dev.biu.syntax.RefusalException;
  */
 final class ScriptGrammar extends ExpressionGrammar {
 
+    private final TopLevelNames declared;
+
     private ScriptGrammar(Terminals terminals) {
         super(terminals);
+        this.declared = new TopLevelNames(terminals);
     }
 
     /**
@@ -18,11 +21,15 @@ final class ScriptGrammar extends ExpressionGrammar {
      *
      * @throws RefusalException if they are no program
      */
-    static void check(Terminals terminals) {
+    static TopLevelNames check(Terminals terminals) {
         ScriptGrammar grammar = new ScriptGrammar(terminals);
         while (grammar.kind != Terminal.END) {
             grammar.statement(true);
         }
+        if (terminals.failure().isPresent()) {
+            throw terminals.failure().get();
+        }
+        return grammar.declared;
     }
 
     @Override
@@ -44,8 +51,7 @@ final class ScriptGrammar extends ExpressionGrammar {
         switch (kind) {
             case OPEN_BRACE -> block();
             case SEMICOLON -> next();
-            case FUNCTION -> function();
-            case CLASS -> classDefinition();
+            case FUNCTION, CLASS -> definition();
             case IF -> ifStatement();
             case FOR -> forStatement();
             case WHILE, WITH -> {
@@ -68,7 +74,7 @@ final class ScriptGrammar extends ExpressionGrammar {
             next();
             statement(false);
         } else if (startsAsyncFunction()) {
-            function();
+            definition();
         } else if (kind == Terminal.IMPORT && peek() != Terminal.OPEN_PAREN && peek() != Terminal.DOT) {
             importDeclaration();
         } else {
@@ -77,26 +83,52 @@ final class ScriptGrammar extends ExpressionGrammar {
         }
     }
 
+    private void definition() {
+        boolean isClass = kind == Terminal.CLASS;
+        int name = kind == Terminal.ASYNC ? index + 2 : index + 1;
+        if (isClass) {
+            classDefinition();
+        } else {
+            function();
+        }
+        name += terminals.kinds[name] == Terminal.STAR ? 1 : 0;
+        if (isOutermost() && terminals.kinds[name].isName) {
+            declared.declare(name, isClass ? TopLevelNames.Kind.LET : TopLevelNames.Kind.FUNCTION);
+        }
+    }
+
     private void declarationsOrExpression(boolean mayDeclare, boolean allowsIn) {
         if (kind == Terminal.AWAIT && peek() == Terminal.USING && !startsLine(index + 1) && startsUsing(index + 1)) {
             next();
         }
-        boolean declares =
-                switch (kind) {
-                    case VAR, CONST -> true;
-                    case LET ->
-                        mayDeclare
-                                && (peek().isName || peek() == Terminal.OPEN_BRACKET || peek() == Terminal.OPEN_BRACE);
-                    case USING -> startsUsing(index);
-                    default -> false;
-                };
+        boolean declares = switch (kind) {
+            case VAR, CONST -> true;
+            case LET ->
+                mayDeclare && (peek().isName || peek() == Terminal.OPEN_BRACKET || peek() == Terminal.OPEN_BRACE);
+            case USING -> startsUsing(index);
+            default -> false;
+        };
         if (!declares) {
             expression(allowsIn);
-            return;
+        } else {
+            declarations(allowsIn);
         }
+    }
+
+    private void declarations(boolean allowsIn) {
+        TopLevelNames.Kind form = switch (kind) {
+            case VAR -> TopLevelNames.Kind.VAR;
+            case LET -> TopLevelNames.Kind.LET;
+            default -> TopLevelNames.Kind.CONST;
+        };
+        boolean isGlobal = kind == Terminal.VAR ? isOutsideFunctions() : allowsIn && isOutermost();
         do {
             next();
+            int binding = index;
             binding();
+            if (isGlobal) {
+                declared.declare(binding, form);
+            }
             if (accept(Terminal.EQUALS)) {
                 assignment(allowsIn);
             }
@@ -197,8 +229,10 @@ final class ScriptGrammar extends ExpressionGrammar {
     private void jump() {
         Terminal keyword = kind;
         next();
-        boolean goesOn =
-                !startsLine(index) && kind != Terminal.SEMICOLON && kind != Terminal.CLOSE_BRACE && kind != Terminal.END;
+        boolean goesOn = !startsLine(index)
+                && kind != Terminal.SEMICOLON
+                && kind != Terminal.CLOSE_BRACE
+                && kind != Terminal.END;
         if (goesOn && (keyword == Terminal.RETURN || keyword == Terminal.THROW)) {
             expression(true);
         } else if (goesOn && keyword != Terminal.DEBUGGER && kind.isName) {
@@ -227,7 +261,7 @@ final class ScriptGrammar extends ExpressionGrammar {
         next();
         if (accept(Terminal.DEFAULT)) {
             if (kind == Terminal.FUNCTION || kind == Terminal.CLASS || startsAsyncFunction()) {
-                statement(true);
+                definition();
             } else {
                 assignment(true);
                 semicolon();
@@ -245,8 +279,11 @@ final class ScriptGrammar extends ExpressionGrammar {
             } else {
                 semicolon();
             }
+        } else if (kind == Terminal.FUNCTION || kind == Terminal.CLASS || startsAsyncFunction()) {
+            definition();
         } else {
-            statement(true);
+            declarationsOrExpression(true, true);
+            semicolon();
         }
     }
 

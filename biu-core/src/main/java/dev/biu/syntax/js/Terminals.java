@@ -2,6 +2,8 @@ package dev.biu.syntax.js;
 
 import dev.biu.syntax.Comments;
 import dev.biu.syntax.RefusalException;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The tokens of a script as the language defines them. {@link Lexer} splits operators and numbers and skips what it does not
@@ -32,6 +34,7 @@ final class Terminals {
     private int token;
     private int position;
     private int nextHash = -1;
+    private @Nullable RefusalException failure;
 
     private Terminals(Tokens tokens) {
         this.tokens = tokens;
@@ -43,13 +46,23 @@ final class Terminals {
         this.gaps = new byte[kinds.length];
     }
 
-    /** @throws RefusalException if the text holds something that is no token */
+    /** Ends early at something that is no token. The grammar may find its cause before it, in a slash that was misread. */
     static Terminals of(Tokens tokens) {
         Terminals terminals = new Terminals(tokens);
-        while (terminals.readNext()) {
-            terminals.count++;
+        try {
+            while (terminals.readNext()) {
+                terminals.count++;
+            }
+        } catch (RefusalException e) {
+            terminals.failure = e;
+            terminals.kinds[terminals.count] = Terminal.END;
         }
         return terminals;
+    }
+
+    /** Tells why the terminals end before the text does. */
+    Optional<RefusalException> failure() {
+        return Optional.ofNullable(failure);
     }
 
     /** The index of {@link Terminal#END}. */
@@ -134,13 +147,12 @@ final class Terminals {
         if (c == '/' && next == '*') {
             return endOfBlockComment(start);
         }
-        boolean isLineComment =
-                switch (c) {
-                    case '/' -> next == '/';
-                    case '<' -> next == '!' && source.startsWith("<!--", start);
-                    case '-' -> startsLine && source.startsWith("-->", start);
-                    default -> start == 0 && c == '#' && next == '!';
-                };
+        boolean isLineComment = switch (c) {
+            case '/' -> next == '/';
+            case '<' -> next == '!' && source.startsWith("<!--", start);
+            case '-' -> startsLine && source.startsWith("-->", start);
+            default -> start == 0 && c == '#' && next == '!';
+        };
         return isLineComment ? endOfLine(start, text.length) : start;
     }
 
@@ -232,7 +244,7 @@ final class Terminals {
 
     private Terminal regex(int start) {
         if (hasLineBreak(start, position)) {
-            throw RefusalException.syntaxError(start);
+            throw unknown(start);
         }
         if (tokens.kind(token) == Tokens.Kind.WORD && tokens.start(token) == position) {
             position = tokens.end(token++);

@@ -100,7 +100,16 @@ class StyleCompactorTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"a { b: c", "a { } }", "a { b: 'c\n' }", "a { b: url(c d) }", "a { } /* b", "// a\nb { }", "a { b }"})
+    @ValueSource(
+            strings = {
+                "a { b: c",
+                "a { } }",
+                "a { b: 'c\n' }",
+                "a { b: url(c d) }",
+                "a { } /* b",
+                "// a\nb { }",
+                "a { b }"
+            })
     void refusesWhatIsBroken(String css) {
         assertRefused(css, Kind.SYNTAX_ERROR);
     }

@@ -31,7 +31,8 @@ class ScriptCompactorTest {
 
     @Test
     void aLineBreakStaysWhereItEndsAStatement() {
-        assertThat(compact("a = 1\nb = 2\n(c)\n++\nd\nreturn\ne\n{ f\n}")).isEqualTo("a=1\nb=2(c)\n++d\nreturn\ne\n{f}");
+        assertThat(compact("a = 1\nb = 2\n(c)\n++\nd\nreturn\ne\n{ f\n}"))
+                .isEqualTo("a=1\nb=2(c)\n++d\nreturn\ne\n{f}");
         assertThat(compact("a /*\n*/ b\ndo c; while (d)\ne")).isEqualTo("a\nb\ndo c;while(d)\ne");
         assertThat(compact("f = x => {}\n(g)\nvar h\n[i] = j")).isEqualTo("f=x=>{}\n(g)\nvar h\n[i]=j");
         assertThat(compact("class A { get\n*a() {} b\nc = 1\nasync\nd() {} }"))
@@ -156,7 +157,10 @@ class ScriptCompactorTest {
 
     @Test
     void mapsEachTokenToItsPlace() {
-        assertThat(ScriptCompactor.compact("// a\nb = c\n  d").map("a.js").orElseThrow().mappings())
+        assertThat(ScriptCompactor.compact("// a\nb = c\n  d")
+                        .map("a.js")
+                        .orElseThrow()
+                        .mappings())
                 .isEqualTo("AACA,CAAE,CAAE;AACF");
     }
 }
