@@ -60,6 +60,8 @@ public record MinifyOptions(Set<Step> steps, List<String> keepWhitespace) {
         /** Remove {@code type="text/css"}. */
         REMOVE_STYLE_LINK_TYPE_ATTRIBUTES,
         /** Write the doctype as {@code <!doctype html>}. */
-        USE_SHORT_DOCTYPE
+        USE_SHORT_DOCTYPE,
+        /** Also rename and rewrite in classic scripts, which other scripts may notice. */
+        CLASSIC
     }
 }

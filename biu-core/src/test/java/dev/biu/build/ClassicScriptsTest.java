@@ -6,7 +6,13 @@ import static dev.biu.testing.TestSite.page;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.biu.api.Option;
+import dev.biu.source.SitePaths;
+import dev.biu.source.text.Lines;
+import dev.biu.source.text.MapIndex;
+import dev.biu.source.text.SourceMap;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ClassicScriptsTest extends SiteTestCase {
 
@@ -131,6 +137,157 @@ class ClassicScriptsTest extends SiteTestCase {
                         "(function () { register(function ($scope, todoStorage) { $scope.all = todoStorage }) })()")
                 .build();
         assertThat(site.text("app-#.js")).contains("($scope,todoStorage)");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"js", "ts"})
+    void oneThatGainsAnImportKeepsItsGlobalsLive(String extension) {
+        site.write("../tsconfig.json", "{ \"compilerOptions\": { \"strict\": true } }")
+                .write("index.html", page("""
+                        <script>var Shop = { early: 1 }</script><script src=cart.%s></script>
+                        <button onclick="window.clicked = add(2)"></button>
+                        <script>
+                          function beforeAdd() { count += 10 }
+                          document.querySelector('button').click();
+                          count += 100;
+                          window.result = [clicked, total(), LIMIT, new Cart().n, Shop, sloppy, typeof label, typeof secret];
+                        </script>""".formatted(extension)))
+                .write("cart." + extension, """
+                        import { label, calls as labelled } from './label'
+                        var Shop = Shop || {}; Shop.late = 2
+                        let count = 0; const LIMIT = 3; class Cart { n = 4 }
+                        function beforeAdd() {}
+                        function add(n) { beforeAdd(); count += n; return label(n) }
+                        function total() { return [count, labelled, (label => label)('hidden')] }
+                        if (this === window) { function inBlock() { return this === window } }
+                        with ({ works: true }) sloppy = works && inBlock()""")
+                .write(
+                        "label.ts",
+                        "const secret = ' cups'; export let calls = 0; export const label = (n) => (calls++, n + secret)")
+                .build()
+                .shows("['2 cups',[112,1,'hidden'],3,4,{'early':1,'late':2},true,'undefined','undefined']");
+        assertThat(site.text("index.html")).doesNotContain("module");
+    }
+
+    @Test
+    void twoWithImportsEachSeeTheirOwn() {
+        site.write(
+                        "index.html",
+                        page(
+                                "<script src=a.ts></script><script src=b.js></script><script>window.result = [a(), b()]</script>"))
+                .write("a.ts", """
+                        import name, { type Unused, Shape } from './one'; import * as all from './one';
+                        import old = require('./caf\u00e9.cjs');
+                        let lazy: typeof import('./absent');
+                        function a(shape?: Shape) { return [{ name }, all.more, old, import.meta.env.PROD, this === window] }""")
+                .write("b.js", """
+                        import name from './two'
+                        'use strict'
+                        function b() { return [name, new URL(import.meta.url).pathname.startsWith('/shop/b-'), this === undefined] }""")
+                .write(
+                        "one.ts",
+                        "export default 1; export const more = 3; export interface Shape {}; export type Unused = 1")
+                .write("caf\u00e9.cjs", "module.exports = 4")
+                .write("two.js", "export default 2")
+                .build()
+                .shows("[[{'name':1},3,4,true,true],[2,true,true]]");
+    }
+
+    @Test
+    void errorsInOneWithImportsAreShownWhereTheyAre() {
+        site.write("index.html", page("<script src=a.ts></script>"))
+                .write("b.ts", "export const b = 1")
+                .write(
+                        "a.ts",
+                        "import { b } from './b';\nvar a = b;\nif (a) setTimeout(() => { return import('./gone') })");
+        assertThat(site.errors()).contains("a.ts:3:41", "./gone");
+
+        site.write("a.ts", "import { b } from './b'; var a = ;");
+        assertThat(site.errors()).contains("a.ts:1:34");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"await 0", "export const other = 1", "import './store.ts'", "var view = () => <b />"})
+    void oneThatIsBundledAsAModuleStillSharesItsNames(String reason) {
+        site.write("../tsconfig.json", "{ \"compilerOptions\": { \"jsxFactory\": \"String\" } }")
+                .write("index.html", page("""
+                        <script>var Shop = { early: 1 }</script><script src=cart.tsx></script>""" + modules("store.ts")))
+                .write("store.ts", "export const store = [0]")
+                .write("cart.tsx", """
+                        import { label } from './label';
+                        %s;
+                        declare var absent: number;
+                        var Shop = Shop || {}, { a: [count = 0], ...rest } = { a: [] }; Shop.late = 2;
+                        const LIMIT = 3, name = { own: 1 }; window.LIMIT = LIMIT; enum Size { S = 4 }
+                        function beforeAdd() {}
+                        function add(n: number) { beforeAdd(); count += n; return label(count) }
+                        window.ready = true""".formatted(reason))
+                .write("label.ts", "export const label = (n: number) => n + ' cups'")
+                .build()
+                .shows(
+                        "index.html",
+                        "ready && (beforeAdd = () => (count = 10), [add(2), count, Shop, LIMIT, Size.S, name, rest, typeof label])",
+                        "['12 cups',12,{'early':1,'late':2},3,4,'',{},'undefined']");
+    }
+
+    @Test
+    void mapsLeadBackFromEveryKindOfClassicScript() {
+        String body = "\n// why\nfunction  fail ( ) {\n    throw new Error('img/a.svg');\n}\n";
+        site.write(
+                        "index.html",
+                        page("<script src=a.js></script><script src=b.ts></script><script src=js/c.ts></script>"))
+                .write("a.js", "new Image().src = 'a.svg';" + body + "//# sourceMappingURL=old.map")
+                .write("b.ts", "let b: number;" + body)
+                .write("js/c.ts", "import { d } from '../d'; d();" + body)
+                .write("d.ts", "export function d() {\n  console.log(1)\n}")
+                .write("a.svg", image(1))
+                .with(Option.SOURCE_MAPS, true)
+                .build();
+
+        assertThat(origin("a-#.js", "throw")).isEqualTo("a.js:4:5");
+        assertThat(origin("b-#.js", "throw")).isEqualTo("b.ts:4:5");
+        assertThat(origin("js/c-#.js", "throw")).isEqualTo("c.ts:4:5");
+        assertThat(origin("js/c-#.js", "console")).isEqualTo("d.ts:2:3");
+        assertThat(site.text("a-#.js")).doesNotContain("old.map");
+        SourceMap map = SourceMap.parse(site.text("js/c-#.js.map"));
+        assertThat(map.sources()).doesNotHaveDuplicates();
+        assertThat(map.sourcesContent()).contains("d();\\n// why");
+    }
+
+    private String origin(String output, String word) {
+        String text = site.text(output);
+        Lines lines = new Lines(text);
+        int line = lines.lineOf(text.indexOf(word));
+        MapIndex.Place place = new MapIndex(SourceMap.parse(site.text(output + ".map")))
+                .origin(line, text.indexOf(word) - lines.start(line))
+                .orElseThrow();
+        return SitePaths.fileName(place.source()) + ":" + (place.line() + 1) + ":" + (place.column() + 1);
+    }
+
+    @Test
+    void aBrokenOneFailsTheBuild() {
+        site.write("index.html", page("<script src=a.js></script>")).write("a.js", "var a = 1;\nvar b = ;");
+
+        assertThat(site.errors()).contains("a.js:2:9");
+    }
+
+    @Test
+    void itsTextIsReadRightInAPageOfAnotherEncoding() {
+        site.write("index.html", "<meta charset=windows-1252><script src=a.js></script>")
+                .write("a.js", "window.result = '\u00e9'.length")
+                .build()
+                .shows("1");
+    }
+
+    @Test
+    void oneThatHidesInAnHtmlCommentCanBeInlined() {
+        String script = "<!-- hide\nwindow.result = (window.result || 0) + '<script></script>'.length;\n//-->\n";
+        site.write("index.html", page("<script>" + script + "</script><script src=a.js></script>"))
+                .write("a.js", script)
+                .set(Option.INLINE, "js")
+                .build()
+                .shows("34");
+        assertThat(site.outputs()).containsExactly("index.html");
     }
 
     @Test

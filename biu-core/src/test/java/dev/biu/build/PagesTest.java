@@ -136,7 +136,7 @@ class PagesTest extends SiteTestCase {
         assertThat(site.text("index.html"))
                 .contains(
                         "<style>p{color:red}</style>",
-                        "<script>var total=2;</script>",
+                        "<script>var total=1+1;</script>",
                         "/*[[${user}]]*/  null",
                         " <b>  x </b>",
                         "\n  let = = 1");

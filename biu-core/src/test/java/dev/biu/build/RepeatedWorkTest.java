@@ -5,6 +5,7 @@ import static dev.biu.testing.TestSite.page;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.biu.api.MinifyOptions;
 import dev.biu.api.Option;
 import dev.biu.testing.TestSite;
 import java.io.IOException;
@@ -228,6 +229,7 @@ class RepeatedWorkTest {
                 .mapToObj(i -> "window.member" + i + " = function (value) { return value + " + i + "; };\n")
                 .collect(Collectors.joining());
         site.with(Option.SOURCE_MAPS, maps)
+                .with(Option.MINIFY_OPTIONS, MinifyOptions.DEFAULT.with(MinifyOptions.Step.CLASSIC, true))
                 .write("index.html", page("<script src=vendor.js></script>" + modules("main.js")))
                 .write("vendor.js", library + "window.classic = 'in the classic script';")
                 .write(PACKAGE + "panel.js", library + "export default 'in the chunk';");

@@ -6,15 +6,24 @@ import dev.biu.api.MinifyOptions.Step;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
 import dev.biu.build.bundling.Toolchain;
-import dev.biu.build.script.StandaloneCompiler;
+import dev.biu.build.script.classic.ClassicMinifier;
+import dev.biu.build.script.classic.Constants;
 import dev.biu.engine.esbuild.Flags;
 import dev.biu.engine.esbuild.Message;
 import dev.biu.engine.esbuild.Outcome;
 import dev.biu.source.findings.Findings;
+import dev.biu.source.text.Code;
 import dev.biu.source.text.Edited;
+import dev.biu.source.text.IndexedText;
 import dev.biu.source.text.Lines;
+import dev.biu.syntax.Compacted;
+import dev.biu.syntax.Compacted.Refusal.Kind;
 import dev.biu.syntax.css.Verbatim;
 import dev.biu.syntax.html.Expressions;
+import dev.biu.syntax.js.Lexer;
+import dev.biu.syntax.js.NameReads;
+import dev.biu.syntax.js.ScriptCompactor;
+import dev.biu.syntax.js.Tokens;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -28,20 +37,41 @@ record InlineCode(Options options, Toolchain tools, PageSource page, Findings fi
     String script(Edited code, int start, boolean isModule) {
         boolean minifies = tools.flags().minifyJs() && Flags.minifies(options, Step.HTML);
         String text = code.text();
-        if (!minifies && !usesConstant(text)) {
+        Tokens tokens = Lexer.lex(text, false);
+        boolean usesConstant = Constants.occurIn(tokens, tools.flags());
+        if ((!minifies && !usesConstant) || isUntouchable(text)) {
             return text;
         }
         List<String> flags = new ArrayList<>(tools.flags().defines());
-        // The helpers that lower syntax become globals, which must not get short names.
-        boolean lowers = options.isSet(Option.TARGET);
-        flags.addAll(minifies ? StandaloneCompiler.minifying(text, !lowers) : List.of());
-        flags.addAll(lowers ? List.of(tools.flags().target()) : List.of());
-
         flags.add("--legal-comments=inline");
+        boolean lowers = options.isSet(Option.TARGET);
+        flags.addAll(lowers ? List.of(tools.flags().target()) : List.of());
         if (isModule) {
             flags.add("--format=esm");
+            flags.addAll(minifies ? List.of("--minify-whitespace", "--minify-syntax") : List.of());
+            flags.addAll(
+                    minifies && !NameReads.occurIn(IndexedText.plain(text))
+                            ? List.of("--minify-identifiers")
+                            : List.of());
+            return compile(code, start, "script", flags).orElse(text);
         }
-        return compile(code, start, "script", flags).orElse(text);
+        if (usesConstant || lowers) {
+            return compile(code, start, "script", flags)
+                    .map(plain -> minifies ? minified(plain, ScriptCompactor.compact(plain)) : plain)
+                    .orElse(text);
+        }
+        Compacted compacted = ScriptCompactor.compact(tokens);
+        boolean isSound = compacted.refusal().isEmpty() || compacted.isRefusedAs(Kind.MINIFIED);
+        // esbuild says what is wrong, if anything is.
+        return isSound || compile(code, start, "script", flags).isPresent() ? minified(text, compacted) : text;
+    }
+
+    private String minified(String script, Compacted compacted) {
+        String text = new ClassicMinifier(options, tools)
+                .minify(Code.of(script), compacted)
+                .text();
+        // The compactor joins nothing into a tag, and keeps the comments that hide one.
+        return (text.equals(compacted.text()) ? text : Embedding.escape(text, "script")).stripTrailing();
     }
 
     String style(Edited code, int start) {
@@ -69,15 +99,13 @@ record InlineCode(Options options, Toolchain tools, PageSource page, Findings fi
         return !page.exact() && code.chars().anyMatch(c -> c > 127);
     }
 
-    private boolean usesConstant(String code) {
-        return tools.flags().defines().stream()
-                .map(flag -> flag.substring(flag.indexOf(':') + 1, flag.indexOf('=')))
-                .anyMatch(code::contains);
+    private boolean isUntouchable(String code) {
+        return code.isBlank() || isMisread(code) || Expressions.areInCode(code);
     }
 
     private Optional<String> compile(Edited code, int start, String kind, List<String> flags) {
         String text = code.text();
-        if (text.isBlank() || isMisread(text) || Expressions.areInCode(text)) {
+        if (isUntouchable(text)) {
             return Optional.empty();
         }
         // Many pages have the same snippet.

@@ -67,15 +67,26 @@ record Bundler(
                 new PluginAnswers());
     }
 
-    /** Everything, apart from the content of files, that the result depends on. */
+    /**
+     * Everything, apart from the content of files, that the result depends on.
+     *
+     * @param classic the roots that a page loads as classic scripts, whatever they are built as
+     */
     record Order(
             Unit unit,
             Set<String> linked,
             Set<String> specifiers,
             ScriptOverrides served,
-            Map<Ref, String> inlineModules) {}
+            Map<Ref, String> inlineModules,
+            Set<Ref> classic) {}
 
     Bundle bundle(Order order, Findings findings) {
+        ClassicEntries classic = new ClassicEntries(this, order, findings);
+        Status body = classic.compileBody();
+        return body == Status.BUILT ? classic.withBody(bundle(order, classic, findings)) : Bundle.without(body);
+    }
+
+    private Bundle bundle(Order order, ClassicEntries classic, Findings findings) {
         Unit unit = order.unit();
         Tsconfig tsconfig = Tsconfig.of(unit.roots().get(0).ref().file(), project.tree(), findings);
         EsbuildDiagnostics problems = problems(order, tsconfig);
@@ -89,9 +100,9 @@ record Bundler(
             PackageStubs stubs = prebuilds
                     ? new PackageStubs(configured, project, tools.memo(), PrebuiltPackages.nameOf(unit), findings)
                     : null;
-            Plugin inner = Objects.requireNonNullElse(stubs, configured);
+            Plugin inner = classic.around(Objects.requireNonNullElse(stubs, configured));
             Optional<HotPlugin> hot = isHot(unit) ? Optional.of(hot(inner, findings)) : Optional.empty();
-            Plugin loading = hot.isPresent() ? hot.get() : configured;
+            Plugin loading = hot.isPresent() ? hot.get() : inner;
             Job job = job(order, configured, tsconfig, prebuilds);
             Plugin plugin = unit.kind() == Kind.CHUNKED
                     ? new HoldingPlugin(
@@ -206,8 +217,10 @@ record Bundler(
                         .toList());
     }
 
-    private static boolean isAboutAwait(Message message) {
-        return message.diagnostic().message().startsWith("Top-level await is currently not supported with");
+    static boolean isAboutAwait(Message message) {
+        String text = message.diagnostic().message();
+        return text.startsWith("Top-level await is currently not supported with")
+                || text.startsWith("Top-level await is not available");
     }
 
     /** An import in the wrong letter case is also reported as a file that cannot be read. */
@@ -246,6 +259,10 @@ record Bundler(
             unit.roots().forEach(root -> entries.put(BundleOutputs.entryName(entries.size()), entryPath(root)));
         }
         List<String> loadFilters = new ArrayList<>(plugin.loadFilters());
+        order.classic().stream()
+                .map(ref -> "[/\\\\]" + Job.literal(SitePaths.fileName(ref.file())) + "$")
+                .sorted()
+                .forEach(loadFilters::add);
         if (isHot(unit)) {
             loadFilters.add(HotPlugin.LOAD_FILTER);
         }

@@ -98,7 +98,8 @@ record PrebuiltPackages(Piece.Text script, Map<String, Graph.Node> nodes, Set<Pa
                 Set.of(),
                 Set.of(),
                 new ScriptOverrides(served, Set.of(), order.served().keepsNames()),
-                Map.of(ref, stubs.tableIn(folder, wanted)));
+                Map.of(ref, stubs.tableIn(folder, wanted)),
+                Set.of());
     }
 
     private static Optional<PrebuiltPackages> build(Bundler bundler, Bundler.Order table, Findings kept) {

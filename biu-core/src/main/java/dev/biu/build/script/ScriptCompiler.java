@@ -5,6 +5,7 @@ import dev.biu.api.Diagnostic;
 import dev.biu.api.Option;
 import dev.biu.build.bundling.Toolchain;
 import dev.biu.build.link.Ref;
+import dev.biu.build.link.Role;
 import dev.biu.build.link.SiteUrls;
 import dev.biu.build.script.Bundle.Status;
 import dev.biu.build.script.rewrite.Rewriter;
@@ -37,6 +38,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -260,8 +262,13 @@ public final class ScriptCompiler {
                 .filter(demand.inlineModules()::containsKey)
                 .forEach(ref -> inline.put(ref, demand.inlineModules().getOrDefault(ref, "")));
         boolean links = unit.kind() != Kind.WORKER;
+        Set<Ref> classic = unit.roots().stream()
+                .map(Root::ref)
+                .filter(ref ->
+                        unit.kind() == Kind.WRAPPED || ref.equals(plan.aliases().get(ref.as(Role.CLASSIC))))
+                .collect(Collectors.toSet());
         Bundler.Order order = new Bundler.Order(
-                unit, links ? plan.linked() : Set.of(), links ? plan.specifiers() : Set.of(), served, inline);
+                unit, links ? plan.linked() : Set.of(), links ? plan.specifiers() : Set.of(), served, inline, classic);
         return tools.memo().get(order, findings, own -> bundler.bundle(order, own));
     }
 

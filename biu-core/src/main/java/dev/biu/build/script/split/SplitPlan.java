@@ -18,7 +18,7 @@ public record SplitPlan(List<Unit> units, Set<String> linked, Set<String> specif
     public enum Kind {
         /** A script without module syntax, compiled by itself. */
         STANDALONE,
-        /** A classic script with imports, bundled into a function that runs in its place. */
+        /** A classic script with imports, which are bundled into a function that runs before the rest of it. */
         WRAPPED,
         /** A worker with imports, bundled with everything that it needs. */
         WORKER,
