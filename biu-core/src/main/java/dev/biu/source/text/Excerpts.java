@@ -51,10 +51,9 @@ public final class Excerpts {
     }
 
     private int moveUp(char[] text, int part, int to) {
-        int at = to;
-        for (int i = parts[part], end = parts[part + 1]; i < end; i++) {
-            text[at++] = text[i];
-        }
+        int count = parts[part + 1] - parts[part];
+        System.arraycopy(text, parts[part], text, to, count);
+        int at = to + count;
         if (parts[part + 2] != 0) {
             text[at++] = (char) parts[part + 2];
         }

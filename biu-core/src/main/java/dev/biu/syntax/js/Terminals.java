@@ -121,7 +121,7 @@ final class Terminals {
             } else if (c == '/' || c == '<' || c == '-' || at == 0) {
                 int end = endOfComment(at, count == 0 || (gap & LINE_BREAK) != 0);
                 if (end > at) {
-                    gap |= hasLineBreak(at, end) ? COMMENT | LINE_BREAK : COMMENT;
+                    gap |= text[at + 1] == '*' && hasLineBreak(at, end) ? COMMENT | LINE_BREAK : COMMENT;
                 } else if (!isSpace(c)) {
                     break;
                 }
