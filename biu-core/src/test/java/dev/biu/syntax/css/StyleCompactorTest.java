@@ -45,6 +45,7 @@ class StyleCompactorTest {
     void customPropertiesStayAsWritten() {
         assertThat(compact("a { --b:  c , /* d */ { e : f }; --g: ; h: var( --i, ) }"))
                 .isEqualTo("a{--b:  c , /* d */ { e : f };--g: ;h:var(--i, )}");
+        assertThat(compact("a { --b: c\n}")).isEqualTo("a{--b: c\n}");
         assertThat(compact("@container style(--a: b , c) { }")).isEqualTo("@container style(--a: b , c){}");
     }
 
@@ -99,7 +100,16 @@ class StyleCompactorTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"a { b: c", "a { } }", "a { b: 'c\n' }", "a { b: url(c d) }", "a { } /* b", "// a\nb { }", "a { b }"})
+    @ValueSource(
+            strings = {
+                "a { b: c",
+                "a { } }",
+                "a { b: 'c\n' }",
+                "a { b: url(c d) }",
+                "a { } /* b",
+                "// a\nb { }",
+                "a { b }"
+            })
     void refusesWhatIsBroken(String css) {
         assertRefused(css, Kind.SYNTAX_ERROR);
     }
