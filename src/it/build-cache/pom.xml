@@ -4,26 +4,13 @@
   <groupId>dev.biu.it</groupId>
   <artifactId>build-cache</artifactId>
   <version>1</version>
+  <packaging>pom</packaging>
+  <modules>
+    <module>plain</module>
+    <module>site</module>
+    <module>app</module>
+  </modules>
   <properties>
-    <maven.build.cache.input.1>src</maven.build.cache.input.1>
-    <maven.build.cache.input.2>package.json</maven.build.cache.input.2>
-    <maven.build.cache.input.3>package-lock.json</maven.build.cache.input.3>
-    <maven.build.cache.input.4>tsconfig.json</maven.build.cache.input.4>
+    <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
   </properties>
-  <build>
-    <plugins>
-      <plugin>
-        <groupId>dev.biu</groupId>
-        <artifactId>biu-maven-plugin</artifactId>
-        <version>@project.version@</version>
-        <executions>
-          <execution>
-            <goals>
-              <goal>bundle</goal>
-            </goals>
-          </execution>
-        </executions>
-      </plugin>
-    </plugins>
-  </build>
 </project>

@@ -11,6 +11,7 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Reads what the invoker plugin built before these tests ran. */
@@ -67,8 +68,19 @@ final class Built {
     }
 
     static void copy(Path source, Path target) throws IOException {
+        copy(source, target, file -> true);
+    }
+
+    /** Copies a project without what was built in it, and returns the copy. */
+    static Path checkOut(String name, Path target) throws IOException {
+        Path source = project(name);
+        copy(source, target, file -> !("/" + source.relativize(file)).matches(".*[/\\\\]target[/\\\\].*"));
+        return target;
+    }
+
+    private static void copy(Path source, Path target, Predicate<Path> wanted) throws IOException {
         try (Stream<Path> files = Files.walk(source)) {
-            files.filter(Files::isRegularFile).forEach(file -> {
+            files.filter(Files::isRegularFile).filter(wanted).forEach(file -> {
                 Path copy = target.resolve(source.relativize(file).toString());
                 try {
                     Files.createDirectories(copy.getParent());

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -22,44 +23,57 @@ final class Program implements AutoCloseable {
     private final Process process;
     private final Path output;
 
-    private Program(Path directory, List<String> command) throws IOException {
+    private Program(Path directory, Map<String, String> variables, List<String> command) throws IOException {
         output = Files.createTempFile(Path.of("target"), "program", ".log");
         ProcessBuilder builder = new ProcessBuilder(command)
                 .directory(directory.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(output.toFile());
-        builder.environment().put("MAVEN_OPTS", QUICK_START);
+        builder.environment().put("MAVEN_OPTS", QUICK_START + " -XX:+UseSerialGC");
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        builder.environment().putAll(variables);
         process = builder.start();
     }
 
     /** Starts the Maven that built the invoker projects, on their repository. */
     static Program maven(Path project, String... arguments) throws IOException {
-        return maven(System.getProperty("it.mavenHome"), project, arguments);
+        return maven(project, Map.of(), arguments);
+    }
+
+    /** The same, with further environment variables. */
+    static Program maven(Path project, Map<String, String> variables, String... arguments) throws IOException {
+        return maven(System.getProperty("it.mavenHome"), project, variables, arguments);
     }
 
     /** Starts Maven 3.9, on the same repository. */
     static Program recentMaven(Path project, String... arguments) throws IOException {
-        return maven(System.getProperty("it.recentMavenHome"), project, arguments);
+        return recentMaven(project, Map.of(), arguments);
     }
 
-    private static Program maven(String home, Path project, String... arguments) throws IOException {
+    static Program recentMaven(Path project, Map<String, String> variables, String... arguments) throws IOException {
+        return maven(System.getProperty("it.recentMavenHome"), project, variables, arguments);
+    }
+
+    private static Program maven(String home, Path project, Map<String, String> variables, String... arguments) throws IOException {
         String script = File.separatorChar == '/' ? "mvn" : "mvn.cmd";
         List<String> command = new ArrayList<>(List.of(
                 Path.of(home, "bin", script).toString(),
                 "--batch-mode",
+                "--no-transfer-progress",
+                // Two builds side by side may fetch the same plugin, and must not share a partial file.
+                "-Daether.connector.resumeDownloads=false",
                 "-Dmaven.repo.local=" + Path.of("target/it-repository").toAbsolutePath(),
                 "--global-settings",
                 Path.of("target/it/interpolated-settings.xml").toAbsolutePath().toString()));
         command.addAll(List.of(arguments));
-        return new Program(project, command);
+        return new Program(project, variables, command);
     }
 
     static Program java(Path jar, String... arguments) throws IOException {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         List<String> command = new ArrayList<>(List.of(java, QUICK_START, "-jar", jar.toString()));
         command.addAll(List.of(arguments));
-        return new Program(jar.getParent(), command);
+        return new Program(jar.getParent(), Map.of(), command);
     }
 
     Process process() {

@@ -1,0 +1,18 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.biu.it</groupId>
+    <artifactId>build-cache</artifactId>
+    <version>1</version>
+  </parent>
+  <artifactId>app</artifactId>
+  <packaging>war</packaging>
+  <dependencies>
+    <dependency>
+      <groupId>dev.biu.it</groupId>
+      <artifactId>site</artifactId>
+      <version>1</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,1 @@
+export const shared: string = "first import";

@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.biu.it</groupId>
+    <artifactId>build-cache</artifactId>
+    <version>1</version>
+  </parent>
+  <artifactId>site</artifactId>
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>dev.biu</groupId>
+        <artifactId>biu-maven-plugin</artifactId>
+        <version>@project.version@</version>
+        <extensions>true</extensions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

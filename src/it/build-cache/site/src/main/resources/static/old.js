@@ -1,0 +1,2 @@
+// Served as it is.
+var old = 1;
