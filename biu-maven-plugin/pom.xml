@@ -141,6 +141,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm-commons</artifactId>
       <version>9.9.1</version>
@@ -339,6 +345,7 @@
             <artifactId>maven-failsafe-plugin</artifactId>
             <configuration>
               <systemPropertyVariables>
+                <it.version>${project.version}</it.version>
                 <it.mavenHome>${invoker.mavenHome}</it.mavenHome>
                 <it.recentMavenHome>${project.build.directory}/apache-maven-${maven-api.version}</it.recentMavenHome>
               </systemPropertyVariables>

@@ -1,0 +1,5 @@
+package example;
+
+public class Application {
+    public static void main(String[] args) {}
+}

@@ -1,0 +1,2 @@
+// A comment.
+var old = "old";

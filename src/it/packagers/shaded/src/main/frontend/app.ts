@@ -1,0 +1,2 @@
+const state: string = "ran";
+document.querySelector("p")!.textContent = state;
