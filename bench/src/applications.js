@@ -5,11 +5,11 @@ import path from "node:path";
 import { BIU_VERSION, install, once, write } from "./projects.js";
 import { REPOSITORY } from "./workloads.js";
 
-export const WEBAPP = "src/main/webapp";
+const WEBAPP = "src/main/webapp";
 
 const SCRIPT_BYTES = 15e6;
 const TEMPLATES = 500;
-const ESBUILD = "0.28.2";
+
 
 /** The libraries that an application has copied into its own folders, each as its version and its unminified file. */
 const LIBRARIES = {
@@ -19,17 +19,6 @@ const LIBRARIES = {
   moment: ["2.30.1", "moment.js"],
   vue: ["3.5.13", "dist/vue.global.js"],
 };
-
-// In the first phase, so that no other plugin of a WAR runs and Maven's start is all that has to be taken off.
-const WAR_POM = `<project xmlns="http://maven.apache.org/POM/4.0.0">
-<modelVersion>4.0.0</modelVersion>
-<groupId>bench</groupId><artifactId>bench</artifactId><version>1</version><packaging>war</packaging>
-<build><plugins><plugin>
-  <groupId>dev.biu</groupId><artifactId>biu-maven-plugin</artifactId><version>${BIU_VERSION}</version>
-  <executions><execution><phase>validate</phase><goals><goal>bundle</goal></goals></execution></executions>
-</plugin></plugins></build>
-</project>
-`;
 
 /** @param {string} biu the plugin's element, or nothing */
 const packagedWarPom = (biu) => `<project xmlns="http://maven.apache.org/POM/4.0.0">
@@ -62,15 +51,16 @@ export async function springBoot(directory) {
 
 /**
  * A JSP application: a script of its own for each page, and copied libraries up to the total size.
+ * It has one class, is set up as the README says, and has a second POM that lacks biu.
  * @param {string} directory
+ * @param {number} scale
  */
-export function inPlace(directory) {
-  const folder = path.join(directory, "inplace");
-  const tools = path.join(directory, "inplace-tools");
+export function packagedWar(directory, scale) {
+  const folder = path.join(directory, scale === 1 ? "war" : `war${scale}`);
+  const tools = path.join(directory, "war-tools");
   return once(folder, async () => {
     const versions = Object.entries(LIBRARIES).map(([name, [version]]) => [name, version]);
-    await once(tools, () => install(tools, { dependencies: { ...Object.fromEntries(versions), esbuild: ESBUILD } }));
-    write(path.join(folder, "pom.xml"), WAR_POM);
+    await once(tools, () => install(tools, { dependencies: Object.fromEntries(versions) }));
     /** @type {string[]} */
     const libraries = [];
     let bytes = 0;
@@ -79,29 +69,18 @@ export function inPlace(directory) {
       write(path.join(folder, WEBAPP, name), text);
       bytes += Buffer.byteLength(text);
     };
-    for (let n = 0; n < TEMPLATES; n++) script(`js/page${n}.js`, pageScript(n));
-    for (let n = 0; bytes < SCRIPT_BYTES; n++) {
+    for (let n = 0; n < scale * TEMPLATES; n++) script(`js/page${n}.js`, pageScript(n));
+    for (let n = 0; bytes < scale * SCRIPT_BYTES; n++) {
       const [name, [, file]] = Object.entries(LIBRARIES)[n % versions.length];
       libraries.push(`lib/${name}${n}.js`);
       // Each copy differs, or a cache by content would minify it only once.
       script(libraries[n], `${fs.readFileSync(path.join(tools, "node_modules", name, file), "utf8")}\nvar copy${n};\n`);
     }
     write(path.join(folder, WEBAPP, "css/site.css"), "body {\n  margin: 2rem;\n}\n");
-    for (let n = 0; n < TEMPLATES; n++) {
+    for (let n = 0; n < scale * TEMPLATES; n++) {
       const used = [0, 1, 2].map((offset) => libraries[(n + offset) % libraries.length]);
       write(path.join(folder, WEBAPP, `WEB-INF/views/page${n}.jsp`), template(n, [...used, `js/page${n}.js`]));
     }
-  });
-}
-
-/**
- * The same application with one class, set up as the README says, and with a second POM that lacks biu.
- * @param {string} directory
- */
-export function packagedWar(directory) {
-  const folder = path.join(directory, "war");
-  return once(folder, async () => {
-    fs.cpSync(path.join(await inPlace(directory), WEBAPP), path.join(folder, WEBAPP), { recursive: true });
     write(path.join(folder, "src/main/java/bench/Row.java"), "package bench;\n\npublic record Row(long id, String name) {}\n");
     write(path.join(folder, WEBAPP, "WEB-INF/web.xml"), "<web-app/>\n");
     const coordinates = `<groupId>dev.biu</groupId><artifactId>biu-maven-plugin</artifactId><version>${BIU_VERSION}</version>`;

@@ -2,7 +2,7 @@
 // The ways in which each workload is built, and the ratios that biu aims at.
 import fs from "node:fs";
 import path from "node:path";
-import { inPlace, packagedWar, springBoot, WEBAPP } from "./applications.js";
+import { packagedWar, springBoot } from "./applications.js";
 import { bunExecutable, project } from "./projects.js";
 import { SOURCES, WORKLOADS } from "./workloads.js";
 
@@ -80,19 +80,6 @@ function site(name) {
   };
 }
 
-/** @type {Tool} */
-const ESBUILD = {
-  label: "esbuild alone",
-  argv: (_, directory) => [
-    path.join(directory, "inplace-tools/node_modules/.bin/esbuild"),
-    ...[`${WEBAPP}/**/*.js`, "--minify", "--log-level=error", "--outdir=out"],
-  ],
-  cleans: ["out"],
-};
-
-/** @type {Ratio[]} */
-const IN_PLACE_TARGETS = [["cold", "esbuild", 2], ["clean", "cold", 0.2]];
-
 /** @returns {Record<string, Tool>} */
 function wholeBuilds() {
   const { cold, clean } = biu(["clean", "package"]);
@@ -100,21 +87,20 @@ function wholeBuilds() {
   return { cold, clean, without };
 }
 
+/** @type {(scale: number) => Contest} */
+const war = (scale) => ({
+  prepare: (directory) => packagedWar(directory, scale),
+  tools: wholeBuilds(),
+  ratios: [["clean", "cold"]],
+  wholeRatios: [["cold", "without"], ["clean", "without"]],
+});
+
 /** @type {Record<string, Contest>} */
 export const CONTESTS = {
   ...Object.fromEntries(Object.keys(WORKLOADS).map((name) => [name, site(name)])),
   spring: { prepare: springBoot, tools: wholeBuilds(), ratios: [], wholeRatios: [["cold", "without"], ["clean", "without", 1.05]] },
-  war: {
-    prepare: packagedWar,
-    tools: { ...wholeBuilds(), esbuild: ESBUILD },
-    ratios: IN_PLACE_TARGETS,
-    wholeRatios: [["cold", "without"], ["clean", "without"]],
-  },
-  inplace: {
-    prepare: inPlace,
-    tools: { ...biu(["validate"]), esbuild: ESBUILD },
-    ratios: [...IN_PLACE_TARGETS, ["first", "esbuild"], ["unchanged", "cold"]],
-  },
+  war: war(1),
+  war10: war(10),
 };
 
 export const TOOL_NAMES = [...new Set(Object.values(CONTESTS).flatMap(({ tools }) => Object.keys(tools)))];

@@ -54,7 +54,7 @@ public final class Biu {
      * @param others whether those of other options go
      */
     public static void removeSites(Options options, boolean own, boolean others) {
- Undoing.removeSites(options, own, others);
+        Undoing.removeSites(options, own, others);
     }
 
     /**

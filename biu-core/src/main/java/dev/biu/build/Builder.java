@@ -79,8 +79,6 @@ final class Builder {
 
     record Product(Site site, List<Path> unusedSources, SourceTree tree) {}
 
-    
-
     Builder(Options options, Setup setup, Layout layout, BuildServices services) {
         this.setup = setup;
         this.cacheKey = CacheKey.withoutConstants(options, layout) + Flags.hasHotUpdates(options);

@@ -68,11 +68,14 @@ final class InPlaceBuilder implements InPlaceTools {
         Setup plain = Setup.plain(options);
         Setup setup = new Setup(options, plain.settings(), List.of(new Overlay(replaced)), plain.arrangement());
         Scanner.Listing listing = Scanner.scan(layout);
-        if (options.get(Option.DEVELOPMENT) || options.get(Option.HOOKS).isPresent() || !options.get(Option.JAVA_HOOKS).isEmpty()) {
+        if (options.get(Option.DEVELOPMENT)
+                || options.get(Option.HOOKS).isPresent()
+                || !options.get(Option.JAVA_HOOKS).isEmpty()) {
             return compile(setup, layout, key, listing, changed, findings).map(Builder.Product::site);
         }
         BuildCache cache = new BuildCache(basics.results, layout, key, listing);
-        BuildCache.Stored stored = cache.stored(FileStates.of(layout, listing.all())).orElse(null);
+        BuildCache.Stored stored =
+                cache.stored(FileStates.of(layout, listing.all())).orElse(null);
         if (stored != null) {
             findings.diagnostics().report(stored.report.warnings());
             return Optional.of(stored.site);
@@ -80,18 +83,19 @@ final class InPlaceBuilder implements InPlaceTools {
         Findings own = new Findings();
         Optional<Builder.Product> product = compile(setup, layout, key, listing, changed, own);
         findings.addAll(own);
-        product.filter(unused -> !own.diagnostics().hasErrors()).ifPresent(made -> cache.save(
-                FileStates.of(made.tree()),
-                own.reads().all(),
-                made.site(),
-                List.of(),
-                new BuildCache.Report(own.diagnostics().all(), List.of(), List.of(), List.of())));
+        product.filter(unused -> !own.diagnostics().hasErrors())
+                .ifPresent(made -> cache.save(
+                        FileStates.of(made.tree()),
+                        own.reads().all(),
+                        made.site(),
+                        List.of(),
+                        new BuildCache.Report(own.diagnostics().all(), List.of(), List.of(), List.of())));
         return product.map(Builder.Product::site);
     }
 
     private Optional<Builder.Product> compile(
             Setup setup, Layout layout, String key, Scanner.Listing listing, Set<Path> changed, Findings findings) {
-Options options = setup.options();
+        Options options = setup.options();
         BuildServices services = basics.all();
         Warm warm = builders.get(layout.source());
         if (warm == null || !warm.key().equals(key)) {

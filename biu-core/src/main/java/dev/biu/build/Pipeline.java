@@ -88,7 +88,8 @@ public final class Pipeline implements AutoCloseable {
             List<String> table,
             Reporter.Origin origin) {
 
-        static final Done NOTHING = new Done(Optional.empty(), List.of(), List.of(), List.of(), List.of(), Reporter.Origin.LAST_BUILD);
+        static final Done NOTHING =
+                new Done(Optional.empty(), List.of(), List.of(), List.of(), List.of(), Reporter.Origin.LAST_BUILD);
 
         Done(Optional<Site> site, List<Output> outputs, BuildCache.Report report, Reporter.Origin origin) {
             this(site, outputs, outputs, report.unusedSources(), report.table(), origin);
@@ -96,7 +97,9 @@ public final class Pipeline implements AutoCloseable {
 
         /** Leaves out the linked templates that wait in biu's own folder. */
         Done below(Path folder) {
-            List<Output> own = outputs.stream().filter(output -> output.file().startsWith(folder)).toList();
+            List<Output> own = outputs.stream()
+                    .filter(output -> output.file().startsWith(folder))
+                    .toList();
             return new Done(site, own, own, unusedSources, table, origin);
         }
     }
@@ -151,7 +154,9 @@ public final class Pipeline implements AutoCloseable {
     public BuildResult improve(Packaging packaging, List<Options> sites) {
         return run(findings -> {
                     try (PackageView view = new PackageView(Optional.of(packaging))) {
-                        return sites.size() == 1 ? build(view, Set.of(), this::cache, findings) : buildAll(sites, view, findings);
+                        return sites.size() == 1
+                                ? build(view, Set.of(), this::cache, findings)
+                                : buildAll(sites, view, findings);
                     }
                 })
                 .result();
@@ -161,7 +166,8 @@ public final class Pipeline implements AutoCloseable {
         for (Options site : sites) {
             try (Pipeline pipeline = new Pipeline(site, host)) {
                 Options options = pipeline.checkedOptions(findings);
-                var unused = pipeline.site(options, pipeline.scanner(options, view).scan(), view, Set.of(), pipeline::cache, findings);
+                var unused = pipeline.site(
+                        options, pipeline.scanner(options, view).scan(), view, Set.of(), pipeline::cache, findings);
             }
         }
         Options options = checkedOptions(findings);
@@ -193,7 +199,8 @@ public final class Pipeline implements AutoCloseable {
         Findings findings = new Findings();
         try {
             Options options = checkedOptions(findings);
-            templates = new LinkedTemplates(layout, scanner(options, new PackageView(Optional.empty())).scan());
+            templates = new LinkedTemplates(
+                    layout, scanner(options, new PackageView(Optional.empty())).scan());
             Listing listing = scan();
             if (hasWork(options, listing)) {
                 builder(options).recordPackages(listing, findings);
@@ -282,7 +289,13 @@ public final class Pipeline implements AutoCloseable {
     }
 
     private Optional<Done> changeInPlace(
-            Options options, AppScanner scanner, List<AppFile> files, PackageView view, Done bundled, Set<Path> changed, Findings findings) {
+            Options options,
+            AppScanner scanner,
+            List<AppFile> files,
+            PackageView view,
+            Done bundled,
+            Set<Path> changed,
+            Findings findings) {
         if (findings.diagnostics().hasErrors()) {
             return Optional.empty();
         }
@@ -301,7 +314,12 @@ public final class Pipeline implements AutoCloseable {
     }
 
     private Optional<Done> site(
-            Options options, List<AppFile> files, PackageView view, Set<Path> changed, Caches caches, Findings findings) {
+            Options options,
+            List<AppFile> files,
+            PackageView view,
+            Set<Path> changed,
+            Caches caches,
+            Findings findings) {
         LinkedTemplates current = new LinkedTemplates(layout, files);
         templates = current;
         boolean wasBundled = view.packaging()
@@ -314,7 +332,8 @@ public final class Pipeline implements AutoCloseable {
         if (!hasWork(options, listing)) {
             return Optional.of(removeSite());
         }
-        Optional<Done> done = bundleSite(options, listing, changed, caches, findings).map(made -> made.below(layout.output()));
+        Optional<Done> done =
+                bundleSite(options, listing, changed, caches, findings).map(made -> made.below(layout.output()));
         if (done.isPresent()) {
             current.markBundled();
         }
@@ -331,7 +350,8 @@ public final class Pipeline implements AutoCloseable {
     }
 
     private Listing scan() {
-        return setup.scan(layout).withTemplates(Objects.requireNonNull(templates).listing(basics().workers));
+        return setup.scan(layout)
+                .withTemplates(Objects.requireNonNull(templates).listing(basics().workers));
     }
 
     private Done removeSite() {
@@ -346,7 +366,11 @@ public final class Pipeline implements AutoCloseable {
             // The base and names of a Vite config are for its own site alone.
             Options own = Environment.apply(given, host.environment());
             inPlace = new InPlaceStep(
-                    own.with(Option.DEFINE, options.get(Option.DEFINE)), layout, host, basics().workers, new InPlaceBuilder(basics()));
+                    own.with(Option.DEFINE, options.get(Option.DEFINE)),
+                    layout,
+                    host,
+                    basics().workers,
+                    new InPlaceBuilder(basics()));
         }
         return inPlace;
     }
@@ -461,8 +485,10 @@ public final class Pipeline implements AutoCloseable {
         if (!site.files().isEmpty() || !InPlaceStep.isOn(options)) {
             awaitHost();
         }
-        boolean isShared = options.get(Option.IN_PLACE).copying().get(given.get(Option.OUTPUT_DIRECTORY)) == InPlace.Copying.DONE;
-        return new SiteWriter(layout, basics().workers, isShared).write(Objects.requireNonNull(templates).filed(site));
+        boolean isShared =
+                options.get(Option.IN_PLACE).copying().get(given.get(Option.OUTPUT_DIRECTORY)) == InPlace.Copying.DONE;
+        return new SiteWriter(layout, basics().workers, isShared)
+                .write(Objects.requireNonNull(templates).filed(site));
     }
 
     private Options checkedOptions(Findings findings) {

@@ -85,7 +85,8 @@ final class PublishedFiles {
 
     private boolean isWanted(SourceFile file, boolean isUsed, boolean isInTag) {
         FileTypes types = project.types();
-        if (PrivateFiles.mayBeForTools(project.tree(), file) && !WELL_KNOWN.matcher(file.path()).matches()) {
+        if (PrivateFiles.mayBeForTools(project.tree(), file)
+                && !WELL_KNOWN.matcher(file.path()).matches()) {
             return !isUsed && listed.test(file.path());
         }
         if (types.isAsset(file.extension()) && !isProjectRoot) {

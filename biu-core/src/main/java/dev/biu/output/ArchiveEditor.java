@@ -35,7 +35,7 @@ public final class ArchiveEditor {
     /** @param result may be the archive itself */
     public static void edit(Path archive, Map<String, Content> entries, Path result, Workers workers) {
         Path temporary = AtomicFiles.temporarySibling(result);
-        
+
         try {
             Folders.create(AtomicFiles.parent(result));
             try (ZipFile in = ZipFile.builder().setPath(archive).get();

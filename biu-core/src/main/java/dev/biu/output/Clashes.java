@@ -27,7 +27,8 @@ final class Clashes {
     static boolean mayReplace(Path file, Ledger.@Nullable Entry own, Layout layout) {
         String path = SitePaths.between(layout.output(), file);
         try {
-            for (Path source : List.of(layout.source().resolve(path), layout.statics().resolve(path))) {
+            for (Path source :
+                    List.of(layout.source().resolve(path), layout.statics().resolve(path))) {
                 if (Files.isRegularFile(source) && Files.mismatch(source, file) < 0) {
                     return true;
                 }

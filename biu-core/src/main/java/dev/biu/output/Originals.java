@@ -160,7 +160,9 @@ public final class Originals {
         }
         List<Path> undone = stale.stream().filter(scope).toList();
         workers.mapShort(undone, this::undo);
-        undone.stream().filter(file -> !Objects.requireNonNull(before.get(file)).copy()).forEach(this::prune);
+        undone.stream()
+                .filter(file -> !Objects.requireNonNull(before.get(file)).copy())
+                .forEach(this::prune);
         if (!edits.equals(before)) {
             save();
         }
@@ -175,7 +177,8 @@ public final class Originals {
     private Staged stage(Change change, OutputStaging staging) {
         Ledger.Entry edit = edits.get(change.target());
         try {
-            boolean isThere = edit != null && edit.digest().equals(change.content().digest());
+            boolean isThere =
+                    edit != null && edit.digest().equals(change.content().digest());
             return new Staged(change, isThere ? Optional.empty() : Optional.of(staging.add(change.content())));
         } catch (IOException e) {
             throw Failures.cannot("write", change.target(), e);
@@ -196,7 +199,8 @@ public final class Originals {
         boolean hasOriginal = Objects.requireNonNull(edits.get(target)).copy();
         try {
             if (change.time().isPresent()) {
-                Files.setLastModifiedTime(staged.file().orElse(target), change.time().get());
+                Files.setLastModifiedTime(
+                        staged.file().orElse(target), change.time().get());
             }
             if (staged.file().isPresent()) {
                 if (hasOriginal && change.newOriginal().isPresent()) {
@@ -211,7 +215,12 @@ public final class Originals {
                 }
                 OutputStaging.publish(staged.file().get(), target);
             }
-            edits.put(target, new Ledger.Entry(hasOriginal, change.content().digest(), Stamp.of(target).toString()));
+            edits.put(
+                    target,
+                    new Ledger.Entry(
+                            hasOriginal,
+                            change.content().digest(),
+                            Stamp.of(target).toString()));
             return true;
         } catch (IOException e) {
             throw Failures.cannot("write", target, e);

@@ -24,8 +24,6 @@ final class OutputStaging implements AutoCloseable {
     private final FileChannel lock;
     private final AtomicInteger count = new AtomicInteger();
 
-    
-
     private OutputStaging(Path directory, FileChannel lock) {
         this.directory = directory;
         this.lock = lock;

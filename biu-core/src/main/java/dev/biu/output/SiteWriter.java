@@ -39,7 +39,6 @@ public record SiteWriter(Layout layout, Workers workers, boolean isShared) {
     /** The folder of {@link Layout#work} in which rewritten templates wait for the step that works in place. */
     public static final String LINKED = "linked";
 
-
     private record Item(Path target, Content content, boolean copy, boolean isPage) {}
 
     private record Staged(Item item, Optional<Path> file, boolean isTaken) {}
@@ -66,7 +65,9 @@ public record SiteWriter(Layout layout, Workers workers, boolean isShared) {
         try (OutputStaging staging = OutputStaging.open(layout.work())) {
             Map<Path, Ledger.Entry> before = ledger().read();
             List<Staged> staged = new ArrayList<>(workers.mapShort(items, item -> stage(item, before, staging)));
-            staged.stream().filter(Staged::isTaken).forEach(file -> before.remove(file.item().target()));
+            staged.stream()
+                    .filter(Staged::isTaken)
+                    .forEach(file -> before.remove(file.item().target()));
             staged.removeIf(Staged::isTaken);
             commit(staged, before);
             return staged.stream()

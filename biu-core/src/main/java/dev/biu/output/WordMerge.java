@@ -28,7 +28,8 @@ final class WordMerge {
         if (Collections.disjoint(links, words(theirs))) {
             return theirs;
         }
-        List<AbstractDelta<String>> theirChanges = DiffUtils.diff(words, words(theirs)).getDeltas();
+        List<AbstractDelta<String>> theirChanges =
+                DiffUtils.diff(words, words(theirs)).getDeltas();
         List<AbstractDelta<String>> changes = new ArrayList<>(theirChanges);
         for (AbstractDelta<String> own : DiffUtils.diff(words, words(ours)).getDeltas()) {
             if (theirChanges.stream().noneMatch(other -> start(own) <= end(other) && start(other) <= end(own))) {
@@ -56,6 +57,9 @@ final class WordMerge {
     }
 
     private static List<String> words(byte[] text) {
-        return WORD.matcher(new String(text, ISO_8859_1)).results().map(found -> found.group()).toList();
+        return WORD.matcher(new String(text, ISO_8859_1))
+                .results()
+                .map(found -> found.group())
+                .toList();
     }
 }

@@ -26,12 +26,15 @@ public record WrittenSites(Layout layout) {
     /** Returns the files of every site of the project. */
     public Map<Path, Content> files() {
         Map<Path, Content> files = new TreeMap<>();
-        ledgers("outputs-").forEach(ledger -> read(ledger).forEach((file, entry) -> {
-            long size = file.startsWith(layout.work().resolve(SiteWriter.LINKED)) ? -1 : Stamp.ofContent(file).size();
-            if (size >= 0) {
-                files.put(file, new Content.OnDisk(file, size, entry.digest()));
-            }
-        }));
+        ledgers("outputs-")
+                .forEach(ledger -> read(ledger).forEach((file, entry) -> {
+                    long size = file.startsWith(layout.work().resolve(SiteWriter.LINKED))
+                            ? -1
+                            : Stamp.ofContent(file).size();
+                    if (size >= 0) {
+                        files.put(file, new Content.OnDisk(file, size, entry.digest()));
+                    }
+                }));
         return files;
     }
 
@@ -58,11 +61,15 @@ public record WrittenSites(Layout layout) {
      * is then the build tool's own.
      */
     public void removeEdited(Instant started) {
-        ledgers("outputs-").forEach(ledger -> read(ledger).forEach((file, entry) -> {
-            if (file.startsWith(layout.build()) && Files.isRegularFile(file) && !Stamp.of(file).changedAfter(started) && !holds(file, entry)) {
-                remove(file, List.of());
-            }
-        }));
+        ledgers("outputs-")
+                .forEach(ledger -> read(ledger).forEach((file, entry) -> {
+                    if (file.startsWith(layout.build())
+                            && Files.isRegularFile(file)
+                            && !Stamp.of(file).changedAfter(started)
+                            && !holds(file, entry)) {
+                        remove(file, List.of());
+                    }
+                }));
     }
 
     /**
@@ -168,7 +175,8 @@ public record WrittenSites(Layout layout) {
     private static boolean holds(Path file, Ledger.Entry entry) {
         Stamp stamp = Stamp.of(file);
         try {
-            return stamp.isFile() && (entry.isUntouched(stamp) || Digests.sha256(file).equals(entry.digest()));
+            return stamp.isFile()
+                    && (entry.isUntouched(stamp) || Digests.sha256(file).equals(entry.digest()));
         } catch (IOException e) {
             throw Failures.cannot("read", file, e);
         }
@@ -182,7 +190,8 @@ public record WrittenSites(Layout layout) {
         List<Ledger> ledgers = new ArrayList<>();
         try {
             for (Path file : Files.isDirectory(layout.work()) ? Folders.list(layout.work()) : List.<Path>of()) {
-                if (SitePaths.fileName(file).startsWith(prefix) && SitePaths.extension(file).equals("txt")) {
+                if (SitePaths.fileName(file).startsWith(prefix)
+                        && SitePaths.extension(file).equals("txt")) {
                     ledgers.add(new Ledger(file, layout.project()));
                 }
             }

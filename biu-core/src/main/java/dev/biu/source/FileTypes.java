@@ -40,8 +40,26 @@ public final class FileTypes {
 
     private static final Set<String> BUILT_IN_ASSETS = Set.of(ASSETS.split(" "));
     private static final Set<String> TEMPLATES = Set.of(
-            "html", "htm", "xhtml", "jsp", "jspf", "jspx", "jsf", "tag", "tagx", "tagf", "ftl", "ftlh", "ftlx", "mustache", "hbs",
-            "jte", "kte", "peb", "pebble", "vm");
+            "html",
+            "htm",
+            "xhtml",
+            "jsp",
+            "jspf",
+            "jspx",
+            "jsf",
+            "tag",
+            "tagx",
+            "tagf",
+            "ftl",
+            "ftlh",
+            "ftlx",
+            "mustache",
+            "hbs",
+            "jte",
+            "kte",
+            "peb",
+            "pebble",
+            "vm");
 
     private final Set<String> assets = new HashSet<>(BUILT_IN_ASSETS);
     private final Set<String> scripts = new HashSet<>(SCRIPT_LOADERS.keySet());

@@ -56,7 +56,8 @@ public final class PrivateFiles {
 
     /** Beside a package.json lie the settings and fixtures of tools, such as cypress.env.json. */
     public static boolean mayBeForTools(SourceTree tree, SourceFile file) {
-        return DATA_EXTENSIONS.contains(file.extension()) && tree.listing().sources().containsKey("package.json");
+        return DATA_EXTENSIONS.contains(file.extension())
+                && tree.listing().sources().containsKey("package.json");
     }
 
     /** Tells whether a path below a project's root leads into the folders of the Java build. */

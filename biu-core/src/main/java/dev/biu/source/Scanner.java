@@ -81,7 +81,6 @@ public final class Scanner {
     }
 
     /** Leaves the templates out, since they are those that the build tool packages. */
-
     public static Listing scan(Layout layout) {
         // Any of these can lie inside another, as when the source folder is the project folder.
         Set<Path> roots = new HashSet<>(List.of(layout.source(), layout.statics(), layout.output(), layout.build()));
@@ -93,9 +92,10 @@ public final class Scanner {
             return new Listing(
                     Instant.now(),
                     list(layout.source(), roots, workers),
-                    new Scanner(roots, NEVER_SERVED::contains, workers)
-                            .list(layout.statics()),
-                    layout.templates().stream().<NavigableMap<String, SourceFile>>map(folder -> new TreeMap<>()).toList());
+                    new Scanner(roots, NEVER_SERVED::contains, workers).list(layout.statics()),
+                    layout.templates().stream()
+                            .<NavigableMap<String, SourceFile>>map(folder -> new TreeMap<>())
+                            .toList());
         }
     }
 
@@ -108,7 +108,7 @@ public final class Scanner {
     private NavigableMap<String, SourceFile> list(Path root) {
         NavigableMap<String, SourceFile> files = new TreeMap<>();
         Stamp top = Stamp.of(root);
-        
+
         List<Folder> level = top.isDirectory() ? List.of(new Folder(root, root, "", null)) : List.of();
         while (!level.isEmpty()) {
             List<Member> members = new ArrayList<>();
@@ -122,7 +122,7 @@ public final class Scanner {
                     files.put(file.path(), file);
                 } else if (file.stamp().isDirectory() && !holder.isWithin(file.real())) {
                     level.add(new Folder(file.file(), file.real(), file.path() + "/", holder));
-                    }
+                }
             }
         }
         return files;

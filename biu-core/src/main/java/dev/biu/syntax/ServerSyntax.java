@@ -14,9 +14,6 @@ public final class ServerSyntax {
 
     private static final Marker[] MARKERS = {
         new Marker("<%", "%>", true),
-        new Marker("<?php", "?>", true),
-        new Marker("<?=", "?>", true),
-        new Marker("<? ", "?>", true),
         new Marker("{% ", "%}", true),
         new Marker("<#", ">", false),
         new Marker("</#", ">", false),
@@ -29,7 +26,7 @@ public final class ServerSyntax {
     private static final Marker ELEMENT = new Marker("<", ">", false);
 
     /** The ends of tags, and what hides inline code from a parser of HTML or XML. */
-    private static final String[] OTHER_MARKS = {"%>", "?>", "<![CDATA[", "]]>", "<!--", "-->"};
+    private static final String[] OTHER_MARKS = {"%>", "<![CDATA[", "]]>", "<!--", "-->"};
 
     private static final String[] THYMELEAF = {"[[", "[(", "[#", "[/", "[+", "[-"};
     private static final String[] DIRECTIVES = {"<%", "<#", "</#", "{%", "{{#", "{{/", "{{^", "{{>", "[#if", "[#list"};
@@ -160,11 +157,9 @@ public final class ServerSyntax {
         return false;
     }
 
-    /** An empty tag is prose, as in the themes of highlight.js. */
+    /** No Java server runs PHP, so its tags in a comment are prose. */
     private boolean isCodeTag(int at) {
-        return (text.startsWith("<?php", at) && !text.startsWith("<?php ?>", at))
-                || text.startsWith("<?=", at)
-                || text.startsWith("<%@", at);
+        return text.startsWith("<%@", at);
     }
 
     /** As {@code <c:if} or {@code </c:if}, and unlike {@code <http://} or {@code <mailto:a@b>}. */

@@ -17,11 +17,15 @@ class PrivateFilesTest extends SiteTestCase {
     @Test
     void besideAPackageJsonOnlyDataThatIsNamedIsPublished() {
         site.write("index.html", "<script type=module src=main.js></script>")
-                .write("main.js", "fetch('texts/' + navigator.language + '.json'); fetch('/' + location.hash + '.json')")
+                .write(
+                        "main.js",
+                        "fetch('texts/' + navigator.language + '.json'); fetch('/' + location.hash + '.json')")
                 .write("package.json", "{}");
-        List.of("cypress.env.json", "cypress/users.csv", "texts/en.json", "robots.txt", "a.svg").forEach(name -> site.write(name, "1"));
+        List.of("cypress.env.json", "cypress/users.csv", "texts/en.json", "robots.txt", "a.svg")
+                .forEach(name -> site.write(name, "1"));
 
-        assertThat(site.build().outputs()).containsExactly("a.svg", "index.html", "main-#.js", "robots.txt", "texts/en.json");
+        assertThat(site.build().outputs())
+                .containsExactly("a.svg", "index.html", "main-#.js", "robots.txt", "texts/en.json");
     }
 
     private static final String GUESSES = """

@@ -13,14 +13,11 @@ class OutputStagingTest {
     Path root;
 
     @Test
-void aBuildThatStopsLeavesNothing() throws IOException {
+    void aBuildThatStopsLeavesNothing() throws IOException {
         try (OutputStaging staging = OutputStaging.open(root.resolve("work"))) {
             assertThat(staging.add(Content.of("a".getBytes(UTF_8)))).hasContent("a");
         }
 
-        
         assertThat(root.resolve("work/staging")).isEmptyDirectory();
     }
-
-    
 }

@@ -19,7 +19,8 @@ record Archiving(OtherGoal goal) {
     private static final String WAR = "maven-war-plugin";
 
     static Optional<Archiving> of(OtherGoal goal) {
-        boolean isWar = goal.is(WAR, "war", "exploded") && goal.project().getPackaging().equals("war");
+        boolean isWar =
+                goal.is(WAR, "war", "exploded") && goal.project().getPackaging().equals("war");
         return (isWar || goal.is("maven-bundle-plugin", "bundle")) && !goal.flag("skip")
                 ? Optional.of(new Archiving(goal))
                 : Optional.empty();
@@ -45,8 +46,10 @@ record Archiving(OtherGoal goal) {
     Optional<Path> archive() {
         String classifier = goal.text("classifier");
         if (goal.is(WAR)) {
-            String name = goal.text("warName") + (classifier.isEmpty() || classifier.startsWith("-") ? "" : "-") + classifier;
-            return Optional.of(goal.path("outputDirectory").resolve(name + ".war")).filter(unused -> goal.is(WAR, "war"));
+            String name =
+                    goal.text("warName") + (classifier.isEmpty() || classifier.startsWith("-") ? "" : "-") + classifier;
+            return Optional.of(goal.path("outputDirectory").resolve(name + ".war"))
+                    .filter(unused -> goal.is(WAR, "war"));
         }
         return classifier.isEmpty() ? file(goal.project().getArtifact()) : attached(classifier);
     }
@@ -55,12 +58,15 @@ record Archiving(OtherGoal goal) {
     List<Mount> mounts() {
         ProjectLayout layout = new ProjectLayout(goal.project(), stage());
         if (!goal.is(WAR)) {
-            return archive().map(jar -> new Mount(layout.classes(), jar)).stream().toList();
+            return archive().map(jar -> new Mount(layout.classes(), jar)).stream()
+                    .toList();
         }
         Path exploded = layout.explodedWar();
         List<Mount> mounts = new ArrayList<>();
         if (!layout.classes().startsWith(exploded) && Files.isDirectory(layout.classes())) {
-            mounts.add(new Mount(layout.classes(), goal.flag("archiveClasses") ? classesJar(exploded) : exploded.resolve("WEB-INF/classes")));
+            mounts.add(new Mount(
+                    layout.classes(),
+                    goal.flag("archiveClasses") ? classesJar(exploded) : exploded.resolve("WEB-INF/classes")));
         }
         if (goal.flag("attachClasses")) {
             attached(goal.text("classesClassifier"))
@@ -74,20 +80,29 @@ record Archiving(OtherGoal goal) {
     /** The plugin could not apply these to the files that biu adds after it. */
     Predicate<String> excludes() {
         List<String> patterns = PluginSettings.split(goal.text("packagingExcludes"));
-        return path -> patterns.stream().anyMatch(pattern -> SelectorUtils.matchPath(
-                pattern.endsWith("/") ? pattern + "**" : pattern, path, "/", true));
+        return path -> patterns.stream()
+                .anyMatch(pattern ->
+                        SelectorUtils.matchPath(pattern.endsWith("/") ? pattern + "**" : pattern, path, "/", true));
     }
 
     /** The war plugin names it by a pattern, in which the artifact's id stands first unless the user has changed that. */
     private Path classesJar(Path exploded) {
         Path libraries = exploded.resolve("WEB-INF/lib");
         String id = goal.project().getArtifactId();
-        return Stream.of(id + "-" + goal.project().getVersion(), id, goal.project().getGroupId() + "-" + id + "-" + goal.project().getVersion(), goal.text("warName"))
+        return Stream.of(
+                        id + "-" + goal.project().getVersion(),
+                        id,
+                        goal.project().getGroupId() + "-" + id + "-"
+                                + goal.project().getVersion(),
+                        goal.text("warName"))
                 .map(name -> libraries.resolve(name + ".jar"))
                 .filter(Files::isRegularFile)
                 .findFirst()
-                .orElseThrow(() -> new BiuException(Diagnostic.error("Cannot find the jar of this module's classes in " + libraries + ".")
-                        .withRemedy("Turn archiveClasses off in maven-war-plugin, or leave its outputFileNameMapping unset.")));
+                .orElseThrow(
+                        () -> new BiuException(
+                                Diagnostic.error("Cannot find the jar of this module's classes in " + libraries + ".")
+                                        .withRemedy(
+                                                "Turn archiveClasses off in maven-war-plugin, or leave its outputFileNameMapping unset.")));
     }
 
     private Optional<Path> attached(String classifier) {

@@ -51,8 +51,8 @@ abstract class BiuMojo extends BiuParameters {
 
     private @Nullable List<Path> webJars;
 
-@Override
-public final void execute() throws MojoFailureException {
+    @Override
+    public final void execute() throws MojoFailureException {
         if (skip) {
             getLog().info("Skipped, because biu.skip is true.");
             skipped();
@@ -146,16 +146,14 @@ public final void execute() throws MojoFailureException {
         Options defaults = Options.of(layout.directory())
                 .with(Option.BUILD_DIRECTORY, layout.buildDirectory())
                 .with(Option.JAVA_DIRECTORIES, layout.javaDirectories())
-.with(Option.OUTPUT_DIRECTORY, layout.siteDirectory())
+                .with(Option.OUTPUT_DIRECTORY, layout.siteDirectory())
                 .with(Option.ROOT_DIRECTORY, TopLevelProject.directory(project, session));
         OptionsReader reader =
                 new OptionsReader(defaults, layout, new PluginParameterExpressionEvaluator(session, execution));
         readParameters(reader);
         // A later goal may see the project's dependencies of another scope.
         webJars = webJars == null ? WebJars.files(project, artifacts()) : webJars;
-        return reader.options()
-                .with(Option.WEB_JARS, webJars)
-                .with(Option.JAVA_HOOKS, javaHooks());
+        return reader.options().with(Option.WEB_JARS, webJars).with(Option.JAVA_HOOKS, javaHooks());
     }
 
     private Artifacts artifacts() {

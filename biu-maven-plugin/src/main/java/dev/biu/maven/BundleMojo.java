@@ -120,13 +120,14 @@ public final class BundleMojo extends BiuMojo {
     /** Templates on the class path would name files that no package has. */
     private void requirePackagedSite(Options options) {
         ProjectLayout layout = new ProjectLayout(project());
-        if (layout.packagesSite() || project().getPackaging().equals("pom")
+        if (layout.packagesSite()
+                || project().getPackaging().equals("pom")
                 || !options.get(Option.OUTPUT_DIRECTORY).equals(layout.siteDirectory())) {
             return;
         }
         if (hasOutputIn(layout.siteDirectory()) && hasOutputIn(layout.classes())) {
-            throw new BiuException(Diagnostic.error("biu does not know where the packaging " + project().getPackaging()
-                            + " serves files from, and templates name the bundled site.")
+            throw new BiuException(Diagnostic.error("biu does not know where the packaging "
+                            + project().getPackaging() + " serves files from, and templates name the bundled site.")
                     .withRemedy("Set outputDirectory to a folder that is packaged and served."));
         }
     }
@@ -150,7 +151,10 @@ public final class BundleMojo extends BiuMojo {
         Plugin plugin = execution().getPlugin();
         return execution().getSource() == MojoExecution.Source.LIFECYCLE
                 && plugin != null
-                && plugin.getExecutions().stream().filter(each -> each.getGoals().contains("bundle")).count() == 1;
+                && plugin.getExecutions().stream()
+                                .filter(each -> each.getGoals().contains("bundle"))
+                                .count()
+                        == 1;
     }
 
     /** A goal on the command line may be configured apart from the one that was started. */

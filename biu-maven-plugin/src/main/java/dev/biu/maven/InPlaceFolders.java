@@ -46,13 +46,16 @@ record InPlaceFolders(ProjectLayout layout, MavenSession session) {
         Path site = options.get(Option.OUTPUT_DIRECTORY);
         layout.copying(site).ifPresent(state -> copying.put(site, state));
         // Spring Boot runs and tests a war from its classes.
-        boolean needsCopy = layout.isWar() && site.startsWith(layout.explodedWar()) && SpringBootPlugin.isUsed(layout.project());
+        boolean needsCopy =
+                layout.isWar() && site.startsWith(layout.explodedWar()) && SpringBootPlugin.isUsed(layout.project());
         return new InPlace(
                 folders,
                 copying,
                 isOff(named) || all.isEmpty() ? InPlace.Neighbours.NONE : neighbours(),
                 layout.stage().improves(),
-                Optional.of(layout.classes().resolve("META-INF/resources").resolve(needsCopy ? layout.explodedWar().relativize(site) : Path.of("")))
+                Optional.of(layout.classes()
+                                .resolve("META-INF/resources")
+                                .resolve(needsCopy ? layout.explodedWar().relativize(site) : Path.of("")))
                         .filter(unused -> needsCopy));
     }
 
@@ -92,7 +95,8 @@ record InPlaceFolders(ProjectLayout layout, MavenSession session) {
                     .forEach(folder -> folders.add(new Folder(folder.source(), beside(folder.output(), module))));
             module.defaultTemplates().stream()
                     .map(TemplateDirectory::source)
-                    .filter(source -> folders.stream().noneMatch(folder -> folder.source().equals(source)))
+                    .filter(source ->
+                            folders.stream().noneMatch(folder -> folder.source().equals(source)))
                     .forEach(templates::add);
         }
         return new InPlace.Neighbours(folders, templates, reactor.hasUsers());

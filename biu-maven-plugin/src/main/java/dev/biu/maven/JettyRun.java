@@ -34,7 +34,9 @@ final class JettyRun {
         ProjectLayout layout = new ProjectLayout(jetty.project());
         Path folder = layout.buildDirectory().resolve("jetty-site");
         biu.watchInto(folder);
-        Path served = jetty.text("webAppSourceDirectory").isEmpty() ? layout.warSources() : jetty.path("webAppSourceDirectory");
+        Path served = jetty.text("webAppSourceDirectory").isEmpty()
+                ? layout.warSources()
+                : jetty.path("webAppSourceDirectory");
         jetty.configure(configuration -> {
             Xpp3Dom bases = OtherGoal.child(OtherGoal.child(configuration, "webApp"), "resourceBases");
             List<String> folders = new ArrayList<>(List.of(folder.toString()));

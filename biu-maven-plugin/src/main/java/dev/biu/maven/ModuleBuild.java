@@ -50,7 +50,9 @@ final class ModuleBuild {
         Map<String, ModuleBuild> all = SessionValues.get(session, ModuleBuild.class, ConcurrentHashMap::new);
         if (!SessionValues.get(session, OtherGoal.class, AtomicBoolean::new).getAndSet(true)) {
             BuildEvents.listen(session.getRequest(), event -> {
-                ModuleBuild module = event.getMojoExecution() == null ? null : all.get(event.getProject().getId());
+                ModuleBuild module = event.getMojoExecution() == null
+                        ? null
+                        : all.get(event.getProject().getId());
                 if (module != null && !module.executions.isEmpty()) {
                     module.hear(event);
                 }
@@ -63,7 +65,7 @@ final class ModuleBuild {
     void reset(Options options, MavenSession session) {
         Biu.reset(options, session.getStartTime().toInstant());
         isImproved = false;
- isReset = true;
+        isReset = true;
     }
 
     void resetOnce(Options options, MavenSession session) {
@@ -156,7 +158,8 @@ final class ModuleBuild {
     /** Tells the goals that read the classes folder. Those that read the jar then need nothing. */
     private static boolean packagesClasses(OtherGoal goal) {
         MojoExecution execution = goal.execution();
-        boolean isOfPackaging = "package".equals(execution.getLifecyclePhase()) && execution.getExecutionId().startsWith("default-");
+        boolean isOfPackaging = "package".equals(execution.getLifecyclePhase())
+                && execution.getExecutionId().startsWith("default-");
         return !goal.project().getPackaging().matches("war|pom")
                 && (isOfPackaging
                         || goal.is("maven-jar-plugin", "jar")
@@ -178,7 +181,8 @@ final class ModuleBuild {
         watch(sites);
     }
 
-    private void improve(OtherGoal goal, BundleMojo first, Stage reached, List<Packaging.Mount> mounts, Predicate<String> excludes)
+    private void improve(
+            OtherGoal goal, BundleMojo first, Stage reached, List<Packaging.Mount> mounts, Predicate<String> excludes)
             throws MojoFailureException {
         List<Options> sites = sites(reached);
         Packaging packaging = new Packaging(
@@ -200,7 +204,9 @@ final class ModuleBuild {
     }
 
     private List<Options> sites(Stage reached) {
-        return executions.values().stream().map(execution -> execution.options(reached)).toList();
+        return executions.values().stream()
+                .map(execution -> execution.options(reached))
+                .toList();
     }
 
     private void watch(List<Options> sites) {
@@ -225,6 +231,8 @@ final class ModuleBuild {
         }
         return file.getPath().endsWith("WEB-INF" + File.separator + "classes")
                 ? 0
-                : Arrays.stream(members).mapToLong(name -> state(new File(file, name))).sum();
+                : Arrays.stream(members)
+                        .mapToLong(name -> state(new File(file, name)))
+                        .sum();
     }
 }

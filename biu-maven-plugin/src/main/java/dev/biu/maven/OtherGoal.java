@@ -22,21 +22,29 @@ record OtherGoal(MojoExecution execution, MavenSession session, MavenProject pro
     }
 
     boolean is(String artifact, String... goals) {
-        return execution.getArtifactId().equals(artifact) && (goals.length == 0 || List.of(goals).contains(execution.getGoal()));
+        return execution.getArtifactId().equals(artifact)
+                && (goals.length == 0 || List.of(goals).contains(execution.getGoal()));
     }
 
     /** Returns the value that the goal gets for a parameter, with its default and the properties of this moment. */
     String text(String parameter) {
-        Xpp3Dom setting = execution.getConfiguration() == null ? null : execution.getConfiguration().getChild(parameter);
+        Xpp3Dom setting = execution.getConfiguration() == null
+                ? null
+                : execution.getConfiguration().getChild(parameter);
         if (setting == null) {
             return "";
         }
         try {
             ExpressionEvaluator evaluator = new PluginParameterExpressionEvaluator(session, execution);
             Object value = evaluator.evaluate(setting.getValue());
-            return Objects.toString(value == null ? evaluator.evaluate(setting.getAttribute("default-value")) : value, "").strip();
+            return Objects.toString(
+                            value == null ? evaluator.evaluate(setting.getAttribute("default-value")) : value, "")
+                    .strip();
         } catch (ExpressionEvaluationException e) {
-            throw new BiuException(Diagnostic.error("Cannot evaluate " + parameter + " of " + execution.getArtifactId() + ": " + e.getMessage()), e);
+            throw new BiuException(
+                    Diagnostic.error("Cannot evaluate " + parameter + " of " + execution.getArtifactId() + ": "
+                            + e.getMessage()),
+                    e);
         }
     }
 

@@ -37,7 +37,9 @@ record ProjectLayout(MavenProject project, Stage stage) {
         if (isWar()) {
             return explodedWar();
         }
-        return packagesSite() ? classes().resolve("META-INF/resources") : buildDirectory().resolve("dist");
+        return packagesSite()
+                ? classes().resolve("META-INF/resources")
+                : buildDirectory().resolve("dist");
     }
 
     boolean packagesSite() {
@@ -50,10 +52,13 @@ record ProjectLayout(MavenProject project, Stage stage) {
             folders.addAll(onClassPath(name));
         }
         if (Files.isDirectory(resolve("src/main/jte"))) {
-            folders.add(new Folder(resolve("src/main/jte"), templates(resolve("src/main/jte")).output()));
+            folders.add(new Folder(
+                    resolve("src/main/jte"), templates(resolve("src/main/jte")).output()));
         }
         folders.addAll(webapp());
-        return folders.stream().map(folder -> new TemplateDirectory(folder.source(), folder.output())).toList();
+        return folders.stream()
+                .map(folder -> new TemplateDirectory(folder.source(), folder.output()))
+                .toList();
     }
 
     /** Returns a folder of the class path, once for each resource folder that has it. */
@@ -67,15 +72,22 @@ record ProjectLayout(MavenProject project, Stage stage) {
             }
         }
         // Another plugin may have made it, and in a war an overlay.
-        boolean isMade = stage.webapp().filter(Stage.Webapp::isFilled)
-                .map(webapp -> Files.isDirectory(webapp.folder().resolve("WEB-INF/classes").resolve(name)))
-                .orElse(false) || (stage.classes() == Copying.DONE && Files.isDirectory(output));
-        return folders.isEmpty() && isMade ? List.of(new Folder(resolve("src/main/resources").resolve(name), output)) : folders;
+        boolean isMade = stage.webapp()
+                        .filter(Stage.Webapp::isFilled)
+                        .map(webapp -> Files.isDirectory(
+                                webapp.folder().resolve("WEB-INF/classes").resolve(name)))
+                        .orElse(false)
+                || (stage.classes() == Copying.DONE && Files.isDirectory(output));
+        return folders.isEmpty() && isMade
+                ? List.of(new Folder(resolve("src/main/resources").resolve(name), output))
+                : folders;
     }
 
     /** Returns the root of a war, unless there is nothing in it yet. */
     List<Folder> webapp() {
-        return isWar() && (Files.isDirectory(warSources()) || copying(explodedWar()).equals(Optional.of(Copying.DONE)))
+        return isWar()
+                        && (Files.isDirectory(warSources())
+                                || copying(explodedWar()).equals(Optional.of(Copying.DONE)))
                 ? List.of(new Folder(warSources(), explodedWar()))
                 : List.of();
     }
@@ -113,7 +125,8 @@ record ProjectLayout(MavenProject project, Stage stage) {
         }
         return stage.webapp().isEmpty()
                 ? Optional.of(Copying.PENDING)
-                : Optional.of(Copying.DONE).filter(unused -> stage.webapp().get().isFilled());
+                : Optional.of(Copying.DONE)
+                        .filter(unused -> stage.webapp().get().isFilled());
     }
 
     /** Returns the folders that the Java build reads, or the whole of src if it holds Java that the POM does not name. */
@@ -126,13 +139,16 @@ record ProjectLayout(MavenProject project, Stage stage) {
                 .forEach(root -> folders.add(resolve(root)));
         folders.addAll(isWar() ? List.of(warSources()) : List.of());
         folders.removeIf(folder -> !Files.isDirectory(folder) || folder.startsWith(buildDirectory()));
-        return holdsJava(resolve("src").toFile()) ? Stream.concat(folders.stream(), Stream.of(resolve("src"))).toList() : folders;
+        return holdsJava(resolve("src").toFile())
+                ? Stream.concat(folders.stream(), Stream.of(resolve("src"))).toList()
+                : folders;
     }
 
     private static boolean holdsJava(File folder) {
         for (String name : Objects.requireNonNullElse(folder.list(), new String[0])) {
             File member = new File(folder, name);
-            boolean mayBePackage = name.indexOf('.') < 0 && !name.equals("node_modules") && !Files.isSymbolicLink(member.toPath());
+            boolean mayBePackage =
+                    name.indexOf('.') < 0 && !name.equals("node_modules") && !Files.isSymbolicLink(member.toPath());
             if (name.endsWith(".java") || (mayBePackage && holdsJava(member))) {
                 return true;
             }
@@ -145,7 +161,8 @@ record ProjectLayout(MavenProject project, Stage stage) {
         if (stage.webapp().isPresent()) {
             return stage.webapp().get().folder();
         }
-        String folder = PluginSettings.ofWar(project).text("webappDirectory")
+        String folder = PluginSettings.ofWar(project)
+                .text("webappDirectory")
                 .orElseGet(() -> buildDirectory() + "/" + project.getBuild().getFinalName());
         for (String name : folder.contains("${") ? project.getProperties().stringPropertyNames() : Set.<String>of()) {
             folder = folder.replace("${" + name + "}", project.getProperties().getProperty(name));
@@ -170,7 +187,9 @@ record ProjectLayout(MavenProject project, Stage stage) {
     }
 
     private List<Path> resourceDirectories() {
-        return resources().stream().map(resource -> resolve(resource.getDirectory())).toList();
+        return resources().stream()
+                .map(resource -> resolve(resource.getDirectory()))
+                .toList();
     }
 
     /** In a parallel build, another module may add to its list just now. */
@@ -179,7 +198,9 @@ record ProjectLayout(MavenProject project, Stage stage) {
     }
 
     private Path outputOf(Resource resource) {
-        return classes().resolve(Objects.requireNonNullElse(resource.getTargetPath(), "")).normalize();
+        return classes()
+                .resolve(Objects.requireNonNullElse(resource.getTargetPath(), ""))
+                .normalize();
     }
 
     private static Path moved(Path path, Path from, Path to) {

@@ -36,13 +36,16 @@ final class Reactor {
             }
         }
         together.remove(id(project));
-        return together.stream().flatMap(id -> Stream.ofNullable(modules.get(id))).toList();
+        return together.stream()
+                .flatMap(id -> Stream.ofNullable(modules.get(id)))
+                .toList();
     }
 
     /** Tells whether another jar or war is made with this module. One that only assembles a distribution is not. */
     boolean hasUsers() {
         return modules.values().stream()
-                .filter(module -> !id(module).equals(id(project)) && !module.getPackaging().matches("pom|ear"))
+                .filter(module -> !id(module).equals(id(project))
+                        && !module.getPackaging().matches("pom|ear"))
                 .anyMatch(module -> reach(id(module), new HashSet<>()).contains(id(project)));
     }
 
@@ -55,8 +58,10 @@ final class Reactor {
                 ? List.of()
                 : project.getArtifacts().stream()
                         .filter(jar -> modules.containsKey(jar.getGroupId() + ":" + jar.getArtifactId()))
-                        .filter(jar -> jar.getFile() != null && "jar".equals(jar.getArtifactHandler().getExtension()))
-                        .filter(jar -> List.of(Artifact.SCOPE_COMPILE, Artifact.SCOPE_RUNTIME).contains(jar.getScope()))
+                        .filter(jar -> jar.getFile() != null
+                                && "jar".equals(jar.getArtifactHandler().getExtension()))
+                        .filter(jar -> List.of(Artifact.SCOPE_COMPILE, Artifact.SCOPE_RUNTIME)
+                                .contains(jar.getScope()))
                         .map(jar -> jar.getFile().toPath())
                         .toList();
     }

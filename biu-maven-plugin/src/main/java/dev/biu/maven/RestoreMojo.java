@@ -27,7 +27,9 @@ public final class RestoreMojo extends AbstractMojo {
         try {
             if (Files.isDirectory(layout.buildDirectory().resolve("biu"))) {
                 ModuleBuild.of(session, project)
-                        .reset(Options.of(layout.directory()).with(Option.BUILD_DIRECTORY, layout.buildDirectory()), session);
+                        .reset(
+                                Options.of(layout.directory()).with(Option.BUILD_DIRECTORY, layout.buildDirectory()),
+                                session);
             }
         } catch (BiuException e) {
             throw new MojoFailureException(e.diagnostics().get(0).format(layout.directory()), e.getCause());

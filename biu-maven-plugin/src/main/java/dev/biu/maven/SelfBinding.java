@@ -62,7 +62,9 @@ public final class SelfBinding extends AbstractMavenLifecycleParticipant {
     }
 
     private static void bind(Plugin plugin, MavenProject project, MavenSession session) {
-        if (!JettyRun.isComing(project, session) && !runsQuarkus(session) && !project.getPackaging().equals("pom")) {
+        if (!JettyRun.isComing(project, session)
+                && !runsQuarkus(session)
+                && !project.getPackaging().equals("pom")) {
             // Last in its phase, since other plugins may put files among the resources there.
             add(plugin, "start-bundle", "process-resources", 1);
         }

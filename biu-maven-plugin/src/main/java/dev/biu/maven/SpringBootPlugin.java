@@ -15,7 +15,8 @@ final class SpringBootPlugin {
 
     static boolean isUsed(MavenProject project) {
         return project.getPlugin("org.springframework.boot:" + PLUGIN) != null
-                || project.getDependencies().stream().anyMatch(each -> each.getGroupId().equals("org.springframework.boot"));
+                || project.getDependencies().stream()
+                        .anyMatch(each -> each.getGroupId().equals("org.springframework.boot"));
     }
 
     static boolean runs(OtherGoal goal) {
@@ -25,8 +26,10 @@ final class SpringBootPlugin {
     /** @param hasLinks whether biu has built anything that a template may name */
     static void prepare(OtherGoal boot, BundleMojo biu, boolean hasLinks) throws MojoFailureException {
         if (hasLinks && boot.flag("addResources")) {
-            biu.getLog().warn("With addResources, spring-boot:run serves src/main/resources as written, without the URLs"
-                    + " that biu rewrote. Turn it off in spring-boot-maven-plugin, and run mvn biu:watch to see edits.");
+            biu.getLog()
+                    .warn(
+                            "With addResources, spring-boot:run serves src/main/resources as written, without the URLs"
+                                    + " that biu rewrote. Turn it off in spring-boot-maven-plugin, and run mvn biu:watch to see edits.");
         }
         ProjectLayout layout = new ProjectLayout(boot.project());
         Path page = layout.isWar() ? biu.linkedPage().orElse(null) : null;
@@ -41,7 +44,8 @@ final class SpringBootPlugin {
         }
         Path folder = layout.buildDirectory().resolve("boot-site");
         biu.watchInto(folder);
-        boot.configure(configuration -> OtherGoal.child(OtherGoal.child(configuration, "environmentVariables"), "WAR_SOURCE_DIRECTORY")
+        boot.configure(configuration -> OtherGoal.child(
+                        OtherGoal.child(configuration, "environmentVariables"), "WAR_SOURCE_DIRECTORY")
                 .setValue(folder.toString()));
     }
 }

@@ -17,8 +17,8 @@ import java.util.stream.Stream;
 
 /** Finds the folders of templates that a Spring Boot application names in its settings, in any profile. */
 final class TemplateSettings {
-    private static final Pattern FOLDER =
-            Pattern.compile("(?m)^[^#\\n]*(?:prefix|template-loader-path|templateLoaderPath)\\s*[:=]\\s*['\"]?classpath\\\\?:/?([\\w-][\\w/-]*)");
+    private static final Pattern FOLDER = Pattern.compile(
+            "(?m)^[^#\\n]*(?:prefix|template-loader-path|templateLoaderPath)\\s*[:=]\\s*['\"]?classpath\\\\?:/?([\\w-][\\w/-]*)");
 
     private TemplateSettings() {}
 
@@ -28,9 +28,12 @@ final class TemplateSettings {
         Stream.concat(resources.stream(), Stream.of(classes))
                 .flatMap(root -> Stream.of(root, root.resolve("config")))
                 .forEach(folder -> {
-                    for (String name : Objects.requireNonNullElse(folder.toFile().list(), new String[0])) {
+                    for (String name :
+                            Objects.requireNonNullElse(folder.toFile().list(), new String[0])) {
                         if (name.startsWith("application") && name.matches(".*\\.(properties|ya?ml)")) {
-                            FOLDER.matcher(read(folder.resolve(name))).results().forEach(found -> folders.add(found.group(1)));
+                            FOLDER.matcher(read(folder.resolve(name)))
+                                    .results()
+                                    .forEach(found -> folders.add(found.group(1)));
                         }
                     }
                 });
@@ -41,7 +44,8 @@ final class TemplateSettings {
         try {
             return Files.readString(file, ISO_8859_1);
         } catch (IOException e) {
-            throw new BiuException(Diagnostic.error("Cannot read this file: " + e.getMessage()).at(Location.of(file)), e);
+            throw new BiuException(
+                    Diagnostic.error("Cannot read this file: " + e.getMessage()).at(Location.of(file)), e);
         }
     }
 }

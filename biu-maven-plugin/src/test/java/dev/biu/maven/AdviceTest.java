@@ -8,6 +8,9 @@ import java.util.Set;
 import org.apache.maven.api.plugin.testing.InjectMojo;
 import org.apache.maven.api.plugin.testing.MojoTest;
 import org.apache.maven.model.Dependency;
+import org.apache.maven.model.Plugin;
+import org.apache.maven.plugin.MojoExecution;
+import org.codehaus.plexus.util.xml.Xpp3Dom;
 import org.junit.jupiter.api.Test;
 
 @MojoTest(realRepositorySession = true)
@@ -37,13 +40,18 @@ class AdviceTest extends MojoFixture {
     @Test
     @InjectMojo(goal = "bundle")
     void warnsOfAddResources(BundleMojo mojo) throws Exception {
-        write("src/main/frontend/logo.svg", "<svg/>");
-        write("src/main/resources/templates/a.html", "<img src='/logo.svg'>");
-        mojo.execute();
+        Plugin plugin = new Plugin();
+        plugin.setArtifactId("spring-boot-maven-plugin");
+        MojoExecution run = new MojoExecution(plugin, "run", "default-cli");
+        run.setConfiguration(new Xpp3Dom("configuration"));
+        OtherGoal boot = new OtherGoal(run, session, project);
+        SpringBootPlugin.prepare(boot, mojo, true);
         assertThat(logged("warn")).isEmpty();
 
-        project.getProperties().setProperty("spring-boot.run.addResources", "true");
-        mojo.execute();
+        boot.configure(
+                configuration -> OtherGoal.child(configuration, "addResources").setValue("true"));
+        SpringBootPlugin.prepare(boot, mojo, true);
+
         assertThat(logged("warn")).singleElement().asString().contains("addResources");
     }
 }

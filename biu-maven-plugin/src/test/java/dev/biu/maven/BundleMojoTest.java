@@ -3,10 +3,7 @@ package dev.biu.maven;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
-import java.time.Instant;
 import org.apache.maven.api.plugin.testing.InjectMojo;
 import org.apache.maven.api.plugin.testing.MojoParameter;
 import org.apache.maven.api.plugin.testing.MojoTest;
@@ -66,71 +63,38 @@ class BundleMojoTest extends MojoFixture {
 
     @Test
     @InjectMojo(goal = "bundle")
-    void aRewrittenTemplateIsNeverOlderThanItsSource(BundleMojo mojo) throws Exception {
-        project.setPackaging("war");
-        Path source = write("src/main/webapp/a.jsp", "<img src='/logo.svg'>");
+    void aPackagingThatCannotServeTheSiteIsAnError(BundleMojo mojo) throws Exception {
+        project.setPackaging("ejb");
         write("src/main/frontend/logo.svg", LOGO);
+        write("target/classes/templates/a.html", "<img src='/logo.svg'>");
 
-        FileTime checkedOutAgain = buildBeforeAndAfterCheckout(mojo, source);
-
-        Path copy = directory.resolve("target/shop-1/a.jsp");
-        assertThat(copy).content().matches("<img src='/logo-\\w{8}\\.svg'>");
-        assertThat(Files.getLastModifiedTime(copy)).isEqualTo(checkedOutAgain);
+        assertThatThrownBy(mojo::execute).isInstanceOf(MojoFailureException.class);
+        assertThat(String.join("\n", logged("error"))).contains("packaging ejb", "outputDirectory");
     }
 
     @Test
     @InjectMojo(goal = "bundle")
-    void aFileImprovedInPlaceIsNeverOlderThanItsSource(BundleMojo mojo) throws Exception {
-        project.setPackaging("war");
-        Path source = write("src/main/webapp/a.jsp", "<img src='logo.svg'><img src='/logo.svg'>");
-        write("src/main/webapp/logo.svg", LOGO);
-
-        FileTime checkedOutAgain = buildBeforeAndAfterCheckout(mojo, source);
-
-        Path copy = directory.resolve("target/shop-1/a.jsp");
-        assertThat(copy).content().contains("logo.svg?v=");
-        assertThat(Files.getLastModifiedTime(copy)).isEqualTo(checkedOutAgain);
-    }
-
-    @Test
-    @InjectMojo(goal = "bundle")
-    void warnsOfATemplateThatCountsOnResourceFiltering(BundleMojo mojo) throws Exception {
-        project.getResources().get(0).setFiltering(true);
-        project.getResources().get(0).addExclude("**/plain/");
+    void templatesAreFoundWhereSpringIsToldToLook(BundleMojo mojo) throws Exception {
         write("src/main/frontend/logo.svg", LOGO);
-        write("src/main/resources/templates/a.html", "<img src='/logo.svg'>${user}\n@project.version@");
-        write("src/main/resources/templates/b.html", "<img src='/logo.svg'>${project.title}");
-        write("src/main/resources/templates/plain/c.html", "<img src='/logo.svg'>@project.version@");
+        write("target/classes/application-live.yml", "spring:\n  thymeleaf:\n    prefix: classpath:/views/shop/\n");
+        Path view = write("target/classes/views/shop/a.html", "<img src='/logo.svg'>");
+        Path other = write("target/classes/generator/a.html", "<img src='/logo.svg'>");
 
         mojo.execute();
 
-        assertThat(logged("warn"))
-                .filteredOn(line -> line.contains("resource filtering"))
-                .singleElement()
-                .asString()
-                .contains("a.html:2:1", "@project.version@");
+        assertThat(view).content().matches("<img src='/logo-\\w{8}\\.svg'>");
+        assertThat(other).hasContent("<img src='/logo.svg'>");
     }
 
     @Test
     @InjectMojo(goal = "bundle")
-    void warnsUntilTheBuildCacheExtensionIsToldOfTheFrontEnd(BundleMojo mojo) throws Exception {
-        session.getRequest().setMultiModuleProjectDirectory(directory.toFile());
-        write(".mvn/extensions.xml", "<artifactId>maven-build-cache-extension</artifactId>");
-        write("src/main/frontend/index.html", "<p>x</p>");
-        mojo.execute();
-        assertThat(logged("warn")).singleElement().asString().contains("maven.build.cache.input.1");
+    void aSrcFolderWithJavaIsNoSite(BundleMojo mojo) throws Exception {
+        write("src/shop/Cart.java", "");
+        write("src/shop/Cart.html", "<p>x</p>");
+        write("src/hibernate.cfg.xml", "<password/>");
 
-        project.getProperties().setProperty("maven.build.cache.input.1", "src");
         mojo.execute();
-        assertThat(logged("warn")).hasSize(1);
-    }
 
-    /** Returns the time that the checkout gave the source, whose bytes stay the same. */
-    private static FileTime buildBeforeAndAfterCheckout(BundleMojo mojo, Path source) throws Exception {
-        mojo.execute();
-        FileTime checkedOutAgain = FileTime.from(Instant.parse("2100-01-01T00:00:00Z"));
-        Files.setLastModifiedTime(source, checkedOutAgain);
-        mojo.execute();
-        return checkedOutAgain;
+        assertThat(directory.resolve("target/classes")).doesNotExist();
     }
 }

@@ -35,7 +35,12 @@ class ConfigurationPageTest extends MojoFixture {
 
     /** The options that come from the project or the goal, and not from a parameter. */
     private static final List<Option<?>> DERIVED = List.of(
-            Option.BUILD_DIRECTORY, Option.ROOT_DIRECTORY, Option.WEB_JARS, Option.JAVA_HOOKS, Option.DEVELOPMENT);
+            Option.BUILD_DIRECTORY,
+            Option.JAVA_DIRECTORIES,
+            Option.ROOT_DIRECTORY,
+            Option.WEB_JARS,
+            Option.JAVA_HOOKS,
+            Option.DEVELOPMENT);
 
     private static final Map<String, String> DOCUMENTED_DEFAULTS = new TreeMap<>();
     private static String page;

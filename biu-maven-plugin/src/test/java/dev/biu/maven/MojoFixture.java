@@ -1,10 +1,12 @@
 package dev.biu.maven;
 
 import static org.mockito.Mockito.mockingDetails;
+import static org.mockito.Mockito.when;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Date;
 import java.util.List;
 import javax.inject.Inject;
 import org.apache.maven.execution.MavenSession;
@@ -44,6 +46,7 @@ abstract class MojoFixture {
         build.setFinalName("shop-1");
         build.addResource(resources);
         project.setBuild(build);
+        when(session.getStartTime()).thenReturn(new Date());
         project.setFile(directory.resolve("pom.xml").toFile());
     }
 

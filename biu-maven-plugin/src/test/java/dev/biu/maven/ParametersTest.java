@@ -35,6 +35,7 @@ class ParametersTest extends MojoFixture {
                         Option.BUILD_DIRECTORY,
                         Option.OUTPUT_DIRECTORY,
                         Option.ROOT_DIRECTORY,
+                        Option.JAVA_DIRECTORIES,
                         Option.TEMPLATE_DIRECTORIES,
                         Option.IN_PLACE,
                         Option.WEB_JARS,

@@ -30,11 +30,11 @@ class SelfBindingTest {
 
     @ParameterizedTest
     @CsvSource({
-        "jar, package, true, start-bundle bundle",
+        "jar, package, true, restore start-bundle bundle",
         "jar, package, false, ''",
         "pom, package, true, bundle",
-        "quarkus, quarkus:dev, true, bundle",
-        "jar, io.quarkus:quarkus-maven-plugin:3.33.2:test, true, bundle"
+        "quarkus, quarkus:dev, true, restore bundle",
+        "jar, io.quarkus:quarkus-maven-plugin:3.33.2:test, true, restore bundle"
     })
     void startsEarlyOnlyWhereMavenItselfRunsACompiler(String packaging, String goal, boolean extension, String bound) {
         biu.setExtensions(extension);

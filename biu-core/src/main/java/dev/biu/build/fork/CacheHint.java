@@ -48,7 +48,6 @@ final class CacheHint {
         }
     }
 
-    
     void keep(BuildResult result) {
         long size = 0;
         for (BuildResult.Output output : result.outputs()) {

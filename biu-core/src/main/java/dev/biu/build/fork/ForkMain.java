@@ -49,7 +49,7 @@ public final class ForkMain {
 
         // The engines stop after the result is sent, so nobody waits for that.
         try (Pipeline pipeline = new Pipeline(options, host)) {
-            
+
             BuildResult result = pipeline.bundle();
             if (arguments.length > 0) {
                 ClassArchive.loadUsualClasses(Path.of(arguments[0]));

@@ -44,8 +44,12 @@ final class AppReader {
         this.linked = linked;
         this.results = results;
         this.memo = memo;
-        String names = files.stream().filter(file -> file.kind == Kind.SCRIPT).map(file -> file.path).collect(Collectors.joining("\n"));
-        this.small = new SmallResults(results, CacheKey.ofProduct() + " small scripts " + options.get(Option.MINIFY) + names);
+        String names = files.stream()
+                .filter(file -> file.kind == Kind.SCRIPT)
+                .map(file -> file.path)
+                .collect(Collectors.joining("\n"));
+        this.small = new SmallResults(
+                results, CacheKey.ofProduct() + " small scripts " + options.get(Option.MINIFY) + names);
     }
 
     Reading text(AppFile file) {
@@ -53,26 +57,38 @@ final class AppReader {
             byte[] own = linked.get(file);
             return own != null
                     ? Reading.ofMarkup(file, own, options)
-                    : remembered("text", file, () -> file.isMarkup()
-                            ? Reading.ofMarkup(file, file.bytes(), options)
-                            : Reading.ofStylesheet(file, file.bytes()));
+                    : remembered(
+                            "text",
+                            file,
+                            () -> file.isMarkup()
+                                    ? Reading.ofMarkup(file, file.bytes(), options)
+                                    : Reading.ofStylesheet(file, file.bytes()));
         });
     }
 
     ScriptReading script(AppFile file) {
-        return scripts.get(file, () -> remembered("script", file, () -> {
-            byte[] bytes = file.bytes();
-            boolean minifies = file.isOwn() && Flags.minifies(options, Step.JS) && !ScriptReading.hasMinifiedName(file);
-            String name = digests.get(file, () -> Digests.sha256(bytes)) + minifies;
-            Supplier<Optional<byte[]>> read = () -> Optional.of(ScriptReading.of(file, bytes, minifies).toBytes());
-            Optional<byte[]> stored = bytes.length < SMALL_BYTES ? small.get(name, read) : alone(name, read);
-            return ScriptReading.fromBytes(stored.orElseThrow());
-        }));
+        return scripts.get(
+                file,
+                () -> remembered("script", file, () -> {
+                    byte[] bytes = file.bytes();
+                    boolean minifies =
+                            file.isOwn() && Flags.minifies(options, Step.JS) && !ScriptReading.hasMinifiedName(file);
+                    String name = digests.get(file, () -> Digests.sha256(bytes)) + minifies;
+                    Supplier<Optional<byte[]>> read = () ->
+                            Optional.of(ScriptReading.of(file, bytes, minifies).toBytes());
+                    Optional<byte[]> stored = bytes.length < SMALL_BYTES ? small.get(name, read) : alone(name, read);
+                    return ScriptReading.fromBytes(stored.orElseThrow());
+                }));
     }
 
     /** Returns the SHA-256 of a file's input. */
     String digest(AppFile file) {
-        return digests.get(file, () -> remembered("digest", file, () -> PackageView.onDisk(file.input.file()).digest()));
+        return digests.get(
+                file,
+                () -> remembered(
+                        "digest",
+                        file,
+                        () -> PackageView.onDisk(file.input.file()).digest()));
     }
 
     /** Once all files are read. */

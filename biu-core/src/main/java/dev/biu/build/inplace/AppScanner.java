@@ -99,8 +99,16 @@ public final class AppScanner {
                 SourceFile source = sources.get(path);
                 SourceFile copy = copies.get(path);
                 boolean isBehind = copying != Copying.DONE
-                        && (copy == null || (source != null && source.stamp().modified() > copy.stamp().modified()));
-                add(folder, path, Objects.requireNonNull(isBehind || copy == null ? source : copy), source, isBehind || copy != null);
+                        && (copy == null
+                                || (source != null
+                                        && source.stamp().modified()
+                                                > copy.stamp().modified()));
+                add(
+                        folder,
+                        path,
+                        Objects.requireNonNull(isBehind || copy == null ? source : copy),
+                        source,
+                        isBehind || copy != null);
             }
         }
         return List.copyOf(own.values());
@@ -115,12 +123,16 @@ public final class AppScanner {
         }
         for (Path templates : application.neighbours().templates()) {
             Folder folder = new Folder(templates, templates);
-            list(Layout.real(templates)).values().forEach(file -> files.add(other(folder, file, Role.NEIGHBOUR, false)));
+            list(Layout.real(templates))
+                    .values()
+                    .forEach(file -> files.add(other(folder, file, Role.NEIGHBOUR, false)));
         }
         for (Path jar : view.packaging().map(Packaging::dependencies).orElse(List.of())) {
             for (String root : CLASS_PATH_ROOTS) {
                 Folder folder = new Folder(jar, jar);
-                list(view.open(jar).resolve(root)).values().forEach(file -> files.add(other(folder, file, Role.DEPENDENCY, true)));
+                list(view.open(jar).resolve(root))
+                        .values()
+                        .forEach(file -> files.add(other(folder, file, Role.DEPENDENCY, true)));
             }
         }
         Folder folder = new Folder(layout.output(), layout.output());
@@ -136,14 +148,22 @@ public final class AppScanner {
     private AppFile other(Folder folder, SourceFile file, Role role, boolean isServed) {
         boolean isPublic = isServed && !isProtected(file.path());
         Kind kind = kind(file.path(), file, isPublic);
-        return new AppFile(folder, file.path(), kind, role, isPublic, file, Optional.of(file).filter(unused -> role == Role.NEIGHBOUR));
+        return new AppFile(
+                folder,
+                file.path(),
+                kind,
+                role,
+                isPublic,
+                file,
+                Optional.of(file).filter(unused -> role == Role.NEIGHBOUR));
     }
 
     private void add(Folder folder, String path, SourceFile input, @Nullable SourceFile source, boolean isPackaged) {
         boolean isServed = served.contains(folder) && !isProtected(path);
         Kind kind = kind(path, input, isServed);
         // A write below a linked folder would reach whatever that is.
-        boolean isFixed = isCopyOfSite(path, input) || (excluded.test(path) && !isMarkup(kind))
+        boolean isFixed = isCopyOfSite(path, input)
+                || (excluded.test(path) && !isMarkup(kind))
                 || (input.isLinked() && !input.equals(source) && !Files.isSymbolicLink(input.file()));
         Role role = !isPackaged ? Role.UNPACKAGED : isFixed ? Role.FIXED : isServed ? Role.SERVED : Role.HIDDEN;
         AppFile file = new AppFile(folder, path, kind, role, isServed, input, Optional.ofNullable(source));
@@ -155,7 +175,8 @@ public final class AppScanner {
 
     /** Another plugin may copy the bundled site, whose names stand for its bytes. */
     private boolean isCopyOfSite(String path, SourceFile file) {
-        Content same = siteByName.get(SitePaths.fileName(path) + " " + file.stamp().size());
+        Content same =
+                siteByName.get(SitePaths.fileName(path) + " " + file.stamp().size());
         return same != null
                 && !FileTypes.isTemplate(SitePaths.extension(path))
                 && same.digest().equals(PackageView.onDisk(file.file()).digest());
@@ -175,11 +196,15 @@ public final class AppScanner {
                 .filter(other -> other.output().startsWith(folder.output()))
                 .forEach(other -> skipped.add(view.packaged(other.output())));
         Map<String, SourceFile> copies = new HashMap<>();
-        Scanner.list(root, skipped, workers).forEach((path, file) -> originals
-                .of(file.file())
-                .filter(original -> !site.contains(original))
-                .ifPresent(original -> copies.put(
-                        path, original.equals(file.file()) ? file : new SourceFile(path, original, original, Stamp.of(original)))));
+        Scanner.list(root, skipped, workers)
+                .forEach((path, file) -> originals
+                        .of(file.file())
+                        .filter(original -> !site.contains(original))
+                        .ifPresent(original -> copies.put(
+                                path,
+                                original.equals(file.file())
+                                        ? file
+                                        : new SourceFile(path, original, original, Stamp.of(original)))));
         return copies;
     }
 

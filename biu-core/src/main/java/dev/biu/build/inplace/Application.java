@@ -39,12 +39,17 @@ final class Application {
         this.files = files;
         this.reader = reader;
         this.served = new ServedFiles(files, UnaryOperator.identity());
-        this.urlFilters = options.get(Option.URL_FILTER).stream().map(Pattern::compile).toList();
+        this.urlFilters =
+                options.get(Option.URL_FILTER).stream().map(Pattern::compile).toList();
         this.excludedExtensions = options.get(Option.EXCLUDE_EXTENSIONS);
         // The sources of a dependency's module show the same.
         List<AppFile> texts = AppFile.largestFirst(
                 files, file -> file.role != Role.DEPENDENCY && (file.isMarkup() || (readsCode && file.isCode())));
-        workers.map(texts, file -> file.kind == Kind.SCRIPT ? reader.script(file).clues() : reader.text(file).clues())
+        workers.map(
+                        texts,
+                        file -> file.kind == Kind.SCRIPT
+                                ? reader.script(file).clues()
+                                : reader.text(file).clues())
                 .forEach(clues::addAll);
         for (AppFile file : texts) {
             if (file.kind != Kind.SCRIPT) {

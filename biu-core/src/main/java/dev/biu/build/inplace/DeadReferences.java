@@ -54,9 +54,14 @@ final class DeadReferences {
                 application.targets(file).forEach(target -> found.add(target.mention()));
                 for (Mention mention : reading.mentions()) {
                     if (!found.contains(mention) && isLoaded(mention) && !application.isFiltered(mention)) {
-                        nearMatch(file, mention).ifPresent(remedy -> warnings.add(Diagnostic.warning("Cannot find \"" + mention.path() + "\".")
-                                .at(Location.at(file.location(), reading.text(), mention.url().path().start()))
-                                .withRemedy(remedy)));
+                        nearMatch(file, mention)
+                                .ifPresent(remedy ->
+                                        warnings.add(Diagnostic.warning("Cannot find \"" + mention.path() + "\".")
+                                                .at(Location.at(
+                                                        file.location(),
+                                                        reading.text(),
+                                                        mention.url().path().start()))
+                                                .withRemedy(remedy)));
                     }
                 }
             }
@@ -66,25 +71,32 @@ final class DeadReferences {
 
     private static boolean isLoaded(Mention mention) {
         boolean isPicture = mention.holder()
-                .filter(holder -> holder.tag().name().equals("img") && !holder.tag().has("biu-ignore"))
-                .filter(holder -> TemplateAttributes.nativeName(holder.attribute()).equals("src"))
+                .filter(holder ->
+                        holder.tag().name().equals("img") && !holder.tag().has("biu-ignore"))
+                .filter(holder ->
+                        TemplateAttributes.nativeName(holder.attribute()).equals("src"))
                 .isPresent();
-        return (mention.purpose() != Purpose.OTHER || isPicture) && mention.url().lead() != Lead.EXPRESSION;
+        return (mention.purpose() != Purpose.OTHER || isPicture)
+                && mention.url().lead() != Lead.EXPRESSION;
     }
 
     private Optional<String> nearMatch(AppFile from, Mention mention) {
         String url = mention.path();
         if (("/" + url).contains(WEB_JARS)) {
-            return otherVersion(("/" + url).substring(("/" + url).indexOf(WEB_JARS) + WEB_JARS.length()).split("/"));
+            return otherVersion(("/" + url)
+                    .substring(("/" + url).indexOf(WEB_JARS) + WEB_JARS.length())
+                    .split("/"));
         }
         boolean hasBase = application.hasBase(from);
         // The folder of the file that holds the URL is not folded, so a relative URL is resolved first.
         boolean isBeside = mention.url().lead() == Lead.HERE && from.kind != AppFile.Kind.TEMPLATE && !hasBase;
         String whole = isBeside ? SitePaths.resolve(SitePaths.directory(from.path), url) : url;
-        Optional<String> otherCase = folded.resolve(fold(whole), isBeside ? Lead.ROOT : mention.url().lead(), from, hasBase)
+        Optional<String> otherCase = folded.resolve(
+                        fold(whole), isBeside ? Lead.ROOT : mention.url().lead(), from, hasBase)
                 .map(path -> folded.at(path).get(0).path)
                 .filter(path -> !path.endsWith(SitePaths.resolve("", whole)) && !whole.endsWith(path))
-                .filter(path -> fold(path).endsWith(fold(SitePaths.resolve("", whole))) || fold(whole).endsWith(fold(path)));
+                .filter(path -> fold(path).endsWith(fold(SitePaths.resolve("", whole)))
+                        || fold(whole).endsWith(fold(path)));
         if (otherCase.isPresent()) {
             return Optional.of("There is " + otherCase.get() + ", which differs only in letter case.");
         }
@@ -93,7 +105,8 @@ final class DeadReferences {
                 .filter(related -> from.isMarkup() && related.contains(SitePaths.extension(url)))
                 .flatMap(List::stream)
                 .map(extension -> SitePaths.withoutExtension(url) + "." + extension)
-                .flatMap(other -> application.served.resolve(other, mention.url().lead(), from, hasBase).stream())
+                .flatMap(
+                        other -> application.served.resolve(other, mention.url().lead(), from, hasBase).stream())
                 .findFirst()
                 .map(path -> "Did you mean " + path + "?");
     }
@@ -116,7 +129,8 @@ final class DeadReferences {
         }
         return versions.isEmpty() || versions.contains(segments[1])
                 ? Optional.empty()
-                : Optional.of("The project has version " + String.join(", ", versions) + " of the WebJar " + segments[0] + ".");
+                : Optional.of("The project has version " + String.join(", ", versions) + " of the WebJar " + segments[0]
+                        + ".");
     }
 
     private static String fold(String path) {

@@ -51,7 +51,8 @@ final class FileChanges {
         for (AppFile file : files) {
             Content content = file.role == Role.UNPACKAGED ? null : added.remove(file.output());
             if (content != null && !file.isOwn()) {
-                throw new BiuException(Diagnostic.error("This template names bundled sources, but its copy is below a linked folder.")
+                throw new BiuException(Diagnostic.error(
+                                "This template names bundled sources, but its copy is below a linked folder.")
                         .at(Location.of(file.location()))
                         .withRemedy("Replace the link by the folder itself, since biu never writes through a link."));
             }
@@ -69,7 +70,9 @@ final class FileChanges {
     /** While biu watches, it keeps the build tool's folders current too. */
     private boolean isCopiedByBiu(AppFile file) {
         boolean isWanted = file.role == Role.SERVED || file.isMarkup() || options.get(Option.DEVELOPMENT);
-        return file.role != Role.UNPACKAGED && isWanted && file.isFromSource()
+        return file.role != Role.UNPACKAGED
+                && isWanted
+                && file.isFromSource()
                 && (copying(file).isEmpty() || options.get(Option.DEVELOPMENT));
     }
 
@@ -93,6 +96,7 @@ final class FileChanges {
     }
 
     private Optional<Copying> copying(AppFile file) {
-        return copying.computeIfAbsent(file.folder.output(), output -> AppScanner.copying(options.get(Option.IN_PLACE), output));
+        return copying.computeIfAbsent(
+                file.folder.output(), output -> AppScanner.copying(options.get(Option.IN_PLACE), output));
     }
 }

@@ -53,7 +53,9 @@ record Improver(Application application, Permissions permissions, Versions versi
                 saved += Math.max(0, file.size() - improved.content().size());
                 urls += improved.urls();
             } else {
-                whyLeft(file).ifPresent(reason -> notes.add("Left as it is: " + layout.name(file.location()) + ", since " + reason + "."));
+                whyLeft(file)
+                        .ifPresent(reason -> notes.add(
+                                "Left as it is: " + layout.name(file.location()) + ", since " + reason + "."));
             }
         }
         List<AppFile> markup = AppFile.largestFirst(application.files, file -> file.isOwn() && file.isMarkup());
@@ -66,16 +68,21 @@ record Improver(Application application, Permissions permissions, Versions versi
                 .filter(permissions::takesVersion)
                 .map(Target::path)
                 .distinct()
-                .forEach(path -> permissions.bareBecause(path).ifPresent(reason -> notes.add("No version for " + path + ", since " + reason + ".")));
+                .forEach(path -> permissions
+                        .bareBecause(path)
+                        .ifPresent(reason -> notes.add("No version for " + path + ", since " + reason + ".")));
         String summary = Summary.count(minified, "file") + " minified, " + Summary.size(saved) + " saved, "
                 + Summary.count(urls, "URL") + " versioned";
         return new Result(contents, summary, notes);
     }
 
     private Optional<String> whyLeft(AppFile file) {
-        return permissions.keptBecause(file).or(() -> file.kind == Kind.SCRIPT
-                ? Optional.of(application.reader.script(file).keptBecause()).filter(reason -> !reason.isEmpty())
-                : Optional.empty());
+        return permissions
+                .keptBecause(file)
+                .or(() -> file.kind == Kind.SCRIPT
+                        ? Optional.of(application.reader.script(file).keptBecause())
+                                .filter(reason -> !reason.isEmpty())
+                        : Optional.empty());
     }
 
     /** Returns how many URLs gained a version. */
@@ -98,19 +105,26 @@ record Improver(Application application, Permissions permissions, Versions versi
     private Optional<Edit> integrity(AppFile page, Target target, List<Target> all) {
         Mention mention = target.mention();
         List<AppFile> files = application.served.at(target.path());
-        String beside = SitePaths.resolve(mention.url().lead() == Lead.HERE ? SitePaths.directory(page.path) : "", mention.path());
+        String beside = SitePaths.resolve(
+                mention.url().lead() == Lead.HERE ? SitePaths.directory(page.path) : "", mention.path());
         boolean isCertain = mention.url().lead() != Lead.EXPRESSION
                 && beside.equals(target.path())
                 && files.size() == 1
                 && files.get(0).role == Role.SERVED;
         return mention.holder()
                 .filter(holder -> isCertain && permissions.takesVersion(target) && !mention.hasIntegrity())
-                .filter(holder -> !holder.tag().name().endsWith(":url") && !isChoice(holder.attribute().raw(), mention))
-                .filter(holder -> all.stream().filter(other -> other.mention().holder().equals(mention.holder())).count() == 1)
-                .map(holder -> TagEdits.set(holder.tag(), "integrity", IntegrityValues.of("384", versions.bytes(files.get(0)))));
+                .filter(holder -> !holder.tag().name().endsWith(":url")
+                        && !isChoice(holder.attribute().raw(), mention))
+                .filter(holder -> all.stream()
+                                .filter(other -> other.mention().holder().equals(mention.holder()))
+                                .count()
+                        == 1)
+                .map(holder -> TagEdits.set(
+                        holder.tag(), "integrity", IntegrityValues.of("384", versions.bytes(files.get(0)))));
     }
 
     private static boolean isChoice(String value, Mention mention) {
-        return mention.url().form() != TemplateUrl.Form.PLAIN && (value.contains(" ? ") || value.contains("?:") || value.contains("}?"));
+        return mention.url().form() != TemplateUrl.Form.PLAIN
+                && (value.contains(" ? ") || value.contains("?:") || value.contains("}?"));
     }
 }

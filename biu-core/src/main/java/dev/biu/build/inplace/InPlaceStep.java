@@ -76,7 +76,10 @@ public final class InPlaceStep {
 
     /** Returns options that cover the folders of all sites of a project. */
     public static Options forAll(List<Options> sites) {
-        Options first = sites.stream().filter(site -> !site.get(Option.IN_PLACE).isOff()).findFirst().orElse(sites.get(0));
+        Options first = sites.stream()
+                .filter(site -> !site.get(Option.IN_PLACE).isOff())
+                .findFirst()
+                .orElse(sites.get(0));
         Set<Folder> folders = new LinkedHashSet<>();
         Set<TemplateDirectory> templates = new LinkedHashSet<>();
         Map<Path, InPlace.Copying> copying = new HashMap<>();
@@ -89,7 +92,14 @@ public final class InPlaceStep {
         return sites.size() == 1
                 ? first
                 : first.with(Option.TEMPLATE_DIRECTORIES, List.copyOf(templates))
-                        .with(Option.IN_PLACE, new InPlace(List.copyOf(folders), copying, own.neighbours(), own.improves(), own.siteCopy()));
+                        .with(
+                                Option.IN_PLACE,
+                                new InPlace(
+                                        List.copyOf(folders),
+                                        copying,
+                                        own.neighbours(),
+                                        own.improves(),
+                                        own.siteCopy()));
     }
 
     /** Returns the served folders and those of templates. */
@@ -103,7 +113,12 @@ public final class InPlaceStep {
      * @return nothing after an error
      */
     public Optional<Result> run(
-            AppScanner scanner, List<AppFile> own, PackageView view, Optional<Site> shown, Set<Path> changed, Findings findings) {
+            AppScanner scanner,
+            List<AppFile> own,
+            PackageView view,
+            Optional<Site> shown,
+            Set<Path> changed,
+            Findings findings) {
         long start = System.nanoTime();
         InPlace settings = options.get(Option.IN_PLACE);
         boolean improves = (settings.improves() || view.packaging().isPresent()) && !settings.isOff();
@@ -112,7 +127,8 @@ public final class InPlaceStep {
         files.removeIf(file -> site.containsKey(file.output()));
         Map<AppFile, byte[]> linked = LinkedTemplates.linked(layout, files);
         List<AppFile> editable = List.copyOf(files);
-        files.addAll(settings.isOff() || editable.isEmpty() ? List.of() : scanner.scanOthers(improves ? site : Map.of()));
+        files.addAll(
+                settings.isOff() || editable.isEmpty() ? List.of() : scanner.scanOthers(improves ? site : Map.of()));
 
         memo.begin(Stamp::of, changed);
         AppReader reader = new AppReader(options, files, linked, tools.results(), memo);
@@ -146,7 +162,8 @@ public final class InPlaceStep {
             settings.siteCopy().ifPresent(folder -> copy(site, folder, editable, contents));
         }
         if (shown.isPresent()) {
-            files.forEach(file -> file.source.ifPresent(source -> findings.reads().add(source.file())));
+            files.forEach(
+                    file -> file.source.ifPresent(source -> findings.reads().add(source.file())));
         }
 
         List<Change> changes = new FileChanges(options, view.packaging(), reader).of(editable, contents, withLinks);
@@ -164,7 +181,8 @@ public final class InPlaceStep {
         improved.filter(unused -> !settings.folders().isEmpty() || !contents.isEmpty())
                 .ifPresent(result -> report(result, sources, Duration.ofNanos(System.nanoTime() - start - waited)));
         return Optional.of(new Result(
-                outputs, shown.map(bundled -> ShownSite.of(bundled, files, contents, sources.outputs.values(), reader))));
+                outputs,
+                shown.map(bundled -> ShownSite.of(bundled, files, contents, sources.outputs.values(), reader))));
     }
 
     private Optional<Improver.Result> edit(
@@ -202,8 +220,11 @@ public final class InPlaceStep {
         }
         Map<Path, Content> copies = new ConcurrentHashMap<>();
         workers.map(outputs, output -> {
-            Content content = contents.containsKey(output) ? contents.get(output) : Content.of(Objects.requireNonNull(byOutput.get(output)).bytes());
-            precompressor.copiesOf(new OutputFile(SitePaths.fileName(output), "", OutputFile.Kind.COPY, content))
+            Content content = contents.containsKey(output)
+                    ? contents.get(output)
+                    : Content.of(Objects.requireNonNull(byOutput.get(output)).bytes());
+            precompressor
+                    .copiesOf(new OutputFile(SitePaths.fileName(output), "", OutputFile.Kind.COPY, content))
                     .forEach(copy -> copies.put(output.resolveSibling(copy.path()), copy.content()));
             return true;
         });
@@ -228,13 +249,16 @@ public final class InPlaceStep {
         }
         Set<Path> present = own.stream().map(AppFile::output).collect(Collectors.toSet());
         Map<Path, Content> rest = new HashMap<>(site);
-        rest.keySet().removeIf(file -> !present.contains(file) && Files.exists(layout.source().resolve(SitePaths.between(layout.output(), file))));
+        rest.keySet()
+                .removeIf(file -> !present.contains(file)
+                        && Files.exists(layout.source().resolve(SitePaths.between(layout.output(), file))));
         return rest;
     }
 
     private void report(Improver.Result result, NamedSources sources, Duration time) {
         result.notes().forEach(note -> host.log(Level.DEBUG, note));
-        String compiled = sources.outputs.isEmpty() ? "" : ", " + Summary.count(sources.outputs.size(), "file") + " compiled";
+        String compiled =
+                sources.outputs.isEmpty() ? "" : ", " + Summary.count(sources.outputs.size(), "file") + " compiled";
         host.log(Level.INFO, "In place: " + result.summary() + compiled + " (" + time.toMillis() + " ms)");
     }
 }

@@ -8,6 +8,8 @@ final class IntegrityValues {
     private IntegrityValues() {}
 
     static String of(String bits, byte[] bytes) {
-        return "sha" + bits + "-" + Base64.getEncoder().encodeToString(Digests.create("SHA-" + bits).digest(bytes));
+        return "sha" + bits + "-"
+                + Base64.getEncoder()
+                        .encodeToString(Digests.create("SHA-" + bits).digest(bytes));
     }
 }

@@ -42,8 +42,9 @@ public final class LinkedTemplates {
     public LinkedTemplates(Layout layout, List<AppFile> files) {
         this.layout = layout;
         this.files = files.stream()
-                .filter(file -> file.isMarkup() && layout.templates().stream()
-                        .anyMatch(folder -> file.output().startsWith(folder.output())))
+                .filter(file -> file.isMarkup()
+                        && layout.templates().stream()
+                                .anyMatch(folder -> file.output().startsWith(folder.output())))
                 .toList();
     }
 
@@ -59,7 +60,13 @@ public final class LinkedTemplates {
                 Path output = files.get(i).output();
                 if (output.startsWith(folder.output()) && taken.add(output)) {
                     String path = SitePaths.between(folder.output(), output);
-                    below.put(path, new SourceFile(path, all.get(i).file(), all.get(i).real(), all.get(i).stamp()));
+                    below.put(
+                            path,
+                            new SourceFile(
+                                    path,
+                                    all.get(i).file(),
+                                    all.get(i).real(),
+                                    all.get(i).stamp()));
                 }
             }
             listing.add(below);
@@ -110,7 +117,8 @@ public final class LinkedTemplates {
         }
         List<Path> others = new ArrayList<>(filedCopies(layout));
         others.removeIf(copy -> copy.startsWith(folder(layout).resolve(layout.id())));
-        Set<String> keys = others.isEmpty() ? Set.of() : files.stream().map(this::key).collect(Collectors.toSet());
+        Set<String> keys =
+                others.isEmpty() ? Set.of() : files.stream().map(this::key).collect(Collectors.toSet());
         for (Path copy : others) {
             try {
                 if (keys.contains(SitePaths.fileName(copy))) {
@@ -153,7 +161,9 @@ public final class LinkedTemplates {
     }
 
     private String state() {
-        return files.isEmpty() ? "" : Digests.sha256(files.stream().map(this::key).sorted().collect(Collectors.joining()));
+        return files.isEmpty()
+                ? ""
+                : Digests.sha256(files.stream().map(this::key).sorted().collect(Collectors.joining()));
     }
 
     private String key(AppFile file) {
@@ -161,7 +171,8 @@ public final class LinkedTemplates {
     }
 
     private static String key(Layout layout, AppFile file) {
-        return Digests.sha256(layout.name(file.output()) + Digests.sha256(file.bytes())).substring(0, 24);
+        return Digests.sha256(layout.name(file.output()) + Digests.sha256(file.bytes()))
+                .substring(0, 24);
     }
 
     private Path marker() {

@@ -8,19 +8,19 @@ import dev.biu.api.Options;
 import dev.biu.build.inplace.read.AppFile;
 import dev.biu.build.inplace.read.Reading;
 import dev.biu.build.inplace.read.ScriptReading;
+import dev.biu.build.script.classic.ClassicMinifier;
 import dev.biu.engine.esbuild.Esbuild;
 import dev.biu.engine.esbuild.Flags;
-import dev.biu.engine.esbuild.Outcome;
 import dev.biu.io.TextFile;
 import dev.biu.output.cache.CacheKey;
 import dev.biu.output.cache.ResultCache;
+import dev.biu.source.text.Code;
 import dev.biu.source.text.Edit;
 import dev.biu.source.text.Edited;
 import dev.biu.source.text.SourceMap;
 import dev.biu.syntax.Compacted;
 import dev.biu.syntax.css.StyleCompactor;
 import dev.biu.syntax.js.ScriptCompactor;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -48,8 +48,11 @@ final class Minifier {
         if (compacted.length == 0) {
             return Optional.empty();
         }
-        if (Flags.minifies(options, Step.CLASSIC)) {
-            return rewritten(file);
+        if (ClassicMinifier.rewrites(options)) {
+            Optional<Minified> rewritten = rewritten(file);
+            if (rewritten.isPresent()) {
+                return rewritten;
+            }
         }
         Optional<String> map = options.get(Option.SOURCE_MAPS)
                 ? ScriptCompactor.compact(decode(file).text()).sourceMap(file.name())
@@ -73,22 +76,24 @@ final class Minifier {
                 options.get(Option.SOURCE_MAPS) ? compacted.sourceMap(file.name()) : Optional.empty());
     }
 
-    /** Without a target nothing is lowered, so esbuild adds no helpers to the globals. */
     private Optional<Minified> rewritten(AppFile file) {
-        List<String> flags = new ArrayList<>(List.of("--loader=js", "--legal-comments=inline", "--minify-whitespace", "--minify-identifiers"));
-        // Shorter syntax is often newer syntax, which the browsers that the user named may lack.
-        flags.addAll(options.isSet(Option.TARGET) ? List.of() : List.of("--minify-syntax"));
-        flags.addAll(options.get(Option.SOURCE_MAPS) ? List.of("--sourcemap=external", "--sourcefile=" + file.name()) : List.of());
-        String key = CacheKey.ofEsbuild(options) + flags + reader.digest(file);
+        String key = CacheKey.ofEsbuild(options)
+                + options.isSet(Option.TARGET)
+                + options.get(Option.SOURCE_MAPS)
+                + file.name()
+                + reader.digest(file);
         return results.get(key)
                 .map(in -> new Minified(in.bytes(), in.optionalBytes().map(map -> new String(map, UTF_8))))
                 .or(() -> {
                     TextFile content = decode(file);
-                    Outcome outcome = esbuild.get().transform(content.text().getBytes(UTF_8), flags);
-                    if (!outcome.succeeded()) {
+                    Code code = ClassicMinifier.rewrite(esbuild.get(), options, file.name(), content.text())
+                            .orElse(null);
+                    if (code == null) {
                         return Optional.empty();
                     }
-                    Minified made = new Minified(content.encode(outcome.code().text()), Optional.ofNullable(outcome.code().map()).map(SourceMap::toJson));
+                    Minified made = new Minified(
+                            content.encode(code.text()),
+                            Optional.ofNullable(code.map()).map(SourceMap::toJson));
                     results.put(key, out -> {
                         out.bytes(made.bytes());
                         out.optionalBytes(made.map().map(map -> map.getBytes(UTF_8)));

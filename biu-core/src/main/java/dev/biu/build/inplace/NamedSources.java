@@ -107,7 +107,9 @@ final class NamedSources {
             AppFile source = built.use().source();
             String name = names.computeIfAbsent(
                     source.folder.output().resolve(built.path()),
-                    output -> checked.contains(source) || versions.isEmpty() ? SitePaths.fileName(output) : withVersions(output, source, application, versions.get()));
+                    output -> checked.contains(source) || versions.isEmpty()
+                            ? SitePaths.fileName(output)
+                            : withVersions(output, source, application, versions.get()));
             edits.computeIfAbsent(built.use().page(), unused -> new ArrayList<>())
                     .addAll(edits(built, Url.encode(name)));
         }
@@ -157,7 +159,9 @@ final class NamedSources {
         }
         uses.forEach((folder, byPage) -> {
             List<List<Use>> pages = List.copyOf(byPage.values());
-            List<AppFile> files = application.files.stream().filter(file -> file.folder.equals(folder)).toList();
+            List<AppFile> files = application.files.stream()
+                    .filter(file -> file.folder.equals(folder))
+                    .toList();
             List<String> shared = sharedModules(files, application);
             tools.build(options(folder, standIns(pages, shared), shared), replaced(files), changed, findings)
                     .ifPresent(site -> take(site, files, folder, pages, application.clues));
@@ -171,13 +175,15 @@ final class NamedSources {
 
     /** Plain modules that new code imports while old code loads them too. A bundled copy would have a state of its own. */
     private static List<String> sharedModules(List<AppFile> files, Application application) {
-        List<AppFile> scripts = files.stream().filter(file -> file.kind == Kind.SCRIPT).toList();
+        List<AppFile> scripts =
+                files.stream().filter(file -> file.kind == Kind.SCRIPT).toList();
         Clues clues = new Clues();
         clues.addAll(application.clues);
         scripts.forEach(file -> clues.addAll(application.reader.script(file).clues()));
         List<AppFile> modules = scripts.stream()
                 .filter(file -> application.isLoadedAsModule(file.path)
-                        || (clues.names(Clues.Kind.NAME, file.path) && new String(file.bytes(), UTF_8).contains("export ")))
+                        || (clues.names(Clues.Kind.NAME, file.path)
+                                && new String(file.bytes(), UTF_8).contains("export ")))
                 .toList();
         List<String> sources = files.stream()
                 .filter(file -> !modules.isEmpty() && file.kind == Kind.SOURCE)
@@ -219,12 +225,15 @@ final class NamedSources {
         for (AppFile file : files) {
             boolean isText = file.isCode() || file.kind == Kind.SOURCE || file.path.endsWith(".json");
             if (isText && file.size() <= TextFile.MAX_BYTES && !file.equalsSource()) {
-                texts.put(file.path, PageEncoding.decode(file.location(), file.bytes(), options.get(Option.ENCODING))
-                        .orElseGet(() -> PageEncoding.asBytes(file.bytes())).text());
+                texts.put(
+                        file.path,
+                        PageEncoding.decode(file.location(), file.bytes(), options.get(Option.ENCODING))
+                                .orElseGet(() -> PageEncoding.asBytes(file.bytes()))
+                                .text());
             }
         }
         return texts;
-}
+    }
 
     /** Keeps what says how code is compiled, and drops what says how a whole site is laid out. */
     private Options options(Folder folder, List<GeneratedPage> standIns, List<String> shared) {
@@ -251,7 +260,8 @@ final class NamedSources {
     private void take(Site site, List<AppFile> files, Folder folder, List<List<Use>> pages, Clues clues) {
         Set<String> present = files.stream().map(file -> file.path).collect(Collectors.toSet());
         for (OutputFile file : site.files().values()) {
-            boolean isNew = !present.contains(file.path()) && !Files.exists(folder.source().resolve(file.path()));
+            boolean isNew = !present.contains(file.path())
+                    && !Files.exists(folder.source().resolve(file.path()));
             if (isNew && file.kind() != OutputFile.Kind.PAGE && !file.path().equals(MANIFEST)) {
                 outputs.put(folder.output().resolve(file.path()), file);
             }
@@ -261,8 +271,7 @@ final class NamedSources {
         }
         Map<String, Object> manifest;
         try {
-            manifest = Json.object(
-                    Json.parse(text(site.files().get(MANIFEST))));
+            manifest = Json.object(Json.parse(text(site.files().get(MANIFEST))));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -285,7 +294,7 @@ final class NamedSources {
         Span name = use.target().mention().name(use.html());
         List<Edit> own = new ArrayList<>(List.of(new Edit(name.start(), name.end(), fileName)));
         if (tag.name().equals("script")) {
- result.sheets().forEach(sheet -> own.add(link(use, Json.string(sheet))));
+            result.sheets().forEach(sheet -> own.add(link(use, Json.string(sheet))));
             if (ScriptType.of(built) != ScriptType.of(tag)) {
                 own.add(TagEdits.set(tag, "type", "module"));
             }
@@ -302,7 +311,11 @@ final class NamedSources {
         return Edit.insert(
                 use.holder().tag().start(),
                 "<link rel=\"stylesheet\" "
-                        + TagEdits.asHref(use.holder().attribute(), use.html(), use.target().mention().name(use.html()), url)
+                        + TagEdits.asHref(
+                                use.holder().attribute(),
+                                use.html(),
+                                use.target().mention().name(use.html()),
+                                url)
                         + TagEdits.sharedWithLink(use.holder().tag(), use.html())
                         + (TemplateAttributes.isXml(SitePaths.extension(use.page().path)) ? "/>" : ">"));
     }

@@ -82,7 +82,11 @@ public final class PackageView implements AutoCloseable {
      * @param site files that are in their folders already, but were not when the build tool ran
      */
     List<Output> write(
-            Layout layout, List<Originals.Change> changes, Map<Path, Content> site, Predicate<Path> scope, Workers workers) {
+            Layout layout,
+            List<Originals.Change> changes,
+            Map<Path, Content> site,
+            Predicate<Path> scope,
+            Workers workers) {
         List<Originals.Change> onDisk = new ArrayList<>(changes);
         Map<Path, Content> all = new HashMap<>(site);
         changes.forEach(change -> all.put(change.target(), change.content()));

@@ -44,7 +44,9 @@ final class Permissions {
         this.hasDigestList = application.files.stream().anyMatch(file -> file.path.endsWith("ngsw.json"));
         this.excluded = PageFinder.excluded(options);
         for (String prefix : clues.all(Clues.Kind.PREFIX)) {
-            prefixesByFolder.computeIfAbsent(lastFolder(prefix), unused -> new ArrayList<>()).add(prefix);
+            prefixesByFolder
+                    .computeIfAbsent(lastFolder(prefix), unused -> new ArrayList<>())
+                    .add(prefix);
         }
         for (AppFile file : application.files) {
             for (Target target : application.targets(file)) {
@@ -122,9 +124,7 @@ final class Permissions {
     Optional<String> bareBecause(String path) {
         List<AppFile> files = application.served.at(path);
         boolean isOverridden = mayBeOverridden && files.stream().anyMatch(file -> file.role == Role.NEIGHBOUR);
-        if (isOverridden
-                || servedBytes(path).isEmpty()
-                || files.stream().anyMatch(file -> file.role == Role.FIXED)) {
+        if (isOverridden || servedBytes(path).isEmpty() || files.stream().anyMatch(file -> file.role == Role.FIXED)) {
             return Optional.of("this module does not decide the bytes that are served");
         }
         if (clues.has(Clues.Kind.SERVICE_WORKER)) {
@@ -158,13 +158,15 @@ final class Permissions {
     }
 
     private boolean readsOwnUrl(AppFile file) {
-        return file.kind == Kind.SCRIPT && application.reader.script(file).clues().has(Clues.Kind.OWN_URL);
+        return file.kind == Kind.SCRIPT
+                && application.reader.script(file).clues().has(Clues.Kind.OWN_URL);
     }
 
     /** Either may have more folders in front: the URL a prefix of the server, the path those that a variable holds. */
     private boolean isBelowPrefix(String path) {
         String folder = "/" + SitePaths.directory(path);
-        for (String prefix : folder.length() == 1 ? List.<String>of() : prefixesByFolder.getOrDefault(lastFolder(path), List.of())) {
+        for (String prefix :
+                folder.length() == 1 ? List.<String>of() : prefixesByFolder.getOrDefault(lastFolder(path), List.of())) {
             String named = "/" + SitePaths.directory(prefix);
             if ((folder.endsWith(named) || named.endsWith(folder))
                     && SitePaths.fileName(path).startsWith(SitePaths.fileName(prefix))) {

@@ -30,7 +30,9 @@ final class ServedFiles {
                 String path = fold.apply(file.path);
                 List<AppFile> same = byPath.computeIfAbsent(path, unused -> new ArrayList<>(1));
                 if (same.isEmpty()) {
-                    pathsByName.computeIfAbsent(SitePaths.fileName(path), name -> new ArrayList<>(1)).add(path);
+                    pathsByName
+                            .computeIfAbsent(SitePaths.fileName(path), name -> new ArrayList<>(1))
+                            .add(path);
                 }
                 same.add(file);
             }
@@ -87,7 +89,8 @@ final class ServedFiles {
     private static Optional<String> longestTail(String url, List<String> paths) {
         String longest = null;
         for (String path : paths) {
-            boolean isTail = url.equals(path) || (url.endsWith(path) && url.startsWith("/", url.length() - path.length() - 1));
+            boolean isTail =
+                    url.equals(path) || (url.endsWith(path) && url.startsWith("/", url.length() - path.length() - 1));
             if (isTail && (longest == null || path.length() > longest.length())) {
                 longest = path;
             }

@@ -16,7 +16,12 @@ final class ShownSite {
     private ShownSite() {}
 
     /** Returns the bundled site, with the application's files at the paths that it leaves free. */
-    static Site of(Site bundled, List<AppFile> files, Map<Path, Content> contents, Collection<OutputFile> compiled, AppReader reader) {
+    static Site of(
+            Site bundled,
+            List<AppFile> files,
+            Map<Path, Content> contents,
+            Collection<OutputFile> compiled,
+            AppReader reader) {
         Map<String, OutputFile> served = new TreeMap<>(bundled.files());
         Map<Path, Content> templates = new TreeMap<>();
         compiled.forEach(file -> served.putIfAbsent(file.path(), file));

@@ -56,7 +56,8 @@ final class Versions {
                     .toList();
             List<Edit> edits = edits(application.reader.text(file).text(), targets);
             Improved result = withMap(file, minifier.stylesheet(file, edits), edits.size());
-            return Optional.of(result).filter(unused -> !Arrays.equals(result.content().bytes(), file.bytes()));
+            return Optional.of(result)
+                    .filter(unused -> !Arrays.equals(result.content().bytes(), file.bytes()));
         });
     }
 
@@ -85,7 +86,9 @@ final class Versions {
             return Optional.empty();
         }
         List<String> digests = permissions.servedBytes(path).stream()
-                .map(file -> improved(file).map(result -> result.content().digest()).orElseGet(() -> application.reader.digest(file)))
+                .map(file -> improved(file)
+                        .map(result -> result.content().digest())
+                        .orElseGet(() -> application.reader.digest(file)))
                 .distinct()
                 .sorted()
                 .toList();
@@ -108,10 +111,13 @@ final class Versions {
         // A map that the application has is of the file as it was.
         String name = file.name() + (application.served.at(file.path + ".map").isEmpty() ? ".map" : ".min.map");
         String url = "# sourceMappingURL=" + Url.encode(name);
-        bytes = (new String(bytes, UTF_8) + (file.kind == Kind.SCRIPT ? "\n//" + url : "\n/*" + url + " */")).getBytes(UTF_8);
+        bytes = (new String(bytes, UTF_8) + (file.kind == Kind.SCRIPT ? "\n//" + url : "\n/*" + url + " */"))
+                .getBytes(UTF_8);
         return new Improved(
                 new Content.InMemory(bytes, Digests.sha256(bytes)),
                 urls,
-                Map.of(file.output().resolveSibling(name), Content.of(minified.map().get().getBytes(UTF_8))));
+                Map.of(
+                        file.output().resolveSibling(name),
+                        Content.of(minified.map().get().getBytes(UTF_8))));
     }
 }

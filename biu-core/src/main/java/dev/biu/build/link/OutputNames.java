@@ -50,8 +50,6 @@ public final class OutputNames {
         return hash(Digests.sha256(text)).substring(0, HASH_LENGTH);
     }
 
-    
-
     /** Letters of one case only, since some file systems ignore it. */
     static String hash(String hexDigest) {
         StringBuilder hash = new StringBuilder();

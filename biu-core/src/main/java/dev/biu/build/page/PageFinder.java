@@ -43,7 +43,6 @@ import java.util.regex.Pattern;
  */
 public record PageFinder(Options options, SourceTree tree, FileTypes types, Hooks hooks, Memo memo) {
 
-    
     private static final Pattern BASE_TAG = Pattern.compile("<base\\s", Pattern.CASE_INSENSITIVE);
 
     public List<PageSource> find(Workers workers, Findings findings) {
@@ -68,7 +67,7 @@ public record PageFinder(Options options, SourceTree tree, FileTypes types, Hook
             Path output = layout.templates().get(i).output();
             for (SourceFile file : tree.listing().templates().get(i).values()) {
                 Path copy = output.resolve(file.path());
-                if ( !taken.contains(List.of(file.file(), copy))) {
+                if (!taken.contains(List.of(file.file(), copy))) {
                     readers.add(() -> memo.get(List.of(file.file(), copy), findings, own -> template(file, copy, own)));
                 }
             }

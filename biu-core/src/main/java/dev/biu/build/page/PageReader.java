@@ -42,7 +42,6 @@ import java.util.function.Predicate;
 public final class PageReader {
 
     private static final Set<String> PROSE = Set.of("alt", "title", "download", "placeholder", "aria-label");
-    
 
     private final Project project;
     private final SiteUrls siteUrls;
@@ -101,7 +100,9 @@ public final class PageReader {
 
             if (token.kind() == Kind.START) {
                 Token next = tokens.get(Math.min(i + 1, tokens.size() - 1));
-                element(page.isTemplate() ? TemplateAttributes.expand(token) : token, next.kind() == Kind.RAW
+                element(
+                        page.isTemplate() ? TemplateAttributes.expand(token) : token,
+                        next.kind() == Kind.RAW
                                 ? new Span(next.start(), next.end())
                                 : new Span(token.end(), token.end()));
             } else if (token.kind() != Kind.RAW && token.kind() != Kind.END) {
@@ -166,7 +167,6 @@ public final class PageReader {
         return project.options().get(Option.DEFAULT_SOURCES) ? UrlAttributes.of(tag, name) : Optional.empty();
     }
 
-    
     private boolean isPrototype(Token tag, Attribute attribute) {
         return page.isTemplate() && TemplateAttributes.isPrototype(tag, attribute);
     }

@@ -83,13 +83,18 @@ record PageUrls(Project project, SiteUrls siteUrls, PageSource page, Findings fi
             boolean takesAnyUrl = found.form() == TemplateUrl.Form.BUILT;
             boolean isPossible = found.form() == TemplateUrl.Form.PREFIXED || found.form() == TemplateUrl.Form.LITERAL;
             Url.local(found.path().of(page.text()))
-                    .filter(url -> found.isCertain() || (!onlyCertain && isPossible && url.isFromRoot() && (exists(url)
+                    .filter(url -> found.isCertain()
+                            || (!onlyCertain
+                                    && isPossible
+                                    && url.isFromRoot()
+                                    && (exists(url)
                                             || belowPublicPath(url.written(), found.path())
                                                     .isPresent()
                                             || project.types().needsCompiling(url.extension()))))
                     .flatMap(url -> {
                         boolean inContext = url.isFromRoot() && !(toOtherHost && takesAnyUrl);
-                        Link.Form other = found.form() == TemplateUrl.Form.PREFIXED ? Link.Form.AFTER_SLASH : Link.Form.of(url);
+                        Link.Form other =
+                                found.form() == TemplateUrl.Form.PREFIXED ? Link.Form.AFTER_SLASH : Link.Form.of(url);
                         return resolve(url, use, found.path(), inContext ? Link.Form.IN_CONTEXT : other);
                     })
                     .ifPresent(resolved::add);

@@ -25,7 +25,8 @@ final class ServedInPlace {
         }
         // An overlay's template names the overlay's files.
         boolean isForeign = template.startsWith(project.layout().build());
-        return (isForeign && !project.types().needsCompiling(url.extension())) || leadsThere(project, url, template, reads);
+        return (isForeign && !project.types().needsCompiling(url.extension()))
+                || leadsThere(project, url, template, reads);
     }
 
     /** The folders may be served below any prefix, so each tail of the path is tried. */

@@ -21,12 +21,10 @@ import dev.biu.source.findings.Findings;
 import dev.biu.source.text.Code;
 import dev.biu.source.text.Edit;
 import dev.biu.source.text.Edited;
-import dev.biu.source.text.IndexedText;
 import dev.biu.source.text.SourceMap;
 import dev.biu.syntax.Compacted;
 import dev.biu.syntax.Compacted.Refusal.Kind;
 import dev.biu.syntax.js.Lexer;
-import dev.biu.syntax.js.NameReads;
 import dev.biu.syntax.js.ScriptCompactor;
 import dev.biu.syntax.js.Tokens;
 import java.nio.file.Path;
@@ -44,17 +42,8 @@ import java.util.regex.Pattern;
  */
 public record StandaloneCompiler(Project project, ReferenceResolver references, Toolchain tools, Rewriter rewriter) {
 
-    /** AngularJS and Prototype read the names of parameters at run time. */
-    public static final List<String> READS_PARAMETERS = List.of("angular.module(", "$scope", "$super");
-
     /** The start of an HTML comment, which inlining may have to escape, or the name of a map that is not published. */
     private static final Pattern COMMENT_MARK = Pattern.compile("<!--|(?<=/[/*])[#@] sourceMappingURL=[^\\s*]*");
-
-    /** Returns the flags that minify a script. */
-    public static List<String> minifying(IndexedText code, boolean renames) {
-        boolean keepsNames = !renames || code.containsAny(READS_PARAMETERS) || NameReads.occurIn(code);
-        return keepsNames ? List.of("--minify-whitespace", "--minify-syntax") : List.of("--minify");
-    }
 
     Bundle compile(Ref ref, Findings findings) {
         Path file = ref.file();

@@ -19,7 +19,7 @@ public record Heap(int growth) {
     public static Heap of(Options options, long jvmLimit) {
         // A session would hold the memory for hours.
         boolean hasRoom = !options.get(Option.DEVELOPMENT) && jvmLimit >> 20 >= SOFT_LIMIT_MIB;
-        
+
         return new Heap(hasRoom ? 1600 : 400);
     }
 

@@ -129,7 +129,7 @@ public final class CacheKey {
             return List.of(application.folders(), application.neighbours().folders());
         } else if (value instanceof InPlace.Folder folder) {
             return List.of(folder.source(), folder.output());
-        
+
         } else if (value instanceof TemplateDirectory folder) {
             return List.of(folder.source(), folder.output());
         }

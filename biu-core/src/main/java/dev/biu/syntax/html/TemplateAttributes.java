@@ -18,7 +18,8 @@ public final class TemplateAttributes {
      * attribute starts where its value does.
      */
     public static Token expand(Token tag) {
-        Attribute list = tag.attribute("th:attr").or(() -> tag.attribute("data-th-attr")).orElse(null);
+        Attribute list =
+                tag.attribute("th:attr").or(() -> tag.attribute("data-th-attr")).orElse(null);
         if (list == null) {
             return tag;
         }
@@ -28,10 +29,13 @@ public final class TemplateAttributes {
             int end = assignmentEnd(raw, start);
             int equals = raw.indexOf('=', start);
             if (equals > start && equals < end) {
-                String name = raw.substring(start, equals).strip().replace("'", "").toLowerCase(Locale.ROOT);
+                String name =
+                        raw.substring(start, equals).strip().replace("'", "").toLowerCase(Locale.ROOT);
                 int value = list.valueStart() + equals + 1;
-                all.add(all.indexOf(list), new Attribute(
-                        "th:" + name, raw.substring(equals + 1, end), value, value, list.valueStart() + end));
+                all.add(
+                        all.indexOf(list),
+                        new Attribute(
+                                "th:" + name, raw.substring(equals + 1, end), value, value, list.valueStart() + end));
             }
         }
         return new Token(tag.kind(), tag.start(), tag.end(), tag.name(), all, tag.selfClosing(), tag.foreign());

@@ -35,8 +35,8 @@ public final class TemplateUrls {
     // What may follow a URL that the template does not go on with. Anything else is refused.
     private static final Pattern THYMELEAF_END =
             Pattern.compile("['|]?\\s*(?:\\([^+|]*\\)\\s*}|})?\\|?[\\s)]*(?::[^+]*)?");
-    private static final Pattern BUILDER_END = Pattern.compile(
-            "['\"](?:\\s*\\)\\s*(?:}}?|%>)?|(?:\\s+\\w+\\s*=\\s*(?:\"[^\"]*\"|'[^']*'))*\\s*/>)\\s*");
+    private static final Pattern BUILDER_END =
+            Pattern.compile("['\"](?:\\s*\\)\\s*(?:}}?|%>)?|(?:\\s+\\w+\\s*=\\s*(?:\"[^\"]*\"|'[^']*'))*\\s*/>)\\s*");
     private static final Pattern LITERAL_END = Pattern.compile("['\"]\\s*(?:}}?|%>)\\s*");
 
     private final String text;
@@ -82,7 +82,8 @@ public final class TemplateUrls {
     public static Optional<TemplateUrl> plain(String text, Span written, String ampersand) {
         Span url = trimmed(text, written);
         int pathEnd = indexOf("?#", text, url.start(), url.end());
-        if (pathEnd == url.start() || REMOTE.matcher(text).region(url.start(), pathEnd).lookingAt()) {
+        if (pathEnd == url.start()
+                || REMOTE.matcher(text).region(url.start(), pathEnd).lookingAt()) {
             return Optional.empty();
         }
         int end = pathEnd;
@@ -141,7 +142,11 @@ public final class TemplateUrls {
         // With a question mark before it, the literal is part of a query or of a condition.
         boolean isAppended = APPENDED.matcher(before).find() && !before.contains("?") && !before.contains("//");
         Lead lead = isAppended && isContextPath(before) ? Lead.ROOT : Lead.EXPRESSION;
-        return found(path, Form.LITERAL, lead, isAppended && isWhole(path, lead) ? end(path, LITERAL_END) : Optional.empty());
+        return found(
+                path,
+                Form.LITERAL,
+                lead,
+                isAppended && isWhole(path, lead) ? end(path, LITERAL_END) : Optional.empty());
     }
 
     private Optional<TemplateUrl> afterExpression(Span path, String before) {
@@ -149,7 +154,11 @@ public final class TemplateUrls {
         boolean startsUrl = prefix.find();
         Lead lead = startsUrl && CONTEXT_PATH.matcher(prefix.group()).find() ? Lead.ROOT : Lead.EXPRESSION;
         boolean isOwn = !before.contains("//") && isWhole(path, lead) && !hasQuery(before);
-        Pattern closer = startsUrl && BUILDER.matcher(before.substring(0, prefix.start() + 1)).find() ? BUILDER_END : null;
+        Pattern closer = startsUrl
+                        && BUILDER.matcher(before.substring(0, prefix.start() + 1))
+                                .find()
+                ? BUILDER_END
+                : null;
         return found(path, startsUrl ? Form.PREFIXED : Form.TAIL, lead, isOwn ? end(path, closer) : Optional.empty());
     }
 
@@ -184,7 +193,8 @@ public final class TemplateUrls {
         int rest = at < range.end() && startsFragment(text, at) ? indexOf(stops, text, at, range.end()) : at;
         Pattern allowed = isThymeleaf ? THYMELEAF_END : closer;
         boolean ends = rest == range.end()
-                || (allowed != null && allowed.matcher(text).region(rest, range.end()).matches());
+                || (allowed != null
+                        && allowed.matcher(text).region(rest, range.end()).matches());
         // An engine may escape the value of an expression once more.
         String ampersand = closer != null && dialect == Dialect.HTML ? "&" : "&amp;";
         return ends ? Optional.of(new QueryEnd(at, hasQuery ? ampersand : "?")) : Optional.empty();

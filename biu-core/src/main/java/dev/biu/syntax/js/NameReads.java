@@ -2,7 +2,6 @@ package dev.biu.syntax.js;
 
 import dev.biu.source.text.IndexedText;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -13,9 +12,6 @@ public final class NameReads {
     private static final String NAME = ".name";
     private static final String FUNCTION = "function ";
     private static final String ARROW = "= () =>";
-
-    /** What is searched for in all of a script. */
-    public static final List<String> WORDS = List.of(NAME, FUNCTION, ARROW);
 
     private static final Set<String> HOLDERS = Set.of("constructor", "ctor", "cls", "clazz", "klass", "fn", "func");
     private static final Pattern CLASS = Pattern.compile("[A-Z]\\w*[a-z]\\w*");

@@ -41,8 +41,13 @@ class ValuesTest {
     void structuresArriveEqual() throws IOException {
         List<InPlace.Folder> folders = List.of(new InPlace.Folder(HERE, HERE.resolve("out")));
         List<Object> values = List.of(
-                new InPlace(folders, Map.of(HERE, InPlace.Copying.DONE), new InPlace.Neighbours(folders, List.of(HERE), true), false, Optional.of(HERE)),
-new TemplateDirectory(HERE, HERE.resolve("views")),
+                new InPlace(
+                        folders,
+                        Map.of(HERE, InPlace.Copying.DONE),
+                        new InPlace.Neighbours(folders, List.of(HERE), true),
+                        false,
+                        Optional.of(HERE)),
+                new TemplateDirectory(HERE, HERE.resolve("views")),
                 new GeneratedPage(
                         "a.html", null, "é.svg", List.of(new GeneratedPage.Chunk("a.ts", null, true, Map.of("x", "")))),
                 new SourceRule("x-img", "set", "srcset"),

@@ -60,20 +60,24 @@ class InPlaceOptionsTest extends AppTestCase {
 
     @Test
     void onlyTheOptionClassicRenamesAndNeedsAnEngine() {
-        String cache = site.variables.put("BIU_CACHE", site.root.resolve("no-engines").toString());
+        String cache =
+                site.variables.put("BIU_CACHE", site.root.resolve("no-engines").toString());
         site.build();
         assertThat(built("static/js/a.js")).contains("prices");
         assertThat(site.root.resolve("no-engines/engines")).doesNotExist();
 
         site.variables.compute("BIU_CACHE", (name, value) -> cache);
-        site.with(Option.MINIFY_OPTIONS, MinifyOptions.DEFAULT.with(MinifyOptions.Step.CLASSIC, true)).build();
+        site.with(Option.MINIFY_OPTIONS, MinifyOptions.DEFAULT.with(MinifyOptions.Step.CLASSIC, true))
+                .build();
         assertThat(built("static/js/a.js")).doesNotContain("prices");
         shows("index.html", "[3, '7px']");
     }
 
     @Test
     void aParameterWithoutEffectIsAWarning() {
-        assertThat(site.set(Option.HASH_QUERY, "true").set(Option.TARGET, "es2015").warnings())
+        assertThat(site.set(Option.HASH_QUERY, "true")
+                        .set(Option.TARGET, "es2015")
+                        .warnings())
                 .contains("hashQuery has no effect", "target has no effect");
     }
 

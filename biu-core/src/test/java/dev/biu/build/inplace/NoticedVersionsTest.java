@@ -13,7 +13,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** No version goes where a script could notice it, however that script is laid out. */
 class NoticedVersionsTest extends AppTestCase {
-    private static final String TAGS = "<script src=/lib/kit.min.js></script><link id=skin rel=stylesheet href=/css/a.css>";
+    private static final String TAGS =
+            "<script src=/lib/kit.min.js></script><link id=skin rel=stylesheet href=/css/a.css>";
 
     /** Returns the files whose URLs have a version. */
     private String versioned(String script) {
@@ -49,10 +50,11 @@ class NoticedVersionsTest extends AppTestCase {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "window.result = document\n.currentScript.src.split('/').pop();",
-        "var all = document.getElementsByTagName(\n'script'\n);\nwindow.result = all[all.length - 1].getAttribute('src');"
-    })
+    @ValueSource(
+            strings = {
+                "window.result = document\n.currentScript.src.split('/').pop();",
+                "var all = document.getElementsByTagName(\n'script'\n);\nwindow.result = all[all.length - 1].getAttribute('src');"
+            })
     void aScriptThatReadsItsOwnUrlFindsItAsWritten(String script) {
         write("static/index.html", TestSite.page("<script src=own.js></script>"), "static/own.js", script);
 

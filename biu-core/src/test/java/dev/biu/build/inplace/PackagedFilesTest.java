@@ -43,7 +43,12 @@ class PackagedFilesTest extends AppTestCase {
 
     private void inPlace(Copying state, InPlace.Neighbours neighbours) {
         Map<Path, Copying> copying = Map.of(
-                classes.resolve("static"), state, classes.resolve("templates"), state, classes.resolve("META-INF/resources"), state);
+                classes.resolve("static"),
+                state,
+                classes.resolve("templates"),
+                state,
+                classes.resolve("META-INF/resources"),
+                state);
         site.with(Option.IN_PLACE, new InPlace(List.of(served()), copying, neighbours, false, Optional.empty()));
     }
 
@@ -53,7 +58,8 @@ class PackagedFilesTest extends AppTestCase {
 
     private BuildResult improve(List<Path> dependencies, Packaging.Mount... mounts) {
         Set<Path> bundled = Set.of(site.options().get(Option.OUTPUT_DIRECTORY));
-        Packaging packaging = new Packaging(List.of(mounts), dependencies, path -> path.endsWith(".map"), Instant.EPOCH, bundled);
+        Packaging packaging =
+                new Packaging(List.of(mounts), dependencies, path -> path.endsWith(".map"), Instant.EPOCH, bundled);
         return Biu.improve(List.of(site.options()), packaging, site);
     }
 
@@ -102,16 +108,24 @@ class PackagedFilesTest extends AppTestCase {
     void aFileThatIsReplacedLateIsTheInput() {
         site.write("main/frontend/live.ts", "console.log(3)").build();
         copy("templates/a.html", "LIVE" + modules("/live.ts", "/env.ts"));
-        write("static/env.ts", "import './ink.scss'; window.api = 'local';", "static/ink.scss", "@use 'brand'; p { color: brand.$ink }");
+        write(
+                "static/env.ts",
+                "import './ink.scss'; window.api = 'local';",
+                "static/ink.scss",
+                "@use 'brand'; p { color: brand.$ink }");
         write("static/_brand.scss", "$ink: gray;");
         copy("static/env.ts", "import './ink.scss'; window.api = 'live';");
         copy("static/_brand.scss", "$ink: teal;");
 
         assertThat(improve(List.of()).diagnostics()).isEmpty();
 
-        assertThat(masked("templates/a.html")).startsWith("LIVE" + modules("/live-#.js")).endsWith(modules("/env-#.js"));
-        assertThat(built("static/" + built("templates/a.html").replaceAll(".*/(env-\\w{8}\\.css).*", "$1"))).contains("teal");
-        assertThat(built("static/" + built("templates/a.html").replaceAll(".*/(env-\\w{8}\\.js).*", "$1"))).contains("live");
+        assertThat(masked("templates/a.html"))
+                .startsWith("LIVE" + modules("/live-#.js"))
+                .endsWith(modules("/env-#.js"));
+        assertThat(built("static/" + built("templates/a.html").replaceAll(".*/(env-\\w{8}\\.css).*", "$1")))
+                .contains("teal");
+        assertThat(built("static/" + built("templates/a.html").replaceAll(".*/(env-\\w{8}\\.js).*", "$1")))
+                .contains("live");
         assertThat(site.outputs()).containsExactly("live-#.js");
     }
 
@@ -132,7 +146,9 @@ class PackagedFilesTest extends AppTestCase {
     void theCopyOfADeletedTemplateDoesNotFailTheBuild() {
         buildAndImprove();
 
-        site.delete("main/resources/templates/a.html").delete("main/frontend/app.ts").write("main/frontend/a.svg", "<svg/>");
+        site.delete("main/resources/templates/a.html")
+                .delete("main/frontend/app.ts")
+                .write("main/frontend/a.svg", "<svg/>");
         buildAndImprove();
 
         assertThat(masked("templates/a.html")).contains("a.js?v=#", "app.ts");
@@ -146,7 +162,8 @@ class PackagedFilesTest extends AppTestCase {
         assertThat(built("META-INF/resources/settings.json")).isEqualTo("\"live\"");
 
         copy("META-INF/resources/index.html", "<p>theirs");
-        assertThat(site.write("main/frontend/index.html", "<p>ours").errors()).contains("Two files claim the output index.html");
+        assertThat(site.write("main/frontend/index.html", "<p>ours").errors())
+                .contains("Two files claim the output index.html");
         assertThat(built("META-INF/resources/index.html")).isEqualTo("<p>theirs");
     }
 
@@ -167,13 +184,24 @@ class PackagedFilesTest extends AppTestCase {
         site.with(Option.SOURCE_MAPS, true).build();
         Path jar = zip("app.jar", "templates/a.html", TEMPLATE, "static/a.js", "var   live;", "z.txt", "last");
 
-        assertThat(improve(List.of(), new Packaging.Mount(classes, jar)).diagnostics()).isEmpty();
+        assertThat(improve(List.of(), new Packaging.Mount(classes, jar)).diagnostics())
+                .isEmpty();
 
         try (java.util.zip.ZipFile result = new java.util.zip.ZipFile(jar.toFile())) {
             assertThat(result.stream().map(entry -> TestSite.withoutHashes(entry.getName())))
-                    .containsExactly("templates/a.html", "static/a.js", "z.txt", "META-INF/", "META-INF/resources/", "META-INF/resources/app-#.js");
+                    .containsExactly(
+                            "templates/a.html",
+                            "static/a.js",
+                            "z.txt",
+                            "META-INF/",
+                            "META-INF/resources/",
+                            "META-INF/resources/app-#.js");
             assertThat(result.stream().map(ZipEntry::getTime).distinct()).hasSize(1);
-            assertThat(new String(result.getInputStream(result.getEntry("static/a.js")).readAllBytes(), UTF_8)).startsWith("var live;");
+            assertThat(new String(
+                            result.getInputStream(result.getEntry("static/a.js"))
+                                    .readAllBytes(),
+                            UTF_8))
+                    .startsWith("var live;");
         }
     }
 
@@ -183,8 +211,12 @@ class PackagedFilesTest extends AppTestCase {
         site.write("../other/static/lib.js", "var source;")
                 .write("../other/templates/b.html", "<script src=\"/a.js\" integrity=\"${hash}\"></script>");
         copy("templates/a.html", "<script src=\"/lib.js\"></script>");
-        inPlace(Copying.DONE, new InPlace.Neighbours(
-                List.of(new Folder(other.resolve("static"), classes.resolve("static"))), List.of(other.resolve("templates")), false));
+        inPlace(
+                Copying.DONE,
+                new InPlace.Neighbours(
+                        List.of(new Folder(other.resolve("static"), classes.resolve("static"))),
+                        List.of(other.resolve("templates")),
+                        false));
         buildAndImprove();
         assertThat(built("templates/a.html")).doesNotContain("v=");
         assertThat(built("static/a.js")).isEqualTo(SCRIPT);
@@ -209,7 +241,9 @@ class PackagedFilesTest extends AppTestCase {
                         copy 5f3c:18 18:1:0 target/classes/static/a.js
                         copy 9d1e:1 1:1:0 target/classes/static/old-00000000.js
                         """)
-                .write("../target/biu/outputs-" + id + ".txt", "biu outputs 1\ncopy " + Digests.sha256(linked) + " 1:1:1 target/classes/templates/a.html\n");
+                .write(
+                        "../target/biu/outputs-" + id + ".txt",
+                        "biu outputs 1\ncopy " + Digests.sha256(linked) + " 1:1:1 target/classes/templates/a.html\n");
 
         site.build();
 

@@ -48,7 +48,10 @@ class RebuildsTest extends AppTestCase {
 
     @Test
     void aDeletedFileLeavesNothingBehind() throws IOException {
-        site.build().delete("main/resources/static/a.js").delete("main/resources/static/a.css").build();
+        site.build()
+                .delete("main/resources/static/a.js")
+                .delete("main/resources/static/a.css")
+                .build();
 
         assertThat(built("templates/a.html")).isEqualTo(TEMPLATE);
         assertSameAsCleanBuild();
@@ -57,8 +60,16 @@ class RebuildsTest extends AppTestCase {
     @Test
     void serveShowsEditsAndKeepsTheOutputCurrent() {
         String color = "getComputedStyle(document.querySelector('p')).color";
-        write("static/index.html", page(stylesheet("b.css"), "<p>x</p><script src=b.js></script><script type=module src=c.ts></script>"));
-        write("static/b.css", "p { color: rgb(1, 1, 1) }", "static/b.js", "window.b = 1;", "static/c.ts", "window.c = 1 as number;");
+        write(
+                "static/index.html",
+                page(stylesheet("b.css"), "<p>x</p><script src=b.js></script><script type=module src=c.ts></script>"));
+        write(
+                "static/b.css",
+                "p { color: rgb(1, 1, 1) }",
+                "static/b.js",
+                "window.b = 1;",
+                "static/c.ts",
+                "window.c = 1 as number;");
         write("static/secret.jsp", "<% %>", "static/WEB-INF/web.xml", "<web-app/>");
 
         try (DevSession session = Biu.serve(site.options().with(Option.PORT, 0), site);
@@ -73,7 +84,10 @@ class RebuildsTest extends AppTestCase {
             write("static/c.ts", "window.c = 2 as number;");
             tab.expect("c", "2");
             assertThat(built("static/b.js")).isEqualTo("window.b = 2;");
-            assertThat(tab.evaluate("Promise.all(['secret.jsp', 'WEB-INF/web.xml'].map((url) => fetch(url).then((reply) => reply.status)))")).isEqualTo(List.of(404, 404));
+            assertThat(
+                            tab.evaluate(
+                                    "Promise.all(['secret.jsp', 'WEB-INF/web.xml'].map((url) => fetch(url).then((reply) => reply.status)))"))
+                    .isEqualTo(List.of(404, 404));
         }
     }
 }

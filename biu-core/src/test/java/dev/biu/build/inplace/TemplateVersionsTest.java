@@ -85,6 +85,7 @@ class TemplateVersionsTest extends AppTestCase {
                 <script src="<%= request.getContextPath() + "/js/a.js?v=#" %>"></script>
                 <script src="${a ? 'x' : 'y'}/js/a.js?t=${n > 1 ? 2 : 3}&amp;v=#"></script><pack:script src="/js/a.js"/>
                 <script src="${row.base+'/js/a.js?x&v=#'}"></script><script src="${top.js}"></script>
+                <style>@import url('${ctx}/css/a.css?v=#'); p { background: url(${ctx}/img/a.svg) }</style>
                 """);
     }
 
@@ -95,11 +96,20 @@ class TemplateVersionsTest extends AppTestCase {
                 <script src="/js/<#if en>b.js<#else>a.js</#if>"></script><script src="<@asset '/js/a.js'/>"></script>
                 """);
         String tag = "<script src=\"%s\"></script>";
-        assertBuildsTo("a.mustache", tag.formatted("{{request.contextPath}}/js/a.js?v=#") + tag.formatted("{{asset '/js/a.js'}}"));
-        assertBuildsTo("a.qute.html", "{#if on}" + tag.formatted("{config:['quarkus.http.root-path']}js/a.js?v=#") + "{/if}");
-        assertBuildsTo("a.jte", "@if(a<b)" + tag.formatted("${base}/js/a.js?v=#") + "@endif" + tag.formatted("${base + \"/js/a.js?v=#\"}"));
-        assertBuildsTo("a.peb", tag.formatted("{{ href('/js/a.js?v=#') }}") + tag.formatted("{{ base ~ '/js/a.js?v=#' }}"));
-        assertBuildsTo("a.vm", tag.formatted("#springUrl('/js/a.js?v=#')") + tag.formatted("$request.contextPath/js/a.js?v=#"));
+        assertBuildsTo(
+                "a.mustache",
+                tag.formatted("{{request.contextPath}}/js/a.js?v=#") + tag.formatted("{{asset '/js/a.js'}}"));
+        assertBuildsTo(
+                "a.qute.html", "{#if on}" + tag.formatted("{config:['quarkus.http.root-path']}js/a.js?v=#") + "{/if}");
+        assertBuildsTo(
+                "a.jte",
+                "@if(a<b)" + tag.formatted("${base}/js/a.js?v=#") + "@endif"
+                        + tag.formatted("${base + \"/js/a.js?v=#\"}"));
+        assertBuildsTo(
+                "a.peb", tag.formatted("{{ href('/js/a.js?v=#') }}") + tag.formatted("{{ base ~ '/js/a.js?v=#' }}"));
+        assertBuildsTo(
+                "a.vm",
+                tag.formatted("#springUrl('/js/a.js?v=#')") + tag.formatted("$request.contextPath/js/a.js?v=#"));
     }
 
     @Test
@@ -133,7 +143,13 @@ class TemplateVersionsTest extends AppTestCase {
     @Test
     void filesBelowTheTemplatesCountOnceATagNamesThem() {
         String css = "p {\n  background: url(dot.svg);\n}\n";
-        write("templates/plain/css/theme.css", css, "templates/plain/css/dot.svg", "<svg/>", "templates/mail.js", SCRIPT);
+        write(
+                "templates/plain/css/theme.css",
+                css,
+                "templates/plain/css/dot.svg",
+                "<svg/>",
+                "templates/mail.js",
+                SCRIPT);
 
         assertBuildsTo("plain/a.html", "<link rel=stylesheet th:href=\"@{/theme/css/theme.css?v=#}\">");
 
@@ -153,6 +169,7 @@ class TemplateVersionsTest extends AppTestCase {
         byte[] built = Files.readAllBytes(classes.resolve("templates/a.jsp"));
         String version = new String(built, charset).replaceAll(".*(\\?v=\\w{8}).*", "$1");
         assertThat(version).hasSize(11);
-        assertThat(built).isEqualTo(text.replace("a.js\"", "a.js" + version + '"').getBytes(charset));
+        assertThat(built)
+                .isEqualTo(text.replace("a.js\"", "a.js" + version + '"').getBytes(charset));
     }
 }

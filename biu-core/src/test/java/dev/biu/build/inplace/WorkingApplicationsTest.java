@@ -46,7 +46,11 @@ class WorkingApplicationsTest extends AppTestCase {
     @Test
     void filesAreMinifiedAtTheirOwnPaths() throws IOException {
         write("static/index.html", page(stylesheet("css/a.css"), "<p>x</p>" + scripts("js/a.js", "js/b.js")));
-        write("static/js/a.js", "/*! licence */\n" + SCRIPT, "static/img/a.svg", image(3));
+        write(
+                "static/js/a.js",
+                "/*! licence */\n// Call it as in <?php echo total($a) ?>\n" + SCRIPT,
+                "static/img/a.svg",
+                image(3));
         write(
                 "static/js/b.js",
                 "sloppy = 'img/a.svg';\n\n\nwindow.result = [total([1, 2]), sloppy, 'é', " + COLOR + "];");
@@ -137,10 +141,18 @@ class WorkingApplicationsTest extends AppTestCase {
     }
 
     @Test
-void aPreloadStillMatches() {
+    void aPreloadStillMatches() {
         String preloads = "<link rel=preload as=font href=/a.woff2><link rel=preload as=style href=/a.css%1$s>"
                 + "<link rel=stylesheet href=/a.css%1$s><link rel=preload as=script href=/later.js>";
-        write("templates/a.html", preloads.formatted(""), "static/a.woff2", "a", "static/b.woff2", "b", "static/later.js", "1");
+        write(
+                "templates/a.html",
+                preloads.formatted(""),
+                "static/a.woff2",
+                "a",
+                "static/b.woff2",
+                "b",
+                "static/later.js",
+                "1");
         write("static/a.css", "@font-face { src: url(a.woff2), url(b.woff2) }");
 
         site.build();

@@ -20,8 +20,6 @@ class HeapTest {
         assertThat(variables(BUNDLE.with(Option.DEVELOPMENT, true), 2 * GIB)).containsEntry("GOGC", "400");
     }
 
-    
-
     @Test
     void theUsersOwnValuesStay() {
         Map<String, String> own = Map.of("GOGC", "50", "GOMEMLIMIT", "200MiB");

@@ -93,7 +93,7 @@ class StyleCompactorTest {
                 "a{b:@c.d@}",
                 "a { b: url(<c:url value='d'/>) }",
                 "} a { b: {{ c }} }",
-                "a{b:c}/* <?php echo 1 ?> */"
+                "a{b:c}/* <%@ page %> */"
             })
     void refusesATemplate(String css) {
         assertRefused(css, Kind.SERVER_SYNTAX);

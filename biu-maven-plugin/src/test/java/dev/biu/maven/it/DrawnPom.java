@@ -139,7 +139,11 @@ final class DrawnPom {
         String replacing = dice.maybe(40, tag("resource", tag("directory", "env/web"), dice.maybe(50, filtering)));
         String filtered = dice.maybe(
                 30,
-                tag("resource", tag("directory", module.root()), filtering, list("include", "**/home.jsp", "**/settings.js")));
+                tag(
+                        "resource",
+                        tag("directory", module.root()),
+                        filtering,
+                        list("include", "**/home.jsp", "**/settings.js")));
         return tag("webResources", replacing, filtered);
     }
 
@@ -158,17 +162,28 @@ final class DrawnPom {
                 "copy-resources",
                 tag("outputDirectory", copies),
                 dice.maybe(65, tag("overwrite", "true")),
-                tag("resources", tag("resource", tag("directory", "env/prod"), dice.maybe(40, tag("filtering", "true")))));
+                tag(
+                        "resources",
+                        tag("resource", tag("directory", "env/prod"), dice.maybe(40, tag("filtering", "true")))));
         return tag(
                 "profiles",
-                tag("profile", tag("id", "prod"), tag("build", tag("plugins", plugin("maven-resources-plugin", version, copy)))));
+                tag(
+                        "profile",
+                        tag("id", "prod"),
+                        tag("build", tag("plugins", plugin("maven-resources-plugin", version, copy)))));
     }
 
     /** The second kind of edit leaves the token, so it piles up in a file that Maven does not copy again. */
     private String editor() {
         String replace = "<replace dir=\"%s\" includes=\"**/%s/js/main.js,**/%2$s/home.*\" token=\"%s\" value=\"%s\"/>"
-                .formatted(copies, module.name(), DrawnSources.TOKEN, dice.oneOf("${stage}", DrawnSources.TOKEN + " again"));
-        String phase = module.isWar() ? "prepare-package" : dice.oneOf("process-resources", "process-classes", "prepare-package");
+                .formatted(
+                        copies,
+                        module.name(),
+                        DrawnSources.TOKEN,
+                        dice.oneOf("${stage}", DrawnSources.TOKEN + " again"));
+        String phase = module.isWar()
+                ? "prepare-package"
+                : dice.oneOf("process-resources", "process-classes", "prepare-package");
         return plugin("maven-antrun-plugin", "3.1.0", execution("edit", phase, "run", tag("target", replace)));
     }
 
@@ -203,7 +218,12 @@ final class DrawnPom {
     private static String execution(String id, String phase, String goal, String... configuration) {
         return tag(
                 "executions",
-                tag("execution", tag("id", id), tag("phase", phase), list("goal", goal), tag("configuration", configuration)));
+                tag(
+                        "execution",
+                        tag("id", id),
+                        tag("phase", phase),
+                        list("goal", goal),
+                        tag("configuration", configuration)));
     }
 
     private static String list(String item, String... values) {

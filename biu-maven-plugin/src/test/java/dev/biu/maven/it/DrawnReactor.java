@@ -118,7 +118,8 @@ final class DrawnReactor {
     }
 
     private Command command(String goals, List<DrawnSources> packaged) {
-        String line = goals + dice.maybe(50, " -Pprod") + dice.maybe(25, " -T2") + " -Dstage=" + dice.oneOf("alpha", "gamma");
+        String line =
+                goals + dice.maybe(50, " -Pprod") + dice.maybe(25, " -T2") + " -Dstage=" + dice.oneOf("alpha", "gamma");
         return new Command(Stream.of(line.split(" ")).toList(), packaged);
     }
 }

@@ -54,7 +54,10 @@ final class DrawnSources {
             served = "";
         } else {
             root = "src/main/resources";
-            served = "/" + (name.equals(LIBRARY) ? "META-INF/resources" : dice.oneOf("static", "public", "META-INF/resources"));
+            served = "/"
+                    + (name.equals(LIBRARY)
+                            ? "META-INF/resources"
+                            : dice.oneOf("static", "public", "META-INF/resources"));
         }
         typed = dice.percent(70);
         frontend = !isEclipseLayout() && !name.equals(THEME) && dice.percent(70);
@@ -125,7 +128,9 @@ final class DrawnSources {
         serve(
                 url("css/site.css"),
                 COMMENT + "\n@import \"base.css\";\np::after {\n  content: \"" + dice.value() + "\"\n}\n");
-        serve(url("about.html"), "<link rel=\"stylesheet\" href=\"css/site.css\">\n<script src=\"js/main.js\"></script>\n");
+        serve(
+                url("about.html"),
+                "<link rel=\"stylesheet\" href=\"css/site.css\">\n<script src=\"js/main.js\"></script>\n");
         if (name.equals(THEME) || dependencies.contains(THEME)) {
             serve("/shared/skin.js", script(name));
         }
@@ -143,7 +148,9 @@ final class DrawnSources {
             files.put(FRONTEND + url("front/mark.svg"), picture());
             if (dice.percent(50)) {
                 addTypeScript(FRONTEND, "front/page");
-                files.put(FRONTEND + url(BUNDLED_PAGE), "<!doctype html>\n<script type=\"module\" src=\"page.ts\"></script>\n");
+                files.put(
+                        FRONTEND + url(BUNDLED_PAGE),
+                        "<!doctype html>\n<script type=\"module\" src=\"page.ts\"></script>\n");
             }
         }
         if (dependencies.contains(LIBRARY)) {
@@ -178,7 +185,9 @@ final class DrawnSources {
         if (war && dice.percent(50)) {
             // As Spring Boot has them.
             files.put("src/main/resources/static" + url("boot.js"), script("boot"));
-            files.put("src/main/resources/templates" + url("boot.html"), page(withOwnScript(url("boot.js"), "boot"), false));
+            files.put(
+                    "src/main/resources/templates" + url("boot.html"),
+                    page(withOwnScript(url("boot.js"), "boot"), false));
         }
     }
 
@@ -239,8 +248,8 @@ final class DrawnSources {
     }
 
     private String page(List<String> urls, boolean jsp) {
-        StringBuilder page =
-                new StringBuilder("<!-- A comment -->\n<p>" + dice.value() + "  " + TOKEN + " " + PLACEHOLDERS + "</p>\n");
+        StringBuilder page = new StringBuilder(
+                "<!-- A comment -->\n<p>" + dice.value() + "  " + TOKEN + " " + PLACEHOLDERS + "</p>\n");
         for (String url : urls) {
             String attribute = url.endsWith("css") ? "href" : "src";
             String link = attribute + "=\"" + url + "\"";

@@ -23,16 +23,19 @@ class InPlaceIT {
     @Test
     void packagesImprovedFilesAndTheSameAgainWithoutClean() throws Exception {
         Map<String, String> first = packaged();
-        String sheet = first.get("views/templates/basket.html").replaceAll("(?s).*(site\\.css\\?v=\\w{8}).*", "$1");
+        String sheet = first.get("web/WEB-INF/views/order.jsp").replaceAll("(?s).*(site\\.css\\?v=\\w{8}).*", "$1");
 
         assertThat(sheet).matches("site\\.css\\?v=\\w{8}");
+        // A library cannot know with which build of another module it will be packaged.
+        assertThat(first.get("views/templates/basket.html")).doesNotContain("v=");
         assertThat(first.get("web/WEB-INF/views/order.jsp"))
-                .contains(sheet)
                 .containsPattern("old\\.js\\?v=\\w{8}\"")
                 .containsPattern("/js/new-\\w{8}\\.js\"");
         assertThat(first.get("web/js/old.js")).startsWith("function greet(");
         assertThat(first.get("files/static/css/site.css")).containsPattern("^body\\{.*logo\\.svg\\?v=\\w{8}\\)");
-        assertThat(first.get("files/static/release.js")).contains("// filtered", "\"in-place-files\"");
+        assertThat(first.get("files/static/release.js"))
+                .contains("\"in-place-files\"")
+                .doesNotContain("// filtered");
         assertThat(first.get("files/static/release.html")).containsPattern("js\\?v=\\w{8}\" id=\"in-place-files\"");
         assertThat(first.keySet()).anyMatch(path -> path.matches("web/js/new-\\w{8}\\.js"));
         assertThat(first.keySet()).noneMatch(path -> path.matches(".*(private\\.js|draft\\.js|\\.ts)"));
@@ -41,7 +44,7 @@ class InPlaceIT {
                 PROJECT.resolve("files/src/main/resources/static/img/logo.svg"), "\n", StandardOpenOption.APPEND);
         Program.maven(PROJECT, "package").succeed();
         Map<String, String> edited = packaged();
-        assertThat(edited.get("views/templates/basket.html")).doesNotContain(sheet);
+        assertThat(edited.get("web/WEB-INF/views/order.jsp")).doesNotContain(sheet);
 
         Program.maven(PROJECT, "clean", "package").succeed();
         assertThat(edited).isEqualTo(packaged());

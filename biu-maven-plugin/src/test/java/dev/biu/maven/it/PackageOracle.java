@@ -22,8 +22,8 @@ final class PackageOracle {
     private static final Pattern BUILT_IN_PAGE = Pattern.compile("-[A-Za-z0-9]{8}\\.(js|css)(?=[\"}])");
     private static final Map<String, String> SOURCE_ENDINGS = Map.of("js", ".ts", "css", ".scss", "svg", ".svg");
 
-    private static final Pattern PAGE_URL = Pattern.compile(
-            "(?:src|href)=\"?(?:@\\{|\\$\\{pageContext.request.contextPath})?([^\"}> ]+)");
+    private static final Pattern PAGE_URL =
+            Pattern.compile("(?:src|href)=\"?(?:@\\{|\\$\\{pageContext.request.contextPath})?([^\"}> ]+)");
     private static final Pattern CODE_URL = Pattern.compile("(?:url\\(\"?|import ?\"|from ?\")([^\")]+)");
     private static final Pattern STRING_OR_FILLER = Pattern.compile("(\"[^\"]*\")|/\\*.*?\\*/|\\s+");
     private static final Pattern ON_CLASS_PATH =
@@ -117,7 +117,8 @@ final class PackageOracle {
         for (String name : names) {
             String url = "/" + name + "/" + DrawnSources.BUNDLED_PAGE;
             String entry = entriesByUrl.get(url);
-            boolean expected = owner(url).map(owner -> owner.source(url).isPresent()).orElse(entry != null);
+            boolean expected =
+                    owner(url).map(owner -> owner.source(url).isPresent()).orElse(entry != null);
             if (expected && entry == null) {
                 problems.add("the page " + url + " is missing");
             } else if (expected) {
@@ -214,7 +215,10 @@ final class PackageOracle {
     }
 
     private static Set<String> values(String text) {
-        return new TreeSet<>(
-                DrawnSources.VALUE.matcher(text).results().map(MatchResult::group).toList());
+        return new TreeSet<>(DrawnSources.VALUE
+                .matcher(text)
+                .results()
+                .map(MatchResult::group)
+                .toList());
     }
 }

@@ -89,7 +89,8 @@ class PackagersIT {
         assertThat(page).containsPattern("/old\\.js\\?v=\\w{8}}").containsPattern("/app-\\w{8}\\.js}");
 
         String script = page.replaceFirst("(?s).*/(app-\\w{8}\\.js).*", "$1");
-        List<String> places = List.of(served + script, classes + "META-INF/resources/" + script, "META-INF/resources/" + script);
+        List<String> places =
+                List.of(served + script, classes + "META-INF/resources/" + script, "META-INF/resources/" + script);
         assertThat(places.stream().filter(entries::containsKey).distinct().map(entries::get))
                 .singleElement()
                 .asString()

@@ -59,7 +59,8 @@ class PackagingIT {
             reactor.edit();
             run(reactor.skipped());
         } catch (AssertionError failure) {
-            StringBuilder report = new StringBuilder("-Dpackaging.seed=" + seed + " -Dpackaging.rounds=1 fails in " + work);
+            StringBuilder report =
+                    new StringBuilder("-Dpackaging.seed=" + seed + " -Dpackaging.rounds=1 fails in " + work);
             reactor.poms().forEach((path, text) -> report.append("\n\n" + path + ":\n" + text));
             report.append("\n\nSteps:\n" + String.join("\n", steps) + "\n\n" + failure.getMessage());
             throw new AssertionError(report.toString());
@@ -87,7 +88,8 @@ class PackagingIT {
         if (!problems.isEmpty()) {
             throw new AssertionError(String.join("\n", problems));
         }
-        written.forEach((path, text) -> assertThat(improved.folder().resolve(path)).hasContent(improved.own(text)));
+        written.forEach(
+                (path, text) -> assertThat(improved.folder().resolve(path)).hasContent(improved.own(text)));
     }
 
     /** Maven's plugins compare the times of files, so both copies get the same. */
@@ -128,7 +130,8 @@ class PackagingIT {
 
         Program maven(Command command, String... more) throws IOException {
             return Program.maven(
-                    folder, Stream.concat(command.arguments().stream(), Stream.of(more)).toArray(String[]::new));
+                    folder,
+                    Stream.concat(command.arguments().stream(), Stream.of(more)).toArray(String[]::new));
         }
 
         /** Returns a module's entries. A jar also gets those of the jars beside it on the class path. */
@@ -144,7 +147,8 @@ class PackagingIT {
         private void read(String module, String ending, String prefix, Map<String, String> entries) throws IOException {
             List<Path> archives;
             try (Stream<Path> files = Files.list(folder.resolve(module).resolve("target"))) {
-                archives = files.filter(file -> file.toString().endsWith(ending)).toList();
+                archives =
+                        files.filter(file -> file.toString().endsWith(ending)).toList();
             }
             assertThat(archives).as("the archives of %s", module).hasSize(1);
             Archive.entries(archives.get(0)).forEach((name, text) -> {

@@ -54,7 +54,8 @@ final class Program implements AutoCloseable {
         return maven(System.getProperty("it.recentMavenHome"), project, variables, arguments);
     }
 
-    private static Program maven(String home, Path project, Map<String, String> variables, String... arguments) throws IOException {
+    private static Program maven(String home, Path project, Map<String, String> variables, String... arguments)
+            throws IOException {
         String script = File.separatorChar == '/' ? "mvn" : "mvn.cmd";
         List<String> command = new ArrayList<>(List.of(
                 Path.of(home, "bin", script).toString(),

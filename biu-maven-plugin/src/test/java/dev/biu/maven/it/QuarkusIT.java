@@ -31,7 +31,10 @@ class QuarkusIT {
         Path pom = Built.checkOut("quarkus", project).resolve("pom.xml");
         Built.replace(pom, "<version>1</version>", "<version>1</version><packaging>quarkus</packaging>");
         Built.replace(pom, "<goal>build</goal>", "");
-        Built.replace(pom, "quarkus-maven-plugin</artifactId>", "quarkus-maven-plugin</artifactId><extensions>true</extensions>");
+        Built.replace(
+                pom,
+                "quarkus-maven-plugin</artifactId>",
+                "quarkus-maven-plugin</artifactId><extensions>true</extensions>");
 
         Program.maven(project, "package", "-Dquarkus.analytics.disabled=true").succeed();
 

@@ -45,7 +45,8 @@ class WarCommandsIT {
 
             assertThat(Built.get(origin + "/orders/42").body()).contains("js/app.ts");
             assertThat(Built.get(origin + "/" + SHEET).body())
-                    .isEqualTo(Files.readString(project.resolve("src/main/webapp").resolve(SHEET)));
+                    .isEqualTo(
+                            Files.readString(project.resolve("src/main/webapp").resolve(SHEET)));
         }
     }
 

@@ -66,7 +66,14 @@ public final class AppFile {
 
     private volatile byte @Nullable [] markup;
 
-    public AppFile(Folder folder, String path, Kind kind, Role role, boolean isPublic, SourceFile input, Optional<SourceFile> source) {
+    public AppFile(
+            Folder folder,
+            String path,
+            Kind kind,
+            Role role,
+            boolean isPublic,
+            SourceFile input,
+            Optional<SourceFile> source) {
         this.folder = folder;
         this.path = path;
         this.kind = kind;

@@ -6,6 +6,7 @@ import dev.biu.source.SitePaths;
 import dev.biu.source.text.IndexedText;
 import dev.biu.source.text.Needles;
 import dev.biu.source.text.Span;
+import dev.biu.syntax.css.CssUrl;
 import dev.biu.syntax.html.Attribute;
 import dev.biu.syntax.html.ScriptType;
 import dev.biu.syntax.html.Selection;
@@ -28,8 +29,8 @@ import java.util.function.Predicate;
 final class MarkupScanner {
     private static final Set<String> URL_ATTRIBUTES = Set.of("src", "href", "xlink:href", "poster", "data");
     private static final List<String> PRELOADS = List.of("preload", "modulepreload", "prefetch");
-    private static final List<String> INCLUDES = List.of(
-            "include", "c:import", "#parse", "th:insert", "th:replace", "th-insert", "th-replace", "{{>");
+    private static final List<String> INCLUDES =
+            List.of("include", "c:import", "#parse", "th:insert", "th:replace", "th-insert", "th-replace", "{{>");
     private static final Needles INCLUDE_NEEDLES = new Needles(List.of(INCLUDES));
     private static final int MAX_ARGUMENTS = 400;
 
@@ -78,7 +79,21 @@ final class MarkupScanner {
             // The server may make a string of any of it, as of /*[[@{/js/a.js}]]*/.
             PathWords.namesIn(code, Kind.NAME, clues);
         } else if (element.equals("style")) {
-            mentions.addAll(Mention.inCss(html, span, Purpose.OTHER));
+            styles(span);
+        }
+    }
+
+    /** A policy may allow a style element by its digest, in a header that biu never sees, unless the server computes its text. */
+    private void styles(Span span) {
+        for (CssUrl written : CssUrl.findAll(span.of(html))) {
+            Span place = new Span(span.start() + written.start(), span.start() + written.end());
+            for (TemplateUrl url : TemplateUrls.in(html, place, dialect)) {
+                boolean isComputed = url.form() == TemplateUrl.Form.PREFIXED && !html.contains("'sha");
+                boolean takesVersion =
+                        written.isImport() && isComputed && url.path().end() == place.end();
+                mentions.add(
+                        Mention.of(html, url, takesVersion ? Purpose.STYLESHEET : Purpose.OTHER, Optional.empty()));
+            }
         }
     }
 
@@ -97,10 +112,12 @@ final class MarkupScanner {
             } else if (name.startsWith("data-")) {
                 PathWords.inString(value, 0, value.length(), clues);
             } else if (name.equals("style") && !TemplateUrls.hasExpression(value)) {
-                mentions.addAll(Mention.inCss(html, new Span(attribute.valueStart(), attribute.valueEnd()), Purpose.OTHER));
+                mentions.addAll(
+                        Mention.inCss(html, new Span(attribute.valueStart(), attribute.valueEnd()), Purpose.OTHER));
             } else if (!TemplateAttributes.isList(attribute) && !TemplateAttributes.isPrototype(tag, attribute)) {
                 for (TemplateUrl url : urls(tag, attribute)) {
-                    mentions.add(Mention.of(html, url, purpose(tag, name), Optional.of(new Mention.Holder(tag, attribute))));
+                    mentions.add(
+                            Mention.of(html, url, purpose(tag, name), Optional.of(new Mention.Holder(tag, attribute))));
                 }
             }
         }
@@ -108,8 +125,13 @@ final class MarkupScanner {
 
     private List<TemplateUrl> urls(Token tag, Attribute attribute) {
         boolean isThymeleaf = TemplateAttributes.isThymeleaf(attribute);
-        if (isThymeleaf || TemplateUrls.hasExpression(attribute.raw()) || tag.name().endsWith(":url")) {
-            return TemplateUrls.in(html, TemplateAttributes.urlRange(tag, attribute), isThymeleaf ? Dialect.THYMELEAF : dialect)
+        if (isThymeleaf
+                || TemplateUrls.hasExpression(attribute.raw())
+                || tag.name().endsWith(":url")) {
+            return TemplateUrls.in(
+                            html,
+                            TemplateAttributes.urlRange(tag, attribute),
+                            isThymeleaf ? Dialect.THYMELEAF : dialect)
                     .stream()
                     .filter(url -> url.path().start() >= attribute.valueStart())
                     .toList();
@@ -133,7 +155,9 @@ final class MarkupScanner {
             };
         }
         // Less's own script compiles such a stylesheet in the browser.
-        if (tag.name().equals("link") && attribute.equals("href") && !tag.keyword("type").contains("less")) {
+        if (tag.name().equals("link")
+                && attribute.equals("href")
+                && !tag.keyword("type").contains("less")) {
             List<String> relations = tag.relations();
             return relations.contains("stylesheet")
                     ? Purpose.STYLESHEET

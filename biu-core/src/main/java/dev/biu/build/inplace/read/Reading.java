@@ -21,7 +21,11 @@ import java.util.Optional;
  * @param minified the text of a stylesheet without comments and white space, unless it is minified already
  */
 public record Reading(
-        TextFile content, List<Mention> mentions, Clues clues, Optional<String> keptBecause, Optional<String> minified) {
+        TextFile content,
+        List<Mention> mentions,
+        Clues clues,
+        Optional<String> keptBecause,
+        Optional<String> minified) {
     public static Reading ofMarkup(AppFile file, byte[] bytes, Options options) {
         TextFile content = PageEncoding.decode(file.location(), bytes, options.get(Option.ENCODING))
                 .orElseGet(() -> PageEncoding.asBytes(bytes));
@@ -42,7 +46,10 @@ public record Reading(
         Compacted compacted = StyleCompactor.compact(css);
         Optional<String> kept = decoded.isEmpty()
                 ? Optional.of(ScriptReading.NOT_UTF_8)
-                : compacted.refusal().filter(why -> why.kind() != Refusal.Kind.MINIFIED).map(Refusal::reason);
+                : compacted
+                        .refusal()
+                        .filter(why -> why.kind() != Refusal.Kind.MINIFIED)
+                        .map(Refusal::reason);
         boolean isSmaller = kept.isEmpty() && compacted.refusal().isEmpty() && !ScriptReading.hasMinifiedName(file);
         return new Reading(
                 content,

@@ -30,7 +30,8 @@ public record ScriptReading(Clues clues, String keptBecause, byte[] minified) {
 
     public static ScriptReading of(AppFile file, byte[] bytes, boolean minifies) {
         Optional<TextFile> content = decode(file, bytes);
-        Tokens tokens = Lexer.lex(content.orElseGet(() -> PageEncoding.asBytes(bytes)).text(), false);
+        Tokens tokens =
+                Lexer.lex(content.orElseGet(() -> PageEncoding.asBytes(bytes)).text(), false);
         Clues clues = new Clues();
         ScriptScanner.scan(tokens, clues);
         if (!minifies || content.isEmpty()) {
@@ -38,7 +39,8 @@ public record ScriptReading(Clues clues, String keptBecause, byte[] minified) {
         }
         Compacted compacted = ScriptCompactor.compact(tokens);
         String reason = compacted.refusal().map(Refusal::reason).orElse("");
-        return new ScriptReading(clues, reason, reason.isEmpty() ? content.get().encode(compacted.text()) : new byte[0]);
+        return new ScriptReading(
+                clues, reason, reason.isEmpty() ? content.get().encode(compacted.text()) : new byte[0]);
     }
 
     public static Optional<TextFile> decode(AppFile file, byte[] bytes) {

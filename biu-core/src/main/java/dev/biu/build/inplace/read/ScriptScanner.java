@@ -56,7 +56,8 @@ public final class ScriptScanner {
             clues.add(Kind.OWN_URL, "");
         }
         endingTests.forEach((test, extensions) -> extensions.forEach(extension -> {
-            List<Integer> searches = extension.equals("css") ? linkSearches : extension.endsWith("js") ? scriptSearches : List.of();
+            List<Integer> searches =
+                    extension.equals("css") ? linkSearches : extension.endsWith("js") ? scriptSearches : List.of();
             if (searches.stream().anyMatch(search -> Math.abs(search - test) < REACH)) {
                 clues.add(Kind.ENDING, extension);
             }
@@ -126,7 +127,8 @@ public final class ScriptScanner {
             }
         }
         int ending = selector.indexOf("$=");
-        String value = ending < 0 ? "" : selector.substring(ending + 2).replaceAll("^[\\s\\\\'\".]+|[\\\\'\"\\]].*", "");
+        String value =
+                ending < 0 ? "" : selector.substring(ending + 2).replaceAll("^[\\s\\\\'\".]+|[\\\\'\"\\]].*", "");
         if (value.equals("js") || value.equals("css")) {
             clues.add(Kind.ENDING, value);
         }
@@ -145,7 +147,8 @@ public final class ScriptScanner {
         for (int i = Math.max(0, search - REACH); i < Math.min(tokens.size(), search + REACH); i++) {
             boolean isAssigned = tokens.is(i + 1, "=") && !tokens.is(i + 2, "=");
             boolean isProperty = tokens.is(i, "src") && tokens.is(i - 1, ".") && !isAssigned;
-            if (isProperty || (tokens.isString(i) && tokens.value(i).equals("src") && !tokens.is(i - 2, "setAttribute"))) {
+            if (isProperty
+                    || (tokens.isString(i) && tokens.value(i).equals("src") && !tokens.is(i - 2, "setAttribute"))) {
                 return true;
             }
         }
