@@ -319,6 +319,49 @@ public final class Option<T> {
             Optional.empty(),
             "A Dart Sass executable to use instead of the downloaded one.");
 
+    /** The script, with its arguments, that builds a front end; or false to let biu bundle the sources. */
+    public static final Option<String> BUILD_SCRIPT = option(
+            "buildScript",
+            TEXT,
+            "build",
+            "The script, with its arguments, that builds a front end; or false to let biu bundle the sources.");
+
+    /** The folder that the build script writes. Default: found by biu. */
+    public static final Option<Optional<Path>> BUILD_OUTPUT = option(
+            "buildOutput",
+            PATH.optional(),
+            Optional.empty(),
+            "The folder that the build script writes. Default: found by biu.");
+
+    /** Scripts that the goal check runs. */
+    public static final Option<List<String>> CHECK_SCRIPTS =
+            option("checkScripts", TEXT.list(), List.of(), "Scripts that the goal check runs.");
+
+    /** The script that serve runs. Default: dev, else start, else serve. */
+    public static final Option<Optional<String>> DEV_SCRIPT = option(
+            "devScript",
+            TEXT.optional(),
+            Optional.empty(),
+            "The script that serve runs. Default: dev, else start, else serve.");
+
+    /** Variables for the project's package manager and scripts. */
+    public static final Option<Map<String, String>> ENVIRONMENT_VARIABLES = option(
+            "environmentVariables", TEXT.map(), Map.of(), "Variables for the project's package manager and scripts.");
+
+    /** A version or range of Node.js. Default: what the project asks for, else the current LTS. */
+    public static final Option<Optional<String>> NODE_VERSION = option(
+            "nodeVersion",
+            TEXT.optional(),
+            Optional.empty(),
+            "A version or range of Node.js. Default: what the project asks for, else the current LTS.");
+
+    /** Where Node.js is downloaded from: its own site, or a mirror in the same layout. */
+    public static final Option<String> NODE_DOWNLOAD_ROOT = option(
+            "nodeDownloadRoot",
+            text("an http or https URL", url -> url.matches("https?://\\S+")),
+            "https://nodejs.org/dist/",
+            "Where Node.js is downloaded from: its own site, or a mirror in the same layout.");
+
     /** The port of the dev server. */
     public static final Option<Integer> PORT = option("port", ValueType.PORT, 3000, "The port of the dev server.");
 

@@ -226,7 +226,42 @@ abstract class BiuParameters extends AbstractMojo {
     @Parameter(property = "biu.allowedHosts")
     private @Nullable PlexusConfiguration allowedHosts;
 
+    /** The script, with its arguments, that builds a front end; or false to let biu bundle the sources. */
+    @Parameter(property = "biu.buildScript")
+    private @Nullable String buildScript;
+
+    /** The folder that the build script writes. Default: found by biu. */
+    @Parameter(property = "biu.buildOutput")
+    private @Nullable String buildOutput;
+
+    /** Scripts that the goal check runs. */
+    @Parameter(property = "biu.checkScripts")
+    private @Nullable PlexusConfiguration checkScripts;
+
+    /** The script that serve runs. Default: dev, else start, else serve. */
+    @Parameter(property = "biu.devScript")
+    private @Nullable String devScript;
+
+    /** Variables for the project's package manager and scripts. */
+    @Parameter(property = "biu.environmentVariables")
+    private @Nullable PlexusConfiguration environmentVariables;
+
+    /** A version or range of Node.js. Default: what the project asks for, else the current LTS. */
+    @Parameter(property = "biu.nodeVersion")
+    private @Nullable String nodeVersion;
+
+    /** Where Node.js is downloaded from: its own site, or a mirror in the same layout. */
+    @Parameter(property = "biu.nodeDownloadRoot")
+    private @Nullable String nodeDownloadRoot;
+
     final void readParameters(OptionsReader reader) {
+        reader.text(Option.BUILD_SCRIPT, buildScript);
+        reader.text(Option.BUILD_OUTPUT, buildOutput);
+        reader.list(Option.CHECK_SCRIPTS, checkScripts);
+        reader.text(Option.DEV_SCRIPT, devScript);
+        reader.map(Option.ENVIRONMENT_VARIABLES, environmentVariables);
+        reader.text(Option.NODE_VERSION, nodeVersion);
+        reader.text(Option.NODE_DOWNLOAD_ROOT, nodeDownloadRoot);
         reader.text(Option.SOURCE_DIRECTORY, sourceDirectory);
         reader.text(Option.STATIC_DIRECTORY, staticDirectory);
         reader.text(Option.OUTPUT_DIRECTORY, outputDirectory);

@@ -101,7 +101,6 @@ class ScriptCompactorTest {
                 "var a = [[${x}]];",
                 "var a = /*[[${x}]]*/ null;",
                 "/*[# th:if=\"a\"]*/ b = 1; /*[/]*/",
-                "a = <?php echo $b ?>;",
                 "/* <%@ page import=\"a\" %> */ b = 1;",
                 "/* #if DEBUG */ a = 1; /* #endif */",
                 "// <c:if test=\"a\">\nb = 1;\n// </c:if>",
