@@ -13,12 +13,16 @@ import java.util.function.Predicate;
  *     is packaged as it lies, after biu.
  * @param dependencies the jars or class folders of the project's other modules that ship with this one
  * @param excludes tells the paths in the last container at which the user wants no new file
+ * @param isOverlay whether another module may unpack the archive into its own, and so needs {@link #CHANGES} in it
  * @param started when the build began
  * @param bundled the output folders of the sites that {@link Biu#bundle} has written during this build
  */
 public record Packaging(
-        List<Mount> mounts, List<Path> dependencies, Predicate<String> excludes, Instant started, Set<Path> bundled) {
-    /** Copies the collections. */
+        List<Mount> mounts, List<Path> dependencies, Predicate<String> excludes, boolean isOverlay, Instant started, Set<Path> bundled) {
+    /** The entry that lists, one on a line, those that biu has changed or added. */
+public static final String CHANGES = "META-INF/biu/changes.txt";
+
+/** Copies the collections. */
     public Packaging {
         mounts = List.copyOf(mounts);
         dependencies = List.copyOf(dependencies);

@@ -78,8 +78,7 @@ public record Layout(
         refuseToHold(output, statics, "static", errors);
         for (TemplateDirectory folder : templates) {
             // Templates that another plugin generates have no source folder.
-            if (!Files.isDirectory(folder.output())
-                    || !options.get(Option.IN_PLACE).copying().containsKey(folder.output())) {
+            if (!options.get(Option.IN_PLACE).copying().containsKey(folder.output())) {
                 requireDirectory(folder.source(), Option.TEMPLATE_DIRECTORIES, errors);
             }
             refuseToHold(folder.output(), folder.source(), "template", errors);

@@ -78,7 +78,8 @@ public final class BundleMojo extends BiuMojo {
                 Options options = options(stage());
                 ModuleBuild.of(session(), project()).resetOnce(options, session());
                 Biu.removeSites(options, true, isAlone());
-            }
+}
+Overlays.forget(new ProjectLayout(project()));
         } catch (BiuException e) {
             throw logged(e);
         }

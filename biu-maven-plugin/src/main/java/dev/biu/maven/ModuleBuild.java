@@ -106,6 +106,7 @@ final class ModuleBuild {
         if (archiving != null) {
             List<Options> sites = sites(archiving.stage());
             Biu.restore(sites.get(0));
+Overlays.forget(new ProjectLayout(goal.project(), archiving.stage()));
             sites.stream()
                     .filter(site -> archiving.takes(site.get(Option.OUTPUT_DIRECTORY)))
                     .forEach(site -> setAside.add(Biu.setSiteAside(site)));
@@ -185,10 +186,8 @@ final class ModuleBuild {
             OtherGoal goal, BundleMojo first, Stage reached, List<Packaging.Mount> mounts, Predicate<String> excludes)
             throws MojoFailureException {
         List<Options> sites = sites(reached);
-        Packaging packaging = new Packaging(
-                mounts,
-                new Reactor(goal.session(), goal.project()).shippedJars(),
-                excludes,
+        Reactor reactor = new Reactor(goal.session(), goal.project());
+Packaging packaging = new Packaging(mounts, reactor.shippedJars(), excludes, reactor.hasUsers(),
                 goal.session().getStartTime().toInstant(),
                 bundled);
         first.requireSuccess(Biu.improve(sites, packaging, first.newHost(OutputGate.opened())));

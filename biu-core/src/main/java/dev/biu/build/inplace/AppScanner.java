@@ -34,6 +34,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -101,8 +102,7 @@ public final class AppScanner {
                 boolean isBehind = copying != Copying.DONE
                         && (copy == null
                                 || (source != null
-                                        && source.stamp().modified()
-                                                > copy.stamp().modified()));
+                                        && millis(source) > millis(copy)));
                 add(
                         folder,
                         path,
@@ -206,6 +206,11 @@ public final class AppScanner {
                                         ? file
                                         : new SourceFile(path, original, original, Stamp.of(original)))));
         return copies;
+    }
+
+    /** Plugins compare times in milliseconds. */
+    private static long millis(SourceFile file) {
+        return TimeUnit.NANOSECONDS.toMillis(file.stamp().modified());
     }
 
     /** A war's class path has folders of its own. */

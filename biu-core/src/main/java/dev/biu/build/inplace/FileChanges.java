@@ -33,7 +33,9 @@ final class FileChanges {
     /** The coarsest clock of a file system. */
     private static final Duration TICK = Duration.ofSeconds(2);
 
-    private final Options options;
+    private static final Instant LONG_AGO = Instant.parse("1981-01-01T00:00:00Z");
+
+private final Options options;
     private final Optional<Packaging> packaging;
     private final AppReader reader;
     private final Map<Path, Optional<Copying>> copying = new HashMap<>();
@@ -90,7 +92,8 @@ final class FileChanges {
             time = Optional.empty();
             newOriginal = Optional.of(file.input.file()).filter(unused -> file.isFromSource());
         } else {
-            time = Optional.of(file.isFromSource() ? copied.minus(TICK) : copied);
+            // Whatever the build tool has for this path must replace a file that is ahead of it.
+            time = Optional.of(!file.isFromSource() ? copied : options.get(Option.DEVELOPMENT) ? copied.minus(TICK) : LONG_AGO);
         }
         return new Change(file.output(), content, time.map(FileTime::from), newOriginal, file.isMarkup(), hasLinks);
     }

@@ -1,5 +1,7 @@
 package dev.biu.build.inplace;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.biu.api.BuildResult.Output;
 import dev.biu.api.Packaging;
 import dev.biu.api.Packaging.Mount;
@@ -115,6 +117,9 @@ public final class PackageView implements AutoCloseable {
         } else if (!entries.isEmpty()) {
             boolean isNested = mounts.stream().anyMatch(outer -> container.startsWith(outer.folder()));
             Path result = isNested ? layout.work().resolve("nested-archive") : container;
+            if (!isNested && packaging.orElseThrow().isOverlay() && SitePaths.extension(container).equals("war")) {
+                entries.put(Packaging.CHANGES, Content.of(String.join("\n", entries.keySet()).getBytes(UTF_8)));
+            }
             ArchiveEditor.edit(container, entries, result, workers);
             if (isNested) {
                 files.put(container, onDisk(result));
