@@ -2,6 +2,7 @@ package dev.biu.engine;
 
 import dev.biu.api.BiuException;
 import dev.biu.api.Diagnostic;
+import dev.biu.io.ChildProcesses;
 import java.io.File;
 import java.net.URISyntaxException;
 import java.net.URL;

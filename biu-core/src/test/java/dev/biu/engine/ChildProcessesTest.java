@@ -3,6 +3,7 @@ package dev.biu.engine;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.biu.io.ChildProcesses;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;

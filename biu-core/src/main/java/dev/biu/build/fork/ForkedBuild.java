@@ -12,7 +12,7 @@ import dev.biu.api.Options;
 import dev.biu.build.fork.Wire.Kind;
 import dev.biu.build.fork.Wire.Message;
 import dev.biu.engine.ChildJvm;
-import dev.biu.engine.ChildProcesses;
+import dev.biu.io.ChildProcesses;
 import dev.biu.io.UserCache;
 import java.io.IOException;
 import java.nio.file.FileSystems;

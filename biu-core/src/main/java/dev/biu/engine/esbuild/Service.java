@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.biu.api.BiuException;
 import dev.biu.api.Diagnostic;
-import dev.biu.engine.ChildProcesses;
 import dev.biu.engine.Engines;
+import dev.biu.io.ChildProcesses;
 import dev.biu.io.Failures;
 import dev.biu.source.Workers;
 import java.io.DataInputStream;

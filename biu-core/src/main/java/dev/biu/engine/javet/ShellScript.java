@@ -8,7 +8,7 @@ import dev.biu.api.Diagnostic;
 import dev.biu.api.Host;
 import dev.biu.api.Level;
 import dev.biu.api.Location;
-import dev.biu.engine.ChildProcesses;
+import dev.biu.io.ChildProcesses;
 import dev.biu.io.Failures;
 import dev.biu.io.TextFile;
 import java.io.File;

@@ -2,7 +2,7 @@ package dev.biu.engine.sass;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.biu.engine.ChildProcesses;
+import dev.biu.io.ChildProcesses;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.HashMap;

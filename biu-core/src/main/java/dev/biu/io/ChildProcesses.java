@@ -1,4 +1,4 @@
-package dev.biu.engine;
+package dev.biu.io;
 
 import java.io.Closeable;
 import java.io.IOException;
