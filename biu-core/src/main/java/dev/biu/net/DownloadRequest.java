@@ -3,11 +3,13 @@ package dev.biu.net;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.biu.api.Host;
+import dev.biu.io.PercentEncoding;
 import java.net.URI;
 import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Something to download.
@@ -38,6 +40,15 @@ public record DownloadRequest(URI uri, String label, Map<String, String> headers
         }
         byte[] pair = (credentials.user() + ":" + credentials.password()).getBytes(UTF_8);
         return "Basic " + Base64.getEncoder().encodeToString(pair);
+    }
+
+    /** Returns the login that is part of a URL. */
+    public static Optional<Host.Credentials> embeddedLogin(URI uri) {
+        return Optional.ofNullable(uri.getRawUserInfo()).map(info -> {
+            String[] parts = info.split(":", 2);
+            return new Host.Credentials(
+                    PercentEncoding.decode(parts[0]), parts.length > 1 ? PercentEncoding.decode(parts[1]) : "");
+        });
     }
 
     /** Returns a URL without user information and query, where secrets may stand. */

@@ -41,4 +41,9 @@ public record Network(
                 3,
                 Duration.ofMillis(500));
     }
+
+    /** Returns all the authorities that downloads trust, the JDK's too, as PEM text for another program. */
+    public String authorities() throws DownloadException {
+        return TrustStore.pem(this);
+    }
 }

@@ -13,6 +13,7 @@ import java.security.cert.Certificate;
 import java.security.cert.CertificateException;
 import java.security.cert.CertificateFactory;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -31,13 +32,7 @@ final class TrustStore {
     private TrustStore() {}
 
     static SSLSocketFactory sockets(Network network, Optional<ClientCertificate> client) throws DownloadException {
-        List<Certificate> authorities = new ArrayList<>();
-        for (Path file : network.certificateFiles()) {
-            authorities.addAll(parse(read(file), file.toString()));
-        }
-        for (String pem : network.certificates()) {
-            authorities.addAll(parse(pem.getBytes(ISO_8859_1), "the setting ca"));
-        }
+        List<Certificate> authorities = configured(network);
         try {
             return authorities.isEmpty() && client.isEmpty()
                     ? HttpsURLConnection.getDefaultSSLSocketFactory()
@@ -49,6 +44,44 @@ final class TrustStore {
         } catch (GeneralSecurityException | IOException | IllegalArgumentException e) {
             throw DownloadException.lasting("TLS cannot be set up: " + e.getMessage(), null);
         }
+    }
+
+    static String pem(Network network) throws DownloadException {
+        Base64.Encoder encoder = Base64.getMimeEncoder(64, new byte[] {'\n'});
+        StringBuilder text = new StringBuilder();
+        try {
+            for (Certificate authority : withBuiltIn(configured(network))) {
+                text.append("-----BEGIN CERTIFICATE-----\n")
+                        .append(encoder.encodeToString(authority.getEncoded()))
+                        .append("\n-----END CERTIFICATE-----\n");
+            }
+        } catch (GeneralSecurityException e) {
+            throw DownloadException.lasting("TLS cannot be set up: " + e.getMessage(), null);
+        }
+        return text.toString();
+    }
+
+    private static List<Certificate> configured(Network network) throws DownloadException {
+        List<Certificate> authorities = new ArrayList<>();
+        for (Path file : network.certificateFiles()) {
+            authorities.addAll(parse(read(file), file.toString()));
+        }
+        for (String pem : network.certificates()) {
+            authorities.addAll(parse(pem.getBytes(ISO_8859_1), "the setting ca"));
+        }
+        return authorities;
+    }
+
+    private static List<Certificate> withBuiltIn(List<Certificate> extra) throws GeneralSecurityException {
+        List<Certificate> authorities = new ArrayList<>(extra);
+        TrustManagerFactory builtIn = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
+        builtIn.init((KeyStore) null);
+        for (TrustManager manager : builtIn.getTrustManagers()) {
+            if (manager instanceof X509TrustManager x509) {
+                authorities.addAll(List.of(x509.getAcceptedIssuers()));
+            }
+        }
+        return authorities;
     }
 
     static byte[] read(Path file) throws DownloadException {
@@ -93,14 +126,7 @@ final class TrustStore {
 
     private static SSLSocketFactory trusting(List<Certificate> extra, KeyManager[] keys)
             throws GeneralSecurityException, IOException {
-        List<Certificate> authorities = new ArrayList<>(extra);
-        TrustManagerFactory builtIn = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
-        builtIn.init((KeyStore) null);
-        for (TrustManager manager : builtIn.getTrustManagers()) {
-            if (manager instanceof X509TrustManager x509) {
-                authorities.addAll(List.of(x509.getAcceptedIssuers()));
-            }
-        }
+        List<Certificate> authorities = withBuiltIn(extra);
         KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
         store.load(null, null);
         for (int i = 0; i < authorities.size(); i++) {

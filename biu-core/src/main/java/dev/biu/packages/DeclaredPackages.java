@@ -8,6 +8,7 @@ import dev.biu.packages.install.InstallRoot;
 import dev.biu.packages.install.InstallState;
 import dev.biu.packages.install.LockFollower;
 import dev.biu.packages.install.PackageInstaller;
+import dev.biu.packages.project.Depends;
 import dev.biu.packages.project.Manager;
 import dev.biu.packages.project.PackageJson;
 import dev.biu.packages.registry.NpmConfig;

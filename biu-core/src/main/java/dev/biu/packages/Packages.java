@@ -13,6 +13,7 @@ import dev.biu.io.Failures;
 import dev.biu.io.TextFile;
 import dev.biu.packages.install.FollowedTree;
 import dev.biu.packages.install.InstallRoot;
+import dev.biu.packages.project.Depends;
 import dev.biu.packages.project.Manager;
 import dev.biu.packages.project.NodeModules;
 import dev.biu.packages.project.PackageJson;

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.function.Predicate;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
@@ -25,10 +26,16 @@ public final class TarGz {
 
     /** Unpacks the plain files. Links and devices are passed over, as npm does. */
     public static void unpack(InputStream archive, int skippedFolders, Unpacker unpacker) throws IOException {
+        unpack(archive, skippedFolders, unpacker, name -> true);
+    }
+
+    /** Unpacks the plain files whose names in the archive are wanted. */
+    public static void unpack(InputStream archive, int skippedFolders, Unpacker unpacker, Predicate<String> wanted)
+            throws IOException {
         try (TarArchiveInputStream tar = open(archive)) {
             for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
                 unpacker.announce(entry.getRealSize());
-                if (isPlainFile(entry)) {
+                if (isPlainFile(entry) && wanted.test(entry.getName())) {
                     Path file = unpacker.write(entry.getName(), skippedFolders, tar);
                     if ((entry.getMode() & OWNER_MAY_EXECUTE) != 0) {
                         makeExecutable(file);
@@ -77,7 +84,7 @@ public final class TarGz {
                 || entry.isCharacterDevice());
     }
 
-    private static void makeExecutable(Path file) throws IOException {
+    public static void makeExecutable(Path file) throws IOException {
         PosixFileAttributeView posix = Files.getFileAttributeView(file, PosixFileAttributeView.class);
         if (posix != null) {
             posix.setPermissions(PosixFilePermissions.fromString("rwxr-xr-x"));

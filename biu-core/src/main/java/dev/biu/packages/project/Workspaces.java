@@ -53,7 +53,7 @@ public final class Workspaces {
     }
 
     /** Returns the root of the workspace that a project heads or belongs to. */
-    static Optional<Path> rootOf(Path project, Map<String, Object> packageJson) {
+    public static Optional<Path> rootOf(Path project, Map<String, Object> packageJson) {
         if (!globs(project, packageJson).isEmpty()) {
             return Optional.of(project);
         }
@@ -63,7 +63,7 @@ public final class Workspaces {
                     && Globs.matcher(globs(above, NodeModules.readIfValid(manifest)))
                             .test(SitePaths.between(above, project))) {
                 // A member may have a lock file of its own in place of the shared one.
-                return Manager.hasLockFile(project) && !Manager.hasLockFile(above)
+                return !LockFiles.byManager(project).isEmpty() && LockFiles.byManager(above).isEmpty()
                         ? Optional.empty()
                         : Optional.of(above);
             }

@@ -3,7 +3,6 @@ package dev.biu.packages.registry;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.biu.api.Host;
-import dev.biu.io.PercentEncoding;
 import dev.biu.net.ClientCertificate;
 import dev.biu.net.DownloadRequest;
 import java.net.URI;
@@ -52,7 +51,7 @@ record Logins(NpmConfig config, Host host) {
 
     /** Returns the files that "certfile" and "keyfile" name, behind a prefix of the URL or else without one. */
     Optional<ClientCertificate> certificate(URI uri) {
-        return Stream.concat(prefixes(uri).stream().map(prefix -> prefix + ":"), Stream.of(""))
+        return Stream.concat(prefixes(prefix(uri)).stream().map(prefix -> prefix + ":"), Stream.of(""))
                 .filter(prefix -> !config.text(prefix + "certfile").isEmpty()
                         && !config.text(prefix + "keyfile").isEmpty())
                 .findFirst()
@@ -61,9 +60,9 @@ record Logins(NpmConfig config, Host host) {
     }
 
     /** Returns each {@code //host/path/} that a URL starts with, the longest first. */
-    private static List<String> prefixes(URI uri) {
+    private static List<String> prefixes(String longest) {
         return Stream.iterate(
-                        prefix(uri),
+                        longest,
                         prefix -> prefix.length() > "//".length(),
                         prefix -> prefix.substring(
                                 0, prefix.endsWith("/") ? prefix.length() - 1 : prefix.lastIndexOf('/') + 1))
@@ -71,7 +70,12 @@ record Logins(NpmConfig config, Host host) {
     }
 
     private Optional<String> configured(URI uri) {
-        for (String prefix : prefixes(uri)) {
+        return configured(prefix(uri));
+    }
+
+    /** Returns the header that .npmrc has for an address of the form {@code //host/path/}. */
+    Optional<String> configured(String address) {
+        for (String prefix : prefixes(address)) {
             if (!config.text(prefix + ":_authToken").isEmpty()) {
                 return Optional.of(
                         "Bearer " + config.text(prefix + ":_authToken").strip());
@@ -102,18 +106,14 @@ record Logins(NpmConfig config, Host host) {
     }
 
     private static Optional<String> embedded(URI uri) {
-        return Optional.ofNullable(uri.getRawUserInfo()).map(info -> {
-            String[] parts = info.split(":", 2);
-            return DownloadRequest.authorization(new Host.Credentials(
-                    PercentEncoding.decode(parts[0]), parts.length > 1 ? PercentEncoding.decode(parts[1]) : ""));
-        });
+        return DownloadRequest.embeddedLogin(uri).map(DownloadRequest::authorization);
     }
 
     private static boolean isOn(URI uri, URI registry) {
         return DownloadRequest.origin(uri).equals(DownloadRequest.origin(registry));
     }
 
-    private static String prefix(URI uri) {
+    static String prefix(URI uri) {
         String origin = DownloadRequest.origin(uri);
         return origin.substring(origin.indexOf("//")) + (uri.getRawPath() == null ? "" : uri.getRawPath());
     }

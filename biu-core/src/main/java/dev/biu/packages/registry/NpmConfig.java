@@ -14,11 +14,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.stream.Stream;
@@ -57,8 +59,7 @@ public final class NpmConfig {
             files.add(Path.of(variables.get("globalconfig")).toAbsolutePath());
         }
         List<String> others = OtherSettings.fileNames(projects);
-        String userFile = variables.get("userconfig");
-        Path user = (userFile == null ? home(environment).resolve(".npmrc") : Path.of(userFile)).toAbsolutePath();
+        Path user = userFile(environment);
         for (Path npmrc : Stream.concat(Stream.of(user), projects.stream().map(project -> project.resolve(".npmrc")))
                 .toList()) {
             // Yarn 1 lets .npmrc win; pnpm and Bun prefer their own files.
@@ -69,6 +70,23 @@ public final class NpmConfig {
             files.addAll(npmrcWins ? List.of(npmrc) : List.of());
         }
         return files;
+    }
+
+    /** Returns the user's .npmrc, which need not exist. */
+    public static Path userFile(Map<String, String> environment) {
+        String named = variables(environment).get("userconfig");
+        return (named == null ? home(environment).resolve(".npmrc") : Path.of(named)).toAbsolutePath();
+    }
+
+    /** Returns the settings that may change what is installed: all but those that are known not to. */
+    public Map<String, String> choices() {
+        Map<String, String> choices = new TreeMap<>(settings);
+        choices.keySet().removeIf(NeutralSettings::contains);
+        return choices;
+    }
+
+    Map<String, String> settings() {
+        return Collections.unmodifiableMap(settings);
     }
 
     public boolean flag(String key, boolean otherwise) {
@@ -155,7 +173,7 @@ public final class NpmConfig {
     }
 
     /** Returns the key under which a registry has a part of its login, such as "_authToken". */
-    static String loginKey(String registry, String part) {
+    public static String loginKey(String registry, String part) {
         return registry.replaceFirst("^[^/]*//([^/]*@)?", "//") + (registry.endsWith("/") ? ":" : "/:") + part;
     }
 

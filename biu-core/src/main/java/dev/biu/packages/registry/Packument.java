@@ -9,6 +9,7 @@ import dev.biu.packages.semver.Version;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -68,6 +69,16 @@ public final class Packument {
                         .filter(manifest -> !manifest.isDeprecated() && suitable.test(manifest))
                         .findFirst())
                 .or(() -> within(range).filter(suitable).findFirst());
+    }
+
+    /** Returns the versions within a range, the newest first. Those beyond "latest" are previews, and come last. */
+    public List<Manifest> released(String range) {
+        Optional<Version> latest = Version.parse(Json.string(tags.get("latest")));
+        return Range.parse(range).stream()
+                .flatMap(this::within)
+                .sorted(Comparator.comparing(manifest -> latest.isPresent()
+                        && Version.parse(manifest.version()).orElseThrow().compareTo(latest.get()) > 0))
+                .toList();
     }
 
     public Optional<Manifest> tagged(String tag) {

@@ -47,6 +47,11 @@ public record Version(long major, long minor, long patch, List<String> prereleas
         return order != 0 ? order : Integer.compare(prerelease.size(), other.prerelease.size());
     }
 
+    @Override
+    public String toString() {
+        return major + "." + minor + "." + patch + (isPrerelease() ? "-" + String.join(".", prerelease) : "");
+    }
+
     int compareRelease(Version other) {
         if (major != other.major) {
             return Long.compare(major, other.major);

@@ -26,6 +26,15 @@ public record NodePlatform(String os, String cpu, String libc) {
         return new NodePlatform(os, cpu, musl ? "musl" : "glibc");
     }
 
+    /** Returns a name such as "darwin-arm64" or "linux-x64-musl". */
+    public String id() {
+        return os + "-" + cpu + (libc.equals("musl") ? "-musl" : "");
+    }
+
+    public boolean isWindows() {
+        return os.equals("win32");
+    }
+
     public boolean suits(Manifest manifest) {
         return allows(manifest.names("os"), os)
                 && allows(manifest.names("cpu"), cpu)

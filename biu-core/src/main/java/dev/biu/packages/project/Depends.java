@@ -1,14 +1,14 @@
-package dev.biu.packages;
+package dev.biu.packages.project;
 
 /** The modes of the parameter {@code depends}. */
-enum Depends {
+public enum Depends {
     AUTO,
     CONFIRM,
     RECORD,
     FROZEN,
     NONE;
 
-    static Depends of(String value) {
+    public static Depends of(String value) {
         return switch (value) {
             case "auto" -> AUTO;
             case "confirm" -> CONFIRM;
@@ -19,7 +19,7 @@ enum Depends {
     }
 
     /** Returns what to do about a package that this mode did not install. */
-    String remedy(String name) {
+    public String remedy(String name) {
         return switch (this) {
             case AUTO -> "Check its entry in package.json: an optional package is left out where it does not fit.";
             case CONFIRM -> "Answer yes to install it, or build with depends=auto.";
