@@ -7,9 +7,7 @@ import dev.biu.api.Options;
 import dev.biu.build.bundling.NodeBundler;
 import dev.biu.build.transform.LessTransform;
 import dev.biu.build.transform.NodeCompilers;
-import dev.biu.build.transform.PluginTransform;
 import dev.biu.build.transform.PostCssTransform;
-import dev.biu.build.transform.PreludeTransform;
 import dev.biu.build.transform.SassTransform;
 import dev.biu.build.transform.SvelteTransform;
 import dev.biu.build.transform.SvgrTransform;
@@ -17,7 +15,6 @@ import dev.biu.build.transform.TailwindTransform;
 import dev.biu.build.transform.Transform;
 import dev.biu.build.transform.Transforms;
 import dev.biu.build.transform.VueTransform;
-import dev.biu.build.vite.ConfigEngines;
 import dev.biu.engine.Brotli;
 import dev.biu.engine.Engines;
 import dev.biu.engine.esbuild.Esbuild;
@@ -46,10 +43,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 
-/**
- * The engines and services that stay warm from one build to the next. None starts before a file needs it. They also run
- * the Vite config, so their options are the user's alone: what a config can set comes with each request.
- */
+/** The engines and services that stay warm from one build to the next. None starts before a file needs it. */
 final class BuildServices implements AutoCloseable {
 
     private static final Set<String> CODE = Set.of("ts", "tsx", "js", "jsx", "css", "scss");
@@ -105,10 +99,6 @@ final class BuildServices implements AutoCloseable {
         });
     }
 
-    ConfigEngines forConfig() {
-        return new ConfigEngines(node, esbuild, packages);
-    }
-
     void usePackagesIn(List<Path> roots) {
         packageRoots = roots;
     }
@@ -132,19 +122,17 @@ final class BuildServices implements AutoCloseable {
         NodeCompilers compilers = new NodeCompilers(project, node, results);
         SassTransform sassFiles = new SassTransform(project, sass);
         TailwindTransform tailwind4 = new TailwindTransform(project, tailwind.forNextBuild(), results, pages);
-        List<Transform> own = List.of(
+        List<Transform> all = List.of(
                 new VueTransform(project, compilers),
                 new SvelteTransform.Preprocessing(project, compilers, sassFiles, esbuild),
                 new SvelteTransform(project, compilers, sassFiles, esbuild),
                 new SvgrTransform(project, compilers),
-                new PreludeTransform(project, compilers),
                 sassFiles,
                 new LessTransform(compilers),
                 tailwind4,
                 new PostCssTransform(project, compilers, tailwind4),
                 new VueTransform.Scoping(project, compilers));
-        return new Transforms.Compilers(
-                PluginTransform.around(own, project), results, packages.inputs(), project.settings());
+        return new Transforms.Compilers(all, results, packages.inputs());
     }
 
     Precompressor precompressor(List<String> formats) {

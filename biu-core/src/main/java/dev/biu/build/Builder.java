@@ -2,6 +2,7 @@ package dev.biu.build;
 
 import dev.biu.api.BiuException;
 import dev.biu.api.Diagnostic;
+import dev.biu.api.Hooks;
 import dev.biu.api.Location;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
@@ -16,12 +17,10 @@ import dev.biu.build.page.PageFinder;
 import dev.biu.build.page.PageSource;
 import dev.biu.build.script.ScriptCompiler;
 import dev.biu.build.script.split.ChunkedModules;
-import dev.biu.build.script.split.KeptNames;
 import dev.biu.build.script.split.LazyPackages;
 import dev.biu.build.style.SheetLoader;
 import dev.biu.build.style.Styles;
 import dev.biu.build.transform.Transforms;
-import dev.biu.build.vite.Setup;
 import dev.biu.engine.esbuild.Flags;
 import dev.biu.output.Site;
 import dev.biu.output.cache.CacheKey;
@@ -56,7 +55,7 @@ final class Builder {
     private static final int MAX_INSTALL_ROUNDS = 30;
 
     private final Options options;
-    private final Setup setup;
+    private final List<Hooks> ownHooks;
     private final Layout layout;
     private final BuildServices services;
     private final FileTypes types;
@@ -79,13 +78,14 @@ final class Builder {
 
     record Product(Site site, List<Path> unusedSources, SourceTree tree) {}
 
-    Builder(Options options, Setup setup, Layout layout, BuildServices services) {
-        this.setup = setup;
+    /** @param ownHooks biu's own, which run before the user's */
+    Builder(Options options, List<Hooks> ownHooks, Layout layout, BuildServices services) {
+        this.ownHooks = ownHooks;
         this.cacheKey = CacheKey.withoutConstants(options, layout) + Flags.hasHotUpdates(options);
         this.options = options;
         this.layout = layout;
         this.services = services;
-        this.types = new FileTypes(options, setup.settings().markdownIsVue());
+        this.types = new FileTypes(options);
         this.flags = Flags.of(options);
         this.placeholders = new Placeholders(layout);
         this.scripts = blankMemory();
@@ -133,7 +133,7 @@ final class Builder {
             Listing listing, Packages.Prepared prepared, Set<Path> changed, Findings findings) {
         services.usePackagesIn(prepared.roots());
         WebPackages packages = new WebPackages(prepared.roots(), prepared.mavenNames());
-        AllHooks hooks = services.hooks(changed, findings).after(setup.hooks());
+        AllHooks hooks = services.hooks(changed, findings).after(ownHooks);
         SourceTree tree = preprocess(listing, hooks);
         // A file that appears can change how any name resolves, so then nothing is reused.
         Surroundings current = new Surroundings(
@@ -158,9 +158,9 @@ final class Builder {
                 .collect(Collectors.toSet());
         Placeholders links = placeholders;
         BiFunction<SourceTree, Memo, Steps> stepsOn = (files, results) -> {
-            ReferenceResolver references = new ReferenceResolver(
-                    new Locator(files, packages.roots(), setup.settings().aliases()), types, pageFiles, options, hooks);
-            Project project = new Project(options, files, types, packages, setup.settings());
+            ReferenceResolver references =
+                    new ReferenceResolver(new Locator(files, packages.roots()), types, pageFiles, options, hooks);
+            Project project = new Project(options, files, types, packages);
             SiteUrls siteUrls = new SiteUrls(references, links, new MentionedFiles(files, types), currentFacts);
             Toolchain tools = new Toolchain(services.esbuild, flags, results, services.results, services.workers);
             Transforms transforms =
@@ -205,9 +205,7 @@ final class Builder {
 
     private ScriptCompiler.Memory blankMemory() {
         return new ScriptCompiler.Memory(
-                new LazyPackages(services.results, layout, cacheKey),
-                new ChunkedModules(services.results, layout),
-                new KeptNames(services.results, layout));
+                new LazyPackages(services.results, layout, cacheKey), new ChunkedModules(services.results, layout));
     }
 
     private SourceTree preprocess(Listing listing, AllHooks hooks) {

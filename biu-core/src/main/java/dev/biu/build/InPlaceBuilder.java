@@ -5,7 +5,6 @@ import dev.biu.api.Option;
 import dev.biu.api.Options;
 import dev.biu.build.inplace.InPlaceTools;
 import dev.biu.build.typecheck.TypeCheck;
-import dev.biu.build.vite.Setup;
 import dev.biu.engine.esbuild.Esbuild;
 import dev.biu.io.Digests;
 import dev.biu.output.Precompressor;
@@ -65,13 +64,13 @@ final class InPlaceBuilder implements InPlaceTools {
     public Optional<Site> build(Options options, Map<String, String> replaced, Set<Path> changed, Findings findings) {
         Layout layout = Layout.of(options);
         String key = CacheKey.of(options, layout) + Digests.sha256(replaced.toString());
-        Setup plain = Setup.plain(options);
-        Setup setup = new Setup(options, plain.settings(), List.of(new Overlay(replaced)), plain.arrangement());
+        Overlay overlay = new Overlay(replaced);
         Scanner.Listing listing = Scanner.scan(layout);
         if (options.get(Option.DEVELOPMENT)
                 || options.get(Option.HOOKS).isPresent()
                 || !options.get(Option.JAVA_HOOKS).isEmpty()) {
-            return compile(setup, layout, key, listing, changed, findings).map(Builder.Product::site);
+            return compile(options, overlay, layout, key, listing, changed, findings)
+                    .map(Builder.Product::site);
         }
         BuildCache cache = new BuildCache(basics.results, layout, key, listing);
         BuildCache.Stored stored =
@@ -81,7 +80,7 @@ final class InPlaceBuilder implements InPlaceTools {
             return Optional.of(stored.site);
         }
         Findings own = new Findings();
-        Optional<Builder.Product> product = compile(setup, layout, key, listing, changed, own);
+        Optional<Builder.Product> product = compile(options, overlay, layout, key, listing, changed, own);
         findings.addAll(own);
         product.filter(unused -> !own.diagnostics().hasErrors())
                 .ifPresent(made -> cache.save(
@@ -94,12 +93,17 @@ final class InPlaceBuilder implements InPlaceTools {
     }
 
     private Optional<Builder.Product> compile(
-            Setup setup, Layout layout, String key, Scanner.Listing listing, Set<Path> changed, Findings findings) {
-        Options options = setup.options();
+            Options options,
+            Overlay overlay,
+            Layout layout,
+            String key,
+            Scanner.Listing listing,
+            Set<Path> changed,
+            Findings findings) {
         BuildServices services = basics.all();
         Warm warm = builders.get(layout.source());
         if (warm == null || !warm.key().equals(key)) {
-            warm = new Warm(key, new Builder(options, setup, layout, services));
+            warm = new Warm(key, new Builder(options, List.of(overlay), layout, services));
             builders.put(layout.source(), warm);
         }
         findings.reads().add(services.packages.inputs());

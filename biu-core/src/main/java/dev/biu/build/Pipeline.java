@@ -10,15 +10,13 @@ import dev.biu.api.Level;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
 import dev.biu.api.Packaging;
+import dev.biu.build.env.PublicVariables;
 import dev.biu.build.inplace.AppScanner;
 import dev.biu.build.inplace.InPlaceStep;
 import dev.biu.build.inplace.LinkedTemplates;
 import dev.biu.build.inplace.PackageView;
 import dev.biu.build.inplace.read.AppFile;
 import dev.biu.build.typecheck.TypeCheck;
-import dev.biu.build.vite.ConfigEngines;
-import dev.biu.build.vite.Setup;
-import dev.biu.build.vite.Setups;
 import dev.biu.output.Site;
 import dev.biu.output.SiteWriter;
 import dev.biu.output.Summary;
@@ -29,6 +27,7 @@ import dev.biu.output.cache.FileStates;
 import dev.biu.packages.Packages;
 import dev.biu.source.Globs;
 import dev.biu.source.Layout;
+import dev.biu.source.Scanner;
 import dev.biu.source.Scanner.Listing;
 import dev.biu.source.SitePaths;
 import dev.biu.source.Workers;
@@ -58,10 +57,9 @@ public final class Pipeline implements AutoCloseable {
 
     private final Options given;
     private final Host host;
-    private Setups setups;
-    private Setup setup;
-    private Layout layout;
-    private Reporter reporter;
+    private final Layout layout;
+    private final Reporter reporter;
+    private PublicVariables variables = PublicVariables.NONE;
     private Optional<TypeCheck> typeCheck = Optional.empty();
     private @Nullable BasicServices services;
     private @Nullable Builder builder;
@@ -114,21 +112,8 @@ public final class Pipeline implements AutoCloseable {
     public Pipeline(Options options, Host host) {
         this.given = options;
         this.host = host;
-        this.setups = new Setups(options, host, this::configEngines);
-        this.setup = Setup.plain(options);
         this.layout = Layout.of(options);
         this.reporter = new Reporter(host, layout);
-    }
-
-    /** Returns the options with what the project's Vite config adds. A fault in that is left for the build to report. */
-    public Options options() {
-        Findings unused = new Findings();
-        return unused.diagnostics().attempt(() -> checkedOptions(unused)).orElse(given);
-    }
-
-    /** Returns the options by which the last {@link #run} built. */
-    public Options lastOptions() {
-        return setup.options();
     }
 
     /** Returns the check of types that the last {@link #run} left to its caller, if it was good and one is wanted. */
@@ -189,7 +174,6 @@ public final class Pipeline implements AutoCloseable {
     public Build runAfresh() {
         close();
         shown = Set.of();
-        setups = new Setups(given, host, this::configEngines);
         return run(Set.of());
     }
 
@@ -215,8 +199,7 @@ public final class Pipeline implements AutoCloseable {
     private Optional<BuildCache> cache(Options options, Listing listing) {
         return options.get(Option.HOOKS).isEmpty()
                         && options.get(Option.JAVA_HOOKS).isEmpty()
-                ? Optional.of(new BuildCache(
-                        basics().results, layout, CacheKey.of(options, layout) + setups.cacheKey(), listing))
+                ? Optional.of(new BuildCache(basics().results, layout, CacheKey.of(options, layout), listing))
                 : Optional.empty();
     }
 
@@ -350,7 +333,7 @@ public final class Pipeline implements AutoCloseable {
     }
 
     private Listing scan() {
-        return setup.scan(layout)
+        return Scanner.scan(layout)
                 .withTemplates(Objects.requireNonNull(templates).listing(basics().workers));
     }
 
@@ -363,14 +346,7 @@ public final class Pipeline implements AutoCloseable {
 
     private InPlaceStep inPlace(Options options) {
         if (inPlace == null) {
-            // The base and names of a Vite config are for its own site alone.
-            Options own = Environment.apply(given, host.environment());
-            inPlace = new InPlaceStep(
-                    own.with(Option.DEFINE, options.get(Option.DEFINE)),
-                    layout,
-                    host,
-                    basics().workers,
-                    new InPlaceBuilder(basics()));
+            inPlace = new InPlaceStep(options, layout, host, basics().workers, new InPlaceBuilder(basics()));
         }
         return inPlace;
     }
@@ -403,11 +379,6 @@ public final class Pipeline implements AutoCloseable {
                 return restored;
             }
         }
-        if (setups.begin(changed, findings)) {
-            Options renewed = checkedOptions(findings);
-            Listing again = scan();
-            return compileAndWrite(renewed, again, changed, caches.of(renewed, again), findings);
-        }
         return compileAndWrite(options, listing, changed, cache, findings);
     }
 
@@ -422,7 +393,6 @@ public final class Pipeline implements AutoCloseable {
     }
 
     private Done reuse(List<Output> outputs, BuildCache.Report report, Reporter.Origin origin, Findings findings) {
-        setups.reused();
         host.bundled(Set.copyOf(report.packages()));
         findings.diagnostics().report(report.warnings());
         return new Done(Optional.empty(), outputs, report, origin);
@@ -456,7 +426,6 @@ public final class Pipeline implements AutoCloseable {
             return Optional.empty();
         }
         typeCheck = check.filter(unused -> !waits);
-        setups.end();
         if (cache.isPresent()
                 && !InPlaceStep.isOn(options)
                 && options.get(Option.POST_BUILD).isEmpty()) {
@@ -472,11 +441,9 @@ public final class Pipeline implements AutoCloseable {
         List<Output> outputs = write(options, product.site());
         BuildCache.Report report = new BuildCache.Report(
                 findings.diagnostics().all(), product.unusedSources(), imported, Workers.await(table));
-        List<Path> read =
-                findings.reads().all().stream().map(product.tree()::onDisk).toList();
         isSiteKept = cache.isPresent()
-                && cache.get().save(FileStates.of(product.tree()), read, product.site(), outputs, report)
-                && setups.canBeReused();
+                && cache.get()
+                        .save(FileStates.of(product.tree()), findings.reads().all(), product.site(), outputs, report);
         return Optional.of(new Done(Optional.of(product.site()), outputs, report, Reporter.Origin.COMPILED));
     }
 
@@ -493,24 +460,13 @@ public final class Pipeline implements AutoCloseable {
 
     private Options checkedOptions(Findings findings) {
         layout.check(given);
-        Setup current = setups.current(findings);
-        if (!current.equals(setup)) {
-            Layout arranged = Layout.of(current.options());
-            if (!arranged.source().equals(layout.source())) {
-                close();
-            }
-            setup = current;
-            layout = arranged;
-            reporter = new Reporter(host, layout);
+        PublicVariables current = PublicVariables.read(given, layout, host.environment(), findings.reads());
+        if (!current.equals(variables)) {
+            variables = current;
             builder = null;
             inPlace = null;
-            layout.check(given);
         }
-        return Environment.apply(setup.options(), host.environment());
-    }
-
-    private ConfigEngines configEngines() {
-        return services().forConfig();
+        return Environment.apply(variables.addedTo(given), host.environment());
     }
 
     private void awaitHost() {
@@ -525,16 +481,14 @@ public final class Pipeline implements AutoCloseable {
 
     private BasicServices basics() {
         if (services == null) {
-            boolean hasMoved = !layout.source().equals(Layout.real(given.get(Option.SOURCE_DIRECTORY)));
-            Options own = hasMoved ? given.with(Option.SOURCE_DIRECTORY, layout.source()) : given;
-            services = new BasicServices(Environment.apply(own, host.environment()), host, layout);
+            services = new BasicServices(Environment.apply(given, host.environment()), host, layout);
         }
         return services;
     }
 
     private Builder builder(Options options) {
         if (builder == null) {
-            builder = new Builder(options, setup, layout, services());
+            builder = new Builder(options, variables.pageHooks(options), layout, services());
         }
         return builder;
     }

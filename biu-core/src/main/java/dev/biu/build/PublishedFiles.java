@@ -69,11 +69,8 @@ final class PublishedFiles {
 
     /** Returns the sources that are neither in the site nor meant for a tool or a server. */
     List<Path> leftOut(Set<Path> used) {
-        Set<Path> known = new HashSet<>(pages);
-        project.options().get(Option.VITE_CONFIG).ifPresent(known::add);
-        project.tree().listing().statics().values().forEach(copy -> known.add(copy.real()));
         return project.tree().sources().stream()
-                .filter(file -> !isIn(used, file) && !isIn(known, file))
+                .filter(file -> !isIn(used, file) && !isIn(pages, file))
                 .filter(file -> !file.path().endsWith(".d.ts")
                         && !FileTypes.isPrivate(file.path())
                         && !excluded.test(file.path())

@@ -105,13 +105,12 @@ final class ResourceCompiler {
     }
 
     private Piece copy(Ref ref, Findings own) {
-        Path named = ref.file();
-        Path file = tree.onDisk(named);
+        Path file = ref.file();
         own.reads().add(file);
         tree.refusal(file).ifPresent(own.diagnostics()::report);
         String path = ref.role() == Role.COPY
-                ? tree.layout().sitePath(named).orElseGet(() -> tree.layout().outputPath(named))
-                : tree.layout().outputPath(named);
+                ? tree.layout().sitePath(file).orElseGet(() -> tree.layout().outputPath(file))
+                : tree.layout().outputPath(file);
         String replaced = tree.virtualFiles().get(file);
         long size = tree.stamp(file).size();
         if (replaced != null) {

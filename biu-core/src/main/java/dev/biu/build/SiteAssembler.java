@@ -126,11 +126,7 @@ final class SiteAssembler {
                 ? project.tree().real(ref.file()).equals(project.tree().real(rival.file()))
                 : ref.role() != Role.PAGE
                         && existing.content().digest().equals(file.content().digest());
-        // Vite writes a page over the public file of its name, which is mostly left from Create React App.
-        boolean isOverwritten = ref.role() == Role.COPY
-                && rival.role() == Role.PAGE
-                && project.layout().madeForAnotherTool();
-        if (!harmless && !isOverwritten) {
+        if (!harmless) {
             findings.diagnostics().report(clash(file.path(), rival.file(), ref.file(), project.layout()));
         }
     }

@@ -35,7 +35,6 @@ public final class Session implements DevSession {
     private final Optional<DevServer> server;
     private final Pipeline pipeline;
     private final Watcher watcher;
-    private final FixedSettings fixed;
     private final BackgroundTypeCheck types;
     private final Backlog backlog = new Backlog();
     private final Optional<HotUpdates> updates;
@@ -50,22 +49,15 @@ public final class Session implements DevSession {
         void run() throws InterruptedException;
     }
 
-    private Session(Options given, Host host, boolean serves) {
+    private Session(Options options, Host host, boolean serves) {
         this.host = new SharedInput(host);
-        pipeline = new Pipeline(given, this.host);
-        try {
-            Options options = pipeline.options();
-            fixed = new FixedSettings(options, serves, host);
-            // Before the first build, so that a busy port is reported before any time goes into that.
-            server = serves ? Optional.of(new DevServer(options, host)) : Optional.empty();
-            watcher = new Watcher(options, host);
-        } catch (RuntimeException e) {
-            pipeline.close();
-            throw e;
-        }
+        pipeline = new Pipeline(options, this.host);
+        // Before the first build, so that a busy port is reported before any time goes into that.
+        server = serves ? Optional.of(new DevServer(options, host)) : Optional.empty();
+        watcher = new Watcher(options, host);
         updates = server.map(running -> new HotUpdates(running, backlog, host));
         updates.ifPresent(hot -> server.orElseThrow().serveFrom(hot));
-        types = new BackgroundTypeCheck(host, given.projectDirectory(), server);
+        types = new BackgroundTypeCheck(host, options.projectDirectory(), server);
     }
 
     public static DevSession watch(Options options, Host host) {
@@ -196,7 +188,6 @@ public final class Session implements DevSession {
             boolean isShown =
                     updates.map(hot -> hot.show(build, pipeline.hotSite())).orElse(true);
             watcher.follow(build.inputs(), start);
-            fixed.compare(pipeline.lastOptions());
             pipeline.typeCheck().filter(unused -> isShown).ifPresent(types::start);
             return isShown;
         } catch (RuntimeException | StackOverflowError e) {

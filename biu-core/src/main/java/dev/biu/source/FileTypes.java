@@ -65,15 +65,7 @@ public final class FileTypes {
     private final Set<String> scripts = new HashSet<>(SCRIPT_LOADERS.keySet());
     private final Map<String, String> loaders = new TreeMap<>(Map.of("html", "text", "htm", "text", "js", "jsx"));
 
-    private final List<String> vue;
-
     public FileTypes(Options options) {
-        this(options, false);
-    }
-
-    /** @param markdownIsVue whether a Vite plugin makes Vue components of Markdown */
-    public FileTypes(Options options, boolean markdownIsVue) {
-        vue = markdownIsVue ? List.of("vue", "md") : List.of("vue");
         assets.addAll(options.get(Option.ASSET_EXTENSIONS));
         for (String extension : options.get(Option.INCLUDE_EXTENSIONS)) {
             scripts.add(extension);
@@ -88,14 +80,9 @@ public final class FileTypes {
 
     /** Tells whether a file is a component that biu compiles, unless the options make something else of it. */
     public boolean isComponent(String extension) {
-        return (vue.contains(extension) || extension.equals("svelte"))
+        return (extension.equals("vue") || extension.equals("svelte"))
                 && !isAsset(extension)
                 && !loaders.containsKey(extension);
-    }
-
-    /** Returns the extensions of the components that Vue compiles. */
-    public List<String> vueExtensions() {
-        return vue;
     }
 
     public static boolean isStyle(String extension) {

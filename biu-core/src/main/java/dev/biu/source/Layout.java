@@ -19,7 +19,6 @@ import java.util.Optional;
  * The folders of a build. Links are resolved in all of them, because esbuild reports real paths.
  *
  * @param publishable the top-level project, and the other folders from which files may be published
- * @param madeForAnotherTool whether the source folder is the root of a project for Vite or the like
  */
 public record Layout(
         Path project,
@@ -28,8 +27,7 @@ public record Layout(
         Path output,
         Path build,
         List<TemplateDirectory> templates,
-        List<Path> publishable,
-        boolean madeForAnotherTool) {
+        List<Path> publishable) {
 
     private static final String PACKAGES = "node_modules";
 
@@ -46,14 +44,7 @@ public record Layout(
                         real(project.resolve(folder.source())), real(project.resolve(folder.output()))))
                 .toList();
         return new Layout(
-                project,
-                source,
-                statics,
-                real(options.get(Option.OUTPUT_DIRECTORY)),
-                build,
-                templates,
-                publishable,
-                options.get(Option.VITE_CONFIG).isPresent());
+                project, source, statics, real(options.get(Option.OUTPUT_DIRECTORY)), build, templates, publishable);
     }
 
     /** Refuses folders that are missing, or that a build would overwrite. */

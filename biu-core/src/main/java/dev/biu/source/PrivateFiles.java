@@ -48,8 +48,7 @@ public final class PrivateFiles {
     /** Tells whether the source folder is that of a whole project, where lying in it says nothing about a file. */
     public static boolean isProjectRoot(SourceTree tree) {
         Layout layout = tree.layout();
-        return layout.madeForAnotherTool()
-                || PROJECT_FILES.stream().anyMatch(tree.listing().sources()::containsKey)
+        return PROJECT_FILES.stream().anyMatch(tree.listing().sources()::containsKey)
                 || (layout.project().startsWith(layout.source())
                         && tree.isScanned(layout.project().resolve("pom.xml")));
     }

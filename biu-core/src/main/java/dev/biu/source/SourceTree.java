@@ -147,14 +147,6 @@ public final class SourceTree {
         return scanned == null ? Layout.real(file) : scanned.real();
     }
 
-    /** What a Vite config copies has a name in the static folder, but its bytes are elsewhere. */
-    public Path onDisk(Path file) {
-        SourceFile scanned = byFile.get(file);
-        return scanned != null && scanned.isLinked() && !Layout.real(file).equals(scanned.real())
-                ? scanned.real()
-                : file;
-    }
-
     /** Returns the error for a file that must not be published. */
     public Optional<Diagnostic> refusal(Path file) {
         SourceFile scanned = byFile.get(file);
@@ -172,7 +164,7 @@ public final class SourceTree {
 
     /** Reads the bytes of a text source. */
     public byte[] bytes(Path file) {
-        byte[] bytes = TextFile.bytes(onDisk(file));
+        byte[] bytes = TextFile.bytes(file);
         checksums.putIfAbsent(file, Checksum.of(bytes));
         return bytes;
     }

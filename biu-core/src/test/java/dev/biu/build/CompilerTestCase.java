@@ -18,8 +18,7 @@ abstract class CompilerTestCase {
             { "dependencies": {
               "vue": "3.5.48", "typescript": "5.9.3", "svelte": "5.61.1", "less": "4.9.1", "postcss": "8.5.35",
               "tailwindcss": "3.4.19", "autoprefixer": "10.7.1", "@svgr/core": "8.1.0", "@svgr/plugin-jsx": "8.1.0",
-              "react": "19.3.1", "react-dom": "19.3.1", "@unocss/vite": "66.7.5", "@unocss/preset-wind3": "66.7.5",
-              "@vitejs/plugin-vue-jsx": "5.1.1", "oxc-parser": "0.131.0" } }
+              "react": "19.3.1", "react-dom": "19.3.1", "oxc-parser": "0.131.0" } }
             """;
 
     /** Script for pages: a computed style of the first element that a selector matches. */

@@ -20,7 +20,6 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What esbuild is spared by a guess, or by what an earlier build found. The site must be the same without. */
@@ -89,34 +88,14 @@ class RepeatedWorkTest {
     }
 
     @Test
-    void aPackageThatImportsAModuleOfNodeCostsOnlyTheFirstBuildASecondBundle() throws IOException {
-        site.write("../vite.config.js", "export default { root: 'src' }")
-                .write(PACKAGE + "index.js", "exports.open = () => require('path').sep;")
-                .write(PACKAGE + "package.json", "{\"name\": \"tools\"}");
-        assertThat(bundlings()).isEqualTo(2);
-
-        site.write("main.js", "import { open } from 'tools'; window.open2 = open;");
-
-        assertThat(bundlings()).isEqualTo(1);
-        assertThat(site.warnings()).contains("\"path\" is a module of Node.js");
-        assertSameAsWithoutTheCache();
-
-        site.with(Option.BUILD_CACHE, true)
-                .write(PACKAGE + "index.js", "exports.open = () => { try { return require('path') } catch {} };");
-
-        assertThat(site.clean().tryBuild().diagnostics()).isEmpty();
-        assertSameAsWithoutTheCache();
-    }
-
-    @Test
-    void lazyRoutesBehindAnAliasAreExpectedThoughPluginsSeeEachScriptFirst() throws IOException {
-        writePlugin("transform: (code) => code.replace('unseen', 'seen')")
+    void lazyRoutesBehindAnAliasAreExpected() throws IOException {
+        writeAlias()
                 .write("main.js", "import { routes } from '@/routes.js'; window.routes = routes;")
                 .write("routes.js", "export const routes = [() => import('@/panel.js')];")
-                .write("panel.js", "export default 'unseen panel';");
+                .write("panel.js", "export default 'seen panel';");
 
         assertThat(bundlings()).isEqualTo(1);
-        assertThat(site.text("assets/panel-#.js")).contains("\"seen panel\"");
+        assertThat(site.text("panel-#.js")).contains("\"seen panel\"");
 
         site.write("main.js", "window.routes = [];");
 
@@ -125,7 +104,7 @@ class RepeatedWorkTest {
 
     @Test
     void thatAScriptBehindAnAliasReadsNamesIsExpectedWhileItDoes() throws IOException {
-        writePlugin("transform: (code) => code.replace('unseen', 'seen')")
+        writeAlias()
                 .write("main.js", "import { Shop } from '@/shop.js'; window.shop1 = new Shop();")
                 .write("shop.js", "export class Shop { title = this.constructor.name }");
         assertThat(bundlings()).isEqualTo(1);
@@ -133,72 +112,14 @@ class RepeatedWorkTest {
         site.write("main.js", "import { Shop } from '@/shop.js'; window.shop2 = new Shop();");
 
         assertThat(bundlings()).isEqualTo(1);
-        assertThat(site.text("assets/main-#.js")).contains("\"Shop\"");
+        assertThat(site.text("main-#.js")).contains("\"Shop\"");
         assertSameAsWithoutTheCache();
 
         site.with(Option.BUILD_CACHE, true).write("shop.js", "export class Shop { title = 'fixed' }");
         bundlings();
 
-        assertThat(site.text("assets/main-#.js")).doesNotContain("\"Shop\"");
+        assertThat(site.text("main-#.js")).doesNotContain("\"Shop\"");
         assertSameAsWithoutTheCache();
-    }
-
-    @Test
-    void thatOnlyAPluginsCodeReadsNamesIsRemembered() throws IOException {
-        writePlugin("transform: (code) => code.replace('unseen', 'constructor')")
-                .write("main.js", "import { Shop } from '@/shop.js'; window.shop1 = new Shop();")
-                .write("shop.js", "export class Shop { title = this.unseen.name }");
-        assertThat(bundlings()).isEqualTo(2);
-
-        site.write("main.js", "import { Shop } from '@/shop.js'; window.shop2 = new Shop();");
-
-        assertThat(bundlings()).isEqualTo(1);
-        assertThat(site.text("assets/main-#.js")).contains("\"Shop\"");
-    }
-
-    @ParameterizedTest
-    @CsvSource({"shop.spec.js, 1", "unused.js, 2"})
-    void aScriptThatNothingImportsKeepsNoNames(String unused, int atFirst) throws IOException {
-        writePlugin("transform: (code) => code.replace('unseen', 'seen')")
-                .write("main.js", "import { Shop } from '@/shop.js'; window.shop1 = new Shop();")
-                .write("shop.js", "export class Shop {}")
-                .write(unused, "import { Shop } from '@/shop.js'; console.log(Shop.name);");
-        assertThat(bundlings()).isEqualTo(atFirst);
-        assertThat(site.text("assets/main-#.js")).doesNotContain("\"Shop\"");
-
-        site.write("main.js", "import { Shop } from '@/shop.js'; window.shop2 = new Shop();");
-
-        assertThat(bundlings()).isEqualTo(1);
-    }
-
-    @Test
-    void aPackageThatImportsTheProjectLazilyCostsOneFurtherBundleAndAsksNoPluginAgain() throws IOException {
-        writePlugin("enforce: 'pre', resolveId(id) { console.log('asked for ' + id) }")
-                .write("main.js", "import { open } from 'tools'; window.all = [open, () => import('./view.js')];")
-                .write(PACKAGE + "index.js", "export const open = () => import('@/routes.js');")
-                .write("routes.js", "import './state.js'; export default () => import('./view.js');")
-                .write("state.js", "window.state = 1;")
-                .write("view.js", "export default 'the view';");
-
-        assertThat(bundlings()).isEqualTo(2);
-        assertThat(site.log)
-                .filteredOn(line -> line.endsWith("asked for ./state.js"))
-                .hasSize(1);
-        assertThat(site.text("assets/view-#.js")).contains("the view");
-    }
-
-    @Test
-    void esbuildIsAskedOnlyForTheImportsThatNameNoFile() throws IOException {
-        writePlugin(
-                        "resolveId: (id) => /panel|made/.test(id) ? '\\0made' : null, load: (id) => id === '\\0made' ? 'export default 7' : null")
-                .write("main.js", """
-                        import near from './panel'; import far from 'tools/panel.js'; import made from './made.js';
-                        window.result = [near, far, made, (await import('./view.ts')).default];""")
-                .write("panel.js", "export default 'near';")
-                .write("view.ts", "export default 'lazy';");
-
-        assertThat(requests().split("pluginName\\x03\\x03\\x00{3}biu", -1)).hasSize(2);
-        site.shows("['near','the panel',7,'lazy']");
     }
 
     @Test
@@ -246,14 +167,8 @@ class RepeatedWorkTest {
         assertThat(site.text("vendor-#.js")).contains("in the changed script");
     }
 
-    private TestSite writePlugin(String members) {
-        return site.write("../vite.config.js", """
-                export default {
-                  root: 'src',
-                  base: './',
-                  resolve: { alias: { '@': import.meta.dirname + '/src' } },
-                  plugins: [{ name: 'own', %s }],
-                }""".formatted(members));
+    private TestSite writeAlias() {
+        return site.write("../tsconfig.json", "{\"compilerOptions\": {\"paths\": {\"@/*\": [\"./src/*\"]}}}");
     }
 
     private void assertSameAsWithoutTheCache() {

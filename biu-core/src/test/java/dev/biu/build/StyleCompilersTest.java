@@ -5,7 +5,9 @@ import static dev.biu.testing.TestSite.page;
 import static dev.biu.testing.TestSite.stylesheet;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.biu.api.Option;
 import dev.biu.testing.TestSite;
+import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -73,6 +75,75 @@ class StyleCompilersTest extends CompilerTestCase {
                 .contains("order:35");
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "OTHER, 'Number(Object.hasOwn(process.env, `SHOP`))'",
+        "SHOP, structuredClone({ all: [process.env] }).all[0].SHOP"
+    })
+    void aVariableCountsHoweverItIsRead(String first, String order) {
+        withOrder("", order).variables.put(first, "0");
+        site.build();
+        assertThat(site.text("main-#.css")).contains("order:0");
+
+        site.variables.put("SHOP", "1");
+
+        assertThat(site.clean().build().text("main-#.css")).contains("order:1");
+    }
+
+    @Test
+    void listingTheVariablesReadsNoValue() {
+        site.variables.put("JOB_NUMBER", "1");
+        withOrder("", "Object.keys(process.env).length").build();
+        site.variables.put("JOB_NUMBER", "2");
+
+        assertThat(site.clean().build().logText()).contains("from the build cache");
+    }
+
+    @Test
+    void aPluginMayLoadANativeAddonAndMakeFunctionsFromText() {
+        withOrder(
+                        "import { parseSync } from 'oxc-parser';",
+                        "new Function('tree', 'return tree.body.length')(parseSync('a.js', 'let a; let b; a = b').program)")
+                .build();
+
+        assertThat(site.text("main-#.css")).contains("order:3");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"commonjs, made(), named", "module, made.default(), made.named"})
+    void aConfigurationSeesCommonJsPackagesAsItsKindOfModuleDoes(String type, String call, String named) {
+        site.write("../package.json", "{\"type\": \"" + type + "\"}")
+                .write("../node_modules/old/index.js", """
+                        Object.defineProperty(exports, '__esModule', { value: true });
+                        exports.default = () => 'plugin';
+                        Object.defineProperty(exports, 'optional', { enumerable: true, get: () => require('absent') });
+                        for (const name of ['named']) exports[name] = 'computed';""")
+                .write("../node_modules/tools/package.json", "{\"version\": \"1.2.3\"}")
+                .write("../node_modules/tools/pick.js", "module.exports = () => 'file'")
+                .write("../node_modules/tools/deep/index.js", "exports.where = 'folder'");
+
+        withOrder("""
+                import made, { named } from 'old';
+                import pick from 'tools/pick';
+                import { where } from 'tools/deep';
+                import manifest from 'tools/package.json';""", "`'${[%s, %s, pick(), where, manifest.version]}'`".formatted(call, named))
+                .build();
+
+        assertThat(site.text("main-#.css")).contains("plugin,computed,file,folder,1.2.3");
+    }
+
+    /** Writes a configuration whose plugin sets each declaration to what an expression gives. */
+    private TestSite withOrder(String imports, String expression) {
+        return site.keepResultsIn(site.root.resolve(".results"))
+                .write("main.js", "import './a.css';")
+                .write("a.css", "a { order: 9 }")
+                .write("../postcss.config.ts", """
+                        %s
+                        const order = String(%s);
+                        export default { plugins: [{ postcssPlugin: 'own', Once: (root) => root.walkDecls((each) => { each.value = order; }) }] };
+                        """.formatted(imports, expression));
+    }
+
     @Test
     void aConfigurationWhosePluginIsNotInstalledGetsAWarning() {
         site.write("main.js", "import './a.css';")
@@ -118,15 +189,15 @@ class StyleCompilersTest extends CompilerTestCase {
         site.keepResultsIn(site.root.resolve(".results"))
                 .write("main.js", "import './a.css'; window.built = BUILT;")
                 .write("a.css", "a { order: 1 }")
-                .write("../vite.config.js", "export default { root: 'src', define: { BUILT: Math.random() } }")
+                .with(Option.DEFINE, Map.of("BUILT", "1"))
                 .write("../postcss.config.cjs", "module.exports = { plugins: [() => console.log('PostCSS ran')] }");
-        String script = site.build().text("assets/main-#.js");
+        String script = site.build().text("main-#.js");
         assertThat(site.logText()).contains("PostCSS ran");
 
-        site.clean().build();
+        site.with(Option.DEFINE, Map.of("BUILT", "2")).clean().build();
 
         assertThat(site.logText()).doesNotContain("PostCSS ran");
-        assertThat(site.text("assets/main-#.js")).isNotEqualTo(script);
+        assertThat(site.text("main-#.js")).isNotEqualTo(script);
     }
 
     @Test
@@ -161,28 +232,5 @@ class StyleCompilersTest extends CompilerTestCase {
                         "index.html",
                         "[app.firstChild.getAttribute('width'), app.firstChild.dataset.url.endsWith('.svg')]",
                         "['6', true]");
-    }
-
-    @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
-            2.4.0 |                                | ['function', 'string']
-            3.3.0 | { exportAsDefault: true }      | ['undefined', 'function']
-            3.3.0 | { exclude: 'src/**' }          | ['undefined', 'string']
-            4.0.0 |                                | ['undefined', 'string']
-            """)
-    void whatAPictureExportsDependsOnTheVersionOfVitesPlugin(String version, String options, String types) {
-        site.write("../node_modules/vite-plugin-svgr/package.json", "{\"version\": \"" + version + "\"}")
-                .write("../vite.config.js", """
-                        import svgr from 'vite-plugin-svgr';
-                        export default { root: 'src', base: './', plugins: [svgr(%s)] };
-                        """.formatted(options == null ? "" : options))
-                .write("a.svg", image(6))
-                .write("main.js", """
-                        import * as picture from "./a.svg";
-                        const all = { ...picture };
-                        window.result = [typeof all.ReactComponent, typeof all.default];
-                        """)
-                .build()
-                .shows(types);
     }
 }

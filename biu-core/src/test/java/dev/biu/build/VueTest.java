@@ -4,6 +4,7 @@ import static dev.biu.testing.TestSite.image;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.biu.api.Option;
+import dev.biu.testing.TestSite;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -188,38 +189,29 @@ class VueTest extends CompilerTestCase {
     }
 
     @Test
-    void aVariableThatTheViteConfigReadsDoesNotCompileComponentsAgain() throws IOException {
-        site.keepResultsIn(site.root.resolve("target/results"))
-                .write("main.js", MAIN + "window.commit = COMMIT;")
-                .write("App.vue", "<template><p>tea</p></template>")
-                .write("../vite.config.js", """
-                        import vue from '@vitejs/plugin-vue';
-                        export default { root: 'src', plugins: [vue()], define: { COMMIT: `"${process.env.COMMIT}"` } }""");
-        site.variables.put("COMMIT", "first");
-        site.build();
-        Map<Path, Object> before = cached();
+    void aUrlInTheSrcOfAScopedStyleStartsFromThatFile() {
+        site.write("main.js", MAIN)
+                .write("App.vue", "<template><p /></template><style scoped src='./looks/a.scss'></style>")
+                .write("looks/a.scss", "p { background: url(b.svg) }")
+                .write("looks/b.svg", "<svg/>")
+                .build();
 
-        site.variables.put("COMMIT", "second");
-
-        assertThat(site.build().text("assets/main-#.js")).contains("second");
-        assertThat(cached()).isNotEmpty().isEqualTo(before);
+        assertThat(TestSite.withoutHashes(site.text("main-#.css"))).contains("url(looks/b-#.svg)");
     }
 
     @Test
-    void aVariableThatAFunctionAmongTheOptionsHasKeptCounts() {
-        site.write("main.js", MAIN)
-                .write("App.vue", "<template><tea-cup /></template>")
-                .write("../vite.config.js", """
-                        import vue from '@vitejs/plugin-vue';
-                        const chosen = process.env.ELEMENT;
-                        const compilerOptions = { isCustomElement: (tag) => tag === chosen };
-                        export default { root: 'src', plugins: [vue({ template: { compilerOptions } })] }""");
-        String asComponent = "=[\\w$]+\\(\"tea-cup\"\\)";
-        assertThat(site.build().text("assets/main-#.js")).containsPattern(asComponent);
+    void aVariableThatChangesDoesNotCompileComponentsAgain() throws IOException {
+        site.keepResultsIn(site.root.resolve("target/results"))
+                .write("main.js", MAIN + "window.commit = import.meta.env.VITE_COMMIT;")
+                .write("App.vue", "<template><p>tea</p></template>");
+        site.variables.put("VITE_COMMIT", "first");
+        site.build();
+        Map<Path, Object> before = cached();
 
-        site.variables.put("ELEMENT", "tea-cup");
+        site.variables.put("VITE_COMMIT", "second");
 
-        assertThat(site.build().text("assets/main-#.js")).contains("tea-cup").doesNotContainPattern(asComponent);
+        assertThat(site.build().text("main-#.js")).contains("second");
+        assertThat(cached()).isNotEmpty().isEqualTo(before);
     }
 
     /** Returns the cache's entries for components. One that is written again is another file. */

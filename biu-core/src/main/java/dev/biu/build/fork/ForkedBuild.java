@@ -88,7 +88,7 @@ public final class ForkedBuild {
     private static Optional<BuildResult> run(
             Options options, Host host, List<Path> classPath, Consumer<BuildResult> whenKept) {
         try (ClassArchive archive = ClassArchive.of(classPath, UserCache.directory(options, host))) {
-            Process child = ChildProcesses.start(command(options, classPath, archive, host));
+            Process child = ChildProcesses.start(command(classPath, archive, host));
             BuildResult result;
             try {
                 result = new ForkedBuild(host, child, whenKept).build(options, archive);
@@ -105,7 +105,7 @@ public final class ForkedBuild {
         }
     }
 
-    private static ProcessBuilder command(Options options, List<Path> classPath, ClassArchive archive, Host host) {
+    private static ProcessBuilder command(List<Path> classPath, ClassArchive archive, Host host) {
         List<String> flags = new ArrayList<>(archive.flags());
         long heap = Runtime.getRuntime().maxMemory() >> 20;
         flags.add("-Xmx" + heap + "m");
@@ -115,10 +115,8 @@ public final class ForkedBuild {
         flags.addAll(List.of("-XX:NewSize=16m", "-XX:SurvivorRatio=100", "-XX:PretenureSizeThreshold=2m"));
         // Each collection scans the old heap's cards, so the young heap may grow once that has filled up.
         flags.add("-XX:MaxNewSize=" + Math.max(16, Math.min(128, heap / 32)) + "m");
-        // With much memory it would grow at once. That pays only for the gigabytes that go to Vite plugins and back.
-        if (options.get(Option.VITE_CONFIG).isEmpty()) {
-            flags.add("-XX:NewRatio=24");
-        }
+        // With much memory it would otherwise grow at once.
+        flags.add("-XX:NewRatio=24");
         // Most of a build's code is hot for a moment only, and its scanners spend much of that in charAt.
         flags.addAll(List.of("-XX:CompileThresholdScaling=0.4", "-XX:CompileCommand=quiet"));
         for (String method : CHAR_AT) {

@@ -6,15 +6,13 @@ import dev.biu.source.SourceFile;
 import dev.biu.source.SourceTree;
 import dev.biu.source.Url;
 import dev.biu.source.findings.FilesRead;
-import dev.biu.source.settings.Aliases;
-import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
 /** Finds the file to which a URL leads, as a browser would before the build. */
-public record Locator(SourceTree tree, List<Path> packageRoots, Aliases aliases) {
+public record Locator(SourceTree tree, List<Path> packageRoots) {
 
     private static final String PACKAGES = "node_modules/";
 
@@ -32,16 +30,10 @@ public record Locator(SourceTree tree, List<Path> packageRoots, Aliases aliases)
         if (found.isEmpty() && sitePath.filter(Locator::isUnscanned).isPresent()) {
             found = tree.probe(layout.source(), sitePath.get(), reads);
         }
-        if (found.isEmpty() && layout.madeForAnotherTool()) {
-            found = sitePath.flatMap(this::throughStaticFolder);
-        }
         if (found.isEmpty() && !url.isFromRoot() && (sitePath.isEmpty() || climbsOut(url, directory))) {
             found = tree.probe(directory, url.path(), reads);
         }
 
-        if (found.isEmpty() && !aliases.rules().isEmpty()) {
-            found = aliased(url.path(), reads).or(() -> aliased(url.path().replaceFirst("^~", ""), reads));
-        }
         if (found.isEmpty() && url.path().startsWith("~")) {
             found = inPackage(url.path().substring(1), reads);
         }
@@ -50,25 +42,6 @@ public record Locator(SourceTree tree, List<Path> packageRoots, Aliases aliases)
             found = inPackage(sitePath.get().substring(PACKAGES.length()), reads);
         }
         return found;
-    }
-
-    /** Vite also finds a static file by its path on disk, such as {@code /public/logo.svg}. */
-    private Optional<Path> throughStaticFolder(String sitePath) {
-        String folder = SitePaths.between(tree.layout().source(), tree.layout().statics()) + "/";
-        return Optional.of(sitePath)
-                .filter(path -> path.startsWith(folder))
-                .map(path -> tree.listing().statics().get(path.substring(folder.length())))
-                .map(SourceFile::file);
-    }
-
-    /** Vite builds no classic script, so its pages get the static file where a source has the same path. */
-    Path asClassicScript(Path file) {
-        return tree.layout()
-                .sitePath(file)
-                .filter(unused -> tree.layout().madeForAnotherTool())
-                .map(tree.listing().statics()::get)
-                .map(SourceFile::file)
-                .orElse(file);
     }
 
     /** Returns nothing for a relative URL in a file that is no part of the site, such as a package's. */
@@ -116,13 +89,6 @@ public record Locator(SourceTree tree, List<Path> packageRoots, Aliases aliases)
         String fence = "\0/"; // no URL can lead back into a folder of this name
         String path = tree.layout().sitePath(directory).orElse("");
         return !SitePaths.resolve(fence + path + "/", url.path()).startsWith(fence);
-    }
-
-    private Optional<Path> aliased(String path, FilesRead reads) {
-        return aliases.apply(path)
-                .flatMap(target -> new File(target).isAbsolute()
-                        ? tree.probe(tree.layout().source(), target, reads)
-                        : inPackage(target, reads));
     }
 
     private Optional<Path> inPackage(String path, FilesRead reads) {

@@ -88,7 +88,7 @@ public final class ReferenceResolver {
             }
             return Optional.empty();
         }
-        Path file = use == Use.CLASSIC_SCRIPT ? locator.asClassicScript(found.get()) : found.get();
+        Path file = found.get();
         Optional<Diagnostic> refusal = locator.tree().refusal(file);
         if (refusal.isPresent()) {
             findings.diagnostics().report(refusal.get().at(origin.location().get()));

@@ -1,6 +1,5 @@
 package dev.biu.build.link;
 
-import dev.biu.api.Option;
 import dev.biu.api.Options;
 import dev.biu.source.PublicPath;
 import dev.biu.source.SitePaths;
@@ -10,14 +9,9 @@ import dev.biu.source.Url;
 final class UrlWriter {
 
     private final PublicPath publicPath;
-    /** Vite's base "./" makes URLs from the root relative too. */
-    private final boolean allRelative;
 
     UrlWriter(Options options) {
         this.publicPath = PublicPath.of(options);
-        this.allRelative = options.isSet(Option.PUBLIC_PATH)
-                && publicPath.isNone()
-                && options.get(Option.VITE_CONFIG).isPresent();
     }
 
     /**
@@ -32,8 +26,7 @@ final class UrlWriter {
             String url = publicPath.prefix() + Url.encode(path);
             return publicPath.isAbsolute() || link.form() != Link.Form.DOTTED ? url : SitePaths.dotted(url);
         }
-        if ((link.form() == Link.Form.ROOT && !(allRelative && !holder.isScript()))
-                || link.form() == Link.Form.IN_CONTEXT) {
+        if (link.form() == Link.Form.ROOT || link.form() == Link.Form.IN_CONTEXT) {
             return "/" + Url.encode(path);
         }
         String relative = Url.encode(SitePaths.relative(link.argument() == null ? directory : link.argument(), path));

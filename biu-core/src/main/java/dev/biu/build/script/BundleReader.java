@@ -47,7 +47,7 @@ record BundleReader(Project project, SiteUrls siteUrls, Toolchain tools, Rewrite
     Bundle read(
             Bundler.Order order,
             Outcome outcome,
-            ConfiguredImports plugin,
+            ModulePlugin plugin,
             @Nullable ChunkedBundle chunks,
             Optional<PrebuiltPackages> packages,
             Findings findings) {
@@ -92,7 +92,7 @@ record BundleReader(Project project, SiteUrls siteUrls, Toolchain tools, Rewrite
                         siteUrls.placeholders(),
                         outcome.metafile(),
                         id -> Optional.ofNullable(texts.get(id)),
-                        plugin.inner())
+                        plugin)
                 .nodes();
         if (order.unit().splits()) {
             nodes.values().stream()

@@ -1,11 +1,8 @@
 package dev.biu.build.script;
 
 import dev.biu.api.Option;
-import dev.biu.build.bundling.AbsentModules;
 import dev.biu.build.bundling.EsbuildDiagnostics;
 import dev.biu.build.bundling.InputTracker;
-import dev.biu.build.bundling.PackageEntries;
-import dev.biu.build.bundling.PluginAnswers;
 import dev.biu.build.bundling.Toolchain;
 import dev.biu.build.link.Ref;
 import dev.biu.build.link.SiteUrls;
@@ -42,29 +39,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Runs esbuild on one unit of a plan. */
 record Bundler(
-        Project project,
-        SiteUrls siteUrls,
-        Toolchain tools,
-        Rewriter rewriter,
-        Styles styles,
-        ValueModules values,
-        PluginAnswers answers) {
+        Project project, SiteUrls siteUrls, Toolchain tools, Rewriter rewriter, Styles styles, ValueModules values) {
 
     Bundler(Project project, SiteUrls siteUrls, Toolchain tools, Rewriter rewriter, Styles styles) {
-        this(
-                project,
-                siteUrls,
-                tools,
-                rewriter,
-                styles,
-                new ValueModules(project, siteUrls, styles),
-                new PluginAnswers());
+        this(project, siteUrls, tools, rewriter, styles, new ValueModules(project, siteUrls, styles));
     }
 
     /**
@@ -91,19 +73,17 @@ record Bundler(
         Tsconfig tsconfig = Tsconfig.of(unit.roots().get(0).ref().file(), project.tree(), findings);
         EsbuildDiagnostics problems = problems(order, tsconfig);
         Set<String> missing = new TreeSet<>();
-        Set<AbsentModules.Use> emptied = new HashSet<>();
         Set<String> unmarked = new HashSet<>();
         boolean prebuilds = mayPrebuild(unit);
         while (true) {
-            ModulePlugin modules = plugin(order, missing, findings);
-            ConfiguredImports configured = configured(modules, tsconfig, findings);
+            ModulePlugin modules = plugin(order, tsconfig, missing, findings);
             PackageStubs stubs = prebuilds
-                    ? new PackageStubs(configured, project, tools.memo(), PrebuiltPackages.nameOf(unit), findings)
+                    ? new PackageStubs(modules, project, tools.memo(), PrebuiltPackages.nameOf(unit), findings)
                     : null;
-            Plugin inner = classic.around(Objects.requireNonNullElse(stubs, configured));
+            Plugin inner = classic.around(Objects.requireNonNullElse(stubs, modules));
             Optional<HotPlugin> hot = isHot(unit) ? Optional.of(hot(inner, findings)) : Optional.empty();
             Plugin loading = hot.isPresent() ? hot.get() : inner;
-            Job job = job(order, configured, tsconfig, prebuilds);
+            Job job = job(order, modules, tsconfig, prebuilds);
             Plugin plugin = unit.kind() == Kind.CHUNKED
                     ? new HoldingPlugin(
                             loading,
@@ -114,9 +94,6 @@ record Bundler(
             Outcome outcome = run(job, plugin, findings);
             if (unit.kind() == Kind.WRAPPED && outcome.messages().stream().anyMatch(Bundler::isAboutAwait)) {
                 return Bundle.without(Status.AWAITS);
-            }
-            if (emptied.addAll(configured.absent().learnFrom(outcome.messages()))) {
-                continue;
             }
             Optional<PrebuiltPackages> packages = Optional.empty();
             if (stubs != null && outcome.succeeded() && stubs.hasStubbed()) {
@@ -140,7 +117,7 @@ record Bundler(
                                         Holder.skipped(outcome.metafile()),
                                         tsconfig::isAlias,
                                         findings),
-                                () -> reader().read(order, outcome, configured, chunks, prebuilt, findings))
+                                () -> reader().read(order, outcome, modules, chunks, prebuilt, findings))
                         .with(hot.map(HotPlugin::sources));
                 // An overlooked import() wraps what it imports too, and the next round hides that one from esbuild.
                 if (isFinal || !bundle.overlooked().isEmpty()) {
@@ -183,19 +160,6 @@ record Bundler(
         return missing;
     }
 
-    ConfiguredImports configured(ModulePlugin modules, Tsconfig tsconfig, Findings findings) {
-        return new ConfiguredImports(
-                project,
-                modules,
-                new PluginModules(project, rewriter, tools.memo()),
-                tools.memo().get(PackageEntries.class, findings, own -> PackageEntries.of(project, own.reads())),
-                tools.memo().get(AbsentModules.class, findings, own -> new AbsentModules(project, tools.results())),
-                answers,
-                tsconfig,
-                findings,
-                ConcurrentHashMap.newKeySet());
-    }
-
     private boolean mayPrebuild(Unit unit) {
         return isHot(unit) && !tools.flags().minifyJs() && PrebuiltPackages.suit(unit, project.layout());
     }
@@ -211,10 +175,7 @@ record Bundler(
     Registration registration() {
         return new Registration(
                 tools,
-                (file, findings) -> Stream.concat(
-                                Tsconfig.of(file, project.tree(), findings).transformFlags().stream(),
-                                project.settings().bundleFlags().stream().filter(flag -> flag.startsWith("--jsx")))
-                        .toList());
+                (file, findings) -> Tsconfig.of(file, project.tree(), findings).transformFlags());
     }
 
     static boolean isAboutAwait(Message message) {
@@ -231,7 +192,7 @@ record Bundler(
                 .toList();
     }
 
-    private ModulePlugin plugin(Order order, Set<String> missing, Findings findings) {
+    private ModulePlugin plugin(Order order, Tsconfig tsconfig, Set<String> missing, Findings findings) {
         List<String> listed = new ArrayList<>(project.options().get(Option.EXTERNAL));
         listed.addAll(missing);
         Externals externals = new Externals(listed, order.unit().mapped());
@@ -239,7 +200,13 @@ record Bundler(
                 ? order.unit().roots().stream().map(Root::id).collect(Collectors.toSet())
                 : Set.of();
         ModulePlugin.Setup setup = new ModulePlugin.Setup(
-                order.linked(), inBundle, order.specifiers(), externals, order.served(), order.inlineModules());
+                order.linked(),
+                inBundle,
+                order.specifiers(),
+                externals,
+                order.served(),
+                order.inlineModules(),
+                tsconfig);
         return new ModulePlugin(project, siteUrls.placeholders(), tools.flags(), rewriter, values, setup, findings);
     }
 
@@ -248,7 +215,7 @@ record Bundler(
         return root.id().matches("\\w:/.*") ? root.id() : SitePaths.dotted(root.id());
     }
 
-    private Job job(Order order, ConfiguredImports plugin, Tsconfig tsconfig, boolean hasStubs) {
+    private Job job(Order order, ModulePlugin plugin, Tsconfig tsconfig, boolean hasStubs) {
         Unit unit = order.unit();
         Map<String, String> entries = new HashMap<>();
         List<String> resolveFilters = new ArrayList<>(plugin.resolveFilters());
@@ -288,11 +255,8 @@ record Bundler(
         boolean hasSvelte = project.tree().sources().stream()
                 .anyMatch(file -> file.extension().equals("svelte"));
         flags.add("--conditions=module," + (hasSvelte ? "svelte," : "")
-                + project.settings().conditions().stream()
-                        .map(name -> name + ",")
-                        .collect(Collectors.joining())
                 + (project.options().get(Option.DEVELOPMENT) ? "development" : "production"));
-        flags.addAll(tsconfig.bundleFlags(project.settings()));
+        flags.addAll(tsconfig.bundleFlags());
         project.types()
                 .customLoaders()
                 .forEach((extension, loader) -> flags.add("--loader:." + extension + "=" + loader));

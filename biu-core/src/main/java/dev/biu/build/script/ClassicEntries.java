@@ -113,11 +113,6 @@ final class ClassicEntries {
                                 .map(root -> entry(root.file(), loaded))
                                 .or(() -> loaded);
                     }
-
-                    @Override
-                    public Code finish(Code output) {
-                        return inner.finish(output);
-                    }
                 };
     }
 

@@ -62,21 +62,18 @@ record GraphReader(
     Map<String, Node> nodes() {
         Map<String, Node> nodes = new HashMap<>();
         metafile.inputs()
-                .forEach((id, input) ->
-                        nodes.put(id, Metafile.isVirtual(id) ? virtualNode(id, input) : node(id, input)));
+                .forEach((id, input) -> nodes.put(id, Metafile.isVirtual(id) ? virtualNode(id) : node(id, input)));
 
         return nodes;
     }
 
-    /** A module that a Vite plugin made up is code like any other, and may import styles and lazy pages. */
-    private Node virtualNode(String id, Metafile.Input input) {
-        boolean isCode = PluginModules.isSupplied(id.substring(id.indexOf(':') + 1));
+    private Node virtualNode(String id) {
         return new Node(
                 project.layout().project(),
-                isCode ? Content.CODE : Content.VALUE,
+                Content.VALUE,
                 false,
                 false,
-                isCode ? edges(project.layout().project(), input) : List.of(),
+                List.of(),
                 plugin.scriptsNamedBy(id),
                 Optional.empty());
     }

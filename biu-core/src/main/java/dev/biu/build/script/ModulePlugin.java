@@ -1,6 +1,5 @@
 package dev.biu.build.script;
 
-import dev.biu.build.bundling.AbsentModules;
 import dev.biu.build.bundling.PackagePrecedence;
 import dev.biu.build.bundling.VirtualFileResolver;
 import dev.biu.build.link.Link;
@@ -50,7 +49,8 @@ final class ModulePlugin implements Plugin {
             Set<String> specifiers,
             Externals externals,
             ScriptOverrides served,
-            Map<Ref, String> inlineModules) {}
+            Map<Ref, String> inlineModules,
+            Tsconfig tsconfig) {}
 
     private record LinkedImport(String importer, String placeholder) {}
 
@@ -69,6 +69,7 @@ final class ModulePlugin implements Plugin {
     private final VirtualFileResolver virtualFiles;
     private final PackagePrecedence precedence;
     private final CompiledModules compiled;
+    private final PreservedJsx jsx;
 
     ModulePlugin(
             Project project,
@@ -88,6 +89,7 @@ final class ModulePlugin implements Plugin {
         this.virtualFiles = new VirtualFileResolver(project.tree());
         this.compiled = new CompiledModules(project, rewriter, flags);
         this.precedence = new PackagePrecedence(project, findings.reads());
+        this.jsx = new PreservedJsx(project, setup.tsconfig());
     }
 
     /** Returns what was written where an importer now has an external import. */
@@ -100,10 +102,6 @@ final class ModulePlugin implements Plugin {
         return namedByVirtual.getOrDefault(id, List.of());
     }
 
-    boolean isEmbeddedStyle(Import request) {
-        return compiled.resolve(request).isPresent();
-    }
-
     List<String> resolveFilters() {
         List<String> filters =
                 new ArrayList<>(List.of("^" + Placeholders.PREFIX, "^" + Styles.TAILWIND + "$", ImportQuery.FILTER));
@@ -112,6 +110,7 @@ final class ModulePlugin implements Plugin {
         filters.addAll(virtualFiles.filters());
         filters.add(CompiledModules.RESOLVE_FILTER);
         filters.addAll(precedence.filters());
+        filters.addAll(jsx.filters());
         if (!setup.specifiers().isEmpty()) {
             filters.add("^" + anyOf(setup.specifiers()) + "$");
         }
@@ -158,11 +157,12 @@ final class ModulePlugin implements Plugin {
         if (request.kind().equals("entry-point")) {
             return inlineEntry(path).or(() -> virtualFiles.resolve(request));
         }
+        jsx.check(request, resolver);
         if (path.startsWith(Placeholders.PREFIX) || setup.externals().matches(path)) {
             return Optional.of(Resolution.external(path));
         }
         if (isForNodeAlone(request) && resolver.resolve(request).isEmpty()) {
-            return Optional.of(inPlaceOfNodes(request));
+            return Optional.of(Resolution.external(path));
         }
         if (path.equals(Styles.TAILWIND)) {
             return Optional.of(Resolution.file(Styles.tailwindEntry(project.layout())));
@@ -193,13 +193,6 @@ final class ModulePlugin implements Plugin {
                 && (path.startsWith("node:")
                         || (BuiltIns.contains(path.split("/", 2)[0])
                                 && !project.layout().isDependency(Path.of(request.importer()))));
-    }
-
-    /** Under Vite, a package may require such a module at once, as long as it does not use it. */
-    private Resolution inPlaceOfNodes(Import request) {
-        return project.layout().madeForAnotherTool() && request.kind().equals("require-call")
-                ? AbsentModules.EMPTY
-                : Resolution.external(request.path());
     }
 
     private boolean mayLink(Import request) {

@@ -134,8 +134,7 @@ record PrebuiltPackages(Piece.Text script, Map<String, Graph.Node> nodes, Set<Pa
                 bundler.tools().withoutMaps(),
                 bundler.rewriter(),
                 bundler.styles(),
-                bundler.values(),
-                bundler.answers());
+                bundler.values());
     }
 
     private boolean standsInFor(Map<String, Syntax> wanted, Metafile own) {

@@ -4,7 +4,6 @@ import dev.biu.build.link.Ref;
 import dev.biu.build.script.rewrite.ImportPaths;
 import dev.biu.build.script.rewrite.Rewriter;
 import dev.biu.build.script.rewrite.Rewritten;
-import dev.biu.build.script.split.KeptNames;
 import dev.biu.build.script.split.SplitPlan;
 import dev.biu.build.script.split.SplitPlan.Kind;
 import dev.biu.build.script.split.SplitPlan.Root;
@@ -16,8 +15,6 @@ import dev.biu.source.SourceFile;
 import dev.biu.source.Workers;
 import dev.biu.source.findings.Diagnostics;
 import dev.biu.source.findings.Findings;
-import dev.biu.source.text.IndexedText;
-import dev.biu.syntax.js.NameReads;
 import dev.biu.syntax.js.Outline;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -27,8 +24,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,14 +36,10 @@ final class Prescan {
     /** The characters to read before esbuild starts on a guess. A wrong guess doubles its work. */
     private static final int SAMPLE = 1 << 20;
 
-    /** As routes are written. A type's {@code import()} is not. */
-    private static final Pattern LAZY_IMPORT = Pattern.compile("=>\\s*import\\(");
-
     private final Project project;
     private final Rewriter rewriter;
     private final Styles styles;
     private final Workers workers;
-    private final KeptNames keptNames;
     private final Deque<Path> pending = new ArrayDeque<>();
     private final Set<Path> seen = new HashSet<>();
     private final Set<Path> umd = new HashSet<>();
@@ -58,11 +49,9 @@ final class Prescan {
 
     private long characters;
     private boolean sawLazyImport;
-    private boolean hasUnreadScripts;
     private boolean keepsNames;
 
-    Prescan(Project project, Rewriter rewriter, Styles styles, Workers workers, KeptNames keptNames) {
-        this.keptNames = keptNames;
+    Prescan(Project project, Rewriter rewriter, Styles styles, Workers workers) {
         this.workers = workers;
         this.project = project;
         this.rewriter = rewriter;
@@ -78,13 +67,7 @@ final class Prescan {
                 importedForEffect.add(root.ref().file());
             }
         }
-        boolean hasAliases = !project.settings().aliases().rules().isEmpty()
-                || Tsconfig.of(pending.element(), project.tree(), new Findings())
-                        .hasAliases();
-        // Plugins must not see files that nothing imports, and all that they see gets a callback anyway.
-        hasUnreadScripts = hasAliases && project.settings().moduleChangers().isPresent();
-        keepsNames = keptNames.guess(() -> hasUnreadScripts && seemsToReadNames(pending.element()));
-        if (hasAliases && !hasUnreadScripts) {
+        if (Tsconfig.of(pending.element(), project.tree(), new Findings()).hasAliases()) {
             project.tree().sources().stream().filter(this::isOwnScript).forEach(file -> pending.add(file.real()));
         }
         // If the first files need no callback, the rest are unlikely to, and are read while esbuild works.
@@ -105,35 +88,8 @@ final class Prescan {
         return new ScriptOverrides(Set.copyOf(rewritten), Set.copyOf(umd), keepsNames);
     }
 
-    /** Guesses whether the scripts import lazily. Those that only plugins may see are searched as plain text. */
-    boolean expectsLazyImport() {
-        return sawLazyImport
-                || (hasUnreadScripts && project.tree().sources().stream().anyMatch(this::seemsToImportLazily));
-    }
-
-    private boolean seemsToImportLazily(SourceFile file) {
-        return hasCode(
-                file,
-                text -> text.contains("import(") && LAZY_IMPORT.matcher(text).find());
-    }
-
-    /** A script that is never bundled would make this wrong, so it looks only at those that are likely to be. */
-    private boolean seemsToReadNames(Path root) {
-        Path folder = project.layout().directoryOf(root);
-        Pattern forTools = Pattern.compile("\\.(test|spec|cy|stories|config)\\.|(^|/)_*(tests?|mocks?)_*/");
-        return project.tree().sources().stream()
-                .filter(file -> file.real().startsWith(folder)
-                        && !forTools.matcher(file.path()).find())
-                .anyMatch(file -> hasCode(file, text -> NameReads.occurIn(IndexedText.plain(text))));
-    }
-
-    private boolean hasCode(SourceFile file, Predicate<String> isWanted) {
-        Findings unused = new Findings();
-        return (isOwnScript(file) || project.types().isComponent(file.extension()))
-                && unused.diagnostics()
-                        .attempt(() -> project.tree().read(file.real(), unused).text())
-                        .filter(isWanted)
-                        .isPresent();
+    boolean sawLazyImport() {
+        return sawLazyImport;
     }
 
     private boolean isOwnScript(SourceFile file) {
@@ -160,8 +116,7 @@ final class Prescan {
                 components.add(file);
             }
         }
-        // What a plugin makes of a file may depend on the files before it.
-        if (components.size() > 1 && project.settings().modules().isEmpty()) {
+        if (components.size() > 1) {
             workers.map(components, file -> new Diagnostics().attempt(() -> rewriter.bundled(file, new Findings())));
         }
     }

@@ -13,7 +13,6 @@ import dev.biu.build.script.rewrite.Rewritten;
 import dev.biu.build.script.split.ChunkedModules;
 import dev.biu.build.script.split.EntryPoints;
 import dev.biu.build.script.split.Graph;
-import dev.biu.build.script.split.KeptNames;
 import dev.biu.build.script.split.LazyPackages;
 import dev.biu.build.script.split.Planner;
 import dev.biu.build.script.split.Roots;
@@ -39,7 +38,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * Compiles all scripts. The plan depends on the import graph, which only a build reveals, so this guesses a plan,
@@ -71,13 +69,11 @@ public final class ScriptCompiler {
     public static final class Memory {
         private final LazyPackages lazyPackages;
         private final ChunkedModules chunkedModules;
-        private final KeptNames keptNames;
         private Graph graph = new Graph(Map.of());
 
-        public Memory(LazyPackages lazyPackages, ChunkedModules chunkedModules, KeptNames keptNames) {
+        public Memory(LazyPackages lazyPackages, ChunkedModules chunkedModules) {
             this.lazyPackages = lazyPackages;
             this.chunkedModules = chunkedModules;
-            this.keptNames = keptNames;
         }
     }
 
@@ -106,9 +102,9 @@ public final class ScriptCompiler {
             CompletableFuture<ScriptOverrides> scan = null;
             if (guessed == null && plan.units().stream().anyMatch(unit -> unit.kind() != Kind.STANDALONE)) {
                 Set<Path> packages = memory.lazyPackages.guess();
-                Prescan prescan = new Prescan(project, rewriter, styles, tools.workers(), memory.keptNames);
+                Prescan prescan = new Prescan(project, rewriter, styles, tools.workers());
                 served = prescan.start(plan, isCold).and(packages);
-                plan = isCold && (!packages.isEmpty() || prescan.expectsLazyImport()) ? plan.expectingChunks() : plan;
+                plan = isCold && (!packages.isEmpty() || prescan.sawLazyImport()) ? plan.expectingChunks() : plan;
                 scan = tools.workers().start(() -> prescan.finish().and(packages));
                 guessed = packages;
             }
@@ -123,12 +119,14 @@ public final class ScriptCompiler {
             SplitPlan next = plan(demand, graph, awaiting, Set.of());
             boolean failed = !misinformed && bundles.stream().anyMatch(bundle -> bundle.status() == Status.FAILED);
             if (failed || (!learned && served.equals(before) && next.equals(plan))) {
-                if (!failed && guessed != null && !settle(guessed, served, plan, bundles, memory)) {
+                if (!failed
+                        && guessed != null
+                        && !settlePackages(guessed, served, plan, bundles, memory.lazyPackages)) {
                     return converge(demand, memory, findings);
                 }
                 if (!failed) {
                     memory.chunkedModules.remember(plan);
-                    styles.anticipateFully(sheetsBesideChunks(plan, graph));
+                    styles.anticipate(sheetsBesideChunks(plan, graph));
                 }
                 List<Bundle> cut = cut(bundles, found);
                 findings.addAll(found);
@@ -147,23 +145,10 @@ public final class ScriptCompiler {
         return plan.units().stream().anyMatch(unit -> unit.kind() == Kind.CHUNKED) ? graph.stylesheets() : List.of();
     }
 
-    /** Remembers what the bundles showed. Returns false if a guess alone shaped one, since the result must not depend on that. */
-    private boolean settle(
-            Set<Path> guessed, ScriptOverrides served, SplitPlan plan, List<Bundle> bundles, Memory memory) {
-        boolean guessedNames = memory.keptNames.guess();
-        boolean readsNames = served.keepsNames() && readsNames(plan, bundles);
-        memory.keptNames.remember(readsNames);
-        return settlePackages(guessed, served, plan, bundles, memory.lazyPackages) && (readsNames || !guessedNames);
-    }
-
-    private boolean readsNames(SplitPlan plan, List<Bundle> bundles) {
-        return IntStream.range(0, bundles.size())
-                .filter(i -> plan.units().get(i).kind() != Kind.STANDALONE)
-                .anyMatch(i -> bundles.get(i).nodes().values().stream()
-                        .anyMatch(node -> node.outline().isPresent() && needsNames(node.file())));
-    }
-
-    /** Returns false if a bundle holds a package's script that got a callback, and has no lazy import. */
+    /**
+     * Remembers what the bundles showed. Returns false if one holds a package's script that got a callback by a guess alone,
+     * since the result must not depend on that.
+     */
     private boolean settlePackages(
             Set<Path> guessed, ScriptOverrides served, SplitPlan plan, List<Bundle> bundles, LazyPackages memory) {
         Set<Path> lazy = new HashSet<>();

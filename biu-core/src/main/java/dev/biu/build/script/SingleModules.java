@@ -74,7 +74,7 @@ public final class SingleModules {
     /** Returns the ids to which a module's imports lead. One that leads nowhere is left out. */
     public Map<String, String> resolve(String id, HotSource source, List<String> paths) {
         Path file = HotPlugin.fileOf(id, project.layout());
-        ConfiguredImports imports = imports(file);
+        ModulePlugin imports = imports(file);
         Map<String, String> found = new ConcurrentHashMap<>();
         Plugin asking = new Plugin() {
             @Override
@@ -100,7 +100,7 @@ public final class SingleModules {
         // esbuild resolves only within a build.
         Job job = new Job(
                 Map.of("none", "none"),
-                bundler.bundleFlags(imports.tsconfig()),
+                bundler.bundleFlags(Tsconfig.of(file, project.tree(), findings)),
                 List.of("^none$"),
                 List.of(),
                 project.packages().roots());
@@ -158,7 +158,7 @@ public final class SingleModules {
                 : project.layout().name(Path.of(target.path())) + target.suffix();
     }
 
-    private ConfiguredImports imports(Path file) {
+    private ModulePlugin imports(Path file) {
         boolean isScript = project.types().isScript(SitePaths.extension(file));
         ModulePlugin.Setup setup = new ModulePlugin.Setup(
                 Set.of(),
@@ -166,17 +166,15 @@ public final class SingleModules {
                 Set.of(),
                 new Externals(project.options().get(Option.EXTERNAL), List.of()),
                 ScriptOverrides.NONE.and(isScript ? Set.of(file) : Set.of()),
-                Map.of());
-        return bundler.configured(
-                new ModulePlugin(
-                        project,
-                        bundler.siteUrls().placeholders(),
-                        tools.flags(),
-                        bundler.rewriter(),
-                        bundler.values(),
-                        setup,
-                        findings),
-                Tsconfig.of(file, project.tree(), findings),
+                Map.of(),
+                Tsconfig.of(file, project.tree(), findings));
+        return new ModulePlugin(
+                project,
+                bundler.siteUrls().placeholders(),
+                tools.flags(),
+                bundler.rewriter(),
+                bundler.values(),
+                setup,
                 findings);
     }
 }

@@ -6,7 +6,6 @@ import dev.biu.source.Globs;
 import dev.biu.source.SitePaths;
 import dev.biu.source.SourceTree;
 import dev.biu.source.findings.Findings;
-import dev.biu.source.settings.ToolSettings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -55,15 +54,6 @@ public record Tsconfig(
                 .or(() -> file.filter(unused -> isReferenced).map(named -> "--tsconfig=" + named))
                 .ifPresent(flags::add);
         flags.add(jsxFlag());
-        return flags;
-    }
-
-    /** esbuild finds no tsconfig.json for a file that an alias or a plugin led to, but applies one that is named. */
-    List<String> bundleFlags(ToolSettings settings) {
-        boolean resolves =
-                !settings.aliases().rules().isEmpty() || settings.modules().isPresent();
-        List<String> flags = new Tsconfig(file, isReferenced || resolves, options, inPlaceOfFile).bundleFlags();
-        flags.addAll(settings.bundleFlags());
         return flags;
     }
 

@@ -39,7 +39,6 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -82,11 +81,6 @@ public final class Styles {
         return layout.source().resolve(TAILWIND + ".css");
     }
 
-    public static boolean isSass(Path file) {
-        String extension = SitePaths.extension(file);
-        return extension.equals("scss") || extension.equals("sass");
-    }
-
     public static boolean isModule(Path file) {
         return SitePaths.withoutExtension(SitePaths.fileName(file)).endsWith(".module");
     }
@@ -105,25 +99,10 @@ public final class Styles {
 
     /** Starts the compilers of stylesheets that scripts import, so that they run beside the work on those and not after it. */
     public void anticipate(List<Path> files) {
-        // What a plugin makes of a stylesheet may depend on the scripts that it has seen.
-        boolean mustWait = project.settings().moduleChangers().isPresent();
-        List<Path> ready = files.stream()
-                .filter(file ->
-                        !mustWait || isSass(file) || SitePaths.extension(file).equals("less"))
-                .toList();
-        start(ready, file -> mustWait ? sheets.imported(file, new Findings()) : sheets.entry(file, new Findings()));
-    }
-
-    /** Starts all that is left to do for them, once plugins have seen every script. */
-    public void anticipateFully(List<Path> files) {
-        start(files, file -> sheets.entry(file, new Findings()));
-    }
-
-    private void start(List<Path> files, Function<Path, Sheet> compile) {
         if (!files.isEmpty()) {
             anticipated.add(tools.workers()
-                    .start(() ->
-                            tools.workers().map(files, file -> new Diagnostics().attempt(() -> compile.apply(file)))));
+                    .start(() -> tools.workers()
+                            .map(files, file -> new Diagnostics().attempt(() -> sheets.entry(file, new Findings())))));
         }
     }
 

@@ -93,7 +93,7 @@ final class CompilerFiles {
             }
             return folder.toString();
         }
-        consulted.add(project.settings().root().resolve("node_modules").resolve(name));
+        consulted.add(project.layout().project().resolve("node_modules").resolve(name));
         if (!arguments.get(1).equals(true)) {
             return Json.NULL;
         }
@@ -104,7 +104,7 @@ final class CompilerFiles {
     }
 
     /** Takes a path and the file in which it stands. */
-    Object aliased(List<Object> arguments) {
+    Object file(List<Object> arguments) {
         return places(Json.string(arguments.get(0)), Path.of(Json.string(arguments.get(1))), "").stream()
                 .flatMap(place -> existing(place, List.of("")).stream())
                 .<Object>map(Path::toString)
@@ -129,8 +129,7 @@ final class CompilerFiles {
         return project.tree().read(file, new Findings()).text();
     }
 
-    private List<Path> places(String written, Path importer, String field) {
-        String url = project.settings().aliases().apply(written).orElse(written);
+    private List<Path> places(String url, Path importer, String field) {
         List<Path> places = new ArrayList<>();
         try {
             if (url.startsWith("/")) {

@@ -21,7 +21,7 @@ record ConfigFiles(Project project, List<Path> candidates) {
                 folder = folder.getParent()) {
             folders.add(folder);
         }
-        folders.addAll(List.of(layout.source(), project.settings().root()));
+        folders.addAll(List.of(layout.source(), layout.project()));
         List<Path> candidates = new ArrayList<>();
         for (Path folder : folders) {
             for (String name : names) {

@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
  */
 public record EmbeddedStyle(Path component, int index, boolean scoped) {
     /** Matches the end of such a name, in Java and in Go. */
-    public static final String ENDING = "\\.(vue|svelte|md)\\.(\\d+)(\\.scoped)?(\\.module)?\\.(css|scss|sass|less)$";
+    public static final String ENDING = "\\.(vue|svelte)\\.(\\d+)(\\.scoped)?(\\.module)?\\.(css|scss|sass|less)$";
 
     private static final Pattern NAME = Pattern.compile(ENDING);
 
@@ -31,8 +31,8 @@ public record EmbeddedStyle(Path component, int index, boolean scoped) {
                 : Optional.empty();
     }
 
-    /** Returns the file on disk that holds a file's text, or the name to show for one that a plugin makes. */
+    /** Returns the file on disk that holds a file's text. */
     public static Path holder(Path file) {
-        return of(file).map(EmbeddedStyle::component).orElseGet(() -> SuppliedStyle.plain(file));
+        return of(file).map(EmbeddedStyle::component).orElse(file);
     }
 }

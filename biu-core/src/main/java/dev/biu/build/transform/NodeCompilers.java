@@ -42,14 +42,15 @@ public final class NodeCompilers {
     }
 
     /** @param script the name of a script and of its function, as in {@code vue.style} */
-    TransformResult run(String title, String script, TransformInput input, Map<String, Object> details) {
-        return run(title, script, input, details, files(input), NO_FURTHER);
+    TransformResult run(
+            String title, String script, TransformInput input, Map<String, Object> details, CompilerFiles files) {
+        return run(title, script, input, details, files, NO_FURTHER);
     }
 
     /** @param compiler the package that the script loads */
     TransformResult runFrom(
             String compiler, String title, String script, TransformInput input, Map<String, Object> details) {
-        return run(title, script, input, details, files(input).findAhead(compiler), NO_FURTHER);
+        return run(title, script, input, details, files(input).findAhead(compiler));
     }
 
     CompilerFiles files(TransformInput input) {
@@ -73,7 +74,7 @@ public final class NodeCompilers {
         NodeCall.Answers answers = (question, arguments) -> switch (question) {
             case "package" -> files.packageFolder(arguments);
             case "stylesheet" -> files.stylesheet(arguments);
-            case "file" -> files.aliased(arguments);
+            case "file" -> files.file(arguments);
             case "read" -> files.read(arguments);
             case "config" -> {
                 Path file = Path.of(Json.string(arguments.get(0)));
@@ -85,7 +86,6 @@ public final class NodeCompilers {
             default -> further.answer(question, arguments);
         };
         try {
-            project.settings().activation().run();
             Object reply = node.callOften(new NodeCall(
                     "/dev/biu/build/transform/observed.js",
                     "compile",

@@ -2,10 +2,8 @@ package dev.biu.build.transform;
 
 import dev.biu.io.Json;
 import dev.biu.source.Project;
-import dev.biu.source.SitePaths;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -46,10 +44,7 @@ public final class PostCssTransform implements Transform {
 
     @Override
     public boolean accepts(TransformInput input) {
-        return input.language().equals("css")
-                && (!config().isEmpty()
-                        || project.settings().css().get("postcss") instanceof Map<?, ?>
-                        || tailwind.needsVersion3(input));
+        return input.language().equals("css") && (!config().isEmpty() || tailwind.needsVersion3(input));
     }
 
     @Override
@@ -62,7 +57,7 @@ public final class PostCssTransform implements Transform {
         Path folder = themes.present().stream()
                 .findFirst()
                 .map(project.layout()::directoryOf)
-                .orElse(project.settings().root());
+                .orElse(project.layout().project());
         Map<String, Object> details = Map.of(
                 "config", config(),
                 "folder", folder.toString(),
@@ -71,7 +66,7 @@ public final class PostCssTransform implements Transform {
                         List.of(
                                 project.layout().build().toString(),
                                 project.layout().output().toString()));
-        return compilers.run("PostCSS", "postcss.compile", input, details, files, (question, arguments) -> Json.NULL);
+        return compilers.run("PostCSS", "postcss.compile", input, details, files);
     }
 
     @Override
@@ -83,7 +78,7 @@ public final class PostCssTransform implements Transform {
     private String config() {
         String found = config;
         if (found == null) {
-            found = candidates().present().stream()
+            found = configs.present().stream()
                     .filter(file -> !file.endsWith("package.json") || hasSection(file))
                     .map(Path::toString)
                     .findFirst()
@@ -91,17 +86,6 @@ public final class PostCssTransform implements Transform {
             config = found;
         }
         return found;
-    }
-
-    /** A Vite config may name the file, or the folder in which to look. */
-    private ConfigFiles candidates() {
-        if (!(project.settings().css().get("postcss") instanceof String path)) {
-            return configs;
-        }
-        Path place = project.settings().root().resolve(path).normalize();
-        List<Path> named = new ArrayList<>(List.of(place));
-        configs.candidates().forEach(file -> named.add(place.resolve(SitePaths.fileName(file))));
-        return new ConfigFiles(project, named);
     }
 
     private boolean hasSection(Path manifest) {

@@ -4,7 +4,6 @@ import dev.biu.api.Option;
 import dev.biu.engine.sass.SassCompiler;
 import dev.biu.engine.sass.SassRequest;
 import dev.biu.engine.sass.SassResult;
-import dev.biu.io.Json;
 import dev.biu.source.FileTypes;
 import dev.biu.source.Project;
 import dev.biu.source.SourceFile;
@@ -40,20 +39,10 @@ public record SassTransform(Project project, SassCompiler sass, boolean maps) im
         if (input.generated()) {
             texts.put(input.file(), input.code().get());
         }
-        Map<String, Object> options = project.settings().preprocessor(input.language());
-        List<Path> loadPaths = Json.array(options.getOrDefault("loadPaths", options.get("includePaths"))).stream()
-                .map(folder -> project.settings().root().resolve(Json.string(folder)))
-                .toList();
         Function<Boolean, SassResult> compile = withMap -> sass.compile(new SassRequest(
                 input.file(),
                 project.packages().roots(),
                 texts,
-                project.settings().aliases(),
-                loadPaths,
-                // The Sass API that Vite used up to version 6 looks in the working folder.
-                project.layout().madeForAnotherTool()
-                        ? List.of(project.settings().root())
-                        : List.of(),
                 withMap,
                 project.options().get(Option.SOURCE_MAPS)));
         SassResult result = compile.apply(maps);
@@ -70,11 +59,6 @@ public record SassTransform(Project project, SassCompiler sass, boolean maps) im
                 List.of(),
                 new TransformResult.Dependencies(result.loaded(), Set.of(), result.packages(), result.missing()),
                 result.diagnostics());
-    }
-
-    @Override
-    public boolean runsConfiguredCode() {
-        return false;
     }
 
     /** A new partial can take the place of one that was found further on. */

@@ -17,7 +17,6 @@ import java.util.Optional;
 
 /** Svelte's components, and its modules such as {@code cart.svelte.js}. */
 public sealed class SvelteTransform implements Transform {
-    private static final String PLUGIN = "@sveltejs/vite-plugin-svelte";
     private static final List<String> ENDINGS = List.of(".svelte", ".svelte.js", ".svelte.ts");
     private static final String KEEP_IMPORTS = "--tsconfig-raw={\"compilerOptions\":{\"verbatimModuleSyntax\":true}}";
 
@@ -51,9 +50,7 @@ public sealed class SvelteTransform implements Transform {
         boolean isComponent = input.language().equals("svelte");
         if (this instanceof Preprocessing) {
             return name.endsWith(".svelte.ts")
-                    || (isComponent
-                            && (!config().present().isEmpty()
-                                    || project.settings().plugin(PLUGIN).isPresent()));
+                    || (isComponent && !config().present().isEmpty());
         }
         return isComponent || name.endsWith(".svelte.js") || name.endsWith(".svelte.ts");
     }

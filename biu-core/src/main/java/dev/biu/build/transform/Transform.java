@@ -44,14 +44,6 @@ public interface Transform {
         return Optional.empty();
     }
 
-    /**
-     * Tells whether code from the project's configuration may take part. If not, the files and variables that a Vite config
-     * read count only by the settings that came of them.
-     */
-    default boolean runsConfiguredCode() {
-        return true;
-    }
-
     /** Tells whether that key covers the result for an input. */
     default boolean isKept(TransformInput input) {
         return true;

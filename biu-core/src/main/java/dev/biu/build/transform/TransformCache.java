@@ -26,7 +26,6 @@ final class TransformCache {
     private final FileStates states;
     private final ResultCache results;
     private final String buildKey;
-    private final String configInputs;
     private final Collection<Path> packageFiles;
     private final Map<Transform, Optional<String>> keys = Collections.synchronizedMap(new IdentityHashMap<>());
 
@@ -34,8 +33,7 @@ final class TransformCache {
         this.tree = tree;
         this.states = FileStates.of(tree);
         this.results = compilers.results();
-        this.buildKey = buildKey + compilers.settings().cacheKey();
-        this.configInputs = compilers.settings().inputsKey();
+        this.buildKey = buildKey;
         this.packageFiles = compilers.packageFiles();
     }
 
@@ -52,9 +50,7 @@ final class TransformCache {
     }
 
     private Optional<String> keyOf(Transform transform) {
-        return transform
-                .cacheKey()
-                .map(own -> Digests.sha256(buildKey + (transform.runsConfiguredCode() ? configInputs : "") + own));
+        return transform.cacheKey().map(own -> Digests.sha256(buildKey + own));
     }
 
     static TransformResult read(CacheFile.Reader in) {

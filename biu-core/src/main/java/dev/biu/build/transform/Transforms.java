@@ -13,9 +13,7 @@ import dev.biu.source.SitePaths;
 import dev.biu.source.SourceTree;
 import dev.biu.source.findings.Findings;
 import dev.biu.source.findings.PackageUse;
-import dev.biu.source.settings.ToolSettings;
 import dev.biu.source.text.SourceMap;
-import dev.biu.syntax.css.CssAlignment;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -33,8 +31,7 @@ public final class Transforms {
     private record Key(Path file, String language) {}
 
     /** @param packageFiles those that say which versions of the compilers, and of what they need, are installed */
-    public record Compilers(
-            List<Transform> all, ResultCache results, Collection<Path> packageFiles, ToolSettings settings) {}
+    public record Compilers(List<Transform> all, ResultCache results, Collection<Path> packageFiles) {}
 
     /** @param cacheKey stands for biu's version and the options */
     public Transforms(SourceTree tree, Compilers compilers, String cacheKey, Memo memo) {
@@ -77,7 +74,7 @@ public final class Transforms {
         String name = file.toString();
         for (String ending : scriptEndings) {
             if (name.endsWith(ending)) {
-                return !FileTypes.isStyle(SitePaths.extension(file));
+                return true;
             }
         }
         return false;
@@ -98,13 +95,11 @@ public final class Transforms {
                         own));
     }
 
-    /** Returns a stylesheet as it was written, in a file of its own or in a component. One from a plugin is empty as yet. */
+    /** Returns a stylesheet as it was written, in a file of its own or in a component.  */
     public TransformInput stylesheet(Path file, Findings findings) {
         EmbeddedStyle place = EmbeddedStyle.of(file).orElse(null);
         if (place == null) {
-            return SuppliedStyle.idOf(file, tree.layout()).isPresent()
-                    ? TransformInput.generated(file, SitePaths.extension(file), "", "")
-                    : TransformInput.of(file, tree, findings);
+            return TransformInput.of(file, tree, findings);
         }
         TransformResult.Style style = script(place.component(), SitePaths.extension(place.component()), findings)
                 .flatMap(component ->
@@ -112,13 +107,9 @@ public final class Transforms {
                 .orElseThrow(() ->
                         new BiuException(Diagnostic.error("This component has no style number " + place.index() + ".")
                                 .at(Location.of(place.component()))));
-        // A plugin that changed the component has left no map.
+        // One that only imports its "src" has no map. An empty one lets those of later steps lead to that file.
         String map = style.sourceMap().isEmpty()
-                ? CssAlignment.between(
-                                place.component().toUri().toString(),
-                                Origins.text(place.component(), tree),
-                                style.code())
-                        .toJson()
+                ? SourceMap.identity(place.component().toUri().toString(), "").toJson()
                 : style.sourceMap();
         return TransformInput.generated(file, style.language(), style.code(), map);
     }
@@ -145,7 +136,7 @@ public final class Transforms {
                             style.language(), style.code(), Origins.chain(style.sourceMap(), input)));
                 }
                 last = made;
-                // Most plugins leave most files alone, and need then no map for the later steps to follow.
+                // A step that left the file alone needs no map for the later ones to follow.
                 boolean isUnchanged = made.sourceMap().isEmpty()
                         && made.code().equals(input.code().get());
                 input = isUnchanged

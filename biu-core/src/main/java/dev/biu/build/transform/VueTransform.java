@@ -10,19 +10,15 @@ import java.util.Optional;
 
 /** Vue's single-file components. Each becomes one module, which imports its styles as {@link EmbeddedStyle}s. */
 public record VueTransform(Project project, NodeCompilers compilers) implements Transform {
-    private static final String PLUGIN = "@vitejs/plugin-vue";
 
     @Override
     public List<String> scriptEndings() {
-        return project.types().vueExtensions().stream()
-                .filter(project.types()::isComponent)
-                .map(extension -> "." + extension)
-                .toList();
+        return project.types().isComponent("vue") ? List.of(".vue") : List.of();
     }
 
     @Override
     public boolean accepts(TransformInput input) {
-        return project.types().vueExtensions().contains(input.language());
+        return input.language().equals("vue");
     }
 
     @Override
@@ -33,11 +29,6 @@ public record VueTransform(Project project, NodeCompilers compilers) implements 
     @Override
     public Optional<String> cacheKey() {
         return Optional.of("");
-    }
-
-    @Override
-    public boolean runsConfiguredCode() {
-        return !project.settings().hasPlainOptions(PLUGIN);
     }
 
     /** Returns the id in a component's {@code data-v-} attribute, which no edit and no checkout changes. */
@@ -58,7 +49,7 @@ public record VueTransform(Project project, NodeCompilers compilers) implements 
             return input.generated()
                     && EmbeddedStyle.of(input.file())
                             .filter(style ->
-                                    project.types().vueExtensions().contains(SitePaths.extension(style.component())))
+                                    SitePaths.extension(style.component()).equals("vue"))
                             .filter(style ->
                                     style.scoped() || input.code().get().contains("v-bind"))
                             .isPresent();
@@ -78,11 +69,6 @@ public record VueTransform(Project project, NodeCompilers compilers) implements 
         @Override
         public Optional<String> cacheKey() {
             return Optional.of("");
-        }
-
-        @Override
-        public boolean runsConfiguredCode() {
-            return !project.settings().hasPlainOptions(PLUGIN);
         }
     }
 }

@@ -129,16 +129,19 @@ public final class TypeCheck implements AutoCloseable {
         AtomicFiles.write(
                 types.resolve(CheckedProjects.OWN_TYPES + "/index.d.ts"),
                 TypeDeclarations.of(options).getBytes(UTF_8));
-        // Projects refer to Vite's declarations, for which biu's stand in once Vite is no longer installed.
+        // Sources refer to vite/client for import.meta.env and the like, which biu's own declarations cover.
         Path vite = types.resolve("vite");
+        // The compiler wants an index in each folder of types.
+        List<Path> stubs = List.of(vite.resolve("client.d.ts"), vite.resolve("index.d.ts"));
         if (NodeModules.find(tree.layout().source(), "vite").isEmpty()) {
-            AtomicFiles.write(vite.resolve("client.d.ts"), new byte[0]);
-            AtomicFiles.write(
-                    vite.resolve("index.d.ts"), "export function defineConfig(config: any): any;".getBytes(UTF_8));
+            for (Path stub : stubs) {
+                AtomicFiles.write(stub, new byte[0]);
+            }
         } else {
-            for (Path stub : List.of(vite.resolve("client.d.ts"), vite.resolve("index.d.ts"), vite)) {
+            for (Path stub : stubs) {
                 Files.deleteIfExists(stub);
             }
+            Files.deleteIfExists(vite);
         }
     }
 

@@ -66,7 +66,7 @@ public final class Esbuild implements AutoCloseable {
         Service running = service();
         int key = running.register(new Callbacks(running, plugin, diagnostics)::answer);
         try {
-            return finished(running.request(request(job, key, false)), plugin);
+            return Outcome.ofBuild(running.request(request(job, key, false)), directory);
         } finally {
             running.unregister(key);
         }
@@ -95,13 +95,7 @@ public final class Esbuild implements AutoCloseable {
         }
         context.callbacks().set(new Callbacks(running, new Plugin() {}, new Diagnostics()));
         giveBack(job, context);
-        return finished(callbacks.ending(), plugin);
-    }
-
-    private Outcome finished(Map<String, Object> response, Plugin plugin) {
-        Outcome outcome = Outcome.ofBuild(response, directory);
-        outcome.outputs().replaceAll((name, output) -> plugin.finish(output));
-        return outcome;
+        return Outcome.ofBuild(callbacks.ending(), directory);
     }
 
     private Map<String, Object> request(Job job, int key, boolean context) {

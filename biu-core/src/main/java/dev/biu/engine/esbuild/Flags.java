@@ -24,7 +24,7 @@ public record Flags(String target, List<String> defines, boolean minifyJs, boole
             Pattern.compile("(?s)\".*\"|\\{.*}|\\[.*]|-?(0|[1-9]\\d*)(\\.\\d+)?|true|false|null|undefined"
                     + "|(window|globalThis|self|document|location|import\\.meta)(\\.[\\w$]+)*");
 
-    /** A constant, so that the Vite config's options and the keys of caches have it like any other. */
+    /** A constant, so that the keys of caches have it like any other. */
     private static final String HOT_UPDATES = "__BIU_HOT_UPDATES__";
 
     /** Returns options with which modules register for hot updates. */

@@ -1,6 +1,5 @@
 package dev.biu.engine.esbuild;
 
-import dev.biu.source.text.Code;
 import java.nio.file.Path;
 import java.util.Optional;
 
@@ -16,11 +15,6 @@ public interface Plugin {
 
     default Optional<Source> load(Module module) {
         return Optional.empty();
-    }
-
-    /** Has the last word on each output of a good build. */
-    default Code finish(Code output) {
-        return output;
     }
 
     /** @param kind such as {@code entry-point}, {@code import-statement}, {@code dynamic-import} or {@code url-token} */

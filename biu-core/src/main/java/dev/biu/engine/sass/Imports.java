@@ -6,7 +6,6 @@ import dev.biu.packages.lookup.InstalledPackages;
 import dev.biu.packages.lookup.MissingImport;
 import dev.biu.packages.lookup.PackageManifest;
 import dev.biu.packages.lookup.PackageUrl;
-import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -20,7 +19,6 @@ import java.util.TreeSet;
 /** Resolves the imports of one compilation, and remembers the packages that it met or missed. */
 final class Imports {
 
-    private final SassRequest request;
     private final InstalledPackages installed;
     private final Set<String> absent;
     private final Path sourceDirectory;
@@ -29,13 +27,7 @@ final class Imports {
     private final List<MissingImport> missing = new ArrayList<>();
     private String lastUrl = "";
 
-    Imports(
-            SassRequest request,
-            InstalledPackages installed,
-            Set<String> absent,
-            Path sourceDirectory,
-            Stylesheets files) {
-        this.request = request;
+    Imports(InstalledPackages installed, Set<String> absent, Path sourceDirectory, Stylesheets files) {
         this.installed = installed;
         this.absent = absent;
         this.sourceDirectory = sourceDirectory;
@@ -51,38 +43,28 @@ final class Imports {
         return files.find(path, fromImport);
     }
 
-    /** Resolves a URL as it is written: by an alias, beside the importing file, from a folder, or in a package. */
-    Optional<Path> resolve(String written, Path importer, boolean fromImport) {
-        lastUrl = written;
-        String url = request.aliases().apply(written).orElse(written);
+    /** Resolves a URL as it is written: beside the importing file, from the source folder, or in a package. */
+    Optional<Path> resolve(String url, Path importer, boolean fromImport) {
+        lastUrl = url;
         try {
-            Optional<Path> aliased = url.equals(written)
-                    ? Optional.empty()
-                    : files.find(importer.resolveSibling(url).normalize(), fromImport);
-            if (aliased.isPresent()) {
-                return aliased;
-            }
             if (url.startsWith("#")) {
                 return mapped(url, importer, fromImport);
             }
             if (url.startsWith("/")) {
-                // Vite plugins and additionalData write paths of the machine.
-                return files.find(sourceDirectory.resolve("." + url).normalize(), fromImport)
-                        .or(() -> files.find(new File(url).toPath().normalize(), fromImport));
+                return files.find(sourceDirectory.resolve("." + url).normalize(), fromImport);
             }
-            Optional<Path> local = below(List.of(importer.resolveSibling("")), url, fromImport)
-                    .or(() -> below(request.loadPaths(), url, fromImport));
+            Optional<Path> local = url.contains(":")
+                    ? Optional.empty()
+                    : files.find(importer.resolveSibling(url).normalize(), fromImport);
             if (local.isPresent()) {
                 return local;
             }
             Optional<PackageUrl> named = PackageUrl.parse(url);
             Optional<Path> directory = named.flatMap(found -> installed.find(found.name(), importer));
             if (named.isEmpty() || directory.isEmpty()) {
-                return below(request.fallbacks(), url, fromImport)
-                        .or(() -> named.map(PackageUrl::name)
-                                .filter(absent::contains)
-                                .map(name ->
-                                        files.empty(sourceDirectory.resolve("node_modules/" + name + "/absent.scss"))));
+                return named.map(PackageUrl::name)
+                        .filter(absent::contains)
+                        .map(name -> files.empty(sourceDirectory.resolve("node_modules/" + name + "/absent.scss")));
             }
             if (!isDependency(importer)) {
                 packages.add(named.get().name());
@@ -91,14 +73,6 @@ final class Imports {
         } catch (InvalidPathException e) {
             return Optional.empty();
         }
-    }
-
-    private Optional<Path> below(List<Path> folders, String url, boolean fromImport) {
-        Optional<Path> found = Optional.empty();
-        for (Path folder : url.contains(":") ? List.<Path>of() : folders) {
-            found = found.or(() -> files.find(folder.resolve(url).normalize(), fromImport));
-        }
-        return found;
     }
 
     /** Resolves a name in the {@code imports} of the nearest package.json. */

@@ -46,7 +46,7 @@ final class SassCompilation {
         embedSources = request.embedsSources();
         InstalledPackages installed = new InstalledPackages(request.packageRoots(), options);
         files = new Stylesheets(request.virtualFiles(), installed, options.get(Option.ENCODING));
-        imports = new Imports(request, installed, absent, options.get(Option.SOURCE_DIRECTORY), files);
+        imports = new Imports(installed, absent, options.get(Option.SOURCE_DIRECTORY), files);
         reports = new SassDiagnostics(host, options.projectDirectory(), workingDirectory, files, imports);
     }
 

@@ -1,6 +1,5 @@
 package dev.biu.engine.sass;
 
-import dev.biu.source.settings.Aliases;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -10,22 +9,13 @@ import java.util.Map;
  *
  * @param packageRoots folders laid out like node_modules, searched before the node_modules above the importing file
  * @param virtualFiles text that stands in for files, whether or not they exist
- * @param loadPaths folders to search after that of the importing file
- * @param fallbacks folders to search when no installed package has the first name of a path
  * @param maps whether to make a source map
  * @param embedsSources whether that map holds the text of its sources
  */
 public record SassRequest(
-        Path entry,
-        List<Path> packageRoots,
-        Map<Path, String> virtualFiles,
-        Aliases aliases,
-        List<Path> loadPaths,
-        List<Path> fallbacks,
-        boolean maps,
-        boolean embedsSources) {
+        Path entry, List<Path> packageRoots, Map<Path, String> virtualFiles, boolean maps, boolean embedsSources) {
 
     public SassRequest(Path entry, List<Path> packageRoots, Map<Path, String> virtualFiles) {
-        this(entry, packageRoots, virtualFiles, Aliases.NONE, List.of(), List.of(), true, false);
+        this(entry, packageRoots, virtualFiles, true, false);
     }
 }

@@ -8,7 +8,6 @@ const { fileURLToPath } = require("node:url");
 const modules = require("../../engine/javet/modules.js");
 
 /** @typedef {import("../../engine/javet/build").Build} Build */
-/** @typedef {import("./protocol").Options} Options */
 /** @typedef {import("./protocol").RawMap} RawMap */
 
 /** @type {Map<string, { code: string, exported: Promise<Record<string, unknown>> }>} */
@@ -80,16 +79,6 @@ exports.config = async (build, file) => {
 };
 
 /**
- * Returns the Vite config's own objects, with their functions.
- * @returns {{ plugins: Record<string, Options | undefined>, css: { postcss?: unknown, preprocessorOptions?: Record<string, Options> } }}
- */
-function settings() {
-  const live = Reflect.get(globalThis, Symbol.for("biu.vite"));
-  return { plugins: live?.plugins ?? {}, css: live?.css ?? {} };
-}
-exports.settings = settings;
-
-/**
  * Returns code with its map, in which each source is an absolute path.
  * @type {(code: string, map: RawMap | string | null | undefined, file: string) => import("./protocol").Part}
  */
@@ -103,18 +92,3 @@ exports.part = (code, map, file) => {
   const { sourcesContent = [], names = [], mappings } = raw;
   return { code, map: JSON.stringify({ sources, sourcesContent, names, mappings }) };
 };
-
-/**
- * Returns a stylesheet with the `additionalData` that the Vite config has for its language.
- * @type {(language: string, code: string, file: string) => Promise<string>}
- */
-exports.withPrelude = async (language, code, file) => {
-  const data = settings().css.preprocessorOptions?.[language]?.additionalData ?? "";
-  const made = typeof data === "function" ? await data(code, file) : `${data}${code}`;
-  return made.content ?? made;
-};
-
-/** @type {import("./protocol").Compiler<{ language: string }>} */
-exports.additionalData = async (_, { language, code, file }) => ({
-  parts: [{ code: await exports.withPrelude(language, code, file) }],
-});

@@ -3,7 +3,7 @@
 "use strict";
 
 const { join } = require("node:path");
-const { load, part, settings } = require("./compilers.js");
+const { load, part } = require("./compilers.js");
 
 /** @typedef {import("./protocol").Options} Options */
 /** @typedef {{ filename: string, contents: string }} Loaded */
@@ -17,7 +17,7 @@ const { load, part, settings } = require("./compilers.js");
 exports.compile = async (build, { file, code }) => {
   /** @type {Less} */
   const less = load(build, "less");
-  // Less itself knows neither aliases nor "exports", and reads every file as UTF-8.
+  // Less itself does not know "exports", and reads every file as UTF-8.
   class Files extends less.FileManager {
     /** @type {InstanceType<Less["FileManager"]>["loadFile"]} */
     loadFile = (name, folder, options, environment) => {
@@ -32,12 +32,10 @@ exports.compile = async (build, { file, code }) => {
   }
   const install = (/** @type {unknown} */ _, /** @type {{ addFileManager(files: Files): void }} */ plugins) =>
     plugins.addFileManager(new Files());
-  const options = settings().css.preprocessorOptions?.less ?? {};
   try {
     const { css, map, imports } = await less.render(code, {
-      ...options,
       filename: file,
-      plugins: [{ install }, ...[options.plugins ?? []].flat()],
+      plugins: [{ install }],
       sourceMap: { outputSourceFiles: true, disableSourcemapAnnotation: true },
     });
     return { language: "css", parts: [part(css, map, file)], consulted: imports.filter((name) => !name.includes("://")) };

@@ -7,7 +7,7 @@ const { readdirSync, statSync } = require("node:fs");
 const { createRequire } = require("node:module");
 const { basename, dirname, join, matchesGlob, relative, resolve } = require("node:path");
 const modules = require("../../engine/javet/modules.js");
-const { config, find, packageOf, part, settings } = require("./compilers.js");
+const { config, find, packageOf, part } = require("./compilers.js");
 const { inlineImports, problem } = require("./css.js");
 
 /** @typedef {import("../../engine/javet/build").Build} Build */
@@ -15,7 +15,7 @@ const { inlineImports, problem } = require("./css.js");
 
 /** biu runs Tailwind 4 itself, before this. Its plugin is a native add-on. */
 const TAILWIND_4 = "@tailwindcss/postcss";
-const BRINGERS = ["vite", "tailwindcss", "react-scripts", "autoprefixer"];
+const BRINGERS = ["vite", "tailwindcss", "autoprefixer"];
 
 class Absent extends Error {}
 
@@ -37,7 +37,7 @@ function load(build, id, file) {
 async function read(build, file, development) {
   if (/\.[cm]?[jt]s$/.test(file)) {
     const nothing = Object.assign(() => false, { isBuiltIn: true });
-    modules.substituteIfNew(TAILWIND_4, { default: nothing, "module.exports": nothing });
+    modules.substitute(TAILWIND_4, { default: nothing, "module.exports": nothing });
     const exported = await config(build, file).catch((error) => {
       const [, name] = /^Cannot find (?:package|module) '([^./][^']*)'/.exec(Object(error).message) ?? [];
       throw name ? new Absent(packageOf(name)) : error;
@@ -87,13 +87,7 @@ exports.compile = async (build, { file, code, development, config: configFile, f
   // Tailwind 3 looks for its configuration and its content from here.
   process.chdir(folder);
   try {
-    const inline = settings().css.postcss;
-    const isInline = typeof inline === "object" && inline !== null;
-    const { plugins: listed, ...options } = isInline
-      ? /** @type {Options} */ (inline)
-      : configFile
-        ? await read(build, configFile, development)
-        : {};
+    const { plugins: listed, ...options } = configFile ? await read(build, configFile, development) : {};
     const all = plugins(build, listed, configFile);
     const names = all.map((plugin) => Object(plugin).postcssPlugin ?? Object(plugin).name);
     if (tailwind && !names.includes("tailwindcss")) all.unshift(load(build, "tailwindcss", file));

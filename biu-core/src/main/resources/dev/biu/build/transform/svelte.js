@@ -5,7 +5,7 @@
 const { basename } = require("node:path");
 const modules = require("../../engine/javet/modules.js");
 const less = require("./less.js");
-const { config, load, part, settings, withPrelude } = require("./compilers.js");
+const { config, load, part } = require("./compilers.js");
 
 /** @typedef {import("../../engine/javet/build").Build} Build */
 /** @typedef {import("./protocol").Options} Options */
@@ -42,10 +42,8 @@ class Reported extends Error {
 /** @type {(build: Build, file: string) => Promise<Config>} */
 async function configuration(build, file) {
   // The real one would load Vite.
-  modules.substituteIfNew(PLUGIN, { vitePreprocess: (/** @type {unknown} */ options) => ({ name: VITE_PREPROCESS, options }) });
-  const inline = settings().plugins[PLUGIN] ?? {};
-  const own = file && inline.configFile !== false ? Object(await config(build, file)) : {};
-  return { ...own, ...inline, compilerOptions: { ...own.compilerOptions, ...Object(inline.compilerOptions) } };
+  modules.substitute(PLUGIN, { vitePreprocess: (/** @type {unknown} */ options) => ({ name: VITE_PREPROCESS, options }) });
+  return file ? Object(await config(build, file)) : {};
 }
 
 /** Moves a block to its place in the component, so that errors name that. @param {Block} block */
@@ -64,8 +62,7 @@ function builtIn(build, request, types, consulted) {
     style: async (/** @type {Block} */ block) => {
       const language = String(block.attributes.lang);
       if (!["scss", "sass", "less"].includes(language)) return undefined;
-      const text = language === "sass" ? block.content.replace(new RegExp(`^${/^[ \t]*(?=\S)/m.exec(block.content)?.[0] ?? ""}`, "gm"), "") : padded(block);
-      const code = await withPrelude(language, text, request.file);
+      const code = language === "sass" ? block.content.replace(new RegExp(`^${/^[ \t]*(?=\S)/m.exec(block.content)?.[0] ?? ""}`, "gm"), "") : padded(block);
       if (language !== "less") return { code: build.ask(language, code) };
       const reply = await less.compile(build, { ...request, code });
       if (reply.problems) throw new Reported(reply.problems);

@@ -5,7 +5,7 @@
 const { createHash } = require("node:crypto");
 const { readFileSync, realpathSync, statSync } = require("node:fs");
 const { basename } = require("node:path");
-const { find, load, part, settings } = require("./compilers.js");
+const { find, load, part } = require("./compilers.js");
 const css = require("./css.js");
 
 /** @typedef {import("../../engine/javet/build").Build} Build */
@@ -15,7 +15,7 @@ const css = require("./css.js");
 /** @typedef {import("./sfc").Block} Block */
 /** @typedef {import("./sfc").Sfc} Sfc */
 /**
- * @typedef {import("./protocol").Request & { id: string, build: Build, sfc: Sfc, options: Record<string, Options | undefined>,
+ * @typedef {import("./protocol").Request & { id: string, build: Build, sfc: Sfc,
  *   descriptor: import("./sfc").Descriptor, problems: Problem[], consulted: string[] }} Job
  */
 
@@ -49,15 +49,11 @@ function problem(fault, file) {
 }
 
 /** @type {(job: Job) => Options} */
-function templateOptions({ file, id, development, sfc, descriptor, options }) {
+function templateOptions({ file, id, development, sfc, descriptor }) {
   const { template, script, scriptSetup, styles, slotted } = descriptor;
   const scoped = styles.some((style) => style.scoped);
-  const given = options.template ?? {};
-  const urls = given.transformAssetUrls;
-  const onlyTags = Object.values(Object(urls)).some(Array.isArray);
   const language = template?.lang === "html" ? undefined : template?.lang;
   return {
-    ...given,
     id,
     scoped,
     slotted,
@@ -65,12 +61,11 @@ function templateOptions({ file, id, development, sfc, descriptor, options }) {
     isProd: !development,
     inMap: template?.map,
     ast: isAtLeast(sfc, 4, 3) ? template?.ast : undefined,
-    transformAssetUrls: urls !== false && { includeAbsolute: true, ...(onlyTags ? { tags: urls } : Object(urls)) },
+    transformAssetUrls: { includeAbsolute: true },
     preprocessLang: language,
-    preprocessOptions: language && { doctype: "html", ...Object(given.preprocessOptions) },
+    preprocessOptions: language && { doctype: "html" },
     compilerOptions: {
       expressionPlugins: (scriptSetup ?? script)?.lang?.startsWith("ts") ? ["typescript"] : [],
-      ...Object(given.compilerOptions),
       scopeId: scoped ? `data-v-${id}` : undefined,
     },
   };
@@ -111,7 +106,7 @@ function lazyTypeScript(build) {
  * @type {(job: Job, inlineTemplate: boolean, customElement: boolean) => Part & { bindings?: object }}
  */
 function script(job, inlineTemplate, customElement) {
-  const { sfc, descriptor, file, options } = job;
+  const { sfc, descriptor, file } = job;
   const { src, lang = "" } = descriptor.scriptSetup ?? descriptor.script ?? {};
   if (src) return { code: `import ${MAIN} from ${quote(src)};\nexport * from ${quote(src)};` };
   if (!descriptor.script && !descriptor.scriptSetup) return { code: `const ${MAIN} = {};` };
@@ -120,8 +115,6 @@ function script(job, inlineTemplate, customElement) {
   }
   sfc.registerTS?.(() => lazyTypeScript(job.build));
   const made = sfc.compileScript(descriptor, {
-    ...options.script,
-    ...(options.features?.propsDestructure === undefined ? {} : { propsDestructure: options.features.propsDestructure }),
     id: job.id,
     isProd: !job.development,
     inlineTemplate,
@@ -188,9 +181,8 @@ function styles({ descriptor, file, problems }, customElement, members) {
 
 /** @type {(job: Job) => import("./protocol").Reply} */
 function component(job) {
-  const { descriptor, file, id, development, options, problems, consulted } = job;
-  const elements = options.features?.customElement ?? options.customElement ?? /\.ce\.vue$/;
-  const customElement = [elements].flat().some((rule) => rule === true || (rule instanceof RegExp && rule.test(file)));
+  const { descriptor, file, id, development, problems, consulted } = job;
+  const customElement = file.endsWith(".ce.vue");
   const inlineTemplate = !development && !!descriptor.scriptSetup && !descriptor.template?.src;
   const { bindings, ...main } = script(job, inlineTemplate, customElement);
   const parts = [main];
@@ -228,12 +220,11 @@ exports.component = (build, request) => {
   }
   /** @type {Sfc} */
   const sfc = load(build, "vue/compiler-sfc");
-  const options = /** @type {Job["options"]} */ (settings().plugins["@vitejs/plugin-vue"] ?? {});
   const { file, code } = request;
-  const { descriptor, errors } = sfc.parse(code, { filename: file, templateParseOptions: options.template?.compilerOptions });
+  const { descriptor, errors } = sfc.parse(code, { filename: file });
   if (errors.length > 0) return { problems: errors.map((fault) => problem(fault, file)) };
   /** @type {Job} */
-  const job = { ...request, build, sfc, options, descriptor, problems: [], consulted: [] };
+  const job = { ...request, build, sfc, descriptor, problems: [], consulted: [] };
   try {
     return component(job);
   } catch (error) {

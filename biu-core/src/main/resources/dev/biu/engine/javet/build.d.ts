@@ -14,8 +14,6 @@ export interface Build {
   evaluate(module: UserModule): Promise<Record<string, unknown>>;
   /** Imports a file or a URL, as Node.js does. */
   import(file: string): Promise<Record<string, unknown>>;
-  /** From now on, whoever imports or requires this name gets these exports, and the package is never loaded. */
-  substitute(name: string, exported: object): void;
   /** Tells whether the Java side raised an error. */
   isRefusal(error: unknown): boolean;
   /** Tells whether an error's stack passes through an evaluated module. */

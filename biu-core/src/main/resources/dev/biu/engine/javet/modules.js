@@ -78,11 +78,11 @@ exports.supply = (file, code, imports = new Map()) => {
   return url;
 };
 
-/** @type {(name: string, exported: object) => void} */
+/**
+ * From now on, whoever imports or requires this name gets these exports, and the package is never loaded.
+ * @type {(name: string, exported: object) => void}
+ */
 exports.substitute = (name, exported) => void substitutes.set(name, exported);
-
-/** @type {(name: string, exported: object) => void} */
-exports.substituteIfNew = (name, exported) => void substitutes.set(name, substitutes.get(name) ?? exported);
 
 exports.isSubstituted = (/** @type {string} */ name) => substitutes.has(name);
 exports.watch = watch;

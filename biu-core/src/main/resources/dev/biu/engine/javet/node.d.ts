@@ -22,6 +22,8 @@ declare module "node:crypto" {
 }
 
 declare module "node:fs" {
+  export const promises: object;
+  export function existsSync(path: string): boolean;
   export function readFileSync(file: string, encoding: "utf8"): string;
   export function readdirSync(
     directory: string,
@@ -39,9 +41,11 @@ declare module "node:fs" {
 declare module "node:module" {
   export function createRequire(file: string): {
     (id: string): unknown;
-    resolve: ((id: string) => string) & { paths(id: string): string[] | null };
+    resolve(id: string): string;
     cache: Record<string, unknown>;
   };
+  export function isBuiltin(name: string): boolean;
+  export function syncBuiltinESMExports(): void;
   interface Loaded {
     format?: string | null;
     source?: string | Uint8Array | null;
@@ -69,7 +73,6 @@ declare module "node:os" {
 declare module "node:path" {
   export function basename(path: string): string;
   export function dirname(path: string): string;
-  export function isAbsolute(path: string): boolean;
   export function join(...parts: string[]): string;
   export function matchesGlob(path: string, pattern: string): boolean;
   export function relative(from: string, to: string): string;

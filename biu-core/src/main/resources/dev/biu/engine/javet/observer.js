@@ -20,7 +20,6 @@ const fresh = () => ({
   /** @type {Set<string>} */
   variables: new Set(),
   listsVariables: false,
-  runsPrograms: false,
 });
 
 /** @type {ReturnType<typeof fresh> | undefined} Absent between calls, when the build's other compilers run. */
@@ -39,30 +38,10 @@ function spy(owner, names, note) {
   }
 }
 
-const readUnseen = fs.readFileSync;
-
-/**
- * Some plugins read their own type declarations, only to write them again in every build.
- * @param {string} file
- */
-function isPluginsOutput(file) {
-  if (!file.endsWith(".d.ts")) return false;
-  let text = "";
-  try {
-    text = readUnseen(file, "utf8");
-  } catch {
-    // A new clone often lacks the file.
-  }
-  // Before it is written, only the caller tells whose it is.
-  return text === ""
-    ? /node_modules[\\/]unplugin-/.test(new Error().stack ?? "")
-    : /^\/\/ [Gg]enerated by unplugin-/m.test(text);
-}
-
 /** @type {(kind: "files" | "probes" | "folders") => (target: unknown) => void} */
 const notePath = (kind) => (target) => {
   const file = target instanceof URL && target.protocol === "file:" ? fileURLToPath(target.href) : target;
-  if (typeof file !== "string" || /node_modules|\0|^\/(proc|sys|dev)\//.test(file) || isPluginsOutput(file)) return;
+  if (typeof file !== "string" || /node_modules|\0|^\/(proc|sys|dev)\//.test(file)) return;
   seen?.[kind].add(path.resolve(file));
 };
 
@@ -73,9 +52,6 @@ function install() {
     spy(owner, both(["exists", "access", "stat", "lstat"]), notePath("probes"));
     spy(owner, both(["readdir", "opendir"]), notePath("folders"));
   }
-  spy(Object(process).getBuiltinModule("node:child_process"), both(["exec", "execFile", "spawn"]), () => {
-    if (seen) seen.runsPrograms = true;
-  });
   syncBuiltinESMExports();
   process.env = asEnvironment(process.env);
   const clone = globalThis.structuredClone;
@@ -104,7 +80,7 @@ function unwrapped(value, copies) {
 }
 
 /**
- * Wraps the variables of the environment, or a copy of them, so that only those which are read count.
+ * Wraps the variables of the environment, so that only those which are read count.
  * @type {<T extends object>(variables: T) => T}
  */
 function asEnvironment(variables) {
@@ -142,8 +118,3 @@ exports.observe = async (work) => {
     seen = undefined;
   }
 };
-
-exports.asEnvironment = asEnvironment;
-exports.noteFile = notePath("files");
-/** Notes a listing even where it is of a package. */
-exports.noteFolder = (/** @type {string} */ folder) => void seen?.folders.add(path.resolve(folder));

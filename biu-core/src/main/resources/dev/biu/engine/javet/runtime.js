@@ -152,7 +152,6 @@ const build = {
     const { load } = /** @type {{ load: Build["import"] }} */ (run("exports.load = (id) => import(id)", `${project}/biu`));
     return load(/^\w{2,}:/.test(name) ? name : pathToFileURL(name).href);
   },
-  substitute: (name, exported) => modules().substitute(name, exported),
   isRefusal: (error) => refusals.has(Object(error)),
   isFromProject: (error) => frames(error).length > 0,
   idle: () =>

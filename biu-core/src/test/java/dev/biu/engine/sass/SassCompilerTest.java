@@ -11,7 +11,6 @@ import dev.biu.engine.Engines;
 import dev.biu.engine.Workspace;
 import dev.biu.io.Json;
 import dev.biu.packages.lookup.MissingImport;
-import dev.biu.source.settings.Aliases;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
@@ -97,8 +96,7 @@ class SassCompilerTest {
         void embedsSourcesOnRequest() throws IOException {
             Path entry = site.write("src/a.sass", "$size: 1px\na\n  top: $size\n");
 
-            String map = compiler.compile(
-                            new SassRequest(entry, List.of(), Map.of(), Aliases.NONE, List.of(), List.of(), true, true))
+            String map = compiler.compile(new SassRequest(entry, List.of(), Map.of(), true, true))
                     .sourceMap();
 
             assertThat(Json.object(Json.parse(map)).get("sourcesContent").toString())

@@ -2,13 +2,13 @@ package dev.biu.build.script.chunk;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.biu.build.bundling.PlainImports;
 import dev.biu.engine.esbuild.Metafile;
 import dev.biu.engine.esbuild.Plugin;
 import dev.biu.io.Digests;
 import dev.biu.io.TextFile;
 import dev.biu.source.Layout;
-import dev.biu.source.text.Code;
+import dev.biu.source.SitePaths;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +25,9 @@ public final class HoldingPlugin implements Plugin {
     public static final List<String> FILTERS = List.of("^" + ENTRY + "$", "^" + LazyMarks.CALL);
 
     private static final String ROOT = LazyMarks.HOLD + ":";
+
+    /** A package's {@code browser} field puts other scripts in the place of those that a browser or Node.js can load. */
+    private static final Set<String> NEVER_REPLACED = Set.of("vue", "svelte", "ts", "tsx", "jsx");
 
     private final Plugin inner;
     private final Layout layout;
@@ -74,7 +77,7 @@ public final class HoldingPlugin implements Plugin {
         Import written =
                 new Import(LazyMarks.unmarked(path), request.importer(), request.directory(), "dynamic-import");
         Optional<Resolution> found = inner.resolve(written, resolver)
-                .or(() -> PlainImports.sourceNamedBy(written))
+                .or(() -> sourceNamedBy(written))
                 .or(() -> resolver.resolve(written));
         Optional<String> key = found.filter(target -> !target.external()).map(this::key);
         if (!path.startsWith(LazyMarks.HOLD)) {
@@ -82,6 +85,20 @@ public final class HoldingPlugin implements Plugin {
         }
         key.ifPresent(name -> held.putIfAbsent(name, new Held(written, found.orElseThrow())));
         return Optional.of(Resolution.virtual(Holder.PREFIX + key.orElse("")));
+    }
+
+    /** Returns the source that a relative path names in full. esbuild would read the folders anew, which takes milliseconds. */
+    private static Optional<Resolution> sourceNamedBy(Import request) {
+        String path = request.path();
+        File file = new File(request.directory(), path);
+        if (!(path.startsWith("./") || path.startsWith("../"))
+                || !NEVER_REPLACED.contains(SitePaths.extension(path))
+                || !file.isAbsolute()
+                || !file.isFile()) {
+            return Optional.empty();
+        }
+        Path written = file.toPath().normalize();
+        return Optional.of(written).filter(Layout.real(written)::equals).map(Resolution::file);
     }
 
     /** No character of it means anything in an id. */
@@ -104,11 +121,6 @@ public final class HoldingPlugin implements Plugin {
 
     private static boolean isScript(String loader) {
         return loader.matches("[jt]sx?");
-    }
-
-    @Override
-    public Code finish(Code output) {
-        return inner.finish(output);
     }
 
     private Held heldBy(String holder) {

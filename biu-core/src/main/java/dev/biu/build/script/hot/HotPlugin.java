@@ -8,7 +8,6 @@ import dev.biu.source.Layout;
 import dev.biu.source.Project;
 import dev.biu.source.SitePaths;
 import dev.biu.source.findings.Findings;
-import dev.biu.source.text.Code;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
@@ -42,11 +41,6 @@ public final class HotPlugin implements Plugin {
     @Override
     public Optional<Resolution> resolve(Import request, Resolver resolver) {
         return inner.resolve(request, resolver);
-    }
-
-    @Override
-    public Code finish(Code output) {
-        return inner.finish(output);
     }
 
     @Override

@@ -6,7 +6,6 @@ import dev.biu.source.Memo;
 import dev.biu.source.Project;
 import dev.biu.source.SitePaths;
 import dev.biu.source.findings.Findings;
-import dev.biu.source.text.Code;
 import dev.biu.syntax.js.Bindings;
 import dev.biu.syntax.js.Lexer;
 import dev.biu.syntax.js.Outline;
@@ -108,11 +107,6 @@ public final class PackageStubs implements Plugin {
                     case MODULE -> named;
                     case MODULE_WITH_DEFAULT -> named + " var all = " + exportsOf(id) + " export default all.default;";
                 });
-    }
-
-    @Override
-    public Code finish(Code output) {
-        return inner.finish(output);
     }
 
     private String exportsOf(String id) {

@@ -26,10 +26,8 @@ record BareUrls(Project project, Findings findings) {
         if (ImportPaths.isPath(path)) {
             return Optional.empty();
         }
-        Optional<Path> aliased = new MatchingFiles(project, findings.reads())
+        Optional<Path> aliased = new TsconfigPaths(project.tree(), findings)
                 .folder(SitePaths.directory(path), snippet.directory())
-                .or(() -> new TsconfigPaths(project.tree(), findings)
-                        .folder(SitePaths.directory(path), snippet.directory()))
                 .flatMap(folder -> complete(folder, SitePaths.fileName(path)));
         return aliased.or(() -> PackageUrl.parse(path).flatMap(url -> {
             Optional<Path> file = new InstalledPackages(project)

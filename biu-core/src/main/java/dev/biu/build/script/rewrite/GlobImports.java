@@ -1,6 +1,7 @@
 package dev.biu.build.script.rewrite;
 
 import dev.biu.api.Diagnostic;
+import dev.biu.build.bundling.TsconfigPaths;
 import dev.biu.io.Json;
 import dev.biu.source.Globs;
 import dev.biu.source.Project;
@@ -150,9 +151,10 @@ record GlobImports(Project project, Snippet snippet, Tokens tokens, Findings fin
         String folder = fixed.find() ? fixed.group() : "";
         return new Glob(
                 files.folder(pattern.startsWith("**") ? "/" : folder, from)
+                        .or(() -> new TsconfigPaths(project.tree(), findings).folder(folder, from))
                         .orElseThrow(() -> new IllegalArgumentException(
-                                "needs a pattern that starts with ./, ../, / or an alias, and not \"" + pattern
-                                        + "\"")),
+                                "needs a pattern that starts with ./, ../, / or an alias of tsconfig.json, and not \""
+                                        + pattern + "\"")),
                 pattern.substring(folder.length()));
     }
 

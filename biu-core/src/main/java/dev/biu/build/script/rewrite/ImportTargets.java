@@ -205,10 +205,9 @@ final class ImportTargets {
     }
 
     private boolean isAbsent(String specifier, Path importer) {
-        return project.settings().aliases().apply(specifier).isEmpty()
-                && PackageImport.nameOf(specifier)
-                        .filter(name -> installed.find(name, importer).isEmpty())
-                        .isPresent();
+        return PackageImport.nameOf(specifier)
+                .filter(name -> installed.find(name, importer).isEmpty())
+                .isPresent();
     }
 
     private Optional<Path> find(String path, Path importer) {

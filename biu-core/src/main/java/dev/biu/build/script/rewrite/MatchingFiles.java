@@ -18,17 +18,12 @@ import java.util.function.Predicate;
 public record MatchingFiles(Project project, FilesRead reads) {
 
     /**
-     * Returns the folder that the start of an import names, such as {@code ./views/}, {@code /parts/} or an alias.
+     * Returns the folder that the start of an import names, such as {@code ./views/} or {@code /parts/}.
      *
      * @param from the folder of the importer
      */
     public Optional<Path> folder(String written, Path from) {
         try {
-            Optional<Path> aliased =
-                    project.settings().aliases().apply(written).map(Path::of).filter(Path::isAbsolute);
-            if (aliased.isPresent()) {
-                return aliased.map(Path::normalize);
-            }
             if (written.startsWith("/") && !written.startsWith("//")) {
                 return Optional.of(project.layout().source().resolve(SitePaths.resolve("", written)));
             }

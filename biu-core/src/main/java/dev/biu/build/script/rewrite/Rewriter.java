@@ -98,16 +98,6 @@ public final class Rewriter {
         return new Inline(finish(tokens, outline, edits, minifiesLiterals && !onlyUrls, false), bundled);
     }
 
-    /** Rewrites a module that a plugin made up, as if it stood in a file. */
-    public Rewritten generated(Path file, String text, String loader, Findings findings) {
-        Tokens tokens = Lexer.lex(text, loader.endsWith("sx"));
-        Outline outline = Outline.of(tokens);
-        Snippet snippet = new Snippet(
-                file, text, project.layout().directoryOf(file), siteUrls.site().bases(), offset -> Location.of(file));
-        Specifiers specifiers = new Specifiers(project, siteUrls, snippet, tokens, listed, findings);
-        return finish(tokens, outline, references(snippet, tokens, outline, specifiers, true, findings), false, false);
-    }
-
     private Rewritten file(Path file, boolean alwaysBundled, Findings findings) {
         TextFile source = project.tree().read(file, findings);
         Optional<TransformResult> compiled = alwaysBundled ? compiled(file, findings) : Optional.empty();

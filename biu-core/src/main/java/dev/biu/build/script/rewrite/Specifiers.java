@@ -18,7 +18,6 @@ import dev.biu.source.text.Edit;
 import dev.biu.source.text.Span;
 import dev.biu.syntax.js.Outline;
 import dev.biu.syntax.js.Tokens;
-import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -67,18 +66,9 @@ final class Specifiers {
             edits.add(Edit.insert(span.end(), query));
         }
         UnknownQueries.in(path, project.types(), siteUrls.site().scriptNames()::contains)
-                .filter(unused -> project.settings().modules().isEmpty())
                 .filter(unused -> !externals.matches(path) && !tokens.is(wanted.token() - 1, "module"))
                 .ifPresent(error ->
                         findings.diagnostics().report(error.at(snippet.places().apply(span.start()))));
-        Optional<Redirect> alias = aliased(path).filter(unused -> !externals.matches(path));
-        if (alias.isPresent()) {
-            edits.add(new Edit(
-                    span.start(),
-                    span.start() + alias.get().length(),
-                    alias.get().text()));
-            return edits;
-        }
         boolean needsLook = path.startsWith("/")
                 || path.contains("%")
                 || !project.tree().listing().statics().isEmpty()
@@ -93,26 +83,6 @@ final class Specifiers {
     }
 
     private record Redirect(int length, String text) {}
-
-    /**
-     * Spells out an alias of one of the project's files. That spares a callback, and esbuild then treats the file the
-     * same whether an alias or a relative import reaches it first.
-     */
-    private Optional<Redirect> aliased(String written) {
-        String path = written.contains("?") ? written.substring(0, written.indexOf('?')) : written;
-        return project.settings()
-                .aliases()
-                .apply(path)
-                .filter(target -> new File(target).isAbsolute())
-                .filter(target -> FileTypes.IMPLIED_ENDINGS.stream()
-                        .anyMatch(ending -> project.tree()
-                                .isScanned(Path.of(target + ending).normalize())))
-                .map(target -> SitePaths.between(
-                        project.layout().directoryOf(snippet.file()),
-                        Path.of(target).normalize()))
-                .map(relative ->
-                        new Redirect(path.length(), SitePaths.dotted(relative).replaceAll("['\"`]", "\\\\$0")));
-    }
 
     private Optional<Redirect> redirect(Url url) {
         Layout layout = project.layout();
@@ -131,10 +101,7 @@ final class Specifiers {
                 && !isStatic
                 && own.equals(snippet.directory())
                 && !url.written().contains("%");
-        boolean isConfigured = found.isEmpty()
-                && (project.settings().modules().isPresent()
-                        || project.settings().aliases().apply(url.written()).isPresent());
-        if (sitePath.isEmpty() || resolvesAsWritten || isConfigured) {
+        if (sitePath.isEmpty() || resolvesAsWritten) {
             return Optional.empty();
         }
         String fromOwn = found.map(file -> SitePaths.between(own, file.file()))

@@ -1,4 +1,4 @@
-package dev.biu.build.vite;
+package dev.biu.build.env;
 
 import dev.biu.api.Hooks;
 import dev.biu.api.Option;
@@ -16,8 +16,8 @@ record PageVariables(Map<String, String> values) implements Hooks {
     private static final Pattern NAME = Pattern.compile("%([A-Za-z_]\\w*)%");
 
     /** Takes the values from the constants, so that one which the user defined wins here as well. */
-    static PageVariables of(Options options, Map<String, String> further) {
-        Map<String, String> values = new HashMap<>(further);
+    static PageVariables of(Options options) {
+        Map<String, String> values = new HashMap<>();
         options.get(Option.DEFINE).forEach((name, value) -> {
             if (name.startsWith("import.meta.env.") || name.startsWith("process.env.REACT_APP_")) {
                 values.put(name.substring(name.lastIndexOf('.') + 1), text(value));

@@ -1,4 +1,4 @@
-package dev.biu.build.vite;
+package dev.biu.build.env;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -14,7 +14,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -34,7 +33,7 @@ final class EnvFiles {
 
     private EnvFiles() {}
 
-    /** Returns the files of a mode in Vite's order. A later one wins. */
+    /** Returns the files of a mode in order. A later one wins. */
     static List<Path> of(Path folder, String mode) {
         return List.of(
                 folder.resolve(".env"),
@@ -45,18 +44,15 @@ final class EnvFiles {
 
     /**
      * Returns the variables that have one of some prefixes. Those of the environment win over those of the files.
-     *
-     * @param consulted hears of each variable that the files set or refer to
      */
-    static SortedMap<String, String> read(
-            List<Path> files, List<String> prefixes, Map<String, String> environment, Consumer<String> consulted) {
+    static SortedMap<String, String> read(List<Path> files, List<String> prefixes, Map<String, String> environment) {
         Map<String, String> written = new HashMap<>();
         for (Path file : files) {
             if (Files.isRegularFile(file)) {
                 parse(TextFile.read(file, UTF_8).text().replace("\r\n", "\n"), written);
             }
         }
-        Expansion expansion = new Expansion(written, environment, consulted, new HashSet<>());
+        Expansion expansion = new Expansion(written, environment, new HashSet<>());
         SortedMap<String, String> variables = new TreeMap<>();
         for (String prefix : prefixes) {
             for (String name : written.keySet()) {
@@ -71,11 +67,6 @@ final class EnvFiles {
             }
         }
         return variables;
-    }
-
-    /** Replaces the references to variables in a text. */
-    static String expand(String text, Map<String, String> environment) {
-        return new Expansion(Map.of(), environment, name -> {}, new HashSet<>()).expand(text);
     }
 
     private static void parse(String text, Map<String, String> into) {
@@ -116,14 +107,9 @@ final class EnvFiles {
     }
 
     /** @param open the names that are being expanded, so that a cycle ends */
-    private record Expansion(
-            Map<String, String> written,
-            Map<String, String> environment,
-            Consumer<String> consulted,
-            Set<String> open) {
+    private record Expansion(Map<String, String> written, Map<String, String> environment, Set<String> open) {
 
         Optional<String> valueOf(String name) {
-            consulted.accept(name);
             String text = written.get(name);
             if (environment.containsKey(name) || text == null || !open.add(name)) {
                 return Optional.ofNullable(environment.get(name));

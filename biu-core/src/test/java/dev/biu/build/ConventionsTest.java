@@ -4,11 +4,13 @@ import static dev.biu.testing.TestSite.modules;
 import static dev.biu.testing.TestSite.page;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.biu.api.Option;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-/** What projects know from Vite, and that needs no config. */
-class ViteFeaturesTest extends SiteTestCase {
+/** What sources that were written for other bundlers count on, and that needs no config. */
+class ConventionsTest extends SiteTestCase {
 
     @BeforeEach
     void writePage() {
@@ -51,6 +53,46 @@ class ViteFeaturesTest extends SiteTestCase {
         site.write("views/home.js", "export default 1")
                 .build()
                 .shows("index.html", "window.result?.[0]", "['./views/a/b.ts','./views/home.js']");
+    }
+
+    @Test
+    void aGlobMayStartWithAnAliasOfTheTsconfig() {
+        site.write("../tsconfig.json", "{\"compilerOptions\": {\"paths\": {\"@/*\": [\"./src/*\"]}}}")
+                .write(
+                        "main.ts",
+                        "window.result = Object.values(import.meta.glob('@/views/*.ts', { eager: true, import: 'default' }));")
+                .write("views/a.ts", "export default 'one'")
+                .build()
+                .shows("['one']");
+    }
+
+    @Test
+    void anOldTargetKeepsAssetUrlsAndLazyChunks() {
+        site.with(Option.TARGET, List.of("es2015"))
+                .write("a.txt", "text")
+                .write("later.ts", "export default new URL('./a.txt', import.meta.url).href")
+                .write("main.ts", """
+                        import('./later').then((url) => fetch(url.default)).then((reply) => reply.text())
+                            .then((text) => window.result = text);""")
+                .build()
+                .shows("'text'");
+    }
+
+    @Test
+    void aProjectRootIsBuiltAsItIsWhateverItsViteConfigSays() {
+        site.with(Option.SOURCE_DIRECTORY, site.root.resolve("ui"))
+                .write("../ui/package.json", "{\"scripts\": {\"build\": \"vite build --mode staging\"}}")
+                .write("../ui/vite.config.js", "throw new Error('never run')")
+                .write("../ui/.env.staging", "VITE_STAGE=staging")
+                .write("../ui/.env.production", "VITE_STAGE=production")
+                .write("../ui/index.html", page(modules("./src/main.ts")))
+                .write("../ui/src/main.ts", "window.result = import.meta.env.VITE_STAGE;")
+                .write("../ui/screenshot.svg", "<svg/>")
+                .set(Option.BUILD_SCRIPT, "false")
+                .build()
+                .shows("'production'");
+
+        assertThat(site.outputs()).hasSize(2);
     }
 
     @Test

@@ -1,4 +1,4 @@
-package dev.biu.build.vite;
+package dev.biu.build.env;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -16,7 +16,7 @@ class EnvFilesTest {
     Path folder;
 
     private Map<String, String> read(Map<String, String> environment) {
-        return EnvFiles.read(EnvFiles.of(folder, "test"), List.of("V_"), environment, name -> {});
+        return EnvFiles.read(EnvFiles.of(folder, "test"), List.of("V_"), environment);
     }
 
     @Test
