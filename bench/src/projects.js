@@ -13,6 +13,7 @@ export const BIU_VERSION = fs.readFileSync(path.join(REPOSITORY, "pom.xml"), "ut
 const BIU_PLUGIN = `
 <plugin>
   <groupId>dev.biu</groupId><artifactId>biu-maven-plugin</artifactId><version>${BIU_VERSION}</version>
+  <configuration><buildScript>false</buildScript></configuration>
   <executions><execution><goals><goal>bundle</goal></goals></execution></executions>
 </plugin>`;
 
@@ -28,7 +29,7 @@ const FRONTEND_PLUGIN = `
   </executions>
 </plugin>`;
 
-// Small images stay files, as they do in the other tools. Under its usual name, biu would follow this config too.
+// Small images stay files, as they do in the other tools.
 /** @type {(vue: boolean) => string} */
 const viteConfig = (vue) => `import fs from "node:fs";
 import path from "node:path";

@@ -14,7 +14,7 @@ import { SOURCES } from "./workloads.js";
 const PATIENCE_MILLIS = 300_000;
 
 /** @type {(folder: string) => Command} */
-export const biuServer = (folder) => ({ argv: ["mvn", "-B", "biu:serve", "-Dbiu.port=0", "-Dbiu.viteConfig=false"], cwd: folder });
+export const biuServer = (folder) => ({ argv: ["mvn", "-B", "biu:serve", "-Dbiu.port=0"], cwd: folder });
 
 /** @type {(folder: string, framework: string) => Command} */
 export function viteServer(folder, framework) {
