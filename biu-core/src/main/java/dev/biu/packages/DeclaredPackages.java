@@ -6,38 +6,68 @@ import dev.biu.api.Level;
 import dev.biu.io.Failures;
 import dev.biu.packages.install.InstallRoot;
 import dev.biu.packages.install.InstallState;
-import dev.biu.packages.install.LockFollower;
 import dev.biu.packages.install.PackageInstaller;
+import dev.biu.packages.manager.PackageManager;
 import dev.biu.packages.project.Depends;
-import dev.biu.packages.project.Manager;
+import dev.biu.packages.project.LockFiles;
 import dev.biu.packages.project.PackageJson;
+import dev.biu.packages.project.Workspaces;
 import dev.biu.packages.registry.NpmConfig;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
 
 /** Sees to the packages that one package.json declares, as the mode allows. */
-record DeclaredPackages(InstallRoot home, Depends mode, InstallPrompt consent) {
+record DeclaredPackages(InstallRoot home, InstallPrompt consent) {
 
-    /** Returns whether anything was installed, and adds warnings. */
-    boolean ensure(List<Diagnostic> warnings) {
+    /**
+     * Returns whether anything was installed, and adds warnings.
+     *
+     * @param inputs is given the further files that count where the project's own manager installs
+     */
+    boolean ensure(List<Diagnostic> warnings, Set<Path> inputs) {
         UpToDateMarker stamp = stamp();
         if (stamp.holds()) {
             return false;
         }
         PackageJson packageJson = home.packageJson();
-        LockFollower follower = LockFollower.of(home, packageJson).orElse(null);
-        if (follower != null && follower.installs() && mode != Depends.RECORD && mode != Depends.NONE) {
-            return follow(follower, stamp, warnings);
+        PackageManager manager = PackageManager.forBundler(home.options(), home.host(), home.directory());
+        Optional<String> reason = manager.whyNeeded();
+        if (reason.isEmpty()) {
+            return installPlain(packageJson, stamp, warnings);
         }
+        inputs.addAll(manager.inputs());
+        if (home.mode() == Depends.RECORD || !Files.exists(home.packageFile())) {
+            return false;
+        }
+        String why = "The packages are left to " + manager.name() + ", since the project has " + reason.get() + ".";
+        home.host().log(Level.DEBUG, why);
+        try {
+            return manager.install();
+        } catch (BiuException e) {
+            // Nobody asked for Node.js or a manager, so their errors need this.
+            home.host().log(Level.INFO, why);
+            throw e;
+        }
+    }
+
+    /** Returns the files that say what a folder's packages should be. */
+    static List<Path> inputs(InstallRoot home) {
+        List<Path> inputs = new ArrayList<>(List.of(home.packageFile()));
+        inputs.addAll(LockFiles.candidates(home.directory()));
+        inputs.addAll(NpmConfig.files(home.configFolders(), home.host().environment()));
+        return inputs;
+    }
+
+    private boolean installPlain(PackageJson packageJson, UpToDateMarker before, List<Diagnostic> warnings) {
+        UpToDateMarker stamp = before;
         InstallState survey = new InstallState(home, packageJson);
-        boolean checksLock =
-                mode == Depends.FROZEN || survey.declarations().warnings().isEmpty();
-        List<Diagnostic> drift = follower != null && checksLock ? drift(follower) : List.of();
-        warnings.addAll(drift);
         List<String> lacking = survey.lacking();
         boolean installing = isToInstall(survey, lacking, packageJson);
         if (installing) {
@@ -45,71 +75,17 @@ record DeclaredPackages(InstallRoot home, Depends mode, InstallPrompt consent) {
             stamp = stamp();
             survey = new InstallState(home, home.packageJson());
         }
-        String remedy = survey.manager().sharesLockFile() && mode != Depends.AUTO
-                ? "Build with depends=auto to install it."
-                : "Run \"" + survey.manager().command() + " install\".";
+        String remedy = home.mode() == Depends.AUTO ? "Run \"npm install\"." : "Build with depends=auto to install it.";
         survey.declarations().warnings().forEach(warning -> warnings.add(warning.withRemedy(remedy)));
         List<String> stillLacking = installing ? survey.lacking() : lacking;
-        if (survey.declarations().warnings().isEmpty() && stillLacking.isEmpty() && drift.isEmpty()) {
-            List<Path> evidence = new ArrayList<>(survey.evidence());
-            evidence.addAll(follower == null ? List.of() : follower.evidence());
-            remember(stamp, evidence);
+        if (survey.declarations().warnings().isEmpty() && stillLacking.isEmpty()) {
+            remember(stamp, survey.evidence());
         }
         return installing && (stillLacking.isEmpty() || !stillLacking.equals(lacking));
     }
 
-    /** Sees to a project whose lock file biu follows and never writes. */
-    private boolean follow(LockFollower follower, UpToDateMarker stamp, List<Diagnostic> warnings) {
-        boolean installing = !follower.isCurrent();
-        List<Diagnostic> drift = drift(follower);
-        warnings.addAll(drift);
-        if (installing && mode == Depends.CONFIRM && !consent.toInstall(follower.lacking())) {
-            return false;
-        }
-        if (installing) {
-            warnings.addAll(PackageInstaller.install(home, Map.of()));
-        }
-        if (drift.isEmpty()) {
-            remember(stamp, follower.evidence());
-        }
-        return installing;
-    }
-
-    /**
-     * Returns warnings where another manager's node_modules is not what its lock file says. With depends=frozen they are
-     * errors, as is a lock file that does not match package.json.
-     */
-    private List<Diagnostic> drift(LockFollower follower) {
-        if (mode == Depends.FROZEN) {
-            List<Diagnostic> errors = follower.mismatches().isEmpty() ? follower.drift() : follower.mismatches();
-            if (!errors.isEmpty()) {
-                throw new BiuException(errors, null);
-            }
-            return List.of();
-        }
-        try {
-            return follower.drift().stream()
-                    .map(error -> Diagnostic.warning(error.message())
-                            .at(error.location())
-                            .withRemedy(error.remedy()))
-                    .toList();
-        } catch (BiuException e) {
-            // What is installed can be used without the lock file.
-            home.host().log(Level.DEBUG, e.diagnostics().get(0).message());
-            return List.of();
-        }
-    }
-
-    /** Returns the files that say what a folder's packages should be. */
-    static List<Path> inputs(InstallRoot home) {
-        List<Path> inputs = new ArrayList<>(List.of(home.packageFile()));
-        inputs.addAll(Manager.lockFiles(home.directory()));
-        inputs.addAll(NpmConfig.files(home.configFolders(), home.host().environment()));
-        return inputs;
-    }
-
     private boolean isToInstall(InstallState survey, List<String> lacking, PackageJson packageJson) {
-        return switch (mode) {
+        return switch (home.mode()) {
             case AUTO -> !lacking.isEmpty() || survey.isUntidy();
             case CONFIRM -> !lacking.isEmpty() && consent.toInstall(lacking);
             case RECORD -> false;
@@ -120,9 +96,7 @@ record DeclaredPackages(InstallRoot home, Depends mode, InstallPrompt consent) {
                 }
                 refuse(lacking.stream()
                         .map(name -> Diagnostic.error("The package " + name + " is not installed as declared,"
-                                        + (survey.manager().sharesLockFile()
-                                                ? " and there is no package-lock.json of version 2 or 3 to follow."
-                                                : " and biu cannot install it from a lock file here."))
+                                        + " and there is no package-lock.json of version 2 or 3 to follow.")
                                 .at(packageJson.source().locate(name)))
                         .toList());
                 yield false;
@@ -138,14 +112,11 @@ record DeclaredPackages(InstallRoot home, Depends mode, InstallPrompt consent) {
     }
 
     private void refuse(List<Diagnostic> errors) {
-        if (errors.isEmpty()) {
-            return;
+        if (!errors.isEmpty()) {
+            String remedy = home.mode().remedy("");
+            throw new BiuException(
+                    errors.stream().map(error -> error.withRemedy(remedy)).toList(), null);
         }
-        Manager manager =
-                Manager.of(home.directory(), home.packageJson().source().json());
-        String remedy = manager.sharesLockFile() ? mode.remedy("") : "Run \"" + manager.command() + " install\".";
-        throw new BiuException(
-                errors.stream().map(error -> error.withRemedy(remedy)).toList(), null);
     }
 
     /** A cache that cannot be written costs time, but is no reason to fail a build that has all it needs. */
@@ -157,11 +128,17 @@ record DeclaredPackages(InstallRoot home, Depends mode, InstallPrompt consent) {
         }
     }
 
+    /** It holds only for a plain project, so it covers all that could make the project another kind. */
     private UpToDateMarker stamp() {
         List<Path> inputs = inputs(home);
-        inputs.addAll(Manager.traces(home.directory()));
+        inputs.addAll(LockFiles.signsOfOthers(home.directory()).keySet());
+        for (Path above = home.directory().getParent(); above != null; above = above.getParent()) {
+            inputs.addAll(List.of(above.resolve(PackageJson.NAME), above.resolve(Workspaces.PNPM_FILE)));
+        }
         List<String> settings = new ArrayList<>(List.of(
-                mode.name(), home.directory().toString(), home.workDirectory().toString()));
+                home.mode().name(),
+                home.directory().toString(),
+                Integer.toHexString(NpmConfig.variables(home.host().environment()).hashCode())));
         settings.addAll(new TreeSet<>(home.mavenNames()));
         return new UpToDateMarker(home.stampFile(), String.join(" ", settings), inputs);
     }

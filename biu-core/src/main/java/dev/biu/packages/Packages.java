@@ -11,13 +11,13 @@ import dev.biu.api.Option;
 import dev.biu.api.Options;
 import dev.biu.io.Failures;
 import dev.biu.io.TextFile;
-import dev.biu.packages.install.FollowedTree;
 import dev.biu.packages.install.InstallRoot;
+import dev.biu.packages.manager.PackageManager;
 import dev.biu.packages.project.Depends;
-import dev.biu.packages.project.Manager;
 import dev.biu.packages.project.NodeModules;
 import dev.biu.packages.project.PackageJson;
 import dev.biu.packages.project.UserFiles;
+import dev.biu.packages.webjar.JarRanges;
 import dev.biu.packages.webjar.WebJars;
 import dev.biu.source.findings.Findings;
 import java.io.IOException;
@@ -32,7 +32,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the packages of a project present, as the parameter {@code depends} allows. One call at a time. */
 public final class Packages {
@@ -42,7 +45,12 @@ public final class Packages {
     private final Depends mode;
     private final InstallPrompt consent;
     private final Guesses guesses = new Guesses();
+    private final Set<Path> managerInputs = ConcurrentHashMap.newKeySet();
+    private @Nullable WebJars webJars;
     private Map<String, String> mavenVersions = Map.of();
+
+    /** The range of each peer of a web jar that the last compilation lacked. */
+    private Map<String, String> absentPeers = Map.of();
 
     public Packages(Options options, Host host) {
         this.options = options;
@@ -65,7 +73,7 @@ public final class Packages {
         Prepared prepared = locate();
         List<Diagnostic> warnings = new ArrayList<>(prepared.warnings());
         for (Path folder : PackageJsonLocations.of(options).eager()) {
-            new DeclaredPackages(home(folder), mode, consent).ensure(warnings);
+            new DeclaredPackages(home(folder), consent).ensure(warnings, managerInputs);
         }
         return new Prepared(prepared.roots(), prepared.mavenNames(), warnings);
     }
@@ -75,7 +83,7 @@ public final class Packages {
         List<Diagnostic> warnings = new ArrayList<>(prepare().warnings());
         for (Path folder : PackageJsonLocations.of(options).lazy()) {
             try {
-                new DeclaredPackages(home(folder), mode, consent).ensure(warnings);
+                new DeclaredPackages(home(folder), consent).ensure(warnings, managerInputs);
             } catch (BiuException e) {
                 // It may belong to tools that the site does not use. If not, the build fails on it.
                 e.diagnostics().forEach(error -> host.log(Level.WARNING, error.format(options.projectDirectory())));
@@ -86,42 +94,35 @@ public final class Packages {
 
     /** Unpacks the web jars and installs nothing: what {@link #record} needs before it. */
     public Prepared locate() {
-        WebJars webJars = WebJars.unpack(
+        webJars = WebJars.unpack(
                 options.get(Option.WEB_JARS),
                 options.get(Option.BUILD_DIRECTORY).resolve("biu").resolve("webjars"));
         mavenVersions = webJars.versions();
         List<Path> roots = new ArrayList<>(mavenVersions.isEmpty() ? List.of() : List.of(webJars.root()));
         for (Path folder : PackageJsonLocations.of(options).all()) {
-            InstallRoot home = home(folder);
             if (!options.get(Option.SOURCE_DIRECTORY).startsWith(folder)) {
                 roots.add(folder.resolve(NodeModules.NAME));
             }
-            roots.add(home.workDirectory().resolve(NodeModules.NAME));
+            
         }
         return new Prepared(roots, mavenVersions.keySet(), webJars.warnings());
     }
 
     /**
      * After compiling, before {@link #settle}: takes back packages that were installed for imports which they did not
-     * resolve, notes the files that installed packages were made from, and warns of the project's scripts that were missed.
+     * resolve, and warns of packages that a web jar gives a version outside their range.
      *
      * @return whether something was taken back, so that the build should compile again
-     * @throws BiuException when the build read a package without the patch that the lock file gives it
      */
     public boolean review(Findings findings) {
         if (guesses.takeBack(findings.diagnostics().all())) {
             return true;
         }
-        List<Diagnostic> errors = new ArrayList<>();
-        for (Path folder : PackageJsonLocations.of(options).all()) {
-            SkippedScripts.review(home(folder), findings);
-            for (FollowedTree tree : FollowedTree.around(home(folder))) {
-                findings.reads().add(tree.sources());
-                errors.addAll(tree.unpatched(findings.reads().all()));
-            }
-        }
-        if (!errors.isEmpty()) {
-            throw new BiuException(errors.stream().distinct().toList(), null);
+        absentPeers = Map.of();
+        if (webJars != null && !mavenVersions.isEmpty()) {
+            JarRanges ranges = new JarRanges(webJars, PackageJsonLocations.of(options).main());
+            absentPeers = ranges.absentPeers(findings.diagnostics().all());
+            findings.diagnostics().report(ranges.conflicts(findings.reads().all()));
         }
         return false;
     }
@@ -133,7 +134,9 @@ public final class Packages {
      * @return whether something was installed, so that the build should compile again
      * @throws BiuException with an error for each package that is still absent
      */
-    public boolean settle(Collection<PackageImport> used, Collection<PackageImport> missing) {
+    public boolean settle(Collection<PackageImport> used, Collection<PackageImport> unresolved) {
+        List<PackageImport> missing = new ArrayList<>(unresolved);
+        absentPeers.keySet().forEach(name -> missing.add(new PackageImport(name, null)));
         PackageJsonLocations homes = PackageJsonLocations.of(options);
         if (installForSources(homes, used, missing)) {
             return true;
@@ -152,14 +155,16 @@ public final class Packages {
         wanted.keySet().removeAll(declared.keySet());
         Map<String, Diagnostic> errors = refusals(absent, declared);
         wanted.keySet().removeAll(errors.keySet());
-        if (!wanted.isEmpty() && (mode == Depends.AUTO || mode == Depends.CONFIRM)) {
+        PackageManager manager = PackageManager.forBundler(options, host, main.directory());
+        boolean adding = !wanted.isEmpty() && (main.mode() == Depends.AUTO || mode == Depends.CONFIRM);
+        if (adding && manager.whyNeeded().isEmpty()) {
             if (mode == Depends.AUTO || consent.toInstall(wanted.keySet())) {
-                log(guesses.install(main, wanted, absent));
+                log(guesses.install(main, wanted, absentPeers, absent));
                 return true;
             }
             new Recorder(main, declared, mavenVersions).record(main.packageFile(), wanted);
         }
-        absent.forEach(each -> errors.computeIfAbsent(each.name(), name -> error(each, declared)));
+        absent.forEach(each -> errors.computeIfAbsent(each.name(), name -> error(each, declared, remedy(name, main, manager))));
         if (!errors.isEmpty()) {
             throw new BiuException(List.copyOf(errors.values()), null);
         }
@@ -184,8 +189,8 @@ public final class Packages {
         for (Path folder : homes.all()) {
             inputs.addAll(DeclaredPackages.inputs(home(folder)));
         }
-        if (mode == Depends.RECORD) {
-            inputs.add(recordFile(homes));
+        inputs.addAll(new TreeSet<>(managerInputs));
+        if (mode == Depends.RECORD) { inputs.add(recordFile(homes));
         }
         return inputs;
     }
@@ -219,7 +224,7 @@ public final class Packages {
             names.removeAll(mavenVersions.keySet());
             if (all(used, missing).stream().anyMatch(each -> names.contains(each.name()))) {
                 List<Diagnostic> warnings = new ArrayList<>();
-                installed |= new DeclaredPackages(home(folder), mode, consent).ensure(warnings);
+                installed |= new DeclaredPackages(home(folder), consent).ensure(warnings, managerInputs);
                 log(warnings);
             }
         }
@@ -256,29 +261,27 @@ public final class Packages {
 
     private boolean isPresent(PackageImport imported, PackageJsonLocations homes) {
         Location place = imported.location();
-        Path aside = home(homes.main()).workDirectory().resolve(NodeModules.NAME);
+        
         return mavenVersions.containsKey(imported.name())
-                || Files.isDirectory(aside.resolve(imported.name()))
+                
                 || NodeModules.find(place == null ? homes.main() : place.file(), imported.name())
                         .isPresent();
     }
 
-    private Diagnostic error(PackageImport imported, Map<String, String> declared) {
+    private Diagnostic error(PackageImport imported, Map<String, String> declared, String remedy) {
         return BuiltIns.contains(imported.name()) && !declared.containsKey(imported.name())
                 ? BuiltIns.error(imported)
                 : Diagnostic.error("The package " + imported.name() + " is not installed.")
                         .at(imported.location())
-                        .withRemedy(remedy(imported.name()));
+                        .withRemedy(remedy);
     }
 
-    private String remedy(String name) {
-        InstallRoot main = home(PackageJsonLocations.of(options).main());
-        String command =
-                Manager.of(main.directory(), main.packageJson().source().json()).command();
-        return mode == Depends.FROZEN && !command.equals("npm")
-                ? "With depends=frozen, packages come from the lock file alone. Run \"" + command + " add " + name
-                        + "\"."
-                : mode.remedy(name);
+    private String remedy(String name, InstallRoot main, PackageManager manager) {
+        String peer = absentPeers.containsKey(name) ? "It is a peer of a web jar, so you can add it to the POM. " : "";
+        return peer + manager.whyNeeded()
+                .filter(reason -> mode != Depends.RECORD && mode != Depends.NONE)
+                .map(reason -> "Run \"" + manager.name() + " add " + name + "\". biu adds no package to a project that has " + reason + ".")
+                .orElseGet(() -> main.mode().remedy(name));
     }
 
     private Map<String, String> declared(PackageJsonLocations homes) {

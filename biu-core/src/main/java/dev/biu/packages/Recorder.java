@@ -89,7 +89,7 @@ record Recorder(InstallRoot home, Map<String, String> declared, Map<String, Stri
         });
         if (!unknown.isEmpty()) {
             try (Registry registry = home.registry()) {
-                versions.putAll(NewVersions.choose(home, registry, unknown, true));
+                versions.putAll(NewVersions.choose(home, registry, unknown, Map.of(), true));
             }
         }
         versions.forEach((name, version) -> ranges.put(

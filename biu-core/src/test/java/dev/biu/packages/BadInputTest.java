@@ -122,19 +122,6 @@ class BadInputTest extends PackageTestCase {
         assertThat(refusal(this::prepare)).contains("is not the folder of a package");
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"github:me/x", "me/x#main", "git+https://me:secret@git.test/x.git", "workspace:*", "x.tgz"})
-    void aSpecifierThatIsNotSupportedIsFineOnceInstalled(String spec) {
-        declare("'a': '1', 'x': '" + spec + "'");
-        assertThat(refusal(this::prepare))
-                .contains("Cannot install x@", "not supported")
-                .doesNotContain("secret");
-
-        preinstall("node_modules/x", "x", "0.1.0");
-        build("b");
-        assertThat(installed()).containsExactly("a@1.0.0", "b@1.0.0", "x@0.1.0");
-    }
-
     @Test
     void aPackageCannotWriteOutsideItsFolder() {
         registry.publish(TestPackage.of("c@1.0.0").file("../../../escaped.js", ""))
@@ -177,5 +164,14 @@ class BadInputTest extends PackageTestCase {
 
         assertThat(Json.object(json("package.json").get("dependencies"))).containsOnlyKeys("a", "p", "q", "r", "s");
         assertThat(installed()).hasSize(6);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"github:me/x", "git+https://me:secret@git.test/x.git"})
+    void aPackageThatNeedsOneFromGitNamesTheRemedy(String specifier) {
+        registry.publish(TestPackage.of("outer@1.0.0").needs("x", specifier));
+        declare("'outer': '1'");
+
+        assertThat(refusal(this::prepare)).contains("Cannot install x@", "npm install").doesNotContain("secret");
     }
 }

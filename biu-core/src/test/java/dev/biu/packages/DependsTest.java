@@ -27,6 +27,18 @@ class DependsTest extends BuildTestCase {
     }
 
     @Test
+    void aBuildMachineDoesNotChangeALockFile() {
+        registry.publish("first@1.0.0", "second@1.0.0");
+        environment.put("CI", "true");
+        assertThat(build("first")).isTrue();
+
+        assertThat(refusal(() -> build("second"))).contains("second", "the variable CI");
+
+        environment.put("CI", "false");
+        assertThat(build("second")).isTrue();
+    }
+
+    @Test
     void autoInstallsRecordsAndThenNeedsNoNetwork() {
         assertThat(bundle()).contains("a@1.2.0", "inner@1.0.0");
         assertThat(declared("package.json")).containsOnly(entry("@s/b", "^2.0.0"), entry("a", "^1.2.0"));
@@ -139,18 +151,6 @@ class DependsTest extends BuildTestCase {
         assertThat(Biu.recordDependencies(options, host).succeeded()).isTrue();
 
         assertThat(read("deps.txt")).isEqualTo("never-fetched,latest\n");
-    }
-
-    @Test
-    void aPackageBesideTheFolderOfPnpmSharesItsPeer() {
-        registry.publish(
-                TestPackage.of("plugin@1.0.0").peer("a", "1").file("index.js", "export { default } from 'a';"));
-        write("node_modules/.modules.yaml", "");
-        preinstall("node_modules/a", "a", "1.0.0");
-        script("import a from 'plugin'; console.log(a);");
-
-        assertThat(bundle()).contains("preinstalled");
-        assertThat(installed()).containsExactly("a@1.0.0");
     }
 
     @Test

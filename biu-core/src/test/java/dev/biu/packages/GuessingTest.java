@@ -51,7 +51,7 @@ class GuessingTest extends BuildTestCase {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"nothing", "package.json", "yarn.lock"})
+    @ValueSource(strings = {"nothing", "package.json"})
     void aPackageThatDoesNotResolveItsImportLeavesNoTrace(String has) {
         if (!has.equals("nothing")) {
             write(has.equals("yarn.lock") ? has : "other", "");

@@ -57,7 +57,7 @@ public final class TestPackage {
         return manifest;
     }
 
-    byte[] tarball() {
+    public byte[] tarball() {
         Map<String, String> all = new LinkedHashMap<>(Map.of("package.json", Json.write(manifest, "  ")));
         all.putAll(files);
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();

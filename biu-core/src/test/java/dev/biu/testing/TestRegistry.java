@@ -12,6 +12,7 @@ import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,6 +29,7 @@ public final class TestRegistry implements AutoCloseable {
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private final Map<String, Map<String, Object>> versions = new ConcurrentHashMap<>();
     private final Map<String, Map<String, Object>> tags = new ConcurrentHashMap<>();
+    private final Map<String, Map<String, Object>> times = new ConcurrentHashMap<>();
     private final Map<String, byte[]> tarballs = new ConcurrentHashMap<>();
     private final Map<String, HttpHandler> handlers = new ConcurrentHashMap<>();
     private final List<Request> requests = new CopyOnWriteArrayList<>();
@@ -83,6 +85,7 @@ public final class TestRegistry implements AutoCloseable {
         dist.putAll(Json.object(manifest.get("dist")));
         manifest.put("dist", dist);
         versions.computeIfAbsent(name, key -> new ConcurrentHashMap<>()).put(version, manifest);
+        publishedAt(name, version, Instant.parse("2020-01-01T00:00:00Z"));
         return version.contains("-") ? this : tag(name, "latest", version);
     }
 
@@ -91,6 +94,11 @@ public final class TestRegistry implements AutoCloseable {
         int at = id.lastIndexOf('@');
         Object manifest = versions.getOrDefault(id.substring(0, at), Map.of()).get(id.substring(at + 1));
         return Json.string(Json.object(Json.object(manifest).get("dist")).get("integrity"));
+    }
+
+    public TestRegistry publishedAt(String name, String version, Instant time) {
+        times.computeIfAbsent(name, key -> new ConcurrentHashMap<>()).put(version, time.toString());
+        return this;
     }
 
     public TestRegistry tag(String name, String tag, String version) {
@@ -126,7 +134,7 @@ public final class TestRegistry implements AutoCloseable {
             send(exchange, 200, tarballs.get(path));
         } else if (versions.containsKey(name)) {
             Map<String, Object> packument = Map.of(
-                    "name", name, "dist-tags", tags.getOrDefault(name, Map.of()), "versions", versions.get(name));
+                    "name", name, "dist-tags", tags.getOrDefault(name, Map.of()), "versions", versions.get(name), "time", times.getOrDefault(name, Map.of()));
             send(exchange, 200, Json.write(packument, "").getBytes(UTF_8));
         } else {
             send(exchange, 404, new byte[0]);

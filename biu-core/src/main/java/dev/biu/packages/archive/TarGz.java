@@ -1,8 +1,5 @@
 package dev.biu.packages.archive;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.biu.io.TextFile;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -43,19 +40,6 @@ public final class TarGz {
                 }
             }
         }
-    }
-
-    /** Returns the text of a file at the top of a package, or an empty string, and reads no further. */
-    public static String text(Path archive, String name) throws IOException {
-        try (InputStream in = Files.newInputStream(archive);
-                TarArchiveInputStream tar = open(in)) {
-            for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
-                if (entry.getName().replaceFirst("^(\\./)?[^/]*/", "").equals(name)) {
-                    return new String(tar.readNBytes((int) TextFile.MAX_BYTES), UTF_8);
-                }
-            }
-        }
-        return "";
     }
 
     /** Like npm, it takes headers whose owner, mode, time or device is no number, as some old packers wrote them. */

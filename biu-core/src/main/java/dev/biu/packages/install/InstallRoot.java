@@ -5,6 +5,8 @@ import dev.biu.api.Option;
 import dev.biu.api.Options;
 import dev.biu.io.Digests;
 import dev.biu.io.UserCache;
+import dev.biu.packages.project.Depends;
+import dev.biu.packages.project.LockFiles;
 import dev.biu.packages.project.PackageJson;
 import dev.biu.packages.registry.NpmConfig;
 import dev.biu.packages.registry.Registry;
@@ -29,10 +31,6 @@ public record InstallRoot(Path directory, Set<String> mavenNames, Options option
         return PackageJson.read(packageFile(), options.get(Option.ENCODING));
     }
 
-    InstallRoot at(Path folder) {
-        return new InstallRoot(folder, mavenNames, options, host);
-    }
-
     /** Returns the folders whose .npmrc applies, the weakest first. The root of a workspace may be any that is above. */
     public List<Path> configFolders() {
         Path root = options.get(Option.ROOT_DIRECTORY);
@@ -48,20 +46,19 @@ public record InstallRoot(Path directory, Set<String> mavenNames, Options option
                 .toList();
     }
 
+    /** Returns the parameter {@code depends} as it applies here: a build machine does not change a lock file. */
+    public Depends mode() {
+        Depends mode = Depends.of(options.get(Option.DEPENDS));
+        boolean buildMachine = !host.environment().getOrDefault("CI", "").matches("(?i)(false|0)?");
+        return mode == Depends.AUTO && buildMachine && !LockFiles.byManager(directory).isEmpty() ? Depends.FROZEN : mode;
+    }
+
     public NpmConfig config() {
         return new NpmConfig(configFolders(), host.environment());
     }
 
     public Registry registry() {
         return new Registry(config(), host, cache());
-    }
-
-    /** Returns the folder below which packages go when node_modules belongs to another manager. */
-    public Path workDirectory() {
-        Path project = options.projectDirectory();
-        Path path = directory.startsWith(project) ? project.relativize(directory) : directory;
-        String suffix = Integer.toHexString(path.toString().replace('\\', '/').hashCode());
-        return options.get(Option.BUILD_DIRECTORY).resolve("biu").resolve("npm-" + suffix);
     }
 
     /** Returns the file that tells that all was in order. It is in the cache, so that it outlasts "mvn clean". */

@@ -7,7 +7,6 @@ import dev.biu.io.Digests;
 import dev.biu.io.Json;
 import dev.biu.packages.project.JsonFile;
 import dev.biu.packages.project.LockedVersions;
-import dev.biu.packages.project.Manager;
 import dev.biu.packages.project.NodeModules;
 import dev.biu.packages.project.PackageJson;
 import dev.biu.packages.registry.Manifest;
@@ -21,7 +20,6 @@ import dev.biu.packages.tree.Trees;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -34,7 +32,7 @@ public final class InstallState {
 
     private final InstallRoot home;
     private final PackageJson packageJson;
-    private final Manager manager;
+    
     private final NpmConfig config;
     private final Map<String, Set<String>> pins;
     private final @Nullable JsonFile lockFile;
@@ -47,10 +45,10 @@ public final class InstallState {
         this.home = home;
         this.packageJson = packageJson;
         Map<String, Object> json = packageJson.source().json();
-        manager = Manager.of(home.directory(), json);
+        
         config = home.config();
         Path shrinkwrap = home.directory().resolve("npm-shrinkwrap.json");
-        lockFile = manager.sharesLockFile() && config.flag("package-lock", true)
+        lockFile = config.flag("package-lock", true)
                 ? JsonFile.read(
                         Files.exists(shrinkwrap) ? shrinkwrap : shrinkwrap.resolveSibling("package-lock.json"), UTF_8)
                 : null;
@@ -65,16 +63,11 @@ public final class InstallState {
         ResolutionRules rules = new ResolutionRules(
                 project, Json.object(json.get("overrides")), !config.flag("legacy-peer-deps", false));
         declarations = Declarations.check(home, packageJson, Node.root(project, rules));
-        root = Node.root(
-                manager.ownsFolder() ? without(project, declarations.present().keySet()) : project, rules);
+        root = Node.root(project, rules);
         if (locked != null) {
             locked.load(root);
             redirected().stream().map(root::child).filter(Objects::nonNull).forEach(Node::remove);
         }
-    }
-
-    public Manager manager() {
-        return manager;
     }
 
     public Declarations declarations() {
@@ -113,23 +106,16 @@ public final class InstallState {
     /** Returns the packages that installing would fetch, as far as that is known without the registry. */
     public List<String> lacking() {
         List<String> lacking = new ArrayList<>();
-        boolean tracked = locked != null && !manager.workspace();
-        for (Edge edge : declarations.absent()) {
-            if (!tracked || !isInstalledAside(edge)) {
-                lacking.add(edge.name());
-            }
+        declarations.absent().forEach(edge -> lacking.add(edge.name()));
+        declarations.unmet().forEach(edge -> lacking.add(edge.name()));
+        if (locked == null && (receipt.exists() || !Files.exists(base().resolve(NodeModules.NAME)))) {
+            // Nothing was installed yet, or a lock file of version 1 has changed since.
+            root.edges().stream()
+                    .filter(edge -> receipt.exists() || edge.kind() == Edge.Kind.OPTIONAL)
+                    .filter(edge -> !home.mavenNames().contains(edge.name()))
+                    .forEach(edge -> lacking.add(edge.name()));
         }
-        if (!manager.ownsFolder() && !manager.workspace()) {
-            declarations.unmet().forEach(edge -> lacking.add(edge.name()));
-            if (locked == null && (receipt.exists() || !Files.exists(base().resolve(NodeModules.NAME)))) {
-                // Nothing was installed yet, or another manager's lock file has changed since.
-                root.edges().stream()
-                        .filter(edge -> receipt.exists() || edge.kind() == Edge.Kind.OPTIONAL)
-                        .filter(edge -> !home.mavenNames().contains(edge.name()))
-                        .forEach(edge -> lacking.add(edge.name()));
-            }
-        }
-        if (tracked && mismatches().isEmpty()) {
+        if (locked != null && mismatches().isEmpty()) {
             plan().required().forEach(node -> lacking.add(node.name()));
         }
         return lacking.stream().distinct().toList();
@@ -138,7 +124,7 @@ public final class InstallState {
     /** Tells whether the lock file or node_modules must change though no package may be lacking. */
     public boolean isUntidy() {
         return locked != null
-                && !manager.workspace()
+                
                 && (!mismatches().isEmpty()
                         || !plan().removals().isEmpty()
                         || (lockFile != null && !Files.exists(lockFile.file())));
@@ -157,12 +143,12 @@ public final class InstallState {
     }
 
     InstallPlan plan() {
-        return InstallPlan.of(root, base(), receipt, this::isProvided);
+        return InstallPlan.of(root, base(), receipt, edge -> home.mavenNames().contains(edge.name()));
     }
 
     /** Returns the folder that holds the node_modules to install in. */
     Path base() {
-        return manager.ownsFolder() ? home.workDirectory() : home.directory();
+        return home.directory();
     }
 
     Node root() {
@@ -197,20 +183,6 @@ public final class InstallState {
         }
     }
 
-    /** A peer must be the very copy that the project uses, where another manager has installed one. */
-    private boolean isProvided(Edge edge) {
-        return home.mavenNames().contains(edge.name())
-                || (manager.ownsFolder()
-                        && edge.isPeer()
-                        && NodeModules.find(home.directory(), edge.name()).isPresent());
-    }
-
-    private boolean isInstalledAside(Edge edge) {
-        return manager.ownsFolder()
-                && mismatches().isEmpty()
-                && NodeModules.isPackage(base().resolve(NodeModules.NAME).resolve(edge.name()));
-    }
-
     /** Returns the names that now stand for another package, tag or source: no version number shows that. */
     private List<String> redirected() {
         Map<String, String> before = locked == null ? Map.of() : PackageJson.declared(locked.project());
@@ -226,15 +198,5 @@ public final class InstallState {
             }
         }
         return names;
-    }
-
-    private static Manifest without(Manifest project, Set<String> names) {
-        Map<String, Object> fields = new LinkedHashMap<>(project.fields());
-        for (String section : LockFile.SECTIONS) {
-            Map<String, String> rest = project.section(section);
-            rest.keySet().removeAll(names);
-            fields.put(section, rest);
-        }
-        return new Manifest(project.name(), fields);
     }
 }

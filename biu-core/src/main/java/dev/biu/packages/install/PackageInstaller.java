@@ -9,7 +9,6 @@ import dev.biu.api.Level;
 import dev.biu.api.Location;
 import dev.biu.io.Failures;
 import dev.biu.packages.project.JsonFile;
-import dev.biu.packages.project.Manager;
 import dev.biu.packages.project.NodeModules;
 import dev.biu.packages.project.PackageJson;
 import dev.biu.packages.registry.Manifest;
@@ -26,7 +25,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -52,24 +50,26 @@ public final class PackageInstaller {
      * @return warnings
      */
     public static List<Diagnostic> install(InstallRoot home, Map<String, Optional<Location>> imported) {
-        // The members of a workspace share one node_modules.
-        Path top =
-                Manager.of(home.directory(), home.packageJson().source().json()).top();
-        return InstallLock.take(home.at(top), () -> {
-            try (Registry registry = home.registry()) {
+        return install(home, imported, Map.of());
+    }
+
+    /** Does the same, and keeps some of the imported packages within ranges. */
+    public static List<Diagnostic> install(InstallRoot home, Map<String, Optional<Location>> imported, Map<String, String> ranges) {
+        return InstallLock.take(home, () -> {
+try (Registry registry = home.registry()) {
                 PackageInstaller installer = new PackageInstaller(home, registry);
-                installer.run(imported);
+                installer.run(imported, ranges);
                 return installer.warnings;
             }
         });
     }
 
-    private void run(Map<String, Optional<Location>> imported) {
+    private void run(Map<String, Optional<Location>> imported, Map<String, String> ranges) {
         // Read only now: another build may have had its turn first.
         PackageJson before = home.packageJson();
         Map<String, Optional<Location>> undeclared = new TreeMap<>(imported);
         undeclared.keySet().removeAll(before.declared().keySet());
-        Map<String, String> added = NewVersions.choose(home, registry, undeclared, false);
+        Map<String, String> added = NewVersions.choose(home, registry, undeclared, ranges, false);
         added.replaceAll((name, version) -> home.config().rangeFor(version));
         PackageJson packageJson = before.with(added);
         // The files go first: should the build be killed then, the next one finishes from them.
@@ -79,13 +79,8 @@ public final class PackageInstaller {
                 transaction.write(home.packageFile(), packageJson.source().bytes());
             }
         };
-        Optional<LockFollower> follower = LockFollower.of(home, packageJson).filter(LockFollower::installs);
-        if (follower.isEmpty()) {
-            resolveAndInstall(before, packageJson, undeclared, declare);
-        } else if (!added.isEmpty() || !follower.get().isCurrent()) {
-            new LockedInstaller(follower.get(), registry, warnings).run(undeclared, declare);
-        }
-        if (!added.isEmpty()) {
+        resolveAndInstall(before, packageJson, undeclared, declare);
+if (!added.isEmpty()) {
             home.host().log(Level.INFO, "Recorded " + String.join(", ", added.keySet()) + " in package.json");
         }
     }
@@ -96,9 +91,6 @@ public final class PackageInstaller {
             Map<String, Optional<Location>> undeclared,
             Transaction.Change declare) {
         InstallState survey = new InstallState(home, packageJson);
-        if (survey.manager().workspace()) {
-            throw inWorkspace(survey, undeclared.keySet());
-        }
         boolean resolving = survey.needsResolving();
         if (resolving) {
             survey.adoptInstalled();
@@ -119,7 +111,7 @@ public final class PackageInstaller {
                 }
             }
             declare.apply(transaction);
-            transaction.remove(FollowedTree.file(survey.base()));
+            
             writeLocks(survey, packageJson, resolving, plan, staged, transaction);
             for (Path folder : plan.removals()) {
                 transaction.remove(folder);
@@ -129,7 +121,7 @@ public final class PackageInstaller {
                         ready.getValue(), survey.base().resolve(ready.getKey().location()));
             }
             transaction.commit();
-            report(survey, List.copyOf(staged.keySet()), !undeclared.isEmpty());
+            report(survey, List.copyOf(staged.keySet()));
         } catch (IOException e) {
             throw Failures.cannot("write", nodeModules, e);
         }
@@ -172,30 +164,15 @@ public final class PackageInstaller {
         }
     }
 
-    private void report(InstallState survey, List<Node> installed, boolean recorded) {
+    private void report(InstallState survey, List<Node> installed) {
         Map<Boolean, List<String>> labels = installed.stream()
                 .collect(Collectors.partitioningBy(
                         node -> node.depth() == 1 && survey.root().edge(node.name()) != null,
                         Collectors.mapping(node -> label(node.name(), node.manifest()), Collectors.toList())));
         logInstalled(home.host(), labels.getOrDefault(true, List.of()), labels.getOrDefault(false, List.of()));
-        if (survey.manager().lockFile().endsWith("bun.lockb")) {
-            home.host()
-                    .log(
-                            Level.WARNING,
-                            "bun.lockb cannot be read, so its versions are not followed."
-                                    + " Run \"bun install --save-text-lockfile\".");
-        } else if (!survey.manager().sharesLockFile() && (!installed.isEmpty() || recorded)) {
-            String command = survey.manager().command();
-            String untouched = survey.manager().ownsFolder() ? "node_modules and its lock file are" : "lock file is";
-            home.host()
-                    .log(
-                            Level.INFO,
-                            "This project is kept with " + command + ", whose " + untouched + " unchanged. Run \""
-                                    + command + " install\" to update.");
         }
-    }
 
-    static void logInstalled(Host host, List<String> declared, List<String> needed) {
+    private static void logInstalled(Host host, List<String> declared, List<String> needed) {
         declared.stream().distinct().forEach(label -> host.log(Level.INFO, "Installed " + label));
         List<String> others = needed.stream().distinct().toList();
         if (others.size() > NAMES_IN_LOG) {
@@ -206,20 +183,7 @@ public final class PackageInstaller {
         }
     }
 
-    static String label(String folder, Manifest manifest) {
+    private static String label(String folder, Manifest manifest) {
         return manifest + (folder.equals(manifest.name()) ? "" : " as " + folder);
-    }
-
-    private BiuException inWorkspace(InstallState survey, Set<String> added) {
-        String command = survey.manager().command();
-        return new BiuException(Diagnostic.error("Cannot install " + String.join(", ", survey.lacking())
-                        + ": this project is part of a workspace "
-                        + (survey.manager().ownsFolder()
-                                ? "whose node_modules " + command + " has filled."
-                                : "that biu cannot install, at "
-                                        + survey.manager().top() + "."))
-                .at(Location.of(home.packageFile()))
-                .withRemedy("Run \"" + command + (added.isEmpty() ? " install" : " add " + String.join(" ", added))
-                        + "\": biu then uses what it installed."));
     }
 }

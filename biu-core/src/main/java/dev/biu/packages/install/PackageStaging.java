@@ -78,7 +78,7 @@ record PackageStaging(Registry registry, Host host, List<Diagnostic> warnings) {
         return Optional.of(folder);
     }
 
-    static void unpack(Manifest manifest, Path tarball, Path folder) {
+    private static void unpack(Manifest manifest, Path tarball, Path folder) {
         try (InputStream archive = Files.newInputStream(tarball)) {
             Files.createDirectory(folder);
             TarGz.unpack(archive, 1, new Unpacker(manifest.toString(), folder));

@@ -44,7 +44,7 @@ record Receipt(LockFile tree) {
         return Json.object(tree.json().get(INSTALLED));
     }
 
-    /** Tells whether the tree was chosen under these versions from another manager's lock file. */
+    /** Tells whether the tree was chosen under these versions from a lock file of version 1. */
     boolean follows(String pins) {
         return pins.equals(tree.json().get(PINS));
     }

@@ -2,7 +2,7 @@ package dev.biu.packages.install;
 
 import dev.biu.io.Failures;
 import dev.biu.io.Folders;
-import dev.biu.packages.project.Manager;
+import dev.biu.packages.project.LockFiles;
 import dev.biu.packages.project.NodeModules;
 import dev.biu.packages.project.UserFiles;
 import dev.biu.source.SitePaths;
@@ -24,15 +24,12 @@ public final class Undo {
 
     private Undo(InstallRoot home) throws IOException {
         this.home = home;
-        Manager manager =
-                Manager.of(home.directory(), home.packageJson().source().json());
-        nodeModules = (manager.ownsFolder() ? home.workDirectory() : manager.top()).resolve(NodeModules.NAME);
-        hadNodeModules = Files.exists(nodeModules);
+        nodeModules = home.directory().resolve(NodeModules.NAME);
+hadNodeModules = Files.exists(nodeModules);
         entries = Folders.list(nodeModules);
-        for (Path file : manager.sharesLockFile()
-                ? List.of(home.packageFile(), manager.lockFile())
-                : List.of(home.packageFile())) {
-            files.put(file, read(file));
+        Path lockFile = LockFiles.byManager(home.directory()).getOrDefault("npm", home.directory().resolve("package-lock.json"));
+        for (Path file : List.of(home.packageFile(), lockFile)) {
+files.put(file, read(file));
         }
     }
 

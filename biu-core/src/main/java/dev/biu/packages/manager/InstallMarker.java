@@ -17,6 +17,10 @@ import java.util.Optional;
 /** The note in node_modules of what it was installed from, and when. It goes when the folder is deleted. */
 record InstallMarker(ManagedProject project) {
 
+    /** The files in which managers note what they have installed. Bun has none. */
+    private static final List<String> RECORDS = List.of("node_modules/.package-lock.json", "node_modules/.modules.yaml",
+            "node_modules/.yarn-integrity", "node_modules/.yarn-state.yml", ".pnp.cjs");
+
     /** Returns when the install ended, if it had this key and nobody has added or removed a package since. */
     Optional<Instant> finishedAt(String key) {
         try {
@@ -59,7 +63,7 @@ record InstallMarker(ManagedProject project) {
 
     private String contents() throws IOException {
         StringBuilder text = new StringBuilder();
-        for (String name : ManagedProject.RECORDS.keySet()) {
+        for (String name : RECORDS) {
             Path record = project.root().resolve(name);
             text.append(Files.isRegularFile(record) ? Digests.sha256(record) : "-");
         }

@@ -3,7 +3,7 @@ package dev.biu.packages.manager;
 import dev.biu.io.Folders;
 import dev.biu.io.Json;
 import dev.biu.net.DownloadRequest;
-import dev.biu.packages.format.ManagerFiles;
+import dev.biu.packages.registry.ManagerFiles;
 import dev.biu.packages.registry.NpmConfig;
 import dev.biu.packages.registry.RegistryAccess;
 import java.io.IOException;

@@ -16,12 +16,10 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -35,14 +33,6 @@ import java.util.stream.Stream;
  * @param pin what follows the "@" in the field packageManager, or an empty string
  */
 record ManagedProject(Path folder, Path root, JsonFile manifest, String manager, String pin) {
-
-    /** The file that each manager writes when it has installed. Bun has none. */
-    static final Map<String, String> RECORDS = new TreeMap<>(Map.of(
-            "node_modules/.package-lock.json", "npm",
-            "node_modules/.modules.yaml", "pnpm",
-            "node_modules/.yarn-integrity", "yarn",
-            "node_modules/.yarn-state.yml", "yarn",
-            ".pnp.cjs", "yarn"));
 
     static ManagedProject of(Options options, Path folder) {
         Charset encoding = options.get(Option.ENCODING);
@@ -96,14 +86,8 @@ record ManagedProject(Path folder, Path root, JsonFile manifest, String manager,
 
     /** npm would do the wrong thing with the settings or the node_modules of another manager. */
     private static String withoutLockFile(Path root) {
-        Map<String, String> signs = new LinkedHashMap<>();
-        signs.put(Workspaces.PNPM_FILE, "pnpm");
-        signs.put(".yarnrc.yml", "yarn");
-        signs.put("deno.lock", "deno");
-        signs.putAll(RECORDS);
-        return signs.entrySet().stream()
-                .filter(sign -> Files.exists(root.resolve(sign.getKey())))
-                .map(Map.Entry::getValue)
+        return LockFiles.signsOfOthers(root).entrySet().stream().filter(sign -> Files.exists(sign.getKey()))
+.map(Map.Entry::getValue)
                 .findFirst()
                 .orElse("npm");
     }

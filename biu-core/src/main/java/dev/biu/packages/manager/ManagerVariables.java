@@ -30,8 +30,12 @@ final class ManagerVariables {
         Map<String, String> variables = new TreeMap<>(host.environment());
         QUIET.forEach(variables::putIfAbsent);
         switch (program.kind()) {
-            // biu has just installed, and another module may be using node_modules.
-            case PNPM -> variables.put("pnpm_config_verify_deps_before_run", "false");
+            case PNPM -> {
+                // biu has just installed, and another module may be using node_modules.
+                variables.put("pnpm_config_verify_deps_before_run", "false");
+                // biu has chosen the version. Else pnpm looks itself up in the registry, and notes that in the lock file.
+                variables.put("pnpm_config_pm_on_fail", "ignore");
+            }
             case YARN_CLASSIC -> variables.putIfAbsent("YARN_DISABLE_SELF_UPDATE_CHECK", "true");
             case YARN -> variables.putIfAbsent("YARN_ENABLE_TELEMETRY", "false");
             case NPM, BUN -> {}

@@ -11,7 +11,6 @@ import dev.biu.io.ChildProcesses;
 import dev.biu.io.Digests;
 import dev.biu.io.Failures;
 import dev.biu.io.Json;
-import dev.biu.packages.format.YamlFile;
 import dev.biu.packages.install.InstallLock;
 import dev.biu.packages.install.InstallRoot;
 import dev.biu.packages.node.NodeFinder;
@@ -22,6 +21,7 @@ import dev.biu.packages.project.NodeModules;
 import dev.biu.packages.project.PackageJson;
 import dev.biu.packages.registry.NpmConfig;
 import dev.biu.packages.registry.RegistryAccess;
+import dev.biu.packages.registry.YamlFile;
 import dev.biu.packages.tree.NodePlatform;
 import dev.biu.source.SitePaths;
 import java.io.IOException;
@@ -42,7 +42,7 @@ import org.jspecify.annotations.Nullable;
 public final class PackageManager {
 
     private static final Pattern OUTDATED = Pattern.compile(
-            "EUSAGE|npm ci|in sync|OUTDATED_LOCKFILE|LOCKFILE_CONFIG_MISMATCH|lockfile needs to be updated|YN0028|lockfile is frozen");
+            "npm help ci|are in sync|OUTDATED_LOCKFILE|LOCKFILE_CONFIG_MISMATCH|lockfile needs to be updated|YN0028|lockfile is frozen");
 
     private final Options options;
     private final Host host;
@@ -187,7 +187,7 @@ public final class PackageManager {
                     .at(Location.of(outdated.get()))
                     .withRemedy("biu never changes this file. Run \"" + name() + " install\", and commit it."));
         }
-        List<String> lines = exit.lastLines();
+        List<String> lines = exit.lastLines().stream().filter(line -> !line.matches("\\s+at .*")).toList();
         return new BiuException(Diagnostic.error("Installing with " + describe() + " failed with exit code " + exit.code()
                         + ":\n" + String.join("\n", lines.subList(Math.max(0, lines.size() - 12), lines.size())))
                 .at(Location.of(project.manifest().file()))

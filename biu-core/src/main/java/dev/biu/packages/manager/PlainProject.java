@@ -1,8 +1,12 @@
 package dev.biu.packages.manager;
 
+import dev.biu.io.AtomicFiles;
 import dev.biu.io.Json;
-import dev.biu.packages.format.ManagerFiles;
+import dev.biu.packages.project.LockFiles;
+import dev.biu.packages.project.NodeModules;
+import dev.biu.packages.registry.ManagerFiles;
 import dev.biu.packages.registry.NpmConfig;
+import dev.biu.packages.registry.ReleaseCutoff;
 import dev.biu.packages.tree.LockFile;
 import java.nio.file.Files;
 import java.util.Map;
@@ -15,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 /** Tells the projects that biu can install exactly as their manager would from all others. */
 final class PlainProject {
 
-    /** The settings that change what is installed, and that biu's installer follows. */
-    private static final Set<String> FOLLOWED = Set.of("before", "min-release-age", "legacy-peer-deps", "package-lock");
+    /** The settings that change what is installed, and that biu's installer follows with any value. */
+    private static final Set<String> FOLLOWED = Set.of( "legacy-peer-deps", "package-lock");
 
     /** The values of other settings with which npm does as biu's installer does. */
     private static final Set<String> SAME = Set.of(
@@ -49,13 +53,14 @@ final class PlainProject {
                         .map(name -> "the package " + name + ", which is not from a registry")
                         .findFirst())
                 .or(() -> config.choices().entrySet().stream()
-                        .filter(entry -> !FOLLOWED.contains(entry.getKey()) && !SAME.contains(entry.getKey() + "=" + entry.getValue()))
+                        .filter(entry -> !ReleaseCutoff.understands(entry.getKey(), entry.getValue()))
+.filter(entry -> !FOLLOWED.contains(entry.getKey()) && !SAME.contains(entry.getKey() + "=" + entry.getValue()))
                         .map(entry -> "the npm setting " + entry.getKey())
                         .findFirst())
-                .or(() -> ManagedProject.RECORDS.entrySet().stream()
-                        .filter(record -> !record.getValue().equals("npm") && Files.exists(project.root().resolve(record.getKey())))
-                        .map(record -> "packages that " + record.getValue() + " installed")
-                        .findFirst())
+                .or(() -> LockFiles.signsOfOthers(project.root()).entrySet().stream()
+ .filter(sign -> AtomicFiles.parent(sign.getKey()).endsWith(NodeModules.NAME) && Files.exists(sign.getKey()))
+ .map(sign -> "packages that " + sign.getValue() + " installed")
+.findFirst())
                 .or(() -> project.lockFile()
                         .filter(file -> LOCKED_ELSEWHERE.matcher(ManagerFiles.text(file)).find())
                         .map(file -> "a local or Git package in " + file.getFileName()));

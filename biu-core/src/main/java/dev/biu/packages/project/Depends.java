@@ -27,8 +27,8 @@ public enum Depends {
                 "This depends mode records packages and installs none. Build with depends=auto, or run \"npm install "
                         + name + "\".";
             case FROZEN ->
-                "With depends=frozen, packages come from package-lock.json alone."
-                        + " Build once with depends=auto, and commit package.json and package-lock.json.";
+                "With depends=frozen, or the variable CI set, packages come from package-lock.json alone."
+ + " Build once with depends=auto and without CI, and commit package.json and package-lock.json.";
             case NONE ->
                 "With depends=none nothing is installed. Add it to the POM as an mvnpm or WebJar dependency,"
                         + " or build with depends=auto.";

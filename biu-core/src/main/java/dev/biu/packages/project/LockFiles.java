@@ -20,6 +20,19 @@ public final class LockFiles {
         return NAMES.stream().map(folder::resolve).toList();
     }
 
+    /** Returns the other files that show which manager a folder is kept with, if that is not npm. */
+    public static Map<Path, String> signsOfOthers(Path folder) {
+        Map<Path, String> signs = new LinkedHashMap<>();
+        signs.put(folder.resolve(Workspaces.PNPM_FILE), "pnpm");
+        signs.put(folder.resolve(".yarnrc.yml"), "yarn");
+        signs.put(folder.resolve("deno.lock"), "deno");
+        signs.put(folder.resolve("node_modules/.modules.yaml"), "pnpm");
+        signs.put(folder.resolve("node_modules/.yarn-integrity"), "yarn");
+        signs.put(folder.resolve("node_modules/.yarn-state.yml"), "yarn");
+        signs.put(folder.resolve("node_modules/.bun"), "bun");
+        return signs;
+    }
+
     /** Returns the lock file of each manager that has one in a folder. */
     public static Map<String, Path> byManager(Path folder) {
         Map<String, Path> files = new LinkedHashMap<>();

@@ -2,7 +2,7 @@ package dev.biu.packages.project;
 
 import dev.biu.io.Folders;
 import dev.biu.io.Json;
-import dev.biu.packages.format.YamlFile;
+import dev.biu.packages.registry.YamlFile;
 import dev.biu.source.Globs;
 import dev.biu.source.SitePaths;
 import java.nio.file.Files;

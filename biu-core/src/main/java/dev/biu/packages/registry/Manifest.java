@@ -16,9 +16,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record Manifest(String name, Map<String, Object> fields) {
 
-    /** The flag of an entry that leaves the package's peers and platforms to its own package.json. */
-    public static final String INCOMPLETE = "incomplete";
-
     /** The fields of a package.json that a lock file repeats. */
     static final Set<String> LOCKED_FIELDS = Set.of(
             "version",

@@ -7,7 +7,6 @@ import dev.biu.io.AtomicFiles;
 import dev.biu.net.Network;
 import dev.biu.net.Proxies;
 import dev.biu.net.ProxyRoute;
-import dev.biu.packages.format.ManagerFiles;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
@@ -206,7 +205,8 @@ public final class NpmConfig {
         return (path.startsWith("~/") ? home(environment).resolve(path.substring(2)) : base.resolve(path)).toString();
     }
 
-    private static Map<String, String> variables(Map<String, String> environment) {
+    /** Returns the settings among some environment variables. */
+    public static Map<String, String> variables(Map<String, String> environment) {
         Map<String, String> settings = new HashMap<>();
         environment.forEach((variable, value) -> {
             if (variable.regionMatches(true, 0, PREFIX, 0, PREFIX.length()) && !value.isEmpty()) {

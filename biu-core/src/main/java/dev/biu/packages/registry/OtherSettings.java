@@ -3,10 +3,6 @@ package dev.biu.packages.registry;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.biu.io.Json;
-import dev.biu.packages.format.ManagerFiles;
-import dev.biu.packages.format.TomlStrings;
-import dev.biu.packages.format.YamlFile;
-import dev.biu.packages.format.YarnSyntax;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
@@ -21,11 +17,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The registries and logins in the settings of pnpm, Yarn and Bun, under the names that .npmrc has for them. */
+/** The registries and logins in the settings of pnpm, Yarn and Bun, under the names that .npmrc has for them. biu needs them to fetch that manager, and its engines. */
 final class OtherSettings {
     static final String YARN_CLASSIC = ".yarnrc";
     static final String YARN = ".yarnrc.yml";
 
+    private static final Pattern YARN_CLASSIC_LINE = Pattern.compile(
+            "\"?(?:--install\\.|--)?((?:@[^:]+:)?registry|(?:https-)?proxy|cafile)\"?:?\\s+(?:\"([^\"]*)\"|([^\\s#]+))");
     private static final Pattern YARN_VARIABLE = Pattern.compile("\\$\\{(\\w+)(?:(:?)-([^}]*))?}");
     private static final Pattern BUN_VARIABLE = Pattern.compile("^\\$\\{?(\\w+)}?$");
     private static final Map<String, String> YARN_NAMES = Map.of(
@@ -94,11 +92,11 @@ final class OtherSettings {
     }
 
     private void yarnClassic(Path file) {
-        // Each line stands alone, so that one which means nothing here does no harm.
         for (String line : ManagerFiles.text(file).lines().map(String::strip).toList()) {
-            if (line.matches("\"?((--install\\.|--|@[^:]+:)?registry|(https-)?proxy|cafile)\"?:?\\s+[^\\s#].*")) {
-                YarnSyntax.parse(file, line)
-                        .forEach((key, value) -> put(key.replaceFirst("^--(install\\.)?", ""), Json.string(value)));
+            Matcher setting = YARN_CLASSIC_LINE.matcher(line);
+            if (setting.lookingAt()) {
+                String value = setting.group(2) == null ? setting.group(3) : setting.group(2).replace("\\\\", "\\");
+                put(setting.group(1), value);
             }
         }
     }

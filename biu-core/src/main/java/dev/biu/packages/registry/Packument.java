@@ -7,8 +7,10 @@ import dev.biu.io.Json;
 import dev.biu.packages.semver.Range;
 import dev.biu.packages.semver.Version;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -25,6 +27,7 @@ public final class Packument {
 
     private final String name;
     private final Map<String, Object> tags = new HashMap<>();
+    private final Set<String> heldBack = new HashSet<>();
     private final NavigableMap<Version, Map<String, Object>> newestFirst = new TreeMap<>(Comparator.reverseOrder());
 
     private Packument(String name) {
@@ -32,7 +35,7 @@ public final class Packument {
     }
 
     /** Skips all that installing does not need: some registries send tens of megabytes of read-me texts. */
-    static Packument parse(String name, String text) throws IOException {
+    static Packument parse(String name, String text, Optional<Instant> cutoff) throws IOException {
         Packument packument = new Packument(name);
         try (JsonParser parser = Json.parser(text)) {
             if (parser.nextToken() != JsonToken.START_OBJECT) {
@@ -43,6 +46,8 @@ public final class Packument {
                 boolean isObject = parser.nextToken() == JsonToken.START_OBJECT;
                 if (field.equals("dist-tags")) {
                     packument.tags.putAll(Json.object(Json.read(parser)));
+                } else if (field.equals("time") && cutoff.isPresent()) {
+                    packument.holdBack(Json.object(Json.read(parser)), cutoff.get());
                 } else if (field.equals("versions") && isObject) {
                     packument.readVersions(parser);
                 } else {
@@ -58,10 +63,15 @@ public final class Packument {
     }
 
     /** Chooses as npm does: "latest" if it fits, else the highest version that fits, deprecated ones last. */
-    public Optional<Manifest> pick(Spec spec, Predicate<Manifest> suitable) {
+    public Optional<Manifest> pick(Spec spec, Predicate<Manifest> wanted) {
+        Predicate<Manifest> suitable = wanted.and(manifest -> !heldBack.contains(manifest.version()));
         Range range = spec.range();
         if (range == null) {
-            return tagged(spec.wanted()).filter(suitable);
+            // A tag whose version is too new stands for the newest before it.
+            return tagged(spec.wanted())
+                    .flatMap(tagged -> heldBack.contains(tagged.version())
+                            ? pick(Spec.parse(name, "<=" + tagged.version()), wanted)
+                            : Optional.of(tagged).filter(wanted));
         }
         return tagged("latest")
                 .filter(latest -> spec.accepts(latest) && !latest.isDeprecated() && suitable.test(latest))
@@ -93,6 +103,20 @@ public final class Packument {
         return newestFirst.entrySet().stream()
                 .filter(entry -> range.contains(entry.getKey()))
                 .map(entry -> Manifest.of(name, entry.getValue()));
+    }
+
+    /** Tells whether a version would fit, were it not too new. */
+    public boolean holdsBack(Spec spec) {
+        return heldBack.stream().flatMap(version -> version(version).stream()).anyMatch(spec::accepts);
+    }
+
+    /** As in npm, a version whose time the registry does not tell is taken. */
+    private void holdBack(Map<String, Object> times, Instant cutoff) {
+        times.forEach((version, time) -> {
+            if (ReleaseCutoff.time(Json.string(time)).filter(cutoff::isBefore).isPresent()) {
+                heldBack.add(version);
+            }
+        });
     }
 
     private void readVersions(JsonParser parser) throws IOException {

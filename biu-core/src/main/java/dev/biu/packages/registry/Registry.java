@@ -16,7 +16,9 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
@@ -25,7 +27,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 
 /** The registries of a project. Each package is asked for once, in parallel with others. */
 public final class Registry implements AutoCloseable {
@@ -33,10 +34,6 @@ public final class Registry implements AutoCloseable {
     private static final int PARALLEL_DOWNLOADS = 12;
     private static final String ABBREVIATED =
             "application/vnd.npm.install-v1+json; q=1.0, application/json; q=0.8, */*";
-
-    private static final Pattern PUBLIC =
-            Pattern.compile("https?://registry\\.(npmjs\\.org|yarnpkg\\.com|npm\\.taobao\\.org|nlark\\.com)/");
-    private static final String OPEN_MIRROR = "https://registry.npmmirror.com/";
 
     private final NpmConfig config;
     private final Host host;
@@ -119,24 +116,6 @@ public final class Registry implements AutoCloseable {
                 + ".tgz";
     }
 
-    /**
-     * Tells whether a tarball of another manager's lock file comes from the registry that is configured. The public
-     * registry stands for that one. So do its mirrors, where they have closed or the project names a registry.
-     */
-    public boolean serves(Manifest locked) {
-        String address = locked.resolved();
-        URI configured = config.registry(locked.name());
-        return !address.matches("(?i)https?://.*")
-                || PUBLIC.matcher(address).lookingAt()
-                || (address.startsWith(OPEN_MIRROR) && !NpmConfig.NPMJS.equals(configured.getHost()));
-    }
-
-    /** Tells whether the registry that is configured may be asked about a package without giving its name away. */
-    public boolean knows(Manifest locked) {
-        return serves(locked)
-                || locked.resolved().startsWith(DownloadRequest.withoutSecrets(config.registry(locked.name())));
-    }
-
     @Override
     public void close() {
         threads.shutdownNow();
@@ -151,10 +130,12 @@ public final class Registry implements AutoCloseable {
     Packument fetch(String name) {
         URI registry = config.registry(name);
         URI uri = URI.create(registry + name.replace("/", "%2f"));
-        Path copy = cache.resolve("packuments").resolve(Digests.sha256(DownloadRequest.withoutSecrets(uri)) + ".json");
+        // Only the full document tells when each version was published.
+        Optional<Instant> cutoff = ReleaseCutoff.of(config);
+        Path copy = cache.resolve("packuments").resolve(Digests.sha256(DownloadRequest.withoutSecrets(uri)) + (cutoff.isPresent() ? ".full.json" : ".json"));
         if (host.offline() && Files.isRegularFile(copy)) {
             try {
-                return Packument.parse(name, Files.readString(copy));
+                return Packument.parse(name, Files.readString(copy), cutoff);
             } catch (IOException e) {
                 throw Failures.cannot("read", copy, e);
             }
@@ -162,8 +143,8 @@ public final class Registry implements AutoCloseable {
         byte[] body;
         Packument packument;
         try {
-            body = downloader.bytes(logins.request(uri, registry, name).withHeader("Accept", ABBREVIATED));
-            packument = Packument.parse(name, new String(body, UTF_8));
+            body = downloader.bytes(logins.request(uri, registry, name).withHeader("Accept", cutoff.isPresent() ? "application/json" : ABBREVIATED));
+            packument = Packument.parse(name, new String(body, UTF_8), cutoff);
         } catch (DownloadException e) {
             throw e.status() == 404 ? unknown(name, uri, e) : failure(name, name, uri, e);
         } catch (IOException e) {

@@ -21,7 +21,7 @@ public final class Catalog {
     private final Map<String, Set<String>> pins;
     private final Set<String> foreseen = ConcurrentHashMap.newKeySet();
 
-    /** Creates a catalog that prefers the versions in {@code pins}, which another manager's lock file names. */
+    /** Creates a catalog that prefers the versions in {@code pins}, which a lock file of version 1 names. */
     public Catalog(Registry registry, Map<String, Set<String>> pins) {
         this.registry = registry;
         this.pins = pins;
@@ -40,14 +40,13 @@ public final class Catalog {
                     .orElse(null);
             String wanted = spec.isTag() ? " has the tag " : " satisfies ";
             return new BiuException(Diagnostic.error("No version of " + spec.name() + wanted + spec.wanted() + ".")
-                    .withRemedy(latest));
+                    .withRemedy(packument.holdsBack(spec) ? "Those that do are newer than the npm setting before or min-release-age allows." : latest));
         });
     }
 
     public static BiuException unsupported(String what) {
-        return new BiuException(Diagnostic.error("Cannot install " + what
-                        + ": this kind of specifier is not supported, only versions, ranges, tags and npm: aliases.")
-                .withRemedy("Use a version from a registry, or install it with npm, pnpm or yarn: biu then uses it."));
+        return new BiuException(Diagnostic.error("Cannot install " + what + ": it is not from a registry.")
+                .withRemedy("Run \"npm install\" once and commit package-lock.json: biu then leaves installing to npm."));
     }
 
     /** Starts to fetch a package and, as each answer arrives, what it is likely to need that is not yet known. */

@@ -1,4 +1,4 @@
-package dev.biu.packages.format;
+package dev.biu.packages.registry;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The strings of a TOML file, which is all that bunfig.toml says about registries. Other values are passed over. */
-public final class TomlStrings {
+final class TomlStrings {
     private static final String STRING = "\"(?:[^\"\\\\\\n]|\\\\.)*+\"|'[^'\\n]*+'";
     private static final String PART = STRING + "|[\\w-]++";
     private static final String KEY = "(?:" + PART + ")(?:[ \\t]*\\.[ \\t]*(?:" + PART + "))*+";
@@ -21,7 +21,7 @@ public final class TomlStrings {
     private TomlStrings() {}
 
     /** Returns each string by the path of keys that leads to it. */
-    public static Map<List<String>, String> parse(String text) {
+    static Map<List<String>, String> parse(String text) {
         Map<List<String>, String> strings = new LinkedHashMap<>();
         Deque<List<String>> tables = new ArrayDeque<>(List.of(List.of()));
         Matcher token = TOKEN.matcher(text);

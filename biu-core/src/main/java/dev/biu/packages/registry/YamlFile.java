@@ -1,4 +1,4 @@
-package dev.biu.packages.format;
+package dev.biu.packages.registry;
 
 import dev.biu.io.Json;
 import java.nio.file.Path;
@@ -25,13 +25,10 @@ public final class YamlFile {
     private final Map<String, Object> anchors = new HashMap<>();
 
     private YamlFile(String text) {
-        LoaderOptions options = new LoaderOptions();
-        options.setCodePointLimit(Integer.MAX_VALUE);
-        parser = new ParserImpl(new StreamReader(text), options);
+        parser = new ParserImpl(new StreamReader(text), new LoaderOptions());
     }
 
-    /** Returns the last document: pnpm puts one about its own version before the lock. */
-    public static Map<String, Object> parse(Path file, String text) {
+    private static Map<String, Object> parse(Path file, String text) {
         try {
             return new YamlFile(text).lastDocument();
         } catch (MarkedYAMLException e) {
@@ -42,6 +39,7 @@ public final class YamlFile {
         }
     }
 
+    /** A file that is absent is empty. */
     public static Map<String, Object> read(Path file) {
         return parse(file, ManagerFiles.text(file));
     }

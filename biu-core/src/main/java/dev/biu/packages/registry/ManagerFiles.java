@@ -1,4 +1,4 @@
-package dev.biu.packages.format;
+package dev.biu.packages.registry;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
