@@ -24,7 +24,7 @@ class ArchitectureTest {
 
     /** A part may use those before it. */
     private static final List<String> PARTS =
-            List.of("api", "io", "source", "syntax", "net", "packages", "engine", "output", "build", "dev");
+            List.of("api", "io", "source", "syntax", "net", "packages", "engine", "output", "frontend", "build", "dev");
 
     @Test
     void eachClassIsInOneOfTheParts() {

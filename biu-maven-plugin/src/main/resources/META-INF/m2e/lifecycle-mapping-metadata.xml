@@ -18,6 +18,7 @@
     <pluginExecution>
       <pluginExecutionFilter>
         <goals>
+          <goal>check</goal>
           <goal>help</goal>
           <goal>record-deps</goal>
           <goal>go-offline</goal>

@@ -48,12 +48,12 @@ final class Arguments {
             String hint = e.getSuggestions().isEmpty() ? "" : "\n  Similar: " + String.join(", ", e.getSuggestions());
             throw new ParameterException(commandLine, e.getMessage() + hint, e);
         }
-        if (Stream.of(has("--watch") || has("--serve"), has("--build"), has("--record-deps"), has("--go-offline"))
+        if (Stream.of(has("--watch") || has("--serve"), has("--build"), has("--check"), has("--record-deps"), has("--go-offline"))
                         .filter(chosen -> chosen)
                         .count()
                 > 1) {
             throw new ParameterException(
-                    commandLine, "Choose one of --watch or --serve, --build, --record-deps and --go-offline.");
+                    commandLine, "Choose one of --watch or --serve, --build, --check, --record-deps and --go-offline.");
         }
     }
 
@@ -124,7 +124,8 @@ final class Arguments {
         spec.addOption(optionalValue("--build", "outfile", "biu", word -> true)
                 .description("Make a standalone biu that needs no Java. Default: ./biu.")
                 .build());
-        toggle("Record the packages that the sources import, without building.", "--record-deps");
+        toggle("Run the scripts that --check-scripts names, without building.", "--check");
+toggle("Record the packages that the sources import, without building.", "--record-deps");
         toggle("Fetch the engines and packages that an offline build needs.", "--go-offline");
         toggle("Use no network.", "-o", "--offline");
         toggle("Show the debug log.", "--verbose");

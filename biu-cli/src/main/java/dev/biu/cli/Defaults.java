@@ -1,5 +1,6 @@
 package dev.biu.cli;
 
+import dev.biu.api.FrontEnd;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
 import java.nio.file.Files;
@@ -17,7 +18,9 @@ final class Defaults {
     static Options complete(Options given) {
         Options options = unlessSet(given, Option.OUTPUT_DIRECTORY, Path.of("dist"));
         options = unlessSet(options, Option.BUILD_DIRECTORY, BUILD_DIRECTORY);
-        options = isMadeForAnotherTool(given) ? options : withFolders(options);
+        // A front end that was made for another tool has its own layout, which the library finds.
+        boolean isFound = FrontEnd.find(given).isPresent() || (!given.isSet(Option.SOURCE_DIRECTORY) && given.get(Option.SOURCE_DIRECTORY).equals(given.projectDirectory()));
+options = isFound ? options : withFolders(options);
         Optional<Path> home = Standalone.home();
         if (home.isPresent()) {
             options = unlessSet(
@@ -27,12 +30,7 @@ final class Defaults {
         return options;
     }
 
-    /** Such a project has its own layout, which the library finds. */
-    private static boolean isMadeForAnotherTool(Options given) {
-        Path source = given.get(Option.SOURCE_DIRECTORY);
-        return given.get(Option.VITE_CONFIG).isPresent()
-                || (!given.isSet(Option.SOURCE_DIRECTORY) && source.equals(given.projectDirectory()));
-    }
+    
 
     private static Options withFolders(Options given) {
         Path project = given.projectDirectory();

@@ -60,7 +60,10 @@ public final class Main {
         if (arguments.has("--go-offline")) {
             return Biu.goOffline(options, host).succeeded();
         }
-        if (arguments.has("--record-deps")) {
+        if (arguments.has("--check")) {
+return Biu.check(options, host).succeeded();
+}
+if (arguments.has("--record-deps")) {
             return Biu.recordDependencies(options, host).succeeded();
         }
         if (!arguments.has("--serve") && !arguments.has("--watch")) {

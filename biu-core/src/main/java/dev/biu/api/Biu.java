@@ -5,6 +5,7 @@ import dev.biu.build.Rehearsal;
 import dev.biu.build.Undoing;
 import dev.biu.build.fork.ForkedBuild;
 import dev.biu.build.inplace.InPlaceStep;
+import dev.biu.dev.DevScript;
 import dev.biu.dev.Session;
 import java.time.Instant;
 import java.util.List;
@@ -73,17 +74,25 @@ public final class Biu {
     }
 
     /**
-     * Does what {@link #watch} does, serves the site, and shows each change in the pages that are open.
+     * Does what {@link #watch} does, serves the site, and shows each change in the pages that are open. A front end with a
+     * build of its own has its own dev server run instead.
      *
      * @throws BiuException when the server cannot start, as on a busy port
      */
     public static DevSession serve(Options options, Host host) {
-        return Session.serve(options, host);
+        return FrontEnd.find(options).<DevSession>map(frontEnd -> new DevScript(frontEnd, options, host)).orElseGet(() -> Session.serve(options, host));
     }
 
     /** Fetches every engine and package that {@link #bundle} needs, so that it then works offline. No site is written. */
     public static BuildResult goOffline(Options options, Host host) {
         return Rehearsal.run(options, host);
+    }
+
+    /** Runs the scripts that {@link Option#CHECK_SCRIPTS} names. */
+    public static BuildResult check(Options options, Host host) {
+        try (Pipeline pipeline = new Pipeline(options, host)) {
+            return pipeline.check();
+        }
     }
 
     /** Records the packages that the sources import, without building. */

@@ -33,15 +33,7 @@ final class BasicServices implements AutoCloseable {
         return all;
     }
 
-    /** Returns at once, and fetches nothing, since it may not be needed. A failure shows if it is. */
-    void startEsbuild() {
-        var unused = workers.start(() -> {
-            if (all().engines.hasEsbuild()) {
-                all().esbuild.start();
-            }
-            return true;
-        });
-    }
+    
 
     private Collection<Path> absentEngines() {
         BuildServices started = all;

@@ -139,11 +139,11 @@ final class BuildServices implements AutoCloseable {
         return new Precompressor(formats, formats.contains("br") ? Brotli.compressor(engines) : bytes -> bytes);
     }
 
-    void runPostBuild(Findings findings) {
+    void runPostBuild(Path site, Findings findings) {
         Optional<Path> script = options.get(Option.POST_BUILD);
         if (script.isPresent()) {
             findings.reads().add(script.get());
-            findings.reads().add(PostBuild.run(script.get(), layout.output(), node, options, host));
+            findings.reads().add(PostBuild.run(script.get(), site, node, options, host));
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.biu.build;
 
+import dev.biu.api.FrontEnd;
+import dev.biu.io.AtomicFiles;
 import dev.biu.source.Layout;
 import dev.biu.source.SitePaths;
 import java.io.IOException;
@@ -11,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Says, in one line, where biu looked for a site in vain, what it saw elsewhere, and what to do next. */
@@ -32,16 +35,21 @@ final class NothingToDo {
 
     private NothingToDo() {}
 
-    static String message(Layout layout) {
+    /** @param isIdle whether biu has no other work here either; else only a front end with a build is worth a line */
+    static Optional<String> message(Layout layout, boolean isIdle) {
+        Optional<String> unseen = find(layout, isIdle ? MAX_DEPTH : 3, entry -> entry.endsWith("package.json") && FrontEnd.hasBuild(AtomicFiles.parent(entry)))
+                .map(folder -> "There is a front end with a build in " + layout.shownName(folder) + ": to have biu run it, set sourceDirectory to that folder.");
+        if (!isIdle) {
+            return unseen;
+        }
         String start = "Nothing to bundle: no pages in " + layout.name(layout.source()) + ". ";
-        return start
-                + webFolder(layout)
-                        .map(folder -> advice(layout, folder))
-                        .orElse("If this module is to have a front end, start with an index.html there.");
+        return Optional.of(start + unseen
+                .or(() -> find(layout, MAX_DEPTH, NothingToDo::marksWebFolder).map(folder -> advice(layout, folder)))
+                .orElse("If this module is to have a front end, start with an index.html there."));
     }
 
     private static String advice(Layout layout, Path folder) {
-        String name = folder.equals(layout.project()) ? "." : layout.name(folder);
+        String name = layout.shownName(folder);
         boolean isServed = name.startsWith("src/main/resources") || name.startsWith("src/main/webapp");
         return "There are web files in " + name + ": "
                 + (isServed
@@ -49,17 +57,17 @@ final class NothingToDo {
                         : "to build them, set sourceDirectory to that folder.");
     }
 
-    /** Returns the outermost folder with a page or a script. Other modules speak for themselves. */
-    private static Optional<Path> webFolder(Layout layout) {
+    /** Returns the outermost folder that holds a mark. Other modules speak for themselves. */
+    private static Optional<Path> find(Layout layout, int maxDepth, Predicate<Path> isMark) {
         List<Path> level = List.of(layout.project());
-        for (int depth = 0; depth <= MAX_DEPTH; depth++) {
+        for (int depth = 0; depth <= maxDepth; depth++) {
             List<Path> next = new ArrayList<>();
             for (Path folder : level) {
                 List<Path> entries = entries(folder);
                 if (depth > 0 && entries.contains(folder.resolve("pom.xml"))) {
                     continue;
                 }
-                if (!folder.equals(layout.source()) && entries.stream().anyMatch(NothingToDo::marksWebFolder)) {
+                if (!folder.equals(layout.source()) && entries.stream().anyMatch(isMark)) {
                     return Optional.of(folder);
                 }
                 entries.stream()

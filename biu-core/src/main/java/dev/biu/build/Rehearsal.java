@@ -1,8 +1,10 @@
 package dev.biu.build;
 
 import dev.biu.api.BiuException;
+import dev.biu.api.BuildPart;
 import dev.biu.api.BuildResult;
 import dev.biu.api.Diagnostic;
+import dev.biu.api.FrontEnd;
 import dev.biu.api.Host;
 import dev.biu.api.InPlace;
 import dev.biu.api.Level;
@@ -16,6 +18,7 @@ import dev.biu.io.Failures;
 import dev.biu.io.Folders;
 import dev.biu.io.UserCache;
 import dev.biu.packages.Packages;
+import dev.biu.packages.manager.PackageManager;
 import dev.biu.source.Layout;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -41,7 +44,12 @@ public final class Rehearsal {
         List<Diagnostic> own = new ArrayList<>();
         List<Diagnostic> all = new ArrayList<>();
         try {
-            own.addAll(new Packages(options, host).prepareAll());
+            Optional<FrontEnd> frontEnd = FrontEnd.find(options);
+            if (frontEnd.isPresent()) {
+                PackageManager.of(options, host, frontEnd.get().folder()).fetch();
+            } else {
+                own.addAll(new Packages(options, host).prepareAll());
+            }
             // A result from a cache would hide the engine that made it.
             delete(layout.work().resolve("cache"));
             BuildResult built = new BuildResult(List.of(), List.of(), List.of(), Duration.ZERO);
@@ -55,7 +63,9 @@ public final class Rehearsal {
             own.removeAll(built.diagnostics());
             all.addAll(built.diagnostics());
             Engines engines = new Engines(options, host);
-            if (built.succeeded() && built.outputs().isEmpty()) {
+            if (frontEnd.isPresent()) {
+                fetchBesideScript(options, engines);
+            } else if (built.succeeded() && built.outputs().isEmpty()) {
                 host.log(Level.INFO, "Without sources, any engine may be needed, so all are fetched.");
                 own.addAll(AllEngines.fetch(engines));
             } else if (options.get(Option.POST_BUILD)
@@ -79,6 +89,13 @@ public final class Rehearsal {
         return result;
     }
 
+    /** The script is not run, so nothing asks for the engines of the steps that follow it. */
+    private static void fetchBesideScript(Options options, Engines engines) {
+        if (options.get(Option.TYPE_CHECK) || options.get(Option.PRECOMPRESS).contains("br") || options.get(Option.POST_BUILD).isPresent()) {
+            var unused = AllEngines.fetch(engines);
+        }
+    }
+
     /** Sends every output to a scratch folder. The post-build script is not run, since it may publish. */
     private static Options into(Path scratch, Options options) {
         UnaryOperator<Path> aside = output -> scratch.resolve(Integer.toHexString(output.hashCode()));
@@ -90,7 +107,7 @@ public final class Rehearsal {
                 .map(each -> new InPlace.Folder(each.source(), aside.apply(each.output())))
                 .toList();
         return options.with(Option.OUTPUT_DIRECTORY, aside.apply(options.get(Option.OUTPUT_DIRECTORY)))
-                .with(Option.BUILD_CACHE, false)
+                .with(Option.BUILD_CACHE, false).with(Option.PART, BuildPart.REST)
                 .with(Option.TEMPLATE_DIRECTORIES, templates.apply(options.get(Option.TEMPLATE_DIRECTORIES)))
                 .with(Option.IN_PLACE, new InPlace(folders, Map.of(), inPlace.neighbours(), true, Optional.empty()))
                 .with(Option.POST_BUILD, Optional.empty());

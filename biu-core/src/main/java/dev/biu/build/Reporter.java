@@ -6,8 +6,12 @@ import dev.biu.api.Diagnostic;
 import dev.biu.api.Host;
 import dev.biu.api.Level;
 import dev.biu.api.Location;
+import dev.biu.api.Option;
+import dev.biu.api.Options;
 import dev.biu.output.Summary;
 import dev.biu.source.Layout;
+import dev.biu.source.findings.Diagnostics;
+import dev.biu.source.findings.Findings;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
@@ -98,8 +102,17 @@ record Reporter(Host host, Layout layout) {
         }
     }
 
-    /** @param table empty for a short report */
-    void success(BuildResult result, List<String> table, List<Path> leftOut, Origin origin) {
+    static void failOnWarnings(Options options, Findings findings) {
+        Diagnostics found = findings.diagnostics();
+        if (options.get(Option.FAIL_ON_WARNING) && !found.hasErrors() && !found.all().isEmpty()) {
+            found.report(Diagnostic.error("The build has " + Summary.count(found.all().size(), "warning") + ", and failOnWarning is set."));
+        }
+    }
+
+    void success(SiteResult site, BuildResult result) {
+        List<String> table = site.table();
+        List<Path> leftOut = site.unusedSources();
+        Origin origin = site.origin();
         table.forEach(line -> host.log(Level.INFO, line));
         if (!table.isEmpty()) {
             LeftOut.lines(leftOut, result.unusedSources(), layout).forEach(line -> host.log(Level.INFO, line));
@@ -107,12 +120,10 @@ record Reporter(Host host, Layout layout) {
                 leftOut.forEach(file -> host.log(Level.DEBUG, "Left out: " + layout.name(file)));
             }
         }
-        String files = Summary.count(result.outputs().size(), "file");
-        String folder = layout.output().startsWith(layout.project())
-                ? layout.name(layout.output())
-                : layout.output().toString();
+        String files = Summary.count(site.outputs().size(), "file");
+        String folder = layout.shownName(site.folder().orElseThrow());
         long written =
-                result.outputs().stream().filter(BuildResult.Output::changed).count();
+                site.outputs().stream().filter(BuildResult.Output::changed).count();
         String time = result.duration().toMillis() + " ms";
         host.log(
                 Level.INFO,
@@ -120,6 +131,6 @@ record Reporter(Host host, Layout layout) {
                         ? "Up to date: " + files + " in " + folder + " (" + time + ")"
                         : "Built " + files + " into " + folder + " in " + time
                                 + (origin == Origin.BUILD_CACHE ? ", from the build cache" : "")
-                                + (written < result.outputs().size() ? " (" + written + " changed)" : ""));
+                                + (written < site.outputs().size() ? " (" + written + " changed)" : ""));
     }
 }

@@ -24,7 +24,15 @@ record KeyCommands(DevSession session, SharedInput host, PrintStream terminal, R
     private static final long POLL_MILLIS = 50;
     private static final String CLEAR_SCREEN = "\033[H\033[2J\033[3J";
 
-    void logHelp() {
+    /** Reads keys on a thread of its own, until the session is closed. */
+    void start(InputStream input, CountDownLatch closed) {
+        logHelp();
+        Thread reader = new Thread(() -> read(input, closed), "biu-keys");
+        reader.setDaemon(true);
+        reader.start();
+    }
+
+    private void logHelp() {
         String open = session.url().isPresent() ? "o opens the browser, " : "";
         host.log(Level.INFO, "Keys, each with Enter: " + open + "c clears, r rebuilds, q quits.");
     }

@@ -89,11 +89,7 @@ public final class Session implements DevSession {
 
     @Override
     public void readKeys(InputStream input, PrintStream terminal) {
-        KeyCommands keys = new KeyCommands(this, host, terminal, this::logBanner);
-        keys.logHelp();
-        Thread reader = new Thread(() -> keys.read(input, closed), "biu-keys");
-        reader.setDaemon(true);
-        reader.start();
+        new KeyCommands(this, host, terminal, this::logBanner).start(input, closed);
     }
 
     @Override

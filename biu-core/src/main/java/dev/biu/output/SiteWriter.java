@@ -10,6 +10,7 @@ import dev.biu.io.Failures;
 import dev.biu.io.Folders;
 import dev.biu.output.OutputFile.Kind;
 import dev.biu.source.Layout;
+import dev.biu.source.SitePaths;
 import dev.biu.source.Stamp;
 import dev.biu.source.Workers;
 import java.io.IOException;
@@ -39,7 +40,8 @@ public record SiteWriter(Layout layout, Workers workers, boolean isShared) {
     /** The folder of {@link Layout#work} in which rewritten templates wait for the step that works in place. */
     public static final String LINKED = "linked";
 
-    private record Item(Path target, Content content, boolean copy, boolean isPage) {}
+    /** @param isPlaced whether a script has chosen its place, and may have put it there already */
+    private record Item(Path target, Content content, boolean copy, boolean isPage, boolean isPlaced) {}
 
     private record Staged(Item item, Optional<Path> file, boolean isTaken) {}
 
@@ -53,15 +55,21 @@ public record SiteWriter(Layout layout, Workers workers, boolean isShared) {
     }
 
     public List<Output> write(Site site) {
+        return write(site, Map.of());
+    }
+
+    /** @param elsewhere files of the site that stay where a front end's own build has put them */
+    public List<Output> write(Site site, Map<Path, Content> elsewhere) {
         List<Item> items = new ArrayList<>();
+        elsewhere.forEach((target, content) -> items.add(new Item(target, content, false, SitePaths.extension(target).equals("html"), true)));
         site.files()
                 .values()
                 .forEach(file -> items.add(new Item(
                         layout.output().resolve(file.path()),
                         file.content(),
                         file.kind() == Kind.COPY,
-                        file.kind() == Kind.PAGE)));
-        site.templates().forEach((target, content) -> items.add(new Item(target, content, true, true)));
+                        file.kind() == Kind.PAGE, false)));
+        site.templates().forEach((target, content) -> items.add(new Item(target, content, true, true, false)));
         try (OutputStaging staging = OutputStaging.open(layout.work())) {
             Map<Path, Ledger.Entry> before = ledger().read();
             List<Staged> staged = new ArrayList<>(workers.mapShort(items, item -> stage(item, before, staging)));
@@ -91,7 +99,7 @@ public record SiteWriter(Layout layout, Workers workers, boolean isShared) {
             // The stamp of an absent file costs an exception, and after a clean all are absent.
             Stamp stamp = before.isEmpty() && !Files.exists(item.target()) ? Stamp.ABSENT : Stamp.of(item.target());
             Ledger.Entry known = before.get(item.target());
-            boolean mayBeForeign = isShared && stamp.isFile() && item.target().startsWith(layout.output());
+            boolean mayBeForeign = isShared && !item.isPlaced() && stamp.isFile() && item.target().startsWith(layout.output());
             String found = known != null && known.isUntouched(stamp)
                     ? known.digest()
                     : mayBeForeign || stamp.size() == item.content().size() ? Digests.sha256(item.target()) : "";
@@ -204,7 +212,7 @@ public record SiteWriter(Layout layout, Workers workers, boolean isShared) {
     }
 
     private void remove(Path file, Ledger.Entry entry) {
-        List<Path> roots = List.of(layout.output(), layout.work());
+        List<Path> roots = List.of(layout.output(), layout.build());
         Optional<Path> root = roots.stream().filter(file::startsWith).findFirst();
         try {
             boolean isOurs = root.isPresent()

@@ -119,6 +119,11 @@ public record Layout(
         return SitePaths.between(project, file);
     }
 
+    /** Returns how a message names a folder. */
+    public String shownName(Path folder) {
+        return folder.equals(project) ? "." : folder.startsWith(project) ? name(folder) : folder.toString();
+    }
+
     /** Tells whether a file belongs to a package, and not to a project that itself lies in a node_modules folder. */
     public boolean isDependency(Path file) {
         String path = file.toString();

@@ -92,11 +92,15 @@ public final class Scanner {
             return new Listing(
                     Instant.now(),
                     list(layout.source(), roots, workers),
-                    new Scanner(roots, NEVER_SERVED::contains, workers).list(layout.statics()),
+                    statics(layout, roots, workers),
                     layout.templates().stream()
                             .<NavigableMap<String, SourceFile>>map(folder -> new TreeMap<>())
                             .toList());
         }
+    }
+
+    public static NavigableMap<String, SourceFile> statics(Layout layout, Set<Path> skipped, Workers workers) {
+        return new Scanner(skipped, NEVER_SERVED::contains, workers).list(layout.statics());
     }
 
     /** Lists a folder without its dotfiles, its packages and the folders to skip. */

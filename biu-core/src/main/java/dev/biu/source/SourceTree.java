@@ -147,6 +147,12 @@ public final class SourceTree {
         return scanned == null ? Layout.real(file) : scanned.real();
     }
 
+    /** A template that the build tool has changed keeps the name of its source, but its bytes are elsewhere. */
+    public Path onDisk(Path file) {
+        SourceFile scanned = byFile.get(file);
+        return scanned != null && scanned.isLinked() && !Layout.real(file).equals(scanned.real()) ? scanned.real() : file;
+    }
+
     /** Returns the error for a file that must not be published. */
     public Optional<Diagnostic> refusal(Path file) {
         SourceFile scanned = byFile.get(file);
@@ -164,7 +170,7 @@ public final class SourceTree {
 
     /** Reads the bytes of a text source. */
     public byte[] bytes(Path file) {
-        byte[] bytes = TextFile.bytes(file);
+        byte[] bytes = TextFile.bytes(onDisk(file));
         checksums.putIfAbsent(file, Checksum.of(bytes));
         return bytes;
     }

@@ -35,7 +35,7 @@ final class BackgroundBundle {
         this.thread = new Thread(result, "biu-bundle");
     }
 
-    static void start(
+    static BackgroundBundle start(
             MavenSession session, MavenProject project, Options options, Fork fork, MavenHost host, OutputGate gate) {
         take(session, project).ifPresent(BackgroundBundle::abandon);
         BackgroundBundle bundle = new BackgroundBundle(options, fork, host, gate);
@@ -43,6 +43,7 @@ final class BackgroundBundle {
         abandonAllAtEnd(session);
         bundle.thread.setDaemon(true);
         bundle.thread.start();
+return bundle;
     }
 
     /** A build that fails or stops before it joins leaves work behind, and Maven's daemon lives on. */

@@ -4,6 +4,7 @@ import dev.biu.api.BiuException;
 import dev.biu.api.BuildResult;
 import dev.biu.api.Diagnostic;
 import dev.biu.api.Fork;
+import dev.biu.api.FrontEnd;
 import dev.biu.api.Hooks;
 import dev.biu.api.Host;
 import dev.biu.api.Option;
@@ -153,7 +154,12 @@ abstract class BiuMojo extends BiuParameters {
         readParameters(reader);
         // A later goal may see the project's dependencies of another scope.
         webJars = webJars == null ? WebJars.files(project, artifacts()) : webJars;
-        return reader.options().with(Option.WEB_JARS, webJars).with(Option.JAVA_HOOKS, javaHooks());
+        Options options = reader.options().with(Option.WEB_JARS, webJars).with(Option.JAVA_HOOKS, javaHooks());
+        return FrontEnd.find(options).isEmpty()
+                ? options
+                : options.with(Option.PACKAGED_DIRECTORIES, CopySteps.ofAll(session, layout))
+                        .with(Option.COPIED_DIRECTORIES, layout.copiedResources())
+                        .with(Option.OTHER_BUILDS, OtherBuilds.of(layout));
     }
 
     private Artifacts artifacts() {

@@ -2,9 +2,11 @@ package dev.biu.maven;
 
 import dev.biu.api.Biu;
 import dev.biu.api.BiuException;
+import dev.biu.api.BuildPart;
 import dev.biu.api.BuildResult;
 import dev.biu.api.DevSession;
 import dev.biu.api.Diagnostic;
+import dev.biu.api.FrontEnd;
 import dev.biu.api.Host;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
@@ -13,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import javax.inject.Inject;
 import org.apache.maven.model.Plugin;
 import org.apache.maven.plugin.MojoExecution;
@@ -57,6 +60,11 @@ public final class BundleMojo extends BiuMojo {
         }
         MavenHost host = started.map(BackgroundBundle::host).orElseGet(() -> newHost(OutputGate.opened()));
         BuildResult result = started.map(BackgroundBundle::join).orElseGet(() -> Biu.bundle(options, host, fork()));
+        if (started.isPresent() && result.succeeded() && FrontEnd.find(options).isPresent()) {
+            BuildResult rest = Biu.bundle(options.with(Option.PART, BuildPart.REST), host);
+            result = new BuildResult(
+                    rest.diagnostics(), Stream.concat(result.outputs().stream(), rest.outputs().stream()).toList(), List.of(), rest.duration());
+        }
         if (ide != null) {
             ide.report(result);
         }

@@ -2,6 +2,7 @@ package dev.biu.maven;
 
 import dev.biu.api.Biu;
 import dev.biu.api.BiuException;
+import dev.biu.api.BuildPart;
 import dev.biu.api.BuildResult;
 import dev.biu.api.InPlace.Copying;
 import dev.biu.api.Option;
@@ -175,7 +176,7 @@ Overlays.forget(new ProjectLayout(goal.project(), archiving.stage()));
         List<Options> sites = new ArrayList<>();
         for (BundleMojo execution : executions.values()) {
             Options options = execution.options(reached);
-            execution.requireSuccess(Biu.bundle(options, execution.newHost(OutputGate.opened())));
+            execution.requireSuccess(Biu.bundle(options.with(Option.PART, BuildPart.REST), execution.newHost(OutputGate.opened())));
             bundled.add(options.get(Option.OUTPUT_DIRECTORY));
             sites.add(options);
         }

@@ -48,6 +48,12 @@ record OtherGoal(MojoExecution execution, MavenSession session, MavenProject pro
         }
     }
 
+    List<String> items(String parameter) {
+        return PluginSettings.items(execution.getConfiguration() == null ? null : execution.getConfiguration().getChild(parameter)).stream()
+                .filter(item -> !item.startsWith("${"))
+                .toList();
+    }
+
     boolean flag(String parameter) {
         return Boolean.parseBoolean(text(parameter));
     }

@@ -9,16 +9,23 @@ final class OutputGate {
     private final CompletableFuture<Boolean> opening = new CompletableFuture<>();
     private final List<Runnable> held = new ArrayList<>();
 
+    private final boolean showsAtOnce;
+
+    /** @param showsAtOnce whether only the writing is held back, since the output of a script is its progress */
+    OutputGate(boolean showsAtOnce) {
+        this.showsAtOnce = showsAtOnce;
+    }
+
     /** Returns a gate for work that Maven waits for anyway. */
     static OutputGate opened() {
-        OutputGate gate = new OutputGate();
+        OutputGate gate = new OutputGate(true);
         gate.open();
         return gate;
     }
 
     /** Logs now, or when the gate opens; never, if the work is called off. */
     synchronized void show(Runnable logging) {
-        if (!opening.isDone()) {
+        if (!opening.isDone() && !showsAtOnce) {
             held.add(logging);
         } else if (!opening.isCancelled()) {
             logging.run();

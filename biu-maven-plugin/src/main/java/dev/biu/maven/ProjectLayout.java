@@ -7,8 +7,10 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -111,6 +113,16 @@ record ProjectLayout(MavenProject project, Stage stage) {
             }
         }
         return Optional.empty();
+    }
+
+    /** Returns the resource folders that Maven has copied by now, each with the folder of its copy. */
+    Map<Path, Path> copiedResources() {
+        Map<Path, Path> copies = new HashMap<>();
+        for (Resource resource : stage.classes() == Copying.DONE ? resources() : List.<Resource>of()) {
+            copies.putIfAbsent(resolve(resource.getDirectory()), outputOf(resource));
+        }
+        copies.keySet().removeIf(directory()::startsWith);
+        return copies;
     }
 
     /** Returns how far Maven is with an output folder; nothing if it does not fill that. */

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import java.util.function.BiFunction;
 import org.apache.maven.execution.MavenSession;
@@ -67,7 +68,7 @@ final class ReactorSessions {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } catch (ExecutionException e) {
-            throw new IllegalStateException(e.getCause());
+            throw new CompletionException(e.getCause());
         } finally {
             running.forEach(session -> session.complete(true));
         }

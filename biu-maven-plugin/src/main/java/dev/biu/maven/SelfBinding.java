@@ -1,5 +1,7 @@
 package dev.biu.maven;
 
+import java.io.File;
+import java.util.List;
 import org.apache.maven.AbstractMavenLifecycleParticipant;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.model.Plugin;
@@ -12,7 +14,10 @@ import org.codehaus.plexus.util.xml.Xpp3Dom;
  * beside the compiler, and ends in the phase {@code compile}, so that all that follows has the whole site.
  */
 public final class SelfBinding extends AbstractMavenLifecycleParticipant {
+    static final String FRONT_END_PHASE = "generate-resources";
+
     private static final String PLUGIN = "dev.biu:biu-maven-plugin";
+    private static final List<String> FRONT_ENDS = List.of("src/main/frontend", "src/main/webui", "frontend", ".");
 
     @Override
     public void afterProjectsRead(MavenSession session) {
@@ -22,10 +27,13 @@ public final class SelfBinding extends AbstractMavenLifecycleParticipant {
                     dropExtensionLoader(project);
                     BuildCacheExtension.protect(project, session);
                     if (!project.getPackaging().equals("pom")) {
-                        add(plugin, "restore", "generate-resources", Integer.MIN_VALUE);
+                        add(plugin, "biu-restore", "restore", "generate-resources", Integer.MIN_VALUE);
                     }
-                    if (!bundles(plugin)) {
+                    if (!runs(plugin, "bundle")) {
                         bind(plugin, project, session);
+                    }
+                    if (!runs(plugin, "check") && isSet("checkScripts", project, session)) {
+                        add(plugin, "biu-check", "check", "test", 0);
                     }
                 }
             }
@@ -52,9 +60,9 @@ public final class SelfBinding extends AbstractMavenLifecycleParticipant {
         }
     }
 
-    private static boolean bundles(Plugin plugin) {
+    private static boolean runs(Plugin plugin, String goal) {
         for (PluginExecution execution : plugin.getExecutions()) {
-            if (execution.getGoals().contains("bundle")) {
+            if (execution.getGoals().contains(goal)) {
                 return true;
             }
         }
@@ -62,14 +70,36 @@ public final class SelfBinding extends AbstractMavenLifecycleParticipant {
     }
 
     private static void bind(Plugin plugin, MavenProject project, MavenSession session) {
-        if (!JettyRun.isComing(project, session)
-                && !runsQuarkus(session)
-                && !project.getPackaging().equals("pom")) {
+        boolean startsEarly = !JettyRun.isComing(project, session) && !runsQuarkus(session);
+        if (startsEarly && mayHaveFrontEnd(project, session)) {
+            add(plugin, "biu-start-front-end", "start-bundle", FRONT_END_PHASE, isCopiedAtOnce(project) ? -1 : 1);
+        }
+        if (startsEarly && !project.getPackaging().equals("pom")) {
             // Last in its phase, since other plugins may put files among the resources there.
-            add(plugin, "start-bundle", "process-resources", 1);
+            add(plugin, "biu-start-bundle", "start-bundle", "process-resources", 1);
         }
         // After the compiler, which the packaging binds with a lower number.
-        add(plugin, "bundle", "compile", 0);
+        add(plugin, "biu-bundle", "bundle", "compile", 0);
+    }
+
+    /** The parameters are not evaluated yet, so the goal itself looks closer. */
+    private static boolean mayHaveFrontEnd(MavenProject project, MavenSession session) {
+        return project.getBasedir() != null
+                && (isSet("sourceDirectory", project, session)
+                        || isSet("viteConfig", project, session)
+                        || FRONT_ENDS.stream().anyMatch(folder -> new File(project.getBasedir(), folder + "/package.json").isFile()));
+    }
+
+    /** A front end's build follows the generators of its phase, unless a step there copies what it writes. */
+    private static boolean isCopiedAtOnce(MavenProject project) {
+        Plugin resources = project.getPlugin("org.apache.maven.plugins:maven-resources-plugin");
+        return resources != null && resources.getExecutions().stream().anyMatch(step -> FRONT_END_PHASE.equals(step.getPhase()));
+    }
+
+    private static boolean isSet(String parameter, MavenProject project, MavenSession session) {
+        return new PluginSettings(project, PLUGIN).element(parameter).isPresent()
+                || project.getProperties().containsKey("biu." + parameter)
+                || session.getUserProperties().containsKey("biu." + parameter);
     }
 
     /** These goals run the early phases themselves, in an order that would start biu before the resources are copied. */
@@ -82,9 +112,9 @@ public final class SelfBinding extends AbstractMavenLifecycleParticipant {
         return false;
     }
 
-    private static void add(Plugin plugin, String goal, String phase, int priority) {
+    private static void add(Plugin plugin, String id, String goal, String phase, int priority) {
         PluginExecution execution = new PluginExecution();
-        execution.setId("biu-" + goal);
+        execution.setId(id);
         execution.addGoal(goal);
         execution.setPhase(phase);
         execution.setPriority(priority);

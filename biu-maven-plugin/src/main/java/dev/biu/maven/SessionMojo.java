@@ -86,9 +86,11 @@ abstract class SessionMojo extends BiuMojo {
         return ended;
     }
 
-    private static void awaitQuit(DevSession running, CompletableFuture<Boolean> ended) {
+    private void awaitQuit(DevSession running, CompletableFuture<Boolean> ended) {
         try {
             running.awaitQuit();
+        } catch (BiuException e) {
+            ended.completeExceptionally(logged(e));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

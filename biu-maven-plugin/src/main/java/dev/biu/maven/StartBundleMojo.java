@@ -1,14 +1,19 @@
 package dev.biu.maven;
 
+import dev.biu.api.BuildPart;
+import dev.biu.api.Fork;
+import dev.biu.api.FrontEnd;
 import dev.biu.api.Host;
+import dev.biu.api.Option;
 import dev.biu.api.Options;
 import javax.inject.Inject;
+import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.ResolutionScope;
 import org.codehaus.plexus.PlexusContainer;
 
-/** Starts to bundle beside the rest of the build. Nothing is written or logged until the goal bundle takes over. */
+/** Starts to bundle beside the rest of the build. Nothing is written until the goal bundle takes over. */
 @Mojo(
         name = "start-bundle",
         defaultPhase = LifecyclePhase.PROCESS_RESOURCES,
@@ -19,11 +24,24 @@ public final class StartBundleMojo extends BiuMojo {
     private PlexusContainer container;
 
     @Override
-    void run(Options options, Host mavenHost) {
+    void run(Options options, Host mavenHost) throws MojoFailureException {
         // An IDE runs each goal by itself, and decides whether bundle is needed at all.
-        if (IdeContext.find(container).isEmpty()) {
-            OutputGate gate = new OutputGate();
+        if (IdeContext.find(container).isPresent()) {
+            return;
+        }
+        boolean isEarly = SelfBinding.FRONT_END_PHASE.equals(execution().getLifecyclePhase());
+        FrontEnd frontEnd = FrontEnd.find(options).orElse(null);
+        if (frontEnd == null && !isEarly) {
+            OutputGate gate = new OutputGate(false);
             BackgroundBundle.start(session(), project(), options, fork(), newHost(gate), gate);
+        } else if (frontEnd != null && isEarly) {
+            boolean waits = new CopySteps(new ProjectLayout(project())).mustWaitFor(frontEnd, options);
+            OutputGate gate = new OutputGate(true);
+            Options own = (waits ? options : options(Stage.COPIED)).with(Option.PART, BuildPart.FRONT_END);
+            BackgroundBundle started = BackgroundBundle.start(session(), project(), own, Fork.NEVER, newHost(gate), gate);
+            if (waits) {
+                requireSuccess(started.join());
+            }
         }
     }
 }

@@ -27,7 +27,7 @@ class BackgroundBundleTest {
         when(session.getRequest()).thenReturn(request);
         when(session.getRepositorySession()).thenReturn(new DefaultRepositorySystemSession());
         MavenProject project = new MavenProject();
-        OutputGate gate = new OutputGate();
+        OutputGate gate = new OutputGate(false);
         Artifacts artifacts = new Artifacts(mock(), session.getRepositorySession(), project);
         MavenHost host = new MavenHost(new SystemStreamLog(), session, artifacts, gate);
         BackgroundBundle.start(session, project, Options.of(directory), Fork.NEVER, host, gate);

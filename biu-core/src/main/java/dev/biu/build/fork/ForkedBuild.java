@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.biu.api.BuildResult;
 import dev.biu.api.Diagnostic;
 import dev.biu.api.Fork;
+import dev.biu.api.FrontEnd;
 import dev.biu.api.Host;
 import dev.biu.api.Level;
 import dev.biu.api.Option;
@@ -61,7 +62,8 @@ public final class ForkedBuild {
 
     /** Returns nothing, with nothing done, if the build is to run in this JVM or no other one starts. */
     public static Optional<BuildResult> run(Options options, Host host, Fork fork) {
-        boolean isPossible = options.get(Option.JAVA_HOOKS).isEmpty()
+        // A front end with a build of its own has its own processes.
+boolean isPossible = options.get(Option.JAVA_HOOKS).isEmpty() && FrontEnd.find(options).isEmpty() && FrontEnd.otherBuilder(options).isEmpty()
                 && options.projectDirectory().getFileSystem().equals(FileSystems.getDefault());
         if (fork == Fork.NEVER || !isPossible) {
             return Optional.empty();

@@ -161,9 +161,9 @@ public final class AppScanner {
     private void add(Folder folder, String path, SourceFile input, @Nullable SourceFile source, boolean isPackaged) {
         boolean isServed = served.contains(folder) && !isProtected(path);
         Kind kind = kind(path, input, isServed);
-        // A write below a linked folder would reach whatever that is.
-        boolean isFixed = isCopyOfSite(path, input)
-                || (excluded.test(path) && !isMarkup(kind))
+        boolean mayBeLinked = isMarkup(kind) && layout.templates().stream().anyMatch(each -> folder.output().startsWith(each.output()));
+// A write below a linked folder would reach whatever that is.
+        boolean isFixed = (!mayBeLinked && isCopyOfSite(path, input)) || (excluded.test(path) && !isMarkup(kind))
                 || (input.isLinked() && !input.equals(source) && !Files.isSymbolicLink(input.file()));
         Role role = !isPackaged ? Role.UNPACKAGED : isFixed ? Role.FIXED : isServed ? Role.SERVED : Role.HIDDEN;
         AppFile file = new AppFile(folder, path, kind, role, isServed, input, Optional.ofNullable(source));
@@ -178,7 +178,7 @@ public final class AppScanner {
         Content same =
                 siteByName.get(SitePaths.fileName(path) + " " + file.stamp().size());
         return same != null
-                && !FileTypes.isTemplate(SitePaths.extension(path))
+                
                 && same.digest().equals(PackageView.onDisk(file.file()).digest());
     }
 

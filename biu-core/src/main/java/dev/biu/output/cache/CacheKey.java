@@ -59,7 +59,7 @@ public final class CacheKey {
         StringBuilder key = new StringBuilder(PRODUCT);
         key.append('\n').append(layout.name(layout.source())).append('\n').append(layout.name(layout.statics()));
         for (Option<?> option : Option.all()) {
-            if (options.isSet(option) && !option.equals(Option.CACHE_DIRECTORY)) {
+            if (options.isSet(option) && !option.equals(Option.CACHE_DIRECTORY) && !option.equals(Option.PART)) {
                 key.append('\n').append(option.name()).append('=');
                 key.append(option.equals(Option.WEB_JARS) ? jars(options) : text(options.get(option), options));
             }

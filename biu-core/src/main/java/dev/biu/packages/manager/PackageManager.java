@@ -28,6 +28,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -139,6 +140,13 @@ public final class PackageManager {
     /** Returns the process that runs a script of package.json. No shell reads the arguments before the manager. */
     public ProcessBuilder script(String name, List<String> arguments) {
         return process(folder, program().run(name, arguments), environment());
+    }
+
+    /** Returns the process that runs a file of a package, in the environment of the scripts. */
+    public ProcessBuilder nodeScript(Path file, List<String> arguments) {
+        List<String> command = new ArrayList<>(List.of(node().executable().toString(), file.toString()));
+        command.addAll(arguments);
+        return process(folder, List.of(), environment()).command(command);
     }
 
     /** Fetches Node.js, the manager and the packages, so that a build needs no network. */

@@ -1,0 +1,110 @@
+package dev.biu.dev;
+
+import dev.biu.api.BiuException;
+import dev.biu.api.DevSession;
+import dev.biu.api.Diagnostic;
+import dev.biu.api.FrontEnd;
+import dev.biu.api.Host;
+import dev.biu.api.Level;
+import dev.biu.api.Option;
+import dev.biu.api.Options;
+import dev.biu.dev.KeyCommands;
+import dev.biu.dev.SharedInput;
+import dev.biu.frontend.Misconfigurations;
+import dev.biu.frontend.OwnBuild;
+import dev.biu.frontend.Script;
+import dev.biu.packages.manager.LoggedProcess;
+import dev.biu.packages.manager.PackageManager;
+import dev.biu.source.Layout;
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CountDownLatch;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A front end's own dev server, as a session. */
+public final class DevScript implements DevSession {
+    private static final List<String> USUAL_NAMES = List.of("dev", "start", "serve");
+    private static final Pattern LOCAL_URL = Pattern.compile("https?://(?:localhost|127\\.0\\.0\\.1|\\[::1]):\\d+[\\w/.-]*");
+
+    private final CountDownLatch closed = new CountDownLatch(1);
+    private final Host host;
+    private final Script script;
+    private final LoggedProcess process;
+    private volatile Optional<URI> url = Optional.empty();
+    private volatile int exitCode;
+
+    /** Installs the packages and starts the script. */
+    public DevScript(FrontEnd frontEnd, Options options, Host host) {
+        this.host = host;
+        Misconfigurations.checkParameters(options);
+        Path folder = Layout.real(frontEnd.folder());
+        Set<String> scripts = Script.allIn(folder).keySet();
+        Optional<String> name = options.get(Option.DEV_SCRIPT).or(() -> USUAL_NAMES.stream().filter(scripts::contains).findFirst());
+        Optional<Path> config = options.get(Option.VITE_CONFIG).filter(unused -> name.isEmpty());
+        this.script = Script.parse(name.orElse(config.isPresent() ? "vite" : USUAL_NAMES.get(0)));
+        if (config.isEmpty()) {
+            script.requireIn(folder, Option.DEV_SCRIPT.name());
+        }
+        PackageManager manager = PackageManager.of(options, host, folder);
+        manager.install();
+        host.log(Level.INFO, "Running \"" + script + "\" with " + manager.describe());
+        ProcessBuilder command = config.map(file -> OwnBuild.vite(manager, folder, file, "serve"))
+                .orElseGet(() -> manager.script(script.name(), script.arguments()));
+        this.process = LoggedProcess.start(command, this::hear);
+        Thread waiter = new Thread(this::awaitEnd, "biu-dev-script");
+        waiter.setDaemon(true);
+        waiter.start();
+    }
+
+    private void hear(Level level, String line) {
+        Matcher found = LOCAL_URL.matcher(line);
+        if (url.isEmpty() && found.find()) {
+            url = Optional.of(URI.create(found.group()));
+        }
+        host.log(level, line);
+    }
+
+    private void awaitEnd() {
+        int code = process.await().code();
+        exitCode = closed.getCount() == 0 ? 0 : code;
+        close();
+    }
+
+    /** Returns the first local URL that the script has printed. */
+    @Override
+    public Optional<URI> url() {
+        return url;
+    }
+
+    @Override
+    public void rebuild() {
+        host.log(Level.INFO, "\"" + script + "\" rebuilds by itself.");
+    }
+
+    @Override
+    public void readKeys(InputStream input, PrintStream terminal) {
+        new KeyCommands(this, new SharedInput(host), terminal, () -> {}).start(input, closed);
+    }
+
+    /** @throws BiuException if the script has failed */
+    @Override
+    public void awaitQuit() throws InterruptedException {
+        closed.await();
+        if (exitCode != 0) {
+            throw new BiuException(Diagnostic.error("The script \"" + script + "\" failed with exit code " + exitCode + ".")
+                    .withRemedy("Its output is above."));
+        }
+    }
+
+    @Override
+    public void close() {
+        closed.countDown();
+        process.close();
+    }
+}

@@ -1,0 +1,136 @@
+package dev.biu.frontend;
+
+import dev.biu.api.Level;
+import dev.biu.api.Option;
+import dev.biu.io.AtomicFiles;
+import dev.biu.io.Digests;
+import dev.biu.io.Failures;
+import dev.biu.output.Content;
+import dev.biu.output.cache.CacheKey;
+import dev.biu.output.cache.ResultCache;
+import dev.biu.packages.manager.PackageManager;
+import dev.biu.source.Layout;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+
+/** Gives the result of a script: from the cache while all that it read is the same, and else by running it. */
+record ScriptRunner(FrontEndProject project, ResultCache results) {
+    private static final String FORMAT = "script result 1";
+    private static final String SCRIPTS = "scripts";
+
+    /** @param wasRun false if the cache had it */
+    record Outcome(ScriptResult result, boolean wasRun) {}
+
+    /** @param command makes the process, once the packages are installed */
+    Outcome run(Script script, Supplier<ProcessBuilder> command, boolean buildsSite) {
+        Map<Path, String> leftovers = leftovers();
+        Map<String, String> environment = new HashMap<>(project.host().environment());
+        environment.putAll(project.options().get(Option.ENVIRONMENT_VARIABLES));
+        Inputs.Oracle oracle = new Inputs.Oracle(project.layout(), project.files(), environment, leftovers, project.workers());
+        Optional<EditedPackages> packages = packages();
+        ScriptCache.Lookup found = cache(script, buildsSite, packages).find(oracle);
+        // The install may write a lock file or sources, with which a result is known after all.
+        if (found.result().isEmpty() && project.manager().install()) {
+            packages = packages();
+            found = cache(script, buildsSite, packages)
+                    .find(new Inputs.Oracle(project.layout(), project.files(), environment, leftovers, project.workers()));
+        }
+        if (found.result().isPresent()) {
+            restore(found.result().get());
+            remember(script, digests(found.result().get().files()));
+            return new Outcome(found.result().get(), false);
+        }
+        project.host().log(Level.DEBUG, "\"" + script + "\" runs, since " + found.change() + ".");
+        ScriptCache cache = cache(script, buildsSite, packages);
+        ScriptRun run = new ScriptRun(project, script, command.get(), leftovers, packages.map(each -> each.linked).orElse(Set.of()));
+        ScriptResult result = run.result(buildsSite ? Optional.of(run.findSite()) : Optional.empty());
+        Inputs inputs = run.inputs(result, environment);
+        if (packages.isEmpty()) {
+            run.unknown.add("biu did not install its packages");
+        }
+        if (run.unknown.isEmpty()) {
+            cache.keep(inputs, result);
+        }
+        run.unknown.forEach(reason -> project.host().log(Level.DEBUG, "\"" + script + "\" will run again, since " + reason + "."));
+        Map<Path, String> left = digests(result.files());
+        left.putAll(run.reports(result));
+        remember(script, left);
+        return new Outcome(result, true);
+    }
+
+    /** Returns the files that the project's scripts have left, with their digests. */
+    Map<Path, String> leftovers() {
+        Map<Path, String> all = new HashMap<>();
+        scripts().forEach(script -> all.putAll(list(script)));
+        return all;
+    }
+
+    /** Returns what the last good run of a script has left. */
+    Map<Path, String> list(String script) {
+        return ScriptCache.list(script, results, project.layout());
+    }
+
+    private Set<String> scripts() {
+        return new TreeSet<>(ScriptCache.list(SCRIPTS, results, project.layout()).values());
+    }
+
+    private void remember(Script script, Map<Path, String> files) {
+        String name = listName(script);
+        if (!files.equals(list(name))) {
+            ScriptCache.saveList(name, files, results, project.layout());
+        }
+        Map<Path, String> known = ScriptCache.list(SCRIPTS, results, project.layout());
+        if (!known.containsValue(name)) {
+            known.put(project.layout().work().resolve(Digests.sha256(name)), name);
+            ScriptCache.saveList(SCRIPTS, known, results, project.layout());
+        }
+    }
+
+    private String listName(Script script) {
+        return project.layout().name(project.folder()) + " " + script;
+    }
+
+    private Optional<EditedPackages> packages() {
+        PackageManager manager = project.manager();
+        return manager.installedAt().map(time -> new EditedPackages(project.folder(), Layout.real(manager.root()), time));
+    }
+
+    private ScriptCache cache(Script script, boolean buildsSite, Optional<EditedPackages> packages) {
+        Layout layout = project.layout();
+        FileTrees files = project.files();
+        StringBuilder key = new StringBuilder(String.join("\n", FORMAT, CacheKey.ofProduct(), listName(script), project.manager().state()));
+        key.append(buildsSite).append(project.options().get(Option.BUILD_OUTPUT).map(layout::name));
+        key.append(project.packaged().stream().map(layout::name).sorted().toList());
+        packages.ifPresent(each -> each.edited.forEach(file -> key.append(layout.name(file)).append(files.digest(file))));
+        return new ScriptCache(results, layout, Digests.sha256(key.toString()));
+    }
+
+    /** The site itself is the writer's business. */
+    private static void restore(ScriptResult result) {
+        result.files().forEach((file, content) -> {
+            try {
+                if (!result.isInSite(file) && !(Files.isRegularFile(file) && Digests.sha256(file).equals(content.digest()))) {
+                    try (InputStream bytes = content.open()) {
+                        AtomicFiles.write(file, bytes.readAllBytes());
+                    }
+                }
+            } catch (IOException e) {
+                throw Failures.cannot("write", file, e);
+            }
+        });
+    }
+
+    private static Map<Path, String> digests(Map<Path, Content> files) {
+        Map<Path, String> digests = new HashMap<>();
+        files.forEach((file, content) -> digests.put(file, content.digest()));
+        return digests;
+    }
+}

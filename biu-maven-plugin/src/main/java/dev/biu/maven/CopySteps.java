@@ -1,0 +1,134 @@
+package dev.biu.maven;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.biu.api.FrontEnd;
+import dev.biu.api.Option;
+import dev.biu.api.Options;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.maven.execution.MavenSession;
+import org.apache.maven.model.Plugin;
+import org.apache.maven.model.PluginExecution;
+import org.apache.maven.model.Resource;
+import org.apache.maven.project.MavenProject;
+import org.codehaus.plexus.util.xml.Xpp3Dom;
+
+/** The folders from which a module's POM packages or copies files. A front end's own build may write to any of them. */
+record CopySteps(ProjectLayout layout) {
+    private static final Set<String> COPIERS =
+            Set.of("maven-resources-plugin", "maven-war-plugin", "maven-antrun-plugin", "copy-rename-maven-plugin", "build-helper-maven-plugin", "copy-maven-plugin");
+    private static final Set<String> AFTER_COMPILING = Set.of(
+            "process-classes", "generate-test-sources", "process-test-sources", "generate-test-resources", "process-test-resources",
+            "test-compile", "process-test-classes", "test", "prepare-package", "package");
+
+    /** Names of Maven's folders, as a path or as the segment of one. A key such as tsconfig's "target" is neither. */
+    private static final Pattern MAVENS_FOLDER = Pattern.compile("\\b(?:target|resources|webapp)(?:[/\\\\]|['\"]\\s*[,)])");
+
+    private static final List<String> CONFIG_FOLDERS = List.of("", "webpack", "config", "scripts");
+
+    /** Returns those of every module, since one may package what another builds. */
+    static List<Path> ofAll(MavenSession session, ProjectLayout own) {
+        Set<Path> folders = new LinkedHashSet<>(new CopySteps(own).all());
+        for (MavenProject module : Objects.requireNonNullElse(session.getAllProjects(), List.<MavenProject>of())) {
+            folders.addAll(new CopySteps(new ProjectLayout(module)).all());
+        }
+        return List.copyOf(folders);
+    }
+
+    private List<Path> all() {
+        List<Path> folders = new ArrayList<>(resources());
+        folders.addAll(steps(phase -> true));
+        folders.add(layout.classes());
+        folders.addAll(layout.isWar() ? List.of(layout.warSources(), layout.explodedWar()) : List.of());
+        return folders;
+    }
+
+    /**
+     * Tells whether the front end's build must end before Maven copies resources, and so cannot run beside the compiler. It
+     * may write where Maven does, or to a folder that Maven reads before the compiler is done.
+     */
+    boolean mustWaitFor(FrontEnd frontEnd, Options options) {
+        Path usual = layout.resolve("src/main/resources");
+        boolean readsOthers = !steps(phase -> !AFTER_COMPILING.contains(phase)).isEmpty()
+                || resources().stream().anyMatch(folder -> !folder.startsWith(usual));
+        String given = options.get(Option.BUILD_SCRIPT) + options.get(Option.ENVIRONMENT_VARIABLES).values()
+                + options.get(Option.BUILD_OUTPUT).map(folder -> layout.directory().relativize(folder) + "/").orElse("");
+        return readsOthers
+                || MAVENS_FOLDER.matcher(given).find()
+                || CONFIG_FOLDERS.stream()
+                        .flatMap(name -> Arrays.stream(Objects.requireNonNullElse(frontEnd.folder().resolve(name).toFile().listFiles(), new File[0])))
+                        .anyMatch(CopySteps::namesMavensFolder);
+    }
+
+    private static boolean namesMavensFolder(File file) {
+        try {
+            return file.getName().matches("(?!.*lock).*\\.(json|[cm]?[jt]s)|\\.env.*") && file.isFile()
+                    && MAVENS_FOLDER.matcher(Files.readString(file.toPath(), ISO_8859_1)).find();
+        } catch (IOException e) {
+            return true;
+        }
+    }
+
+    private List<Path> resources() {
+        List<Path> folders = new ArrayList<>();
+        for (Resource resource : new ArrayList<>(layout.project().getResources())) {
+            folders.addAll(below(resource.getDirectory(), resource.getIncludes()));
+        }
+        return folders;
+    }
+
+    private List<Path> steps(Predicate<String> inPhase) {
+        List<Path> folders = new ArrayList<>();
+        for (Plugin plugin : layout.project().getBuildPlugins()) {
+            for (PluginExecution step : COPIERS.contains(plugin.getArtifactId()) ? plugin.getExecutions() : List.<PluginExecution>of()) {
+                String phase = Objects.requireNonNullElse(step.getPhase(), "");
+                if (!phase.equals("none") && !phase.contains("test-resources") && inPhase.test(phase) && step.getConfiguration() instanceof Xpp3Dom configuration) {
+                    collect(configuration, folders);
+                }
+            }
+        }
+        return folders;
+    }
+
+    private void collect(Xpp3Dom element, List<Path> folders) {
+        Xpp3Dom directory = element.getChild("directory");
+        if (directory != null && directory.getValue() != null) {
+            folders.addAll(below(directory.getValue(), PluginSettings.items(element.getChild("includes"))));
+        }
+        boolean isAntsSource = element.getName().equals("fileset") && element.getParent() != null
+                && element.getParent().getName().matches("copy|move|sync");
+        Stream.ofNullable(isAntsSource ? element.getAttribute("dir") : element.getName().equals("sourceFile") ? element.getValue() : null)
+                .forEach(path -> folders.addAll(below(path, List.of())));
+        Arrays.stream(element.getChildren()).forEach(child -> collect(child, folders));
+    }
+
+    /** The project's folder itself is named only to pick a few files, such as a licence. */
+    private List<Path> below(String directory, List<String> includes) {
+        try {
+            Path folder = layout.resolve(directory.strip());
+            if (!layout.directory().startsWith(folder)) {
+                return List.of(folder);
+            }
+            return includes.stream()
+                    .map(pattern -> pattern.replaceFirst("[^/]*[*?].*|[^/]*$", ""))
+                    .filter(start -> !start.isEmpty())
+                    .map(start -> folder.resolve(start).normalize())
+                    .toList();
+        } catch (InvalidPathException e) {
+            return List.of();
+        }
+    }
+}
