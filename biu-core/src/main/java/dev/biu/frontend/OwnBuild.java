@@ -64,7 +64,7 @@ public final class OwnBuild {
         ScriptRunner.Outcome outcome = runner.run(script, () -> command(script), true);
         ScriptResult result = outcome.result();
         Path site = result.site().orElseThrow();
-        earlier.keySet().removeIf(file -> !file.startsWith(site));
+        earlier.keySet().removeIf(file -> !file.startsWith(site) || file.equals(site));
         StaleOutputs.remove(earlier, result, layout, project.workers());
         return place(site, outcome, precompressor);
     }
@@ -77,13 +77,16 @@ public final class OwnBuild {
 
     /** Tells whether a change is only the echo of what a script has written. */
     public boolean isEcho(Set<Path> changed) {
+if (changed.isEmpty()) {
+return false;
+}
         Map<Path, String> leftovers = runner.leftovers();
+        List<Path> sites = leftovers.keySet().stream().filter(path -> FileTrees.FOLDER.equals(leftovers.get(path))).toList();
         FileTrees files = project.files();
-        return !changed.isEmpty() && changed.stream().allMatch(path -> !files.covers(project.folder(), path)
+        return changed.stream().allMatch(path -> !files.covers(project.folder(), path)
                 || files.digest(path).equals(FileTrees.FOLDER)
                 || files.digest(path).equals(leftovers.get(path))
-                || (!Files.exists(path) && leftovers.keySet().stream().anyMatch(file -> file.startsWith(AtomicFiles.parent(path)))
-                        && !AtomicFiles.parent(path).equals(project.folder()) && !path.startsWith(project.folder().resolve("src"))));
+                || sites.stream().anyMatch(path::startsWith));
     }
 
     private ProcessBuilder command(Script script) {

@@ -45,7 +45,7 @@ record ScriptRunner(FrontEndProject project, ResultCache results) {
         }
         if (found.result().isPresent()) {
             restore(found.result().get());
-            remember(script, digests(found.result().get().files()));
+            remember(script, digests(found.result().get()));
             return new Outcome(found.result().get(), false);
         }
         project.host().log(Level.DEBUG, "\"" + script + "\" runs, since " + found.change() + ".");
@@ -60,7 +60,7 @@ record ScriptRunner(FrontEndProject project, ResultCache results) {
             cache.keep(inputs, result);
         }
         run.unknown.forEach(reason -> project.host().log(Level.DEBUG, "\"" + script + "\" will run again, since " + reason + "."));
-        Map<Path, String> left = digests(result.files());
+        Map<Path, String> left = digests(result);
         left.putAll(run.reports(result));
         remember(script, left);
         return new Outcome(result, true);
@@ -128,9 +128,10 @@ record ScriptRunner(FrontEndProject project, ResultCache results) {
         });
     }
 
-    private static Map<Path, String> digests(Map<Path, Content> files) {
+    private static Map<Path, String> digests(ScriptResult result) {
         Map<Path, String> digests = new HashMap<>();
-        files.forEach((file, content) -> digests.put(file, content.digest()));
+        result.files().forEach((file, content) -> digests.put(file, content.digest()));
+result.site().ifPresent(folder -> digests.put(folder, FileTrees.FOLDER));
         return digests;
     }
 }

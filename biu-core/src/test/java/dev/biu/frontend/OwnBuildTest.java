@@ -187,9 +187,9 @@ class OwnBuildTest extends FrontEndTestCase {
     @Test
     void watchBuildsAgainForASaveAndNotForItsOwnOutput() {
         script(site, "node build.mjs && hostname", "emit(fs.readFileSync('main.js', 'utf8') + '/*' + Math.random() + '*/');");
-        write(site, "frontend/main.js", "1");
+        write(site, "frontend/main.js", "1").build().log.clear();
 
-        try (DevSession session = Biu.watch(site.options(), site)) {
+try (DevSession session = Biu.watch(site.options(), site)) {
             for (String text : List.of("2", "3")) {
                 long builds = site.log.stream().filter(line -> line.contains("Built ")).count();
                 write(site, "frontend/main.js", text);
