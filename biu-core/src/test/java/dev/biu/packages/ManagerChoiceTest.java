@@ -63,6 +63,17 @@ class ManagerChoiceTest extends ManagerTestCase {
     }
 
     @Test
+    void comesFromNpmsRegistryWhereYarnsLacksIt() {
+        write("yarn.lock", "# yarn lockfile v1");
+        environment.remove("npm_config_registry");
+        write("../.npmrc", "registry=" + registry.url());
+        write(".yarnrc", "registry \"" + registry.url() + "private/\"");
+
+        assertThat(manager().describe()).startsWith("yarn 1.22.22");
+        assertThat(registry.requests().get(0).path()).isEqualTo("/private/yarn");
+    }
+
+    @Test
     void theYarnThatIsCommittedIsUsed() {
         write("yarn.lock", "");
         write(".yarnrc.yml", "yarnPath: .yarn/releases/yarn-3.6.4.cjs");

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -77,6 +78,19 @@ class RealManagersTest extends ManagerTestCase {
         }
         // Yarn, too, makes the folder that biu's bundler needs.
         assertThat(project.resolve("node_modules/a/index.js")).exists();
+    }
+
+    @Test
+    void blankLinesDoNotPutYarnsLockFileOutOfDate() {
+        registry.publish("a@1.0.0");
+        keptWith("yarn@4.19.0", "'dependencies': {'a': '1.0.0'}");
+        prepare();
+        String compact = read("yarn.lock").replaceAll("\\R+", "\r\n");
+        write("yarn.lock", compact);
+
+        assertThat(manager().install()).isTrue();
+
+        assertThat(read("yarn.lock")).isEqualTo(compact);
     }
 
     private static TestPackage commonJs(String id) {

@@ -58,7 +58,11 @@ public record InstallRoot(Path directory, Set<String> mavenNames, Options option
     }
 
     public Registry registry() {
-        return new Registry(config(), host, cache());
+        return registry(config());
+    }
+
+    public Registry registry(NpmConfig config) {
+        return new Registry(config, host, cache());
     }
 
     /** Returns the file that tells that all was in order. It is in the cache, so that it outlasts "mvn clean". */

@@ -12,6 +12,7 @@ import dev.biu.io.Digests;
 import dev.biu.io.Failures;
 import dev.biu.io.Json;
 import dev.biu.io.UserCache;
+import dev.biu.net.DownloadException;
 import dev.biu.packages.archive.TarGz;
 import dev.biu.packages.archive.Unpacker;
 import dev.biu.packages.install.InstallRoot;
@@ -19,6 +20,7 @@ import dev.biu.packages.node.NodeJs;
 import dev.biu.packages.node.ToolFolders;
 import dev.biu.packages.project.NodeModules;
 import dev.biu.packages.registry.Manifest;
+import dev.biu.packages.registry.NpmConfig;
 import dev.biu.packages.registry.Registry;
 import dev.biu.packages.registry.YamlFile;
 import dev.biu.packages.semver.Range;
@@ -34,7 +36,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Chooses the version of a package manager, and fetches it from the project's registry into the per-user cache. */
@@ -46,7 +47,7 @@ final class ManagerFinder {
     private final ManagerKind kind;
     private final NodeJs node;
     private final Host host;
-    private final Supplier<Registry> registries;
+    private final InstallRoot home;
     private final NodePlatform platform = NodePlatform.current();
     private final Path cache;
 
@@ -55,7 +56,7 @@ final class ManagerFinder {
         this.kind = request.kind();
         this.node = node;
         this.host = home.host();
-        this.registries = home::registry;
+        this.home = home;
         this.cache = UserCache.directory(home.options(), host).resolve("managers").resolve(platform.id());
     }
 
@@ -128,7 +129,7 @@ final class ManagerFinder {
 
     private Manifest newest() {
         List<Manifest> fitting;
-        try (Registry registry = registries.get()) {
+        try (Registry registry = registry()) {
             fitting = registry.packument(kind.packageName()).released(request.ranges().get(0));
         }
         if (fitting.isEmpty()) {
@@ -145,7 +146,7 @@ final class ManagerFinder {
 
     private void download(String version, Path folder) throws IOException {
         host.log(Level.INFO, "Downloading " + kind.command() + " " + version);
-        try (Registry registry = registries.get()) {
+        try (Registry registry = registry()) {
             Manifest manifest = registry.packument(kind.packageName()).version(version).orElseThrow(() -> absent(version));
             Path tarball = registry.tarball(manifest);
             unpack(manifest, tarball, folder);
@@ -165,6 +166,21 @@ final class ManagerFinder {
             case PNPM -> ToolFolders.writeCommand(commands.resolve("pnpx"), program, "dlx");
             case BUN -> ToolFolders.writeCommand(commands.resolve("bunx"), program, "x");
             case YARN, YARN_CLASSIC -> ToolFolders.writeCommand(commands.resolve("yarnpkg"), program, "");
+        }
+    }
+
+    /** A registry that only the manager's own settings name may hold the project's packages and nothing else. */
+    private Registry registry() {
+        Registry own = home.registry();
+        try {
+            own.packument(kind.packageName());
+            return own;
+        } catch (BiuException e) {
+            own.close();
+            if (e.getCause() instanceof DownloadException download && download.status() == 404) {
+                return home.registry(NpmConfig.ofNpmAlone(home.configFolders(), host.environment()));
+            }
+            throw e;
         }
     }
 

@@ -38,7 +38,13 @@ final class ManagerVariables {
             }
             case YARN_CLASSIC -> variables.putIfAbsent("YARN_DISABLE_SELF_UPDATE_CHECK", "true");
             case YARN -> variables.putIfAbsent("YARN_ENABLE_TELEMETRY", "false");
-            case NPM, BUN -> {}
+            case NPM -> {
+                // It does not know --include=dev, and else goes by NODE_ENV.
+                if (program.version().startsWith("6.")) {
+                    variables.put("npm_config_production", "false");
+                }
+            }
+            case BUN -> {}
         }
         access.proxy().ifPresent(proxy -> {
             Stream.of("http_proxy", "https_proxy").forEach(name -> putInBothCases(variables, name, proxy));

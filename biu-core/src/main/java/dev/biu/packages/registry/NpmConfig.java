@@ -40,24 +40,36 @@ public final class NpmConfig {
 
     /** Reads the settings; of the projects' folders, later ones win. */
     public NpmConfig(List<Path> projects, Map<String, String> environment) {
+        this(projects, OtherSettings.fileNames(projects), environment);
+    }
+
+    private NpmConfig(List<Path> projects, List<String> others, Map<String, String> environment) {
         this.environment = environment;
-        List<Path> files = files(projects, environment);
+        List<Path> files = files(projects, others, environment);
         // Yarn 2 and later read nothing of npm's, so their files win.
         Predicate<Path> isYarns = file -> file.endsWith(OtherSettings.YARN);
         files.stream().filter(isYarns.negate()).forEach(this::add);
         add(variables(environment));
         files.stream().filter(isYarns).forEach(this::add);
-        add(OtherSettings.fromVariables(OtherSettings.fileNames(projects), defaultRegistry(), environment));
+        add(OtherSettings.fromVariables(others, defaultRegistry(), environment));
+    }
+
+    /** Reads npm's own settings, whatever the project is kept with. */
+    public static NpmConfig ofNpmAlone(List<Path> projects, Map<String, String> environment) {
+        return new NpmConfig(projects, List.of(), environment);
     }
 
     /** Returns the files that settings come from, the weakest first. */
     public static List<Path> files(List<Path> projects, Map<String, String> environment) {
+        return files(projects, OtherSettings.fileNames(projects), environment);
+    }
+
+    private static List<Path> files(List<Path> projects, List<String> others, Map<String, String> environment) {
         Map<String, String> variables = variables(environment);
         List<Path> files = new ArrayList<>();
         if (variables.containsKey("globalconfig")) {
             files.add(Path.of(variables.get("globalconfig")).toAbsolutePath());
         }
-        List<String> others = OtherSettings.fileNames(projects);
         Path user = userFile(environment);
         for (Path npmrc : Stream.concat(Stream.of(user), projects.stream().map(project -> project.resolve(".npmrc")))
                 .toList()) {
