@@ -45,6 +45,18 @@ final class InstallSettings implements AutoCloseable {
         String npmrc = Files.writeString(folder.resolve(".npmrc"), ManagerFiles.text(own) + "\n" + npmrcLines(kind))
                 .toString();
         ManagerVariables.putInBothCases(variables, "npm_config_userconfig", npmrc);
+        if (kind == ManagerKind.BUN && access.isConfigured()) {
+            prepareBun();
+        }
+    }
+
+    /** Bun 1.3 and earlier look for the user's .npmrc and .bunfig.toml in XDG_CONFIG_HOME, or else in the home folder. */
+    private void prepareBun() throws IOException {
+        String usual = variables.put("XDG_CONFIG_HOME", folder.toString());
+        Path bunfig = (usual == null ? NpmConfig.home(variables) : Path.of(usual)).resolve(".bunfig.toml");
+        if (Files.isRegularFile(bunfig)) {
+            Files.copy(bunfig, folder.resolve(".bunfig.toml"));
+        }
     }
 
     @Override

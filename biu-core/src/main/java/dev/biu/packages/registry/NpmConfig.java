@@ -234,7 +234,7 @@ public final class NpmConfig {
         return settings;
     }
 
-    private static Path home(Map<String, String> environment) {
+    public static Path home(Map<String, String> environment) {
         String variable = System.getProperty("os.name").startsWith("Windows") ? "USERPROFILE" : "HOME";
         return Path.of(environment.getOrDefault(variable, System.getProperty("user.home")));
     }

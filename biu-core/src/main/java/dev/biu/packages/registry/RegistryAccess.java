@@ -53,6 +53,11 @@ public record RegistryAccess(NpmConfig config, Host host) {
         return headers;
     }
 
+    /** Tells whether there is anything to hand on but the public registry. */
+    public boolean isConfigured() {
+        return !registries().equals(Map.of("", PUBLIC)) || !logins().isEmpty();
+    }
+
     public Optional<ClientCertificate> certificate(URI registry) {
         return new Logins(config, host).certificate(registry);
     }
