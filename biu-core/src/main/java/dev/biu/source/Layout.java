@@ -19,7 +19,6 @@ import java.util.Optional;
  * The folders of a build. Links are resolved in all of them, because esbuild reports real paths.
  *
  * @param publishable the top-level project, and the other folders from which files may be published
- * @param madeForAnotherTool whether the source folder is the root of a project for Vite or the like
  */
 public record Layout(
         Path project,
@@ -28,8 +27,7 @@ public record Layout(
         Path output,
         Path build,
         List<TemplateDirectory> templates,
-        List<Path> publishable,
-        boolean madeForAnotherTool) {
+        List<Path> publishable) {
 
     private static final String PACKAGES = "node_modules";
 
@@ -46,14 +44,7 @@ public record Layout(
                         real(project.resolve(folder.source())), real(project.resolve(folder.output()))))
                 .toList();
         return new Layout(
-                project,
-                source,
-                statics,
-                real(options.get(Option.OUTPUT_DIRECTORY)),
-                build,
-                templates,
-                publishable,
-                options.get(Option.VITE_CONFIG).isPresent());
+                project, source, statics, real(options.get(Option.OUTPUT_DIRECTORY)), build, templates, publishable);
     }
 
     /** Refuses folders that are missing, or that a build would overwrite. */
@@ -78,8 +69,7 @@ public record Layout(
         refuseToHold(output, statics, "static", errors);
         for (TemplateDirectory folder : templates) {
             // Templates that another plugin generates have no source folder.
-            if (!Files.isDirectory(folder.output())
-                    || !options.get(Option.IN_PLACE).copying().containsKey(folder.output())) {
+            if (!options.get(Option.IN_PLACE).copying().containsKey(folder.output())) {
                 requireDirectory(folder.source(), Option.TEMPLATE_DIRECTORIES, errors);
             }
             refuseToHold(folder.output(), folder.source(), "template", errors);
@@ -127,6 +117,11 @@ public record Layout(
     /** Returns the name of a file that is the same wherever the project is checked out. */
     public String name(Path file) {
         return SitePaths.between(project, file);
+    }
+
+    /** Returns how a message names a folder. */
+    public String shownName(Path folder) {
+        return folder.equals(project) ? "." : folder.startsWith(project) ? name(folder) : folder.toString();
     }
 
     /** Tells whether a file belongs to a package, and not to a project that itself lies in a node_modules folder. */

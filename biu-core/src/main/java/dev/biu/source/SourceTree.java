@@ -147,12 +147,10 @@ public final class SourceTree {
         return scanned == null ? Layout.real(file) : scanned.real();
     }
 
-    /** What a Vite config copies has a name in the static folder, but its bytes are elsewhere. */
+    /** A template that the build tool has changed keeps the name of its source, but its bytes are elsewhere. */
     public Path onDisk(Path file) {
         SourceFile scanned = byFile.get(file);
-        return scanned != null && scanned.isLinked() && !Layout.real(file).equals(scanned.real())
-                ? scanned.real()
-                : file;
+        return scanned != null && scanned.isLinked() && !Layout.real(file).equals(scanned.real()) ? scanned.real() : file;
     }
 
     /** Returns the error for a file that must not be published. */

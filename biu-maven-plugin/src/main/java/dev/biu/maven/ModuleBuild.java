@@ -2,6 +2,7 @@ package dev.biu.maven;
 
 import dev.biu.api.Biu;
 import dev.biu.api.BiuException;
+import dev.biu.api.BuildPart;
 import dev.biu.api.BuildResult;
 import dev.biu.api.InPlace.Copying;
 import dev.biu.api.Option;
@@ -106,6 +107,7 @@ final class ModuleBuild {
         if (archiving != null) {
             List<Options> sites = sites(archiving.stage());
             Biu.restore(sites.get(0));
+Overlays.forget(new ProjectLayout(goal.project(), archiving.stage()));
             sites.stream()
                     .filter(site -> archiving.takes(site.get(Option.OUTPUT_DIRECTORY)))
                     .forEach(site -> setAside.add(Biu.setSiteAside(site)));
@@ -174,7 +176,7 @@ final class ModuleBuild {
         List<Options> sites = new ArrayList<>();
         for (BundleMojo execution : executions.values()) {
             Options options = execution.options(reached);
-            execution.requireSuccess(Biu.bundle(options, execution.newHost(OutputGate.opened())));
+            execution.requireSuccess(Biu.bundle(options.with(Option.PART, BuildPart.REST), execution.newHost(OutputGate.opened())));
             bundled.add(options.get(Option.OUTPUT_DIRECTORY));
             sites.add(options);
         }
@@ -185,10 +187,8 @@ final class ModuleBuild {
             OtherGoal goal, BundleMojo first, Stage reached, List<Packaging.Mount> mounts, Predicate<String> excludes)
             throws MojoFailureException {
         List<Options> sites = sites(reached);
-        Packaging packaging = new Packaging(
-                mounts,
-                new Reactor(goal.session(), goal.project()).shippedJars(),
-                excludes,
+        Reactor reactor = new Reactor(goal.session(), goal.project());
+Packaging packaging = new Packaging(mounts, reactor.shippedJars(), excludes, reactor.hasUsers(),
                 goal.session().getStartTime().toInstant(),
                 bundled);
         first.requireSuccess(Biu.improve(sites, packaging, first.newHost(OutputGate.opened())));

@@ -7,8 +7,10 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -71,23 +73,24 @@ record ProjectLayout(MavenProject project, Stage stage) {
                 folders.addAll(Files.isDirectory(source) ? List.of(new Folder(source, output)) : List.of());
             }
         }
-        // Another plugin may have made it, and in a war an overlay.
-        boolean isMade = stage.webapp()
-                        .filter(Stage.Webapp::isFilled)
-                        .map(webapp -> Files.isDirectory(
-                                webapp.folder().resolve("WEB-INF/classes").resolve(name)))
-                        .orElse(false)
-                || (stage.classes() == Copying.DONE && Files.isDirectory(output));
-        return folders.isEmpty() && isMade
-                ? List.of(new Folder(resolve("src/main/resources").resolve(name), output))
+        return folders.isEmpty() && isMade(output) ? List.of(new Folder(resolve("src/main/resources").resolve(name), output))
                 : folders;
+    }
+
+    /** Tells whether the build has filled an output folder, as another plugin or an overlay may without a source folder. */
+    boolean isMade(Path output) {
+        boolean isInWar = output.startsWith(classes())
+                && stage.webapp().filter(Stage.Webapp::isFilled)
+                        .filter(webapp -> Files.isDirectory(moved(output, classes(), webapp.folder().resolve("WEB-INF/classes"))))
+                        .isPresent();
+        return isInWar || (copying(output).equals(Optional.of(Copying.DONE)) && Files.isDirectory(output));
     }
 
     /** Returns the root of a war, unless there is nothing in it yet. */
     List<Folder> webapp() {
         return isWar()
                         && (Files.isDirectory(warSources())
-                                || copying(explodedWar()).equals(Optional.of(Copying.DONE)))
+                                || isMade(explodedWar()))
                 ? List.of(new Folder(warSources(), explodedWar()))
                 : List.of();
     }
@@ -110,6 +113,16 @@ record ProjectLayout(MavenProject project, Stage stage) {
             }
         }
         return Optional.empty();
+    }
+
+    /** Returns the resource folders that Maven has copied by now, each with the folder of its copy. */
+    Map<Path, Path> copiedResources() {
+        Map<Path, Path> copies = new HashMap<>();
+        for (Resource resource : stage.classes() == Copying.DONE ? resources() : List.<Resource>of()) {
+            copies.putIfAbsent(resolve(resource.getDirectory()), outputOf(resource));
+        }
+        copies.keySet().removeIf(directory()::startsWith);
+        return copies;
     }
 
     /** Returns how far Maven is with an output folder; nothing if it does not fill that. */

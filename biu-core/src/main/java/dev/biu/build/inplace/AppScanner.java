@@ -34,6 +34,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -101,8 +102,7 @@ public final class AppScanner {
                 boolean isBehind = copying != Copying.DONE
                         && (copy == null
                                 || (source != null
-                                        && source.stamp().modified()
-                                                > copy.stamp().modified()));
+                                        && millis(source) > millis(copy)));
                 add(
                         folder,
                         path,
@@ -161,9 +161,9 @@ public final class AppScanner {
     private void add(Folder folder, String path, SourceFile input, @Nullable SourceFile source, boolean isPackaged) {
         boolean isServed = served.contains(folder) && !isProtected(path);
         Kind kind = kind(path, input, isServed);
-        // A write below a linked folder would reach whatever that is.
-        boolean isFixed = isCopyOfSite(path, input)
-                || (excluded.test(path) && !isMarkup(kind))
+        boolean mayBeLinked = isMarkup(kind) && layout.templates().stream().anyMatch(each -> folder.output().startsWith(each.output()));
+// A write below a linked folder would reach whatever that is.
+        boolean isFixed = (!mayBeLinked && isCopyOfSite(path, input)) || (excluded.test(path) && !isMarkup(kind))
                 || (input.isLinked() && !input.equals(source) && !Files.isSymbolicLink(input.file()));
         Role role = !isPackaged ? Role.UNPACKAGED : isFixed ? Role.FIXED : isServed ? Role.SERVED : Role.HIDDEN;
         AppFile file = new AppFile(folder, path, kind, role, isServed, input, Optional.ofNullable(source));
@@ -178,7 +178,7 @@ public final class AppScanner {
         Content same =
                 siteByName.get(SitePaths.fileName(path) + " " + file.stamp().size());
         return same != null
-                && !FileTypes.isTemplate(SitePaths.extension(path))
+                
                 && same.digest().equals(PackageView.onDisk(file.file()).digest());
     }
 
@@ -206,6 +206,11 @@ public final class AppScanner {
                                         ? file
                                         : new SourceFile(path, original, original, Stamp.of(original)))));
         return copies;
+    }
+
+    /** Plugins compare times in milliseconds. */
+    private static long millis(SourceFile file) {
+        return TimeUnit.NANOSECONDS.toMillis(file.stamp().modified());
     }
 
     /** A war's class path has folders of its own. */
