@@ -138,7 +138,8 @@ record DeclaredPackages(InstallRoot home, InstallPrompt consent) {
         List<String> settings = new ArrayList<>(List.of(
                 home.mode().name(),
                 home.directory().toString(),
-                Integer.toHexString(NpmConfig.variables(home.host().environment()).hashCode())));
+                Integer.toHexString(
+                        NpmConfig.variables(home.host().environment()).hashCode())));
         settings.addAll(new TreeSet<>(home.mavenNames()));
         return new UpToDateMarker(home.stampFile(), String.join(" ", settings), inputs);
     }

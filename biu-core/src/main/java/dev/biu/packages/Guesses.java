@@ -23,7 +23,11 @@ final class Guesses {
     private List<PackageImport> onTrial = List.of();
     private @Nullable Undo undo;
 
-    List<Diagnostic> install(InstallRoot home, Map<String, Optional<Location>> wanted, Map<String, String> ranges, List<PackageImport> imports) {
+    List<Diagnostic> install(
+            InstallRoot home,
+            Map<String, Optional<Location>> wanted,
+            Map<String, String> ranges,
+            List<PackageImport> imports) {
         Undo before = Undo.prepare(home);
         List<Diagnostic> warnings = PackageInstaller.install(home, wanted, ranges);
         undo = before;

@@ -103,7 +103,6 @@ public final class Packages {
             if (!options.get(Option.SOURCE_DIRECTORY).startsWith(folder)) {
                 roots.add(folder.resolve(NodeModules.NAME));
             }
-            
         }
         return new Prepared(roots, mavenVersions.keySet(), webJars.warnings());
     }
@@ -120,7 +119,8 @@ public final class Packages {
         }
         absentPeers = Map.of();
         if (webJars != null && !mavenVersions.isEmpty()) {
-            JarRanges ranges = new JarRanges(webJars, PackageJsonLocations.of(options).main());
+            JarRanges ranges =
+                    new JarRanges(webJars, PackageJsonLocations.of(options).main());
             absentPeers = ranges.absentPeers(findings.diagnostics().all());
             findings.diagnostics().report(ranges.conflicts(findings.reads().all()));
         }
@@ -164,7 +164,8 @@ public final class Packages {
             }
             new Recorder(main, declared, mavenVersions).record(main.packageFile(), wanted);
         }
-        absent.forEach(each -> errors.computeIfAbsent(each.name(), name -> error(each, declared, remedy(name, main, manager))));
+        absent.forEach(each ->
+                errors.computeIfAbsent(each.name(), name -> error(each, declared, remedy(name, main, manager))));
         if (!errors.isEmpty()) {
             throw new BiuException(List.copyOf(errors.values()), null);
         }
@@ -190,7 +191,8 @@ public final class Packages {
             inputs.addAll(DeclaredPackages.inputs(home(folder)));
         }
         inputs.addAll(new TreeSet<>(managerInputs));
-        if (mode == Depends.RECORD) { inputs.add(recordFile(homes));
+        if (mode == Depends.RECORD) {
+            inputs.add(recordFile(homes));
         }
         return inputs;
     }
@@ -261,9 +263,8 @@ public final class Packages {
 
     private boolean isPresent(PackageImport imported, PackageJsonLocations homes) {
         Location place = imported.location();
-        
+
         return mavenVersions.containsKey(imported.name())
-                
                 || NodeModules.find(place == null ? homes.main() : place.file(), imported.name())
                         .isPresent();
     }
@@ -278,10 +279,12 @@ public final class Packages {
 
     private String remedy(String name, InstallRoot main, PackageManager manager) {
         String peer = absentPeers.containsKey(name) ? "It is a peer of a web jar, so you can add it to the POM. " : "";
-        return peer + manager.whyNeeded()
-                .filter(reason -> mode != Depends.RECORD && mode != Depends.NONE)
-                .map(reason -> "Run \"" + manager.name() + " add " + name + "\". biu adds no package to a project that has " + reason + ".")
-                .orElseGet(() -> main.mode().remedy(name));
+        return peer
+                + manager.whyNeeded()
+                        .filter(reason -> mode != Depends.RECORD && mode != Depends.NONE)
+                        .map(reason -> "Run \"" + manager.name() + " add " + name
+                                + "\". biu adds no package to a project that has " + reason + ".")
+                        .orElseGet(() -> main.mode().remedy(name));
     }
 
     private Map<String, String> declared(PackageJsonLocations homes) {

@@ -67,7 +67,8 @@ public final class TestProxy implements AutoCloseable {
                 head.append((char) next);
             }
             requests.add(head.substring(0, head.indexOf("\r\n")));
-            boolean loggedIn = head.toString().lines().anyMatch(("Proxy-Authorization: " + authorization)::equalsIgnoreCase);
+            boolean loggedIn =
+                    head.toString().lines().anyMatch(("Proxy-Authorization: " + authorization)::equalsIgnoreCase);
             if (!authorization.isEmpty() && !loggedIn) {
                 client.getOutputStream().write("HTTP/1.1 407 No\r\nContent-Length: 0\r\n\r\n".getBytes(ISO_8859_1));
                 return;

@@ -172,6 +172,8 @@ class BadInputTest extends PackageTestCase {
         registry.publish(TestPackage.of("outer@1.0.0").needs("x", specifier));
         declare("'outer': '1'");
 
-        assertThat(refusal(this::prepare)).contains("Cannot install x@", "npm install").doesNotContain("secret");
+        assertThat(refusal(this::prepare))
+                .contains("Cannot install x@", "npm install")
+                .doesNotContain("secret");
     }
 }

@@ -16,7 +16,7 @@ class InstalledPackagesTest extends PackageTestCase {
 
     @BeforeEach
     void publish() {
-        registry.publish("a@1.0.0", "a@1.1.0",  "b@1.0.0");
+        registry.publish("a@1.0.0", "a@1.1.0", "b@1.0.0");
         declare("'a': '^1.0.0'");
     }
 

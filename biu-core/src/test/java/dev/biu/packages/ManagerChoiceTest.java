@@ -42,7 +42,8 @@ class ManagerChoiceTest extends ManagerTestCase {
             other          | x | 'devEngines': {'packageManager': {'name': 'pnpm', 'version': '^8'}}      | pnpm 8.15.0
             other          | x                                        | 'volta': {'npm': '8.0.0'}         | npm 8.0.0
             """)
-    void followsWhatTheProjectSaysAndThenNeedsNoRegistry(String file, String text, @Nullable String fields, String chosen) {
+    void followsWhatTheProjectSaysAndThenNeedsNoRegistry(
+            String file, String text, @Nullable String fields, String chosen) {
         write(file, text.replace("~", "\r\n"));
         packageJson("{" + Objects.requireNonNullElse(fields, "") + "}");
 
@@ -153,7 +154,8 @@ class ManagerChoiceTest extends ManagerTestCase {
         write("../clone/package.json", "{}");
         String state = manager().state();
 
-        assertThat(PackageManager.of(options, host, home.resolve("clone")).state()).isEqualTo(state);
+        assertThat(PackageManager.of(options, host, home.resolve("clone")).state())
+                .isEqualTo(state);
         options = options.with(Option.ENVIRONMENT_VARIABLES, Map.of("A", "1"));
         assertThat(manager().state()).isNotEqualTo(state);
     }

@@ -25,7 +25,8 @@ abstract class ManagerTestCase extends PackageTestCase {
             }
         });
         // Yarn 1 keeps the cache of root outside the home folder.
-        Stream.of("YARN_CACHE_FOLDER", "HOME", "USERPROFILE").forEach(name -> environment.put(name, home.resolve("user").toString()));
+        Stream.of("YARN_CACHE_FOLDER", "HOME", "USERPROFILE")
+                .forEach(name -> environment.put(name, home.resolve("user").toString()));
     }
 
     PackageManager manager() {
@@ -34,7 +35,8 @@ abstract class ManagerTestCase extends PackageTestCase {
 
     /** Writes a package.json for a manager, and has that in the cache: the test registry does not offer it. */
     void keptWith(String manager, String fields) {
-        packageJson("{'name': 'site', " + (manager.equals("npm") ? "" : "'packageManager': '" + manager + "', ") + fields + "}");
+        packageJson("{'name': 'site', " + (manager.equals("npm") ? "" : "'packageManager': '" + manager + "', ")
+                + fields + "}");
         PackageManager.of(options, (level, line) -> {}, project).describe();
     }
 

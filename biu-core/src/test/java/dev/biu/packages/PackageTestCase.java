@@ -92,7 +92,9 @@ abstract class PackageTestCase {
     @BeforeEach
     void createProject() throws IOException {
         project = Files.createDirectories(home.resolve("my project"));
-        options = Options.of(project).with(Option.CACHE_DIRECTORY, Optional.of(home.resolve("cache"))).with(Option.NODE_DOWNLOAD_ROOT, registry.url() + "dist/");
+        options = Options.of(project)
+                .with(Option.CACHE_DIRECTORY, Optional.of(home.resolve("cache")))
+                .with(Option.NODE_DOWNLOAD_ROOT, registry.url() + "dist/");
         environment.putAll(registry.environment(home));
     }
 

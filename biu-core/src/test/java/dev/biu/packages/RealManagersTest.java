@@ -36,12 +36,17 @@ class RealManagersTest extends ManagerTestCase {
         servers.put(scoped.url(), new Host.Credentials("", "t0ken"));
         // No manager looks into the folder of Maven's top-level project.
         options = options.with(Option.ROOT_DIRECTORY, home).with(Option.ENVIRONMENT_VARIABLES, Map.of("OWN", "$x"));
-        environment.putAll(Map.of("NODE_ENV", "production",
-                "npm_config_userconfig", home.resolve("user/.npmrc").toString()));
+        environment.putAll(Map.of(
+                "NODE_ENV",
+                "production",
+                "npm_config_userconfig",
+                home.resolve("user/.npmrc").toString()));
         write("../.npmrc", "@s:registry=" + scoped.url());
         write("show.cjs", SHOW);
-        keptWith(name, "'dependencies': {'a': '^1.0.0'}, 'devDependencies': {'@s/tool': '1.0.0'},"
-                + " 'scripts': {'show': 'node show.cjs', 'nested': '" + command + " run show'}");
+        keptWith(
+                name,
+                "'dependencies': {'a': '^1.0.0'}, 'devDependencies': {'@s/tool': '1.0.0'},"
+                        + " 'scripts': {'show': 'node show.cjs', 'nested': '" + command + " run show'}");
 
         assertThat(manager().install()).isTrue();
         String state = manager().state();

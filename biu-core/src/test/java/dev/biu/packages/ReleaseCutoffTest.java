@@ -13,7 +13,8 @@ class ReleaseCutoffTest extends PackageTestCase {
 
     @BeforeEach
     void publish() {
-        registry.publish("a@1.0.0", "a@1.1.0").publishedAt("a", "1.1.0", Instant.now().minus(Duration.ofDays(2)));
+        registry.publish("a@1.0.0", "a@1.1.0")
+                .publishedAt("a", "1.1.0", Instant.now().minus(Duration.ofDays(2)));
     }
 
     @ParameterizedTest

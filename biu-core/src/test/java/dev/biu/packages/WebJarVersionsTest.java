@@ -41,7 +41,11 @@ class WebJarVersionsTest extends BuildTestCase {
 
     private Path jar(String name, String version, String fields, String code) {
         String folder = "resources/_static/" + name + "/" + version + "/";
-        return webJar(name, folder + "package.json", "{'name': '" + name + "', 'version': '" + version + "', " + fields + "}",
-                folder + "index.js", code);
+        return webJar(
+                name,
+                folder + "package.json",
+                "{'name': '" + name + "', 'version': '" + version + "', " + fields + "}",
+                folder + "index.js",
+                code);
     }
 }

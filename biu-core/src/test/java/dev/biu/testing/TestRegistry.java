@@ -134,7 +134,14 @@ public final class TestRegistry implements AutoCloseable {
             send(exchange, 200, tarballs.get(path));
         } else if (versions.containsKey(name)) {
             Map<String, Object> packument = Map.of(
-                    "name", name, "dist-tags", tags.getOrDefault(name, Map.of()), "versions", versions.get(name), "time", times.getOrDefault(name, Map.of()));
+                    "name",
+                    name,
+                    "dist-tags",
+                    tags.getOrDefault(name, Map.of()),
+                    "versions",
+                    versions.get(name),
+                    "time",
+                    times.getOrDefault(name, Map.of()));
             send(exchange, 200, Json.write(packument, "").getBytes(UTF_8));
         } else {
             send(exchange, 404, new byte[0]);

@@ -50,7 +50,11 @@ public record InstallRoot(Path directory, Set<String> mavenNames, Options option
     public Depends mode() {
         Depends mode = Depends.of(options.get(Option.DEPENDS));
         boolean buildMachine = !host.environment().getOrDefault("CI", "").matches("(?i)(false|0)?");
-        return mode == Depends.AUTO && buildMachine && !LockFiles.byManager(directory).isEmpty() ? Depends.FROZEN : mode;
+        return mode == Depends.AUTO
+                        && buildMachine
+                        && !LockFiles.byManager(directory).isEmpty()
+                ? Depends.FROZEN
+                : mode;
     }
 
     public NpmConfig config() {

@@ -32,7 +32,7 @@ public final class InstallState {
 
     private final InstallRoot home;
     private final PackageJson packageJson;
-    
+
     private final NpmConfig config;
     private final Map<String, Set<String>> pins;
     private final @Nullable JsonFile lockFile;
@@ -45,7 +45,7 @@ public final class InstallState {
         this.home = home;
         this.packageJson = packageJson;
         Map<String, Object> json = packageJson.source().json();
-        
+
         config = home.config();
         Path shrinkwrap = home.directory().resolve("npm-shrinkwrap.json");
         lockFile = config.flag("package-lock", true)
@@ -124,7 +124,6 @@ public final class InstallState {
     /** Tells whether the lock file or node_modules must change though no package may be lacking. */
     public boolean isUntidy() {
         return locked != null
-                
                 && (!mismatches().isEmpty()
                         || !plan().removals().isEmpty()
                         || (lockFile != null && !Files.exists(lockFile.file())));

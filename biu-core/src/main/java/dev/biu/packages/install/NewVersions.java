@@ -31,14 +31,19 @@ public final class NewVersions {
      * @param lenient whether a registry that is out of reach gives {@link #UNKNOWN} instead of an error
      */
     public static Map<String, String> choose(
-            InstallRoot home, Registry registry, Map<String, Optional<Location>> imported, Map<String, String> ranges, boolean lenient) {
+            InstallRoot home,
+            Registry registry,
+            Map<String, Optional<Location>> imported,
+            Map<String, String> ranges,
+            boolean lenient) {
         Catalog catalog = new Catalog(registry, Map.of());
         imported.keySet().forEach(registry::prefetch);
         Map<String, String> versions = new TreeMap<>();
         List<Diagnostic> errors = new ArrayList<>();
         imported.forEach((name, place) -> {
             try {
-                Manifest chosen = catalog.pick(Spec.parse(name, ranges.getOrDefault(name, "*")), candidate -> peersAgree(candidate, home));
+                Manifest chosen = catalog.pick(
+                        Spec.parse(name, ranges.getOrDefault(name, "*")), candidate -> peersAgree(candidate, home));
                 versions.put(name, chosen.version());
             } catch (BiuException e) {
                 if (lenient && e.getCause() != null && !Registry.isRefusal(e)) {

@@ -54,9 +54,10 @@ public final class PackageInstaller {
     }
 
     /** Does the same, and keeps some of the imported packages within ranges. */
-    public static List<Diagnostic> install(InstallRoot home, Map<String, Optional<Location>> imported, Map<String, String> ranges) {
+    public static List<Diagnostic> install(
+            InstallRoot home, Map<String, Optional<Location>> imported, Map<String, String> ranges) {
         return InstallLock.take(home, () -> {
-try (Registry registry = home.registry()) {
+            try (Registry registry = home.registry()) {
                 PackageInstaller installer = new PackageInstaller(home, registry);
                 installer.run(imported, ranges);
                 return installer.warnings;
@@ -80,7 +81,7 @@ try (Registry registry = home.registry()) {
             }
         };
         resolveAndInstall(before, packageJson, undeclared, declare);
-if (!added.isEmpty()) {
+        if (!added.isEmpty()) {
             home.host().log(Level.INFO, "Recorded " + String.join(", ", added.keySet()) + " in package.json");
         }
     }
@@ -111,7 +112,7 @@ if (!added.isEmpty()) {
                 }
             }
             declare.apply(transaction);
-            
+
             writeLocks(survey, packageJson, resolving, plan, staged, transaction);
             for (Path folder : plan.removals()) {
                 transaction.remove(folder);
@@ -170,7 +171,7 @@ if (!added.isEmpty()) {
                         node -> node.depth() == 1 && survey.root().edge(node.name()) != null,
                         Collectors.mapping(node -> label(node.name(), node.manifest()), Collectors.toList())));
         logInstalled(home.host(), labels.getOrDefault(true, List.of()), labels.getOrDefault(false, List.of()));
-        }
+    }
 
     private static void logInstalled(Host host, List<String> declared, List<String> needed) {
         declared.stream().distinct().forEach(label -> host.log(Level.INFO, "Installed " + label));

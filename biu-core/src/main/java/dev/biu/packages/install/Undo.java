@@ -25,11 +25,12 @@ public final class Undo {
     private Undo(InstallRoot home) throws IOException {
         this.home = home;
         nodeModules = home.directory().resolve(NodeModules.NAME);
-hadNodeModules = Files.exists(nodeModules);
+        hadNodeModules = Files.exists(nodeModules);
         entries = Folders.list(nodeModules);
-        Path lockFile = LockFiles.byManager(home.directory()).getOrDefault("npm", home.directory().resolve("package-lock.json"));
+        Path lockFile = LockFiles.byManager(home.directory())
+                .getOrDefault("npm", home.directory().resolve("package-lock.json"));
         for (Path file : List.of(home.packageFile(), lockFile)) {
-files.put(file, read(file));
+            files.put(file, read(file));
         }
     }
 

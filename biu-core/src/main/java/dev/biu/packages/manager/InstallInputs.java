@@ -29,7 +29,14 @@ final class InstallInputs {
 
     /** The scripts that npm runs when it installs a project. */
     static final List<String> SCRIPTS = List.of(
-            "preinstall", "install", "postinstall", "prepublish", "preprepare", "prepare", "postprepare", "dependencies");
+            "preinstall",
+            "install",
+            "postinstall",
+            "prepublish",
+            "preprepare",
+            "prepare",
+            "postprepare",
+            "dependencies");
 
     private static final List<String> SETTINGS = List.of(
             ".npmrc", ".yarnrc", ".yarnrc.yml", "bunfig.toml", Workspaces.PNPM_FILE, ".pnpmfile.cjs", ".pnpmfile.mjs");
@@ -64,9 +71,8 @@ final class InstallInputs {
         addTree(root.resolve(".yarn/plugins"));
         addTree(root.resolve(".yarn/patches"));
         Map<String, Object> manifest = project.manifest().json();
-        Map<String, Object> workspace = project.manager().equals("pnpm")
-                ? YamlFile.read(root.resolve(Workspaces.PNPM_FILE))
-                : Map.of();
+        Map<String, Object> workspace =
+                project.manager().equals("pnpm") ? YamlFile.read(root.resolve(Workspaces.PNPM_FILE)) : Map.of();
         for (Map<String, Object> settings : List.of(manifest, Json.object(manifest.get("pnpm")), workspace)) {
             for (Object patch : Json.object(settings.get("patchedDependencies")).values()) {
                 addFile(root, Json.string(patch));

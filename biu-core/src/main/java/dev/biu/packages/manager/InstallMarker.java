@@ -18,8 +18,12 @@ import java.util.Optional;
 record InstallMarker(ManagedProject project) {
 
     /** The files in which managers note what they have installed. Bun has none. */
-    private static final List<String> RECORDS = List.of("node_modules/.package-lock.json", "node_modules/.modules.yaml",
-            "node_modules/.yarn-integrity", "node_modules/.yarn-state.yml", ".pnp.cjs");
+    private static final List<String> RECORDS = List.of(
+            "node_modules/.package-lock.json",
+            "node_modules/.modules.yaml",
+            "node_modules/.yarn-integrity",
+            "node_modules/.yarn-state.yml",
+            ".pnp.cjs");
 
     /** Returns when the install ended, if it had this key and nobody has added or removed a package since. */
     Optional<Instant> finishedAt(String key) {
@@ -48,7 +52,9 @@ record InstallMarker(ManagedProject project) {
     }
 
     void finish(String key) throws IOException {
-        AtomicFiles.write(file(), String.join("\n", key, contents(), Instant.now().toString()).getBytes(UTF_8));
+        AtomicFiles.write(
+                file(),
+                String.join("\n", key, contents(), Instant.now().toString()).getBytes(UTF_8));
     }
 
     /** Notes that the manager gave up by itself. */

@@ -35,7 +35,8 @@ final class InstallSettings implements AutoCloseable {
     }
 
     void prepare(ManagerKind kind) throws IOException {
-        Path authorities = Files.writeString(folder.resolve("authorities.pem"), access.network().authorities());
+        Path authorities = Files.writeString(
+                folder.resolve("authorities.pem"), access.network().authorities());
         variables.put("NODE_EXTRA_CA_CERTS", authorities.toString());
         if (kind == ManagerKind.YARN) {
             prepareYarn();
@@ -69,8 +70,12 @@ final class InstallSettings implements AutoCloseable {
         access.registries().forEach((scope, uri) -> {
             lines.put(scope.isEmpty() ? "registry" : scope + ":registry", DownloadRequest.withoutSecrets(uri));
             access.certificate(uri).ifPresent(client -> {
-                lines.put(NpmConfig.loginKey(uri.toString(), "certfile"), client.certificateFile().toString());
-                lines.put(NpmConfig.loginKey(uri.toString(), "keyfile"), client.keyFile().toString());
+                lines.put(
+                        NpmConfig.loginKey(uri.toString(), "certfile"),
+                        client.certificateFile().toString());
+                lines.put(
+                        NpmConfig.loginKey(uri.toString(), "keyfile"),
+                        client.keyFile().toString());
             });
         });
         access.logins().forEach((prefix, header) -> {
@@ -96,8 +101,9 @@ final class InstallSettings implements AutoCloseable {
         Map<String, Map<String, String>> hosts = new LinkedHashMap<>();
         access.proxy().ifPresent(proxy -> {
             settings.putAll(Map.of("httpProxy", proxy, "httpsProxy", proxy));
-            access.directHosts().forEach(host -> hosts.put(
-                    host.replaceFirst("^\\.", "*."), new TreeMap<>(Map.of("httpProxy", "", "httpsProxy", ""))));
+            access.directHosts()
+                    .forEach(host -> hosts.put(
+                            host.replaceFirst("^\\.", "*."), new TreeMap<>(Map.of("httpProxy", "", "httpsProxy", ""))));
         });
         access.registries().forEach((scope, uri) -> {
             String url = DownloadRequest.withoutSecrets(uri).replaceFirst("/$", "");
@@ -106,14 +112,21 @@ final class InstallSettings implements AutoCloseable {
             } else {
                 scopes.put(scope.substring(1), Map.of("npmRegistryServer", url));
             }
-            access.certificate(uri).ifPresent(client -> hosts.computeIfAbsent(uri.getHost(), host -> new TreeMap<>())
-                    .putAll(Map.of(
-                            "httpsCertFilePath", client.certificateFile().toString(),
-                            "httpsKeyFilePath", client.keyFile().toString())));
+            access.certificate(uri)
+                    .ifPresent(client -> hosts.computeIfAbsent(uri.getHost(), host -> new TreeMap<>())
+                            .putAll(Map.of(
+                                    "httpsCertFilePath",
+                                            client.certificateFile().toString(),
+                                    "httpsKeyFilePath", client.keyFile().toString())));
         });
-        access.logins().forEach((prefix, header) -> logins.put(
-                prefix.replaceFirst("/$", ""),
-                Map.of(isToken(header) ? "npmAuthToken" : "npmAuthIdent", secret(header), "npmAlwaysAuth", true)));
+        access.logins()
+                .forEach((prefix, header) -> logins.put(
+                        prefix.replaceFirst("/$", ""),
+                        Map.of(
+                                isToken(header) ? "npmAuthToken" : "npmAuthIdent",
+                                secret(header),
+                                "npmAlwaysAuth",
+                                true)));
         List<String> plain = access.registries().values().stream()
                 .filter(uri -> "http".equalsIgnoreCase(uri.getScheme()))
                 .map(URI::getHost)

@@ -93,7 +93,9 @@ public final class LoggedProcess implements AutoCloseable {
 
     /** Tools write progress to stderr too, so only a line's own words count. */
     static Level level(String line) {
-        return WARNING.matcher(line).matches() ? Level.WARNING : ERROR.matcher(line).matches() ? Level.ERROR : Level.INFO;
+        return WARNING.matcher(line).matches()
+                ? Level.WARNING
+                : ERROR.matcher(line).matches() ? Level.ERROR : Level.INFO;
     }
 
     private Thread reader(InputStream stream) {

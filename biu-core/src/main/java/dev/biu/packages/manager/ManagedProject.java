@@ -52,7 +52,9 @@ record ManagedProject(Path folder, Path root, JsonFile manifest, String manager,
 
     /** Returns the root, and the folder of each member of its workspace. */
     List<Path> packages() {
-        return Stream.concat(Stream.of(root), Workspaces.membersOf(root, manifest.json()).stream().map(root::resolve))
+        return Stream.concat(
+                        Stream.of(root),
+                        Workspaces.membersOf(root, manifest.json()).stream().map(root::resolve))
                 .toList();
     }
 
@@ -86,8 +88,9 @@ record ManagedProject(Path folder, Path root, JsonFile manifest, String manager,
 
     /** npm would do the wrong thing with the settings or the node_modules of another manager. */
     private static String withoutLockFile(Path root) {
-        return LockFiles.signsOfOthers(root).entrySet().stream().filter(sign -> Files.exists(sign.getKey()))
-.map(Map.Entry::getValue)
+        return LockFiles.signsOfOthers(root).entrySet().stream()
+                .filter(sign -> Files.exists(sign.getKey()))
+                .map(Map.Entry::getValue)
                 .findFirst()
                 .orElse("npm");
     }

@@ -57,7 +57,8 @@ final class ManagerFinder {
         this.node = node;
         this.host = home.host();
         this.home = home;
-        this.cache = UserCache.directory(home.options(), host).resolve("managers").resolve(platform.id());
+        this.cache =
+                UserCache.directory(home.options(), host).resolve("managers").resolve(platform.id());
     }
 
     static ManagerProgram find(ManagedProject project, NodeJs node, InstallRoot home) {
@@ -105,18 +106,22 @@ final class ManagerFinder {
     private ManagerProgram fetched() {
         String version = request.exact().map(Version::toString).orElseGet(this::chosenVersion);
         // With the hash in the name, a folder that exists has been checked against it.
-        String pinned = request.hash().isEmpty() ? "" : "-" + Digests.sha256(request.hash()).substring(0, 12);
+        String pinned = request.hash().isEmpty()
+                ? ""
+                : "-" + Digests.sha256(request.hash()).substring(0, 12);
         Path folder = ToolFolders.ensure(
                 cache.resolve(kind.command() + "-" + version + pinned),
                 host,
                 kind.command(),
                 empty -> download(version, empty));
-        return new ManagerProgram(kind, version, folder.resolve(program(folder)), Optional.of(folder.resolve(COMMANDS)));
+        return new ManagerProgram(
+                kind, version, folder.resolve(program(folder)), Optional.of(folder.resolve(COMMANDS)));
     }
 
     /** The choice is remembered, so that later builds ask no registry and get the same version. */
     private String chosenVersion() {
-        Path note = cache.resolve("chosen").resolve(Digests.sha256(kind + " " + request.ranges() + " " + node.version()));
+        Path note =
+                cache.resolve("chosen").resolve(Digests.sha256(kind + " " + request.ranges() + " " + node.version()));
         try {
             if (!Files.isRegularFile(note)) {
                 AtomicFiles.write(note, newest().version().getBytes(UTF_8));
@@ -130,7 +135,8 @@ final class ManagerFinder {
     private Manifest newest() {
         List<Manifest> fitting;
         try (Registry registry = registry()) {
-            fitting = registry.packument(kind.packageName()).released(request.ranges().get(0));
+            fitting = registry.packument(kind.packageName())
+                    .released(request.ranges().get(0));
         }
         if (fitting.isEmpty()) {
             throw absent(request.ranges().get(0));
@@ -140,14 +146,16 @@ final class ManagerFinder {
         }
         fitting = narrow(
                 fitting,
-                manifest -> isWithin(node.version().toString(), manifest.section("engines").getOrDefault("node", "*")));
+                manifest -> isWithin(
+                        node.version().toString(), manifest.section("engines").getOrDefault("node", "*")));
         return narrow(fitting, manifest -> !manifest.isDeprecated()).get(0);
     }
 
     private void download(String version, Path folder) throws IOException {
         host.log(Level.INFO, "Downloading " + kind.command() + " " + version);
         try (Registry registry = registry()) {
-            Manifest manifest = registry.packument(kind.packageName()).version(version).orElseThrow(() -> absent(version));
+            Manifest manifest =
+                    registry.packument(kind.packageName()).version(version).orElseThrow(() -> absent(version));
             Path tarball = registry.tarball(manifest);
             unpack(manifest, tarball, folder);
             // Corepack, which writes the hash, gets Yarn as a single file.
@@ -221,8 +229,8 @@ final class ManagerFinder {
         String algorithm = request.hash().substring(0, request.hash().indexOf('.'));
         String actual = algorithm + "." + HexFormat.of().formatHex(Digests.of(algorithm.replace("sha", "SHA-"), file));
         if (!actual.equalsIgnoreCase(request.hash())) {
-            throw new BiuException(Diagnostic.error(
-                            "The digest of " + manifest + " is " + actual + ", not the one in the field packageManager.")
+            throw new BiuException(Diagnostic.error("The digest of " + manifest + " is " + actual
+                            + ", not the one in the field packageManager.")
                     .at(request.place())
                     .withRemedy("If you changed the version, remove the part from the \"+\" on."
                             + " Else the registry or a proxy is wrong."));

@@ -33,7 +33,8 @@ record ManagerProgram(ManagerKind kind, String version, Path file, Optional<Path
     /** Returns the arguments that run a script. The others would hand a "--" on to it. */
     List<String> run(String script, List<String> arguments) {
         List<String> words = new ArrayList<>(List.of("run", script));
-        if (!arguments.isEmpty() && (kind == ManagerKind.NPM || (kind == ManagerKind.PNPM && version.matches("[0-6]\\..*")))) {
+        if (!arguments.isEmpty()
+                && (kind == ManagerKind.NPM || (kind == ManagerKind.PNPM && version.matches("[0-6]\\..*")))) {
             words.add("--");
         }
         words.addAll(arguments);

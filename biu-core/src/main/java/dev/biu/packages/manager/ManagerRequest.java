@@ -27,7 +27,8 @@ record ManagerRequest(ManagerKind kind, List<String> ranges, String hash, Locati
     private static final Pattern YARN_FORMAT = Pattern.compile("(?m)^\"?__metadata\"?:\\s+version: (\\d+)");
     private static final Pattern PNPM_9_DIGEST =
             Pattern.compile("(?m)^( {4}hash: \\w{26}|(packageExtensions|pnpmfile)Checksum: \\w{26,32})$");
-    private static final Pattern PNPM_11_SYNTAX = Pattern.compile("(?m)^---$|^patchedDependencies:\\R {2}\\S.*: \\w{64}$");
+    private static final Pattern PNPM_11_SYNTAX =
+            Pattern.compile("(?m)^---$|^patchedDependencies:\\R {2}\\S.*: \\w{64}$");
 
     static ManagerRequest of(ManagedProject project) {
         JsonFile manifest = project.manifest();
@@ -114,6 +115,8 @@ record ManagerRequest(ManagerKind kind, List<String> ranges, String hash, Locati
      */
     private static String pnpmForFormatNine(String lock) {
         String head = lock.substring(0, Math.max(0, lock.lastIndexOf("\nimporters:")));
-        return PNPM_11_SYNTAX.matcher(head).find() ? ">=11" : PNPM_9_DIGEST.matcher(head).find() ? "9" : "10";
+        return PNPM_11_SYNTAX.matcher(head).find()
+                ? ">=11"
+                : PNPM_9_DIGEST.matcher(head).find() ? "9" : "10";
     }
 }

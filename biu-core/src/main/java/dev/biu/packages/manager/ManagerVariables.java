@@ -33,7 +33,8 @@ final class ManagerVariables {
             case PNPM -> {
                 // biu has just installed, and another module may be using node_modules.
                 variables.put("pnpm_config_verify_deps_before_run", "false");
-                // biu has chosen the version. Else pnpm looks itself up in the registry, and notes that in the lock file.
+                // biu has chosen the version. Else pnpm looks itself up in the registry, and notes that in the lock
+                // file.
                 variables.put("pnpm_config_pm_on_fail", "ignore");
             }
             case YARN_CLASSIC -> variables.putIfAbsent("YARN_DISABLE_SELF_UPDATE_CHECK", "true");

@@ -129,7 +129,8 @@ public final class PackageManager {
             requireInstalled("With depends=frozen, packages come from a lock file alone, and there is none to follow.");
             return false;
         }
-        if (mode == Depends.CONFIRM && !host.confirm("Run \"" + name() + " install\"?").orElse(false)) {
+        if (mode == Depends.CONFIRM
+                && !host.confirm("Run \"" + name() + " install\"?").orElse(false)) {
             requireInstalled("With depends=confirm, packages are installed only after a yes.");
             return false;
         }
@@ -189,17 +190,24 @@ public final class PackageManager {
 
     private BiuException failure(LoggedProcess.Exit exit) {
         Optional<Path> outdated = project.lockFile()
-                .filter(file -> OUTDATED.matcher(String.join("\n", exit.lastLines())).find());
+                .filter(file ->
+                        OUTDATED.matcher(String.join("\n", exit.lastLines())).find());
         if (outdated.isPresent()) {
             return new BiuException(Diagnostic.error(outdated.get().getFileName() + " does not match package.json.")
                     .at(Location.of(outdated.get()))
                     .withRemedy("biu never changes this file. Run \"" + name() + " install\", and commit it."));
         }
-        List<String> lines = exit.lastLines().stream().filter(line -> !line.matches("\\s+at .*")).toList();
-        return new BiuException(Diagnostic.error("Installing with " + describe() + " failed with exit code " + exit.code()
-                        + ":\n" + String.join("\n", lines.subList(Math.max(0, lines.size() - 12), lines.size())))
+        List<String> lines = exit.lastLines().stream()
+                .filter(line -> !line.matches("\\s+at .*"))
+                .toList();
+        return new BiuException(Diagnostic.error("Installing with " + describe() + " failed with exit code "
+                        + exit.code() + ":\n"
+                        + String.join("\n", lines.subList(Math.max(0, lines.size() - 12), lines.size())))
                 .at(Location.of(project.manifest().file()))
-                .withRemedy(host.offline() ? "The build is offline. Run \"mvn biu:go-offline\" once with a network." : null));
+                .withRemedy(
+                        host.offline()
+                                ? "The build is offline. Run \"mvn biu:go-offline\" once with a network."
+                                : null));
     }
 
     /** Lets the build go on with what someone else has installed, if each declared package is there. */
@@ -228,7 +236,10 @@ public final class PackageManager {
         for (Path file : InstallInputs.of(project, settings)) {
             try {
                 if (Files.isRegularFile(file)) {
-                    text.append('\n').append(SitePaths.between(root(), file)).append(' ').append(Digests.sha256(file));
+                    text.append('\n')
+                            .append(SitePaths.between(root(), file))
+                            .append(' ')
+                            .append(Digests.sha256(file));
                 }
             } catch (IOException e) {
                 throw Failures.cannot("read", file, e);
@@ -244,7 +255,8 @@ public final class PackageManager {
     private boolean overridesLinker() {
         return needsNodeModules
                 && program().kind() == ManagerKind.YARN
-                && Json.string(YamlFile.read(root().resolve(".yarnrc.yml")).get("nodeLinker")).matches("(pnp)?");
+                && Json.string(YamlFile.read(root().resolve(".yarnrc.yml")).get("nodeLinker"))
+                        .matches("(pnp)?");
     }
 
     private Map<String, String> environment() {
@@ -256,7 +268,8 @@ public final class PackageManager {
     }
 
     private ProcessBuilder process(Path directory, List<String> arguments, Map<String, String> environment) {
-        ProcessBuilder builder = new ProcessBuilder(program().commandLine(node(), arguments)).directory(directory.toFile());
+        ProcessBuilder builder =
+                new ProcessBuilder(program().commandLine(node(), arguments)).directory(directory.toFile());
         ChildProcesses.setEnvironment(builder, environment);
         return builder;
     }

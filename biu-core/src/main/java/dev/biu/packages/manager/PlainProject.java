@@ -20,13 +20,25 @@ import org.jspecify.annotations.Nullable;
 final class PlainProject {
 
     /** The settings that change what is installed, and that biu's installer follows with any value. */
-    private static final Set<String> FOLLOWED = Set.of( "legacy-peer-deps", "package-lock");
+    private static final Set<String> FOLLOWED = Set.of("legacy-peer-deps", "package-lock");
 
     /** The values of other settings with which npm does as biu's installer does. */
     private static final Set<String> SAME = Set.of(
-            "ignore-scripts=true", "ignore-scripts=false", "install-strategy=hoisted", "install-links=false",
-            "strict-peer-deps=false", "prefer-dedupe=false", "force=false", "tag=latest", "lockfile-version=3",
-            "production=false", "optional=true", "include=dev", "include=optional", "omit=", "shrinkwrap=true");
+            "ignore-scripts=true",
+            "ignore-scripts=false",
+            "install-strategy=hoisted",
+            "install-links=false",
+            "strict-peer-deps=false",
+            "prefer-dedupe=false",
+            "force=false",
+            "tag=latest",
+            "lockfile-version=3",
+            "production=false",
+            "optional=true",
+            "include=dev",
+            "include=optional",
+            "omit=",
+            "shrinkwrap=true");
 
     private static final Pattern LOCKED_ELSEWHERE = Pattern.compile("\"(?:link\": ?true|resolved\": ?\"(?:git|file:))");
 
@@ -45,7 +57,8 @@ final class PlainProject {
             return Optional.of("patches");
         }
         return InstallInputs.SCRIPTS.stream()
-                .filter(script -> Json.object(json.get("scripts")).containsKey(script) && !config.flag("ignore-scripts", false))
+                .filter(script ->
+                        Json.object(json.get("scripts")).containsKey(script) && !config.flag("ignore-scripts", false))
                 .map(script -> "the script " + script)
                 .findFirst()
                 .or(() -> Stream.concat(LockFile.SECTIONS.stream(), Stream.of("overrides"))
@@ -54,22 +67,29 @@ final class PlainProject {
                         .findFirst())
                 .or(() -> config.choices().entrySet().stream()
                         .filter(entry -> !ReleaseCutoff.understands(entry.getKey(), entry.getValue()))
-.filter(entry -> !FOLLOWED.contains(entry.getKey()) && !SAME.contains(entry.getKey() + "=" + entry.getValue()))
+                        .filter(entry -> !FOLLOWED.contains(entry.getKey())
+                                && !SAME.contains(entry.getKey() + "=" + entry.getValue()))
                         .map(entry -> "the npm setting " + entry.getKey())
                         .findFirst())
                 .or(() -> LockFiles.signsOfOthers(project.root()).entrySet().stream()
- .filter(sign -> AtomicFiles.parent(sign.getKey()).endsWith(NodeModules.NAME) && Files.exists(sign.getKey()))
- .map(sign -> "packages that " + sign.getValue() + " installed")
-.findFirst())
+                        .filter(sign -> AtomicFiles.parent(sign.getKey()).endsWith(NodeModules.NAME)
+                                && Files.exists(sign.getKey()))
+                        .map(sign -> "packages that " + sign.getValue() + " installed")
+                        .findFirst())
                 .or(() -> project.lockFile()
-                        .filter(file -> LOCKED_ELSEWHERE.matcher(ManagerFiles.text(file)).find())
+                        .filter(file -> LOCKED_ELSEWHERE
+                                .matcher(ManagerFiles.text(file))
+                                .find())
                         .map(file -> "a local or Git package in " + file.getFileName()));
     }
 
     /** An override may be nested, or refer to a dependency as "$name". */
     private static Stream<String> fromElsewhere(@Nullable Object specifiers) {
-        return Json.object(specifiers).entrySet().stream().flatMap(entry -> entry.getValue() instanceof String text
-                ? Stream.of(entry.getKey()).filter(name -> !text.startsWith("$") && text.matches("(?!npm:).*([:/\\\\].*|\\.(tgz|tar|tar\\.gz))|\\.\\.?"))
-                : fromElsewhere(entry.getValue()));
+        return Json.object(specifiers).entrySet().stream()
+                .flatMap(entry -> entry.getValue() instanceof String text
+                        ? Stream.of(entry.getKey())
+                                .filter(name -> !text.startsWith("$")
+                                        && text.matches("(?!npm:).*([:/\\\\].*|\\.(tgz|tar|tar\\.gz))|\\.\\.?"))
+                        : fromElsewhere(entry.getValue()));
     }
 }

@@ -63,15 +63,18 @@ public final class NodeFinder {
 
     private NodeJs download(NodeRequest request, Network network) {
         if (host.offline()) {
-            throw new BiuException(Diagnostic.error(
-                            request.label() + " is not on the PATH or in the cache, and the build is offline.")
-                    .at(request.place())
-                    .withRemedy("Run \"mvn biu:go-offline\" once with a network, or install Node.js."));
+            throw new BiuException(
+                    Diagnostic.error(request.label() + " is not on the PATH or in the cache, and the build is offline.")
+                            .at(request.place())
+                            .withRemedy("Run \"mvn biu:go-offline\" once with a network, or install Node.js."));
         }
         NodeSite site = new NodeSite(options.get(Option.NODE_DOWNLOAD_ROOT), platform, host, network);
         NodeSite.Download download = site.choose(request);
         Path program = executable(ToolFolders.ensure(
-                cache.resolve(download.version().toString()), host, "Node.js", folder -> site.unpack(download, folder)));
+                cache.resolve(download.version().toString()),
+                host,
+                "Node.js",
+                folder -> site.unpack(download, folder)));
         return probe.identify(program).orElseThrow(() -> doesNotRun(program));
     }
 

@@ -18,7 +18,11 @@ public record NodeJs(Path executable, Version version, String lts) {
     /** Returns the folder of the npm that comes with it. Some Linux distributions leave that out. */
     public Optional<Path> npm() {
         Path folder = AtomicFiles.parent(executable);
-        return Stream.of("node_modules/npm", "../lib/node_modules/npm", "../libexec/lib/node_modules/npm", "../share/nodejs/npm")
+        return Stream.of(
+                        "node_modules/npm",
+                        "../lib/node_modules/npm",
+                        "../libexec/lib/node_modules/npm",
+                        "../share/nodejs/npm")
                 .map(path -> folder.resolve(path).normalize())
                 .filter(npm -> Files.isRegularFile(npm.resolve("bin/npm-cli.js")))
                 .findFirst();

@@ -103,7 +103,8 @@ public record NodeRequest(String text, @Nullable Location place) {
                 .map(line -> line.replaceFirst("#.*", "").strip())
                 .filter(line -> !line.isEmpty() && !line.matches("[A-Za-z][\\w-]*\\s*=.*"))
                 .findFirst()
-                .map(line -> new NodeRequest(line.toLowerCase(Locale.ROOT), Location.at(file, text, text.indexOf(line))));
+                .map(line ->
+                        new NodeRequest(line.toLowerCase(Locale.ROOT), Location.at(file, text, text.indexOf(line))));
     }
 
     private static Optional<NodeRequest> inManifest(JsonFile file) {

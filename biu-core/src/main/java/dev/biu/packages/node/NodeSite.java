@@ -67,16 +67,16 @@ final class NodeSite {
     /** Returns the builds that run here, the best first. macOS and Windows on ARM emulate x64 for old releases. */
     private static List<String> builds(NodePlatform platform) {
         String system = platform.isWindows() ? "win" : platform.os();
-        String cpu = Map.of("ia32", "x86", "arm", "armv7l", "ppc64", "ppc64le").getOrDefault(platform.cpu(), platform.cpu());
+        String cpu =
+                Map.of("ia32", "x86", "arm", "armv7l", "ppc64", "ppc64le").getOrDefault(platform.cpu(), platform.cpu());
         String own = system + "-" + cpu + (platform.libc().equals("musl") ? "-musl" : "");
         return cpu.equals("arm64") && !system.equals("linux") ? List.of(own, system + "-x64") : List.of(own);
     }
 
     Download choose(NodeRequest request) {
         for (URI root : roots) {
-            Optional<Download> found = request.exact()
-                    .or(() -> newest(root, request))
-                    .flatMap(version -> listed(root, version));
+            Optional<Download> found =
+                    request.exact().or(() -> newest(root, request)).flatMap(version -> listed(root, version));
             if (found.isPresent()) {
                 return found.get();
             }
@@ -126,7 +126,8 @@ final class NodeSite {
             String lts = Json.string(release.get("lts")).toLowerCase(Locale.ROOT);
             // The list says "osx-arm64-tar" and "win-x64-zip".
             boolean built = Json.strings(release.get("files")).stream()
-                    .anyMatch(file -> builds.contains(file.replace("osx", "darwin").replaceFirst("-(tar|zip)$", "")));
+                    .anyMatch(file ->
+                            builds.contains(file.replace("osx", "darwin").replaceFirst("-(tar|zip)$", "")));
             Version.parse(Json.string(release.get("version")))
                     .filter(version -> built && request.accepts(version, lts))
                     .ifPresent((request.prefersLts() && !lts.isEmpty() ? preferred : fitting)::add);
@@ -166,7 +167,8 @@ final class NodeSite {
 
     private static BiuException failure(DownloadRequest request, DownloadException cause) {
         String remedy = cause.status() == 401 || cause.status() == 403
-                ? "If it needs a login, add a server with the id " + request.uri().getHost() + " to settings.xml."
+                ? "If it needs a login, add a server with the id "
+                        + request.uri().getHost() + " to settings.xml."
                 : Objects.requireNonNullElse(cause.remedy(), "");
         return new BiuException(
                 Diagnostic.error("Cannot download " + request + ": " + cause.getMessage() + ".")

@@ -54,7 +54,8 @@ public final class ToolFolders {
     public static void writeCommand(Path command, String program, String arguments) throws IOException {
         String node = isScript(program) ? "node " : "";
         Files.createDirectories(AtomicFiles.parent(command));
-        Files.writeString(command, "#!/bin/sh\nexec " + node + "\"${0%/*}/" + program + "\" " + arguments + " \"$@\"\n");
+        Files.writeString(
+                command, "#!/bin/sh\nexec " + node + "\"${0%/*}/" + program + "\" " + arguments + " \"$@\"\n");
         TarGz.makeExecutable(command);
         Files.writeString(
                 command.resolveSibling(command.getFileName() + ".cmd"),

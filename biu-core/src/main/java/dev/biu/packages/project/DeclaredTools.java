@@ -18,9 +18,12 @@ public final class DeclaredTools {
     /** Reads volta, devEngines and engines, in that order; {@code kind} is a key of devEngines. */
     public static Optional<Wanted> wanted(JsonFile manifest, String kind, String tool) {
         Map<String, String> ranges = new LinkedHashMap<>();
-        ranges.put("volta", Json.string(Json.object(manifest.json().get("volta")).get(tool)));
+        ranges.put(
+                "volta", Json.string(Json.object(manifest.json().get("volta")).get(tool)));
         ranges.put("devEngines", devEngines(manifest, kind).getOrDefault(tool, ""));
-        ranges.put("engines", Json.string(Json.object(manifest.json().get("engines")).get(tool)));
+        ranges.put(
+                "engines",
+                Json.string(Json.object(manifest.json().get("engines")).get(tool)));
         return ranges.entrySet().stream()
                 .filter(entry -> !entry.getValue().isBlank())
                 .findFirst()

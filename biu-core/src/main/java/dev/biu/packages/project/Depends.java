@@ -28,7 +28,7 @@ public enum Depends {
                         + name + "\".";
             case FROZEN ->
                 "With depends=frozen, or the variable CI set, packages come from package-lock.json alone."
- + " Build once with depends=auto and without CI, and commit package.json and package-lock.json.";
+                        + " Build once with depends=auto and without CI, and commit package.json and package-lock.json.";
             case NONE ->
                 "With depends=none nothing is installed. Add it to the POM as an mvnpm or WebJar dependency,"
                         + " or build with depends=auto.";

@@ -10,8 +10,8 @@ import java.util.Map;
 public final class LockFiles {
 
     /** Of one manager's files, the first counts. */
-    private static final List<String> NAMES = List.of(
-            "npm-shrinkwrap.json", "package-lock.json", "pnpm-lock.yaml", "yarn.lock", "bun.lock", "bun.lockb");
+    private static final List<String> NAMES =
+            List.of("npm-shrinkwrap.json", "package-lock.json", "pnpm-lock.yaml", "yarn.lock", "bun.lock", "bun.lockb");
 
     private LockFiles() {}
 
@@ -38,7 +38,8 @@ public final class LockFiles {
         Map<String, Path> files = new LinkedHashMap<>();
         for (String name : NAMES) {
             if (Files.isRegularFile(folder.resolve(name))) {
-                files.putIfAbsent(name.endsWith(".json") ? "npm" : name.replaceFirst("[-.].*", ""), folder.resolve(name));
+                files.putIfAbsent(
+                        name.endsWith(".json") ? "npm" : name.replaceFirst("[-.].*", ""), folder.resolve(name));
             }
         }
         return files;

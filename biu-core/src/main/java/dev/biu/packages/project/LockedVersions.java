@@ -9,7 +9,7 @@ import java.util.TreeSet;
 
 /** The versions that npm's lock file of version 1 names. biu prefers them, though it cannot follow the file. */
 public final class LockedVersions {
-    
+
     private LockedVersions() {}
 
     /** Returns the versions of each name, sorted. */

@@ -63,7 +63,8 @@ public final class Workspaces {
                     && Globs.matcher(globs(above, NodeModules.readIfValid(manifest)))
                             .test(SitePaths.between(above, project))) {
                 // A member may have a lock file of its own in place of the shared one.
-                return !LockFiles.byManager(project).isEmpty() && LockFiles.byManager(above).isEmpty()
+                return !LockFiles.byManager(project).isEmpty()
+                                && LockFiles.byManager(above).isEmpty()
                         ? Optional.empty()
                         : Optional.of(above);
             }

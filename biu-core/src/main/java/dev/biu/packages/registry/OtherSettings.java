@@ -95,7 +95,9 @@ final class OtherSettings {
         for (String line : ManagerFiles.text(file).lines().map(String::strip).toList()) {
             Matcher setting = YARN_CLASSIC_LINE.matcher(line);
             if (setting.lookingAt()) {
-                String value = setting.group(2) == null ? setting.group(3) : setting.group(2).replace("\\\\", "\\");
+                String value = setting.group(2) == null
+                        ? setting.group(3)
+                        : setting.group(2).replace("\\\\", "\\");
                 put(setting.group(1), value);
             }
         }

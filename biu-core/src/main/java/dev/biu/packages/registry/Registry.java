@@ -132,7 +132,9 @@ public final class Registry implements AutoCloseable {
         URI uri = URI.create(registry + name.replace("/", "%2f"));
         // Only the full document tells when each version was published.
         Optional<Instant> cutoff = ReleaseCutoff.of(config);
-        Path copy = cache.resolve("packuments").resolve(Digests.sha256(DownloadRequest.withoutSecrets(uri)) + (cutoff.isPresent() ? ".full.json" : ".json"));
+        Path copy = cache.resolve("packuments")
+                .resolve(Digests.sha256(DownloadRequest.withoutSecrets(uri))
+                        + (cutoff.isPresent() ? ".full.json" : ".json"));
         if (host.offline() && Files.isRegularFile(copy)) {
             try {
                 return Packument.parse(name, Files.readString(copy), cutoff);
@@ -143,7 +145,8 @@ public final class Registry implements AutoCloseable {
         byte[] body;
         Packument packument;
         try {
-            body = downloader.bytes(logins.request(uri, registry, name).withHeader("Accept", cutoff.isPresent() ? "application/json" : ABBREVIATED));
+            body = downloader.bytes(logins.request(uri, registry, name)
+                    .withHeader("Accept", cutoff.isPresent() ? "application/json" : ABBREVIATED));
             packument = Packument.parse(name, new String(body, UTF_8), cutoff);
         } catch (DownloadException e) {
             throw e.status() == 404 ? unknown(name, uri, e) : failure(name, name, uri, e);

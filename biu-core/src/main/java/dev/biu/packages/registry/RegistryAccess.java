@@ -75,7 +75,8 @@ public record RegistryAccess(NpmConfig config, Host host) {
     public Set<String> directHosts() {
         Network network = network();
         Set<String> hosts = new TreeSet<>(List.of("localhost", "127.0.0.1"));
-        hosts.addAll(List.of((Proxies.directHosts(host.environment()) + "," + config.text("noproxy")).split("[,\\s]+")));
+        hosts.addAll(
+                List.of((Proxies.directHosts(host.environment()) + "," + config.text("noproxy")).split("[,\\s]+")));
         hosts.remove("");
         for (URI registry : registries().values()) {
             if (network.proxies().apply(registry).isEmpty()) {

@@ -18,17 +18,21 @@ public final class ReleaseCutoff {
 
     /** Tells whether a setting is one of the two, in a form that biu reads. npm takes any date that JavaScript does. */
     public static boolean understands(String name, String value) {
-        return (name.equals(BEFORE) || name.equals(AGE)) && (value.matches("(null)?") || parse(name, value).isPresent());
+        return (name.equals(BEFORE) || name.equals(AGE))
+                && (value.matches("(null)?") || parse(name, value).isPresent());
     }
 
     /** Returns the time after which a release is too new. */
     static Optional<Instant> of(NpmConfig config) {
-        return Stream.of(BEFORE, AGE).flatMap(name -> parse(name, config.text(name)).stream()).min(Comparator.naturalOrder());
+        return Stream.of(BEFORE, AGE)
+                .flatMap(name -> parse(name, config.text(name)).stream())
+                .min(Comparator.naturalOrder());
     }
 
     static Optional<Instant> time(String text) {
         try {
-            return Optional.of(OffsetDateTime.parse(text.contains("T") ? text : text + "T00:00Z").toInstant());
+            return Optional.of(OffsetDateTime.parse(text.contains("T") ? text : text + "T00:00Z")
+                    .toInstant());
         } catch (DateTimeParseException e) {
             return Optional.empty();
         }

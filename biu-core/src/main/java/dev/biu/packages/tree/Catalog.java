@@ -40,13 +40,17 @@ public final class Catalog {
                     .orElse(null);
             String wanted = spec.isTag() ? " has the tag " : " satisfies ";
             return new BiuException(Diagnostic.error("No version of " + spec.name() + wanted + spec.wanted() + ".")
-                    .withRemedy(packument.holdsBack(spec) ? "Those that do are newer than the npm setting before or min-release-age allows." : latest));
+                    .withRemedy(
+                            packument.holdsBack(spec)
+                                    ? "Those that do are newer than the npm setting before or min-release-age allows."
+                                    : latest));
         });
     }
 
     public static BiuException unsupported(String what) {
         return new BiuException(Diagnostic.error("Cannot install " + what + ": it is not from a registry.")
-                .withRemedy("Run \"npm install\" once and commit package-lock.json: biu then leaves installing to npm."));
+                .withRemedy(
+                        "Run \"npm install\" once and commit package-lock.json: biu then leaves installing to npm."));
     }
 
     /** Starts to fetch a package and, as each answer arrives, what it is likely to need that is not yet known. */

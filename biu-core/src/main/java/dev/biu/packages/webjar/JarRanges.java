@@ -54,11 +54,14 @@ public record JarRanges(WebJars jars, Path project) {
                 .map(Location::file)
                 .filter(file -> file.startsWith(jars.root()));
         Map<String, String> peers = new TreeMap<>();
-        packagesOf(failed).forEach((folder, user) -> user.section("peerDependencies").forEach((name, range) -> {
-            if (PackageNames.isValid(name) && !user.isOptionalPeer(name) && given(name, folder).isEmpty()) {
-                peers.putIfAbsent(name, range);
-            }
-        }));
+        packagesOf(failed)
+                .forEach((folder, user) -> user.section("peerDependencies").forEach((name, range) -> {
+                    if (PackageNames.isValid(name)
+                            && !user.isOptionalPeer(name)
+                            && given(name, folder).isEmpty()) {
+                        peers.putIfAbsent(name, range);
+                    }
+                }));
         return peers;
     }
 
@@ -77,7 +80,8 @@ public record JarRanges(WebJars jars, Path project) {
     private static Map<Path, Manifest> packagesOf(Stream<Path> files) {
         Map<Path, Manifest> packages = new TreeMap<>();
         files.flatMap(file -> packageOf(file).stream())
-                .forEach(folder -> packages.computeIfAbsent(folder, key -> NodeModules.manifest(key, SitePaths.fileName(key))));
+                .forEach(folder ->
+                        packages.computeIfAbsent(folder, key -> NodeModules.manifest(key, SitePaths.fileName(key))));
         return packages;
     }
 

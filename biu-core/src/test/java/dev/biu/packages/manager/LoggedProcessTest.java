@@ -49,7 +49,8 @@ class LoggedProcessTest {
     @Test
     @Timeout(30)
     void anInterruptEndsTheChildrenToo() throws Exception {
-        String code = "console.log(String(require('child_process').spawn(process.execPath, ['-e', 'setInterval(Date, 999)']).pid))";
+        String code =
+                "console.log(String(require('child_process').spawn(process.execPath, ['-e', 'setInterval(Date, 999)']).pid))";
         CompletableFuture<Long> child = new CompletableFuture<>();
         try (LoggedProcess parent = LoggedProcess.start(
                 new ProcessBuilder("node", "-e", code), (level, line) -> child.complete(Long.valueOf(line)))) {

@@ -158,8 +158,10 @@ class NodeFinderTest {
         Files.writeString(home.resolve(".nvmrc"), text);
 
         assertThatThrownBy(this::find)
-                .isInstanceOfSatisfying(BiuException.class, failure -> assertThat(failure.diagnostics().get(0).format(home))
-                        .contains(".nvmrc:1", message));
+                .isInstanceOfSatisfying(
+                        BiuException.class,
+                        failure -> assertThat(failure.diagnostics().get(0).format(home))
+                                .contains(".nvmrc:1", message));
     }
 
     @ParameterizedTest
@@ -213,7 +215,8 @@ class NodeFinderTest {
     }
 
     private Path onPath(String folder, String text) throws IOException {
-        Path file = Files.writeString(Files.createDirectory(home.resolve(folder)).resolve("node"), text);
+        Path file =
+                Files.writeString(Files.createDirectory(home.resolve(folder)).resolve("node"), text);
         TarGz.makeExecutable(file);
         environment.merge("PATH", home.resolve(folder).toString(), (first, next) -> first + ":" + next);
         return file;
@@ -231,9 +234,11 @@ class NodeFinderTest {
             tar.write(program);
             tar.closeArchiveEntry();
         }
-        index.add(Map.of("version", "v" + version, "lts", lts.isEmpty() ? false : lts, "files", List.of(platform.id())));
+        index.add(
+                Map.of("version", "v" + version, "lts", lts.isEmpty() ? false : lts, "files", List.of(platform.id())));
         serve("v" + version + "/" + name + ".tar.gz", bytes::toByteArray);
-        serve("v" + version + "/SHASUMS256.txt",
+        serve(
+                "v" + version + "/SHASUMS256.txt",
                 () -> (Digests.sha256(bytes.toByteArray()) + "  " + name + ".tar.gz\n").getBytes(UTF_8));
     }
 
