@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -35,12 +36,17 @@ class RealManagersTest extends ManagerTestCase {
         servers.put(scoped.url(), new Host.Credentials("", "t0ken"));
         // No manager looks into the folder of Maven's top-level project.
         options = options.with(Option.ROOT_DIRECTORY, home).with(Option.ENVIRONMENT_VARIABLES, Map.of("OWN", "$x"));
-        environment.putAll(Map.of("NODE_ENV", "production",
-                "npm_config_userconfig", home.resolve("user/.npmrc").toString()));
+        environment.putAll(Map.of(
+                "NODE_ENV",
+                "production",
+                "npm_config_userconfig",
+                home.resolve("user/.npmrc").toString()));
         write("../.npmrc", "@s:registry=" + scoped.url());
         write("show.cjs", SHOW);
-        keptWith(name, "'dependencies': {'a': '^1.0.0'}, 'devDependencies': {'@s/tool': '1.0.0'},"
-                + " 'scripts': {'show': 'node show.cjs', 'nested': '" + command + " run show'}");
+        keptWith(
+                name,
+                "'dependencies': {'a': '^1.0.0'}, 'devDependencies': {'@s/tool': '1.0.0'},"
+                        + " 'scripts': {'show': 'node show.cjs', 'nested': '" + command + " run show'}");
 
         assertThat(manager().install()).isTrue();
         String state = manager().state();
@@ -77,6 +83,19 @@ class RealManagersTest extends ManagerTestCase {
         }
         // Yarn, too, makes the folder that biu's bundler needs.
         assertThat(project.resolve("node_modules/a/index.js")).exists();
+    }
+
+    @Test
+    void blankLinesDoNotPutYarnsLockFileOutOfDate() {
+        registry.publish("a@1.0.0");
+        keptWith("yarn@4.19.0", "'dependencies': {'a': '1.0.0'}");
+        prepare();
+        String compact = read("yarn.lock").replaceAll("\\R+", "\r\n");
+        write("yarn.lock", compact);
+
+        assertThat(manager().install()).isTrue();
+
+        assertThat(read("yarn.lock")).isEqualTo(compact);
     }
 
     private static TestPackage commonJs(String id) {

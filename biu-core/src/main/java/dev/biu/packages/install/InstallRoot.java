@@ -50,7 +50,11 @@ public record InstallRoot(Path directory, Set<String> mavenNames, Options option
     public Depends mode() {
         Depends mode = Depends.of(options.get(Option.DEPENDS));
         boolean buildMachine = !host.environment().getOrDefault("CI", "").matches("(?i)(false|0)?");
-        return mode == Depends.AUTO && buildMachine && !LockFiles.byManager(directory).isEmpty() ? Depends.FROZEN : mode;
+        return mode == Depends.AUTO
+                        && buildMachine
+                        && !LockFiles.byManager(directory).isEmpty()
+                ? Depends.FROZEN
+                : mode;
     }
 
     public NpmConfig config() {
@@ -58,7 +62,11 @@ public record InstallRoot(Path directory, Set<String> mavenNames, Options option
     }
 
     public Registry registry() {
-        return new Registry(config(), host, cache());
+        return registry(config());
+    }
+
+    public Registry registry(NpmConfig config) {
+        return new Registry(config, host, cache());
     }
 
     /** Returns the file that tells that all was in order. It is in the cache, so that it outlasts "mvn clean". */

@@ -12,6 +12,7 @@ import dev.biu.io.Digests;
 import dev.biu.io.Failures;
 import dev.biu.io.Json;
 import dev.biu.io.UserCache;
+import dev.biu.net.DownloadException;
 import dev.biu.packages.archive.TarGz;
 import dev.biu.packages.archive.Unpacker;
 import dev.biu.packages.install.InstallRoot;
@@ -19,6 +20,7 @@ import dev.biu.packages.node.NodeJs;
 import dev.biu.packages.node.ToolFolders;
 import dev.biu.packages.project.NodeModules;
 import dev.biu.packages.registry.Manifest;
+import dev.biu.packages.registry.NpmConfig;
 import dev.biu.packages.registry.Registry;
 import dev.biu.packages.registry.YamlFile;
 import dev.biu.packages.semver.Range;
@@ -34,7 +36,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Chooses the version of a package manager, and fetches it from the project's registry into the per-user cache. */
@@ -46,7 +47,7 @@ final class ManagerFinder {
     private final ManagerKind kind;
     private final NodeJs node;
     private final Host host;
-    private final Supplier<Registry> registries;
+    private final InstallRoot home;
     private final NodePlatform platform = NodePlatform.current();
     private final Path cache;
 
@@ -55,8 +56,9 @@ final class ManagerFinder {
         this.kind = request.kind();
         this.node = node;
         this.host = home.host();
-        this.registries = home::registry;
-        this.cache = UserCache.directory(home.options(), host).resolve("managers").resolve(platform.id());
+        this.home = home;
+        this.cache =
+                UserCache.directory(home.options(), host).resolve("managers").resolve(platform.id());
     }
 
     static ManagerProgram find(ManagedProject project, NodeJs node, InstallRoot home) {
@@ -104,18 +106,22 @@ final class ManagerFinder {
     private ManagerProgram fetched() {
         String version = request.exact().map(Version::toString).orElseGet(this::chosenVersion);
         // With the hash in the name, a folder that exists has been checked against it.
-        String pinned = request.hash().isEmpty() ? "" : "-" + Digests.sha256(request.hash()).substring(0, 12);
+        String pinned = request.hash().isEmpty()
+                ? ""
+                : "-" + Digests.sha256(request.hash()).substring(0, 12);
         Path folder = ToolFolders.ensure(
                 cache.resolve(kind.command() + "-" + version + pinned),
                 host,
                 kind.command(),
                 empty -> download(version, empty));
-        return new ManagerProgram(kind, version, folder.resolve(program(folder)), Optional.of(folder.resolve(COMMANDS)));
+        return new ManagerProgram(
+                kind, version, folder.resolve(program(folder)), Optional.of(folder.resolve(COMMANDS)));
     }
 
     /** The choice is remembered, so that later builds ask no registry and get the same version. */
     private String chosenVersion() {
-        Path note = cache.resolve("chosen").resolve(Digests.sha256(kind + " " + request.ranges() + " " + node.version()));
+        Path note =
+                cache.resolve("chosen").resolve(Digests.sha256(kind + " " + request.ranges() + " " + node.version()));
         try {
             if (!Files.isRegularFile(note)) {
                 AtomicFiles.write(note, newest().version().getBytes(UTF_8));
@@ -128,8 +134,9 @@ final class ManagerFinder {
 
     private Manifest newest() {
         List<Manifest> fitting;
-        try (Registry registry = registries.get()) {
-            fitting = registry.packument(kind.packageName()).released(request.ranges().get(0));
+        try (Registry registry = registry()) {
+            fitting = registry.packument(kind.packageName())
+                    .released(request.ranges().get(0));
         }
         if (fitting.isEmpty()) {
             throw absent(request.ranges().get(0));
@@ -139,14 +146,16 @@ final class ManagerFinder {
         }
         fitting = narrow(
                 fitting,
-                manifest -> isWithin(node.version().toString(), manifest.section("engines").getOrDefault("node", "*")));
+                manifest -> isWithin(
+                        node.version().toString(), manifest.section("engines").getOrDefault("node", "*")));
         return narrow(fitting, manifest -> !manifest.isDeprecated()).get(0);
     }
 
     private void download(String version, Path folder) throws IOException {
         host.log(Level.INFO, "Downloading " + kind.command() + " " + version);
-        try (Registry registry = registries.get()) {
-            Manifest manifest = registry.packument(kind.packageName()).version(version).orElseThrow(() -> absent(version));
+        try (Registry registry = registry()) {
+            Manifest manifest =
+                    registry.packument(kind.packageName()).version(version).orElseThrow(() -> absent(version));
             Path tarball = registry.tarball(manifest);
             unpack(manifest, tarball, folder);
             // Corepack, which writes the hash, gets Yarn as a single file.
@@ -165,6 +174,21 @@ final class ManagerFinder {
             case PNPM -> ToolFolders.writeCommand(commands.resolve("pnpx"), program, "dlx");
             case BUN -> ToolFolders.writeCommand(commands.resolve("bunx"), program, "x");
             case YARN, YARN_CLASSIC -> ToolFolders.writeCommand(commands.resolve("yarnpkg"), program, "");
+        }
+    }
+
+    /** A registry that only the manager's own settings name may hold the project's packages and nothing else. */
+    private Registry registry() {
+        Registry own = home.registry();
+        try {
+            own.packument(kind.packageName());
+            return own;
+        } catch (BiuException e) {
+            own.close();
+            if (e.getCause() instanceof DownloadException download && download.status() == 404) {
+                return home.registry(NpmConfig.ofNpmAlone(home.configFolders(), host.environment()));
+            }
+            throw e;
         }
     }
 
@@ -205,8 +229,8 @@ final class ManagerFinder {
         String algorithm = request.hash().substring(0, request.hash().indexOf('.'));
         String actual = algorithm + "." + HexFormat.of().formatHex(Digests.of(algorithm.replace("sha", "SHA-"), file));
         if (!actual.equalsIgnoreCase(request.hash())) {
-            throw new BiuException(Diagnostic.error(
-                            "The digest of " + manifest + " is " + actual + ", not the one in the field packageManager.")
+            throw new BiuException(Diagnostic.error("The digest of " + manifest + " is " + actual
+                            + ", not the one in the field packageManager.")
                     .at(request.place())
                     .withRemedy("If you changed the version, remove the part from the \"+\" on."
                             + " Else the registry or a proxy is wrong."));

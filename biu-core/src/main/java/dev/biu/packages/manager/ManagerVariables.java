@@ -33,12 +33,19 @@ final class ManagerVariables {
             case PNPM -> {
                 // biu has just installed, and another module may be using node_modules.
                 variables.put("pnpm_config_verify_deps_before_run", "false");
-                // biu has chosen the version. Else pnpm looks itself up in the registry, and notes that in the lock file.
+                // biu has chosen the version. Else pnpm looks itself up in the registry, and notes that in the lock
+                // file.
                 variables.put("pnpm_config_pm_on_fail", "ignore");
             }
             case YARN_CLASSIC -> variables.putIfAbsent("YARN_DISABLE_SELF_UPDATE_CHECK", "true");
             case YARN -> variables.putIfAbsent("YARN_ENABLE_TELEMETRY", "false");
-            case NPM, BUN -> {}
+            case NPM -> {
+                // It does not know --include=dev, and else goes by NODE_ENV.
+                if (program.version().startsWith("6.")) {
+                    variables.put("npm_config_production", "false");
+                }
+            }
+            case BUN -> {}
         }
         access.proxy().ifPresent(proxy -> {
             Stream.of("http_proxy", "https_proxy").forEach(name -> putInBothCases(variables, name, proxy));

@@ -53,6 +53,11 @@ public record RegistryAccess(NpmConfig config, Host host) {
         return headers;
     }
 
+    /** Tells whether there is anything to hand on but the public registry. */
+    public boolean isConfigured() {
+        return !registries().equals(Map.of("", PUBLIC)) || !logins().isEmpty();
+    }
+
     public Optional<ClientCertificate> certificate(URI registry) {
         return new Logins(config, host).certificate(registry);
     }
@@ -70,7 +75,8 @@ public record RegistryAccess(NpmConfig config, Host host) {
     public Set<String> directHosts() {
         Network network = network();
         Set<String> hosts = new TreeSet<>(List.of("localhost", "127.0.0.1"));
-        hosts.addAll(List.of((Proxies.directHosts(host.environment()) + "," + config.text("noproxy")).split("[,\\s]+")));
+        hosts.addAll(
+                List.of((Proxies.directHosts(host.environment()) + "," + config.text("noproxy")).split("[,\\s]+")));
         hosts.remove("");
         for (URI registry : registries().values()) {
             if (network.proxies().apply(registry).isEmpty()) {
