@@ -48,7 +48,12 @@ final class Arguments {
             String hint = e.getSuggestions().isEmpty() ? "" : "\n  Similar: " + String.join(", ", e.getSuggestions());
             throw new ParameterException(commandLine, e.getMessage() + hint, e);
         }
-        if (Stream.of(has("--watch") || has("--serve"), has("--build"), has("--check"), has("--record-deps"), has("--go-offline"))
+        if (Stream.of(
+                                has("--watch") || has("--serve"),
+                                has("--build"),
+                                has("--check"),
+                                has("--record-deps"),
+                                has("--go-offline"))
                         .filter(chosen -> chosen)
                         .count()
                 > 1) {
@@ -125,7 +130,7 @@ final class Arguments {
                 .description("Make a standalone biu that needs no Java. Default: ./biu.")
                 .build());
         toggle("Run the scripts that --check-scripts names, without building.", "--check");
-toggle("Record the packages that the sources import, without building.", "--record-deps");
+        toggle("Record the packages that the sources import, without building.", "--record-deps");
         toggle("Fetch the engines and packages that an offline build needs.", "--go-offline");
         toggle("Use no network.", "-o", "--offline");
         toggle("Show the debug log.", "--verbose");

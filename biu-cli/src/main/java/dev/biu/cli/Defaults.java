@@ -19,8 +19,10 @@ final class Defaults {
         Options options = unlessSet(given, Option.OUTPUT_DIRECTORY, Path.of("dist"));
         options = unlessSet(options, Option.BUILD_DIRECTORY, BUILD_DIRECTORY);
         // A front end that was made for another tool has its own layout, which the library finds.
-        boolean isFound = FrontEnd.find(given).isPresent() || (!given.isSet(Option.SOURCE_DIRECTORY) && given.get(Option.SOURCE_DIRECTORY).equals(given.projectDirectory()));
-options = isFound ? options : withFolders(options);
+        boolean isFound = FrontEnd.find(given).isPresent()
+                || (!given.isSet(Option.SOURCE_DIRECTORY)
+                        && given.get(Option.SOURCE_DIRECTORY).equals(given.projectDirectory()));
+        options = isFound ? options : withFolders(options);
         Optional<Path> home = Standalone.home();
         if (home.isPresent()) {
             options = unlessSet(
@@ -29,8 +31,6 @@ options = isFound ? options : withFolders(options);
         }
         return options;
     }
-
-    
 
     private static Options withFolders(Options given) {
         Path project = given.projectDirectory();

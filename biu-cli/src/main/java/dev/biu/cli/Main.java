@@ -61,9 +61,9 @@ public final class Main {
             return Biu.goOffline(options, host).succeeded();
         }
         if (arguments.has("--check")) {
-return Biu.check(options, host).succeeded();
-}
-if (arguments.has("--record-deps")) {
+            return Biu.check(options, host).succeeded();
+        }
+        if (arguments.has("--record-deps")) {
             return Biu.recordDependencies(options, host).succeeded();
         }
         if (!arguments.has("--serve") && !arguments.has("--watch")) {

@@ -80,7 +80,9 @@ public final class Biu {
      * @throws BiuException when the server cannot start, as on a busy port
      */
     public static DevSession serve(Options options, Host host) {
-        return FrontEnd.find(options).<DevSession>map(frontEnd -> new DevScript(frontEnd, options, host)).orElseGet(() -> Session.serve(options, host));
+        return FrontEnd.find(options)
+                .<DevSession>map(frontEnd -> new DevScript(frontEnd, options, host))
+                .orElseGet(() -> Session.serve(options, host));
     }
 
     /** Fetches every engine and package that {@link #bundle} needs, so that it then works offline. No site is written. */

@@ -22,15 +22,17 @@ public record FrontEnd(Path folder, Optional<Path> viteConfig) {
     /** In the order in which Vite tries them. */
     private static final List<String> CONFIG_ENDINGS = List.of("js", "mjs", "ts", "cjs", "mts", "cts");
 
-    private static final String TOOLS = "vite|rolldown-vite|webpack|webpack-cli|@rspack/(?:core|cli)|@rsbuild/core|parcel"
-            + "|@angular/(?:cli|build)|@angular-devkit/build-angular|react-scripts|@craco/craco|@vue/cli-service|next|nuxt"
-            + "|astro|@sveltejs/kit|umi|@umijs/max";
+    private static final String TOOLS =
+            "vite|rolldown-vite|webpack|webpack-cli|@rspack/(?:core|cli)|@rsbuild/core|parcel"
+                    + "|@angular/(?:cli|build)|@angular-devkit/build-angular|react-scripts|@craco/craco|@vue/cli-service|next|nuxt"
+                    + "|astro|@sveltejs/kit|umi|@umijs/max";
 
     /** Returns the front end whose build biu is to run. */
     public static Optional<FrontEnd> find(Options options) {
         return options.get(Option.BUILD_SCRIPT).equals("false")
                 ? Optional.empty()
-                : locate(options).filter(found -> builder(options, found.folder()).isEmpty());
+                : locate(options)
+                        .filter(found -> builder(options, found.folder()).isEmpty());
     }
 
     /** Returns the name of the tool that builds the project's front end in the place of biu, if one does. */
@@ -82,7 +84,8 @@ public record FrontEnd(Path folder, Optional<Path> viteConfig) {
         Optional<Path> config = options.get(Option.VITE_CONFIG);
         Path root = options.get(Option.ROOT_DIRECTORY);
         for (Path place : places(options)) {
-            boolean hasBuild = isNamed ? hasScript(place, script) : hasScript(place, "build") && declares(place, root, TOOLS);
+            boolean hasBuild =
+                    isNamed ? hasScript(place, script) : hasScript(place, "build") && declares(place, root, TOOLS);
             if (hasBuild) {
                 return Optional.of(new FrontEnd(place, Optional.empty()));
             }
@@ -96,7 +99,8 @@ public record FrontEnd(Path folder, Optional<Path> viteConfig) {
         }
         // The script is missing, which its runner reports.
         return places(options).stream()
-                .filter(place -> isNamed && Files.isRegularFile(packageFolder(place, options).resolve("package.json")))
+                .filter(place -> isNamed
+                        && Files.isRegularFile(packageFolder(place, options).resolve("package.json")))
                 .findFirst()
                 .map(place -> new FrontEnd(packageFolder(place, options), Optional.empty()));
     }
@@ -132,7 +136,8 @@ public record FrontEnd(Path folder, Optional<Path> viteConfig) {
     private static boolean hasScript(Path folder, String name) {
         String manifest = manifest(folder);
         return !manifest.isEmpty()
-                && Pattern.compile("\"scripts\"\\s*:\\s*\\{(?:\\s*+(?!\"\\Q" + name + "\\E\"\\s*:)(?:\"(?:[^\"\\\\]++|\\\\.)*+\"|[:,]))*+\\s*\"")
+                && Pattern.compile("\"scripts\"\\s*:\\s*\\{(?:\\s*+(?!\"\\Q" + name
+                                + "\\E\"\\s*:)(?:\"(?:[^\"\\\\]++|\\\\.)*+\"|[:,]))*+\\s*\"")
                         .matcher(manifest)
                         .find();
     }

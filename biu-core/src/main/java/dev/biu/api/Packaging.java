@@ -18,11 +18,16 @@ import java.util.function.Predicate;
  * @param bundled the output folders of the sites that {@link Biu#bundle} has written during this build
  */
 public record Packaging(
-        List<Mount> mounts, List<Path> dependencies, Predicate<String> excludes, boolean isOverlay, Instant started, Set<Path> bundled) {
+        List<Mount> mounts,
+        List<Path> dependencies,
+        Predicate<String> excludes,
+        boolean isOverlay,
+        Instant started,
+        Set<Path> bundled) {
     /** The entry that lists, one on a line, those that biu has changed or added. */
-public static final String CHANGES = "META-INF/biu/changes.txt";
+    public static final String CHANGES = "META-INF/biu/changes.txt";
 
-/** Copies the collections. */
+    /** Copies the collections. */
     public Packaging {
         mounts = List.copyOf(mounts);
         dependencies = List.copyOf(dependencies);

@@ -33,8 +33,6 @@ final class BasicServices implements AutoCloseable {
         return all;
     }
 
-    
-
     private Collection<Path> absentEngines() {
         BuildServices started = all;
         return started == null ? List.of() : started.engines.absent();

@@ -24,7 +24,8 @@ import java.util.function.BiFunction;
 /** Runs a front end's own build, with the checks and compressed copies that biu adds. */
 record FrontEndJob(FrontEnd frontEnd, Options options, Host host, Layout layout, BasicServices basics) {
     /** Returns nothing after an error. */
-    Optional<SiteResult> run(BiFunction<Site, Map<Path, Content>, List<Output>> writer, Set<Path> changed, Findings findings) {
+    Optional<SiteResult> run(
+            BiFunction<Site, Map<Path, Content>, List<Output>> writer, Set<Path> changed, Findings findings) {
         Misconfigurations.checkParameters(options);
         Misconfigurations.checkConfigs(options, frontEnd.folder(), true);
         OwnBuild own = new OwnBuild(frontEnd, options, host, layout, basics.results, basics.workers);
@@ -32,7 +33,8 @@ record FrontEndJob(FrontEnd frontEnd, Options options, Host host, Layout layout,
             return Optional.of(SiteResult.DONE);
         }
         List<String> formats = options.get(Option.PRECOMPRESS);
-        OwnBuild.Built built = own.build(formats.isEmpty() ? Optional.empty() : Optional.of(basics.all().precompressor(formats)));
+        OwnBuild.Built built = own.build(
+                formats.isEmpty() ? Optional.empty() : Optional.of(basics.all().precompressor(formats)));
         // After the script, which may generate some of the sources.
         if (options.get(Option.TYPE_CHECK)) {
             checkTypes(own.install(), findings);
@@ -48,7 +50,8 @@ record FrontEndJob(FrontEnd frontEnd, Options options, Host host, Layout layout,
 
     private void checkTypes(List<Path> packageRoots, Findings findings) {
         Set<Path> manifests = Set.of(layout.source().resolve("package.json"));
-        try (TypeCheck check = new TypeCheck(options, layout, Scanner.scan(layout), basics.all().engines, packageRoots, basics.results, manifests)) {
+        try (TypeCheck check = new TypeCheck(
+                options, layout, Scanner.scan(layout), basics.all().engines, packageRoots, basics.results, manifests)) {
             check.logBlindSpot(host);
             findings.addAll(check.run());
         }

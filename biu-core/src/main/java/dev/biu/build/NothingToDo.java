@@ -37,15 +37,20 @@ final class NothingToDo {
 
     /** @param isIdle whether biu has no other work here either; else only a front end with a build is worth a line */
     static Optional<String> message(Layout layout, boolean isIdle) {
-        Optional<String> unseen = find(layout, isIdle ? MAX_DEPTH : 3, entry -> entry.endsWith("package.json") && FrontEnd.hasBuild(AtomicFiles.parent(entry)))
-                .map(folder -> "There is a front end with a build in " + layout.shownName(folder) + ": to have biu run it, set sourceDirectory to that folder.");
+        Optional<String> unseen = find(
+                        layout,
+                        isIdle ? MAX_DEPTH : 3,
+                        entry -> entry.endsWith("package.json") && FrontEnd.hasBuild(AtomicFiles.parent(entry)))
+                .map(folder -> "There is a front end with a build in " + layout.shownName(folder)
+                        + ": to have biu run it, set sourceDirectory to that folder.");
         if (!isIdle) {
             return unseen;
         }
         String start = "Nothing to bundle: no pages in " + layout.name(layout.source()) + ". ";
-        return Optional.of(start + unseen
-                .or(() -> find(layout, MAX_DEPTH, NothingToDo::marksWebFolder).map(folder -> advice(layout, folder)))
-                .orElse("If this module is to have a front end, start with an index.html there."));
+        return Optional.of(start
+                + unseen.or(() -> find(layout, MAX_DEPTH, NothingToDo::marksWebFolder)
+                                .map(folder -> advice(layout, folder)))
+                        .orElse("If this module is to have a front end, start with an index.html there."));
     }
 
     private static String advice(Layout layout, Path folder) {

@@ -96,13 +96,20 @@ public final class Pipeline implements AutoCloseable {
      * @param sites all of the project; this pipeline's options cover their folders
      */
     public BuildResult improve(Packaging packaging, List<Options> sites) {
-        return run(Optional.of(packaging), Set.of(), true, run -> sites.size() == 1 ? build(run) : buildAll(sites, run)).result();
+        return run(Optional.of(packaging), Set.of(), true, run -> sites.size() == 1 ? build(run) : buildAll(sites, run))
+                .result();
     }
 
     /** Runs the scripts that check the front end. */
     public BuildResult check() {
         return run(Optional.empty(), Set.of(), true, run -> {
-                    Checks.run(given, host, layout, basics().results, basics().workers, run.findings().diagnostics());
+                    Checks.run(
+                            given,
+                            host,
+                            layout,
+                            basics().results,
+                            basics().workers,
+                            run.findings().diagnostics());
                     return Optional.of(SiteResult.DONE);
                 })
                 .result();
@@ -112,11 +119,15 @@ public final class Pipeline implements AutoCloseable {
     public BuildResult recordDependencies() {
         return run(Optional.empty(), Set.of(), false, run -> {
                     if (FrontEnd.find(given).isPresent()) {
-                        host.log(Level.INFO, "Nothing to record: this front end's own package manager keeps its dependencies.");
+                        host.log(
+                                Level.INFO,
+                                "Nothing to record: this front end's own package manager keeps its dependencies.");
                     } else {
                         bundler(run.options())
                                 .scan(new LinkedTemplates(layout, scanner(run).scan()))
-                                .ifPresentOrElse(listing -> bundler(run.options()).recordPackages(listing, run.findings()), this::logNothingToDo);
+                                .ifPresentOrElse(
+                                        listing -> bundler(run.options()).recordPackages(listing, run.findings()),
+                                        this::logNothingToDo);
                     }
                     return Optional.of(SiteResult.DONE);
                 })
@@ -139,7 +150,8 @@ public final class Pipeline implements AutoCloseable {
     }
 
     private Optional<SiteResult> build(Run run) {
-        boolean worksInPlace = InPlaceStep.isOn(run.options()) || run.view().packaging().isPresent();
+        boolean worksInPlace =
+                InPlaceStep.isOn(run.options()) || run.view().packaging().isPresent();
         if (!worksInPlace || given.get(Option.PART) == BuildPart.FRONT_END) {
             return site(run, List.of());
         }
@@ -156,7 +168,12 @@ public final class Pipeline implements AutoCloseable {
     private Optional<SiteResult> buildAll(List<Options> sites, Run run) {
         for (Options site : sites) {
             try (Pipeline pipeline = new Pipeline(site, host)) {
-                Run own = new Run(pipeline.checkedOptions(run.findings()), run.view(), run.changed(), run.usesCache(), run.findings());
+                Run own = new Run(
+                        pipeline.checkedOptions(run.findings()),
+                        run.view(),
+                        run.changed(),
+                        run.usesCache(),
+                        run.findings());
                 var unused = pipeline.site(own, pipeline.scanner(own).scan());
             }
         }
@@ -164,19 +181,24 @@ public final class Pipeline implements AutoCloseable {
     }
 
     private Optional<SiteResult> site(Run run, List<AppFile> files) {
-        boolean wasBuilt = run.view().packaging().filter(packaging -> packaging.bundled().contains(given.get(Option.OUTPUT_DIRECTORY))).isPresent();
+        boolean wasBuilt = run.view()
+                .packaging()
+                .filter(packaging -> packaging.bundled().contains(given.get(Option.OUTPUT_DIRECTORY)))
+                .isPresent();
         FrontEnd frontEnd = FrontEnd.find(given).orElse(null);
         Optional<SiteResult> site;
         if (frontEnd != null) {
             site = wasBuilt || given.get(Option.PART) == BuildPart.REST
                     ? Optional.of(SiteResult.DONE)
-                    : new FrontEndJob(frontEnd, given, host, layout, basics()).run(this::write, run.changed(), run.findings());
+                    : new FrontEndJob(frontEnd, given, host, layout, basics())
+                            .run(this::write, run.changed(), run.findings());
         } else {
             LinkedTemplates templates = new LinkedTemplates(layout, files);
             boolean holds = wasBuilt && (!Files.exists(SiteWriter.ledgerFile(layout)) || templates.areBundled());
             site = holds ? Optional.of(SiteResult.DONE) : bundleSite(run, templates);
         }
-        if (site.flatMap(SiteResult::folder).isPresent() && run.options().get(Option.POST_BUILD).isPresent()) {
+        if (site.flatMap(SiteResult::folder).isPresent()
+                && run.options().get(Option.POST_BUILD).isPresent()) {
             awaitHost();
             basics().all().runPostBuild(site.get().folder().get(), run.findings());
             new WrittenSites(layout).adoptChanges();
@@ -187,8 +209,10 @@ public final class Pipeline implements AutoCloseable {
     private Optional<SiteResult> bundleSite(Run run, LinkedTemplates templates) {
         Optional<String> other = FrontEnd.otherBuilder(given);
         if (other.isPresent()) {
-            host.log(Level.INFO, "The front end in " + layout.shownName(layout.source()) + " is left to " + other.get()
-                    + ". Remove that, and biu builds it.");
+            host.log(
+                    Level.INFO,
+                    "The front end in " + layout.shownName(layout.source()) + " is left to " + other.get()
+                            + ". Remove that, and biu builds it.");
             return Optional.of(removeSite());
         }
         SiteBundler sources = bundler(run.options());
@@ -199,7 +223,9 @@ public final class Pipeline implements AutoCloseable {
         }
         Misconfigurations.checkConfigs(given, layout.source(), false);
         Optional<SiteResult> site = sources.bundle(
-                new SiteBundler.Request(listing, made -> write(templates.filed(made), Map.of()), run.changed(), run.usesCache()), run.findings());
+                new SiteBundler.Request(
+                        listing, made -> write(templates.filed(made), Map.of()), run.changed(), run.usesCache()),
+                run.findings());
         if (site.isPresent()) {
             templates.markBundled();
         }
@@ -223,7 +249,8 @@ public final class Pipeline implements AutoCloseable {
         if (!site.files().isEmpty() || !placed.isEmpty() || !InPlaceStep.isOn(given)) {
             awaitHost();
         }
-        boolean isShared = given.get(Option.IN_PLACE).copying().get(given.get(Option.OUTPUT_DIRECTORY)) == InPlace.Copying.DONE;
+        boolean isShared =
+                given.get(Option.IN_PLACE).copying().get(given.get(Option.OUTPUT_DIRECTORY)) == InPlace.Copying.DONE;
         return new SiteWriter(layout, basics().workers, isShared).write(site, placed);
     }
 
@@ -240,12 +267,17 @@ public final class Pipeline implements AutoCloseable {
             inPlace = new InPlaceStep(run.options(), layout, host, basics().workers, new InPlaceBuilder(basics()));
         }
         Optional<Site> toShow = site.site().filter(unused -> run.options().get(Option.DEVELOPMENT));
-        Optional<InPlaceStep.Result> changed = inPlace.run(scanner, files, run.view(), toShow, run.changed(), run.findings());
+        Optional<InPlaceStep.Result> changed =
+                inPlace.run(scanner, files, run.view(), toShow, run.changed(), run.findings());
         Reporter.failOnWarnings(run.options(), run.findings());
         return changed.map(site::with);
     }
 
-    private Build run(Optional<Packaging> packaging, Set<Path> changed, boolean usesCache, Function<Run, Optional<SiteResult>> job) {
+    private Build run(
+            Optional<Packaging> packaging,
+            Set<Path> changed,
+            boolean usesCache,
+            Function<Run, Optional<SiteResult>> job) {
         long start = System.nanoTime();
         Findings findings = new Findings();
         Optional<SiteResult> done = Optional.empty();
@@ -257,17 +289,25 @@ public final class Pipeline implements AutoCloseable {
             reporter.cause(e);
         } catch (OutOfMemoryError e) {
             close();
-            findings.diagnostics().report(Diagnostic.error("The build ran out of memory.")
-                    .withRemedy("Raise -Xmx, for Maven in MAVEN_OPTS, or move very large files to the static folder."));
+            findings.diagnostics()
+                    .report(
+                            Diagnostic.error("The build ran out of memory.")
+                                    .withRemedy(
+                                            "Raise -Xmx, for Maven in MAVEN_OPTS, or move very large files to the static folder."));
         }
         boolean succeeded = done.isPresent() && !findings.diagnostics().hasErrors();
         SiteResult site = succeeded ? done.get() : SiteResult.DONE;
         List<Diagnostic> diagnostics = Reporter.sorted(findings.diagnostics().all());
         // In watch mode, a warning is shown when it appears and not after every save.
-        reporter.diagnostics(diagnostics.stream().filter(found -> found.isError() || !shown.contains(found)).toList());
+        reporter.diagnostics(diagnostics.stream()
+                .filter(found -> found.isError() || !shown.contains(found))
+                .toList());
         shown = Set.copyOf(diagnostics);
         BuildResult result = new BuildResult(
-                diagnostics, site.allOutputs(), LeftOut.code(site.unusedSources(), given), Duration.ofNanos(System.nanoTime() - start - waited));
+                diagnostics,
+                site.allOutputs(),
+                LeftOut.code(site.unusedSources(), given),
+                Duration.ofNanos(System.nanoTime() - start - waited));
         if (!site.outputs().isEmpty()) {
             reporter.success(site, result);
         }

@@ -91,7 +91,9 @@ public final class Rehearsal {
 
     /** The script is not run, so nothing asks for the engines of the steps that follow it. */
     private static void fetchBesideScript(Options options, Engines engines) {
-        if (options.get(Option.TYPE_CHECK) || options.get(Option.PRECOMPRESS).contains("br") || options.get(Option.POST_BUILD).isPresent()) {
+        if (options.get(Option.TYPE_CHECK)
+                || options.get(Option.PRECOMPRESS).contains("br")
+                || options.get(Option.POST_BUILD).isPresent()) {
             var unused = AllEngines.fetch(engines);
         }
     }
@@ -107,7 +109,8 @@ public final class Rehearsal {
                 .map(each -> new InPlace.Folder(each.source(), aside.apply(each.output())))
                 .toList();
         return options.with(Option.OUTPUT_DIRECTORY, aside.apply(options.get(Option.OUTPUT_DIRECTORY)))
-                .with(Option.BUILD_CACHE, false).with(Option.PART, BuildPart.REST)
+                .with(Option.BUILD_CACHE, false)
+                .with(Option.PART, BuildPart.REST)
                 .with(Option.TEMPLATE_DIRECTORIES, templates.apply(options.get(Option.TEMPLATE_DIRECTORIES)))
                 .with(Option.IN_PLACE, new InPlace(folders, Map.of(), inPlace.neighbours(), true, Optional.empty()))
                 .with(Option.POST_BUILD, Optional.empty());

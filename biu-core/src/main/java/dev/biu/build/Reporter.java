@@ -104,8 +104,11 @@ record Reporter(Host host, Layout layout) {
 
     static void failOnWarnings(Options options, Findings findings) {
         Diagnostics found = findings.diagnostics();
-        if (options.get(Option.FAIL_ON_WARNING) && !found.hasErrors() && !found.all().isEmpty()) {
-            found.report(Diagnostic.error("The build has " + Summary.count(found.all().size(), "warning") + ", and failOnWarning is set."));
+        if (options.get(Option.FAIL_ON_WARNING)
+                && !found.hasErrors()
+                && !found.all().isEmpty()) {
+            found.report(Diagnostic.error(
+                    "The build has " + Summary.count(found.all().size(), "warning") + ", and failOnWarning is set."));
         }
     }
 

@@ -56,7 +56,8 @@ final class SiteBundler {
 
     /** Returns the files to bundle, unless there are none. */
     Optional<Listing> scan(LinkedTemplates templates) {
-        boolean namesEntries = !options.get(Option.ENTRIES).isEmpty() || !options.get(Option.GENERATED_PAGES).isEmpty();
+        boolean namesEntries = !options.get(Option.ENTRIES).isEmpty()
+                || !options.get(Option.GENERATED_PAGES).isEmpty();
         if (!namesEntries && !Files.exists(layout.source()) && !Files.exists(layout.statics())) {
             return Optional.empty();
         }
@@ -66,7 +67,9 @@ final class SiteBundler {
                 || !SitePaths.fileName(layout.source()).equals("src")
                 || !layout.templates().isEmpty()
                 || listing.sources().keySet().stream().anyMatch(Globs.matcher(options.get(Option.PAGES)));
-        return namesEntries || (isFrontEnd && !listing.sources().isEmpty()) || !listing.statics().isEmpty()
+        return namesEntries
+                        || (isFrontEnd && !listing.sources().isEmpty())
+                        || !listing.statics().isEmpty()
                 ? Optional.of(listing.withTemplates(templates.listing(basics.workers)))
                 : Optional.empty();
     }
@@ -75,7 +78,9 @@ final class SiteBundler {
     Optional<SiteResult> bundle(Request request, Findings findings) {
         typeCheck = Optional.empty();
         // Hooks can depend on anything, so a build with them is never spared.
-        if (!request.usesCache() || options.get(Option.HOOKS).isPresent() || !options.get(Option.JAVA_HOOKS).isEmpty()) {
+        if (!request.usesCache()
+                || options.get(Option.HOOKS).isPresent()
+                || !options.get(Option.JAVA_HOOKS).isEmpty()) {
             return compileAndWrite(request, Optional.empty(), findings);
         }
         BuildCache cache = new BuildCache(basics.results, layout, CacheKey.of(options, layout), request.listing());
@@ -83,7 +88,9 @@ final class SiteBundler {
         return cache.last(files)
                 .map(last -> reuse(last.outputs(), last.report(), Reporter.Origin.LAST_BUILD, findings))
                 // A post-build script runs in any case, so its packages must be prepared first.
-                .or(() -> options.get(Option.POST_BUILD).isEmpty() ? restore(request, cache, files, findings) : Optional.empty())
+                .or(() -> options.get(Option.POST_BUILD).isEmpty()
+                        ? restore(request, cache, files, findings)
+                        : Optional.empty())
                 .or(() -> compileAndWrite(request, Optional.of(cache), findings));
     }
 
@@ -111,7 +118,8 @@ final class SiteBundler {
         });
     }
 
-    private SiteResult reuse(List<Output> outputs, BuildCache.Report report, Reporter.Origin origin, Findings findings) {
+    private SiteResult reuse(
+            List<Output> outputs, BuildCache.Report report, Reporter.Origin origin, Findings findings) {
         host.bundled(Set.copyOf(report.packages()));
         findings.diagnostics().report(report.warnings());
         return SiteResult.of(Optional.empty(), layout.output(), outputs, report, origin);
@@ -132,28 +140,40 @@ final class SiteBundler {
         }
         findings.diagnostics().report(packages.warnings());
         Optional<TypeCheck> check = options.get(Option.TYPE_CHECK)
-                ? Optional.of(new TypeCheck(options, layout, listing, warm.engines, packages.roots(), warm.results, warm.packages.inputs()))
+                ? Optional.of(new TypeCheck(
+                        options, layout, listing, warm.engines, packages.roots(), warm.results, warm.packages.inputs()))
                 : Optional.empty();
-        Supplier<Optional<Builder.Product>> bundling = () -> builder().build(listing, packages, request.changed(), findings);
+        Supplier<Optional<Builder.Product>> bundling =
+                () -> builder().build(listing, packages, request.changed(), findings);
         boolean waits = check.isPresent() && !options.get(Option.DEVELOPMENT);
-        Builder.Product product = (waits ? check.get().beside(bundling, warm.workers, host, findings) : bundling.get()).orElse(null);
+        Builder.Product product =
+                (waits ? check.get().beside(bundling, warm.workers, host, findings) : bundling.get()).orElse(null);
         Reporter.failOnWarnings(options, findings);
         if (product == null || findings.diagnostics().hasErrors()) {
             return Optional.empty();
         }
         typeCheck = check.filter(unused -> !waits);
-        if (cache.isPresent() && !InPlaceStep.isOn(options) && options.get(Option.POST_BUILD).isEmpty()) {
+        if (cache.isPresent()
+                && !InPlaceStep.isOn(options)
+                && options.get(Option.POST_BUILD).isEmpty()) {
             warm.stopEsbuildEarly();
         }
         CompletableFuture<List<String>> table = warm.workers.start(
                 () -> options.get(Option.DEVELOPMENT) ? List.of() : Summary.table(product.site(), warm.workers));
-        List<String> imported = findings.packages().all().stream().map(PackageUse::name).distinct().toList();
+        List<String> imported = findings.packages().all().stream()
+                .map(PackageUse::name)
+                .distinct()
+                .toList();
         host.bundled(Set.copyOf(imported));
         List<Output> outputs = request.writer().apply(product.site());
-        BuildCache.Report report = new BuildCache.Report(findings.diagnostics().all(), product.unusedSources(), imported, Workers.await(table));
-        List<Path> read = findings.reads().all().stream().map(product.tree()::onDisk).toList();
-        isSiteKept = cache.isPresent() && cache.get().save(FileStates.of(product.tree()), read, product.site(), outputs, report);
-        return Optional.of(SiteResult.of(Optional.of(product.site()), layout.output(), outputs, report, Reporter.Origin.COMPILED));
+        BuildCache.Report report = new BuildCache.Report(
+                findings.diagnostics().all(), product.unusedSources(), imported, Workers.await(table));
+        List<Path> read =
+                findings.reads().all().stream().map(product.tree()::onDisk).toList();
+        isSiteKept = cache.isPresent()
+                && cache.get().save(FileStates.of(product.tree()), read, product.site(), outputs, report);
+        return Optional.of(
+                SiteResult.of(Optional.of(product.site()), layout.output(), outputs, report, Reporter.Origin.COMPILED));
     }
 
     private Builder builder() {

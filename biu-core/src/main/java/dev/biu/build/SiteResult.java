@@ -31,12 +31,16 @@ record SiteResult(
     static final SiteResult DONE = none(Optional.empty());
 
     static SiteResult none(Optional<Site> site) {
-        return new SiteResult(site, Optional.empty(), List.of(), List.of(), List.of(), List.of(), Reporter.Origin.LAST_BUILD);
+        return new SiteResult(
+                site, Optional.empty(), List.of(), List.of(), List.of(), List.of(), Reporter.Origin.LAST_BUILD);
     }
 
-    static SiteResult of(Optional<Site> site, Path folder, List<Output> written, BuildCache.Report report, Reporter.Origin origin) {
+    static SiteResult of(
+            Optional<Site> site, Path folder, List<Output> written, BuildCache.Report report, Reporter.Origin origin) {
         // Linked templates wait in biu's own folder.
-        List<Output> own = written.stream().filter(output -> output.file().startsWith(folder)).toList();
+        List<Output> own = written.stream()
+                .filter(output -> output.file().startsWith(folder))
+                .toList();
         return new SiteResult(site, Optional.of(folder), own, own, report.unusedSources(), report.table(), origin);
     }
 

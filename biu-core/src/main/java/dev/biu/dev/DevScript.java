@@ -8,8 +8,6 @@ import dev.biu.api.Host;
 import dev.biu.api.Level;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
-import dev.biu.dev.KeyCommands;
-import dev.biu.dev.SharedInput;
 import dev.biu.frontend.Misconfigurations;
 import dev.biu.frontend.OwnBuild;
 import dev.biu.frontend.Script;
@@ -30,7 +28,8 @@ import java.util.regex.Pattern;
 /** A front end's own dev server, as a session. */
 public final class DevScript implements DevSession {
     private static final List<String> USUAL_NAMES = List.of("dev", "start", "serve");
-    private static final Pattern LOCAL_URL = Pattern.compile("https?://(?:localhost|127\\.0\\.0\\.1|\\[::1]):\\d+[\\w/.-]*");
+    private static final Pattern LOCAL_URL =
+            Pattern.compile("https?://(?:localhost|127\\.0\\.0\\.1|\\[::1]):\\d+[\\w/.-]*");
 
     private final CountDownLatch closed = new CountDownLatch(1);
     private final Host host;
@@ -45,7 +44,8 @@ public final class DevScript implements DevSession {
         Misconfigurations.checkParameters(options);
         Path folder = Layout.real(frontEnd.folder());
         Set<String> scripts = Script.allIn(folder).keySet();
-        Optional<String> name = options.get(Option.DEV_SCRIPT).or(() -> USUAL_NAMES.stream().filter(scripts::contains).findFirst());
+        Optional<String> name = options.get(Option.DEV_SCRIPT)
+                .or(() -> USUAL_NAMES.stream().filter(scripts::contains).findFirst());
         Optional<Path> config = options.get(Option.VITE_CONFIG).filter(unused -> name.isEmpty());
         this.script = Script.parse(name.orElse(config.isPresent() ? "vite" : USUAL_NAMES.get(0)));
         if (config.isEmpty()) {
@@ -97,8 +97,9 @@ public final class DevScript implements DevSession {
     public void awaitQuit() throws InterruptedException {
         closed.await();
         if (exitCode != 0) {
-            throw new BiuException(Diagnostic.error("The script \"" + script + "\" failed with exit code " + exitCode + ".")
-                    .withRemedy("Its output is above."));
+            throw new BiuException(
+                    Diagnostic.error("The script \"" + script + "\" failed with exit code " + exitCode + ".")
+                            .withRemedy("Its output is above."));
         }
     }
 

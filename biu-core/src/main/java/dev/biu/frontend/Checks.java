@@ -17,7 +17,8 @@ public final class Checks {
     private Checks() {}
 
     /** Runs them all, so that one build shows every failure. */
-    public static void run(Options options, Host host, Layout layout, ResultCache results, Workers workers, Diagnostics diagnostics) {
+    public static void run(
+            Options options, Host host, Layout layout, ResultCache results, Workers workers, Diagnostics diagnostics) {
         FrontEndProject project = new FrontEndProject(options, host, layout, packageFolder(options), workers);
         for (String text : options.get(Option.CHECK_SCRIPTS)) {
             Script script = Script.parse(text);
@@ -25,7 +26,10 @@ public final class Checks {
                 script.requireIn(project.folder(), Option.CHECK_SCRIPTS.name());
                 ScriptRunner.Outcome outcome = new ScriptRunner(project, results)
                         .run(script, () -> project.manager().script(script.name(), script.arguments()), false);
-                host.log(Level.INFO, "\"" + script + "\" passed" + (outcome.wasRun() ? "." : " before, and nothing that it read has changed."));
+                host.log(
+                        Level.INFO,
+                        "\"" + script + "\" passed"
+                                + (outcome.wasRun() ? "." : " before, and nothing that it read has changed."));
                 return true;
             });
         }
@@ -34,7 +38,9 @@ public final class Checks {
     /** Sources that biu bundles can have checks too. */
     private static Path packageFolder(Options options) {
         Path sources = options.get(Option.SOURCE_DIRECTORY);
-        return FrontEnd.find(options).map(FrontEnd::folder)
-                .orElseGet(() -> Files.isRegularFile(sources.resolve("package.json")) ? sources : options.projectDirectory());
+        return FrontEnd.find(options)
+                .map(FrontEnd::folder)
+                .orElseGet(() ->
+                        Files.isRegularFile(sources.resolve("package.json")) ? sources : options.projectDirectory());
     }
 }

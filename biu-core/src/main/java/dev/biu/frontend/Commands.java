@@ -28,8 +28,9 @@ final class Commands {
 
     /** These read only what their arguments name, or ask about the clock and the machine. */
     private static final Set<String> PLAIN = Set.of(
-            "node", "echo", "printf", "rm", "rmdir", "mkdir", "cp", "mv", "cd", "true", "false", "exit", "test", "[", "touch",
-            "cat", "sed", "date", "set", "export", "del", "copy", "ls", "gzip", "ldd", "getconf", "uname", "command", "tput");
+            "node", "echo", "printf", "rm", "rmdir", "mkdir", "cp", "mv", "cd", "true", "false", "exit", "test", "[",
+            "touch", "cat", "sed", "date", "set", "export", "del", "copy", "ls", "gzip", "ldd", "getconf", "uname",
+            "command", "tput");
 
     /** biu asks these again, so none may change anything. */
     private static final Pattern GIT_QUESTION = Pattern.compile("(?s)(--no-pager )?("
@@ -77,7 +78,9 @@ final class Commands {
         int start = 0;
         for (Matcher separator = SEPARATOR.matcher(rest + ";"); separator.find(); ) {
             if (separator.group(1) != null) {
-                at = command(at, Script.words(rest.substring(start, separator.start()).replaceAll("^[\\s(]+|[\\s)]+$", "")));
+                at = command(
+                        at,
+                        Script.words(rest.substring(start, separator.start()).replaceAll("^[\\s(]+|[\\s)]+$", "")));
                 start = separator.end();
             }
         }
@@ -100,12 +103,19 @@ final class Commands {
         for (int i = 0; i < arguments.size(); i++) {
             if (arguments.get(i).matches(">[^>&]*")) {
                 boolean isApart = arguments.get(i).length() == 1 && i + 1 < arguments.size();
-                resolve(folder, isApart ? arguments.get(i + 1) : arguments.get(i).substring(1)).ifPresent(outputs::add);
+                resolve(
+                                folder,
+                                isApart
+                                        ? arguments.get(i + 1)
+                                        : arguments.get(i).substring(1))
+                        .ifPresent(outputs::add);
             }
         }
         if (program.equals("git")) {
             git(folder, arguments);
-        } else if (SHELLS.contains(program) && arguments.size() > 1 && arguments.get(arguments.size() - 2).matches("[-/]c")) {
+        } else if (SHELLS.contains(program)
+                && arguments.size() > 1
+                && arguments.get(arguments.size() - 2).matches("[-/]c")) {
             line(folder, arguments.get(arguments.size() - 1));
         } else {
             if (!isKnown(folder, program, words)) {
@@ -113,14 +123,17 @@ final class Commands {
             }
             arguments.forEach(argument -> argument(folder, argument));
         }
-        return program.equals("cd") && arguments.size() == 1 ? resolve(folder, arguments.get(0)).orElse(folder) : folder;
+        return program.equals("cd") && arguments.size() == 1
+                ? resolve(folder, arguments.get(0)).orElse(folder)
+                : folder;
     }
 
     private boolean isKnown(Path folder, String program, List<String> words) {
         if (MANAGERS.contains(program)) {
             String verb = words.size() > 1 ? words.get(1) : "install";
             // Bun can also run a file itself, and then no Node.js is there to watch.
-            boolean runsFile = program.equals("bun") && words.stream().anyMatch(word -> word.matches("--bun|.*\\.[cm]?[jt]sx?"));
+            boolean runsFile =
+                    program.equals("bun") && words.stream().anyMatch(word -> word.matches("--bun|.*\\.[cm]?[jt]sx?"));
             return !runsFile && !verb.matches("i|ci|install|add|dlx|view|audit|outdated|update");
         }
         if (PLAIN.contains(program) || words.get(0).replace('\\', '/').contains("node_modules/")) {
@@ -142,7 +155,8 @@ final class Commands {
         }
         String name = argument.replaceFirst("^(npm|pnpm|yarn):", "");
         for (String script : Script.allIn(folder).keySet()) {
-            if (script.equals(name) || (name.endsWith("*") && name.contains(":") && script.startsWith(name.replace("*", "")))) {
+            if (script.equals(name)
+                    || (name.endsWith("*") && name.contains(":") && script.startsWith(name.replace("*", "")))) {
                 script(folder, script);
             }
         }
@@ -154,10 +168,12 @@ final class Commands {
     }
 
     private void git(Path folder, List<String> given) {
-        List<String> arguments = given.stream().takeWhile(word -> !word.matches("\\d?>.*")).toList();
+        List<String> arguments =
+                given.stream().takeWhile(word -> !word.matches("\\d?>.*")).toList();
         String question = String.join(" ", arguments);
         if (GIT_QUESTION.matcher(question).matches() && !question.contains("$")) {
-            git.add(Stream.concat(Stream.of(folder.toString()), arguments.stream()).toList());
+            git.add(Stream.concat(Stream.of(folder.toString()), arguments.stream())
+                    .toList());
         } else {
             unknown.add("it runs git " + question);
         }

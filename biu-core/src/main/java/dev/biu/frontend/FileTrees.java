@@ -28,13 +28,45 @@ final class FileTrees {
 
     /** Tools keep their own state in these. */
     private static final Set<String> STATE = Set.of(
-            "node_modules", ".git", ".hg", ".svn", ".idea", ".vscode", ".settings", ".mvn", ".gradle", ".husky", ".biu", ".cache",
-            ".angular", ".next", ".nuxt", ".svelte-kit", ".parcel-cache", ".turbo", ".astro", ".umi", ".umi-production",
-            ".vite-temp", ".yarn", ".pnpm-store", ".DS_Store", ".eslintcache", ".stylelintcache", ".flattened-pom.xml");
+            "node_modules",
+            ".git",
+            ".hg",
+            ".svn",
+            ".idea",
+            ".vscode",
+            ".settings",
+            ".mvn",
+            ".gradle",
+            ".husky",
+            ".biu",
+            ".cache",
+            ".angular",
+            ".next",
+            ".nuxt",
+            ".svelte-kit",
+            ".parcel-cache",
+            ".turbo",
+            ".astro",
+            ".umi",
+            ".umi-production",
+            ".vite-temp",
+            ".yarn",
+            ".pnpm-store",
+            ".DS_Store",
+            ".eslintcache",
+            ".stylelintcache",
+            ".flattened-pom.xml");
 
     private static final List<String> MAVENS_OWN = List.of(
-            "pom.xml", "target", "src/main/java", "src/main/kotlin", "src/main/resources", "src/test/java", "src/test/kotlin",
-            "src/test/resources", "src/it");
+            "pom.xml",
+            "target",
+            "src/main/java",
+            "src/main/kotlin",
+            "src/main/resources",
+            "src/test/java",
+            "src/test/kotlin",
+            "src/test/resources",
+            "src/it");
 
     private final Layout layout;
     private final boolean readsJava;
@@ -70,7 +102,8 @@ final class FileTrees {
     static boolean isToolState(Path root, Path path) {
         Path below = path.startsWith(root) ? root.relativize(path) : path;
         return StreamSupport.stream(below.spliterator(), false)
-                .anyMatch(name -> STATE.contains(name.toString()) && !name.toString().equals(".git"));
+                .anyMatch(name ->
+                        STATE.contains(name.toString()) && !name.toString().equals(".git"));
     }
 
     static boolean isTooLarge(Map<Path, Stamp> files) {
@@ -105,21 +138,32 @@ final class FileTrees {
 
     private boolean isLeftOut(Path path) {
         String name = SitePaths.fileName(path);
-        return STATE.contains(name) || name.endsWith(".class") || name.endsWith(".tsbuildinfo") || name.endsWith(".iml")
-                || name.endsWith(".log") || path.equals(layout.build()) || caches.contains(path);
+        return STATE.contains(name)
+                || name.endsWith(".class")
+                || name.endsWith(".tsbuildinfo")
+                || name.endsWith(".iml")
+                || name.endsWith(".log")
+                || path.equals(layout.build())
+                || caches.contains(path);
     }
 
     private List<Path> mavensOwn(Path folder) {
         if (!Files.isRegularFile(folder.resolve("pom.xml"))) {
             return List.of();
         }
-        return (readsJava ? List.of("target") : MAVENS_OWN).stream().map(folder::resolve).toList();
+        return (readsJava ? List.of("target") : MAVENS_OWN)
+                .stream().map(folder::resolve).toList();
     }
 
     /** Returns the names in a folder that a tool could care about. */
     List<Path> members(Path folder) {
         try {
-            return Files.isDirectory(folder) ? Folders.list(folder).stream().filter(member -> !isLeftOut(member)).sorted().toList() : List.of();
+            return Files.isDirectory(folder)
+                    ? Folders.list(folder).stream()
+                            .filter(member -> !isLeftOut(member))
+                            .sorted()
+                            .toList()
+                    : List.of();
         } catch (IOException e) {
             // Neither can the script list it.
             return List.of();

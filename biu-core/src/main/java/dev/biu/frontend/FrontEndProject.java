@@ -49,7 +49,8 @@ final class FrontEndProject {
         // Whatever holds the front end's sources is not made by its build.
         packaged.removeIf(each -> layout.project().startsWith(each) || this.folder.equals(each));
         foreign.addAll(List.of(layout.work(), Layout.real(UserCache.directory(options, host))));
-        Optional.ofNullable(host.environment().get("BIU_BUILD_CACHE")).filter(name -> !name.isBlank())
+        Optional.ofNullable(host.environment().get("BIU_BUILD_CACHE"))
+                .filter(name -> !name.isBlank())
                 .ifPresent(name -> foreign.add(Layout.real(Path.of(name).toAbsolutePath())));
     }
 
@@ -92,7 +93,8 @@ final class FrontEndProject {
 
     /** Returns a new look at the files. */
     FileTrees files() {
-        return new FileTrees(layout, FrontEnd.declares(folder, root, "@tailwindcss/(?:vite|postcss|cli)|unocss"), foreign);
+        return new FileTrees(
+                layout, FrontEnd.declares(folder, root, "@tailwindcss/(?:vite|postcss|cli)|unocss"), foreign);
     }
 
     /** Tells the files of biu, of the system and of the moment, which are no inputs. */
@@ -109,9 +111,10 @@ final class FrontEndProject {
         host.log(Level.INFO, "Running \"" + script + "\" with " + manager.describe());
         LoggedProcess.Exit exit = LoggedProcess.run(command, host);
         if (exit.code() != 0) {
-            throw new BiuException(Diagnostic.error("The script \"" + script + "\" failed with exit code " + exit.code() + ".")
-                    .at(Location.of(folder.resolve("package.json")))
-                    .withRemedy("Its output is above."));
+            throw new BiuException(
+                    Diagnostic.error("The script \"" + script + "\" failed with exit code " + exit.code() + ".")
+                            .at(Location.of(folder.resolve("package.json")))
+                            .withRemedy("Its output is above."));
         }
     }
 }

@@ -51,32 +51,50 @@ record Inputs(Map<String, String> answers, Map<String, String> made) {
     }
 
     /** Gives the present answers. */
-    record Oracle(Layout layout, FileTrees files, Map<String, String> environment, Map<Path, String> leftovers, Workers workers) {
+    record Oracle(
+            Layout layout,
+            FileTrees files,
+            Map<String, String> environment,
+            Map<Path, String> leftovers,
+            Workers workers) {
         private static final int GIT_SECONDS = 20;
 
         String answer(String question, Map<String, String> made) {
             String subject = question.substring(question.indexOf(' ') + 1);
             return switch (Question.valueOf(question.substring(0, question.indexOf(' ')))) {
                 case VARIABLE -> Digests.sha256(subject + environment.containsKey(subject) + environment.get(subject));
-                case PREFIX -> Digests.sha256(new TreeMap<>(environment).subMap(subject, subject + Character.MAX_VALUE).toString());
+                case PREFIX ->
+                    Digests.sha256(new TreeMap<>(environment)
+                            .subMap(subject, subject + Character.MAX_VALUE)
+                            .toString());
                 case PLACE -> layout.project().toString();
                 case FILE -> isMade(path(subject), made) ? FileTrees.ABSENT : files.digest(path(subject));
-                case STEM -> contents(SourceSnapshot.matches(path(subject), files).stream()
-                        .flatMap(match -> Files.isDirectory(match) && match.equals(path(subject)) ? files.below(match).keySet().stream() : Stream.of(match))
-                        .filter(Files::isRegularFile)
-                        .toList(), made);
-                case LISTING -> Digests.sha256(files.members(path(subject)).stream()
-                        .filter(member -> !isMade(member, made))
-                        .map(SitePaths::fileName)
-                        .collect(Collectors.joining("/", "/", "")));
+                case STEM ->
+                    contents(
+                            SourceSnapshot.matches(path(subject), files).stream()
+                                    .flatMap(match -> Files.isDirectory(match) && match.equals(path(subject))
+                                            ? files.below(match).keySet().stream()
+                                            : Stream.of(match))
+                                    .filter(Files::isRegularFile)
+                                    .toList(),
+                            made);
+                case LISTING ->
+                    Digests.sha256(files.members(path(subject)).stream()
+                            .filter(member -> !isMade(member, made))
+                            .map(SitePaths::fileName)
+                            .collect(Collectors.joining("/", "/", "")));
                 case TREE -> contents(List.copyOf(files.below(path(subject)).keySet()), made);
                 case GIT -> git(List.of(subject.split("\0", -1)));
             };
         }
 
         private String contents(List<Path> all, Map<String, String> made) {
-            return Digests.sha256("files" + String.join("", workers.mapShort(
-                    all, file -> isMade(file, made) ? "" : layout.name(file) + "\0" + files.digest(file))));
+            return Digests.sha256("files"
+                    + String.join(
+                            "",
+                            workers.mapShort(
+                                    all,
+                                    file -> isMade(file, made) ? "" : layout.name(file) + "\0" + files.digest(file))));
         }
 
         private boolean isMade(Path file, Map<String, String> made) {
@@ -85,8 +103,10 @@ record Inputs(Map<String, String> answers, Map<String, String> made) {
             if (digest != null && (digest.isEmpty() || digest.equals(files.digest(file)))) {
                 return true;
             }
-            boolean isCompressedCopy = (name.endsWith(".gz") || name.endsWith(".br")) && made.containsKey(SitePaths.withoutExtension(name));
-            return isCompressedCopy || (leftovers.containsKey(file) && files.digest(file).equals(leftovers.get(file)));
+            boolean isCompressedCopy = (name.endsWith(".gz") || name.endsWith(".br"))
+                    && made.containsKey(SitePaths.withoutExtension(name));
+            return isCompressedCopy
+                    || (leftovers.containsKey(file) && files.digest(file).equals(leftovers.get(file)));
         }
 
         private Path path(String name) {
@@ -96,13 +116,17 @@ record Inputs(Map<String, String> answers, Map<String, String> made) {
         private String git(List<String> words) {
             List<String> command = new ArrayList<>(words);
             command.set(0, "git");
-            ProcessBuilder git = new ProcessBuilder(command).directory(path(words.get(0)).toFile()).redirectError(ProcessBuilder.Redirect.DISCARD);
+            ProcessBuilder git = new ProcessBuilder(command)
+                    .directory(path(words.get(0)).toFile())
+                    .redirectError(ProcessBuilder.Redirect.DISCARD);
             try {
                 Process process = ChildProcesses.start(git);
                 try {
                     process.getOutputStream().close();
                     String output = Digests.sha256(process.getInputStream().readAllBytes());
-                    return process.waitFor(GIT_SECONDS, TimeUnit.SECONDS) ? output + process.exitValue() : UUID.randomUUID().toString();
+                    return process.waitFor(GIT_SECONDS, TimeUnit.SECONDS)
+                            ? output + process.exitValue()
+                            : UUID.randomUUID().toString();
                 } finally {
                     ChildProcesses.stop(process);
                 }
@@ -118,7 +142,8 @@ record Inputs(Map<String, String> answers, Map<String, String> made) {
     /** Returns what has changed, if anything has. The cheapest questions come first. */
     Optional<String> change(Oracle oracle) {
         return answers.entrySet().stream()
-                .sorted(Comparator.comparing(each -> Question.valueOf(each.getKey().split(" ", 2)[0])))
+                .sorted(Comparator.comparing(
+                        each -> Question.valueOf(each.getKey().split(" ", 2)[0])))
                 .filter(each -> !oracle.answer(each.getKey(), made).equals(each.getValue()))
                 .findFirst()
                 .map(each -> describe(each.getKey().split(" ", 2)));
@@ -132,7 +157,9 @@ record Inputs(Map<String, String> answers, Map<String, String> made) {
             case PLACE -> "the project's folder, which the result names,";
             case FILE, STEM -> subject;
             case LISTING, TREE -> "a file in " + subject;
-            case GIT -> "the answer of git " + subject.substring(subject.indexOf('\0') + 1).replace('\0', ' ');
+            case GIT ->
+                "the answer of git "
+                        + subject.substring(subject.indexOf('\0') + 1).replace('\0', ' ');
         };
     }
 

@@ -17,10 +17,25 @@ import java.util.stream.Stream;
 /** Finds settings and files that would be passed over without a word. */
 public final class Misconfigurations {
     private static final List<Option<?>> BUNDLER_ONLY = List.of(
-            Option.PAGES, Option.TARGET, Option.DEFINE, Option.EXTERNAL, Option.SHARED_CHUNKS, Option.SASS_ENGINE, Option.INLINE,
-            Option.NAMING, Option.PUBLIC_PATH, Option.HASH_QUERY, Option.INCLUDE_EXTENSIONS, Option.LOADERS,
-            Option.KEEP_ORIGINAL_PATHS, Option.SOURCES, Option.DEFAULT_SOURCES, Option.ENTRIES, Option.GENERATED_PAGES,
-            Option.MANIFEST, Option.HOOKS);
+            Option.PAGES,
+            Option.TARGET,
+            Option.DEFINE,
+            Option.EXTERNAL,
+            Option.SHARED_CHUNKS,
+            Option.SASS_ENGINE,
+            Option.INLINE,
+            Option.NAMING,
+            Option.PUBLIC_PATH,
+            Option.HASH_QUERY,
+            Option.INCLUDE_EXTENSIONS,
+            Option.LOADERS,
+            Option.KEEP_ORIGINAL_PATHS,
+            Option.SOURCES,
+            Option.DEFAULT_SOURCES,
+            Option.ENTRIES,
+            Option.GENERATED_PAGES,
+            Option.MANIFEST,
+            Option.HOOKS);
 
     /** These also steer the work on files that stay in place. */
     private static final List<Option<?>> ALSO_IN_PLACE =
@@ -42,11 +57,15 @@ public final class Misconfigurations {
     /** Refuses the parameters that only steer biu's bundler, for a front end that it does not build. */
     public static void checkParameters(Options options) {
         boolean isAllOwn = options.get(Option.IN_PLACE).isOff();
-        Options defaults = Options.of(options.projectDirectory()).with(Option.DEVELOPMENT, options.get(Option.DEVELOPMENT));
+        Options defaults =
+                Options.of(options.projectDirectory()).with(Option.DEVELOPMENT, options.get(Option.DEVELOPMENT));
         fail(Stream.concat(BUNDLER_ONLY.stream(), isAllOwn ? ALSO_IN_PLACE.stream() : Stream.empty())
                 .filter(option -> options.isSet(option) && !options.get(option).equals(defaults.get(option)))
-                .map(option -> Diagnostic.error("The parameter " + option.name() + " steers biu's bundler, but this front end has a build of its own.")
-                        .withRemedy("Set it in that build's configuration instead, or let biu bundle the sources with buildScript=false."))
+                .map(
+                        option -> Diagnostic.error("The parameter " + option.name()
+                                        + " steers biu's bundler, but this front end has a build of its own.")
+                                .withRemedy(
+                                        "Set it in that build's configuration instead, or let biu bundle the sources with buildScript=false."))
                 .toList());
     }
 
@@ -55,24 +74,32 @@ public final class Misconfigurations {
         if (options.get(Option.BUILD_SCRIPT).equals("false") || options.isSet(Option.BUILD_SCRIPT)) {
             return;
         }
-        boolean ignoresVite = options.isSet(Option.VITE_CONFIG) && options.get(Option.VITE_CONFIG).isEmpty();
+        boolean ignoresVite = options.isSet(Option.VITE_CONFIG)
+                && options.get(Option.VITE_CONFIG).isEmpty();
         List<Diagnostic> errors = new ArrayList<>();
         for (String name : Objects.requireNonNullElse(folder.toFile().list(), new String[0])) {
             String stem = SitePaths.withoutExtension(name);
             String packages = CONFIGS.get(stem);
-            boolean isConfig = packages != null && SitePaths.extension(name).matches(stem.equals("angular") ? "json" : "[cm]?[jt]s");
+            boolean isConfig = packages != null
+                    && SitePaths.extension(name).matches(stem.equals("angular") ? "json" : "[cm]?[jt]s");
             if (!isConfig || (ignoresVite && stem.equals("vite.config"))) {
                 continue;
             }
-            boolean isDeclared = FrontEnd.declares(folder, options.get(Option.ROOT_DIRECTORY), Objects.requireNonNull(packages));
+            boolean isDeclared =
+                    FrontEnd.declares(folder, options.get(Option.ROOT_DIRECTORY), Objects.requireNonNull(packages));
             if (!isDeclared && (!isBuilt || !FrontEnd.hasBuild(folder))) {
-                errors.add(Diagnostic.error("No package.json declares the bundler that reads this config.")
-                        .at(Location.of(folder.resolve(name)))
-                        .withRemedy("Declare it, with a script named build, or let biu bundle the sources without this config with buildScript=false."));
+                errors.add(
+                        Diagnostic.error("No package.json declares the bundler that reads this config.")
+                                .at(Location.of(folder.resolve(name)))
+                                .withRemedy(
+                                        "Declare it, with a script named build, or let biu bundle the sources without this config with buildScript=false."));
             } else if (!isBuilt) {
-                errors.add(Diagnostic.error("The package.json has no script named build, so nothing would read this config.")
-                        .at(Location.of(folder.resolve(name)))
-                        .withRemedy("Name the script in buildScript, or let biu bundle the sources without this config with buildScript=false."));
+                errors.add(
+                        Diagnostic.error(
+                                        "The package.json has no script named build, so nothing would read this config.")
+                                .at(Location.of(folder.resolve(name)))
+                                .withRemedy(
+                                        "Name the script in buildScript, or let biu bundle the sources without this config with buildScript=false."));
             }
         }
         fail(errors);

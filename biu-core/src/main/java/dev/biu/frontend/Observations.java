@@ -48,7 +48,8 @@ final class Observations {
 
     /** Has every Node.js process that a command starts write a log. */
     static Observations prepare(ProcessBuilder command, Path work) {
-        Path folder = work.resolve("observations-" + Long.toHexString(ThreadLocalRandom.current().nextLong()));
+        Path folder = work.resolve(
+                "observations-" + Long.toHexString(ThreadLocalRandom.current().nextLong()));
         Path observer = folder.resolve("observer.cjs");
         try (InputStream script = Objects.requireNonNull(Observations.class.getResourceAsStream("observer.js"))) {
             Files.createDirectories(folder);
@@ -56,7 +57,8 @@ final class Observations {
         } catch (IOException e) {
             throw Failures.cannot("write", observer, e);
         }
-        String option = "--require \"" + observer.toString().replace("\\", "\\\\").replace("\"", "\\\"") + '"';
+        String option =
+                "--require \"" + observer.toString().replace("\\", "\\\\").replace("\"", "\\\"") + '"';
         command.environment().merge("NODE_OPTIONS", option, (given, own) -> own + " " + given);
         command.environment().put("BIU_OBSERVATIONS", folder.toString());
         return new Observations(folder);
@@ -67,7 +69,8 @@ final class Observations {
         try {
             for (Path log : Files.isDirectory(folder) ? Folders.list(folder) : List.<Path>of()) {
                 Set<Path> ownWrites = new HashSet<>();
-                for (String line : SitePaths.extension(log).equals("log") ? Files.readAllLines(log) : List.<String>of()) {
+                for (String line :
+                        SitePaths.extension(log).equals("log") ? Files.readAllLines(log) : List.<String>of()) {
                     add(Json.strings(Json.parse(line)), ownWrites);
                 }
             }

@@ -19,7 +19,6 @@ import dev.biu.source.Layout;
 import dev.biu.source.Scanner;
 import dev.biu.source.SitePaths;
 import dev.biu.source.Workers;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -46,7 +45,8 @@ public final class OwnBuild {
      */
     public record Built(Path folder, Site copied, Map<Path, Content> placed, boolean wasRun) {}
 
-    public OwnBuild(FrontEnd frontEnd, Options options, Host host, Layout layout, ResultCache results, Workers workers) {
+    public OwnBuild(
+            FrontEnd frontEnd, Options options, Host host, Layout layout, ResultCache results, Workers workers) {
         this.frontEnd = frontEnd;
         this.options = options;
         this.layout = layout;
@@ -56,7 +56,9 @@ public final class OwnBuild {
 
     /** Checks the settings, installs, runs the script or reuses its result, and removes what an earlier run has left. */
     public Built build(Optional<Precompressor> precompressor) {
-        Script script = frontEnd.viteConfig().isPresent() ? new Script("vite", List.of("build")) : Script.parse(options.get(Option.BUILD_SCRIPT));
+        Script script = frontEnd.viteConfig().isPresent()
+                ? new Script("vite", List.of("build"))
+                : Script.parse(options.get(Option.BUILD_SCRIPT));
         if (frontEnd.viteConfig().isEmpty()) {
             script.requireIn(project.folder(), Option.BUILD_SCRIPT.name());
         }
@@ -72,21 +74,27 @@ public final class OwnBuild {
     /** Installs the packages, for a tool other than the script. Returns the folders that hold them. */
     public List<Path> install() {
         project.manager().install();
-        return Stream.of(project.folder(), project.manager().root()).map(folder -> folder.resolve("node_modules")).distinct().toList();
+        return Stream.of(project.folder(), project.manager().root())
+                .map(folder -> folder.resolve("node_modules"))
+                .distinct()
+                .toList();
     }
 
     /** Tells whether a change is only the echo of what a script has written. */
     public boolean isEcho(Set<Path> changed) {
-if (changed.isEmpty()) {
-return false;
-}
+        if (changed.isEmpty()) {
+            return false;
+        }
         Map<Path, String> leftovers = runner.leftovers();
-        List<Path> sites = leftovers.keySet().stream().filter(path -> FileTrees.FOLDER.equals(leftovers.get(path))).toList();
+        List<Path> sites = leftovers.keySet().stream()
+                .filter(path -> FileTrees.FOLDER.equals(leftovers.get(path)))
+                .toList();
         FileTrees files = project.files();
-        return changed.stream().allMatch(path -> !files.covers(project.folder(), path)
-                || files.digest(path).equals(FileTrees.FOLDER)
-                || files.digest(path).equals(leftovers.get(path))
-                || sites.stream().anyMatch(path::startsWith));
+        return changed.stream()
+                .allMatch(path -> !files.covers(project.folder(), path)
+                        || files.digest(path).equals(FileTrees.FOLDER)
+                        || files.digest(path).equals(leftovers.get(path))
+                        || sites.stream().anyMatch(path::startsWith));
     }
 
     private ProcessBuilder command(Script script) {
@@ -97,9 +105,11 @@ return false;
 
     /** Returns the process for a command of the project's own Vite, where no script runs that. */
     public static ProcessBuilder vite(PackageManager manager, Path folder, Path config, String command) {
-        Path vite = NodeModules.find(folder, "vite").orElseThrow(() -> new BiuException(
-                Diagnostic.error("The package vite is not installed.").at(Location.of(config))));
-        return manager.nodeScript(vite.resolve("bin/vite.js"), List.of(command, "--config", config.toString())).directory(AtomicFiles.parent(config).toFile());
+        Path vite = NodeModules.find(folder, "vite")
+                .orElseThrow(() -> new BiuException(
+                        Diagnostic.error("The package vite is not installed.").at(Location.of(config))));
+        return manager.nodeScript(vite.resolve("bin/vite.js"), List.of(command, "--config", config.toString()))
+                .directory(AtomicFiles.parent(config).toFile());
     }
 
     private Built place(Path site, ScriptRunner.Outcome outcome, Optional<Precompressor> precompressor) {
@@ -132,7 +142,8 @@ return false;
     private Optional<Path> lateCopy(Path site) {
         return options.get(Option.COPIED_DIRECTORIES).entrySet().stream()
                 .filter(copy -> site.startsWith(Layout.real(copy.getKey())))
-                .map(copy -> Layout.real(copy.getValue()).resolve(Layout.real(copy.getKey()).relativize(site)))
+                .map(copy -> Layout.real(copy.getValue())
+                        .resolve(Layout.real(copy.getKey()).relativize(site)))
                 .findFirst();
     }
 

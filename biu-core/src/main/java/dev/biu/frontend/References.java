@@ -20,15 +20,18 @@ import java.util.regex.Pattern;
 final class References {
     private static final int MAX_BYTES = 1 << 20;
     private static final Set<String> TEXTS = Set.of(
-            "js", "mjs", "cjs", "jsx", "ts", "mts", "cts", "tsx", "vue", "svelte", "astro", "mdx", "html", "css", "scss", "sass",
-            "less", "styl", "json", "jsonc", "yml", "yaml", "toml");
-    private static final Set<String> SOURCE_FOLDERS = Set.of("src", "public", "static", "app", "pages", "test", "tests");
+            "js", "mjs", "cjs", "jsx", "ts", "mts", "cts", "tsx", "vue", "svelte", "astro", "mdx", "html", "css",
+            "scss", "sass", "less", "styl", "json", "jsonc", "yml", "yaml", "toml");
+    private static final Set<String> SOURCE_FOLDERS =
+            Set.of("src", "public", "static", "app", "pages", "test", "tests");
 
     /** One string, or several that are the arguments of a call such as {@code path.join}. */
-    private static final Pattern STRINGS = Pattern.compile("['\"`]([\\w./@~*$-][\\w./@~*{},$ -]*)['\"`](?:\\s*,\\s*['\"]([\\w./@-]+)['\"])*");
+    private static final Pattern STRINGS =
+            Pattern.compile("['\"`]([\\w./@~*$-][\\w./@~*{},$ -]*)['\"`](?:\\s*,\\s*['\"]([\\w./@-]+)['\"])*");
 
     private static final Pattern UPWARDS = Pattern.compile("(?<![\\w./])(?:\\./)?\\.\\./[^\\s'\"`()<>;:|?#]*");
-    private static final Pattern PARENT = Pattern.compile("dirname\\(\\s*(?:__dirname|import\\.meta\\.dirname|process\\.cwd|(?:path\\.)?dirname)");
+    private static final Pattern PARENT =
+            Pattern.compile("dirname\\(\\s*(?:__dirname|import\\.meta\\.dirname|process\\.cwd|(?:path\\.)?dirname)");
     private static final Pattern VARIABLE = Pattern.compile("\\benv\\s*(?:\\??\\.|\\[\\s*['\"`])(\\w+)");
     private static final Pattern CAPITALS = Pattern.compile("\\b[A-Z][A-Z0-9_]+\\b");
     private static final Pattern EXPANSION = Pattern.compile("\\$\\{?([A-Za-z_]\\w*)");
@@ -49,23 +52,28 @@ final class References {
 
     static boolean isRead(Path file, long size) {
         String name = SitePaths.fileName(file);
-        return size <= MAX_BYTES && !name.contains("lock") && (TEXTS.contains(SitePaths.extension(name)) || name.startsWith(".env"));
+        return size <= MAX_BYTES
+                && !name.contains("lock")
+                && (TEXTS.contains(SitePaths.extension(name)) || name.startsWith(".env"));
     }
 
     /** Tells the files that steer a build from those that it bundles. */
     boolean isConfig(Path file) {
         return file.startsWith(packageFolder)
-                && !SOURCE_FOLDERS.contains(packageFolder.relativize(file).getName(0).toString());
+                && !SOURCE_FOLDERS.contains(
+                        packageFolder.relativize(file).getName(0).toString());
     }
 
     void scan(Path file, byte[] bytes) {
         String text = new String(bytes, UTF_8);
         Path folder = AtomicFiles.parent(file);
         if (text.contains("../")) {
-            UPWARDS.matcher(text).results()
+            UPWARDS.matcher(text)
+                    .results()
                     .map(found -> beforeWildcard(found.group()))
                     // Routers have those.
-                    .filter(path -> !path.matches("[./]*") || text.contains("@source") || text.contains("import.meta.glob"))
+                    .filter(path ->
+                            !path.matches("[./]*") || text.contains("@source") || text.contains("import.meta.glob"))
                     .forEach(path -> add(folder, path));
         }
         if (text.contains("env")) {
@@ -82,11 +90,15 @@ final class References {
     private void config(Path folder, String text) {
         CAPITALS.matcher(text).results().forEach(found -> words.add(found.group()));
         STRINGS.matcher(text).results().forEach(found -> {
-            List<String> parts = Arrays.stream(found.group().substring(1, found.group().length() - 1).split("['\"`]\\s*,\\s*['\"]"))
+            List<String> parts = Arrays.stream(found.group()
+                            .substring(1, found.group().length() - 1)
+                            .split("['\"`]\\s*,\\s*['\"]"))
                     .map(References::beforeWildcard)
                     .toList();
             // They may be the items of a list, or the segments of one path.
-            List<String> candidates = new ArrayList<>(parts.stream().filter(part -> part.contains("/") && !part.matches("[./]*")).toList());
+            List<String> candidates = new ArrayList<>(parts.stream()
+                    .filter(part -> part.contains("/") && !part.matches("[./]*"))
+                    .toList());
             String joined = String.join("/", parts);
             candidates.addAll(joined.contains("/") || joined.equals("..") ? List.of(joined) : List.of());
             for (String path : candidates) {

@@ -33,7 +33,10 @@ public record Script(String name, List<String> arguments) {
     }
 
     static List<String> words(String text) {
-        return WORD.matcher(text).results().map(word -> word.group().replaceAll("\"([^\"]*)\"|'([^']*)'", "$1$2")).toList();
+        return WORD.matcher(text)
+                .results()
+                .map(word -> word.group().replaceAll("\"([^\"]*)\"|'([^']*)'", "$1$2"))
+                .toList();
     }
 
     /** Returns the commands of a package.json by their names. */
@@ -41,11 +44,17 @@ public record Script(String name, List<String> arguments) {
         Path file = folder.resolve("package.json");
         Map<String, String> scripts = new TreeMap<>();
         try {
-            Object manifest = Files.isRegularFile(file) ? Json.parse(TextFile.read(file, UTF_8).text()) : null;
-            Json.object(Json.object(manifest).get("scripts")).forEach((name, command) -> scripts.put(name, Json.string(command)));
+            Object manifest = Files.isRegularFile(file)
+                    ? Json.parse(TextFile.read(file, UTF_8).text())
+                    : null;
+            Json.object(Json.object(manifest).get("scripts"))
+                    .forEach((name, command) -> scripts.put(name, Json.string(command)));
             return scripts;
         } catch (IOException e) {
-            throw new BiuException(Diagnostic.error("This file is not valid JSON: " + e.getMessage()).at(Location.of(file)), e);
+            throw new BiuException(
+                    Diagnostic.error("This file is not valid JSON: " + e.getMessage())
+                            .at(Location.of(file)),
+                    e);
         }
     }
 
@@ -53,9 +62,13 @@ public record Script(String name, List<String> arguments) {
     public void requireIn(Path folder, String parameter) {
         Set<String> names = allIn(folder).keySet();
         if (!names.contains(name)) {
-            throw new BiuException(Diagnostic.error("There is no script \"" + name + "\", which " + parameter + " names.")
-                    .at(Location.of(folder.resolve("package.json")))
-                    .withRemedy(names.isEmpty() ? "Add it under \"scripts\"." : "Name one of " + String.join(", ", names) + "."));
+            throw new BiuException(
+                    Diagnostic.error("There is no script \"" + name + "\", which " + parameter + " names.")
+                            .at(Location.of(folder.resolve("package.json")))
+                            .withRemedy(
+                                    names.isEmpty()
+                                            ? "Add it under \"scripts\"."
+                                            : "Name one of " + String.join(", ", names) + "."));
         }
     }
 

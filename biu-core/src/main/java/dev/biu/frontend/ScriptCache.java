@@ -62,8 +62,10 @@ record ScriptCache(ResultCache results, Layout layout, String key) {
     /** Returns the files of a list, each with its digest. A list outlasts a clean, as a {@code dist} folder does. */
     static Map<Path, String> list(String name, ResultCache results, Layout layout) {
         Map<Path, String> files = new HashMap<>();
-        results.get(listKey(name, layout)).ifPresent(in -> Inputs.map(in)
-                .forEach((path, digest) -> files.put(layout.project().resolve(path).normalize(), digest)));
+        results.get(listKey(name, layout))
+                .ifPresent(in -> Inputs.map(in)
+                        .forEach((path, digest) ->
+                                files.put(layout.project().resolve(path).normalize(), digest)));
         return files;
     }
 

@@ -25,7 +25,9 @@ record ScriptResult(Optional<Path> site, Map<Path, Content> files) {
     }
 
     static ScriptResult read(CacheFile.Reader in, Layout layout) {
-        Optional<Path> site = in.strings().stream().findFirst().map(name -> layout.project().resolve(name).normalize());
+        Optional<Path> site = in.strings().stream()
+                .findFirst()
+                .map(name -> layout.project().resolve(name).normalize());
         Map<Path, Content> files = new TreeMap<>();
         for (long count = in.number(); count > 0; count--) {
             files.put(layout.project().resolve(in.string()).normalize(), in.content());

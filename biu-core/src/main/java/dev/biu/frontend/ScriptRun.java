@@ -57,16 +57,26 @@ final class ScriptRun {
      * @param leftovers what earlier runs have left, with its digests
      * @throws BiuException if it fails
      */
-    ScriptRun(FrontEndProject project, Script script, ProcessBuilder command, Map<Path, String> leftovers, Set<Path> linked) {
+    ScriptRun(
+            FrontEndProject project,
+            Script script,
+            ProcessBuilder command,
+            Map<Path, String> leftovers,
+            Set<Path> linked) {
         this.project = project;
         this.layout = project.layout();
         this.script = script;
         this.leftovers = leftovers;
         this.commands = new Commands(project.manager().root());
         commands.script(project.folder(), script.name());
-        commands.command(project.folder(), Stream.concat(Stream.of("node"), script.arguments().stream()).toList());
-        this.before = new SourceSnapshot(project.folder(), project.root(), layout, project.files(), leftovers::containsKey, project.workers());
-        before.follow(Stream.of(commands.paths, linked, pathsInVariables()).flatMap(Set::stream).toList());
+        commands.command(
+                project.folder(),
+                Stream.concat(Stream.of("node"), script.arguments().stream()).toList());
+        this.before = new SourceSnapshot(
+                project.folder(), project.root(), layout, project.files(), leftovers::containsKey, project.workers());
+        before.follow(Stream.of(commands.paths, linked, pathsInVariables())
+                .flatMap(Set::stream)
+                .toList());
         this.observed = Observations.prepare(command, layout.work());
         try {
             project.execute(script, command);
@@ -83,26 +93,38 @@ final class ScriptRun {
     private Set<Path> pathsInVariables() {
         Commands values = new Commands(project.folder());
         List<String> words = new ArrayList<>(List.of("node"));
-        project.options().get(Option.ENVIRONMENT_VARIABLES).values().stream().filter(value -> value.matches(".*[/\\\\].*")).forEach(words::add);
+        project.options().get(Option.ENVIRONMENT_VARIABLES).values().stream()
+                .filter(value -> value.matches(".*[/\\\\].*"))
+                .forEach(words::add);
         values.command(project.folder(), words);
         return values.paths;
     }
 
     private void findWritten() {
         Set<Path> places = new TreeSet<>(before.trees);
-        Stream.of(before.stems, observed.madeFolders, observed.written, project.options().get(Option.BUILD_OUTPUT).map(Layout::real).stream().toList())
+        Stream.of(
+                        before.stems,
+                        observed.madeFolders,
+                        observed.written,
+                        project.options().get(Option.BUILD_OUTPUT).map(Layout::real).stream()
+                                .toList())
                 .flatMap(Collection::stream)
-                .filter(place -> !before.covers(place) && !project.isForeign(place) && !layout.build().startsWith(place))
+                .filter(place -> !before.covers(place)
+                        && !project.isForeign(place)
+                        && !layout.build().startsWith(place))
                 .filter(place -> !place.equals(layout.build().resolve("classes")) && !isToolState(place))
                 .forEach(places::add);
         List<Path> walked = new ArrayList<>();
         for (Path place : places) {
             if (walked.stream().noneMatch(outer -> after.covers(outer, place))) {
                 walked.add(place);
-                Map<Path, Stamp> files = Files.isRegularFile(place) ? Map.of(place, Stamp.of(place)) : after.below(place);
+                Map<Path, Stamp> files =
+                        Files.isRegularFile(place) ? Map.of(place, Stamp.of(place)) : after.below(place);
                 files.forEach((file, stamp) -> {
                     // webpack leaves a file alone that it has compared with what it would write.
-                    boolean isKept = leftovers.containsKey(file) && observed.probed.contains(file) && observed.read.contains(file);
+                    boolean isKept = leftovers.containsKey(file)
+                            && observed.probed.contains(file)
+                            && observed.read.contains(file);
                     if (stamp.changedAfter(started) || isKept) {
                         written.add(file);
                     }
@@ -119,7 +141,8 @@ final class ScriptRun {
         try (Stream<Path> files = Files.walk(site, FileVisitOption.FOLLOW_LINKS)) {
             files.forEach(file -> {
                 Stamp stamp = Stamp.of(file);
-                boolean wasCompared = observed.probed.contains(file) && observed.read.contains(file) && !project.isPackaged(file);
+                boolean wasCompared =
+                        observed.probed.contains(file) && observed.read.contains(file) && !project.isPackaged(file);
                 if (stamp.isFile() && (stamp.changedAfter(started) || wasCompared)) {
                     written.add(file);
                 }
@@ -130,7 +153,9 @@ final class ScriptRun {
     }
 
     private boolean isToolState(Path place) {
-        return place.startsWith(project.folder()) && !place.startsWith(layout.build()) && !place.equals(project.folder())
+        return place.startsWith(project.folder())
+                && !place.startsWith(layout.build())
+                && !place.equals(project.folder())
                 && !project.options().get(Option.BUILD_OUTPUT).map(Layout::real).equals(Optional.of(place))
                 && !project.isPackaged(place);
     }
@@ -138,13 +163,18 @@ final class ScriptRun {
     /** Returns the folder of the site that the script has built. */
     Path findSite() {
         Optional<Path> named = project.options().get(Option.BUILD_OUTPUT).map(Layout::real);
-        List<Path> found = named.map(List::of).orElseGet(() -> new SiteFinder(written, project.folder(), layout, project.packaged(), after).candidates());
+        List<Path> found = named.map(List::of)
+                .orElseGet(() ->
+                        new SiteFinder(written, project.folder(), layout, project.packaged(), after).candidates());
         if (found.size() == 1) {
-            addAll(found.get(0)); }
+            addAll(found.get(0));
+        }
         if (found.size() != 1 || written.stream().noneMatch(file -> file.startsWith(found.get(0)))) {
             String seen = named.isPresent()
                     ? "wrote nothing into " + layout.name(named.get())
-                    : found.isEmpty() ? "wrote no site that biu can find" : "wrote to " + found.stream().map(layout::name).collect(Collectors.joining(" and "));
+                    : found.isEmpty()
+                            ? "wrote no site that biu can find"
+                            : "wrote to " + found.stream().map(layout::name).collect(Collectors.joining(" and "));
             throw new BiuException(Diagnostic.error("The script \"" + script + "\" " + seen + ".")
                     .at(Location.of(project.folder().resolve("package.json")))
                     .withRemedy("Set buildOutput to the folder of the site that it builds."));
@@ -155,21 +185,28 @@ final class ScriptRun {
     /** Returns the files that anything may need. What a tool keeps for itself in the build folder is not among them. */
     ScriptResult result(Optional<Path> site) {
         List<Path> files = written.stream()
-                .filter(file -> site.filter(file::startsWith).isPresent() || !file.startsWith(layout.build()) || project.isPackaged(file))
+                .filter(file -> site.filter(file::startsWith).isPresent()
+                        || !file.startsWith(layout.build())
+                        || project.isPackaged(file))
                 .filter(file -> site.isPresent() || isGenerated(file))
                 .toList();
-        boolean fits = ResultCache.takes(files.stream().mapToLong(file -> Stamp.ofContent(file).size()).sum());
+        boolean fits = ResultCache.takes(
+                files.stream().mapToLong(file -> Stamp.ofContent(file).size()).sum());
         if (!fits) {
             unknown.add("its output is too large to keep");
         }
-        List<Content> contents = project.workers().mapShort(files, file -> fits
-                ? Content.of(read(file))
-                : new Content.OnDisk(file, Stamp.ofContent(file).size(), after.digest(file)));
+        List<Content> contents = project.workers()
+                .mapShort(
+                        files,
+                        file -> fits
+                                ? Content.of(read(file))
+                                : new Content.OnDisk(file, Stamp.ofContent(file).size(), after.digest(file)));
         Map<Path, Content> all = new TreeMap<>();
         for (int i = 0; i < files.size(); i++) {
             Path file = files.get(i);
             // Any other file may be one that the user has just saved.
-            boolean isNew = (!existed(file) || leftovers.containsKey(file)) && (observed.written.contains(file) || file.startsWith(layout.build()));
+            boolean isNew = (!existed(file) || leftovers.containsKey(file))
+                    && (observed.written.contains(file) || file.startsWith(layout.build()));
             if (site.filter(file::startsWith).isPresent() || isGenerated(file) || isNew) {
                 all.put(file, contents.get(i));
             }
@@ -181,7 +218,9 @@ final class ScriptRun {
     Map<Path, String> reports(ScriptResult result) {
         Map<Path, String> reports = new HashMap<>();
         written.stream()
-                .filter(file -> !result.files().containsKey(file) && !file.startsWith(layout.build()) && observed.written.contains(file))
+                .filter(file -> !result.files().containsKey(file)
+                        && !file.startsWith(layout.build())
+                        && observed.written.contains(file))
                 .filter(file -> !existed(file) || leftovers.containsKey(file))
                 .forEach(file -> reports.put(file, after.digest(file)));
         return reports;
@@ -195,19 +234,27 @@ final class ScriptRun {
         Map<String, String> made = made(result);
         Inputs.Oracle then = new Inputs.Oracle(layout, before.files, environment, leftovers, project.workers());
         Set<String> questions = new TreeSet<>(Variables.questions(before.references, observed, commands));
-        before.trees.stream().filter(tree -> !isScratch(tree, result)).forEach(tree -> questions.add(Question.TREE.about(layout.name(tree))));
-        before.stems.stream().filter(stem -> !isScratch(stem, result)).forEach(stem -> questions.add(Question.STEM.about(layout.name(stem))));
+        before.trees.stream()
+                .filter(tree -> !isScratch(tree, result))
+                .forEach(tree -> questions.add(Question.TREE.about(layout.name(tree))));
+        before.stems.stream()
+                .filter(stem -> !isScratch(stem, result))
+                .forEach(stem -> questions.add(Question.STEM.about(layout.name(stem))));
         Stream.concat(observed.read.stream(), observed.probed.stream())
                 .filter(file -> isUnlisted(file, result) && !Files.isDirectory(file))
                 .forEach(file -> questions.add(Question.FILE.about(name(unchanged(file)))));
         observed.listed.stream()
                 .filter(folder -> isUnlisted(folder, result) && !layout.build().startsWith(folder))
                 .forEach(folder -> questions.add(Question.LISTING.about(name(folder))));
-        observed.copied.stream().filter(folder -> isUnlisted(folder, result)).forEach(folder -> questions.add(Question.STEM.about(name(folder))));
+        observed.copied.stream()
+                .filter(folder -> isUnlisted(folder, result))
+                .forEach(folder -> questions.add(Question.STEM.about(name(folder))));
         for (List<String> git : commands.git) {
-            questions.add(Question.GIT.about(layout.name(Path.of(git.get(0))) + "\0" + String.join("\0", git.subList(1, git.size()))));
+            questions.add(Question.GIT.about(
+                    layout.name(Path.of(git.get(0))) + "\0" + String.join("\0", git.subList(1, git.size()))));
         }
-        if (holds(result, layout.project().toString()) || holds(result, project.folder().toString())) {
+        if (holds(result, layout.project().toString())
+                || holds(result, project.folder().toString())) {
             questions.add(Question.PLACE.about(""));
         }
         String path = environment.getOrDefault("PATH", "");
@@ -224,14 +271,19 @@ final class ScriptRun {
         for (Path file : written) {
             if (result.isInSite(file) || isGenerated(file)) {
                 made.put(layout.name(file), "");
-            } else if ((!existed(file) || leftovers.containsKey(file)) && (observed.written.contains(file) || file.startsWith(layout.build()))) {
+            } else if ((!existed(file) || leftovers.containsKey(file))
+                    && (observed.written.contains(file) || file.startsWith(layout.build()))) {
                 made.put(layout.name(file), after.digest(file));
-            } else if (!file.startsWith(layout.build()) && !(existed(file) && before.files.digest(file).equals(after.digest(file)))) {
+            } else if (!file.startsWith(layout.build())
+                    && !(existed(file) && before.files.digest(file).equals(after.digest(file)))) {
                 unknown.add(layout.name(file) + " changed while it ran");
             }
         }
         before.trees.forEach(tree -> before.files.below(tree).keySet().stream()
-                .filter(file -> !Files.exists(file) && !result.isInSite(file) && !leftovers.containsKey(file) && !file.startsWith(layout.build()))
+                .filter(file -> !Files.exists(file)
+                        && !result.isInSite(file)
+                        && !leftovers.containsKey(file)
+                        && !file.startsWith(layout.build()))
                 .forEach(file -> unknown.add(layout.name(file) + " went while it ran")));
         return made;
     }
@@ -248,14 +300,21 @@ final class ScriptRun {
 
     /** Tells a place in the build folder that only a tool's own cache fills. */
     private boolean isScratch(Path place, ScriptResult result) {
-        Predicate<Path> isCache = file -> file.startsWith(place) && !result.files().containsKey(file);
-        return place.startsWith(layout.build()) && !project.isPackaged(place) && written.stream().anyMatch(isCache);
+        Predicate<Path> isCache =
+                file -> file.startsWith(place) && !result.files().containsKey(file);
+        return place.startsWith(layout.build())
+                && !project.isPackaged(place)
+                && written.stream().anyMatch(isCache);
     }
 
     /** Tells a path that Node.js has used, and that neither the snapshot nor the result accounts for. */
     private boolean isUnlisted(Path path, ScriptResult result) {
-        return !before.covers(path) && !project.isForeign(path) && !result.isInSite(path) && !written.contains(path)
-                && !observed.written.contains(path) && !FileTrees.isToolState(project.root(), path)
+        return !before.covers(path)
+                && !project.isForeign(path)
+                && !result.isInSite(path)
+                && !written.contains(path)
+                && !observed.written.contains(path)
+                && !FileTrees.isToolState(project.root(), path)
                 && before.stems.stream().noneMatch(stem -> path.startsWith(stem) && isScratch(stem, result));
     }
 
@@ -268,14 +327,16 @@ final class ScriptRun {
 
     /** A search upwards from the project moves with it. Any other place outside is the machine's. */
     private String name(Path path) {
-        boolean moves = path.startsWith(project.root()) || project.root().startsWith(Objects.requireNonNullElse(path.getParent(), path));
+        boolean moves = path.startsWith(project.root())
+                || project.root().startsWith(Objects.requireNonNullElse(path.getParent(), path));
         return moves ? layout.name(path) : path.toString();
     }
 
     private static boolean holds(ScriptResult result, String text) {
         String bytes = new String(text.getBytes(UTF_8), ISO_8859_1);
         return result.files().values().stream()
-                .anyMatch(content -> content instanceof Content.InMemory memory && new String(memory.bytes(), ISO_8859_1).contains(bytes));
+                .anyMatch(content -> content instanceof Content.InMemory memory
+                        && new String(memory.bytes(), ISO_8859_1).contains(bytes));
     }
 
     private static byte[] read(Path file) {

@@ -5,7 +5,6 @@ import dev.biu.api.Option;
 import dev.biu.io.AtomicFiles;
 import dev.biu.io.Digests;
 import dev.biu.io.Failures;
-import dev.biu.output.Content;
 import dev.biu.output.cache.CacheKey;
 import dev.biu.output.cache.ResultCache;
 import dev.biu.packages.manager.PackageManager;
@@ -34,14 +33,16 @@ record ScriptRunner(FrontEndProject project, ResultCache results) {
         Map<Path, String> leftovers = leftovers();
         Map<String, String> environment = new HashMap<>(project.host().environment());
         environment.putAll(project.options().get(Option.ENVIRONMENT_VARIABLES));
-        Inputs.Oracle oracle = new Inputs.Oracle(project.layout(), project.files(), environment, leftovers, project.workers());
+        Inputs.Oracle oracle =
+                new Inputs.Oracle(project.layout(), project.files(), environment, leftovers, project.workers());
         Optional<EditedPackages> packages = packages();
         ScriptCache.Lookup found = cache(script, buildsSite, packages).find(oracle);
         // The install may write a lock file or sources, with which a result is known after all.
         if (found.result().isEmpty() && project.manager().install()) {
             packages = packages();
             found = cache(script, buildsSite, packages)
-                    .find(new Inputs.Oracle(project.layout(), project.files(), environment, leftovers, project.workers()));
+                    .find(new Inputs.Oracle(
+                            project.layout(), project.files(), environment, leftovers, project.workers()));
         }
         if (found.result().isPresent()) {
             restore(found.result().get());
@@ -50,7 +51,12 @@ record ScriptRunner(FrontEndProject project, ResultCache results) {
         }
         project.host().log(Level.DEBUG, "\"" + script + "\" runs, since " + found.change() + ".");
         ScriptCache cache = cache(script, buildsSite, packages);
-        ScriptRun run = new ScriptRun(project, script, command.get(), leftovers, packages.map(each -> each.linked).orElse(Set.of()));
+        ScriptRun run = new ScriptRun(
+                project,
+                script,
+                command.get(),
+                leftovers,
+                packages.map(each -> each.linked).orElse(Set.of()));
         ScriptResult result = run.result(buildsSite ? Optional.of(run.findSite()) : Optional.empty());
         Inputs inputs = run.inputs(result, environment);
         if (packages.isEmpty()) {
@@ -59,7 +65,8 @@ record ScriptRunner(FrontEndProject project, ResultCache results) {
         if (run.unknown.isEmpty()) {
             cache.keep(inputs, result);
         }
-        run.unknown.forEach(reason -> project.host().log(Level.DEBUG, "\"" + script + "\" will run again, since " + reason + "."));
+        run.unknown.forEach(
+                reason -> project.host().log(Level.DEBUG, "\"" + script + "\" will run again, since " + reason + "."));
         Map<Path, String> left = digests(result);
         left.putAll(run.reports(result));
         remember(script, left);
@@ -79,7 +86,8 @@ record ScriptRunner(FrontEndProject project, ResultCache results) {
     }
 
     private Set<String> scripts() {
-        return new TreeSet<>(ScriptCache.list(SCRIPTS, results, project.layout()).values());
+        return new TreeSet<>(
+                ScriptCache.list(SCRIPTS, results, project.layout()).values());
     }
 
     private void remember(Script script, Map<Path, String> files) {
@@ -100,16 +108,23 @@ record ScriptRunner(FrontEndProject project, ResultCache results) {
 
     private Optional<EditedPackages> packages() {
         PackageManager manager = project.manager();
-        return manager.installedAt().map(time -> new EditedPackages(project.folder(), Layout.real(manager.root()), time));
+        return manager.installedAt()
+                .map(time -> new EditedPackages(project.folder(), Layout.real(manager.root()), time));
     }
 
     private ScriptCache cache(Script script, boolean buildsSite, Optional<EditedPackages> packages) {
         Layout layout = project.layout();
         FileTrees files = project.files();
-        StringBuilder key = new StringBuilder(String.join("\n", FORMAT, CacheKey.ofProduct(), listName(script), project.manager().state()));
+        StringBuilder key = new StringBuilder(String.join(
+                "\n",
+                FORMAT,
+                CacheKey.ofProduct(),
+                listName(script),
+                project.manager().state()));
         key.append(buildsSite).append(project.options().get(Option.BUILD_OUTPUT).map(layout::name));
         key.append(project.packaged().stream().map(layout::name).sorted().toList());
-        packages.ifPresent(each -> each.edited.forEach(file -> key.append(layout.name(file)).append(files.digest(file))));
+        packages.ifPresent(each ->
+                each.edited.forEach(file -> key.append(layout.name(file)).append(files.digest(file))));
         return new ScriptCache(results, layout, Digests.sha256(key.toString()));
     }
 
@@ -117,7 +132,8 @@ record ScriptRunner(FrontEndProject project, ResultCache results) {
     private static void restore(ScriptResult result) {
         result.files().forEach((file, content) -> {
             try {
-                if (!result.isInSite(file) && !(Files.isRegularFile(file) && Digests.sha256(file).equals(content.digest()))) {
+                if (!result.isInSite(file)
+                        && !(Files.isRegularFile(file) && Digests.sha256(file).equals(content.digest()))) {
                     try (InputStream bytes = content.open()) {
                         AtomicFiles.write(file, bytes.readAllBytes());
                     }
@@ -131,7 +147,7 @@ record ScriptRunner(FrontEndProject project, ResultCache results) {
     private static Map<Path, String> digests(ScriptResult result) {
         Map<Path, String> digests = new HashMap<>();
         result.files().forEach((file, content) -> digests.put(file, content.digest()));
-result.site().ifPresent(folder -> digests.put(folder, FileTrees.FOLDER));
+        result.site().ifPresent(folder -> digests.put(folder, FileTrees.FOLDER));
         return digests;
     }
 }

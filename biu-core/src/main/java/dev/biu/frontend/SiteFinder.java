@@ -32,7 +32,8 @@ final class SiteFinder {
         this.written = new TreeSet<>(written);
         this.packaged = packaged;
         this.files = files;
-        boundaries.addAll(List.of(frontEnd, layout.project(), layout.build(), layout.build().resolve("classes")));
+        boundaries.addAll(List.of(
+                frontEnd, layout.project(), layout.build(), layout.build().resolve("classes")));
     }
 
     /** Returns the likeliest folders. There is one, unless biu cannot tell. */
@@ -43,7 +44,8 @@ final class SiteFinder {
                 .forEach(file -> outermost(file).map(this::innermost).ifPresent(folders::add));
         folders.removeIf(inner -> folders.stream().anyMatch(outer -> !outer.equals(inner) && inner.startsWith(outer)));
         List<Path> best = List.copyOf(folders);
-        for (Predicate<Path> sign : List.<Predicate<Path>>of(this::hasPage, this::isPackaged, SiteFinder::hasUsualName)) {
+        for (Predicate<Path> sign :
+                List.<Predicate<Path>>of(this::hasPage, this::isPackaged, SiteFinder::hasUsualName)) {
             best = best.stream().anyMatch(sign) ? best.stream().filter(sign).toList() : best;
         }
         // Several that are packaged where they lie need no choice.
@@ -58,7 +60,8 @@ final class SiteFinder {
                 found = at;
             }
         }
-        return Optional.ofNullable(found).or(() -> Optional.ofNullable(file.getParent()).filter(this::isPackaged));
+        return Optional.ofNullable(found)
+                .or(() -> Optional.ofNullable(file.getParent()).filter(this::isPackaged));
     }
 
     /** Angular writes to {@code dist/shop/browser}, and Nuxt to {@code .output/public}. */
@@ -70,9 +73,13 @@ final class SiteFinder {
                 .collect(Collectors.toSet());
         Path only = members.size() == 1 ? members.iterator().next() : folder;
         boolean holdsAssets = below(folder).stream()
-                .anyMatch(file -> !file.startsWith(only) && !file.startsWith(folder.resolve("server"))
-                        && !SitePaths.fileName(file).matches("3rdpartylicenses\\.txt|prerendered-routes\\.json|stats\\.json|nitro\\.json"));
-        return !only.equals(folder) && !written.contains(only) && hasPage(only) && !holdsAssets ? innermost(only) : folder;
+                .anyMatch(file -> !file.startsWith(only)
+                        && !file.startsWith(folder.resolve("server"))
+                        && !SitePaths.fileName(file)
+                                .matches("3rdpartylicenses\\.txt|prerendered-routes\\.json|stats\\.json|nitro\\.json"));
+        return !only.equals(folder) && !written.contains(only) && hasPage(only) && !holdsAssets
+                ? innermost(only)
+                : folder;
     }
 
     private boolean isBoundary(Path folder) {
@@ -80,7 +87,8 @@ final class SiteFinder {
     }
 
     private boolean isWhole(Path folder) {
-        return whole.computeIfAbsent(folder, unused -> written.containsAll(files.below(folder).keySet()));
+        return whole.computeIfAbsent(
+                folder, unused -> written.containsAll(files.below(folder).keySet()));
     }
 
     private boolean hasPage(Path folder) {

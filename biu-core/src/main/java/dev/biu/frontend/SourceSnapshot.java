@@ -21,7 +21,8 @@ import java.util.function.Predicate;
 /** The files that a script may read, just before it runs: the front end, and all that its text leads to. */
 final class SourceSnapshot {
     /** Native resolvers look for these in every folder above a file. */
-    private static final List<String> INHERITED = List.of("package.json", "tsconfig.json", "jsconfig.json", ".browserslistrc");
+    private static final List<String> INHERITED =
+            List.of("package.json", "tsconfig.json", "jsconfig.json", ".browserslistrc");
 
     final FileTrees files;
     final References references;
@@ -37,7 +38,7 @@ final class SourceSnapshot {
     private final Predicate<Path> isOutput;
     private final Workers workers;
     private final Map<Path, List<Path>> matched = new HashMap<>();
-private final Set<Path> followed = new HashSet<>();
+    private final Set<Path> followed = new HashSet<>();
 
     /** @param isOutput tells the files that an earlier run wrote, whose text leads nowhere */
     SourceSnapshot(Path folder, Path root, Layout layout, FileTrees files, Predicate<Path> isOutput, Workers workers) {
@@ -74,7 +75,8 @@ private final Set<Path> followed = new HashSet<>();
         String name = SitePaths.withoutExtension(SitePaths.fileName(stem));
         return files.members(AtomicFiles.parent(stem)).stream()
                 // Sass puts an underscore before the name of a partial.
-                .filter(file -> (SitePaths.fileName(file).replaceFirst("^_", "") + ".").startsWith(name.replaceFirst("^_", "") + "."))
+                .filter(file -> (SitePaths.fileName(file).replaceFirst("^_", "") + ".")
+                        .startsWith(name.replaceFirst("^_", "") + "."))
                 .toList();
     }
 
@@ -84,11 +86,18 @@ private final Set<Path> followed = new HashSet<>();
 
     /** Configs name the build folder only to write there or to exclude it, and many strings look like absolute paths. */
     private boolean mayBeRead(Path path) {
-        boolean isForTools = path.equals(layout.build()) || path.equals(layout.build().resolve("classes"))
-                || path.toString().contains("node_modules") || path.startsWith(layout.work());
-        boolean isNear = path.startsWith(root) || (path.getNameCount() > 1 && Files.exists(AtomicFiles.parent(path))
-                && path.getName(0).equals(root.getNameCount() == 0 ? root : root.getName(0)));
-        return !isForTools && isNear && !covers(path) && !SitePaths.fileName(path).equals(".git");
+        boolean isForTools = path.equals(layout.build())
+                || path.equals(layout.build().resolve("classes"))
+                || path.toString().contains("node_modules")
+                || path.startsWith(layout.work());
+        boolean isNear = path.startsWith(root)
+                || (path.getNameCount() > 1
+                        && Files.exists(AtomicFiles.parent(path))
+                        && path.getName(0).equals(root.getNameCount() == 0 ? root : root.getName(0)));
+        return !isForTools
+                && isNear
+                && !covers(path)
+                && !SitePaths.fileName(path).equals(".git");
     }
 
     private void add(Path path) {

@@ -34,13 +34,15 @@ final class StaleOutputs {
         earlier.forEach((file, digest) -> {
             if (!result.files().containsKey(file)) {
                 suspects.add(file);
-                stale.computeIfAbsent(SitePaths.fileName(file), name -> new HashSet<>()).add(digest);
+                stale.computeIfAbsent(SitePaths.fileName(file), name -> new HashSet<>())
+                        .add(digest);
             }
         });
         if (!stale.isEmpty()) {
             Scanner.list(layout.build(), Set.of(layout.work()), workers).values().stream()
                     .map(SourceFile::file)
-                    .filter(file -> stale.containsKey(SitePaths.fileName(file)) && !result.files().containsKey(file))
+                    .filter(file -> stale.containsKey(SitePaths.fileName(file))
+                            && !result.files().containsKey(file))
                     .forEach(suspects::add);
         }
         for (Path file : suspects) {

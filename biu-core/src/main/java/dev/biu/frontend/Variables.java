@@ -11,12 +11,33 @@ import java.util.stream.Stream;
 final class Variables {
     /** Tools take all variables that start so, from a copy that is not watched. */
     private static final List<String> PREFIXES = List.of(
-            "VITE_", "REACT_APP_", "VUE_APP_", "NG_", "NEXT_", "NUXT_", "NITRO_", "PUBLIC_", "UMI_", "ASTRO_", "PARCEL_", "RSPACK_",
-            "WEBPACK_", "ESBUILD_", "ROLLDOWN_", "BABEL_", "BROWSERSLIST", "SASS_", "TAILWIND_", "NODE_ENV", "NODE_PATH", "TZ");
+            "VITE_",
+            "REACT_APP_",
+            "VUE_APP_",
+            "NG_",
+            "NEXT_",
+            "NUXT_",
+            "NITRO_",
+            "PUBLIC_",
+            "UMI_",
+            "ASTRO_",
+            "PARCEL_",
+            "RSPACK_",
+            "WEBPACK_",
+            "ESBUILD_",
+            "ROLLDOWN_",
+            "BABEL_",
+            "BROWSERSLIST",
+            "SASS_",
+            "TAILWIND_",
+            "NODE_ENV",
+            "NODE_PATH",
+            "TZ");
 
     /** Tools ask these about the terminal, the machine and the job. They differ between builds, and reach no result. */
-    private static final Pattern ABOUT_THE_MACHINE = Pattern.compile("(?i)_|PATH|PWD|OLDPWD|INIT_CWD|HOME|USER|USERPROFILE|SHLVL|SHELL"
-            + "|TERM.*|COLORTERM|COLUMNS|TMPDIR|TMP|TEMP|NODE|NODE_OPTIONS|BIU_.*|MAVEN_.*|XDG_.*|npm_.*|BUILD_ID|BUILD_NUMBER|RUN_ID");
+    private static final Pattern ABOUT_THE_MACHINE = Pattern.compile(
+            "(?i)_|PATH|PWD|OLDPWD|INIT_CWD|HOME|USER|USERPROFILE|SHLVL|SHELL"
+                    + "|TERM.*|COLORTERM|COLUMNS|TMPDIR|TMP|TEMP|NODE|NODE_OPTIONS|BIU_.*|MAVEN_.*|XDG_.*|npm_.*|BUILD_ID|BUILD_NUMBER|RUN_ID");
 
     private Variables() {}
 

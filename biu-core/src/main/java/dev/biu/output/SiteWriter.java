@@ -61,14 +61,16 @@ public record SiteWriter(Layout layout, Workers workers, boolean isShared) {
     /** @param elsewhere files of the site that stay where a front end's own build has put them */
     public List<Output> write(Site site, Map<Path, Content> elsewhere) {
         List<Item> items = new ArrayList<>();
-        elsewhere.forEach((target, content) -> items.add(new Item(target, content, false, SitePaths.extension(target).equals("html"), true)));
+        elsewhere.forEach((target, content) -> items.add(
+                new Item(target, content, false, SitePaths.extension(target).equals("html"), true)));
         site.files()
                 .values()
                 .forEach(file -> items.add(new Item(
                         layout.output().resolve(file.path()),
                         file.content(),
                         file.kind() == Kind.COPY,
-                        file.kind() == Kind.PAGE, false)));
+                        file.kind() == Kind.PAGE,
+                        false)));
         site.templates().forEach((target, content) -> items.add(new Item(target, content, true, true, false)));
         try (OutputStaging staging = OutputStaging.open(layout.work())) {
             Map<Path, Ledger.Entry> before = ledger().read();
@@ -99,7 +101,10 @@ public record SiteWriter(Layout layout, Workers workers, boolean isShared) {
             // The stamp of an absent file costs an exception, and after a clean all are absent.
             Stamp stamp = before.isEmpty() && !Files.exists(item.target()) ? Stamp.ABSENT : Stamp.of(item.target());
             Ledger.Entry known = before.get(item.target());
-            boolean mayBeForeign = isShared && !item.isPlaced() && stamp.isFile() && item.target().startsWith(layout.output());
+            boolean mayBeForeign = isShared
+                    && !item.isPlaced()
+                    && stamp.isFile()
+                    && item.target().startsWith(layout.output());
             String found = known != null && known.isUntouched(stamp)
                     ? known.digest()
                     : mayBeForeign || stamp.size() == item.content().size() ? Digests.sha256(item.target()) : "";

@@ -107,7 +107,9 @@ public record WrittenSites(Layout layout) {
         }
         Map<Path, Ledger.Entry> entries = read(ownLedger());
         List<Path> templates = entries.keySet().stream()
-                .filter(file -> Objects.requireNonNull(entries.get(file)).copy() && !file.startsWith(layout.output()) && !file.startsWith(layout.work()))
+                .filter(file -> Objects.requireNonNull(entries.get(file)).copy()
+                        && !file.startsWith(layout.output())
+                        && !file.startsWith(layout.work()))
                 .toList();
         for (Path template : templates) {
             if (holds(template, Objects.requireNonNull(entries.remove(template)))) {

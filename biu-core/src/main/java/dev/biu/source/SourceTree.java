@@ -150,7 +150,9 @@ public final class SourceTree {
     /** A template that the build tool has changed keeps the name of its source, but its bytes are elsewhere. */
     public Path onDisk(Path file) {
         SourceFile scanned = byFile.get(file);
-        return scanned != null && scanned.isLinked() && !Layout.real(file).equals(scanned.real()) ? scanned.real() : file;
+        return scanned != null && scanned.isLinked() && !Layout.real(file).equals(scanned.real())
+                ? scanned.real()
+                : file;
     }
 
     /** Returns the error for a file that must not be published. */

@@ -32,7 +32,9 @@ abstract class FrontEndTestCase {
 
     final TestSite project(String name) {
         TestSite made = new TestSite(temporary.resolve(name)).keepResultsIn(temporary.resolve("results"));
-        return made.with(Option.DEPENDS, "auto").with(Option.BUILD_SCRIPT, "build").write("../frontend/emit.mjs", EMIT);
+        return made.with(Option.DEPENDS, "auto")
+                .with(Option.BUILD_SCRIPT, "build")
+                .write("../frontend/emit.mjs", EMIT);
     }
 
     /** Writes files below the project: each path is followed by its text. */
@@ -48,9 +50,11 @@ abstract class FrontEndTestCase {
         return write(
                 project,
                 "frontend/package.json",
-                "{\"name\": \"ui\", \"scripts\": {\"build\": " + Json.quote(command) + ", \"lint\": \"node lint.mjs\"}}",
+                "{\"name\": \"ui\", \"scripts\": {\"build\": " + Json.quote(command)
+                        + ", \"lint\": \"node lint.mjs\"}}",
                 "frontend/build.mjs",
-                "import fs from 'node:fs'; import cp from 'node:child_process'; import { emit } from './emit.mjs';\n" + code);
+                "import fs from 'node:fs'; import cp from 'node:child_process'; import { emit } from './emit.mjs';\n"
+                        + code);
     }
 
     final TestSite script(String code) {
@@ -63,6 +67,10 @@ abstract class FrontEndTestCase {
     }
 
     static String built(TestSite project) {
-        return project.text(project.paths().stream().filter(path -> path.endsWith(".js")).findFirst().map(TestSite::withoutHashes).orElseThrow());
+        return project.text(project.paths().stream()
+                .filter(path -> path.endsWith(".js"))
+                .findFirst()
+                .map(TestSite::withoutHashes)
+                .orElseThrow());
     }
 }

@@ -24,12 +24,23 @@ import org.junit.jupiter.params.provider.CsvSource;
 class OwnBuildTest extends FrontEndTestCase {
     @Test
     void aRealViteProjectIsBuiltByItsOwnViteWithOrWithoutAScript() {
-        site = new TestSite(temporary.resolve("vite")).with(Option.DEPENDS, "auto").keepResultsIn(temporary.resolve("results"));
-        write(site, "frontend/package.json", "{\"type\": \"module\", \"devDependencies\": {\"vite\": \"7.1.5\"}}",
-                "frontend/vite.config.js", "export default { base: './', define: { ANSWER: 42 } };",
-                "frontend/index.html", "<script type=module src=/main.js></script>",
-                "frontend/main.js", "import n from '../shared/n.js'; window.result = [ANSWER, n];",
-                "frontend/deploy.json", "{}", "shared/n.js", "export default 1;");
+        site = new TestSite(temporary.resolve("vite"))
+                .with(Option.DEPENDS, "auto")
+                .keepResultsIn(temporary.resolve("results"));
+        write(
+                site,
+                "frontend/package.json",
+                "{\"type\": \"module\", \"devDependencies\": {\"vite\": \"7.1.5\"}}",
+                "frontend/vite.config.js",
+                "export default { base: './', define: { ANSWER: 42 } };",
+                "frontend/index.html",
+                "<script type=module src=/main.js></script>",
+                "frontend/main.js",
+                "import n from '../shared/n.js'; window.result = [ANSWER, n];",
+                "frontend/deploy.json",
+                "{}",
+                "shared/n.js",
+                "export default 1;");
 
         site.build().shows("[42,1]");
         assertThat(site.paths()).hasSize(2);
@@ -59,7 +70,8 @@ class OwnBuildTest extends FrontEndTestCase {
     })
     void theSiteIsFoundAmongAllThatTheScriptWrites(String folder, String other) {
         script("emit('1', '%s'); fs.mkdirSync('%s/..', { recursive: true }); fs.writeFileSync('%2$s', '');"
-                .formatted(folder, other).replace(other + "/..", other.substring(0, other.lastIndexOf('/'))));
+                .formatted(folder, other)
+                .replace(other + "/..", other.substring(0, other.lastIndexOf('/'))));
 
         assertThat(site.build().outputs()).containsExactly("assets/app-#.js", "index.html");
     }
@@ -69,28 +81,37 @@ class OwnBuildTest extends FrontEndTestCase {
         script("emit('1', 'shop'); emit('2', 'admin');");
         assertThat(site.errors()).contains("wrote to frontend/admin and frontend/shop", "buildOutput");
 
-        assertThat(built(site.set(Option.BUILD_OUTPUT, "frontend/admin").build())).isEqualTo("2");
+        assertThat(built(site.set(Option.BUILD_OUTPUT, "frontend/admin").build()))
+                .isEqualTo("2");
     }
 
     @Test
     void aFolderThatIsPackagedKeepsTheSiteAndGetsItBackAfterAClean() throws IOException {
         Path classes = site.root.resolve("target/classes");
         script("emit(fs.readFileSync('main.js', 'utf8'), '../target/classes/static/admin');");
-        write(site, "frontend/main.js", "1").with(Option.PACKAGED_DIRECTORIES, List.of(classes)).build();
+        write(site, "frontend/main.js", "1")
+                .with(Option.PACKAGED_DIRECTORIES, List.of(classes))
+                .build();
 
         assertThat(ran(site.clean())).isFalse();
         write(site, "frontend/main.js", "2").build();
 
         assertThat(classes.resolve("static/admin/index.html")).exists();
-        assertThat(Folders.list(classes.resolve("static/admin/assets"))).singleElement().satisfies(file -> assertThat(file).hasContent("2"));
+        assertThat(Folders.list(classes.resolve("static/admin/assets")))
+                .singleElement()
+                .satisfies(file -> assertThat(file).hasContent("2"));
         assertThat(site.output()).doesNotExist();
     }
 
     @Test
     void copiesOfAnOutputThatIsGoneGoToo() throws IOException {
-        script("emit(fs.readFileSync('main.js', 'utf8'));").with(Option.PACKAGED_DIRECTORIES, List.of(site.root.resolve("frontend/dist")));
-        Path first = Folders.list(write(site, "frontend/main.js", "1").build().root.resolve("frontend/dist/assets")).get(0);
-        Path copy = Files.createDirectories(site.root.resolve("target/classes/ui")).resolve(first.getFileName());
+        script("emit(fs.readFileSync('main.js', 'utf8'));")
+                .with(Option.PACKAGED_DIRECTORIES, List.of(site.root.resolve("frontend/dist")));
+        Path first = Folders.list(
+                        write(site, "frontend/main.js", "1").build().root.resolve("frontend/dist/assets"))
+                .get(0);
+        Path copy =
+                Files.createDirectories(site.root.resolve("target/classes/ui")).resolve(first.getFileName());
         Files.copy(first, copy);
 
         write(site, "frontend/main.js", "2").build();
@@ -124,19 +145,28 @@ class OwnBuildTest extends FrontEndTestCase {
     void whatWouldBePassedOverIsAnError() {
         script("emit('1');");
         assertThat(site.set(Option.BUILD_SCRIPT, "bild").errors()).contains("no script \"bild\"", "build, lint");
-        assertThat(site.set(Option.BUILD_SCRIPT, "build").set(Option.TARGET, "es2015").errors()).contains("target steers biu's bundler");
+        assertThat(site.set(Option.BUILD_SCRIPT, "build")
+                        .set(Option.TARGET, "es2015")
+                        .errors())
+                .contains("target steers biu's bundler");
 
-        TestSite other = new TestSite(temporary.resolve("other")).write("index.html", "").write("webpack.config.js", "");
+        TestSite other =
+                new TestSite(temporary.resolve("other")).write("index.html", "").write("webpack.config.js", "");
         assertThat(other.errors()).contains("src/webpack.config.js: No package.json declares the bundler");
         assertThat(other.set(Option.BUILD_SCRIPT, "false").build().outputs()).containsExactly("index.html");
     }
 
     @Test
     void aFrontEndThatAnotherToolBuildsIsLeftToIt() {
-        site = write(new TestSite(temporary.resolve("other")), "frontend/index.html", "",
-                "frontend/package.json", "{\"scripts\": {\"dev\": \"{\\\"\", \"build\": \"exit 1\"}, \"devDependencies\": {\"vite\": \"7\"}}");
+        site = write(
+                new TestSite(temporary.resolve("other")),
+                "frontend/index.html",
+                "",
+                "frontend/package.json",
+                "{\"scripts\": {\"dev\": \"{\\\"\", \"build\": \"exit 1\"}, \"devDependencies\": {\"vite\": \"7\"}}");
 
-        site.with(Option.OTHER_BUILDS, Map.of(site.root.resolve("frontend"), "Quinoa")).build();
+        site.with(Option.OTHER_BUILDS, Map.of(site.root.resolve("frontend"), "Quinoa"))
+                .build();
 
         assertThat(site.logText()).contains("frontend is left to Quinoa");
         assertThat(site.output()).doesNotExist();
@@ -144,7 +174,10 @@ class OwnBuildTest extends FrontEndTestCase {
 
     @Test
     void aFrontEndElsewhereIsNamed() {
-        site = write(new TestSite(temporary.resolve("other")), "ui/package.json", "{\"scripts\": {\"build\": \"ng build\"}, \"dependencies\": {\"@angular/cli\": \"20\"}}");
+        site = write(
+                new TestSite(temporary.resolve("other")),
+                "ui/package.json",
+                "{\"scripts\": {\"build\": \"ng build\"}, \"dependencies\": {\"@angular/cli\": \"20\"}}");
 
         assertThat(site.build().logText()).contains("front end with a build in ui", "sourceDirectory");
     }
@@ -164,12 +197,19 @@ class OwnBuildTest extends FrontEndTestCase {
         assertThat(Biu.check(site.options(), site).succeeded()).isTrue();
         assertThat(site.log).last().asString().contains("passed before");
         assertThat(ran(site)).isFalse();
-        assertThat(Biu.check(write(site, "frontend/main.js", "loose").options(), site).succeeded()).isFalse();
+        assertThat(Biu.check(write(site, "frontend/main.js", "loose").options(), site)
+                        .succeeded())
+                .isFalse();
     }
 
     @Test
     void serveRunsTheDevScriptAndEndsAllItsProcesses() {
-        write(site, "frontend/package.json", "{\"scripts\": {\"build\": \"exit 1\", \"start\": \"node serve.mjs\"}}", "frontend/serve.mjs", """
+        write(
+                site,
+                "frontend/package.json",
+                "{\"scripts\": {\"build\": \"exit 1\", \"start\": \"node serve.mjs\"}}",
+                "frontend/serve.mjs",
+                """
                 import http from "node:http";
                 const server = http.createServer((_, reply) => reply.end("<script>result = " + process.pid + "</script>"));
                 server.listen(0, "127.0.0.1", () => console.log(`at http://127.0.0.1:${server.address().port}/`));
@@ -186,14 +226,22 @@ class OwnBuildTest extends FrontEndTestCase {
 
     @Test
     void watchBuildsAgainForASaveAndNotForItsOwnOutput() {
-        script(site, "node build.mjs && hostname", "emit(fs.readFileSync('main.js', 'utf8') + '/*' + Math.random() + '*/');");
+        script(
+                site,
+                "node build.mjs && hostname",
+                "emit(fs.readFileSync('main.js', 'utf8') + '/*' + Math.random() + '*/');");
         write(site, "frontend/main.js", "1").build().log.clear();
 
-try (DevSession session = Biu.watch(site.options(), site)) {
+        try (DevSession session = Biu.watch(site.options(), site)) {
             for (String text : List.of("2", "3")) {
-                long builds = site.log.stream().filter(line -> line.contains("Built ")).count();
+                long builds = site.log.stream()
+                        .filter(line -> line.contains("Built "))
+                        .count();
                 write(site, "frontend/main.js", text);
-                await(() -> site.log.stream().filter(line -> line.contains("Built ")).count() > builds);
+                await(() -> site.log.stream()
+                                .filter(line -> line.contains("Built "))
+                                .count()
+                        > builds);
             }
             assertThat(session.url()).isEmpty();
         }

@@ -47,8 +47,15 @@ class ScriptCacheTest extends FrontEndTestCase {
             """;
 
     private static final List<String> FILES = List.of(
-            "frontend/src/a.js", "frontend/src/b.js", "shared/n.js", "RELEASE", "themes/dark.css", "themes/light.css",
-            "frontend/node_modules/kit.js", "README.md", "src/main/java/Shop.java");
+            "frontend/src/a.js",
+            "frontend/src/b.js",
+            "shared/n.js",
+            "RELEASE",
+            "themes/dark.css",
+            "themes/light.css",
+            "frontend/node_modules/kit.js",
+            "README.md",
+            "src/main/java/Shop.java");
     private static final List<String> VARIABLES = List.of("stage", "VITE_API", "SHELL_VALUE", "UNRELATED");
 
     @Test
@@ -60,7 +67,8 @@ class ScriptCacheTest extends FrontEndTestCase {
         List<String> steps = new ArrayList<>();
         int reused = 0;
         for (TestSite each : List.of(cached, plain)) {
-            write(each, "frontend/src/main.js", "", "themes/plain.css", "", "pom.xml", "").build();
+            write(each, "frontend/src/main.js", "", "themes/plain.css", "", "pom.xml", "")
+                    .build();
             Files.createDirectories(each.root.resolve("frontend/node_modules"));
         }
         for (int round = Integer.getInteger("cache.rounds", 26); round > 0; round--) {
@@ -87,7 +95,8 @@ class ScriptCacheTest extends FrontEndTestCase {
         } else if (choice < FILES.size()) {
             write(project, FILES.get(choice), value);
         } else if (choice < FILES.size() + VARIABLES.size()) {
-            project.variables.compute(VARIABLES.get(choice - FILES.size()), (name, old) -> value.isEmpty() ? null : value);
+            project.variables.compute(
+                    VARIABLES.get(choice - FILES.size()), (name, old) -> value.isEmpty() ? null : value);
         }
     }
 
@@ -95,7 +104,11 @@ class ScriptCacheTest extends FrontEndTestCase {
     void anotherCloneGetsTheResultWithoutAnInstall() {
         String first = built(script(RANDOM).build());
         TestSite clone = script(project("deeper/clone"), "node build.mjs", RANDOM);
-        write(clone, "frontend/package-lock.json", TextFile.read(site.root.resolve("frontend/package-lock.json"), UTF_8).text());
+        write(
+                clone,
+                "frontend/package-lock.json",
+                TextFile.read(site.root.resolve("frontend/package-lock.json"), UTF_8)
+                        .text());
         clone.variables.putAll(Map.of("BUILD_NUMBER", "7", "UNRELATED", "x"));
 
         assertThat(built(clone.build())).isEqualTo(first);
@@ -107,14 +120,24 @@ class ScriptCacheTest extends FrontEndTestCase {
         String code = "emit(process.cwd());";
         script(code).build();
 
-        assertThat(built(script(project("clone"), "node build.mjs", code).build())).endsWith("clone/frontend");
+        assertThat(built(script(project("clone"), "node build.mjs", code).build()))
+                .endsWith("clone/frontend");
     }
 
     @Test
     void whatGitAnswersCounts() throws Exception {
         script("emit(cp.execSync('git rev-parse --abbrev-ref HEAD', { encoding: 'utf8' }));");
         git("init", "-q", "-b", "one");
-        git("-c", "user.name=Test", "-c", "user.email=test@example.org", "commit", "-q", "--allow-empty", "-m", "Start");
+        git(
+                "-c",
+                "user.name=Test",
+                "-c",
+                "user.email=test@example.org",
+                "commit",
+                "-q",
+                "--allow-empty",
+                "-m",
+                "Start");
         site.build();
         assertThat(ran(site)).isFalse();
 
@@ -154,6 +177,10 @@ class ScriptCacheTest extends FrontEndTestCase {
     private void git(String... arguments) throws Exception {
         List<String> command = new ArrayList<>(List.of("git"));
         command.addAll(List.of(arguments));
-        assertThat(new ProcessBuilder(command).directory(site.root.toFile()).start().waitFor()).isZero();
+        assertThat(new ProcessBuilder(command)
+                        .directory(site.root.toFile())
+                        .start()
+                        .waitFor())
+                .isZero();
     }
 }

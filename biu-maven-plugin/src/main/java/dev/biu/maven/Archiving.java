@@ -22,8 +22,11 @@ record Archiving(OtherGoal goal) {
         boolean isWar =
                 goal.is(WAR, "war", "exploded") && goal.project().getPackaging().equals("war");
         // What the jar plugin leaves out shows only in the jar.
-        boolean selects = goal.is("maven-jar-plugin", "jar") && goal.project().getPackaging().equals("jar") && goal.text("classifier").isEmpty()
-                && !goal.items("excludes").isEmpty() && goal.items("includes").isEmpty();
+        boolean selects = goal.is("maven-jar-plugin", "jar")
+                && goal.project().getPackaging().equals("jar")
+                && goal.text("classifier").isEmpty()
+                && !goal.items("excludes").isEmpty()
+                && goal.items("includes").isEmpty();
         return (isWar || selects || goal.is("maven-bundle-plugin", "bundle")) && !goal.flag("skip")
                 ? Optional.of(new Archiving(goal))
                 : Optional.empty();
@@ -82,7 +85,8 @@ record Archiving(OtherGoal goal) {
 
     /** The plugin could not apply these to the files that biu adds after it. */
     Predicate<String> excludes() {
-        List<String> patterns = goal.is(WAR) ? PluginSettings.split(goal.text("packagingExcludes")) : goal.items("excludes");
+        List<String> patterns =
+                goal.is(WAR) ? PluginSettings.split(goal.text("packagingExcludes")) : goal.items("excludes");
         return path -> patterns.stream()
                 .anyMatch(pattern ->
                         SelectorUtils.matchPath(pattern.endsWith("/") ? pattern + "**" : pattern, path, "/", true));

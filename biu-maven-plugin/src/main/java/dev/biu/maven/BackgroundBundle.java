@@ -43,7 +43,7 @@ final class BackgroundBundle {
         abandonAllAtEnd(session);
         bundle.thread.setDaemon(true);
         bundle.thread.start();
-return bundle;
+        return bundle;
     }
 
     /** A build that fails or stops before it joins leaves work behind, and Maven's daemon lives on. */

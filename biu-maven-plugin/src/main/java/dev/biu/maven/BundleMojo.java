@@ -63,7 +63,11 @@ public final class BundleMojo extends BiuMojo {
         if (started.isPresent() && result.succeeded() && FrontEnd.find(options).isPresent()) {
             BuildResult rest = Biu.bundle(options.with(Option.PART, BuildPart.REST), host);
             result = new BuildResult(
-                    rest.diagnostics(), Stream.concat(result.outputs().stream(), rest.outputs().stream()).toList(), List.of(), rest.duration());
+                    rest.diagnostics(),
+                    Stream.concat(result.outputs().stream(), rest.outputs().stream())
+                            .toList(),
+                    List.of(),
+                    rest.duration());
         }
         if (ide != null) {
             ide.report(result);
@@ -86,8 +90,8 @@ public final class BundleMojo extends BiuMojo {
                 Options options = options(stage());
                 ModuleBuild.of(session(), project()).resetOnce(options, session());
                 Biu.removeSites(options, true, isAlone());
-}
-Overlays.forget(new ProjectLayout(project()));
+            }
+            Overlays.forget(new ProjectLayout(project()));
         } catch (BiuException e) {
             throw logged(e);
         }

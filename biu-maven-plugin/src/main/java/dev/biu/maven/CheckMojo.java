@@ -31,7 +31,8 @@ public final class CheckMojo extends BiuMojo {
             getLog().info("Checks are skipped, as the tests are.");
         } else if (options.get(Option.CHECK_SCRIPTS).isEmpty()) {
             getLog().info("Nothing to check: checkScripts names no script.");
-        } else if (!project().getModules().isEmpty() && !Files.exists(options.projectDirectory().resolve("package.json"))) {
+        } else if (!project().getModules().isEmpty()
+                && !Files.exists(options.projectDirectory().resolve("package.json"))) {
             getLog().info("Nothing to check: this module has no package.json.");
         } else {
             requireSuccess(Biu.check(options, mavenHost));

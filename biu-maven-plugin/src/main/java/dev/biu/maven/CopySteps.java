@@ -28,14 +28,28 @@ import org.codehaus.plexus.util.xml.Xpp3Dom;
 
 /** The folders from which a module's POM packages or copies files. A front end's own build may write to any of them. */
 record CopySteps(ProjectLayout layout) {
-    private static final Set<String> COPIERS =
-            Set.of("maven-resources-plugin", "maven-war-plugin", "maven-antrun-plugin", "copy-rename-maven-plugin", "build-helper-maven-plugin", "copy-maven-plugin");
+    private static final Set<String> COPIERS = Set.of(
+            "maven-resources-plugin",
+            "maven-war-plugin",
+            "maven-antrun-plugin",
+            "copy-rename-maven-plugin",
+            "build-helper-maven-plugin",
+            "copy-maven-plugin");
     private static final Set<String> AFTER_COMPILING = Set.of(
-            "process-classes", "generate-test-sources", "process-test-sources", "generate-test-resources", "process-test-resources",
-            "test-compile", "process-test-classes", "test", "prepare-package", "package");
+            "process-classes",
+            "generate-test-sources",
+            "process-test-sources",
+            "generate-test-resources",
+            "process-test-resources",
+            "test-compile",
+            "process-test-classes",
+            "test",
+            "prepare-package",
+            "package");
 
     /** Names of Maven's folders, as a path or as the segment of one. A key such as tsconfig's "target" is neither. */
-    private static final Pattern MAVENS_FOLDER = Pattern.compile("\\b(?:target|resources|webapp)(?:[/\\\\]|['\"]\\s*[,)])");
+    private static final Pattern MAVENS_FOLDER =
+            Pattern.compile("\\b(?:target|resources|webapp)(?:[/\\\\]|['\"]\\s*[,)])");
 
     private static final List<String> CONFIG_FOLDERS = List.of("", "webpack", "config", "scripts");
 
@@ -64,19 +78,26 @@ record CopySteps(ProjectLayout layout) {
         Path usual = layout.resolve("src/main/resources");
         boolean readsOthers = !steps(phase -> !AFTER_COMPILING.contains(phase)).isEmpty()
                 || resources().stream().anyMatch(folder -> !folder.startsWith(usual));
-        String given = options.get(Option.BUILD_SCRIPT) + options.get(Option.ENVIRONMENT_VARIABLES).values()
-                + options.get(Option.BUILD_OUTPUT).map(folder -> layout.directory().relativize(folder) + "/").orElse("");
+        String given = options.get(Option.BUILD_SCRIPT)
+                + options.get(Option.ENVIRONMENT_VARIABLES).values()
+                + options.get(Option.BUILD_OUTPUT)
+                        .map(folder -> layout.directory().relativize(folder) + "/")
+                        .orElse("");
         return readsOthers
                 || MAVENS_FOLDER.matcher(given).find()
                 || CONFIG_FOLDERS.stream()
-                        .flatMap(name -> Arrays.stream(Objects.requireNonNullElse(frontEnd.folder().resolve(name).toFile().listFiles(), new File[0])))
+                        .flatMap(name -> Arrays.stream(Objects.requireNonNullElse(
+                                frontEnd.folder().resolve(name).toFile().listFiles(), new File[0])))
                         .anyMatch(CopySteps::namesMavensFolder);
     }
 
     private static boolean namesMavensFolder(File file) {
         try {
-            return file.getName().matches("(?!.*lock).*\\.(json|[cm]?[jt]s)|\\.env.*") && file.isFile()
-                    && MAVENS_FOLDER.matcher(Files.readString(file.toPath(), ISO_8859_1)).find();
+            return file.getName().matches("(?!.*lock).*\\.(json|[cm]?[jt]s)|\\.env.*")
+                    && file.isFile()
+                    && MAVENS_FOLDER
+                            .matcher(Files.readString(file.toPath(), ISO_8859_1))
+                            .find();
         } catch (IOException e) {
             return true;
         }
@@ -93,9 +114,13 @@ record CopySteps(ProjectLayout layout) {
     private List<Path> steps(Predicate<String> inPhase) {
         List<Path> folders = new ArrayList<>();
         for (Plugin plugin : layout.project().getBuildPlugins()) {
-            for (PluginExecution step : COPIERS.contains(plugin.getArtifactId()) ? plugin.getExecutions() : List.<PluginExecution>of()) {
+            for (PluginExecution step :
+                    COPIERS.contains(plugin.getArtifactId()) ? plugin.getExecutions() : List.<PluginExecution>of()) {
                 String phase = Objects.requireNonNullElse(step.getPhase(), "");
-                if (!phase.equals("none") && !phase.contains("test-resources") && inPhase.test(phase) && step.getConfiguration() instanceof Xpp3Dom configuration) {
+                if (!phase.equals("none")
+                        && !phase.contains("test-resources")
+                        && inPhase.test(phase)
+                        && step.getConfiguration() instanceof Xpp3Dom configuration) {
                     collect(configuration, folders);
                 }
             }
@@ -108,9 +133,13 @@ record CopySteps(ProjectLayout layout) {
         if (directory != null && directory.getValue() != null) {
             folders.addAll(below(directory.getValue(), PluginSettings.items(element.getChild("includes"))));
         }
-        boolean isAntsSource = element.getName().equals("fileset") && element.getParent() != null
+        boolean isAntsSource = element.getName().equals("fileset")
+                && element.getParent() != null
                 && element.getParent().getName().matches("copy|move|sync");
-        Stream.ofNullable(isAntsSource ? element.getAttribute("dir") : element.getName().equals("sourceFile") ? element.getValue() : null)
+        Stream.ofNullable(
+                        isAntsSource
+                                ? element.getAttribute("dir")
+                                : element.getName().equals("sourceFile") ? element.getValue() : null)
                 .forEach(path -> folders.addAll(below(path, List.of())));
         Arrays.stream(element.getChildren()).forEach(child -> collect(child, folders));
     }

@@ -39,7 +39,9 @@ record InPlaceFolders(ProjectLayout layout, MavenSession session) {
         options.get(Option.TEMPLATE_DIRECTORIES).forEach(each -> all.add(new Folder(each.source(), each.output())));
         Map<Path, Copying> copying = new HashMap<>();
         for (Folder folder : all) {
-            if (Files.exists(folder.source()) ? layout.copyOf(folder.source()).equals(Optional.of(folder.output())) : layout.isMade(folder.output())) {
+            if (Files.exists(folder.source())
+                    ? layout.copyOf(folder.source()).equals(Optional.of(folder.output()))
+                    : layout.isMade(folder.output())) {
                 layout.copying(folder.output()).ifPresent(state -> copying.put(folder.output(), state));
             }
         }

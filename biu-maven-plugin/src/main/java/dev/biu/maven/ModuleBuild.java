@@ -107,7 +107,7 @@ final class ModuleBuild {
         if (archiving != null) {
             List<Options> sites = sites(archiving.stage());
             Biu.restore(sites.get(0));
-Overlays.forget(new ProjectLayout(goal.project(), archiving.stage()));
+            Overlays.forget(new ProjectLayout(goal.project(), archiving.stage()));
             sites.stream()
                     .filter(site -> archiving.takes(site.get(Option.OUTPUT_DIRECTORY)))
                     .forEach(site -> setAside.add(Biu.setSiteAside(site)));
@@ -176,7 +176,8 @@ Overlays.forget(new ProjectLayout(goal.project(), archiving.stage()));
         List<Options> sites = new ArrayList<>();
         for (BundleMojo execution : executions.values()) {
             Options options = execution.options(reached);
-            execution.requireSuccess(Biu.bundle(options.with(Option.PART, BuildPart.REST), execution.newHost(OutputGate.opened())));
+            execution.requireSuccess(
+                    Biu.bundle(options.with(Option.PART, BuildPart.REST), execution.newHost(OutputGate.opened())));
             bundled.add(options.get(Option.OUTPUT_DIRECTORY));
             sites.add(options);
         }
@@ -188,7 +189,11 @@ Overlays.forget(new ProjectLayout(goal.project(), archiving.stage()));
             throws MojoFailureException {
         List<Options> sites = sites(reached);
         Reactor reactor = new Reactor(goal.session(), goal.project());
-Packaging packaging = new Packaging(mounts, reactor.shippedJars(), excludes, reactor.hasUsers(),
+        Packaging packaging = new Packaging(
+                mounts,
+                reactor.shippedJars(),
+                excludes,
+                reactor.hasUsers(),
                 goal.session().getStartTime().toInstant(),
                 bundled);
         first.requireSuccess(Biu.improve(sites, packaging, first.newHost(OutputGate.opened())));

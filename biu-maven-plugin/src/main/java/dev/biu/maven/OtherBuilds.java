@@ -17,9 +17,10 @@ import org.codehaus.plexus.util.xml.Xpp3Dom;
 
 /** Finds the front ends that another plugin still builds. */
 final class OtherBuilds {
-    private static final Pattern NODE_TOOL = Pattern.compile("(?i)(?:.*[/\\\\])?(?:npm|npx|pnpm|yarn|bun|node|ng|vite|\\$\\{.*})(?:\\.\\w+)?");
-    private static final Pattern BUILDS_NOTHING =
-            Pattern.compile("(?s)(?:install|ci|i|config|audit|--version|-v|(?:run(?:-script)? )?\\S*(?:test|lint|check|format|e2e)\\S*)(?: .*)?|(?:--.*)?");
+    private static final Pattern NODE_TOOL =
+            Pattern.compile("(?i)(?:.*[/\\\\])?(?:npm|npx|pnpm|yarn|bun|node|ng|vite|\\$\\{.*})(?:\\.\\w+)?");
+    private static final Pattern BUILDS_NOTHING = Pattern.compile(
+            "(?s)(?:install|ci|i|config|audit|--version|-v|(?:run(?:-script)? )?\\S*(?:test|lint|check|format|e2e)\\S*)(?: .*)?|(?:--.*)?");
 
     private OtherBuilds() {}
 
@@ -33,7 +34,8 @@ final class OtherBuilds {
                 }
             }
         }
-        if (layout.project().getDependencies().stream().anyMatch(each -> each.getArtifactId().equals("quarkus-quinoa"))) {
+        if (layout.project().getDependencies().stream()
+                .anyMatch(each -> each.getArtifactId().equals("quarkus-quinoa"))) {
             builds.put(layout.resolve(quinoaFolder(layout)), "Quinoa");
         }
         return builds;
@@ -46,15 +48,19 @@ final class OtherBuilds {
         String arguments = (text(step, "arguments") + " " + text(step, "commandlineArgs")).strip();
         boolean runsScript = !BUILDS_NOTHING.matcher(arguments).matches();
         return switch (plugin) {
-            case "frontend-maven-plugin" -> step.getGoals().stream()
-                    .anyMatch(goal -> goal.matches("webpack|gulp|grunt|ember") || (runsScript && !goal.startsWith("install-")));
-            case "exec-maven-plugin" -> runsScript && NODE_TOOL.matcher(text(step, "executable")).matches();
+            case "frontend-maven-plugin" ->
+                step.getGoals().stream()
+                        .anyMatch(goal -> goal.matches("webpack|gulp|grunt|ember")
+                                || (runsScript && !goal.startsWith("install-")));
+            case "exec-maven-plugin" ->
+                runsScript && NODE_TOOL.matcher(text(step, "executable")).matches();
             default -> false;
         };
     }
 
     private static String text(PluginExecution step, String parameter) {
-        Xpp3Dom setting = step.getConfiguration() instanceof Xpp3Dom configuration ? configuration.getChild(parameter) : null;
+        Xpp3Dom setting =
+                step.getConfiguration() instanceof Xpp3Dom configuration ? configuration.getChild(parameter) : null;
         return String.join(" ", PluginSettings.items(setting));
     }
 
@@ -64,7 +70,8 @@ final class OtherBuilds {
         try (InputStream in = Files.exists(file) ? Files.newInputStream(file) : InputStream.nullInputStream()) {
             settings.load(in);
         } catch (IOException e) {
-            throw new BiuException(Diagnostic.error("Cannot read this file: " + e.getMessage()).at(Location.of(file)), e);
+            throw new BiuException(
+                    Diagnostic.error("Cannot read this file: " + e.getMessage()).at(Location.of(file)), e);
         }
         return settings.getProperty("quarkus.quinoa.ui-dir", "src/main/webui").strip();
     }

@@ -49,7 +49,11 @@ record OtherGoal(MojoExecution execution, MavenSession session, MavenProject pro
     }
 
     List<String> items(String parameter) {
-        return PluginSettings.items(execution.getConfiguration() == null ? null : execution.getConfiguration().getChild(parameter)).stream()
+        return PluginSettings.items(
+                        execution.getConfiguration() == null
+                                ? null
+                                : execution.getConfiguration().getChild(parameter))
+                .stream()
                 .filter(item -> !item.startsWith("${"))
                 .toList();
     }

@@ -25,18 +25,24 @@ final class Overlays {
 
     /** Removes the files that biu had changed in the overlays of an earlier build, and has those unpacked anew. */
     static void forget(ProjectLayout layout) {
-        Path work = PluginSettings.ofWar(layout.project()).text("workDirectory").map(layout::resolve)
+        Path work = PluginSettings.ofWar(layout.project())
+                .text("workDirectory")
+                .map(layout::resolve)
                 .orElseGet(() -> layout.buildDirectory().resolve("war/work"));
         if (!layout.isWar() || !Files.isDirectory(work)) {
             return;
         }
         try (Stream<Path> files = Files.walk(work, DEPTH)) {
-            for (Path list : files.filter(file -> file.endsWith(Packaging.CHANGES)).toList()) {
+            for (Path list :
+                    files.filter(file -> file.endsWith(Packaging.CHANGES)).toList()) {
                 forget(list.resolve("../../..").normalize(), layout.explodedWar());
             }
         } catch (IOException | UncheckedIOException e) {
-            throw new BiuException(Diagnostic.error("Cannot clear the unpacked overlays: " + e.getMessage())
-                    .at(Location.of(work)).withRemedy("Run mvn clean."), e);
+            throw new BiuException(
+                    Diagnostic.error("Cannot clear the unpacked overlays: " + e.getMessage())
+                            .at(Location.of(work))
+                            .withRemedy("Run mvn clean."),
+                    e);
         }
     }
 

@@ -73,24 +73,25 @@ record ProjectLayout(MavenProject project, Stage stage) {
                 folders.addAll(Files.isDirectory(source) ? List.of(new Folder(source, output)) : List.of());
             }
         }
-        return folders.isEmpty() && isMade(output) ? List.of(new Folder(resolve("src/main/resources").resolve(name), output))
+        return folders.isEmpty() && isMade(output)
+                ? List.of(new Folder(resolve("src/main/resources").resolve(name), output))
                 : folders;
     }
 
     /** Tells whether the build has filled an output folder, as another plugin or an overlay may without a source folder. */
     boolean isMade(Path output) {
         boolean isInWar = output.startsWith(classes())
-                && stage.webapp().filter(Stage.Webapp::isFilled)
-                        .filter(webapp -> Files.isDirectory(moved(output, classes(), webapp.folder().resolve("WEB-INF/classes"))))
+                && stage.webapp()
+                        .filter(Stage.Webapp::isFilled)
+                        .filter(webapp -> Files.isDirectory(
+                                moved(output, classes(), webapp.folder().resolve("WEB-INF/classes"))))
                         .isPresent();
         return isInWar || (copying(output).equals(Optional.of(Copying.DONE)) && Files.isDirectory(output));
     }
 
     /** Returns the root of a war, unless there is nothing in it yet. */
     List<Folder> webapp() {
-        return isWar()
-                        && (Files.isDirectory(warSources())
-                                || isMade(explodedWar()))
+        return isWar() && (Files.isDirectory(warSources()) || isMade(explodedWar()))
                 ? List.of(new Folder(warSources(), explodedWar()))
                 : List.of();
     }

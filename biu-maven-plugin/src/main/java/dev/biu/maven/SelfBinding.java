@@ -87,13 +87,15 @@ public final class SelfBinding extends AbstractMavenLifecycleParticipant {
         return project.getBasedir() != null
                 && (isSet("sourceDirectory", project, session)
                         || isSet("viteConfig", project, session)
-                        || FRONT_ENDS.stream().anyMatch(folder -> new File(project.getBasedir(), folder + "/package.json").isFile()));
+                        || FRONT_ENDS.stream()
+                                .anyMatch(folder -> new File(project.getBasedir(), folder + "/package.json").isFile()));
     }
 
     /** A front end's build follows the generators of its phase, unless a step there copies what it writes. */
     private static boolean isCopiedAtOnce(MavenProject project) {
         Plugin resources = project.getPlugin("org.apache.maven.plugins:maven-resources-plugin");
-        return resources != null && resources.getExecutions().stream().anyMatch(step -> FRONT_END_PHASE.equals(step.getPhase()));
+        return resources != null
+                && resources.getExecutions().stream().anyMatch(step -> FRONT_END_PHASE.equals(step.getPhase()));
     }
 
     private static boolean isSet(String parameter, MavenProject project, MavenSession session) {

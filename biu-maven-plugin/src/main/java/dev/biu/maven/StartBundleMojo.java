@@ -38,7 +38,8 @@ public final class StartBundleMojo extends BiuMojo {
             boolean waits = new CopySteps(new ProjectLayout(project())).mustWaitFor(frontEnd, options);
             OutputGate gate = new OutputGate(true);
             Options own = (waits ? options : options(Stage.COPIED)).with(Option.PART, BuildPart.FRONT_END);
-            BackgroundBundle started = BackgroundBundle.start(session(), project(), own, Fork.NEVER, newHost(gate), gate);
+            BackgroundBundle started =
+                    BackgroundBundle.start(session(), project(), own, Fork.NEVER, newHost(gate), gate);
             if (waits) {
                 requireSuccess(started.join());
             }

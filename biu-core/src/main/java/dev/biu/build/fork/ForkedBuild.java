@@ -63,7 +63,9 @@ public final class ForkedBuild {
     /** Returns nothing, with nothing done, if the build is to run in this JVM or no other one starts. */
     public static Optional<BuildResult> run(Options options, Host host, Fork fork) {
         // A front end with a build of its own has its own processes.
-boolean isPossible = options.get(Option.JAVA_HOOKS).isEmpty() && FrontEnd.find(options).isEmpty() && FrontEnd.otherBuilder(options).isEmpty()
+        boolean isPossible = options.get(Option.JAVA_HOOKS).isEmpty()
+                && FrontEnd.find(options).isEmpty()
+                && FrontEnd.otherBuilder(options).isEmpty()
                 && options.projectDirectory().getFileSystem().equals(FileSystems.getDefault());
         if (fork == Fork.NEVER || !isPossible) {
             return Optional.empty();

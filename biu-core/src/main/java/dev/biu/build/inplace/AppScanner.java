@@ -99,10 +99,8 @@ public final class AppScanner {
             for (String path : paths) {
                 SourceFile source = sources.get(path);
                 SourceFile copy = copies.get(path);
-                boolean isBehind = copying != Copying.DONE
-                        && (copy == null
-                                || (source != null
-                                        && millis(source) > millis(copy)));
+                boolean isBehind =
+                        copying != Copying.DONE && (copy == null || (source != null && millis(source) > millis(copy)));
                 add(
                         folder,
                         path,
@@ -161,9 +159,11 @@ public final class AppScanner {
     private void add(Folder folder, String path, SourceFile input, @Nullable SourceFile source, boolean isPackaged) {
         boolean isServed = served.contains(folder) && !isProtected(path);
         Kind kind = kind(path, input, isServed);
-        boolean mayBeLinked = isMarkup(kind) && layout.templates().stream().anyMatch(each -> folder.output().startsWith(each.output()));
-// A write below a linked folder would reach whatever that is.
-        boolean isFixed = (!mayBeLinked && isCopyOfSite(path, input)) || (excluded.test(path) && !isMarkup(kind))
+        boolean mayBeLinked = isMarkup(kind)
+                && layout.templates().stream().anyMatch(each -> folder.output().startsWith(each.output()));
+        // A write below a linked folder would reach whatever that is.
+        boolean isFixed = (!mayBeLinked && isCopyOfSite(path, input))
+                || (excluded.test(path) && !isMarkup(kind))
                 || (input.isLinked() && !input.equals(source) && !Files.isSymbolicLink(input.file()));
         Role role = !isPackaged ? Role.UNPACKAGED : isFixed ? Role.FIXED : isServed ? Role.SERVED : Role.HIDDEN;
         AppFile file = new AppFile(folder, path, kind, role, isServed, input, Optional.ofNullable(source));
@@ -178,7 +178,6 @@ public final class AppScanner {
         Content same =
                 siteByName.get(SitePaths.fileName(path) + " " + file.stamp().size());
         return same != null
-                
                 && same.digest().equals(PackageView.onDisk(file.file()).digest());
     }
 

@@ -35,7 +35,7 @@ final class FileChanges {
 
     private static final Instant LONG_AGO = Instant.parse("1981-01-01T00:00:00Z");
 
-private final Options options;
+    private final Options options;
     private final Optional<Packaging> packaging;
     private final AppReader reader;
     private final Map<Path, Optional<Copying>> copying = new HashMap<>();
@@ -93,7 +93,8 @@ private final Options options;
             newOriginal = Optional.of(file.input.file()).filter(unused -> file.isFromSource());
         } else {
             // Whatever the build tool has for this path must replace a file that is ahead of it.
-            time = Optional.of(!file.isFromSource() ? copied : options.get(Option.DEVELOPMENT) ? copied.minus(TICK) : LONG_AGO);
+            time = Optional.of(
+                    !file.isFromSource() ? copied : options.get(Option.DEVELOPMENT) ? copied.minus(TICK) : LONG_AGO);
         }
         return new Change(file.output(), content, time.map(FileTime::from), newOriginal, file.isMarkup(), hasLinks);
     }

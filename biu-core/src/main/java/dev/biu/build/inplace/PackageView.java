@@ -117,8 +117,12 @@ public final class PackageView implements AutoCloseable {
         } else if (!entries.isEmpty()) {
             boolean isNested = mounts.stream().anyMatch(outer -> container.startsWith(outer.folder()));
             Path result = isNested ? layout.work().resolve("nested-archive") : container;
-            if (!isNested && packaging.orElseThrow().isOverlay() && SitePaths.extension(container).equals("war")) {
-                entries.put(Packaging.CHANGES, Content.of(String.join("\n", entries.keySet()).getBytes(UTF_8)));
+            if (!isNested
+                    && packaging.orElseThrow().isOverlay()
+                    && SitePaths.extension(container).equals("war")) {
+                entries.put(
+                        Packaging.CHANGES,
+                        Content.of(String.join("\n", entries.keySet()).getBytes(UTF_8)));
             }
             ArchiveEditor.edit(container, entries, result, workers);
             if (isNested) {

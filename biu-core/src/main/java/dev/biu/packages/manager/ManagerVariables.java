@@ -69,7 +69,7 @@ final class ManagerVariables {
     }
 
     private static boolean isFirstOnPath(NodeJs node, Map<String, String> variables) {
-        Optional<Path> first = SearchPath.nodes(variables).findFirst();
+        Optional<Path> first = SearchPath.node(variables);
         try {
             return first.isPresent() && Files.isSameFile(first.get(), node.executable());
         } catch (IOException e) {

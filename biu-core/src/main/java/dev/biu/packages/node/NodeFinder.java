@@ -41,7 +41,7 @@ public final class NodeFinder {
     }
 
     public NodeJs find(NodeRequest request, Supplier<Network> network) {
-        return Stream.concat(SearchPath.nodes(environment), cached(request))
+        return Stream.concat(SearchPath.node(environment).stream(), cached(request))
                 .flatMap(program -> probe.identify(program).stream())
                 .filter(node -> request.accepts(node.version(), node.lts()))
                 .findFirst()

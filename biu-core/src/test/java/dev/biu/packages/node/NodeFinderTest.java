@@ -115,16 +115,19 @@ class NodeFinderTest {
     }
 
     @Test
-    void takesTheFirstOnThePathThatWorksAndFits() throws IOException {
-        onPath("broken", "#!/bin/sh\nexit 127\n");
-        onPath("ancient", script("16.20.0", "Gallium"));
+    void takesTheOneOnThePathIfItFits() throws IOException {
         onPath("odd", script("23.0.0", ""));
-
         assertThat(find().version()).hasToString("23.0.0");
-        options = options.with(Option.NODE_VERSION, Optional.of("16"));
-        assertThat(find().version()).hasToString("16.20.0");
         assertThat(site.requests()).isEmpty();
         options = options.with(Option.NODE_VERSION, Optional.of("lts/*"));
+        assertThat(find().version()).hasToString("24.11.0");
+    }
+
+    @Test
+    void doesNotLookBehindTheOneThatAShellWouldRun() throws IOException {
+        onPath("broken", "#!/bin/sh\nexit 127\n");
+        onPath("odd", script("23.0.0", ""));
+
         assertThat(find().version()).hasToString("24.11.0");
     }
 
