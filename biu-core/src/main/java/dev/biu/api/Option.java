@@ -52,24 +52,35 @@ public final class Option<T> {
 
     /** Folders that the build tool packages or copies. A front end's own build may leave its output in one. */
     public static final Option<List<Path>> PACKAGED_DIRECTORIES = option(
-            "packagedDirectories", ValueType.<Path>structured().list(), List.of(), "Folders that the build tool packages or copies.");
+            "packagedDirectories",
+            ValueType.<Path>structured().list(),
+            List.of(),
+            "Folders that the build tool packages or copies.");
 
     /** Folders that the build tool has copied already, each with the folder of its copy. */
     public static final Option<Map<Path, Path>> COPIED_DIRECTORIES = option(
-            "copiedDirectories", structured(), Map.of(), "Folders that the build tool has copied already, each with the folder of its copy.");
+            "copiedDirectories",
+            structured(),
+            Map.of(),
+            "Folders that the build tool has copied already, each with the folder of its copy.");
 
     /** Front ends that another tool builds, each with the name of that tool. */
     public static final Option<Map<Path, String>> OTHER_BUILDS = option(
-            "otherBuilds", structured(), Map.of(), "Front ends that another tool builds, each with the name of that tool.");
+            "otherBuilds",
+            structured(),
+            Map.of(),
+            "Front ends that another tool builds, each with the name of that tool.");
 
     /** Which part of a build to do. */
-    public static final Option<BuildPart> PART = option("part", structured(), BuildPart.ALL, "Which part of a build to do.");
+    public static final Option<BuildPart> PART =
+            option("part", structured(), BuildPart.ALL, "Which part of a build to do.");
 
     /** The Vite config that marks a front end with a build of its own, or false. Default: the one that is found. */
     public static final Option<Optional<Path>> VITE_CONFIG = derived(
             "viteConfig",
             PATH.orFalse(),
-            FrontEnd::viteConfig, "The Vite config that marks a front end with a build of its own, or false. Default: the one that is found.");
+            FrontEnd::viteConfig,
+            "The Vite config that marks a front end with a build of its own, or false. Default: the one that is found.");
 
     /** The folder of generated files; biu keeps its own in biu/ below it. */
     public static final Option<Path> BUILD_DIRECTORY = derived(
@@ -189,6 +200,13 @@ public final class Option<T> {
     /** mvnpm and WebJar archives whose packages can be imported. */
     public static final Option<List<Path>> WEB_JARS =
             option("webJars", PATH.list(), List.of(), "mvnpm and WebJar archives whose packages can be imported.");
+
+    /** Those of the web jars that only came along with another dependency; package.json wins over them. */
+    public static final Option<List<Path>> TRANSITIVE_WEB_JARS = option(
+            "transitiveWebJars",
+            PATH.list(),
+            List.of(),
+            "Those of the web jars that only came along with another dependency; package.json wins over them.");
 
     /** Whether to check the types of TypeScript files. */
     public static final Option<Boolean> TYPE_CHECK =

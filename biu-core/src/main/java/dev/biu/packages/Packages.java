@@ -94,8 +94,13 @@ public final class Packages {
 
     /** Unpacks the web jars and installs nothing: what {@link #record} needs before it. */
     public Prepared locate() {
+        List<Path> transitive = options.get(Option.TRANSITIVE_WEB_JARS);
         webJars = WebJars.unpack(
                 options.get(Option.WEB_JARS),
+                transitive,
+                transitive.isEmpty()
+                        ? Set.of()
+                        : declared(PackageJsonLocations.of(options)).keySet(),
                 options.get(Option.BUILD_DIRECTORY).resolve("biu").resolve("webjars"));
         mavenVersions = webJars.versions();
         List<Path> roots = new ArrayList<>(mavenVersions.isEmpty() ? List.of() : List.of(webJars.root()));

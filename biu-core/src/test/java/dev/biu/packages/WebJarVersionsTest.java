@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.biu.api.Biu;
 import dev.biu.api.Diagnostic;
+import dev.biu.api.Option;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -37,6 +39,21 @@ class WebJarVersionsTest extends BuildTestCase {
         assertThat(Biu.bundle(options, host).diagnostics())
                 .extracting(Diagnostic::message)
                 .containsExactly("debug@4.0.0 asks for ms@2.1.2, but gets 2.0.0.");
+    }
+
+    @Test
+    void packageJsonWinsOverATransitiveJarAndLosesToADirectOne() {
+        registry.publish("ms@2.0.0");
+        Path jar = jar("ms", "2.1.2", "'main': 'index.js'", "export default 'ms of the jar'");
+        options = options.with(Option.TRANSITIVE_WEB_JARS, List.of(jar));
+        script("import ms from 'ms'; console.log(ms)");
+        assertThat(bundle()).contains("ms of the jar");
+
+        declare("'ms': '^2.0.0'");
+        assertThat(bundle()).contains("ms@2.0.0");
+
+        options = options.with(Option.TRANSITIVE_WEB_JARS, List.of());
+        assertThat(bundle()).contains("ms of the jar");
     }
 
     private Path jar(String name, String version, String fields, String code) {

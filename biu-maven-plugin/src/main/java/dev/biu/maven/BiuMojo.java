@@ -50,7 +50,7 @@ abstract class BiuMojo extends BiuParameters {
     @Inject
     private RepositorySystem repositorySystem;
 
-    private @Nullable List<Path> webJars;
+    private @Nullable WebJars webJars;
 
     @Override
     public final void execute() throws MojoFailureException {
@@ -153,8 +153,11 @@ abstract class BiuMojo extends BiuParameters {
                 new OptionsReader(defaults, layout, new PluginParameterExpressionEvaluator(session, execution));
         readParameters(reader);
         // A later goal may see the project's dependencies of another scope.
-        webJars = webJars == null ? WebJars.files(project, artifacts()) : webJars;
-        Options options = reader.options().with(Option.WEB_JARS, webJars).with(Option.JAVA_HOOKS, javaHooks());
+        webJars = webJars == null ? WebJars.of(project, artifacts()) : webJars;
+        Options options = reader.options()
+                .with(Option.WEB_JARS, webJars.all())
+                .with(Option.TRANSITIVE_WEB_JARS, webJars.transitive())
+                .with(Option.JAVA_HOOKS, javaHooks());
         return FrontEnd.find(options).isEmpty()
                 ? options
                 : options.with(Option.PACKAGED_DIRECTORIES, CopySteps.ofAll(session, layout))

@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -21,7 +22,7 @@ import org.apache.maven.project.MavenProject;
  * The mvnpm and WebJar archives in a project's dependency graph. Only these are resolved to files, so a goal also runs
  * where a sibling module has not been built.
  */
-final class WebJars {
+record WebJars(List<Path> direct, List<Path> transitive) {
 
     private static final Set<String> SHIPPED_SCOPES = Set.of(Artifact.SCOPE_COMPILE, Artifact.SCOPE_RUNTIME);
 
@@ -29,13 +30,22 @@ final class WebJars {
     private static final Pattern NAMES_URLS =
             Pattern.compile("\\.(?:x?html?|jsp[fx]?|tagx?|ftl[hx]?|mustache|hbs|[jk]te|peb|vm|java|kt|s?css|[jt]sx?)$");
 
-    private WebJars() {}
+    static WebJars of(MavenProject project, Artifacts artifacts) {
+        List<Path> direct = new ArrayList<>();
+        List<Path> transitive = new ArrayList<>();
+        for (Artifact artifact : project.getArtifacts()) {
+            if (isWebPackage(artifact.getGroupId(), artifact.getArtifactId(), artifact.getType())) {
+                boolean declared = project.getDependencies().stream()
+                        .anyMatch(each -> each.getManagementKey().equals(artifact.getDependencyConflictId()));
+                (declared ? direct : transitive).add(file(artifact, artifacts));
+            }
+        }
+        return new WebJars(direct, transitive);
+    }
 
-    static List<Path> files(MavenProject project, Artifacts artifacts) {
-        return project.getArtifacts().stream()
-                .filter(artifact -> isWebPackage(artifact.getGroupId(), artifact.getArtifactId(), artifact.getType()))
-                .map(artifact -> file(artifact, artifacts))
-                .toList();
+    /** Returns the direct ones first, since the first jar with a package provides it. */
+    List<Path> all() {
+        return Stream.concat(direct.stream(), transitive.stream()).toList();
     }
 
     /**

@@ -36,9 +36,14 @@ class ConfigurationPageTest extends MojoFixture {
     /** The options that come from the project or the goal, and not from a parameter. */
     private static final List<Option<?>> DERIVED = List.of(
             Option.BUILD_DIRECTORY,
-            Option.JAVA_DIRECTORIES, Option.PACKAGED_DIRECTORIES, Option.COPIED_DIRECTORIES, Option.OTHER_BUILDS, Option.PART,
+            Option.JAVA_DIRECTORIES,
+            Option.PACKAGED_DIRECTORIES,
+            Option.COPIED_DIRECTORIES,
+            Option.OTHER_BUILDS,
+            Option.PART,
             Option.ROOT_DIRECTORY,
             Option.WEB_JARS,
+            Option.TRANSITIVE_WEB_JARS,
             Option.JAVA_HOOKS,
             Option.DEVELOPMENT);
 

@@ -39,6 +39,7 @@ class ParametersTest extends MojoFixture {
                         Option.TEMPLATE_DIRECTORIES,
                         Option.IN_PLACE,
                         Option.WEB_JARS,
+                        Option.TRANSITIVE_WEB_JARS,
                         Option.JAVA_HOOKS);
     }
 

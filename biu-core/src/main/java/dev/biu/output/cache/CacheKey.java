@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
@@ -61,7 +62,11 @@ public final class CacheKey {
         for (Option<?> option : Option.all()) {
             if (options.isSet(option) && !option.equals(Option.CACHE_DIRECTORY) && !option.equals(Option.PART)) {
                 key.append('\n').append(option.name()).append('=');
-                key.append(option.equals(Option.WEB_JARS) ? jars(options) : text(options.get(option), options));
+                key.append(Stream.of(Option.WEB_JARS, Option.TRANSITIVE_WEB_JARS)
+                        .filter(option::equals)
+                        .findFirst()
+                        .map(list -> jars(options.get(list), options))
+                        .orElseGet(() -> text(options.get(option), options)));
             }
         }
         for (Option<Optional<Path>> binary : List.of(Option.ESBUILD_BINARY, Option.SASS_BINARY)) {
@@ -89,9 +94,9 @@ public final class CacheKey {
     }
 
     /** A local repository stays where it is when a project moves, unless it lies in the project. */
-    private static String jars(Options options) {
+    private static String jars(List<Path> jars, Options options) {
         StringBuilder text = new StringBuilder();
-        for (Path jar : options.get(Option.WEB_JARS)) {
+        for (Path jar : jars) {
             text.append(jar.startsWith(options.get(Option.ROOT_DIRECTORY)) ? text(jar, options) : jar.toString());
             text.append('\0');
         }

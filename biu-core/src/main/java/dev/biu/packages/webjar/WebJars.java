@@ -14,7 +14,9 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 
 /**
  * The packages of a project's mvnpm and WebJar dependencies.
@@ -27,13 +29,18 @@ public record WebJars(Path root, Map<String, String> versions, List<Diagnostic> 
     private static final String PACKAGE = "package\t";
     private static final String WARNING = "warning\t";
 
-    /** Unpacks the jars below a folder, unless that was done for these very jars. Earlier jars win. */
-    public static WebJars unpack(List<Path> jars, Path directory) {
+    /**
+     * Unpacks the jars below a folder, unless that was done for these very jars. Earlier jars win.
+     *
+     * @param transitive those of the jars that give way to a package.json
+     * @param declared the packages that a package.json declares
+     */
+    public static WebJars unpack(List<Path> jars, List<Path> transitive, Set<String> declared, Path directory) {
         Path root = directory.resolve("node_modules");
         if (jars.isEmpty()) {
             return new WebJars(root, Map.of(), List.of());
         }
-        String key = key(jars);
+        String key = transitive + " " + new TreeSet<>(declared) + "\n" + key(jars);
         Path index = directory.resolve("index");
         try {
             if (Files.isRegularFile(index)) {
@@ -46,7 +53,7 @@ public record WebJars(Path root, Map<String, String> versions, List<Diagnostic> 
             // The index goes first and comes back last, so a build that is killed between leaves none.
             Files.deleteIfExists(index);
             Folders.delete(directory);
-            String text = key + unpackAll(jars, root);
+            String text = key + unpackAll(jars, transitive, declared, root);
             AtomicFiles.write(index, text.getBytes(UTF_8));
             return read(root, text);
         } catch (IOException e) {
@@ -63,12 +70,16 @@ public record WebJars(Path root, Map<String, String> versions, List<Diagnostic> 
         return true;
     }
 
-    private static String unpackAll(List<Path> jars, Path root) throws IOException {
+    private static String unpackAll(List<Path> jars, List<Path> transitive, Set<String> declared, Path root)
+            throws IOException {
         StringBuilder index = new StringBuilder();
         Map<String, String> versions = new TreeMap<>();
         Path scratch = root.resolveSibling("unpacking");
         for (Path jar : jars) {
             for (WebPackage found : WebJar.unpack(jar, scratch)) {
+                if (transitive.contains(jar) && declared.contains(found.name())) {
+                    continue;
+                }
                 String first = versions.putIfAbsent(found.name(), found.version());
                 if (first == null) {
                     Path target = root.resolve(found.name());
