@@ -201,6 +201,13 @@ public final class Option<T> {
     public static final Option<List<Path>> WEB_JARS =
             option("webJars", PATH.list(), List.of(), "mvnpm and WebJar archives whose packages can be imported.");
 
+    /** Those of the web jars that only came along with another dependency; package.json wins over them. */
+    public static final Option<List<Path>> TRANSITIVE_WEB_JARS = option(
+            "transitiveWebJars",
+            PATH.list(),
+            List.of(),
+            "Those of the web jars that only came along with another dependency; package.json wins over them.");
+
     /** Whether to check the types of TypeScript files. */
     public static final Option<Boolean> TYPE_CHECK =
             option("typeCheck", FLAG, false, "Whether to check the types of TypeScript files.");
