@@ -140,12 +140,6 @@
       <version>3.2.5</version>
       <scope>test</scope>
     </dependency>
-    <dependency>
-      <groupId>org.ow2.asm</groupId>
-      <artifactId>asm-commons</artifactId>
-      <version>9.9.1</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>
@@ -215,29 +209,6 @@
                 <dependencies>remove</dependencies>
                 <profiles>flatten</profiles>
               </pomElements>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <!-- Spares every build the linking of hundreds of lambdas and records. -->
-      <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>exec-maven-plugin</artifactId>
-        <version>3.6.2</version>
-        <executions>
-          <execution>
-            <id>prelink</id>
-            <phase>package</phase>
-            <goals>
-              <goal>java</goal>
-            </goals>
-            <configuration>
-              <mainClass>dev.biu.maven.prelink.Prelinker</mainClass>
-              <classpathScope>test</classpathScope>
-              <arguments>
-                <argument>${project.build.directory}/${project.build.finalName}.jar</argument>
-              </arguments>
-              <skip>${maven.test.skip}</skip>
             </configuration>
           </execution>
         </executions>

@@ -33,9 +33,6 @@ public final class ChildJvm {
             "-XX:C1MaxInlineLevel=2",
             "-XX:+UseSerialGC",
             "-XX:-UsePerfData",
-            // Moving the shared classes to a random address takes as long as all the rest of the JVM's start.
-            "-XX:+UnlockDiagnosticVMOptions",
-            "-XX:ArchiveRelocationMode=0",
             "-XX:+SuppressFatalErrorMessage",
             "-XX:+DisplayVMOutputToStderr",
             "-Xlog:disable",

@@ -24,7 +24,6 @@ public final class SelfBinding extends AbstractMavenLifecycleParticipant {
         for (MavenProject project : session.getProjects()) {
             for (Plugin plugin : project.getBuildPlugins()) {
                 if (plugin.getKey().equals(PLUGIN) && plugin.isExtensions()) {
-                    dropExtensionLoader(project);
                     BuildCacheExtension.protect(project, session);
                     if (!project.getPackaging().equals("pom")) {
                         add(plugin, "biu-restore", "restore", "generate-resources", Integer.MIN_VALUE);
@@ -37,26 +36,6 @@ public final class SelfBinding extends AbstractMavenLifecycleParticipant {
                     }
                 }
             }
-        }
-    }
-
-    /**
-     * Maven puts a class loader for a module's extensions in front of all its plugins. It then loads those anew, instead of sharing
-     * them with the other modules, and looks for each class once more. biu has nothing to offer them.
-     */
-    private static void dropExtensionLoader(MavenProject project) {
-        boolean servesOthers = !project.getBuildExtensions().isEmpty();
-        for (Plugin plugin : project.getBuildPlugins()) {
-            servesOthers |= plugin.isExtensions()
-                    && !(plugin.getKey().equals(PLUGIN)
-                            && plugin.getDependencies().isEmpty());
-        }
-        try {
-            if (!servesOthers) {
-                project.setClassRealm(null);
-            }
-        } catch (LinkageError e) {
-            // Maven does not promise to keep this method. Without it, the build is only slower.
         }
     }
 

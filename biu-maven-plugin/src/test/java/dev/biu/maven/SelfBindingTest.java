@@ -7,11 +7,8 @@ import java.util.stream.Collectors;
 import org.apache.maven.execution.DefaultMavenExecutionRequest;
 import org.apache.maven.execution.DefaultMavenExecutionResult;
 import org.apache.maven.execution.MavenSession;
-import org.apache.maven.model.Dependency;
-import org.apache.maven.model.Extension;
 import org.apache.maven.model.Plugin;
 import org.apache.maven.project.MavenProject;
-import org.codehaus.plexus.classworlds.ClassWorld;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -46,21 +43,6 @@ class SelfBindingTest {
                         .flatMap(execution -> execution.getGoals().stream())
                         .collect(Collectors.joining(" ")))
                 .isEqualTo(bound);
-    }
-
-    @ParameterizedTest
-    @CsvSource({"nothing, false", "plugin, true", "extension, true", "dependency, true"})
-    void keepsTheLoaderOfExtensionsOnlyForOthers(String other, boolean isKept) throws Exception {
-        Plugin plugin = new Plugin();
-        plugin.setExtensions(other.equals("plugin"));
-        project.getBuild().addPlugin(plugin);
-        project.getBuild().setExtensions(other.equals("extension") ? List.of(new Extension()) : List.of());
-        biu.setDependencies(other.equals("dependency") ? List.of(new Dependency()) : List.of());
-        project.setClassRealm(new ClassWorld().newRealm("project"));
-
-        bind("package");
-
-        assertThat(project.getClassRealm() != null).isEqualTo(isKept);
     }
 
     @SuppressWarnings("deprecation") // the other constructors of a session need a container

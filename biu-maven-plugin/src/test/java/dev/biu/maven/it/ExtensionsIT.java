@@ -78,20 +78,6 @@ class ExtensionsIT {
     }
 
     @Test
-    void aModuleWithBiuSharesTheOtherPluginsWithOneWithout() throws Exception {
-        Built.replace(
-                project.resolve("admin/pom.xml"),
-                "</project>",
-                "<build><plugins><plugin><groupId>dev.biu</groupId><artifactId>biu-maven-plugin</artifactId>"
-                        + "<extensions>false</extensions></plugin></plugins></build></project>");
-
-        assertThat(Program.maven(project, "-X", "compile").succeed())
-                .contains("(default-compile) @ admin", "(biu-bundle) @ shop")
-                .doesNotContain("(biu-bundle) @ admin")
-                .containsOnlyOnce("Created new class realm plugin>org.apache.maven.plugins:maven-compiler-plugin");
-    }
-
-    @Test
     void onlyEclipseLoadsALibraryBesideThePlugin() throws Exception {
         assertThat(librariesOfPlugin(Program.recentMaven(project, "-X", "validate")))
                 .containsExactly("biu-maven-plugin");
