@@ -1,13 +1,11 @@
 package dev.biu.output.cache;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.biu.api.InPlace;
 import dev.biu.api.MinifyOptions;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
 import dev.biu.api.TemplateDirectory;
-import dev.biu.source.Checksum;
+import dev.biu.io.Digests;
 import dev.biu.source.Layout;
 import dev.biu.source.Scanner;
 import dev.biu.source.SitePaths;
@@ -15,7 +13,6 @@ import dev.biu.source.SourceFile;
 import dev.biu.source.Stamp;
 import java.io.File;
 import java.io.IOException;
-import java.io.RandomAccessFile;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.security.CodeSource;
@@ -27,13 +24,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
 /** Everything besides files that a result depends on. It is the same for a project in any folder. */
 public final class CacheKey {
 
-    private static final String FORMAT = "biu cache 2";
+    private static final String FORMAT = "biu cache 3";
     /** Stands for biu's version, and so for the engines' versions, which it pins. It tells snapshots apart too. */
     private static final String PRODUCT = FORMAT + " " + System.getProperty("os.name") + " " + ownCode();
 
@@ -78,7 +74,7 @@ public final class CacheKey {
     }
 
     /** Stands for which files there are, since any new one could be a page, or change how a name resolves. */
-    public static long of(Scanner.Listing listing, Layout layout) {
+    public static String of(Scanner.Listing listing, Layout layout) {
         List<Map<String, SourceFile>> folders = new ArrayList<>(List.of(listing.sources(), listing.statics()));
         folders.addAll(listing.templates());
         StringBuilder paths = new StringBuilder();
@@ -90,7 +86,7 @@ public final class CacheKey {
             }
             paths.append('\n');
         }
-        return Checksum.of(paths.toString().getBytes(UTF_8));
+        return Digests.sha256(paths.toString());
     }
 
     /** A local repository stays where it is when a project moves, unless it lies in the project. */
@@ -149,22 +145,9 @@ public final class CacheKey {
                 return version;
             }
             File code = new File(source.getLocation().toURI());
-            return version + (code.isFile() ? checksum(code) : times(code));
+            return version + (code.isFile() ? Digests.sha256(code.toPath()) : Long.toString(times(code)));
         } catch (IOException | URISyntaxException | IllegalArgumentException e) {
             return version;
-        }
-    }
-
-    /** A jar ends with a list of its files and their checksums, and then says how long that list is. */
-    private static long checksum(File jar) throws IOException {
-        try (RandomAccessFile in = new RandomAccessFile(jar, "r")) {
-            in.seek(in.length() - ZipFile.ENDHDR);
-            boolean isEnd = Integer.reverseBytes(in.readInt()) == ZipFile.ENDSIG;
-            in.seek(in.length() - ZipFile.ENDHDR + ZipFile.ENDSIZ);
-            byte[] list = new byte[isEnd ? Integer.reverseBytes(in.readInt()) + ZipFile.ENDHDR : (int) in.length()];
-            in.seek(in.length() - list.length);
-            in.readFully(list);
-            return Checksum.of(list);
         }
     }
 

@@ -1,21 +1,20 @@
 package dev.biu.output.cache;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.biu.source.Checksum;
+import dev.biu.io.Digests;
 import dev.biu.source.Layout;
 import dev.biu.source.SitePaths;
 import dev.biu.source.SourceFile;
 import dev.biu.source.SourceTree;
 import dev.biu.source.Stamp;
 import java.io.File;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 
@@ -28,24 +27,20 @@ public final class FileStates {
     private final Layout layout;
     private final Instant start;
     private final Function<Path, Stamp> stamps;
-    private final Function<Path, OptionalLong> asRead;
-    private final Map<Path, OptionalLong> checksums = new ConcurrentHashMap<>();
+    private final Map<Path, Optional<String>> digests = new ConcurrentHashMap<>();
 
     /**
      * @param start a moment before the build read anything
      * @param stamps must give one stamp for a file throughout the build
-     * @param asRead gives the checksum of a file that the build has read, if it is at hand
      */
-    private FileStates(
-            Layout layout, Instant start, Function<Path, Stamp> stamps, Function<Path, OptionalLong> asRead) {
+    private FileStates(Layout layout, Instant start, Function<Path, Stamp> stamps) {
         this.layout = layout;
         this.start = start;
         this.stamps = stamps;
-        this.asRead = asRead;
     }
 
     public static FileStates of(SourceTree tree) {
-        return new FileStates(tree.layout(), tree.created(), tree::stamp, tree::checksum);
+        return new FileStates(tree.layout(), tree.created(), tree::stamp);
     }
 
     /** Returns the states for a look into the cache, before anything is read. */
@@ -59,8 +54,7 @@ public final class FileStates {
 
     /** @param stamps those that are known; it must be thread-safe, and gets the others */
     public static FileStates of(Layout layout, Instant start, Map<Path, Stamp> stamps) {
-        return new FileStates(
-                layout, start, file -> stamps.computeIfAbsent(file, Stamp::of), file -> OptionalLong.empty());
+        return new FileStates(layout, start, file -> stamps.computeIfAbsent(file, Stamp::of));
     }
 
     Layout layout() {
@@ -91,32 +85,34 @@ public final class FileStates {
                 && (layout.build().startsWith(file) || layout.output().startsWith(file));
     }
 
-    /** Takes the checksum of a file that the build has read since it took its stamp. */
-    public void wasRead(Path file, long checksum) {
-        checksums.put(file, OptionalLong.of(checksum));
+    Optional<String> digestAtHand(Path file) {
+        return digests.getOrDefault(file, Optional.empty());
     }
 
-    OptionalLong checksumAtHand(Path file) {
-        OptionalLong read = asRead.apply(file);
-        return read.isPresent() ? read : checksums.getOrDefault(file, OptionalLong.empty());
-    }
-
-    /** Returns the checksum of a file's bytes, or of the names in a folder. */
-    OptionalLong checksum(Path file) {
-        OptionalLong checksum = checksumAtHand(file);
+    /** Returns the digest of a file's bytes, or of the names in a folder. */
+    Optional<String> digest(Path file) {
+        Optional<String> digest = digestAtHand(file);
         Stamp stamp = stamp(file);
-        if (checksum.isEmpty() && stamp.size() <= MAX_CHECKED_BYTES) {
-            checksum = stamp.isDirectory() ? names(file) : stamp.isFile() ? Checksum.of(file) : OptionalLong.of(0);
-            checksums.put(file, checksum);
+        if (digest.isEmpty() && stamp.size() <= MAX_CHECKED_BYTES) {
+            digest = stamp.isDirectory() ? names(file) : stamp.isFile() ? content(file) : Optional.of("");
+            digests.put(file, digest);
         }
-        return checksum;
+        return digest;
+    }
+
+    private static Optional<String> content(Path file) {
+        try {
+            return Optional.of(Digests.sha256(file));
+        } catch (IOException e) {
+            return Optional.empty();
+        }
     }
 
     /** Where a link leads counts too, since the files below it are known by their real paths. */
-    private OptionalLong names(Path folder) {
+    private Optional<String> names(Path folder) {
         String[] names = folder.toFile().list();
         if (names == null) {
-            return OptionalLong.empty();
+            return Optional.empty();
         }
         Arrays.sort(names);
         StringBuilder text = new StringBuilder(SitePaths.between(folder, Layout.real(folder)));
@@ -130,7 +126,7 @@ public final class FileStates {
                 }
             }
         }
-        return OptionalLong.of(Checksum.of(text.toString().getBytes(UTF_8)));
+        return Optional.of(Digests.sha256(text.toString()));
     }
 
     private boolean isBuilt(File folder) {

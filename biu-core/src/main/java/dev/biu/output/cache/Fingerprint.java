@@ -1,8 +1,6 @@
 package dev.biu.output.cache;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.biu.source.Checksum;
+import dev.biu.io.Digests;
 import dev.biu.source.Layout;
 import dev.biu.source.Stamp;
 import java.nio.file.Path;
@@ -11,14 +9,13 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 
 /**
  * The state of the files that a result depends on, absent ones too, and of the environment variables. A stamp vouches for
- * a file without reading it; a checksum vouches for one that was only touched, is in another checkout, or whose stamp was
+ * a file without reading it; a digest vouches for one that was only touched, is in another checkout, or whose stamp was
  * too fresh to be trusted.
  */
 final class Fingerprint {
@@ -27,12 +24,12 @@ final class Fingerprint {
     private static final long CHECKED = 2;
 
     private final List<Input> inputs;
-    private final Map<String, Long> variables;
+    private final Map<String, String> variables;
     private final boolean isRenewed;
 
-    private record Input(Path file, Stamp stamp, boolean trusted, OptionalLong checksum) {}
+    private record Input(Path file, Stamp stamp, boolean trusted, Optional<String> digest) {}
 
-    private Fingerprint(List<Input> inputs, Map<String, Long> variables, boolean isRenewed) {
+    private Fingerprint(List<Input> inputs, Map<String, String> variables, boolean isRenewed) {
         this.inputs = inputs;
         this.variables = variables;
         this.isRenewed = isRenewed;
@@ -41,16 +38,16 @@ final class Fingerprint {
     /**
      * Returns nothing if a file changed during the build, since the result may then be of either state.
      *
-     * @param byContent whether every file gets a checksum, and not only those that have one at hand or need one
+     * @param byContent whether every file gets a digest, and not only those that have one at hand or need one
      */
     static Optional<Fingerprint> take(
-            Collection<Path> files, Map<String, Long> variables, FileStates states, boolean byContent) {
+            Collection<Path> files, Map<String, String> variables, FileStates states, boolean byContent) {
         List<Input> inputs = new ArrayList<>(files.size());
         for (Path file : files) {
             Stamp stamp = states.stamp(file);
             boolean trusted = states.isSettled(stamp);
             boolean reads = byContent || !trusted || states.holdsOutputs(file);
-            inputs.add(new Input(file, stamp, trusted, reads ? states.checksum(file) : states.checksumAtHand(file)));
+            inputs.add(new Input(file, stamp, trusted, reads ? states.digest(file) : states.digestAtHand(file)));
             if (!states.isSteady(file, reads)) {
                 return Optional.empty();
             }
@@ -59,9 +56,9 @@ final class Fingerprint {
     }
 
     /** Returns what stands for the value of a variable, which may be a secret. */
-    static long ofVariable(String name, Map<String, String> environment) {
+    static String ofVariable(String name, Map<String, String> environment) {
         String value = environment.get(name);
-        return value == null ? 0 : Checksum.of((name + value).getBytes(UTF_8));
+        return value == null ? "" : Digests.sha256(name + value);
     }
 
     /**
@@ -75,12 +72,12 @@ final class Fingerprint {
             Predicate<Path> staysPut,
             FileStates states,
             Map<String, String> environment) {
-        Map<String, Long> variables = new TreeMap<>();
+        Map<String, String> variables = new TreeMap<>();
         for (long count = in.number(); count > 0; count--) {
             String name = in.string();
-            long value = in.number();
+            String value = in.string();
             variables.put(name, value);
-            if (value != ofVariable(name, environment)) {
+            if (!value.equals(ofVariable(name, environment))) {
                 return Optional.empty();
             }
         }
@@ -93,11 +90,11 @@ final class Fingerprint {
                     : places(then.file, move, states.layout())) {
                 Stamp now = states.stamp(file);
                 if (then.trusted && now.equals(then.stamp) && (file.equals(then.file) || now.equals(Stamp.ABSENT))) {
-                    inputs.add(file.equals(then.file) ? then : new Input(file, now, true, then.checksum));
+                    inputs.add(file.equals(then.file) ? then : new Input(file, now, true, then.digest));
                 } else if (now.size() == then.stamp.size()
-                        && then.checksum.isPresent()
-                        && states.checksum(file).equals(then.checksum)) {
-                    inputs.add(new Input(file, now, states.isSettled(now), then.checksum));
+                        && then.digest.isPresent()
+                        && states.digest(file).equals(then.digest)) {
+                    inputs.add(new Input(file, now, states.isSettled(now), then.digest));
                     isRenewed |=
                             now.isFile() && !file.startsWith(states.layout().build());
                 } else {
@@ -134,16 +131,16 @@ final class Fingerprint {
 
     void write(CacheFile.Writer out) {
         out.number(variables.size());
-        for (Map.Entry<String, Long> variable : variables.entrySet()) {
+        for (Map.Entry<String, String> variable : variables.entrySet()) {
             out.string(variable.getKey());
-            out.number(variable.getValue());
+            out.string(variable.getValue());
         }
         out.number(inputs.size());
         for (Input input : inputs) {
             out.string(input.file.toString());
             out.stamp(input.stamp);
-            out.number((input.trusted ? TRUSTED : 0) | (input.checksum.isPresent() ? CHECKED : 0));
-            out.number(input.checksum.orElse(0));
+            out.number((input.trusted ? TRUSTED : 0) | (input.digest.isPresent() ? CHECKED : 0));
+            out.string(input.digest.orElse(""));
         }
     }
 
@@ -151,11 +148,8 @@ final class Fingerprint {
         Path file = in.path();
         Stamp stamp = in.stamp();
         long flags = in.number();
-        long checksum = in.number();
+        String digest = in.string();
         return new Input(
-                file,
-                stamp,
-                (flags & TRUSTED) != 0,
-                (flags & CHECKED) == 0 ? OptionalLong.empty() : OptionalLong.of(checksum));
+                file, stamp, (flags & TRUSTED) != 0, (flags & CHECKED) == 0 ? Optional.empty() : Optional.of(digest));
     }
 }

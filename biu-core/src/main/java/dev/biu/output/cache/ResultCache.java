@@ -112,7 +112,7 @@ public final class ResultCache {
                 files.add(file);
             }
         }
-        Map<String, Long> values = new TreeMap<>();
+        Map<String, String> values = new TreeMap<>();
         for (String name : variables) {
             values.put(name, Fingerprint.ofVariable(name, environment));
         }
