@@ -5,9 +5,6 @@ import dev.biu.api.Options;
 import dev.biu.output.cache.ResultCache;
 import dev.biu.source.Layout;
 import dev.biu.source.Workers;
-import java.nio.file.Path;
-import java.util.Collection;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** All that a build from the cache needs. The classes of the engines are loaded only when there is something to compile. */
@@ -23,7 +20,7 @@ final class BasicServices implements AutoCloseable {
         this.options = options;
         this.host = host;
         this.layout = layout;
-        this.results = new ResultCache(options, layout, host, this::absentEngines);
+        this.results = new ResultCache(options, layout, host);
     }
 
     synchronized BuildServices all() {
@@ -31,11 +28,6 @@ final class BasicServices implements AutoCloseable {
             all = new BuildServices(options, host, layout, workers, results);
         }
         return all;
-    }
-
-    private Collection<Path> absentEngines() {
-        BuildServices started = all;
-        return started == null ? List.of() : started.engines.absent();
     }
 
     @Override

@@ -37,22 +37,6 @@ final class ArtifactSource implements AutoCloseable {
     private final Path scratch;
     private final List<Path> downloads = new ArrayList<>();
 
-    /** No repository gave the archive. */
-    static final class Unavailable extends IOException {
-        private static final long serialVersionUID = 1;
-
-        private final BiuException failure;
-
-        Unavailable(BiuException failure) {
-            super(failure);
-            this.failure = failure;
-        }
-
-        BiuException failure() {
-            return failure;
-        }
-    }
-
     ArtifactSource(Options options, Host host, Release release, Path scratch) {
         this.options = options;
         this.host = host;
@@ -60,7 +44,7 @@ final class ArtifactSource implements AutoCloseable {
         this.scratch = scratch;
     }
 
-    Path artifact(String coordinates) throws Unavailable {
+    Path artifact(String coordinates) {
         try {
             return fromMaven(coordinates);
         } catch (IOException e) {
@@ -69,7 +53,7 @@ final class ArtifactSource implements AutoCloseable {
     }
 
     /** Falls back on an npm package of the engine's version, since repositories lack some of mvnpm's jars. */
-    Path artifactOrPackage(String coordinates, String npmName) throws Unavailable {
+    Path artifactOrPackage(String coordinates, String npmName) {
         try {
             return fromMaven(coordinates);
         } catch (IOException first) {
@@ -83,7 +67,7 @@ final class ArtifactSource implements AutoCloseable {
         }
     }
 
-    Path npmPackage(String name) throws Unavailable {
+    Path npmPackage(String name) {
         try {
             return fromNpm(name);
         } catch (BiuException e) {
@@ -150,16 +134,11 @@ final class ArtifactSource implements AutoCloseable {
         }
     }
 
-    private Unavailable unavailable(String attempts, Exception cause) {
-        return new Unavailable(failure(attempts, cause));
-    }
-
-    private BiuException failure(String attempts, Exception cause) {
+    private BiuException unavailable(String attempts, Exception cause) {
         if (host.offline()) {
             return new BiuException(
                     Diagnostic.error(release.title() + " is not on this machine yet, and the build is offline.")
-                            .withRemedy("Build once without -o or --offline."
-                                    + release.engine().alternative()),
+                            .withRemedy("Build once without -o or --offline." + alternatives()),
                     cause);
         }
         String remedy = cause instanceof DownloadException failure && failure.remedy() != null
@@ -167,7 +146,15 @@ final class ArtifactSource implements AutoCloseable {
                 : "Check the network, and that your repository or mirror serves this artifact.";
         return new BiuException(
                 Diagnostic.error("Cannot fetch " + release.title() + ".\n  " + attempts)
-                        .withRemedy(remedy + release.engine().alternative()),
+                        .withRemedy(remedy + alternatives()),
                 cause);
+    }
+
+    private String alternatives() {
+        Release older = release.engine().onMavenCentral();
+        String withoutNpm = release.equals(older)
+                ? ""
+                : " Without npm, set the variable BIU_ENGINES=maven on every machine to use " + older.title() + ".";
+        return withoutNpm + release.engine().alternative();
     }
 }

@@ -1,7 +1,5 @@
 package dev.biu.engine;
 
-import java.util.List;
-
 /** What biu borrows. Versions change together with the digests in {@code digests.properties}. */
 enum Engine {
     ESBUILD("esbuild", Engines.ESBUILD_VERSION, " Or name an executable of your own in the esbuildBinary parameter."),
@@ -26,7 +24,7 @@ enum Engine {
     }
 
     String title() {
-        return new Release(this, version).title();
+        return current().title();
     }
 
     String version() {
@@ -38,13 +36,16 @@ enum Engine {
         return alternative;
     }
 
-    /** Returns the current release, and then the one on Maven Central if that is another. */
-    List<Release> releases() {
-        List<String> versions = switch (this) {
-            case ESBUILD -> Engines.ESBUILD_VERSIONS;
-            case DART_SASS -> List.of(version, EngineInstaller.BUNDLED_SASS);
-            default -> List.of(version);
+    Release current() {
+        return new Release(this, version);
+    }
+
+    /** Returns the release for {@code BIU_ENGINES=maven}, which is older where Maven Central lacks the current one. */
+    Release onMavenCentral() {
+        return switch (this) {
+            case ESBUILD -> new Release(this, Engines.ESBUILD_ON_MAVEN_CENTRAL);
+            case DART_SASS -> new Release(this, EngineInstaller.BUNDLED_SASS);
+            default -> current();
         };
-        return versions.stream().map(each -> new Release(this, each)).toList();
     }
 }

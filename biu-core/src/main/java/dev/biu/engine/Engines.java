@@ -7,14 +7,11 @@ import dev.biu.api.Level;
 import dev.biu.api.Location;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
-import dev.biu.io.AtomicFiles;
 import dev.biu.io.Failures;
 import dev.biu.io.UserCache;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -29,19 +26,16 @@ public final class Engines {
     /** The service protocol is private to each version, so the version is exact. */
     public static final String ESBUILD_VERSION = "0.28.2";
 
-    /** Every version whose protocol biu speaks. Maven Central has the last for all platforms. */
-    public static final List<String> ESBUILD_VERSIONS = List.of(ESBUILD_VERSION, "0.25.10");
+    /** Maven Central has this version for all platforms. */
+    static final String ESBUILD_ON_MAVEN_CENTRAL = "0.25.10";
 
-    /** How long a release that could not be fetched is not asked for again, since asking can take a time-out. */
-    private static final Duration PAUSE = Duration.ofDays(1);
-
-    private static final String UNAVAILABLE = "unavailable";
+    /** Every version whose protocol biu speaks. */
+    public static final List<String> ESBUILD_VERSIONS = List.of(ESBUILD_VERSION, ESBUILD_ON_MAVEN_CENTRAL);
 
     private final Options options;
     private final Host host;
     private final Platform platform;
     private final Set<Release> used = ConcurrentHashMap.newKeySet();
-    private final Set<Path> absent = ConcurrentHashMap.newKeySet();
 
     public Engines(Options options, Host host) {
         this(options, host, Platform.current());
@@ -57,12 +51,6 @@ public final class Engines {
     public Path esbuild() {
         Optional<Path> own = own(Option.ESBUILD_BINARY);
         return own.isPresent() ? own.get() : directory(Engine.ESBUILD).resolve(platform.executable("esbuild"));
-    }
-
-    /** Tells whether {@link #esbuild} has nothing to fetch. */
-    public boolean hasEsbuild() {
-        return options.get(Option.ESBUILD_BINARY).isPresent()
-                || installation(releases(Engine.ESBUILD).get(0)).isIntact(false);
     }
 
     /** Returns the command that starts Dart Sass. */
@@ -118,90 +106,41 @@ public final class Engines {
         return damaged;
     }
 
-    /** Returns, for each release that gave way to an older one, a file that appears once it is installed. */
-    public Set<Path> absent() {
-        return Set.copyOf(absent);
-    }
-
     Path directory(Engine engine) {
-        return firstAvailable(releases(engine));
+        return directory(keepsToMaven() ? engine.onMavenCentral() : engine.current());
     }
 
     private Path dart(String name) {
-        Optional<ProjectSass> own = ProjectSass.of(options);
-        List<Release> releases = new ArrayList<>(releases(Engine.DART_SASS));
-        own.filter(unused -> !keepsToMaven())
-                .ifPresent(sass -> releases.add(0, new Release(Engine.DART_SASS, sass.version())));
-        return own.flatMap(ProjectSass::dart)
-                .orElseGet(() -> firstAvailable(releases).resolve(name));
-    }
-
-    private List<Release> releases(Engine engine) {
-        List<Release> all = engine.releases();
-        return keepsToMaven() ? List.of(all.get(all.size() - 1)) : all;
+        ProjectSass own = ProjectSass.of(options).orElse(null);
+        if (own != null && own.dart().isPresent()) {
+            return own.dart().get();
+        }
+        Path directory = own == null || keepsToMaven()
+                ? directory(Engine.DART_SASS)
+                : directory(new Release(Engine.DART_SASS, own.version()));
+        return directory.resolve(name);
     }
 
     private boolean keepsToMaven() {
         return "maven".equals(host.environment().get("BIU_ENGINES"));
     }
 
-    /** Only a release that cannot be had gives way to the next; one with wrong bytes is an error. */
-    private Path firstAvailable(List<Release> releases) {
-        Release wanted = releases.get(0);
-        List<Release> older = releases.subList(1, releases.size());
-        Installation installation = installation(wanted);
-        Path marker = installation.directory().resolve(UNAVAILABLE);
+    /** No other release stands in for one that cannot be had, or the output would depend on the network. */
+    private Path directory(Release release) {
+        Installation installation = installation(release);
         if (!installation.isIntact(false)) {
             // Modules of a parallel build wait for one download instead of each making their own.
-            synchronized (wanted.engine()) {
-                if (isRecent(marker)
-                        && older.stream().anyMatch(other -> installation(other).isIntact(false))) {
-                    absent.add(installation.receiptFile());
-                    return firstAvailable(older);
-                }
-                try {
-                    if (!installation.isIntact(false)) {
-                        install(wanted, installation);
-                    }
-                } catch (ArtifactSource.Unavailable e) {
-                    absent.add(installation.receiptFile());
-                    return fallBack(wanted, older, marker, e.failure());
+            synchronized (release.engine()) {
+                if (!installation.isIntact(false)) {
+                    install(release, installation);
                 }
             }
         }
-        used.add(wanted);
+        used.add(release);
         return installation.directory();
     }
 
-    private Path fallBack(Release wanted, List<Release> older, Path marker, BiuException failure) {
-        if (older.isEmpty()) {
-            throw failure;
-        }
-        Path directory;
-        try {
-            directory = firstAvailable(older);
-        } catch (BiuException next) {
-            List<Diagnostic> both = new ArrayList<>(failure.diagnostics());
-            both.addAll(next.diagnostics());
-            throw new BiuException(both, failure);
-        }
-        host.log(Level.DEBUG, String.valueOf(failure.getMessage()));
-        host.log(Level.INFO, wanted.title() + " cannot be fetched, so biu uses " + directory.getFileName() + ".");
-        try {
-            if (!host.offline()) {
-                AtomicFiles.write(marker, new byte[0]);
-            }
-        } catch (IOException ignored) {
-            // The next build asks again.
-        }
-        return directory;
-    }
-
-    private static boolean isRecent(Path marker) {
-        return System.currentTimeMillis() - marker.toFile().lastModified() < PAUSE.toMillis();
-    }
-
-    private void install(Release release, Installation installation) throws ArtifactSource.Unavailable {
+    private void install(Release release, Installation installation) {
         host.log(Level.INFO, "Setting up " + release.title() + " in " + installation.directory());
         try {
             Files.createDirectories(installation.directory());
@@ -209,8 +148,6 @@ public final class Engines {
                 new EngineInstaller(platform, source, installation).install(release);
             }
             installation.complete();
-        } catch (ArtifactSource.Unavailable e) {
-            throw e;
         } catch (IOException e) {
             throw new BiuException(
                     Diagnostic.error("Cannot set up " + release.title() + " here: " + Failures.reason(e) + ".")

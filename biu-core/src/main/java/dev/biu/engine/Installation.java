@@ -33,7 +33,7 @@ final class Installation {
         return directory;
     }
 
-    Path receiptFile() {
+    private Path receiptFile() {
         return directory.resolve(RECEIPT);
     }
 

@@ -161,7 +161,7 @@ class EnginesTest {
     }
 
     @Test
-    void takesTheOlderEsbuildWhereOnlyThatIsServedAndDoesNotAskAgain() throws IOException {
+    void takesTheOlderEsbuildOnlyWhenToldTo() throws IOException {
         Workspace usual = new Workspace(temporary);
         usual.variables.put("BIU_ENGINES", "maven");
         Path older = new Engines(usual.options(), usual).esbuild();
@@ -171,15 +171,12 @@ class EnginesTest {
 
         StaticServer server = remote();
         try (server) {
+            host.variables.put("BIU_ENGINES", "maven");
             assertThat(esbuild()).hasSameBinaryContentAs(older);
-            host.lookups = 0;
-            assertThat(esbuild()).hasSameBinaryContentAs(older);
-            assertThat(host.lookups).isZero();
 
-            copy(goodJar, temporary.resolve("remote/maven").resolve(JAR));
-            Files.setLastModifiedTime(
-                    temporary.resolve("cache/engines/esbuild-0.28.2-" + ID + "/unavailable"), FileTime.fromMillis(0));
-            assertThat(esbuild()).hasSameBinaryContentAs(real);
+            host.variables.remove("BIU_ENGINES");
+            assertThat(host.failure(this::esbuild))
+                    .contains("Cannot fetch esbuild 0.28.2", "BIU_ENGINES=maven", "esbuild 0.25.10");
         }
     }
 
@@ -188,11 +185,15 @@ class EnginesTest {
         Workspace usual = new Workspace(temporary);
         String binaries = "node_modules/" + ProjectSass.packageFor(Platform.current());
         usual.write("node_modules/sass/package.json", "{\"version\": \"1.60.0\"}");
-        assertThat(new Engines(usual.options(), usual).dartSass().get(0)).contains("dart-sass-1.109.0");
+        Path fetched = Path.of(new Engines(usual.options(), usual).dartSass().get(0));
+        assertThat(fetched.toString()).contains("dart-sass-1.109.0");
 
         usual.write("node_modules/sass/package.json", "{\"version\": \"2.0.0\"}");
-        Path fetched = Path.of(new Engines(usual.options(), usual).dartSass().get(0));
-        assertThat(fetched.toString()).contains("dart-sass-2.0.0");
+        StaticServer server = remote();
+        try (server) {
+            assertThat(host.failure(() -> new Engines(options, host).dartSass()))
+                    .contains("Cannot fetch Dart Sass 2.0.0", "sassBinary");
+        }
 
         usual.write("node_modules/sass-embedded/package.json", "{\"version\": \"2.0.0\"}");
         usual.write(binaries + "/package.json", "{\"version\": \"2.0.0\"}");

@@ -5,18 +5,15 @@ import dev.biu.api.Option;
 import dev.biu.api.Options;
 import dev.biu.io.UserCache;
 import dev.biu.source.Layout;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 
 /**
  * Results by content. With {@code buildCache} they are in the per-user cache, where they outlast {@code mvn clean} and serve
@@ -32,17 +29,14 @@ public final class ResultCache {
     private final Layout layout;
     private final Path userCache;
     final String engines;
-    private final Supplier<Collection<Path>> absentEngines;
     private final Set<String> variables = ConcurrentHashMap.newKeySet();
 
-    /** @param absentEngines gives a file of each engine that could not be had, so that an older one did the work */
-    public ResultCache(Options options, Layout layout, Host host, Supplier<Collection<Path>> absentEngines) {
+    public ResultCache(Options options, Layout layout, Host host) {
         this.options = options;
         this.layout = layout;
         this.environment = host.environment();
         this.userCache = UserCache.directory(options, host);
         this.engines = environment.getOrDefault("BIU_ENGINES", "") + "\n";
-        this.absentEngines = absentEngines;
         this.store =
                 new Store(isShared() ? shared(options, host) : layout.work().resolve("cache"), LIMIT);
     }
@@ -70,18 +64,11 @@ public final class ResultCache {
 
     /** Returns the result whose key holds all that it depends on. */
     public Optional<CacheFile.Reader> get(String key) {
-        Optional<CacheFile.Reader> in = store.open(engines + key);
-        for (Path engine : in.isEmpty() ? List.<Path>of() : in.get().paths()) {
-            if (Files.exists(engine)) {
-                return Optional.empty();
-            }
-        }
-        return in;
+        return store.open(engines + key);
     }
 
     public void put(String key, Consumer<CacheFile.Writer> result) {
         CacheFile.Writer out = store.writer(engines + key);
-        out.all(absentEngines.get());
         result.accept(out);
         store.save(out);
     }
@@ -99,7 +86,6 @@ public final class ResultCache {
     /** Returns the fingerprint of what a step has read. */
     Optional<Fingerprint> fingerprint(Collection<Path> read, FileStates states) {
         Set<Path> files = new LinkedHashSet<>(options.get(Option.WEB_JARS));
-        files.addAll(absentEngines.get());
         Path project = options.projectDirectory();
         boolean isLinked = !project.equals(layout.project());
         Path work = layout.work();
