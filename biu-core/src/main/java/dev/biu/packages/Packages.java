@@ -1,7 +1,5 @@
 package dev.biu.packages;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.biu.api.BiuException;
 import dev.biu.api.Diagnostic;
 import dev.biu.api.Host;
@@ -9,19 +7,14 @@ import dev.biu.api.Level;
 import dev.biu.api.Location;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
-import dev.biu.io.Failures;
-import dev.biu.io.TextFile;
 import dev.biu.packages.install.InstallRoot;
 import dev.biu.packages.manager.PackageManager;
 import dev.biu.packages.project.Depends;
 import dev.biu.packages.project.NodeModules;
 import dev.biu.packages.project.PackageJson;
-import dev.biu.packages.project.UserFiles;
 import dev.biu.packages.webjar.JarRanges;
 import dev.biu.packages.webjar.WebJars;
 import dev.biu.source.findings.Findings;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -69,7 +62,6 @@ public final class Packages {
 
     /** Before each build: unpacks the web jars, and installs what package.json declares and is absent. */
     public Prepared prepare() {
-        PackageJsonLocations.of(options).all().forEach(folder -> saveAsUtf8(home(folder)));
         Prepared prepared = locate();
         List<Diagnostic> warnings = new ArrayList<>(prepared.warnings());
         for (Path folder : PackageJsonLocations.of(options).eager()) {
@@ -200,26 +192,6 @@ public final class Packages {
             inputs.add(recordFile(homes));
         }
         return inputs;
-    }
-
-    /** Windows PowerShell saves UTF-16. esbuild reads package.json by itself, and like npm and Node.js cannot read that. */
-    private void saveAsUtf8(InstallRoot home) {
-        Path file = home.packageFile();
-        if ((mode != Depends.AUTO && mode != Depends.CONFIRM) || !Files.isRegularFile(file)) {
-            return;
-        }
-        byte[] bytes = TextFile.bytes(file);
-        if (bytes.length > 1 && (bytes[0] & 0xfe) == 0xfe) {
-            try {
-                UserFiles.write(file, TextFile.decode(file, bytes, UTF_8).text().getBytes(UTF_8));
-            } catch (IOException e) {
-                throw Failures.cannot("write", file, e);
-            }
-            host.log(
-                    Level.WARNING,
-                    file
-                            + " was in UTF-16, which npm and esbuild do not read. It is now in UTF-8, with the same text.");
-        }
     }
 
     private boolean installForSources(

@@ -35,13 +35,15 @@ class GoOfflineTest extends BuildTestCase {
     }
 
     @Test
-    void aPackageJsonInUtf16Builds() throws IOException {
+    void aPackageJsonInUtf16IsRefusedAndLeftAsItIs() throws IOException {
         registry.publish("a@1.0.0");
         String json = "{\"description\": \"é\", \"dependencies\": {\"a\": \"1\"}}\r\n";
         Files.writeString(project.resolve("package.json"), "\uFEFF" + json, StandardCharsets.UTF_16LE);
         script("import a from 'a'; console.log(a)");
 
-        assertThat(bundle()).contains("a@1.0.0");
-        assertThat(read("package.json")).isEqualTo(json);
+        assertThat(failure()).singleElement().asString().contains("package.json is in UTF-16", "Save it as UTF-8");
+        assertThat(project.resolve("package.json"))
+                .content(StandardCharsets.UTF_16)
+                .isEqualTo(json);
     }
 }

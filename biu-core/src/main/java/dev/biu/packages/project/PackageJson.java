@@ -2,6 +2,7 @@ package dev.biu.packages.project;
 
 import dev.biu.api.BiuException;
 import dev.biu.api.Diagnostic;
+import dev.biu.api.Location;
 import dev.biu.io.Json;
 import dev.biu.packages.registry.Manifest;
 import dev.biu.packages.registry.PackageNames;
@@ -19,6 +20,12 @@ public record PackageJson(JsonFile source) {
 
     public static PackageJson read(Path file, Charset projectEncoding) {
         JsonFile source = JsonFile.read(file, projectEncoding);
+        if (source.content().charset().name().startsWith("UTF-16")) {
+            throw new BiuException(
+                    Diagnostic.error(file.getFileName() + " is in UTF-16, which npm, Node.js and esbuild do not read.")
+                            .at(Location.of(file))
+                            .withRemedy("Save it as UTF-8. Windows PowerShell writes UTF-16 with > and Out-File."));
+        }
         for (String section : LockFile.SECTIONS) {
             Object value = source.json().getOrDefault(section, Json.NULL);
             if (!(value instanceof Map<?, ?>) && !value.equals(Json.NULL) && !value.equals(List.of())) {

@@ -1,7 +1,6 @@
 package dev.biu.packages.project;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -53,7 +52,6 @@ class PackageJsonTest {
         String after = "{\"author\":\"Zoë \\\"\",\"dependencies\":{\"m\":\"2\"}}";
 
         assertThat(add(("\uFEFF" + before).getBytes(UTF_8))).isEqualTo(("\uFEFF" + after).getBytes(UTF_8));
-        assertThat(add(("\uFEFF" + before).getBytes(UTF_16LE))).isEqualTo(("\uFEFF" + after).getBytes(UTF_16LE));
         assertThat(add(before.getBytes(ISO_8859_1))).isEqualTo(after.getBytes(ISO_8859_1));
     }
 
