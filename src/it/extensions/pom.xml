@@ -10,7 +10,6 @@
     <module>admin</module>
   </modules>
   <properties>
-    <biu.fork>true</biu.fork>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
   </properties>

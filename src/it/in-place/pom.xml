@@ -11,7 +11,6 @@
     <module>web</module>
   </modules>
   <properties>
-    <biu.fork>true</biu.fork>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
   </properties>
   <build>

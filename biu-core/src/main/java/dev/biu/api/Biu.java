@@ -3,7 +3,6 @@ package dev.biu.api;
 import dev.biu.build.Pipeline;
 import dev.biu.build.Rehearsal;
 import dev.biu.build.Undoing;
-import dev.biu.build.fork.ForkedBuild;
 import dev.biu.build.inplace.InPlaceStep;
 import dev.biu.dev.DevScript;
 import dev.biu.dev.Session;
@@ -20,11 +19,6 @@ public final class Biu {
         try (Pipeline pipeline = new Pipeline(options, host)) {
             return pipeline.bundle();
         }
-    }
-
-    /** Does what {@link #bundle(Options, Host)} does, perhaps in a JVM of its own. The host is still called in this one. */
-    public static BuildResult bundle(Options options, Host host, Fork fork) {
-        return ForkedBuild.run(options, host, fork).orElseGet(() -> bundle(options, host));
     }
 
     /**

@@ -144,11 +144,6 @@ public final class Pipeline implements AutoCloseable {
         return bundler == null ? Optional.empty() : bundler.takeHotSite();
     }
 
-    /** Tells whether the build cache would spare the site's compiling, if the last good {@link #bundle} came again. */
-    public boolean isSiteKept() {
-        return bundler == null || bundler.isSiteKept();
-    }
-
     private Optional<SiteResult> build(Run run) {
         boolean worksInPlace =
                 InPlaceStep.isOn(run.options()) || run.view().packaging().isPresent();

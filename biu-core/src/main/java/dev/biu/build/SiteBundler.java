@@ -41,7 +41,6 @@ final class SiteBundler {
     private final BasicServices basics;
     private @Nullable Builder builder;
     private Optional<TypeCheck> typeCheck = Optional.empty();
-    private boolean isSiteKept = true;
 
     /** What one run is asked for. */
     record Request(Listing listing, Function<Site, List<Output>> writer, Set<Path> changed, boolean usesCache) {}
@@ -106,10 +105,6 @@ final class SiteBundler {
         return builder == null ? Optional.empty() : builder.takeHotSite();
     }
 
-    boolean isSiteKept() {
-        return isSiteKept;
-    }
-
     private Optional<SiteResult> restore(Request request, BuildCache cache, FileStates files, Findings findings) {
         return cache.stored(files).map(stored -> {
             List<Output> outputs = request.writer().apply(stored.site);
@@ -170,8 +165,7 @@ final class SiteBundler {
                 findings.diagnostics().all(), product.unusedSources(), imported, Workers.await(table));
         List<Path> read =
                 findings.reads().all().stream().map(product.tree()::onDisk).toList();
-        isSiteKept = cache.isPresent()
-                && cache.get().save(FileStates.of(product.tree()), read, product.site(), outputs, report);
+        cache.ifPresent(kept -> kept.save(FileStates.of(product.tree()), read, product.site(), outputs, report));
         return Optional.of(
                 SiteResult.of(Optional.of(product.site()), layout.output(), outputs, report, Reporter.Origin.COMPILED));
     }

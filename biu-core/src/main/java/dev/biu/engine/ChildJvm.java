@@ -6,12 +6,10 @@ import dev.biu.io.ChildProcesses;
 import java.io.File;
 import java.net.URISyntaxException;
 import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.file.FileSystemNotFoundException;
 import java.nio.file.Path;
 import java.security.CodeSource;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -49,37 +47,6 @@ public final class ChildJvm {
      */
     public static ProcessBuilder command(
             String mainClass, Path engine, Map<String, String> properties, Map<String, String> environment) {
-        List<String> flags = new ArrayList<>();
-        properties.forEach((name, value) -> flags.add("-D" + name + "=" + value));
-        return command(
-                mainClass, engine + File.separator + "*" + File.pathSeparator + ownClasses(), flags, environment);
-    }
-
-    /** Returns the command for a class that needs biu's libraries, and no engine's. */
-    public static ProcessBuilder command(
-            String mainClass, List<Path> classPath, List<String> flags, Map<String, String> environment) {
-        List<String> entries = new ArrayList<>();
-        classPath.forEach(entry -> entries.add(entry.toString()));
-        return command(mainClass, String.join(File.pathSeparator, entries), flags, environment);
-    }
-
-    /** Returns where biu's classes and libraries are, its own first. */
-    public static List<Path> classPath() {
-        Set<Path> entries = new LinkedHashSet<>(List.of(ownClasses()));
-        if (ChildJvm.class.getClassLoader() instanceof URLClassLoader loader) {
-            for (URL url : loader.getURLs()) {
-                entries.add(file(url));
-            }
-        } else {
-            for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
-                entries.add(Path.of(entry).toAbsolutePath());
-            }
-        }
-        return List.copyOf(entries);
-    }
-
-    private static ProcessBuilder command(
-            String mainClass, String classPath, List<String> flags, Map<String, String> environment) {
         List<String> command = new ArrayList<>();
         command.add(Path.of(
                         System.getProperty("java.home"),
@@ -87,7 +54,8 @@ public final class ChildJvm {
                         Platform.current().executable("java"))
                 .toString());
         command.addAll(FLAGS);
-        command.addAll(flags);
+        properties.forEach((name, value) -> command.add("-D" + name + "=" + value));
+        String classPath = engine + File.separator + "*" + File.pathSeparator + ownClasses();
         command.addAll(List.of("-cp", classPath, mainClass));
         ProcessBuilder builder = new ProcessBuilder(command);
         ChildProcesses.setEnvironment(builder, environment);

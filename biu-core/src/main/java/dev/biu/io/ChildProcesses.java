@@ -61,11 +61,6 @@ public final class ChildProcesses {
                 Thread.currentThread().interrupt();
             }
         }
-        dismiss(process);
-    }
-
-    /** Lets go of a process that ends by itself when its input closes. */
-    public static void dismiss(Process process) {
         closeQuietly(process.getOutputStream());
         synchronized (RUNNING) {
             RUNNING.remove(process);

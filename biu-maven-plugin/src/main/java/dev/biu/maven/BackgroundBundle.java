@@ -4,7 +4,6 @@ import dev.biu.api.Biu;
 import dev.biu.api.BiuException;
 import dev.biu.api.BuildResult;
 import dev.biu.api.Diagnostic;
-import dev.biu.api.Fork;
 import dev.biu.api.Options;
 import java.util.Map;
 import java.util.Optional;
@@ -28,17 +27,17 @@ final class BackgroundBundle {
     private final FutureTask<BuildResult> result;
     private final Thread thread;
 
-    private BackgroundBundle(Options options, Fork fork, MavenHost host, OutputGate gate) {
+    private BackgroundBundle(Options options, MavenHost host, OutputGate gate) {
         this.host = host;
         this.gate = gate;
-        this.result = new FutureTask<>(() -> Biu.bundle(options, host, fork));
+        this.result = new FutureTask<>(() -> Biu.bundle(options, host));
         this.thread = new Thread(result, "biu-bundle");
     }
 
     static BackgroundBundle start(
-            MavenSession session, MavenProject project, Options options, Fork fork, MavenHost host, OutputGate gate) {
+            MavenSession session, MavenProject project, Options options, MavenHost host, OutputGate gate) {
         take(session, project).ifPresent(BackgroundBundle::abandon);
-        BackgroundBundle bundle = new BackgroundBundle(options, fork, host, gate);
+        BackgroundBundle bundle = new BackgroundBundle(options, host, gate);
         started(session).put(project.getId(), bundle);
         abandonAllAtEnd(session);
         bundle.thread.setDaemon(true);

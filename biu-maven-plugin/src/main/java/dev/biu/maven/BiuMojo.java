@@ -3,7 +3,6 @@ package dev.biu.maven;
 import dev.biu.api.BiuException;
 import dev.biu.api.BuildResult;
 import dev.biu.api.Diagnostic;
-import dev.biu.api.Fork;
 import dev.biu.api.FrontEnd;
 import dev.biu.api.Hooks;
 import dev.biu.api.Host;
@@ -33,10 +32,6 @@ abstract class BiuMojo extends BiuParameters {
     /** Whether to do nothing. */
     @Parameter(property = "biu.skip", defaultValue = "false")
     private boolean skip;
-
-    /** Whether bundle runs in a JVM of its own, which is faster for all but small projects: auto, true or false. */
-    @Parameter(property = "biu.fork", defaultValue = "auto")
-    private String fork;
 
     @Parameter(defaultValue = "${project}", readonly = true, required = true)
     private MavenProject project;
@@ -80,18 +75,6 @@ abstract class BiuMojo extends BiuParameters {
 
     final MavenHost newHost(OutputGate gate) {
         return new MavenHost(getLog(), session, artifacts(), gate);
-    }
-
-    /** An IDE's JVM lives on and is warm, like that of Maven's daemon. */
-    final Fork fork() {
-        return switch (fork) {
-            case "auto" -> isInIde() || System.getProperty("mvnd.home") != null ? Fork.NEVER : Fork.AUTO;
-            case "true" -> Fork.ALWAYS;
-            case "false" -> Fork.NEVER;
-            default ->
-                throw new BiuException(Diagnostic.error(
-                        "Invalid value \"" + fork + "\" for the parameter fork. Allowed: auto, true, false."));
-        };
     }
 
     final MojoExecution execution() {

@@ -59,7 +59,7 @@ public final class BundleMojo extends BiuMojo {
             return;
         }
         MavenHost host = started.map(BackgroundBundle::host).orElseGet(() -> newHost(OutputGate.opened()));
-        BuildResult result = started.map(BackgroundBundle::join).orElseGet(() -> Biu.bundle(options, host, fork()));
+        BuildResult result = started.map(BackgroundBundle::join).orElseGet(() -> Biu.bundle(options, host));
         if (started.isPresent() && result.succeeded() && FrontEnd.find(options).isPresent()) {
             BuildResult rest = Biu.bundle(options.with(Option.PART, BuildPart.REST), host);
             result = new BuildResult(

@@ -1,7 +1,6 @@
 package dev.biu.maven;
 
 import dev.biu.api.BuildPart;
-import dev.biu.api.Fork;
 import dev.biu.api.FrontEnd;
 import dev.biu.api.Host;
 import dev.biu.api.Option;
@@ -33,13 +32,12 @@ public final class StartBundleMojo extends BiuMojo {
         FrontEnd frontEnd = FrontEnd.find(options).orElse(null);
         if (frontEnd == null && !isEarly) {
             OutputGate gate = new OutputGate(false);
-            BackgroundBundle.start(session(), project(), options, fork(), newHost(gate), gate);
+            BackgroundBundle.start(session(), project(), options, newHost(gate), gate);
         } else if (frontEnd != null && isEarly) {
             boolean waits = new CopySteps(new ProjectLayout(project())).mustWaitFor(frontEnd, options);
             OutputGate gate = new OutputGate(true);
             Options own = (waits ? options : options(Stage.COPIED)).with(Option.PART, BuildPart.FRONT_END);
-            BackgroundBundle started =
-                    BackgroundBundle.start(session(), project(), own, Fork.NEVER, newHost(gate), gate);
+            BackgroundBundle started = BackgroundBundle.start(session(), project(), own, newHost(gate), gate);
             if (waits) {
                 requireSuccess(started.join());
             }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.mockito.Mockito.mock;
 import static org.mockito.Mockito.when;
 
-import dev.biu.api.Fork;
 import dev.biu.api.Options;
 import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
@@ -30,7 +29,7 @@ class BackgroundBundleTest {
         OutputGate gate = new OutputGate(false);
         Artifacts artifacts = new Artifacts(mock(), session.getRepositorySession(), project);
         MavenHost host = new MavenHost(new SystemStreamLog(), session, artifacts, gate);
-        BackgroundBundle.start(session, project, Options.of(directory), Fork.NEVER, host, gate);
+        BackgroundBundle.start(session, project, Options.of(directory), host, gate);
         ExecutionEvent end = mock();
         when(end.getType()).thenReturn(ExecutionEvent.Type.SessionEnded);
 

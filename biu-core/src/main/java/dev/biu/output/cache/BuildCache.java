@@ -107,8 +107,8 @@ public final class BuildCache {
         return mayKnowSite;
     }
 
-    /** Keeps a site that was just built and written. Returns whether it outlasts a clean. */
-    public boolean save(FileStates states, Collection<Path> read, Site site, List<Output> outputs, Report report) {
+    /** Keeps a site that was just built and written. */
+    public void save(FileStates states, Collection<Path> read, Site site, List<Output> outputs, Report report) {
         List<Content> contents = new ArrayList<>(site.templates().values());
         for (OutputFile output : site.files().values()) {
             contents.add(output.content());
@@ -129,8 +129,7 @@ public final class BuildCache {
             }
         }
         Optional<Fingerprint> fingerprint;
-        boolean isShared = results.isShared() && ResultCache.takes(size);
-        if (isShared) {
+        if (results.isShared() && ResultCache.takes(size)) {
             CacheSlot slot = results.slot("site " + key, states);
             slot.save(inputs, false, out -> write(site, report, out));
             fingerprint = slot.fingerprint();
@@ -140,7 +139,6 @@ public final class BuildCache {
         if (fingerprint.isPresent()) {
             record(fingerprint.get(), outputs, report);
         }
-        return isShared && fingerprint.isPresent();
     }
 
     private void write(Site site, Report report, CacheFile.Writer out) {

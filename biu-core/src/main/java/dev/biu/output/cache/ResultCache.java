@@ -41,11 +41,6 @@ public final class ResultCache {
                 new Store(isShared() ? shared(options, host) : layout.work().resolve("cache"), LIMIT);
     }
 
-    /** Returns the place for a few bytes about the shared cache, which are swept with its results. */
-    public static Path note(Options options, Host host, long key) {
-        return shared(options, host).resolve(Store.NOTE + Long.toHexString(key));
-    }
-
     /** Tells whether a result of this size is kept. */
     public static boolean takes(long size) {
         return Store.takes(size, LIMIT);

@@ -21,9 +21,6 @@ record Store(Path directory, long limit) {
     /** Gets a byte for each block that is written, so that a build learns when to sweep without listing the folder. */
     private static final String GROWTH = "growth";
 
-    /** Starts as the name of a temporary file does, and so is swept too. */
-    static final String NOTE = ".biu-note-";
-
     private static final int BLOCK = 4096;
     private static final int NAME_LENGTH = 32;
     private static final String ENDING = ".biu";
