@@ -25,7 +25,7 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
-      <!-- The file watcher logs through SLF4J, which complains when nothing is bound to it. -->
+      <!-- The file watcher and the HTTP client log through SLF4J, which complains when nothing is bound to it. -->
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <version>1.7.36</version>

@@ -34,6 +34,12 @@
       <artifactId>plexus-utils</artifactId>
       <version>3.6.0</version>
     </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>1.7.36</version>
+      <scope>runtime</scope>
+    </dependency>
 
     <!-- The interface that Eclipse's m2e implements. See the profile of that name. -->
     <dependency>
@@ -178,6 +184,13 @@
             <configuration>
               <!-- That POM would lose the activation of its profiles. The next plugin leaves the dependencies out. -->
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <!-- Through Maven's SLF4J, the HTTP client would print every header under -X, tokens too. This copy is silent. -->
+              <relocations>
+                <relocation>
+                  <pattern>org.slf4j.</pattern>
+                  <shadedPattern>dev.biu.shaded.slf4j.</shadedPattern>
+                </relocation>
+              </relocations>
               <transformers combine.children="append">
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <manifestEntries>

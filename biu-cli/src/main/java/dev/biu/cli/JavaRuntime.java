@@ -31,6 +31,7 @@ final class JavaRuntime {
                         "java.management",
                         "jdk.charsets",
                         "jdk.crypto.ec",
+                        "jdk.net",
                         "jdk.unsupported")
                 .filter(name -> ModuleFinder.ofSystem().find(name).isPresent())
                 .collect(Collectors.joining(","));

@@ -120,7 +120,9 @@ final class ArtifactSource implements AutoCloseable {
         }
         Path file = AtomicFiles.temporarySibling(scratch.resolve("download"));
         downloads.add(file);
-        new Downloader(host).toFile(request, file);
+        try (Downloader downloader = new Downloader(host)) {
+            downloader.toFile(request, file);
+        }
         return file;
     }
 

@@ -2,58 +2,65 @@ package dev.biu.net;
 
 import dev.biu.api.Host;
 import java.io.IOException;
-import java.net.HttpURLConnection;
-import java.net.InetSocketAddress;
-import java.net.Proxy;
+import java.io.InputStream;
 import java.net.URI;
 import java.net.URISyntaxException;
-import java.net.URL;
-import java.net.URLConnection;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import javax.net.ssl.HttpsURLConnection;
-import javax.net.ssl.SSLSocketFactory;
+import org.apache.hc.client5.http.auth.UsernamePasswordCredentials;
+import org.apache.hc.client5.http.classic.methods.HttpGet;
+import org.apache.hc.client5.http.config.RequestConfig;
+import org.apache.hc.client5.http.impl.auth.BasicScheme;
+import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
+import org.apache.hc.client5.http.protocol.HttpClientContext;
+import org.apache.hc.core5.http.ClassicHttpResponse;
+import org.apache.hc.core5.http.Header;
+import org.apache.hc.core5.http.HttpHost;
+import org.apache.hc.core5.http.HttpStatus;
+import org.apache.hc.core5.io.CloseMode;
+import org.apache.hc.core5.net.URIAuthority;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Gets a request as far as its body: proxy, TLS and redirects. It uses HttpURLConnection, which starts faster than
- * HttpClient, keeps no threads, and can time out in the middle of a body.
- */
-final class Connections {
+/** Gets a request as far as its body. Each URL on the way has its own proxy, client certificate and headers. */
+final class Connections implements AutoCloseable {
 
     private static final int MAX_REDIRECTS = 10;
     private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
     private static final Set<String> HARMLESS_HEADERS = Set.of("Accept", "Accept-Encoding");
 
     private final Network network;
-    // The JDK reuses an open connection only for the same factory.
-    private final Map<TlsRoute, SSLSocketFactory> factories = new HashMap<>();
+    private final Map<Way, CloseableHttpClient> clients = new ConcurrentHashMap<>();
     private final Set<Host.Proxy> plainAfterAll = ConcurrentHashMap.newKeySet();
+
+    private record Way(Optional<ClientCertificate> client, Optional<HttpHost> proxy) {}
+
+    /** Takes the body of an answer, and leaves it open. */
+    interface Receiver {
+        /** @param length -1 if it is unknown */
+        void receive(InputStream body, long length) throws IOException;
+    }
 
     Connections(Network network) {
         this.network = network;
     }
 
-    /** Returns a connection whose answer is 200. */
-    HttpURLConnection open(DownloadRequest request) throws IOException {
+    void get(DownloadRequest request, Receiver receiver) throws IOException {
         URI uri = request.uri();
         for (int redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
-            HttpURLConnection connection = ask(uri, request);
-            int status = connection.getResponseCode();
-            if (status == HttpURLConnection.HTTP_OK) {
-                return connection;
+            Optional<String> location = ask(uri, request, receiver);
+            if (location.isEmpty()) {
+                return;
             }
-            String location = connection.getHeaderField("Location");
-            String retryAfter = connection.getHeaderField("Retry-After");
-            connection.disconnect();
-            if (location == null || !REDIRECTS.contains(status)) {
-                throw HttpFailures.refusal("the server", status, retryAfter);
-            }
-            uri = follow(uri, location);
+            uri = follow(uri, location.get());
         }
         throw DownloadException.lasting("the server redirected more than " + MAX_REDIRECTS + " times", null);
+    }
+
+    @Override
+    public void close() {
+        clients.values().forEach(client -> client.close(CloseMode.IMMEDIATE));
     }
 
     private static URI follow(URI from, String location) throws DownloadException {
@@ -68,89 +75,102 @@ final class Connections {
         }
     }
 
-    /**
-     * HTTPS_PROXY is often written with "https://" for a proxy that has no TLS. That is harmless while there is no password
-     * to give away, since the tunnel has its own.
-     */
-    private HttpURLConnection ask(URI uri, DownloadRequest request) throws IOException {
-        Optional<ProxyRoute> route = network.proxies()
-                .apply(uri)
-                .map(named -> plainAfterAll.contains(named.proxy()) ? ProxyRoute.plain(named.proxy()) : named);
-        HttpURLConnection connection = connect(uri, request, route);
+    /** Returns where the server redirects to, or nothing once the body is received. */
+    private Optional<String> ask(URI uri, DownloadRequest request, Receiver receiver) throws IOException {
+        HttpGet get = message(uri, request);
+        Optional<ProxyRoute> route = network.proxies().apply(uri);
+        Optional<HttpHost> proxy = route.map(this::address);
+        Host.Credentials login = route.map(each -> each.proxy().credentials()).orElse(null);
+        HttpClientContext context = HttpClientContext.create();
+        if (login != null) {
+            // Sent unasked, since some proxies refuse without naming a scheme.
+            BasicScheme basic = new BasicScheme();
+            basic.initPreemptive(new UsernamePasswordCredentials(
+                    login.user(), login.password().toCharArray()));
+            context.resetAuthExchange(proxy.orElseThrow(), basic);
+        }
+        CloseableHttpClient client = clients.computeIfAbsent(
+                new Way(network.clients().apply(uri), proxy),
+                way -> new HttpClientFactory(network, way.client, way.proxy).create());
         try {
-            connection.connect();
-            return connection;
-        } catch (Tunnel.PlainProxy e) {
-            Host.Proxy proxy = route.orElseThrow().proxy();
-            if (proxy.credentials() != null) {
+            return read(client.executeOpen(null, get, context), context, receiver);
+        } catch (HttpClientFactory.PlainProxy e) {
+            // HTTPS_PROXY is often written with "https://" for a proxy without TLS. That is harmless while there is no
+            // password to give away.
+            if (login != null) {
                 throw DownloadException.lasting(
                         "the proxy does not answer in TLS",
                         "If it has none, write its URL with http:// in place of https://.");
             }
-            plainAfterAll.add(proxy);
-            return ask(uri, request);
+            plainAfterAll.add(route.orElseThrow().proxy());
+            return ask(uri, request, receiver);
+        } finally {
+            // A body that was read to its end has given its connection back. Closing another would read all the rest.
+            get.cancel();
         }
     }
 
-    private HttpURLConnection connect(URI uri, DownloadRequest request, Optional<ProxyRoute> route) throws IOException {
-        boolean secure = "https".equalsIgnoreCase(uri.getScheme());
-        if (uri.getRawAuthority() == null || !(secure || "http".equalsIgnoreCase(uri.getScheme()))) {
-            throw DownloadException.lasting("it is not an http or https URL", null);
+    private static Optional<String> read(ClassicHttpResponse response, HttpClientContext context, Receiver receiver)
+            throws IOException {
+        int status = response.getCode();
+        String location = header(response, "Location");
+        if (HttpClientFactory.isTunnelRefused(context)) {
+            throw HttpFailures.refusal("the proxy", status, null);
         }
-        Host.Credentials login = route.map(each -> each.proxy().credentials()).orElse(null);
-        Optional<ProxyRoute> tunnel = route.filter(each -> secure && (login != null || each.secure()));
-        HttpURLConnection connection = (HttpURLConnection)
-                (route.isEmpty()
-                        ? uri.toURL().openConnection()
-                        : tunnel.isPresent() ? uri.toURL().openConnection(Proxy.NO_PROXY) : through(route.get(), uri));
-        if (connection instanceof HttpsURLConnection https) {
-            https.setSSLSocketFactory(sockets(network.clients().apply(uri), tunnel));
+        if (location != null && REDIRECTS.contains(status)) {
+            return Optional.of(location);
         }
-        if (!secure && login != null) {
-            connection.setRequestProperty("Proxy-Authorization", DownloadRequest.authorization(login));
+        if (status != HttpStatus.SC_OK) {
+            throw HttpFailures.refusal("the server", status, header(response, "Retry-After"));
         }
-        int timeout = (int) Math.min(Integer.MAX_VALUE, network.timeout().toMillis());
-        connection.setConnectTimeout(timeout);
-        connection.setReadTimeout(timeout);
-        connection.setInstanceFollowRedirects(false);
-        connection.setRequestProperty("User-Agent", "biu");
-        connection.setRequestProperty("Accept", "*/*");
+        receiver.receive(response.getEntity().getContent(), response.getEntity().getContentLength());
+        response.close();
+        return Optional.empty();
+    }
+
+    private HttpHost address(ProxyRoute route) {
+        Host.Proxy proxy = route.proxy();
+        boolean secure = route.secure() && !plainAfterAll.contains(proxy);
+        return new HttpHost(secure ? "https" : "http", proxy.host().replaceAll("[\\[\\]]", ""), proxy.port());
+    }
+
+    private static HttpGet message(URI uri, DownloadRequest request) throws DownloadException {
+        HttpGet get = bare(uri);
+        get.setConfig(RequestConfig.custom()
+                .setContentCompressionEnabled(request.headers().containsKey("Accept-Encoding"))
+                // Some proxies refuse the offer to upgrade a plain connection.
+                .setProtocolUpgradeEnabled(false)
+                .build());
+        get.setHeader("Accept", "*/*");
         boolean sameOrigin = DownloadRequest.origin(uri).equals(DownloadRequest.origin(request.uri()));
         for (Map.Entry<String, String> header : request.headers().entrySet()) {
             if (header.getValue().chars().anyMatch(c -> c < ' ')) {
-                // The JDK would refuse it too, with the value in its message.
                 throw DownloadException.lasting("the " + header.getKey() + " header holds a control character", null);
             }
             if (sameOrigin || HARMLESS_HEADERS.contains(header.getKey())) {
-                connection.setRequestProperty(header.getKey(), header.getValue());
+                get.setHeader(header.getKey(), header.getValue());
             }
         }
-        return connection;
+        return get;
     }
 
-    /** A proxy with TLS is asked for a plain URL as if it were the server, with the whole URL as the path. */
-    @SuppressWarnings("deprecation") // no URI can hold such a path
-    private static URLConnection through(ProxyRoute route, URI uri) throws IOException {
-        Host.Proxy proxy = route.proxy();
-        return route.secure()
-                ? new URL("https", proxy.host(), proxy.port(), uri.toASCIIString()).openConnection(Proxy.NO_PROXY)
-                : uri.toURL()
-                        .openConnection(new Proxy(
-                                Proxy.Type.HTTP, InetSocketAddress.createUnresolved(proxy.host(), proxy.port())));
-    }
-
-    private record TlsRoute(Optional<ClientCertificate> client, Optional<ProxyRoute> tunnel) {}
-
-    private synchronized SSLSocketFactory sockets(Optional<ClientCertificate> client, Optional<ProxyRoute> tunnel)
-            throws DownloadException {
-        TlsRoute key = new TlsRoute(client, tunnel);
-        SSLSocketFactory sockets = factories.get(key);
-        if (sockets == null) {
-            sockets = tunnel.isEmpty()
-                    ? TrustStore.sockets(network, client)
-                    : new Tunnel(sockets(client, Optional.empty()), tunnel.get());
-            factories.put(key, sockets);
+    /** The client refuses a URL that holds a login. */
+    private static HttpGet bare(URI uri) throws DownloadException {
+        try {
+            HttpGet get = new HttpGet(uri.toASCIIString());
+            URIAuthority server = get.getAuthority();
+            if (server != null && String.valueOf(uri.getScheme()).matches("(?i)https?")) {
+                get.setAuthority(new URIAuthority(server.getHostName(), server.getPort()));
+                return get;
+            }
+        } catch (IllegalArgumentException e) {
+            // Its message may hold the login.
         }
-        return sockets;
+        throw DownloadException.lasting("it is not an http or https URL", null);
+    }
+
+    private static @Nullable String header(ClassicHttpResponse response, String name) {
+        Header header = response.getFirstHeader(name);
+        return header == null ? null : header.getValue();
     }
 }

@@ -5,19 +5,16 @@ import dev.biu.api.Level;
 import dev.biu.io.AtomicFiles;
 import dev.biu.io.Failures;
 import java.io.ByteArrayOutputStream;
-import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
-import java.net.HttpURLConnection;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
-import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
 
 /** Downloads with time-outs, bounded retries and progress lines. Safe for use by several threads at once. */
-public final class Downloader {
+public final class Downloader implements AutoCloseable {
 
     private static final long MAX_IN_MEMORY = 256L << 20;
     private static final long MAX_ON_DISK = 2048L << 20;
@@ -25,7 +22,7 @@ public final class Downloader {
 
     private final Host host;
     private final Network network;
-    private final Connections connections;
+    private @Nullable Connections connections;
 
     public Downloader(Host host) {
         this(host, Network.of(host));
@@ -34,7 +31,6 @@ public final class Downloader {
     public Downloader(Host host, Network network) {
         this.host = host;
         this.network = network;
-        this.connections = new Connections(network);
     }
 
     /** Returns a document, which the server may compress on its way. */
@@ -63,6 +59,21 @@ public final class Downloader {
         }
     }
 
+    @Override
+    public synchronized void close() {
+        if (connections != null) {
+            connections.close();
+        }
+    }
+
+    /** Made on first use, so that a build that downloads nothing does not load the HTTP client. */
+    private synchronized Connections connections() {
+        if (connections == null) {
+            connections = new Connections(network);
+        }
+        return connections;
+    }
+
     private void withRetries(DownloadRequest request, Attempt attempt) throws DownloadException {
         if (host.offline()) {
             throw DownloadException.lasting("the build is offline", "Build once without -o or --offline.");
@@ -87,13 +98,7 @@ public final class Downloader {
 
     private void transfer(DownloadRequest request, OutputStream out, long limit) throws IOException {
         host.log(Level.DEBUG, "Downloading " + request);
-        HttpURLConnection connection = connections.open(request);
-        boolean compressed = request.headers().containsKey("Accept-Encoding")
-                && "gzip".equalsIgnoreCase(connection.getContentEncoding());
-        // A gzip stream tells by itself when it is cut short.
-        long expected = compressed ? -1 : connection.getContentLengthLong();
-        try (InputStream raw = connection.getInputStream();
-                InputStream in = compressed ? new GZIPInputStream(raw, 16 * 1024) : raw) {
+        connections().get(request, (in, expected) -> {
             byte[] buffer = new byte[64 * 1024];
             long received = 0;
             Progress progress = new Progress(host);
@@ -107,10 +112,7 @@ public final class Downloader {
                 progress.report(() -> "Downloading " + request.label() + ": " + megabytes(soFar)
                         + (expected > 0 ? " of " + megabytes(expected) : ""));
             }
-            if (received < expected) {
-                throw new EOFException();
-            }
-        }
+        });
     }
 
     /** A full disk is no fault of the connection, and no reason to download again. */

@@ -12,14 +12,10 @@ import java.time.Instant;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Puts refusals and broken connections into words, and tells which of them deserve another try. */
 final class HttpFailures {
-
-    private static final Pattern TUNNEL_REFUSED = Pattern.compile("Unable to tunnel.*HTTP/\\S+ ([0-9]{3})");
 
     private HttpFailures() {}
 
@@ -46,10 +42,6 @@ final class HttpFailures {
     }
 
     private static DownloadException describe(IOException failure, Duration timeout) {
-        Matcher tunnel = TUNNEL_REFUSED.matcher(String.valueOf(failure.getMessage()));
-        if (tunnel.find()) {
-            return refusal("the proxy", Integer.parseInt(tunnel.group(1)), null);
-        }
         if (failure.getCause() instanceof CertificateException) {
             return DownloadException.lasting(
                     "the server's certificate is not trusted (" + failure.getMessage() + ")",

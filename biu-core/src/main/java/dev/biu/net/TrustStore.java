@@ -17,11 +17,9 @@ import java.util.Base64;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
-import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
-import javax.net.ssl.SSLSocketFactory;
 import javax.net.ssl.TrustManager;
 import javax.net.ssl.TrustManagerFactory;
 import javax.net.ssl.X509TrustManager;
@@ -31,11 +29,11 @@ final class TrustStore {
 
     private TrustStore() {}
 
-    static SSLSocketFactory sockets(Network network, Optional<ClientCertificate> client) throws DownloadException {
+    static SSLContext context(Network network, Optional<ClientCertificate> client) throws DownloadException {
         List<Certificate> authorities = configured(network);
         try {
             return authorities.isEmpty() && client.isEmpty()
-                    ? HttpsURLConnection.getDefaultSSLSocketFactory()
+                    ? SSLContext.getDefault()
                     : trusting(
                             authorities,
                             client.isEmpty() ? keysOfJvm() : keys(client.get().load(), new char[0]));
@@ -124,7 +122,7 @@ final class TrustStore {
         }
     }
 
-    private static SSLSocketFactory trusting(List<Certificate> extra, KeyManager[] keys)
+    private static SSLContext trusting(List<Certificate> extra, KeyManager[] keys)
             throws GeneralSecurityException, IOException {
         List<Certificate> authorities = withBuiltIn(extra);
         KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
@@ -136,6 +134,6 @@ final class TrustStore {
         all.init(store);
         SSLContext context = SSLContext.getInstance("TLS");
         context.init(keys, all.getTrustManagers(), null);
-        return context.getSocketFactory();
+        return context;
     }
 }

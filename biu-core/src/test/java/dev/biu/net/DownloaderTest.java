@@ -16,6 +16,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.zip.GZIPOutputStream;
@@ -92,6 +94,47 @@ class DownloaderTest {
             assertThat(other.requests())
                     .extracting(TestRegistry.Request::authorization)
                     .containsExactly("");
+        }
+    }
+
+    @Test
+    void usesOneConnectionForManyDownloads() throws IOException {
+        Set<Integer> ports = ConcurrentHashMap.newKeySet();
+        server.on("/x", exchange -> {
+            exchange.getResponseHeaders().remove("Connection");
+            ports.add(exchange.getRemoteAddress().getPort());
+            TestRegistry.send(exchange, 200, BODY);
+        });
+
+        try (Downloader downloader = downloader(Duration.ofSeconds(30))) {
+            downloader.bytes(request());
+            downloader.bytes(request());
+        }
+
+        assertThat(ports).hasSize(1);
+    }
+
+    @Test
+    void refusesABodyOverTheLimitWithoutWaitingForIt() {
+        server.on("/x", exchange -> {
+            exchange.sendResponseHeaders(200, 1L << 30);
+            while (!Thread.currentThread().isInterrupted()) {
+                exchange.getResponseBody().write(BODY);
+                exchange.getResponseBody().flush();
+            }
+        });
+
+        assertThatThrownBy(() -> downloader(Duration.ofSeconds(30)).bytes(request()))
+                .hasMessage("it is over the limit of 256 MiB");
+    }
+
+    @Test
+    void refusesARedirectToWhatIsNoHttpUrl() {
+        for (String location : List.of("ftp://127.0.0.1/x", "http://127.0.0.1:99999/x", "mailto:a")) {
+            server.on("/x", redirect(location));
+
+            assertThatThrownBy(() -> downloader(Duration.ofSeconds(30)).bytes(request()))
+                    .hasMessage("it is not an http or https URL");
         }
     }
 

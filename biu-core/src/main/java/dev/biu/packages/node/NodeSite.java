@@ -40,7 +40,7 @@ final class NodeSite {
     private final List<URI> roots;
     private final List<String> builds;
     private final Host host;
-    private final Downloader downloader;
+    private final Network network;
 
     /** An archive of a release, and the digest that the release lists for it. */
     record Download(Version version, URI root, String file, String sha256) {}
@@ -49,7 +49,7 @@ final class NodeSite {
         this.roots = roots(root, platform);
         this.builds = builds(platform);
         this.host = host;
-        this.downloader = new Downloader(host, network);
+        this.network = network;
     }
 
     static List<URI> roots(String root, NodePlatform platform) {
@@ -93,7 +93,7 @@ final class NodeSite {
         DownloadRequest request = request(download.root(), "v" + download.version() + "/" + download.file(), label);
         host.log(Level.INFO, "Downloading " + request);
         Path archive = folder.resolve(download.file());
-        try {
+        try (Downloader downloader = new Downloader(host, network)) {
             downloader.toFile(request, archive);
         } catch (DownloadException e) {
             throw failure(request, e);
@@ -111,7 +111,7 @@ final class NodeSite {
     private Optional<Version> newest(URI root, NodeRequest request) {
         DownloadRequest index = request(root, "index.json", "the list of Node.js releases");
         List<Object> releases;
-        try {
+        try (Downloader downloader = new Downloader(host, network)) {
             releases = Json.array(Json.parse(new String(downloader.bytes(index), UTF_8)));
         } catch (DownloadException e) {
             throw failure(index, e);
@@ -138,7 +138,7 @@ final class NodeSite {
     private Optional<Download> listed(URI root, Version version) {
         DownloadRequest request = request(root, "v" + version + "/SHASUMS256.txt", "the digests of Node.js " + version);
         String sums;
-        try {
+        try (Downloader downloader = new Downloader(host, network)) {
             sums = new String(downloader.bytes(request), UTF_8);
         } catch (DownloadException e) {
             if (e.status() == 404) {

@@ -125,6 +125,7 @@ public final class Registry implements AutoCloseable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
+        downloader.close();
     }
 
     Packument fetch(String name) {

@@ -85,11 +85,11 @@ class SettingsIT {
                         + "</master></settingsSecurity>");
 
         String log = Program.maven(
-                        project, "--settings=settings.xml", "-Dsettings.security=" + security, "biu:record-deps")
+                        project, "-X", "--settings=settings.xml", "-Dsettings.security=" + security, "biu:record-deps")
                 .succeed();
 
         assertThat(project.resolve("packages.txt")).content().matches("in-house,\\^?3\\.1\\.4\\s*");
-        assertThat(log).doesNotContain(PASSWORD);
+        assertThat(log).doesNotContain(PASSWORD, LOGIN);
     }
 
     private int start(HttpHandler handler) throws IOException {
