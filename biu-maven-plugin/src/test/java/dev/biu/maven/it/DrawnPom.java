@@ -122,7 +122,8 @@ final class DrawnPom {
                                 tag("warSourceExcludes", excludes + sources),
                                 tag("packagingExcludes", excludes + sources),
                                 tag("warSourceIncludes", "*/js/**,*/css/**,*/img/**,shared/**,WEB-INF/views/*/*.jsp")),
-                        dice.maybe(25, tag("archiveClasses", "true")),
+                        // Version 3.3.0 takes that jar for an outdated file, and deletes it.
+                        dice.maybe(version.equals("3.3.0") ? 0 : 25, tag("archiveClasses", "true")),
                         webResources(),
                         overlays()),
                 exploded ? execution("exploded", "prepare-package", "exploded") : "");

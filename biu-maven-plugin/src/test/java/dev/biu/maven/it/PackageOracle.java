@@ -72,7 +72,8 @@ final class PackageOracle {
         for (String entry : plain.keySet()) {
             if (!improved.containsKey(entry) || !isAlike(entry)) {
                 differs(entry);
-            } else if (entry.matches(".*\\.(html|jsp|css)")) {
+            }
+            if (improved.containsKey(entry) && entry.matches(".*\\.(html|jsp|css)")) {
                 follow(entry);
             }
             if (isOwn(entry) && isRoomy(entry)) {
