@@ -50,18 +50,22 @@ final class DrawnPom {
         String finalName = dice.percent(25) ? lateFinalName() : "";
         boolean edited = dice.percent(35);
         plugins.add(module.isWar() ? warPlugin(edited) : jarPlugin());
+        String biu = biu();
         if (edited) {
-            plugins.add(editor());
+            plugins.add(editor(biu.contains("<extensions>")));
         }
         // Within a phase, plugins run in the order of the POM.
-        plugins.add(dice.percent(50) ? 0 : plugins.size(), biu());
+        plugins.add(dice.percent(50) ? 0 : plugins.size(), biu);
         return tag(
                 "project",
                 tag("modelVersion", "4.0.0"),
                 tag("parent", coordinates("parent")),
                 tag("artifactId", module.name()),
                 tag("packaging", module.isWar() ? "war" : "jar"),
-                dice.maybe(30, tag("properties", tag("project.build.outputTimestamp", "2024-02-03T04:05:06Z"))),
+                // Maven alone never copies a changed file again from an overlay whose times are fixed.
+                dice.maybe(
+                        isOverlay() ? 0 : 30,
+                        tag("properties", tag("project.build.outputTimestamp", "2024-02-03T04:05:06Z"))),
                 tag("dependencies", module.dependencies().stream().map(DrawnPom::dependency)),
                 tag(
                         "build",
@@ -71,6 +75,10 @@ final class DrawnPom {
                         tag("resources", resource()),
                         tag("plugins", plugins.stream())),
                 dice.maybe(60, profile(resourcesVersion)));
+    }
+
+    private boolean isOverlay() {
+        return module.name().equals(DrawnSources.THEME);
     }
 
     private String biu() {
@@ -109,7 +117,7 @@ final class DrawnPom {
         String version = dice.oneOf("", "3.3.0", "3.3.2", "3.4.0", "3.5.1");
         String excludes = dice.oneOf("**/dev/**", "%regex[.*dev.(login|debug).*]");
         // An overlay is known only by its archive, so it keeps the sources that the oracle reads.
-        String sources = module.name().equals(DrawnSources.THEME) ? "" : dice.maybe(30, ",**/*.ts,**/*.scss");
+        String sources = isOverlay() ? "" : dice.maybe(30, ",**/*.ts,**/*.scss");
         return plugin(
                 "maven-war-plugin",
                 version.isEmpty() && isMaven38() ? "3.4.0" : version,
@@ -174,14 +182,14 @@ final class DrawnPom {
                         tag("build", tag("plugins", plugin("maven-resources-plugin", version, copy)))));
     }
 
-    /** The second kind of edit leaves the token, so it piles up in a file that Maven does not copy again. */
-    private String editor() {
+    /**
+     * An edit that leaves the token piles up in a file that Maven does not copy again. Only an extension runs early enough
+     * to put the original back before that.
+     */
+    private String editor(boolean mayRepeat) {
+        String value = mayRepeat && dice.percent(50) ? DrawnSources.TOKEN + " again" : "${stage}";
         String replace = "<replace dir=\"%s\" includes=\"**/%s/js/main.js,**/%2$s/home.*\" token=\"%s\" value=\"%s\"/>"
-                .formatted(
-                        copies,
-                        module.name(),
-                        DrawnSources.TOKEN,
-                        dice.oneOf("${stage}", DrawnSources.TOKEN + " again"));
+                .formatted(copies, module.name(), DrawnSources.TOKEN, value);
         String phase = module.isWar()
                 ? "prepare-package"
                 : dice.oneOf("process-resources", "process-classes", "prepare-package");

@@ -67,6 +67,10 @@ final class DrawnReactor {
         return files;
     }
 
+    boolean hasOverlay() {
+        return modules.stream().anyMatch(module -> module.name().equals(THEME));
+    }
+
     void edit() {
         for (DrawnSources module : modules) {
             while (dice.percent(70)) {

@@ -39,7 +39,7 @@ class PackagingIT {
 
     static LongStream seeds() {
         long first = Long.getLong("packaging.seed", 1);
-        return LongStream.range(first, first + Integer.getInteger("packaging.rounds", 3));
+        return LongStream.range(first, first + Integer.getInteger("packaging.rounds", 5));
     }
 
     @ParameterizedTest(name = "seed {0}")
@@ -68,6 +68,9 @@ class PackagingIT {
     }
 
     private void run(Command command) throws IOException, InterruptedException {
+        if (reactor.hasOverlay() && !written.isEmpty()) {
+            awaitNextZipTime();
+        }
         writeChanges();
         steps.add("mvn " + String.join(" ", command.arguments()));
         try (Program without = plain.maven(command, "-Dbiu.skip");
@@ -90,6 +93,14 @@ class PackagingIT {
         }
         written.forEach(
                 (path, text) -> assertThat(improved.folder().resolve(path)).hasContent(improved.own(text)));
+    }
+
+    /** A zip counts time in steps of two seconds, and the war plugin takes only newer files from an overlay. */
+    private static void awaitNextZipTime() throws InterruptedException {
+        long step = System.currentTimeMillis() / 2000;
+        while (System.currentTimeMillis() / 2000 == step) {
+            Thread.sleep(20);
+        }
     }
 
     /** Maven's plugins compare the times of files, so both copies get the same. */
