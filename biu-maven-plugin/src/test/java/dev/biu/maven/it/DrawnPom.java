@@ -62,10 +62,7 @@ final class DrawnPom {
                 tag("parent", coordinates("parent")),
                 tag("artifactId", module.name()),
                 tag("packaging", module.isWar() ? "war" : "jar"),
-                // Maven alone never copies a changed file again from an overlay whose times are fixed.
-                dice.maybe(
-                        isOverlay() ? 0 : 30,
-                        tag("properties", tag("project.build.outputTimestamp", "2024-02-03T04:05:06Z"))),
+                tag("properties", tag("project.build.outputTimestamp", timestamp())),
                 tag("dependencies", module.dependencies().stream().map(DrawnPom::dependency)),
                 tag(
                         "build",
@@ -75,6 +72,15 @@ final class DrawnPom {
                         tag("resources", resource()),
                         tag("plugins", plugins.stream())),
                 dice.maybe(60, profile(resourcesVersion)));
+    }
+
+    /**
+     * Maven alone never copies a changed file again from an overlay whose times are fixed. Maven 4 fixes them unless the
+     * value is a single letter.
+     */
+    private String timestamp() {
+        String drawn = dice.maybe(30, "2024-02-03T04:05:06Z");
+        return isOverlay() ? "x" : drawn;
     }
 
     private boolean isOverlay() {
