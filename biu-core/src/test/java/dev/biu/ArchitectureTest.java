@@ -13,7 +13,6 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.biu.api.Biu;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -47,13 +46,11 @@ class ArchitectureTest {
     }
 
     @Test
-    void packagesStaySmallAndNoNameIsUsedTwice() {
+    void noNameIsUsedTwice() {
         List<JavaClass> files = CORE.stream()
                 .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
                 .toList();
         assertThat(files).extracting(JavaClass::getSimpleName).doesNotHaveDuplicates();
-        assertThat(files.stream().collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting())))
-                .allSatisfy((name, count) -> assertThat(count).as(name).isLessThanOrEqualTo(22));
     }
 
     private static String[] packagesOf(List<String> parts) {

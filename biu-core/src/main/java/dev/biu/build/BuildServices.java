@@ -58,7 +58,7 @@ final class BuildServices implements AutoCloseable {
 
     private final Options options;
     private final Host host;
-    private final Layout layout;
+
     private final NodeRuntime node;
     private final Memo loadedHooks = new Memo();
     private volatile List<Path> packageRoots = List.of();
@@ -68,7 +68,7 @@ final class BuildServices implements AutoCloseable {
         this.results = results;
         this.options = options;
         this.host = host;
-        this.layout = layout;
+
         this.engines = new Engines(options, host);
         this.esbuild = new Esbuild(
                 engines, layout.project(), Heap.of(options, Runtime.getRuntime().maxMemory()), workers);

@@ -42,7 +42,12 @@ record FrontEndJob(FrontEnd frontEnd, Options options, Host host, Layout layout,
         if (findings.diagnostics().hasErrors()) {
             return Optional.empty();
         }
-        List<Output> outputs = writer.apply(built.copied(), built.placed());
+        // What stays where the script has just written it is new too.
+        List<Output> outputs = writer.apply(built.copied(), built.placed()).stream()
+                .map(output -> built.wasRun() && built.placed().containsKey(output.file())
+                        ? new Output(output.file(), output.size(), true)
+                        : output)
+                .toList();
         BuildCache.Report report = new BuildCache.Report(List.of(), List.of(), List.of(), List.of());
         Reporter.Origin origin = built.wasRun() ? Reporter.Origin.COMPILED : Reporter.Origin.BUILD_CACHE;
         return Optional.of(SiteResult.of(Optional.empty(), built.folder(), outputs, report, origin));

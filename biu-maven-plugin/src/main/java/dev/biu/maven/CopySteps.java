@@ -35,6 +35,7 @@ record CopySteps(ProjectLayout layout) {
             "copy-rename-maven-plugin",
             "build-helper-maven-plugin",
             "copy-maven-plugin");
+    private static final Set<String> BESIDE_THE_BUILD = Set.of("generate-resources", "process-resources", "compile");
     private static final Set<String> AFTER_COMPILING = Set.of(
             "process-classes",
             "generate-test-sources",
@@ -89,6 +90,14 @@ record CopySteps(ProjectLayout layout) {
                         .flatMap(name -> Arrays.stream(Objects.requireNonNullElse(
                                 frontEnd.folder().resolve(name).toFile().listFiles(), new File[0])))
                         .anyMatch(CopySteps::namesMavensFolder);
+    }
+
+    /** Tells whether the POM deletes files up to the phase compile, which may be those that the build is writing. */
+    boolean cleansMeanwhile() {
+        return layout.project().getBuildPlugins().stream()
+                .filter(plugin -> plugin.getArtifactId().equals("maven-clean-plugin"))
+                .flatMap(plugin -> plugin.getExecutions().stream())
+                .anyMatch(step -> BESIDE_THE_BUILD.contains(Objects.requireNonNullElse(step.getPhase(), "")));
     }
 
     private static boolean namesMavensFolder(File file) {

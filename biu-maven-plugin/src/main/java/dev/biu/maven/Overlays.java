@@ -59,6 +59,11 @@ final class Overlays {
                 Files.delete(file);
             }
         }
+        for (Path root : List.of(unpacked, exploded)) {
+            // The war plugin packages empty folders too. One that still holds a file stays.
+            var unused =
+                    root.resolve(Packaging.CHANGES).toFile().getParentFile().delete();
+        }
         Files.setLastModifiedTime(unpacked, FileTime.fromMillis(0));
     }
 }

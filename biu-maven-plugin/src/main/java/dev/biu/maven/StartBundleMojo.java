@@ -1,5 +1,6 @@
 package dev.biu.maven;
 
+import dev.biu.api.Biu;
 import dev.biu.api.BuildPart;
 import dev.biu.api.Fork;
 import dev.biu.api.FrontEnd;
@@ -35,7 +36,15 @@ public final class StartBundleMojo extends BiuMojo {
             OutputGate gate = new OutputGate(false);
             BackgroundBundle.start(session(), project(), options, fork(), newHost(gate), gate);
         } else if (frontEnd != null && isEarly) {
-            boolean waits = new CopySteps(new ProjectLayout(project())).mustWaitFor(frontEnd, options);
+            CopySteps steps = new CopySteps(new ProjectLayout(project()));
+            boolean waits = steps.mustWaitFor(frontEnd, options);
+            if (steps.cleansMeanwhile()) {
+                // The goal bundle comes after the cleaning, and builds the site or puts it back.
+                if (waits) {
+                    requireSuccess(Biu.bundle(options.with(Option.PART, BuildPart.FRONT_END), mavenHost));
+                }
+                return;
+            }
             OutputGate gate = new OutputGate(true);
             Options own = (waits ? options : options(Stage.COPIED)).with(Option.PART, BuildPart.FRONT_END);
             BackgroundBundle started =
