@@ -10,10 +10,11 @@ export const VERSIONS = { frontend: "2.0.2", vite: "8.4.4", "sass-embedded": "1.
 
 export const BIU_VERSION = fs.readFileSync(path.join(REPOSITORY, "pom.xml"), "utf8").match(/<version>(.*?)</)?.[1];
 
-const BIU_PLUGIN = `
+/** @type {(script: string) => string} */
+const biuPlugin = (script) => `
 <plugin>
   <groupId>dev.biu</groupId><artifactId>biu-maven-plugin</artifactId><version>${BIU_VERSION}</version>
-  <configuration><buildScript>false</buildScript></configuration>
+  <configuration><buildScript>${script}</buildScript></configuration>
   <executions><execution><goals><goal>bundle</goal></goals></execution></executions>
 </plugin>`;
 
@@ -109,10 +110,14 @@ export async function bunExecutable(directory) {
   return path.join(folder, "node_modules/.bin/bun");
 }
 
-/** @type {(directory: string, name: string) => Promise<string>} */
-export function project(directory, name) {
+/**
+ * @param {string} directory
+ * @param {string} name
+ * @param {boolean} ownBuild whether biu runs Vite, as frontend-maven-plugin does
+ */
+export function project(directory, name, ownBuild = false) {
   const { dependencies, peers, generate } = WORKLOADS[name];
-  const folder = path.join(directory, name);
+  const folder = path.join(directory, ownBuild ? `own-${name}` : name);
   const sources = path.join(folder, SOURCES);
   return once(folder, async () => {
     if (peers.length > 0) {
@@ -123,7 +128,7 @@ export function project(directory, name) {
       write(path.join(folder, "pom-frontend.xml"), pom(FRONTEND_PLUGIN));
       await linkNode(folder);
     }
-    write(path.join(folder, "pom.xml"), pom(BIU_PLUGIN));
+    write(path.join(folder, "pom.xml"), pom(biuPlugin(ownBuild ? "build" : "false")));
     write(path.join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions: { jsx: "react-jsx" } }));
     generate((file, content) => write(path.join(sources, file), content), folder);
     const pages = fs.readdirSync(sources, { recursive: true, encoding: "utf8" }).filter((file) => file.endsWith(".html"));

@@ -80,6 +80,19 @@ function site(name) {
   };
 }
 
+/** @type {(name: string) => Contest} */
+function ownBuild(name) {
+  const tools = Object.entries(biu(["prepare-package"], "target/dist")).map(([key, tool]) => [
+    key,
+    key === "unchanged" ? tool : { ...tool, cleans: [...tool.cleans, "out"] },
+  ]);
+  return {
+    prepare: (directory) => project(directory, name, true),
+    tools: { ...Object.fromEntries(tools), frontend: PEERS.frontend, vite: PEERS.vite },
+    ratios: [["cold", "frontend", 0.9], ["first", "frontend", 0.9], ["clean", "frontend", 0.2], ["unchanged", "frontend"]],
+  };
+}
+
 /** @returns {Record<string, Tool>} */
 function wholeBuilds() {
   const { cold, clean } = biu(["clean", "package"]);
@@ -98,6 +111,8 @@ const war = (scale) => ({
 /** @type {Record<string, Contest>} */
 export const CONTESTS = {
   ...Object.fromEntries(Object.keys(WORKLOADS).map((name) => [name, site(name)])),
+  "own-small": ownBuild("small"),
+  "own-app": ownBuild("app"),
   spring: { prepare: springBoot, tools: wholeBuilds(), ratios: [], wholeRatios: [["cold", "without"], ["clean", "without", 1.05]] },
   war: war(1),
   war10: war(10),

@@ -12,7 +12,6 @@ import static dev.biu.api.ValueType.text;
 
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,14 +32,14 @@ public final class Option<T> {
     public static final Option<Path> SOURCE_DIRECTORY = derived(
             "sourceDirectory",
             PATH,
-            options -> FrontEnd.sources(options).orElseGet(() -> conventional(options, "src/main/frontend", "src")),
+            options -> FrontEnd.sources(options).orElseGet(() -> options.conventional("src/main/frontend", "src")),
             "Where pages and their files live.");
 
     /** Files that are copied byte for byte and never hashed. */
     public static final Option<Path> STATIC_DIRECTORY = derived(
             "staticDirectory",
             PATH,
-            options -> conventional(options, "src/main/static", "static"),
+            options -> options.conventional("src/main/static", "static"),
             "Files that are copied byte for byte and never hashed.");
 
     /** Folders of the Java build, which keep src and static from being taken for web files. */
@@ -492,15 +491,5 @@ public final class Option<T> {
         Option<T> option = new Option<>(name, type, defaultValue, description);
         ALL.add(option);
         return option;
-    }
-
-    private static Path conventional(Options options, String inMavenLayout, String otherwise) {
-        Path project = options.projectDirectory();
-        Path plain = project.resolve(otherwise);
-        boolean isTaken = Files.isDirectory(project.resolve("src/main"));
-        for (Path folder : options.get(JAVA_DIRECTORIES)) {
-            isTaken |= folder.startsWith(plain);
-        }
-        return isTaken ? project.resolve(inMavenLayout) : plain;
     }
 }

@@ -1,5 +1,6 @@
 package dev.biu.api;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -58,5 +59,16 @@ public final class Options {
     /** Tells whether a value was set for an option. */
     public boolean isSet(Option<?> option) {
         return values.containsKey(option);
+    }
+
+    /** Returns the default of a folder: the plain name, unless that is Maven's layout or holds Java's files. */
+    Path conventional(String inMavenLayout, String otherwise) {
+        Path project = projectDirectory();
+        Path plain = project.resolve(otherwise);
+        boolean isTaken = Files.isDirectory(project.resolve("src/main"));
+        for (Path folder : get(Option.JAVA_DIRECTORIES)) {
+            isTaken |= folder.startsWith(plain);
+        }
+        return isTaken ? project.resolve(inMavenLayout) : plain;
     }
 }

@@ -3,6 +3,8 @@ package dev.biu.frontend;
 import dev.biu.io.Failures;
 import dev.biu.source.Layout;
 import dev.biu.source.SitePaths;
+import dev.biu.source.Workers;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
@@ -11,29 +13,33 @@ import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.concurrent.ConcurrentSkipListSet;
 
 /** Finds what an install does not account for in node_modules. */
 final class EditedPackages {
     /** The files that were changed or added since the install. */
-    final Set<Path> edited = new TreeSet<>();
+    final Set<Path> edited = new ConcurrentSkipListSet<>();
 
     /** The folders of packages that are only linked there, such as workspaces. */
-    final Set<Path> linked = new TreeSet<>();
+    final Set<Path> linked = new ConcurrentSkipListSet<>();
 
     private final FileTime installed;
 
-    EditedPackages(Path folder, Path root, Instant installed) {
+    EditedPackages(Path folder, Path root, Instant installed, Workers workers) {
         this.installed = FileTime.from(installed);
         for (Path at = folder; at != null && at.startsWith(root); at = at.getParent()) {
-            walk(at.resolve("node_modules"));
+            File[] members = Objects.requireNonNullElse(
+                    at.resolve("node_modules").toFile().listFiles(), new File[0]);
+            workers.mapShort(List.of(members), member -> walk(member.toPath()));
         }
     }
 
-    private void walk(Path packages) {
+    private Path walk(Path packages) {
         try {
-            Files.walkFileTree(packages, new SimpleFileVisitor<>() {
+            return Files.walkFileTree(packages, new SimpleFileVisitor<>() {
                 @Override
                 public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) {
                     return isState(folder) ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;

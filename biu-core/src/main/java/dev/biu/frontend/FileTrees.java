@@ -10,6 +10,7 @@ import dev.biu.source.Stamp;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -67,6 +68,9 @@ final class FileTrees {
             "src/test/kotlin",
             "src/test/resources",
             "src/it");
+
+    /** A file that has changed since may be listed or digested as it was before. */
+    final Instant started = Instant.now();
 
     private final Layout layout;
     private final boolean readsJava;

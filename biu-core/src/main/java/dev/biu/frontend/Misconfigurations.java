@@ -6,7 +6,10 @@ import dev.biu.api.FrontEnd;
 import dev.biu.api.Location;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
+import dev.biu.io.Failures;
+import dev.biu.io.Folders;
 import dev.biu.source.SitePaths;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -77,7 +80,7 @@ public final class Misconfigurations {
         boolean ignoresVite = options.isSet(Option.VITE_CONFIG)
                 && options.get(Option.VITE_CONFIG).isEmpty();
         List<Diagnostic> errors = new ArrayList<>();
-        for (String name : Objects.requireNonNullElse(folder.toFile().list(), new String[0])) {
+        for (String name : names(folder)) {
             String stem = SitePaths.withoutExtension(name);
             String packages = CONFIGS.get(stem);
             boolean isConfig = packages != null
@@ -103,6 +106,14 @@ public final class Misconfigurations {
             }
         }
         fail(errors);
+    }
+
+    private static List<String> names(Path folder) {
+        try {
+            return Folders.list(folder).stream().map(SitePaths::fileName).toList();
+        } catch (IOException e) {
+            throw Failures.cannot("list", folder, e);
+        }
     }
 
     private static void fail(List<Diagnostic> errors) {

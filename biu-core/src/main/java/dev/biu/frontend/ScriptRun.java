@@ -40,7 +40,7 @@ final class ScriptRun {
     private final Map<Path, String> leftovers;
     private final SourceSnapshot before;
     private final Commands commands;
-    private final Instant started = Instant.now();
+    private final Instant started;
 
     /** Why the result cannot be kept. */
     final Set<String> unknown = new TreeSet<>();
@@ -61,11 +61,13 @@ final class ScriptRun {
             FrontEndProject project,
             Script script,
             ProcessBuilder command,
+            FileTrees files,
             Map<Path, String> leftovers,
             Set<Path> linked) {
         this.project = project;
         this.layout = project.layout();
         this.script = script;
+        this.started = files.started;
         this.leftovers = leftovers;
         this.commands = new Commands(project.manager().root());
         commands.script(project.folder(), script.name());
@@ -73,7 +75,7 @@ final class ScriptRun {
                 project.folder(),
                 Stream.concat(Stream.of("node"), script.arguments().stream()).toList());
         this.before = new SourceSnapshot(
-                project.folder(), project.root(), layout, project.files(), leftovers::containsKey, project.workers());
+                project.folder(), project.root(), layout, files, leftovers::containsKey, project.workers());
         before.follow(Stream.of(commands.paths, linked, pathsInVariables())
                 .flatMap(Set::stream)
                 .toList());

@@ -9,6 +9,7 @@ import dev.biu.output.cache.CacheKey;
 import dev.biu.output.cache.ResultCache;
 import dev.biu.packages.manager.PackageManager;
 import dev.biu.source.Layout;
+import dev.biu.source.Workers;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -28,33 +29,32 @@ record ScriptRunner(FrontEndProject project, ResultCache results) {
     /** @param wasRun false if the cache had it */
     record Outcome(ScriptResult result, boolean wasRun) {}
 
+    private record Survey(
+            FileTrees files, Optional<EditedPackages> packages, ScriptCache cache, ScriptCache.Lookup found) {}
+
     /** @param command makes the process, once the packages are installed */
     Outcome run(Script script, Supplier<ProcessBuilder> command, boolean buildsSite) {
         Map<Path, String> leftovers = leftovers();
         Map<String, String> environment = new HashMap<>(project.host().environment());
         environment.putAll(project.options().get(Option.ENVIRONMENT_VARIABLES));
-        Inputs.Oracle oracle =
-                new Inputs.Oracle(project.layout(), project.files(), environment, leftovers, project.workers());
-        Optional<EditedPackages> packages = packages();
-        ScriptCache.Lookup found = cache(script, buildsSite, packages).find(oracle);
+        Survey survey = survey(script, buildsSite, environment, leftovers);
         // The install may write a lock file or sources, with which a result is known after all.
-        if (found.result().isEmpty() && project.manager().install()) {
-            packages = packages();
-            found = cache(script, buildsSite, packages)
-                    .find(new Inputs.Oracle(
-                            project.layout(), project.files(), environment, leftovers, project.workers()));
+        if (survey.found().result().isEmpty() && project.manager().install()) {
+            survey = survey(script, buildsSite, environment, leftovers);
         }
+        ScriptCache.Lookup found = survey.found();
         if (found.result().isPresent()) {
             restore(found.result().get());
             remember(script, digests(found.result().get()));
             return new Outcome(found.result().get(), false);
         }
         project.host().log(Level.DEBUG, "\"" + script + "\" runs, since " + found.change() + ".");
-        ScriptCache cache = cache(script, buildsSite, packages);
+        Optional<EditedPackages> packages = survey.packages();
         ScriptRun run = new ScriptRun(
                 project,
                 script,
                 command.get(),
+                survey.files(),
                 leftovers,
                 packages.map(each -> each.linked).orElse(Set.of()));
         ScriptResult result = run.result(buildsSite ? Optional.of(run.findSite()) : Optional.empty());
@@ -63,7 +63,7 @@ record ScriptRunner(FrontEndProject project, ResultCache results) {
             run.unknown.add("biu did not install its packages");
         }
         if (run.unknown.isEmpty()) {
-            cache.keep(inputs, result);
+            survey.cache().keep(inputs, result);
         }
         run.unknown.forEach(
                 reason -> project.host().log(Level.DEBUG, "\"" + script + "\" will run again, since " + reason + "."));
@@ -71,6 +71,21 @@ record ScriptRunner(FrontEndProject project, ResultCache results) {
         left.putAll(run.reports(result));
         remember(script, left);
         return new Outcome(result, true);
+    }
+
+    /** Looks at the sources and the packages side by side, and then for a result that they gave. */
+    private Survey survey(
+            Script script, boolean buildsSite, Map<String, String> environment, Map<Path, String> leftovers) {
+        FileTrees files = project.files();
+        Workers workers = project.workers();
+        Optional<EditedPackages> packages =
+                workers.beside(() -> files.below(project.folder()).keySet().forEach(files::digest), this::packages);
+        ScriptCache cache = cache(script, buildsSite, packages);
+        return new Survey(
+                files,
+                packages,
+                cache,
+                cache.find(new Inputs.Oracle(project.layout(), files, environment, leftovers, workers)));
     }
 
     /** Returns the files that the project's scripts have left, with their digests. */
@@ -109,7 +124,8 @@ record ScriptRunner(FrontEndProject project, ResultCache results) {
     private Optional<EditedPackages> packages() {
         PackageManager manager = project.manager();
         return manager.installedAt()
-                .map(time -> new EditedPackages(project.folder(), Layout.real(manager.root()), time));
+                .map(time ->
+                        new EditedPackages(project.folder(), Layout.real(manager.root()), time, project.workers()));
     }
 
     private ScriptCache cache(Script script, boolean buildsSite, Optional<EditedPackages> packages) {

@@ -40,8 +40,8 @@ function note(...values) {
 /** @type {(kind: string, file: any) => void} */
 function noteFile(kind, file) {
   const name = file?.protocol === "file:" ? url.fileURLToPath(file) : file instanceof Uint8Array ? String(file) : file;
-  // The installed packages are accounted for as a whole.
-  if (typeof name === "string" && !PACKAGES.test(name)) note(kind, path.resolve(name));
+  // The installed packages are accounted for as a whole, and Node.js by its version.
+  if (typeof name === "string" && !PACKAGES.test(name) && name !== process.execPath) note(kind, path.resolve(name));
 }
 
 /** @type {(owner: any, name: string, before: (values: any[]) => void) => void} */

@@ -78,6 +78,7 @@ class PrivateFilesTest extends SiteTestCase {
         site.write(marker, marker.endsWith(".js") ? "export default {}" : "<project/>")
                 .write("index.html", page(modules("main.js") + "<img src=logo.svg>"))
                 .write("main.js", GUESSES)
+                .with(Option.BUILD_SCRIPT, "false")
                 .set(Option.KEEP_ORIGINAL_PATHS, "forms/*");
         List.of("logo.svg", "img/flag.svg", "docs/screenshot.svg", "src/test/resources/photo.svg")
                 .forEach(name -> site.write(name, image(1)));

@@ -241,7 +241,7 @@ class ForkedBuildTest {
         List<BuildResult.Output> here = site.tryBuild().outputs();
         String page = Files.readString(root.resolve("target/web/index.jsp"));
         site.clean();
-        assertThat(new Watching().build(Fork.ALWAYS).outputs()).hasSize(2).isEqualTo(here);
+        assertThat(new Watching().build(Fork.ALWAYS).outputs()).hasSize(3).isEqualTo(here);
         assertThat(root.resolve("target/web/index.jsp")).hasContent(page);
 
         Path cache = temporary.resolve("empty cache");
