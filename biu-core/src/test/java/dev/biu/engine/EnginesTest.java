@@ -181,19 +181,28 @@ class EnginesTest {
     }
 
     @Test
+    void noOtherSassStandsInForThatOfTheProject() throws IOException {
+        host.write("node_modules/sass/package.json", "{\"version\": \"2.0.0\"}");
+
+        try (StaticServer server = remote()) {
+            host.write(".npmrc", "registry=" + server.origin() + "/npm");
+
+            assertThat(host.failure(() -> new Engines(options, host).dartSass()))
+                    .contains("Cannot fetch Dart Sass 2.0.0", "sassBinary")
+                    .doesNotContain("1.109.0");
+        }
+    }
+
+    @Test
     void prefersTheProjectsNewerSass() throws IOException {
         Workspace usual = new Workspace(temporary);
         String binaries = "node_modules/" + ProjectSass.packageFor(Platform.current());
         usual.write("node_modules/sass/package.json", "{\"version\": \"1.60.0\"}");
-        Path fetched = Path.of(new Engines(usual.options(), usual).dartSass().get(0));
-        assertThat(fetched.toString()).contains("dart-sass-1.109.0");
+        assertThat(new Engines(usual.options(), usual).dartSass().get(0)).contains("dart-sass-1.109.0");
 
         usual.write("node_modules/sass/package.json", "{\"version\": \"2.0.0\"}");
-        StaticServer server = remote();
-        try (server) {
-            assertThat(host.failure(() -> new Engines(options, host).dartSass()))
-                    .contains("Cannot fetch Dart Sass 2.0.0", "sassBinary");
-        }
+        Path fetched = Path.of(new Engines(usual.options(), usual).dartSass().get(0));
+        assertThat(fetched.toString()).contains("dart-sass-2.0.0");
 
         usual.write("node_modules/sass-embedded/package.json", "{\"version\": \"2.0.0\"}");
         usual.write(binaries + "/package.json", "{\"version\": \"2.0.0\"}");

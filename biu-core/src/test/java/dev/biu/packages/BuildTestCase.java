@@ -21,6 +21,8 @@ abstract class BuildTestCase extends PackageTestCase {
         options = options.with(
                 Option.CACHE_DIRECTORY,
                 Optional.of(Path.of("target", "test-cache").toAbsolutePath()));
+        // The tests' registry has no engines.
+        environment.put("BIU_ENGINES", "maven");
     }
 
     void script(String code) {
