@@ -102,8 +102,15 @@ final class FrontEndProject {
         Path temporary = Layout.real(Path.of(System.getProperty("java.io.tmpdir")));
         boolean isNear = path.startsWith(root) || root.startsWith(Objects.requireNonNullElse(path.getParent(), path));
         return foreign.stream().anyMatch(path::startsWith)
-                || (!path.startsWith(root) && path.startsWith(temporary) && !root.startsWith(temporary))
+                || (path.startsWith(temporary) && !sharesTemporaryFolder(path, temporary))
                 || (!isNear && Stream.of("/proc", "/sys", "/dev").anyMatch(path::startsWith));
+    }
+
+    /** A project may itself lie among the temporary files, beside the caches of its tools. */
+    private boolean sharesTemporaryFolder(Path path, Path temporary) {
+        int depth = temporary.getNameCount();
+        return root.startsWith(temporary)
+                && (root.equals(temporary) || path.startsWith(temporary.resolve(root.getName(depth))));
     }
 
     /** @throws BiuException if the script fails */

@@ -61,7 +61,8 @@ final class SiteFinder {
             }
         }
         return Optional.ofNullable(found)
-                .or(() -> Optional.ofNullable(file.getParent()).filter(this::isPackaged));
+                .or(() -> Optional.ofNullable(file.getParent())
+                        .filter(folder -> packaged.stream().anyMatch(folder::startsWith)));
     }
 
     /** Angular writes to {@code dist/shop/browser}, and Nuxt to {@code .output/public}. */

@@ -18,7 +18,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
@@ -34,7 +33,7 @@ public final class SourceTree {
     private final Map<Path, SourceFile> byFile;
     private final Map<Path, Stamp> restamped = new HashMap<>();
     private final Instant created = Instant.now();
-    private final Map<Path, Long> checksums = new ConcurrentHashMap<>();
+
     private final Map<Path, Stamp> stamps = new ConcurrentHashMap<>();
     private final Map<String, List<SourceFile>> byFoldedName;
 
@@ -172,15 +171,7 @@ public final class SourceTree {
 
     /** Reads the bytes of a text source. */
     public byte[] bytes(Path file) {
-        byte[] bytes = TextFile.bytes(onDisk(file));
-        checksums.putIfAbsent(file, Checksum.of(bytes));
-        return bytes;
-    }
-
-    /** Returns the checksum of a file as this build first read it. */
-    public OptionalLong checksum(Path file) {
-        Long checksum = checksums.get(file);
-        return checksum == null ? OptionalLong.empty() : OptionalLong.of(checksum);
+        return TextFile.bytes(onDisk(file));
     }
 
     /** Returns a moment before anything was read for this build. */

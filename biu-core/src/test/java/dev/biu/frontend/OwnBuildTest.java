@@ -6,6 +6,7 @@ import dev.biu.api.Biu;
 import dev.biu.api.DevSession;
 import dev.biu.api.Option;
 import dev.biu.io.Folders;
+import dev.biu.io.Json;
 import dev.biu.testing.Browser;
 import dev.biu.testing.Tab;
 import dev.biu.testing.TestSite;
@@ -18,6 +19,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -74,6 +76,24 @@ class OwnBuildTest extends FrontEndTestCase {
                 .replace(other + "/..", other.substring(0, other.lastIndexOf('/'))));
 
         assertThat(site.build().outputs()).containsExactly("assets/app-#.js", "index.html");
+    }
+
+    @Test
+    void aReportInTheBuildFolderIsNoSite() {
+        script("emit('1', '../target/dist'); fs.writeFileSync('../target/stats.html', '');")
+                .with(Option.PACKAGED_DIRECTORIES, List.of(site.root.resolve("target/dist")));
+
+        assertThat(site.build().logText()).contains("Built 2 files into target/dist");
+    }
+
+    @Test
+    void aToolsCacheAmongTheTemporaryFilesDoesNotKeepAResultFromBeingReused(@TempDir Path other) {
+        String file = Json.quote(other.resolve("compiled.js").toString());
+        script("if (!fs.existsSync(%s)) fs.writeFileSync(%1$s, '1'); emit(fs.readFileSync(%1$s, 'utf8'));"
+                .formatted(file));
+
+        assertThat(ran(site)).isTrue();
+        assertThat(ran(site)).isFalse();
     }
 
     @Test

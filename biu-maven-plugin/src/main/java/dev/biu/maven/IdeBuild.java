@@ -34,7 +34,7 @@ record IdeBuild(BuildContext context, Options options) {
     /** Shows Eclipse the written files, and the diagnostics as markers in its editors. */
     void report(BuildResult result) {
         if (result.outputs().stream().anyMatch(BuildResult.Output::changed)) {
-            outputDirectories().forEach(directory -> context.refresh(directory.toFile()));
+            outputDirectories().stream().distinct().forEach(directory -> context.refresh(directory.toFile()));
         }
         if (context.getValue(key(MARKED_FILES)) instanceof File[] marked) {
             Arrays.stream(marked).forEach(context::removeMessages);

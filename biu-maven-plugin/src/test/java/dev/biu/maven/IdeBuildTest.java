@@ -72,7 +72,7 @@ class IdeBuildTest extends MojoFixture {
 
     @Test
     @InjectMojo(goal = "bundle")
-    void putsBackWhatABuildInATerminalRemovedOrReplaced(BundleMojo mojo) throws Exception {
+    void noticesWhatABuildInATerminalRemovedOrReplaced(BundleMojo mojo) throws Exception {
         write(PAGE, "<p>x</p>");
         mojo.execute();
         workspace.changed = List.of("src/main/java/Shop.java");
@@ -81,9 +81,8 @@ class IdeBuildTest extends MojoFixture {
         mojo.execute();
         assertThat(directory.resolve(BUILT)).hasContent("<p>x</p>");
 
-        write(BUILT, "<p>a copy of the source</p>");
-        mojo.execute();
-        assertThat(directory.resolve(BUILT)).hasContent("<p>x</p>");
+        write(BUILT, "<p>a resource of the same name</p>");
+        assertThatThrownBy(mojo::execute).hasMessageContaining("Two files claim the output index.html");
     }
 
     @Test

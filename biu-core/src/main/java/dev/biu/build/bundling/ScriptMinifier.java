@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.biu.api.Options;
 import dev.biu.engine.esbuild.Outcome;
+import dev.biu.io.Digests;
 import dev.biu.output.cache.CacheFile;
 import dev.biu.output.cache.CacheKey;
-import dev.biu.source.Checksum;
 import dev.biu.source.text.Code;
 import dev.biu.source.text.SourceMap;
 import java.util.List;
@@ -22,8 +22,7 @@ public record ScriptMinifier(Options options, Toolchain tools) {
         if (bytes.length < LARGE || !tools.flags().minifyJs()) {
             return tools.esbuild().transform(bytes, flags);
         }
-        String key =
-                "script " + CacheKey.ofEsbuild(options) + " " + Checksum.asDigest(bytes) + String.join("\0", flags);
+        String key = "script " + CacheKey.ofEsbuild(options) + " " + Digests.sha256(bytes) + String.join("\0", flags);
         CacheFile.Reader in = tools.results().get(key).orElse(null);
         if (in != null) {
             return Outcome.of(read(in));

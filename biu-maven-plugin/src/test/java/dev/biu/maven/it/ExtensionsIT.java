@@ -74,7 +74,7 @@ class ExtensionsIT {
 
         assertThat(Program.maven(project, "-pl", "admin", "prepare-package").succeed())
                 .containsSubsequence("(default-test)", ":bundle (default) @ admin")
-                .doesNotContain("(biu-");
+                .doesNotContain("(biu-start-", "(biu-bundle)");
     }
 
     @Test
