@@ -34,7 +34,7 @@ final class InstallSettings implements AutoCloseable {
         this.variables = variables;
     }
 
-    void prepare(ManagerKind kind) throws IOException {
+    void prepare(ManagerKind kind, Path root) throws IOException {
         Path authorities = Files.writeString(
                 folder.resolve("authorities.pem"), access.network().authorities());
         variables.put("NODE_EXTRA_CA_CERTS", authorities.toString());
@@ -46,7 +46,11 @@ final class InstallSettings implements AutoCloseable {
         String npmrc = Files.writeString(folder.resolve(".npmrc"), ManagerFiles.text(own) + "\n" + npmrcLines(kind))
                 .toString();
         ManagerVariables.putInBothCases(variables, "npm_config_userconfig", npmrc);
-        if (kind == ManagerKind.BUN && access.isConfigured()) {
+        if (kind == ManagerKind.YARN_CLASSIC && ManagerFiles.text(root.resolve(".yarnrc")).contains("yarn-offline-mirror")) {
+// The mirror has all packages. In Yarn's shared cache, another project's of the same name would fail the install.
+variables.putIfAbsent("YARN_CACHE_FOLDER", folder.resolve("yarn").toString());
+}
+if (kind == ManagerKind.BUN && access.isConfigured()) {
             prepareBun();
         }
     }

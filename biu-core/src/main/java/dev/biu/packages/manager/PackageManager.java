@@ -169,7 +169,7 @@ public final class PackageManager {
         boolean locked = project.lockFile().isPresent();
         String before = installKey();
         try (InstallSettings settings = new InstallSettings(access(), environment)) {
-            settings.prepare(kind);
+            settings.prepare(kind, root());
             marker.begin();
             LoggedProcess.Exit exit =
                     LoggedProcess.run(process(root(), kind.install(locked, host.offline()), environment), host);
