@@ -43,6 +43,21 @@ class ModuleOrderTest extends SiteTestCase {
     private static final String PRELUDE =
             "<script>var log = [], later = []; onerror = (message) => log.push(message)</script>";
 
+    /** Each looks like a mere declaration, and runs code. */
+    private static final List<String> DECLARATIONS = List.of(
+            "class X { static { note(this) } }",
+            "class X { static a = note() }",
+            "class X { [note()]() {} }",
+            "class X extends (note(), Object) {}",
+            "function X() {} X.displayName = note();",
+            "var X = { get a() { return note() } }.a;",
+            "var o = { get a() { return note() } }, X = { ...o };",
+            "var o = { *[Symbol.iterator]() { note() } }, X = [...o];",
+            "var X = note`a`;",
+            "var o = { toString: note }, X = `${o}`; X += X;",
+            "var o = { set a(value) { note() } }, X = o; o.a = 1;",
+            "var { X = note() } = {};");
+
     @ParameterizedTest
     @CsvSource({"51130, true, false", "52100, false, true"})
     void filesRunOnceAndInTheBrowsersOrder(long firstSeed, boolean minify, boolean sharedChunks) {
@@ -135,7 +150,12 @@ class ModuleOrderTest extends SiteTestCase {
             }
             lines.add(
                     "var calls%d; export function f%1$d() { return calls%1$d = (calls%1$d || 0) + 1 }".formatted(own));
-            if (chance(4)) {
+            if (chance(3)) {
+                if (chance(2)) {
+                    lines.add("function note() { log.push('note%d'); return 'name' }".formatted(own));
+                    lines.add(DECLARATIONS.get(random.nextInt(DECLARATIONS.size())));
+                    lines.add("export var held%d = () => typeof X;".formatted(own));
+                }
                 lines.add("export var v%d = () => [%s].join('+');"
                         .formatted(
                                 own,

@@ -187,27 +187,30 @@ final class PartLinker {
     }
 
     private void judge(Part part) {
-        InertCode inert = new InertCode(
-                tokens,
-                name -> isConstant(name, part),
-                name -> ownerOf(name).filter(owner -> owner.kind == Kind.GLUE).isPresent());
+        InertCode inert = new InertCode(tokens, name -> originOf(name, part));
         part.ordered |= !part.statements.stream().allMatch(inert::test);
     }
 
-    private Optional<Part> ownerOf(String name) {
-        return Optional.ofNullable(parts.bindings.get(name)).map(Binding::owner);
-    }
-
     /** Another file's variable could have been assigned to since; its functions and classes hardly are. */
-    private boolean isConstant(String name, Part reader) {
+    private InertCode.Origin originOf(String name, Part reader) {
         Binding binding = parts.bindings.get(name);
         if (binding == null) {
-            return false;
+            return InertCode.Origin.GLOBAL;
         }
+        Part owner = binding.owner();
         int first = binding.statement().first();
-        return binding.owner() == reader
-                || tokens.is(first, "function")
-                || tokens.is(first + 3, "class")
-                || flags.isFree(binding.statement().module());
+        if (binding.statement().module().isEmpty()) {
+            return InertCode.Origin.HELPER;
+        }
+        if (owner != null && owner.kind == Kind.GLUE) {
+            return InertCode.Origin.LIBRARY;
+        }
+        if (flags.isFree(binding.statement().module())) {
+            return InertCode.Origin.PACKAGE;
+        }
+        boolean isDeclaration = tokens.is(first, "function")
+                || tokens.are(first, "async", "function")
+                || tokens.is(first + 3, "class");
+        return owner == reader || isDeclaration ? InertCode.Origin.CONSTANT : InertCode.Origin.VARIABLE;
     }
 }
