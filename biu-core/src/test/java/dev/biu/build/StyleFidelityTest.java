@@ -7,6 +7,7 @@ import static dev.biu.testing.TestSite.stylesheet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.biu.api.Option;
+import dev.biu.testing.TestSite;
 import org.junit.jupiter.api.Test;
 
 /** Stylesheets mean after bundling and minifying what they did before. */
@@ -129,5 +130,22 @@ class StyleFidelityTest extends SiteTestCase {
                 .write("_part.scss", "i { top: 0 }")
                 .build();
         assertThat(site.text("a-#.css")).isEqualTo("i{top:0}p{grid-area:4 / 2}\n");
+    }
+
+    @Test
+    void containersAndCounterStylesOfCssModulesStayGlobal() {
+        site.write("index.html", page("<section><p>x</p></section>" + TestSite.modules("main.js")))
+                .write("main.js", """
+                        import a from "./a.module.css"; import b from "./b.module.css";
+                        const p = document.querySelector("p");
+                        p.parentNode.className = a.side;
+                        p.className = b.title;
+                        window.result = [getComputedStyle(p).order, getComputedStyle(p).listStyleType, Object.keys(a), b.title !== "title"];
+                        """)
+                .write("a.module.css", ".side { container: side / inline-size; width: 200px } @counter-style dots { system: cyclic; symbols: '.' }")
+                .write("b.module.css", "@container side (max-width: 300px) { @container (min-width: 1px) { .title { order: 7; list-style: dots } } }")
+                .build()
+                .shows("['7', 'dots', ['side'], true]");
+        assertThat(site.text("main-#.css")).contains("@counter-style dots{").doesNotContain("biu-");
     }
 }

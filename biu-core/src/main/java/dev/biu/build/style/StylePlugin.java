@@ -13,8 +13,10 @@ import dev.biu.source.text.Edit;
 import dev.biu.source.text.Edited;
 import dev.biu.source.text.SourceMap;
 import dev.biu.syntax.css.CssUrl;
+import dev.biu.syntax.css.GlobalNames;
 import dev.biu.syntax.css.ModuleValues;
 import dev.biu.syntax.css.Verbatim;
+import io.bit3.jsass.importer.Import;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashSet;
@@ -183,6 +185,9 @@ final class StylePlugin implements Plugin {
         // Followed here, "composes" would import a file again and so move it behind the rules that override it.
         for (Matcher match = COMPOSES.matcher(cssModule.isPresent() && !forClassNames ? css : ""); match.find(); ) {
             edits.add(new Edit(match.start(), match.end(), ""));
+        }
+        if (cssModule.isPresent()) {
+            edits.addAll(GlobalNames.hide(css));
         }
         if (CssUrl.endsInComment(css)) {
             edits.add(Edit.insert(css.length(), "*/"));

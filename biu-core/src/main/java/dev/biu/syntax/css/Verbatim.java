@@ -41,7 +41,7 @@ public final class Verbatim {
 
     /** Returns the edits that bring back what was hidden. */
     public static List<Edit> reveal(String css) {
-        List<Edit> edits = new ArrayList<>();
+        List<Edit> edits = new ArrayList<>(GlobalNames.reveal(css));
         for (int i = css.indexOf("biu-"); i >= 0; i = css.indexOf("biu-", i + 1)) {
             if (css.startsWith(CALC, i)) {
                 edits.add(new Edit(i, i + CALC.length(), "calc("));
