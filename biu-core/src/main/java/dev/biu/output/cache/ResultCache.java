@@ -34,6 +34,7 @@ public final class ResultCache {
     final String engines;
     private final Supplier<Collection<Path>> absentEngines;
     private final Set<String> variables = ConcurrentHashMap.newKeySet();
+    private volatile boolean isUnwatched;
 
     /** @param absentEngines gives a file of each engine that could not be had, so that an older one did the work */
     public ResultCache(Options options, Layout layout, Host host, Supplier<Collection<Path>> absentEngines) {
@@ -96,8 +97,16 @@ public final class ResultCache {
         variables.addAll(names);
     }
 
+    /** Keeps no result that depends on files from now on, since a compiler has read what biu cannot watch. */
+    public void keepNoMore() {
+        isUnwatched = true;
+    }
+
     /** Returns the fingerprint of what a step has read. */
     Optional<Fingerprint> fingerprint(Collection<Path> read, FileStates states) {
+        if (isUnwatched) {
+            return Optional.empty();
+        }
         Set<Path> files = new LinkedHashSet<>(options.get(Option.WEB_JARS));
         files.addAll(absentEngines.get());
         Path project = options.projectDirectory();
