@@ -122,15 +122,16 @@ final class BuildServices implements AutoCloseable {
         NodeCompilers compilers = new NodeCompilers(project, node, results);
         SassTransform sassFiles = new SassTransform(project, sass);
         TailwindTransform tailwind4 = new TailwindTransform(project, tailwind.forNextBuild(), results, pages);
+        PostCssTransform postCss = new PostCssTransform(project, compilers, tailwind4);
         List<Transform> all = List.of(
                 new VueTransform(project, compilers),
-                new SvelteTransform.Preprocessing(project, compilers, sassFiles, esbuild),
-                new SvelteTransform(project, compilers, sassFiles, esbuild),
+                new SvelteTransform.Preprocessing(project, compilers, sassFiles, postCss, esbuild),
+                new SvelteTransform(project, compilers, sassFiles, postCss, esbuild),
                 new SvgrTransform(project, compilers),
                 sassFiles,
                 new LessTransform(compilers),
                 tailwind4,
-                new PostCssTransform(project, compilers, tailwind4),
+                postCss,
                 new VueTransform.Scoping(project, compilers));
         return new Transforms.Compilers(all, results, packages.inputs());
     }

@@ -155,4 +155,12 @@ class DiagnosticsTest extends SiteTestCase {
         Files.createSymbolicLink(site.root.resolve("static/leak.txt"), temporary.resolve("workspace/index.js"));
         assertThat(site.errors()).contains("static/leak.txt: This would publish");
     }
+
+    @Test
+    void bothPackagesOfTheSvgCompilerAreAskedForAtOnce() {
+        site.write("index.html", page(modules("main.js")))
+                .write("main.js", "import Icon from './a.svg?react'; window.icon = Icon;")
+                .write("a.svg", "<svg/>");
+        assertThat(site.errors()).contains("@svgr/core is not installed", "@svgr/plugin-jsx is not installed");
+    }
 }

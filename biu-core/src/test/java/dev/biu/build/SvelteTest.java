@@ -2,6 +2,7 @@ package dev.biu.build;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.biu.testing.TestSite;
 import org.junit.jupiter.api.Test;
 
 class SvelteTest extends CompilerTestCase {
@@ -56,5 +57,30 @@ class SvelteTest extends CompilerTestCase {
                 .contains("B.svelte:3:12: Undefined variable")
                 .contains("C.svelte:2:1: `<img>` element should have an alt attribute")
                 .contains("d.svelte.ts:2:7: Expected identifier");
+    }
+
+    @Test
+    void postCssRunsOnceAndBeforeSvelteScopes() {
+        site.write("main.js", MAIN)
+                .write("../postcss.config.cjs", """
+                        module.exports = { plugins: [{ postcssPlugin: "own", Once(root) {
+                          root.walkRules((rule) => { rule.selector = rule.selector.replace("%title", ".card-title"); });
+                          root.walkDecls("order", (each) => { each.value = String(2 * each.value); });
+                        } }] };
+                        """)
+                .write("parts/b.css", "p { order: 3; background: url(b.svg) }")
+                .write("parts/b.svg", TestSite.image(1))
+                .write("Inner.svelte", "<b>y</b><style lang=scss>$n: 4; b { order: $n }</style>")
+                .write("App.svelte", """
+                        <script>import Inner from "./Inner.svelte";</script>
+                        <p class="card-title">x</p><Inner />
+                        <style lang="postcss">@import "./parts/b.css"; %title { color: rgb(4, 4, 4) }</style>
+                        """)
+                .build()
+                .shows("index.html", "[style('p'), style('p', 'order'), style('b', 'order')]", "['rgb(4, 4, 4)', '6', '8']");
+        assertThat(site.text("main-#.css")).contains(site.path("parts/b-#.svg"));
+
+        site.write("App.svelte", "<p>x</p>\n<style>\np { color: red\n</style>");
+        assertThat(site.errors()).contains("App.svelte:3:1: Unclosed block");
     }
 }

@@ -11,6 +11,7 @@ import dev.biu.packages.lookup.PackageUrl;
 import dev.biu.source.FileTypes;
 import dev.biu.source.Project;
 import dev.biu.source.SitePaths;
+import dev.biu.source.findings.Diagnostics;
 import dev.biu.source.findings.FilesRead;
 import dev.biu.source.findings.Findings;
 import java.nio.file.InvalidPathException;
@@ -35,6 +36,7 @@ final class CompilerFiles {
     private final Set<String> packages = new TreeSet<>();
     private final List<MissingImport> missing = new ArrayList<>();
     private final Map<String, Object> foundAhead = new HashMap<>();
+    private Set<Path> code = Set.of();
 
     CompilerFiles(Project project, Path file) {
         this.project = project;
@@ -44,7 +46,7 @@ final class CompilerFiles {
 
     TransformResult.Dependencies dependencies() {
         return new TransformResult.Dependencies(
-                Set.copyOf(imported), Set.copyOf(consulted.all()), Set.copyOf(packages), List.copyOf(missing));
+                Set.copyOf(imported), Set.copyOf(consulted.all()), Set.copyOf(packages), List.copyOf(missing), code);
     }
 
     /** Looks for a package before the call, since Node.js is idle while it waits for an answer. */
@@ -53,6 +55,21 @@ final class CompilerFiles {
             foundAhead.put(name, folder);
         }
         return this;
+    }
+
+    /** Returns an error for each of some packages that is absent, so that one install brings them all. */
+    List<Diagnostic> require(List<String> names, List<String> bringers) {
+        Diagnostics errors = new Diagnostics();
+        for (String name : names) {
+            errors.attempt(() -> packageFolder(List.of(name, true, bringers)))
+                    .ifPresent(folder -> foundAhead.put(name, folder));
+        }
+        return errors.all();
+    }
+
+    /** Takes the files that Node.js has loaded. */
+    void ranOn(Set<Path> loaded) {
+        code = loaded;
     }
 
     /** Returns the folders of those packages, by name. */

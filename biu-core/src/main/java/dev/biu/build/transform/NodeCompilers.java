@@ -21,6 +21,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the compilers that are packages of the project, each through a script beside {@code compilers.js}, which
@@ -33,6 +35,8 @@ public final class NodeCompilers {
     private final NodeRuntime node;
     private final ResultCache results;
     private final Map<Path, NodeRuntime.UserModule> configs = new ConcurrentHashMap<>();
+    /** The files that Node.js had loaded, by the id that it gave that state. It sends each list once. */
+    private final Map<String, Set<Path>> loaded = new ConcurrentHashMap<>();
 
     public NodeCompilers(Project project, NodeRuntime node, ResultCache results) {
         this.results = results;
@@ -70,6 +74,8 @@ public final class NodeCompilers {
         request.put("file", input.file().toString());
         request.put("code", code);
         request.put("packages", files.foundAhead());
+        request.put("knownCode", List.copyOf(loaded.keySet()));
+        request.put("generated", List.of(project.layout().build().toString(), project.layout().output().toString()));
         request.put("development", project.options().get(Option.DEVELOPMENT));
         NodeCall.Answers answers = (question, arguments) -> switch (question) {
             case "package" -> files.packageFolder(arguments);
@@ -101,9 +107,11 @@ public final class NodeCompilers {
     }
 
     private TransformResult result(Map<String, Object> reply, TransformInput input, String code, CompilerFiles files) {
-        files.consult(Json.array(reply.get("consulted")).stream()
-                .map(file -> Path.of(Json.string(file)))
-                .toList());
+        files.consult(paths(reply.get("consulted")));
+        files.ranOn(loaded.computeIfAbsent(Json.string(reply.get("codeId")), id -> paths(reply.get("loaded"))));
+        if (Boolean.TRUE.equals(reply.get("unwatched"))) {
+            results.keepNoMore();
+        }
         List<Code> parts = Json.array(reply.get("parts")).stream()
                 .map(part -> code(Json.object(part)))
                 .toList();
@@ -119,6 +127,10 @@ public final class NodeCompilers {
                 .toList();
         String language = reply.get("language") instanceof String made ? made : input.language();
         return new TransformResult(language, whole.text(), mapOf(whole), styles, files.dependencies(), problems);
+    }
+
+    private static Set<Path> paths(@Nullable Object list) {
+        return Json.strings(list).stream().map(Path::of).collect(Collectors.toUnmodifiableSet());
     }
 
     /** Node.js and Java escape different characters in a URL, so the scripts give paths. */

@@ -2,6 +2,7 @@ package dev.biu.build.transform;
 
 import dev.biu.io.Json;
 import dev.biu.source.Project;
+import dev.biu.source.SitePaths;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -44,13 +45,25 @@ public final class PostCssTransform implements Transform {
 
     @Override
     public boolean accepts(TransformInput input) {
-        return input.language().equals("css") && (!config().isEmpty() || tailwind.needsVersion3(input));
+        // The style of a Svelte component has been through it, before Svelte scoped it.
+        return input.language().equals("css")
+                && !SitePaths.extension(EmbeddedStyle.holder(input.file())).equals("svelte")
+                && isWantedBy(input);
+    }
+
+    boolean isWantedBy(TransformInput input) {
+        return !config().isEmpty() || tailwind.needsVersion3(input.inLanguage("css"));
     }
 
     @Override
     public TransformResult apply(TransformInput input) {
-        ConfigFiles themes = ConfigFiles.named(project, "tailwind.config.*");
         CompilerFiles files = compilers.files(input);
+        return compilers.run("PostCSS", "postcss.compile", input, details(input, files), files);
+    }
+
+    /** Returns what {@code postcss.js} needs beside the request. */
+    Map<String, Object> details(TransformInput input, CompilerFiles files) {
+        ConfigFiles themes = ConfigFiles.named(project, "tailwind.config.*");
         files.consult(themes.candidates());
         files.consult(
                 ConfigFiles.named(project, ".browserslistrc", "browserslist").candidates());
@@ -58,15 +71,10 @@ public final class PostCssTransform implements Transform {
                 .findFirst()
                 .map(project.layout()::directoryOf)
                 .orElse(project.layout().project());
-        Map<String, Object> details = Map.of(
+        return Map.of(
                 "config", config(),
                 "folder", folder.toString(),
-                "tailwind", tailwind.needsVersion3(input),
-                "generated",
-                        List.of(
-                                project.layout().build().toString(),
-                                project.layout().output().toString()));
-        return compilers.run("PostCSS", "postcss.compile", input, details, files);
+                "tailwind", tailwind.needsVersion3(input.inLanguage("css")));
     }
 
     @Override

@@ -9,33 +9,40 @@ import dev.biu.engine.esbuild.Outcome;
 import dev.biu.io.Json;
 import dev.biu.source.Project;
 import dev.biu.source.text.Code;
+import dev.biu.source.text.Edited;
+import dev.biu.syntax.js.SwitchFunctions;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** Svelte's components, and its modules such as {@code cart.svelte.js}. */
 public sealed class SvelteTransform implements Transform {
     private static final List<String> ENDINGS = List.of(".svelte", ".svelte.js", ".svelte.ts");
+    private static final Pattern STYLE_IN_LANGUAGE = Pattern.compile("<style\\s[^>]*\\blang\\s*=");
     private static final String KEEP_IMPORTS = "--tsconfig-raw={\"compilerOptions\":{\"verbatimModuleSyntax\":true}}";
 
     private final Project project;
     private final NodeCompilers compilers;
     private final SassTransform sass;
+    private final PostCssTransform postCss;
     private final Esbuild esbuild;
 
-    public SvelteTransform(Project project, NodeCompilers compilers, SassTransform sass, Esbuild esbuild) {
+    public SvelteTransform(Project project, NodeCompilers compilers, SassTransform sass, PostCssTransform postCss, Esbuild esbuild) {
         this.project = project;
         this.compilers = compilers;
         this.sass = sass;
+        this.postCss = postCss;
         this.esbuild = esbuild;
     }
 
-    /** The step before: it runs the configuration's preprocessors, and takes the types out of a module. */
+    /** The step before: it runs the preprocessors and PostCSS, and takes the types out of a module. */
     public static final class Preprocessing extends SvelteTransform {
-        public Preprocessing(Project project, NodeCompilers compilers, SassTransform sass, Esbuild esbuild) {
-            super(project, compilers, sass, esbuild);
+        public Preprocessing(Project project, NodeCompilers compilers, SassTransform sass, PostCssTransform postCss, Esbuild esbuild) {
+            super(project, compilers, sass, postCss, esbuild);
         }
     }
 
@@ -50,20 +57,33 @@ public sealed class SvelteTransform implements Transform {
         boolean isComponent = input.language().equals("svelte");
         if (this instanceof Preprocessing) {
             return name.endsWith(".svelte.ts")
-                    || (isComponent && !config().present().isEmpty());
+                    || (isComponent && (!config().present().isEmpty() || hasForeignBlock(input)));
         }
         return isComponent || name.endsWith(".svelte.js") || name.endsWith(".svelte.ts");
+    }
+
+    private boolean hasForeignBlock(TransformInput input) {
+        return STYLE_IN_LANGUAGE.matcher(input.code().get()).find() || needsPostCss(input);
+    }
+
+    private boolean needsPostCss(TransformInput input) {
+        return input.language().equals("svelte") && input.code().get().contains("<style") && postCss.isWantedBy(input);
     }
 
     @Override
     public TransformResult apply(TransformInput input) {
         CompilerFiles files = compilers.files(input).findAhead("svelte");
         files.consult(config().candidates());
+        files.consult(postCss.switches());
+        Map<String, Object> details = new HashMap<>(Map.of("config", config().first()));
+        if (this instanceof Preprocessing && needsPostCss(input)) {
+            details.put("postcss", postCss.details(input, files));
+        }
         return compilers.run(
                 "Svelte",
                 this instanceof Preprocessing ? "svelte.preprocess" : "svelte.compile",
                 input,
-                Map.of("config", config().first()),
+                details,
                 files,
                 (language, arguments) -> language.equals("ts")
                         ? withoutTypes(input.file(), Json.string(arguments.get(0)))
@@ -82,7 +102,7 @@ public sealed class SvelteTransform implements Transform {
     /** Takes a script that is padded to stand where it does in its file. Imports stay: the markup may use them. */
     private Map<String, Object> withoutTypes(Path file, String script) {
         Outcome outcome = esbuild.transform(
-                script, List.of("--loader=ts", "--sourcemap=external", "--sourcefile=" + file, KEEP_IMPORTS));
+                SwitchFunctions.lift(Edited.of(script, List.of())).text(), List.of("--loader=ts", "--sourcemap=external", "--sourcefile=" + file, KEEP_IMPORTS));
         failOn(outcome.messages().stream().map(Message::diagnostic).toList(), file, file);
         Code code = outcome.code();
         return Map.of(

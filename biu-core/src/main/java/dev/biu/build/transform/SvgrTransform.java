@@ -1,6 +1,8 @@
 package dev.biu.build.transform;
 
+import dev.biu.api.Diagnostic;
 import dev.biu.source.Project;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -18,7 +20,11 @@ public record SvgrTransform(Project project, NodeCompilers compilers) implements
         CompilerFiles files = compilers.files(input);
         files.consult(ConfigFiles.named(project, ".svgrrc", ".svgrrc.json", ".svgrrc.*", "svgr.config.*")
                 .candidates());
-        return compilers.run("SVGR", "svgr.compile", input, Map.of(), files);
+        List<Diagnostic> errors =
+                files.require(List.of("@svgr/core", "@svgr/plugin-jsx"), List.of("vite-plugin-svgr"));
+        return errors.isEmpty()
+                ? compilers.run("SVGR", "svgr.compile", input, Map.of(), files)
+                : new TransformResult(input.language(), "", "", List.of(), files.dependencies(), errors);
     }
 
     @Override

@@ -59,6 +59,9 @@ public record TailwindTransform(
         Tailwind.Result result = tailwind.compile(
                 input.file(), input.code().get(), project.packages().roots(), searched, texts);
         results.dependOnVariables(result.variables());
+        if (result.isUnwatched()) {
+            results.keepNoMore();
+        }
         Set<Path> consulted = new HashSet<>(searched);
         consulted.addAll(result.directories());
         consulted.addAll(result.inputs());

@@ -25,6 +25,7 @@ final class TransformCache {
     private final SourceTree tree;
     private final FileStates states;
     private final ResultCache results;
+    private final CompilerCode code;
     private final String buildKey;
     private final Collection<Path> packageFiles;
     private final Map<Transform, Optional<String>> keys = Collections.synchronizedMap(new IdentityHashMap<>());
@@ -33,6 +34,7 @@ final class TransformCache {
         this.tree = tree;
         this.states = FileStates.of(tree);
         this.results = compilers.results();
+        this.code = new CompilerCode(results, states);
         this.buildKey = buildKey;
         this.packageFiles = compilers.packageFiles();
     }
@@ -53,13 +55,17 @@ final class TransformCache {
         return transform.cacheKey().map(own -> Digests.sha256(buildKey + own));
     }
 
-    static TransformResult read(CacheFile.Reader in) {
+    Optional<TransformResult> load(CacheSlot slot) {
+        return slot.load().flatMap(in -> code.load(in.string()).map(files -> read(in, files)));
+    }
+
+    private static TransformResult read(CacheFile.Reader in, Set<Path> code) {
         List<TransformResult.Style> styles = new ArrayList<>();
         for (long count = in.number(); count > 0; count--) {
             styles.add(new TransformResult.Style(in.string(), in.string(), sourceMap(in)));
         }
         TransformResult.Dependencies needs = new TransformResult.Dependencies(
-                Set.copyOf(in.paths()), Set.copyOf(in.paths()), Set.copyOf(in.strings()), List.of());
+                Set.copyOf(in.paths()), Set.copyOf(in.paths()), Set.copyOf(in.strings()), List.of(), code);
         return new TransformResult(in.string(), in.string(), sourceMap(in), styles, needs, in.warnings());
     }
 
@@ -84,6 +90,7 @@ final class TransformCache {
         boolean isPinned =
                 namesFiles(result.code()) || result.styles().stream().anyMatch(style -> namesFiles(style.code()));
         slot.save(inputs, isPinned, out -> {
+            out.string(code.save(result.dependencies().code()));
             out.number(result.styles().size());
             for (TransformResult.Style style : result.styles()) {
                 List.of(style.language(), style.code(), style.sourceMap()).forEach(out::string);

@@ -31,9 +31,14 @@ public record TransformResult(
      * @param consulted other files and folders that it read, or looked for in vain
      * @param packages the npm names that the project's own files asked for
      * @param missing packages to install before another try; each has an error too
+     * @param code the files that Node.js had loaded or may remember; many results share one such set
      */
     public record Dependencies(
-            Set<Path> imported, Set<Path> consulted, Set<String> packages, List<MissingImport> missing) {}
+            Set<Path> imported, Set<Path> consulted, Set<String> packages, List<MissingImport> missing, Set<Path> code) {
+        public Dependencies(Set<Path> imported, Set<Path> consulted, Set<String> packages, List<MissingImport> missing) {
+            this(imported, consulted, packages, missing, Set.of());
+        }
+    }
 
     public Optional<SourceMap> parsedMap() {
         return sourceMap.isEmpty() ? Optional.empty() : Optional.of(SourceMap.parse(sourceMap));

@@ -168,7 +168,7 @@ public final class Transforms {
     private TransformResult apply(Transform transform, TransformInput input, Findings findings) {
         findings.reads().add(input.file());
         Optional<CacheSlot> slot = cache.slot(transform, input);
-        Optional<TransformResult> cached = slot.flatMap(CacheSlot::load).map(TransformCache::read);
+        Optional<TransformResult> cached = slot.flatMap(cache::load);
         TransformResult result = cached.orElseGet(() -> transform.apply(input));
         // Only this step's own files count for its cache: generated code is in the key.
         Findings own = new Findings();
@@ -176,6 +176,7 @@ public final class Transforms {
         own.reads().add(input.generated() ? List.of() : List.of(input.file()));
         account(input, result, own);
         findings.addAll(own);
+        findings.reads().add(result.dependencies().code());
         if (result.diagnostics().stream().anyMatch(Diagnostic::isError)) {
             throw new BiuException(own.diagnostics().all(), null);
         }

@@ -39,6 +39,7 @@ final class Loader {
     private final ErrorLocator places = new ErrorLocator();
     private final Set<Path> inputs = new HashSet<>();
     private final Set<String> variables = new HashSet<>();
+    private boolean isUnwatched;
     private final Set<String> packages = new TreeSet<>();
     private final List<MissingImport> missing = new ArrayList<>();
 
@@ -114,6 +115,7 @@ final class Loader {
     void note(Map<String, Object> reply) {
         Json.strings(reply.get("read")).forEach(file -> inputs.add(Path.of(file)));
         variables.addAll(Json.strings(reply.get("variables")));
+        isUnwatched = Boolean.TRUE.equals(reply.get("unwatched"));
     }
 
     Diagnostic explain(String message) {
@@ -129,7 +131,8 @@ final class Loader {
                 Set.copyOf(variables),
                 Set.copyOf(packages),
                 List.copyOf(missing),
-                diagnostics);
+                diagnostics,
+                isUnwatched);
     }
 
     private Path resolve(String id, Path base, Kind kind) {

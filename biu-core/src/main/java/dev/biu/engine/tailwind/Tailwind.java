@@ -34,6 +34,7 @@ public final class Tailwind {
      * @param variables those of the environment that were read
      * @param packages the npm names that the project's own files asked for
      * @param missing packages to install before another try, {@code tailwindcss} itself perhaps; each has an error too
+     * @param isUnwatched whether a plugin asked another process or the network
      */
     public record Result(
             String css,
@@ -42,7 +43,8 @@ public final class Tailwind {
             Set<String> variables,
             Set<String> packages,
             List<MissingImport> missing,
-            List<Diagnostic> diagnostics) {
+            List<Diagnostic> diagnostics,
+            boolean isUnwatched) {
 
         public boolean succeeded() {
             return diagnostics.stream().noneMatch(Diagnostic::isError);

@@ -69,20 +69,21 @@ function plugins(build, listed, file) {
 
 /**
  * Lists a folder and those below it, with the files that a pattern matches.
- * @type {(top: string, glob: string, generated: string[], folder?: string) => string[]}
+ * `skipped` has the folders to leave out, and gets the hidden ones and node_modules that the pattern does not name.
+ * @type {(top: string, glob: string, skipped: string[], folder?: string) => string[]}
  */
-function searched(top, glob, generated, folder = top) {
+function searched(top, glob, skipped, folder = top) {
   if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return [folder];
   const below = readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
     const path = join(folder, entry.name);
     if (!entry.isDirectory()) return matchesGlob(relative(top, path), glob) ? [path] : [];
-    const skipped = /^(\.|node_modules$)/.test(entry.name) || generated.includes(path) || !/\/|\*\*/.test(glob);
-    return skipped ? [] : searched(top, glob, generated, path);
+    if (/^(\.|node_modules$)/.test(entry.name) && !glob.includes(entry.name)) skipped.push(path);
+    return skipped.includes(path) || !/\/|\*\*/.test(glob) ? [] : searched(top, glob, skipped, path);
   });
   return [folder, ...below];
 }
 
-/** @type {import("./protocol").Compiler<{ config: string, folder: string, tailwind: boolean, generated: string[] }>} */
+/** @type {import("./protocol").Compiler<{ config: string, folder: string, tailwind: boolean }>} */
 exports.compile = async (build, { file, code, development, config: configFile, folder, tailwind, generated }) => {
   // Tailwind 3 looks for its configuration and its content from here.
   process.chdir(folder);
@@ -99,12 +100,14 @@ exports.compile = async (build, { file, code, development, config: configFile, f
     const postcss = load(build, "postcss", file);
     const map = { inline: false, annotation: false, prev: false, absolute: true };
     const result = await postcss([inlineImports(build, file), ...all]).process(code, { ...options, from: file, to: file, map });
+    const unsearched = [...generated];
     const reported = result.messages.flatMap(({ type, file: named, dir = ".", glob = "**" }) =>
-      type === "dependency" && named ? [resolve(named)] : type === "dir-dependency" ? searched(resolve(dir), glob, generated) : [],
+      type === "dependency" && named ? [resolve(named)] : type === "dir-dependency" ? searched(resolve(dir), glob, unsearched) : [],
     );
     return {
       parts: [part(result.css, result.map.toJSON(), file)],
-      consulted: [...reported, ...modules.watched()],
+      consulted: reported,
+      unsearched,
       problems: result.warnings().map(({ text, plugin, line, column, node }) => ({
         warning: true,
         message: plugin ? `${plugin}: ${text}` : text,
@@ -114,7 +117,7 @@ exports.compile = async (build, { file, code, development, config: configFile, f
       })),
     };
   } catch (error) {
-    if (!(error instanceof Absent)) return { consulted: modules.watched(), problems: [problem(error)] };
+    if (!(error instanceof Absent)) return { problems: [problem(error)] };
     // The configuration may be left over from another tool. Without Tailwind, though, the page would have no styles.
     const message = `PostCSS did not run, because the package ${error.message} is not installed.`;
     const remedy = "Add it to package.json, or remove what asks for it.";

@@ -33,6 +33,8 @@ export interface Reply {
   styles?: (Part & { language: string })[];
   /** The files and folders that the compiler read by itself. */
   consulted?: string[];
+  /** The folders that a search for sources walked through, but that hold none: packages, hidden folders. */
+  unsearched?: string[];
   problems?: Problem[];
 }
 
@@ -40,6 +42,10 @@ export interface Request {
   file: string;
   code: string;
   development: boolean;
+  /** The folders that the build writes. */
+  generated: string[];
+  /** The ids of the lists of loaded files that need not be sent again. */
+  knownCode: string[];
   /** The folders of packages that need no question, by name. */
   packages: Record<string, string | undefined>;
 }

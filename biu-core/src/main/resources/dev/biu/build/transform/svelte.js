@@ -5,6 +5,7 @@
 const { basename } = require("node:path");
 const modules = require("../../engine/javet/modules.js");
 const less = require("./less.js");
+const postcss = require("./postcss.js");
 const { config, load, part } = require("./compilers.js");
 
 /** @typedef {import("../../engine/javet/build").Build} Build */
@@ -27,6 +28,9 @@ const { config, load, part } = require("./compilers.js");
  * @property {Options} [compilerOptions]
  * @property {(warning: Finding, report: (warning: Finding) => void) => void} [onwarn]
  */
+
+/** @typedef {{ config: string, folder: string, tailwind: boolean }} PostCssDetails */
+/** @typedef {{ consulted: string[], unsearched: string[], problems: Problem[] }} Found */
 
 const PLUGIN = "@sveltejs/vite-plugin-svelte";
 const VITE_PREPROCESS = "vite-preprocess";
@@ -72,6 +76,33 @@ function builtIn(build, request, types, consulted) {
   };
 }
 
+/**
+ * Runs PostCSS on the styles, so that Svelte scopes the selectors that come out of it.
+ * @type {(build: Build, request: import("./protocol").Request & PostCssDetails, found: Found) => object}
+ */
+function throughPostCss(build, request, found) {
+  return {
+    style: async (/** @type {Block} */ { content, markup }) => {
+      const reply = await postcss.compile(build, { ...request, code: content });
+      const before = markup.slice(0, Math.max(0, markup.indexOf(content))).split("\n").length - 1;
+      const problems = (reply.problems ?? []).map((each) =>
+        each.line && (each.file ?? request.file) === request.file ? { ...each, line: each.line + before } : each,
+      );
+      if (problems.some((each) => !each.warning)) throw new Reported(problems);
+      found.problems.push(...problems);
+      found.consulted.push(...(reply.consulted ?? []));
+      found.unsearched.push(...(reply.unsearched ?? []));
+      const [made] = reply.parts ?? [];
+      if (!made?.map) return made;
+      /** @type {import("./protocol").RawMap} */
+      const map = JSON.parse(made.map);
+      // Svelte knows the component by its name alone.
+      const sources = map.sources.map((source) => (source === request.file ? basename(source) : source));
+      return { code: made.code, map: { ...map, version: 3, sources } };
+    },
+  };
+}
+
 /** @type {(finding: Finding) => Problem} */
 const problem = ({ message, start }) => ({
   message: message.replace(/\nhttps:\S+$/, ""),
@@ -80,7 +111,7 @@ const problem = ({ message, start }) => ({
   column: start && start.column + 1,
 });
 
-/** @type {import("./protocol").Compiler<{ config: string }>} */
+/** @type {import("./protocol").Compiler<{ config: string, postcss?: PostCssDetails }>} */
 exports.preprocess = async (build, request) => {
   const { file, code } = request;
   if (file.endsWith(".ts")) {
@@ -90,17 +121,19 @@ exports.preprocess = async (build, request) => {
   }
   /** @type {Svelte} */
   const svelte = load(build, "svelte/compiler");
-  /** @type {string[]} */
-  const consulted = [];
-  const steps = [(await configuration(build, request.config)).preprocess ?? []].flat().map((step) => {
+  /** @type {Found} */
+  const found = { consulted: [], unsearched: [], problems: [] };
+  const { consulted } = found;
+  const steps = [(await configuration(build, request.config)).preprocess ?? { name: VITE_PREPROCESS }].flat().map((step) => {
     const { name, options } = Object(step);
     return name === VITE_PREPROCESS ? builtIn(build, request, options?.script ?? !svelte.compileModule, consulted) : step;
   });
+  if (request.postcss) steps.push(throughPostCss(build, { ...request, ...request.postcss }, found));
   try {
     const result = await svelte.preprocess(code, steps, { filename: file });
-    consulted.push(...(result.dependencies ?? []), ...modules.watched());
-    if (result.code === code) return { consulted };
-    return { parts: [part(result.code, result.map && { ...result.map, sourcesContent: result.map.sources.map((source) => (source === basename(file) ? code : null)) }, file)], consulted };
+    consulted.push(...(result.dependencies ?? []));
+    if (result.code === code) return found;
+    return { parts: [part(result.code, result.map && { ...result.map, sourcesContent: result.map.sources.map((source) => (source === basename(file) ? code : null)) }, file)], ...found };
   } catch (error) {
     if (error instanceof Reported) return { problems: error.problems };
     throw error;

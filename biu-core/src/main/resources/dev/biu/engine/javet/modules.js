@@ -58,7 +58,8 @@ exports.install = (build) => {
       if (own !== undefined) return { format: "module", source: own, shortCircuit: true };
       const [packageUrl] = /^file:.*\/node_modules\/(@[^/]+\/)?[^/]+\//.exec(url) ?? [];
       if (packageUrl) unicode.installIntl(build);
-      if (url.startsWith("file:")) watch(fileURLToPath(packageUrl ? `${packageUrl}package.json` : url));
+      if (packageUrl) watch(fileURLToPath(`${packageUrl}package.json`));
+      if (url.startsWith("file:")) watch(fileURLToPath(url));
       const loaded = next(url, context);
       if (!loaded.source || /json|wasm|addon/.test(loaded.format ?? "") || url.endsWith(".json")) return loaded;
       const text = typeof loaded.source === "string" ? loaded.source : new TextDecoder().decode(loaded.source);

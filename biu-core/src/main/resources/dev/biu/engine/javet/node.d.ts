@@ -13,6 +13,18 @@ declare module "node:buffer" {
   }
 }
 
+declare module "node:child_process" {
+  export function spawn(command: string): unknown;
+}
+
+declare module "node:net" {
+  export class Socket {}
+}
+
+declare module "node:worker_threads" {
+  export class Worker {}
+}
+
 declare module "node:console" {
   export const Console: new (options: { stdout: object; stderr: object; colorMode: boolean }) => Console;
 }

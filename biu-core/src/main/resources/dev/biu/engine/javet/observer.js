@@ -25,14 +25,20 @@ const fresh = () => ({
 /** @type {ReturnType<typeof fresh> | undefined} Absent between calls, when the build's other compilers run. */
 let seen;
 let installed = false;
+/** Whether code has asked another process, a thread, native code or the network. It may remember the answer. */
+let unwatched = false;
 
-/** @type {(owner: Loose, names: string[], note: (first: unknown) => void) => void} */
+/** @type {(owner: Loose, names: string[], note: (first: unknown, second: unknown) => void) => void} */
 function spy(owner, names, note) {
   for (const name of names.filter((each) => each in owner)) {
     owner[name] = new Proxy(owner[name], {
       apply(original, self, args) {
-        note(args[0]);
+        note(args[0], args[1]);
         return Reflect.apply(original, self, args);
+      },
+      construct(original, args, type) {
+        note(args[0], args[1]);
+        return Reflect.construct(original, args, type);
       },
     });
   }
@@ -41,17 +47,35 @@ function spy(owner, names, note) {
 /** @type {(kind: "files" | "probes" | "folders") => (target: unknown) => void} */
 const notePath = (kind) => (target) => {
   const file = target instanceof URL && target.protocol === "file:" ? fileURLToPath(target.href) : target;
-  if (typeof file !== "string" || /node_modules|\0|^\/(proc|sys|dev)\//.test(file)) return;
+  if (typeof file !== "string" || /\0|^\/(proc|sys|dev)\//.test(file)) return;
   seen?.[kind].add(path.resolve(file));
 };
+
+const noteUnwatched = () => void (unwatched ||= seen !== undefined);
+
+/** @type {(target: unknown, options: unknown) => void} */
+function noteListing(target, options) {
+  notePath("folders")(target);
+  const folder = target instanceof URL ? fileURLToPath(target.href) : String(target);
+  if (!seen || !Object(options).recursive || !fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return;
+  for (const entry of fs.readdirSync(folder, { withFileTypes: true })) {
+    if (entry.isDirectory()) noteListing(path.join(folder, entry.name), options);
+  }
+}
 
 function install() {
   const both = (/** @type {string[]} */ names) => names.flatMap((name) => [name, `${name}Sync`]);
   for (const owner of [fs, fs.promises]) {
     spy(owner, both(["readFile", "createReadStream"]), notePath("files"));
     spy(owner, both(["exists", "access", "stat", "lstat"]), notePath("probes"));
-    spy(owner, both(["readdir", "opendir"]), notePath("folders"));
+    spy(owner, both(["open"]), (file, flags) => /^[wa]/.test(String(flags)) || notePath("files")(file));
+    spy(owner, both(["readdir", "opendir"]), noteListing);
+    spy(owner, both(["glob"]), noteUnwatched);
   }
+  spy(require("node:child_process"), both(["spawn", "exec", "execFile", "fork"]), noteUnwatched);
+  spy(require("node:net").Socket.prototype, ["connect"], noteUnwatched);
+  spy(require("node:worker_threads"), ["Worker"], noteUnwatched);
+  spy(process, ["dlopen"], noteUnwatched);
   syncBuiltinESMExports();
   process.env = asEnvironment(process.env);
   const clone = globalThis.structuredClone;
@@ -104,7 +128,7 @@ function asEnvironment(variables) {
 
 /**
  * Returns the result of some work, and what it read.
- * @type {(work: () => Promise<unknown>) => Promise<{ value: unknown, read: object }>}
+ * @type {(work: () => Promise<unknown>) => Promise<{ value: unknown, read: object, unwatched: boolean }>}
  */
 exports.observe = async (work) => {
   if (!installed) install();
@@ -113,7 +137,7 @@ exports.observe = async (work) => {
   try {
     const value = (await work()) ?? null;
     const read = Object.entries(own).map(([kind, found]) => [kind, found instanceof Set ? [...found] : found]);
-    return { value, read: Object.fromEntries(read) };
+    return { value, read: Object.fromEntries(read), unwatched };
   } finally {
     seen = undefined;
   }

@@ -3,6 +3,7 @@
 "use strict";
 
 const { createRequire } = require("node:module");
+const modules = require("../javet/modules.js");
 const { observe } = require("../javet/observer.js");
 
 /** @typedef {import("../javet/build").Build} Build */
@@ -95,5 +96,5 @@ exports.compile = async (build, request, group) => {
   const outcome = await observe(() => compile(build, request));
   const { value, read } = /** @type {{ value: object, read: Record<string, string[]> }} */ (outcome);
   [...read.files, ...read.probes, ...read.folders].forEach((file) => shared.read.add(file));
-  return { ...value, read: [...shared.read], variables: read.variables };
+  return { ...value, read: [...shared.read, ...modules.watched()], variables: read.variables, unwatched: outcome.unwatched };
 };
