@@ -22,6 +22,7 @@ public final class FileTypes {
             ".jsx",
             ".js",
             ".mjs",
+            ".mts",
             ".css",
             ".json",
             "/index.tsx",

@@ -251,7 +251,7 @@ record Bundler(
 
     List<String> bundleFlags(Tsconfig tsconfig) {
         List<String> flags = tools.flags().script();
-        flags.addAll(List.of("--bundle", "--metafile"));
+        flags.addAll(List.of("--bundle", "--metafile", "--resolve-extensions=.tsx,.ts,.jsx,.js,.mjs,.mts,.css,.json"));
         boolean hasSvelte = project.tree().sources().stream()
                 .anyMatch(file -> file.extension().equals("svelte"));
         flags.add("--conditions=module," + (hasSvelte ? "svelte," : "")

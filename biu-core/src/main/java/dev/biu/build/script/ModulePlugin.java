@@ -168,7 +168,7 @@ final class ModulePlugin implements Plugin {
             return Optional.of(Resolution.file(Styles.tailwindEntry(project.layout())));
         }
         if (ImportQuery.of(path).isPresent()) {
-            int query = path.indexOf('?');
+            int query = path.lastIndexOf('?');
             Import file = new Import(path.substring(0, query), request.importer(), request.directory(), request.kind());
             return compiled.resolve(file)
                     .or(() -> resolver.resolve(file))

@@ -3,6 +3,7 @@ package dev.biu.engine.esbuild;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.biu.io.Json;
+import dev.biu.source.MediaTypes;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -11,6 +12,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  * @param outputs by file name
  */
 public record Metafile(Map<String, Input> inputs, Map<String, Output> outputs) {
+
+    private static final Pattern NAME_END =
+            Pattern.compile("\\.(?:([cm]?[jt]sx?|vue|svelte|s[ac]ss|less)|\\w+)(?=$|\\?|#[^/]*$| with \\{)");
 
     static final Metafile EMPTY = new Metafile(Map.of(), Map.of());
 
@@ -54,6 +60,12 @@ public record Metafile(Map<String, Input> inputs, Map<String, Output> outputs) {
     /** Returns the query, fragment or import attributes at the end of an input's id. */
     public static String suffix(String id) {
         boolean plain = id.indexOf('?') < 0 && id.indexOf('#') < 0 && id.indexOf('{') < 0;
+        // A name can hold these signs too, as in "c#.js", so it reaches to its extension where it has a known one.
+        for (Matcher end = plain ? null : NAME_END.matcher(id); end != null && end.find(); ) {
+            if (end.group(1) != null || !MediaTypes.of("a" + end.group()).equals("application/octet-stream")) {
+                return id.substring(end.end());
+            }
+        }
         for (int i = 1; !plain && i < id.length(); i++) {
             char c = id.charAt(i);
             // A folder can have a # in its name, as in "C#".

@@ -32,7 +32,7 @@ public enum ImportQuery {
             return Optional.empty();
         }
         List<String> words =
-                List.of(specifier.substring(specifier.indexOf('?') + 1).split("[&#]", -1));
+                List.of(specifier.substring(specifier.indexOf('?') + 1).split("[&#?]", -1));
         // The URL of a script is that of its own bundle, which is what "?worker&url" asks for.
         return Stream.of(RAW, URL, WORKER, SHAREDWORKER, INLINE, INIT, LINK)
                 .filter(query -> words.contains(query.name().toLowerCase(Locale.ROOT)))
