@@ -153,7 +153,7 @@ public final class ChunkedBundle {
         return new Ref(
                 Role.CHUNK,
                 named,
-                Digests.sha256(String.join(
+                (chunk.entry == null ? "" : Ref.LAZY_ENTRY) + Digests.sha256(String.join(
                         "\n", unit.roots().get(0).id(), loader, last.module, last.text, String.valueOf(last.kind))));
     }
 }
