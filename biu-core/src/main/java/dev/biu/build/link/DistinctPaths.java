@@ -2,6 +2,7 @@ package dev.biu.build.link;
 
 import dev.biu.build.link.OutputNames.Name;
 import dev.biu.source.SitePaths;
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
@@ -19,10 +20,17 @@ final class DistinctPaths {
             .thenComparing(piece -> piece.ref().variant());
 
     private final Map<String, String> hashByPath = new HashMap<>();
+    private final Map<String, Path> copies = new HashMap<>();
 
     Name claim(Piece piece, Name wanted, String hash) {
         String path = wanted.path();
-        for (int number = 2; isMadeUp(piece) && isTaken(path, hash); number++) {
+        Ref ref = piece.ref();
+        // A file that is both built and kept under one name is the built one.
+        boolean replacesCopy = ref.variant().startsWith(Ref.LAZY_ENTRY) && copies.remove(path, ref.file());
+        if (ref.role() == Role.COPY) {
+            copies.put(path, ref.file());
+        }
+        for (int number = 2; !replacesCopy && isMadeUp(piece) && isTaken(path, hash); number++) {
             String stem = SitePaths.withoutExtension(wanted.path());
             path = stem + "-" + number + wanted.path().substring(stem.length());
         }

@@ -25,10 +25,25 @@ public record MentionedFiles(SourceTree tree, FileTypes types) {
     private static final Pattern EXPRESSION = Pattern.compile("[{]|<[%?]|['\"]\\s*[+]");
     private static final Pattern SELECTOR =
             Pattern.compile("\\[(?:src|href|poster|data-[\\w-]+)[$*]?=\\\\?['\"]?([^'\"\\]\\\\]+)");
+    private static final Pattern OPENS_CACHE = Pattern.compile("caches\\s*\\.\\s*open\\b");
     private static final int MAX_PATH = 400;
+
+    /** Tells whether a script fills a cache, as a service worker does by itself or through Workbox. */
+    public static boolean fillsCache(String script) {
+        return script.contains("precacheAndRoute")
+                || (script.contains("caches") && OPENS_CACHE.matcher(script).find());
+    }
+
+    /** The list of such a script may stand in any file, so no file that is named anywhere may have two URLs. */
+    public static void noteCaching(String script, PublishRules publishing) {
+        if (fillsCache(script)) {
+            publishing.pinKept();
+        }
+    }
 
     /** For the text of a file. Editors write a drawing's own name into it, which does not count. */
     public void keepNamedIn(Path file, String text, Collection<String> bases, PublishRules publishing) {
+        noteCaching(text, publishing);
         PublishRules named = new PublishRules();
         keepNamedIn(text, bases, named);
         named.kept().stream().filter(other -> !other.equals(file)).forEach(publishing::keep);

@@ -66,8 +66,10 @@ public final class OutputNames {
     /** Tells whether a file's name, and the references to it, must stay. */
     boolean isKept(Piece piece) {
         Ref ref = piece.ref();
-        return ref.role() != Role.CHUNK
-                && ref.role() != Role.IMPORTED_STYLES
+        if (ref.role() == Role.CHUNK) {
+            return ref.variant().startsWith(Ref.LAZY_ENTRY) && pinned.contains(ref.file());
+        }
+        return ref.role() != Role.IMPORTED_STYLES
                 && (pinned.contains(ref.file())
                         || layout.sitePath(ref.file()).filter(keepsPath).isPresent());
     }

@@ -10,6 +10,7 @@ public final class PublishRules {
     private final Set<Path> kept = new HashSet<>();
     private final Set<Path> pinned = new HashSet<>();
     private boolean keepsUnusedCode;
+    private boolean pinsKept;
 
     /** Notes that a file must be published under its own name, because a URL that biu leaves alone may lead to it. */
     public synchronized void keep(Path file) {
@@ -26,11 +27,23 @@ public final class PublishRules {
         keepsUnusedCode = true;
     }
 
+    /** Notes that code caches files by their URLs, so that a file which keeps its name must have no second, hashed one. */
+    public synchronized void pinKept() {
+        pinsKept = true;
+    }
+
+    private synchronized boolean pinsKept() {
+        return pinsKept;
+    }
+
     public synchronized List<Path> kept() {
         return kept.isEmpty() ? List.of() : List.copyOf(kept);
     }
 
     public synchronized List<Path> pinned() {
+        if (pinsKept) {
+            pinned.addAll(kept);
+        }
         return pinned.isEmpty() ? List.of() : List.copyOf(pinned);
     }
 
@@ -41,6 +54,9 @@ public final class PublishRules {
     void addAll(PublishRules other) {
         other.kept().forEach(this::keep);
         other.pinned().forEach(this::pin);
+        if (other.pinsKept()) {
+            pinKept();
+        }
         if (other.keepsUnusedCode()) {
             keepUnusedCode();
         }

@@ -39,6 +39,7 @@ final class PathStrings {
     private final Findings findings;
     private final MentionedFiles mentions;
     private final boolean bundled;
+    private final boolean fillsCache;
     /** The pages' folders, then the script's own. */
     private final List<String> bases;
 
@@ -54,6 +55,7 @@ final class PathStrings {
         this.snippet = snippet;
         this.tokens = tokens;
         this.bundled = bundled;
+        this.fillsCache = MentionedFiles.fillsCache(tokens.source());
         this.findings = findings;
         this.mentions = siteUrls.mentions();
         this.bases = new ArrayList<>(snippet.bases());
@@ -140,7 +142,7 @@ final class PathStrings {
     /** A path that no page could load as it stands is one too: that of a source, or one from the script's folder. */
     private boolean isUrl(int index) {
         Url url = Url.local(tokens.value(index)).orElseThrow();
-        if (UrlUses.isPlain(tokens, index)) {
+        if (UrlUses.isPlain(tokens, index) || (fillsCache && UrlUses.isListed(tokens, index))) {
             return true;
         }
         if (!url.path().contains("/")

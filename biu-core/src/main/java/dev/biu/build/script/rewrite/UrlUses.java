@@ -29,6 +29,17 @@ final class UrlUses {
         return registers ? Optional.of(Use.SERVICE_WORKER) : Optional.empty();
     }
 
+    /** Tells whether a string is a whole item of an array, as in the list of a service worker. */
+    static boolean isListed(Tokens tokens, int string) {
+        int end = string;
+        while (end < tokens.size() && tokens.depth(end) >= tokens.depth(string)) {
+            end++;
+        }
+        return (tokens.is(string - 1, "[") || tokens.is(string - 1, ","))
+                && (string + 1 == end || tokens.is(string + 1, ","))
+                && tokens.is(end, "]");
+    }
+
     static boolean isPlain(Tokens tokens, int string) {
         if (tokens.is(string + 1, ".") || tokens.is(string + 1, "[")) {
             return false;
