@@ -23,6 +23,7 @@ import dev.biu.syntax.html.Expressions;
 import dev.biu.syntax.js.Lexer;
 import dev.biu.syntax.js.NameReads;
 import dev.biu.syntax.js.ScriptCompactor;
+import dev.biu.syntax.js.SwitchFunctions;
 import dev.biu.syntax.js.Tokens;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,14 +35,15 @@ record InlineCode(Options options, Toolchain tools, PageSource page, Findings fi
     private record Request(String code, List<String> flags) {}
 
     /** @param start where the code starts in the page */
-    String script(Edited code, int start, boolean isModule) {
+    String script(Edited written, int start, boolean isModule) {
         boolean minifies = tools.flags().minifyJs() && Flags.minifies(options, Step.HTML);
-        String text = code.text();
+        String text = written.text();
         Tokens tokens = Lexer.lex(text, false);
         boolean usesConstant = Constants.occurIn(tokens, tools.flags());
         if ((!minifies && !usesConstant) || isUntouchable(text)) {
             return text;
         }
+        Edited code = SwitchFunctions.lift(written);
         List<String> flags = new ArrayList<>(tools.flags().defines());
         flags.add("--legal-comments=inline");
         boolean lowers = options.isSet(Option.TARGET);

@@ -26,6 +26,7 @@ import dev.biu.syntax.Compacted;
 import dev.biu.syntax.Compacted.Refusal.Kind;
 import dev.biu.syntax.js.Lexer;
 import dev.biu.syntax.js.ScriptCompactor;
+import dev.biu.syntax.js.SwitchFunctions;
 import dev.biu.syntax.js.Tokens;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -58,9 +59,10 @@ public record StandaloneCompiler(Project project, ReferenceResolver references, 
         Code code = source;
         // Whether a script that the compactor refuses is broken, and why, is for esbuild to say.
         if (compacted == null || (compacted.refusal().isPresent() && !compacted.isRefusedAs(Kind.MINIFIED))) {
-            Outcome outcome = transform(file, source, List.of(), findings);
+            Edited lifted = SwitchFunctions.lift(edited);
+            Outcome outcome = transform(file, lifted.equals(edited) ? source : traceable(file, lifted), List.of(), findings);
             // Plain scripts are mostly libraries, whose warnings nobody here can mend.
-            report(outcome, edited, !isPlain, findings);
+            report(outcome, lifted, !isPlain, findings);
             if (!outcome.succeeded()) {
                 return Bundle.without(Status.FAILED);
             }

@@ -115,6 +115,21 @@ public final class Tokens {
         return data[index * FIELDS + 2];
     }
 
+    /** Returns the token that starts at an offset, or -1. */
+    int startingAt(int offset) {
+        int low = 0;
+        int high = size;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (start(middle) < offset) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low < size && start(low) == offset ? low : -1;
+    }
+
     /** How many brackets are open around a token. */
     public int depth(int index) {
         return data[index * FIELDS + 3];

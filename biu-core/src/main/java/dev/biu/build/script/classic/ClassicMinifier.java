@@ -13,6 +13,7 @@ import dev.biu.source.text.IndexedText;
 import dev.biu.syntax.Compacted;
 import dev.biu.syntax.js.NameReads;
 import dev.biu.syntax.js.ScriptCompactor;
+import dev.biu.syntax.js.SwitchFunctions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -32,12 +33,12 @@ public record ClassicMinifier(Options options, Toolchain tools) {
      * Renames and rewrites a script that stays in place. Nothing is lowered, and no constant is replaced.
      *
      * @param sourceName how its map, if the options ask for one, names the script
-     * @return nothing if esbuild refuses the script
+     * @return nothing if esbuild refuses the script, or would break it
      */
     public static Optional<Code> rewrite(Esbuild esbuild, Options options, String sourceName, String script) {
         List<String> flags = flags(options, script, options.get(Option.SOURCE_MAPS));
         flags.add("--sourcefile=" + sourceName);
-        return codeOf(esbuild.transform(script, flags));
+        return SwitchFunctions.occurIn(script) ? Optional.empty() : codeOf(esbuild.transform(script, flags));
     }
 
     /** Takes plain JavaScript, so that the helpers of a compiler are globals by now and keep their long names. */
@@ -51,7 +52,7 @@ public record ClassicMinifier(Options options, Toolchain tools) {
             return code;
         }
         // esbuild's minifier refuses some code that runs, such as an assignment to a constant that is never reached.
-        Optional<Code> rewritten = rewrites(options)
+        Optional<Code> rewritten = rewrites(options) && !SwitchFunctions.occurIn(code.text())
                 ? codeOf(new ScriptMinifier(options, tools)
                         .minify(code.withInlineMap(), flags(options, code.text(), code.map() != null)))
                 : Optional.empty();

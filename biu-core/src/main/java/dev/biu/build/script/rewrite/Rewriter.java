@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.biu.api.Location;
 import dev.biu.api.MinifyOptions.Step;
 import dev.biu.api.Option;
+import dev.biu.build.link.MentionedFiles;
 import dev.biu.build.link.Ref;
 import dev.biu.build.link.SiteUrls;
 import dev.biu.build.transform.Origins;
@@ -22,6 +23,7 @@ import dev.biu.source.text.Edited;
 import dev.biu.syntax.js.Lexer;
 import dev.biu.syntax.js.LiteralMinifier;
 import dev.biu.syntax.js.Outline;
+import dev.biu.syntax.js.SwitchFunctions;
 import dev.biu.syntax.js.Tokens;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -95,7 +97,7 @@ public final class Rewriter {
                                 .filter(wanted -> wanted.form() != Outline.Form.OTHER)
                                 .anyMatch(wanted -> !specifiers.isLinkable(wanted)));
         List<Edit> edits = references(snippet, tokens, outline, specifiers, bundled, findings);
-        return new Inline(finish(tokens, outline, edits, minifiesLiterals && !onlyUrls, false), bundled);
+        return new Inline(finish(tokens, outline, edits, minifiesLiterals && !onlyUrls, bundled, false), bundled);
     }
 
     private Rewritten file(Path file, boolean alwaysBundled, Findings findings) {
@@ -125,7 +127,7 @@ public final class Rewriter {
         boolean reencoded =
                 !source.charset().equals(UTF_8) || project.tree().virtualFiles().containsKey(file);
         return finish(
-                tokens, outline, edits, minifiesLiterals && !project.layout().isDependency(file), reencoded);
+                tokens, outline, edits, minifiesLiterals && !project.layout().isDependency(file), bundled, reencoded);
     }
 
     private List<Edit> references(
@@ -178,6 +180,9 @@ public final class Rewriter {
             edits.addAll(new ComputedImports(project, siteUrls, snippet, tokens, bundled, imports, findings)
                     .edits(computed, specifiers.externals(), writtenPaths));
         }
+        if (isOwn) {
+            MentionedFiles.noteCaching(tokens.source(), findings.publishing());
+        }
         texts.andNot(imports);
         if (!texts.isEmpty()) {
             PathStrings strings = new PathStrings(project, siteUrls, snippet, tokens, bundled, findings);
@@ -209,7 +214,7 @@ public final class Rewriter {
         }
     }
 
-    private Rewritten finish(Tokens tokens, Outline outline, List<Edit> edits, boolean minifies, boolean reencoded) {
+    private Rewritten finish(Tokens tokens, Outline outline, List<Edit> edits, boolean minifies, boolean bundled, boolean reencoded) {
         List<Ref> links = edits.isEmpty()
                 ? List.of()
                 : edits.stream()
@@ -219,6 +224,7 @@ public final class Rewriter {
         if (minifies) {
             edits.addAll(LiteralMinifier.edits(tokens));
         }
-        return new Rewritten(Edited.of(tokens.source(), edits), outline, links, reencoded);
+        List<Edit> all = bundled ? SwitchFunctions.lift(tokens, edits) : edits;
+        return new Rewritten(Edited.of(tokens.source(), all), outline, links, reencoded);
     }
 }
