@@ -1,5 +1,7 @@
 package dev.biu.build.script;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.biu.build.bundling.ScriptMinifier;
 import dev.biu.build.bundling.Toolchain;
 import dev.biu.build.link.Piece;
@@ -20,6 +22,7 @@ import dev.biu.source.Project;
 import dev.biu.source.SitePaths;
 import dev.biu.source.findings.Findings;
 import dev.biu.source.text.Code;
+import dev.biu.syntax.js.SwitchFunctions;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -29,6 +32,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the pieces and the graph of a unit from a good run of esbuild, and finds the scripts that it overlooked. */
@@ -61,6 +65,7 @@ record BundleReader(Project project, SiteUrls siteUrls, Toolchain tools, Rewrite
         boolean packagesLocateFiles =
                 outcome.outputs().values().stream().anyMatch(code -> usesUnknownUrl(code, ownUrl));
         Map<String, Rewritten> texts = new HashMap<>();
+        Set<String> broken = withSwitchFunctions(outcome.metafile());
         Set<Path> overlooked = new HashSet<>();
         for (String id : outcome.metafile().inputs().keySet()) {
             Path file = Metafile.isVirtual(id)
@@ -69,7 +74,7 @@ record BundleReader(Project project, SiteUrls siteUrls, Toolchain tools, Rewrite
             if (file != null
                     && (project.types().isScript(SitePaths.extension(file))
                             || rewriter.compiled(file, findings).isPresent())
-                    && isRewritable(file, order, packagesLocateFiles, findings)) {
+                    && (broken.contains(id) || isRewritable(file, order, packagesLocateFiles, findings))) {
                 findings.diagnostics()
                         .attempt(() -> rewriter.bundled(file, findings))
                         .ifPresent(text -> {
@@ -105,13 +110,15 @@ record BundleReader(Project project, SiteUrls siteUrls, Toolchain tools, Rewrite
             nodes.putAll(built.nodes());
             overlooked.addAll(built.overlooked());
         });
+        Set<Path> kept = new ShakenStyles(project, nodes, packages.isEmpty())
+                .mark(order.unit().roots().stream().map(root -> root.id()).toList(), outcome.metafile());
         UnaryOperator<List<Piece.Text>> withPackages =
                 pieces -> packages.map(built -> built.before(pieces, order.unit(), siteUrls.placeholders()))
                         .orElse(pieces);
         // With an overlooked script the unit is bundled again, so its chunks are never wanted.
         return chunks == null || !overlooked.isEmpty()
                 ? new Bundle(Status.BUILT, withPackages.apply(whole), nodes, overlooked)
-                : Bundle.uncut(() -> withPackages.apply(cut(chunks, new Graph(nodes), outputs)), nodes, overlooked);
+                : Bundle.uncut(() -> withPackages.apply(cut(chunks, new Graph(nodes), kept, outputs)), nodes, overlooked);
     }
 
     /** A package's lazy imports only show once it is bundled. */
@@ -120,13 +127,13 @@ record BundleReader(Project project, SiteUrls siteUrls, Toolchain tools, Rewrite
                 && project.types().isScript(SitePaths.extension(node.file()));
     }
 
-    private List<Piece.Text> cut(ChunkedBundle chunks, Graph graph, BundleOutputs outputs) {
+    private List<Piece.Text> cut(ChunkedBundle chunks, Graph graph, Set<Path> kept, BundleOutputs outputs) {
         Graph styled = graph.towardsStyles();
         ChunkedBundle.Sheets sheets = new ChunkedBundle.Sheets() {
             @Override
             public List<Path> importedBy(String id) {
                 return styled.staticImports(id, new HashSet<>()).stream()
-                        .filter(node -> node.content() == Graph.Content.STYLE)
+                        .filter(node -> node.content() == Graph.Content.STYLE && kept.contains(node.file()))
                         .map(Graph.Node::file)
                         .distinct()
                         .toList();
@@ -160,6 +167,23 @@ record BundleReader(Project project, SiteUrls siteUrls, Toolchain tools, Rewrite
                 || order.served().files().contains(file)
                 || (packagesLocateFiles
                         && project.tree().read(file, findings).text().contains(META_URL));
+    }
+
+    /** Returns the packages' scripts that have left code which esbuild may have broken. */
+    private Set<String> withSwitchFunctions(Metafile metafile) {
+        List<String> ids = metafile.outputs().values().stream()
+                .flatMap(output -> output.inputs().stream())
+                .distinct()
+                .filter(id -> !Metafile.isVirtual(id))
+                .toList();
+        List<Optional<String>> found = tools.workers().map(ids, id -> {
+            Path file = Metafile.file(project.layout().project(), id);
+            boolean occurs = project.layout().isDependency(file)
+                    && project.types().isScript(SitePaths.extension(file))
+                    && SwitchFunctions.occurIn(new String(project.tree().bytes(file), UTF_8));
+            return occurs ? Optional.of(id) : Optional.empty();
+        });
+        return found.stream().flatMap(Optional::stream).collect(Collectors.toSet());
     }
 
     private static boolean usesUnknownUrl(Code code, String ownUrl) {

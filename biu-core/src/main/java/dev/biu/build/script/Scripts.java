@@ -14,10 +14,13 @@ import dev.biu.build.script.split.Roots;
 import dev.biu.source.Layout;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +39,7 @@ public final class Scripts {
     private final Graph graph;
     private final boolean importsStyles;
     private final Roots.Sources sources;
+    private final Map<Path, List<Set<Path>>> keptByRoot = new HashMap<>();
     private final Map<Ref, List<Path>> styles = new ConcurrentHashMap<>();
 
     Scripts(
@@ -53,6 +57,8 @@ public final class Scripts {
         this.graph = graph;
         this.importsStyles = graph.nodes().values().stream().anyMatch(node -> node.content() == Content.STYLE);
         this.sources = sources;
+        bundles.forEach(bundle -> bundle.nodes().values().forEach(node -> node.keptStyles()
+                .ifPresent(files -> keptByRoot.computeIfAbsent(node.file(), root -> new ArrayList<>()).add(files))));
     }
 
     public Collection<Piece.Text> pieces() {
@@ -87,12 +93,14 @@ public final class Scripts {
             Set<String> seen = new HashSet<>();
             Set<Edge> followed = new HashSet<>();
             Set<Ref> seenRoots = new HashSet<>();
+            Set<Set<Path>> kept = Collections.newSetFromMap(new IdentityHashMap<>());
             Deque<Edge> later = new ArrayDeque<>();
             enqueue(root, seenRoots, later);
             while (!later.isEmpty()) {
                 Edge start = later.remove();
                 List<Node> nodes = graph.staticImports(start.target(), start.toChunk() ? seen : new HashSet<>());
                 for (Node node : nodes) {
+                    kept.addAll(keptByRoot.getOrDefault(node.file(), List.of()));
                     if (node.content() == Content.STYLE && !start.toChunk()) {
                         found.add(node.file());
                     }
@@ -102,6 +110,7 @@ public final class Scripts {
                             .forEach(later::add);
                 }
             }
+            found.removeIf(file -> kept.stream().noneMatch(files -> files.contains(file)));
             return List.copyOf(found);
         });
     }

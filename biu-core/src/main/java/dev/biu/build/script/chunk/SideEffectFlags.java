@@ -14,17 +14,26 @@ import java.util.Map;
 import java.util.function.Predicate;
 
 /** Reads {@code sideEffects} in package.json, by which a package says that a file matters only for its exports. */
-final class SideEffectFlags {
+public final class SideEffectFlags {
     private final Layout layout;
     private final Map<Path, Predicate<Path>> byFolder = new HashMap<>();
     private final Map<String, Boolean> byId = new HashMap<>();
 
-    SideEffectFlags(Layout layout) {
+    public SideEffectFlags(Layout layout) {
         this.layout = layout;
     }
 
     boolean isFree(String id) {
         return byId.computeIfAbsent(id, this::lookUp);
+    }
+
+    /** Also believes the project's own package.json, as esbuild does. */
+    public boolean isDeclaredFree(Path file) {
+        Path folder = file.getParent();
+        while (folder != null && !Files.isRegularFile(folder.resolve("package.json"))) {
+            folder = folder.getParent();
+        }
+        return folder != null && of(folder).test(file);
     }
 
     private boolean lookUp(String id) {

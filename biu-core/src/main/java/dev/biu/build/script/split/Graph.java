@@ -29,6 +29,7 @@ public record Graph(Map<String, Node> nodes) {
      * @param nameable whether this is one of the project's own scripts, which a page can make independent
      * @param links the scripts that it names in strings
      * @param outline absent for a file that biu has not read
+     * @param keptStyles for the root of a bundle, the stylesheets that are not shaken out of it
      */
     public record Node(
             Path file,
@@ -37,7 +38,16 @@ public record Graph(Map<String, Node> nodes) {
             boolean commonJs,
             List<Edge> edges,
             List<Ref> links,
-            Optional<Outline> outline) {
+            Optional<Outline> outline,
+            Optional<Set<Path>> keptStyles) {
+        public Node(Path file, Content content, boolean nameable, boolean commonJs, List<Edge> edges, List<Ref> links, Optional<Outline> outline) {
+            this(file, content, nameable, commonJs, edges, links, outline, Optional.empty());
+        }
+
+        public Node keeping(Set<Path> styles) {
+            return new Node(file, content, nameable, commonJs, edges, links, outline, Optional.of(styles));
+        }
+
 
         /** Tells whether it is known to have a top-level await. */
         public boolean awaits() {
