@@ -12,7 +12,6 @@ import static dev.biu.api.ValueType.text;
 
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,14 +32,14 @@ public final class Option<T> {
     public static final Option<Path> SOURCE_DIRECTORY = derived(
             "sourceDirectory",
             PATH,
-            options -> FrontEnd.sources(options).orElseGet(() -> conventional(options, "src/main/frontend", "src")),
+            options -> FrontEnd.sources(options).orElseGet(() -> options.conventional("src/main/frontend", "src")),
             "Where pages and their files live.");
 
     /** Files that are copied byte for byte and never hashed. */
     public static final Option<Path> STATIC_DIRECTORY = derived(
             "staticDirectory",
             PATH,
-            options -> conventional(options, "src/main/static", "static"),
+            options -> options.conventional("src/main/static", "static"),
             "Files that are copied byte for byte and never hashed.");
 
     /** Folders of the Java build, which keep src and static from being taken for web files. */
@@ -52,24 +51,35 @@ public final class Option<T> {
 
     /** Folders that the build tool packages or copies. A front end's own build may leave its output in one. */
     public static final Option<List<Path>> PACKAGED_DIRECTORIES = option(
-            "packagedDirectories", ValueType.<Path>structured().list(), List.of(), "Folders that the build tool packages or copies.");
+            "packagedDirectories",
+            ValueType.<Path>structured().list(),
+            List.of(),
+            "Folders that the build tool packages or copies.");
 
     /** Folders that the build tool has copied already, each with the folder of its copy. */
     public static final Option<Map<Path, Path>> COPIED_DIRECTORIES = option(
-            "copiedDirectories", structured(), Map.of(), "Folders that the build tool has copied already, each with the folder of its copy.");
+            "copiedDirectories",
+            structured(),
+            Map.of(),
+            "Folders that the build tool has copied already, each with the folder of its copy.");
 
     /** Front ends that another tool builds, each with the name of that tool. */
     public static final Option<Map<Path, String>> OTHER_BUILDS = option(
-            "otherBuilds", structured(), Map.of(), "Front ends that another tool builds, each with the name of that tool.");
+            "otherBuilds",
+            structured(),
+            Map.of(),
+            "Front ends that another tool builds, each with the name of that tool.");
 
     /** Which part of a build to do. */
-    public static final Option<BuildPart> PART = option("part", structured(), BuildPart.ALL, "Which part of a build to do.");
+    public static final Option<BuildPart> PART =
+            option("part", structured(), BuildPart.ALL, "Which part of a build to do.");
 
     /** The Vite config that marks a front end with a build of its own, or false. Default: the one that is found. */
     public static final Option<Optional<Path>> VITE_CONFIG = derived(
             "viteConfig",
             PATH.orFalse(),
-            FrontEnd::viteConfig, "The Vite config that marks a front end with a build of its own, or false. Default: the one that is found.");
+            FrontEnd::viteConfig,
+            "The Vite config that marks a front end with a build of its own, or false. Default: the one that is found.");
 
     /** The folder of generated files; biu keeps its own in biu/ below it. */
     public static final Option<Path> BUILD_DIRECTORY = derived(
@@ -189,6 +199,13 @@ public final class Option<T> {
     /** mvnpm and WebJar archives whose packages can be imported. */
     public static final Option<List<Path>> WEB_JARS =
             option("webJars", PATH.list(), List.of(), "mvnpm and WebJar archives whose packages can be imported.");
+
+    /** Those of the web jars that only came along with another dependency; package.json wins over them. */
+    public static final Option<List<Path>> TRANSITIVE_WEB_JARS = option(
+            "transitiveWebJars",
+            PATH.list(),
+            List.of(),
+            "Those of the web jars that only came along with another dependency; package.json wins over them.");
 
     /** Whether to check the types of TypeScript files. */
     public static final Option<Boolean> TYPE_CHECK =
@@ -474,15 +491,5 @@ public final class Option<T> {
         Option<T> option = new Option<>(name, type, defaultValue, description);
         ALL.add(option);
         return option;
-    }
-
-    private static Path conventional(Options options, String inMavenLayout, String otherwise) {
-        Path project = options.projectDirectory();
-        Path plain = project.resolve(otherwise);
-        boolean isTaken = Files.isDirectory(project.resolve("src/main"));
-        for (Path folder : options.get(JAVA_DIRECTORIES)) {
-            isTaken |= folder.startsWith(plain);
-        }
-        return isTaken ? project.resolve(inMavenLayout) : plain;
     }
 }
