@@ -63,7 +63,9 @@ class CompilerInputsTest extends CompilerTestCase {
     void editsInsideNodeModules() {
         withPlugin("require('order')")
                 .write("../node_modules/order/package.json", "{}")
-                .write("../node_modules/order/index.js", "module.exports = require('./n.js') + require('node:fs').readFileSync(__dirname + '/n.txt')")
+                .write(
+                        "../node_modules/order/index.js",
+                        "module.exports = require('./n.js') + require('node:fs').readFileSync(__dirname + '/n.txt')")
                 .write("../node_modules/order/n.js", "module.exports = '1'")
                 .write("../node_modules/order/n.txt", "1")
                 .build();
@@ -76,7 +78,8 @@ class CompilerInputsTest extends CompilerTestCase {
 
     @Test
     void whatAnotherThreadReadsIsNeverKept() {
-        withPlugin("new (require('node:worker_threads').Worker)('', { eval: true }).unref() ?? 1").build();
+        withPlugin("new (require('node:worker_threads').Worker)('', { eval: true }).unref() ?? 1")
+                .build();
         assertThat(site.clean().build().logText()).doesNotContain(REUSED);
         assertThat(site.text("main-#.css")).contains("order:1");
     }

@@ -17,7 +17,11 @@ class FileNamesTest extends SiteTestCase {
     @CsvSource({"c#, c%23", "v1.0#b, v1.0%23b", "why?, why%3F", "100%, 100%25", "a%20b, a%2520b"})
     void signsOfUrlsCanBeInNames(String name, String url) {
         assumeFalse(name.contains("?") && OS.WINDOWS.isCurrentOs());
-        site.write("index.html", page(stylesheet(url + ".css"), "<p>x</p><script src=" + url + "-classic.ts></script>" + modules(url + ".js")))
+        site.write(
+                        "index.html",
+                        page(
+                                stylesheet(url + ".css"),
+                                "<p>x</p><script src=" + url + "-classic.ts></script>" + modules(url + ".js")))
                 .write(name + ".css", "p { color: rgb(1, 1, 1) }")
                 .write(name + "-imported.scss", "p { order: 2 }")
                 .write(name + "-classic.ts", "var classic: number = 3")

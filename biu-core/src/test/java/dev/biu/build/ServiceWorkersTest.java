@@ -17,7 +17,11 @@ class ServiceWorkersTest extends SiteTestCase {
 
     @BeforeEach
     void writePage() {
-        site.write("index.html", page(stylesheet("a.css"), "<img src=img/a.svg><script src=app.js></script>" + modules("main.js")))
+        site.write(
+                        "index.html",
+                        page(
+                                stylesheet("a.css"),
+                                "<img src=img/a.svg><script src=app.js></script>" + modules("main.js")))
                 .write("a.css", "p { order: 1 }")
                 .write("img/a.svg", image(1))
                 .write("app.js", "navigator.serviceWorker.register('sw.js')")
@@ -47,6 +51,8 @@ class ServiceWorkersTest extends SiteTestCase {
 
     @Test
     void soDoThoseOfAWorkerThatIsOnlyCopied() {
-        site.write("../static/sw.js", "const shell = " + LIST + ";" + INSTALL).build().shows("[5, []]");
+        site.write("../static/sw.js", "const shell = " + LIST + ";" + INSTALL)
+                .build()
+                .shows("[5, []]");
     }
 }

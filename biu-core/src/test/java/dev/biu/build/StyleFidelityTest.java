@@ -142,8 +142,12 @@ class StyleFidelityTest extends SiteTestCase {
                         p.className = b.title;
                         window.result = [getComputedStyle(p).order, getComputedStyle(p).listStyleType, Object.keys(a), b.title !== "title"];
                         """)
-                .write("a.module.css", ".side { container: side / inline-size; width: 200px } @counter-style dots { system: cyclic; symbols: '.' }")
-                .write("b.module.css", "@container side (max-width: 300px) { @container (min-width: 1px) { .title { order: 7; list-style: dots } } }")
+                .write(
+                        "a.module.css",
+                        ".side { container: side / inline-size; width: 200px } @counter-style dots { system: cyclic; symbols: '.' }")
+                .write(
+                        "b.module.css",
+                        "@container side (max-width: 300px) { @container (min-width: 1px) { .title { order: 7; list-style: dots } } }")
                 .build()
                 .shows("['7', 'dots', ['side'], true]");
         assertThat(site.text("main-#.css")).contains("@counter-style dots{").doesNotContain("biu-");

@@ -77,7 +77,10 @@ class SvelteTest extends CompilerTestCase {
                         <style lang="postcss">@import "./parts/b.css"; %title { color: rgb(4, 4, 4) }</style>
                         """)
                 .build()
-                .shows("index.html", "[style('p'), style('p', 'order'), style('b', 'order')]", "['rgb(4, 4, 4)', '6', '8']");
+                .shows(
+                        "index.html",
+                        "[style('p'), style('p', 'order'), style('b', 'order')]",
+                        "['rgb(4, 4, 4)', '6', '8']");
         assertThat(site.text("main-#.css")).contains(site.path("parts/b-#.svg"));
 
         site.write("App.svelte", "<p>x</p>\n<style>\np { color: red\n</style>");

@@ -37,10 +37,16 @@ class SwitchFunctionsTest extends SiteTestCase {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void inModulesPackagesAndCompiledClassicScripts(boolean inChunks) {
-        site.write("index.html", page("<script src=a.ts></script><script src=b.js></script><script type=module>" + CODE + "</script>" + modules("main.js")))
+        site.write(
+                        "index.html",
+                        page("<script src=a.ts></script><script src=b.js></script><script type=module>" + CODE
+                                + "</script>" + modules("main.js")))
                 .write("a.ts", CODE)
                 .write("b.js", "(function () {" + CODE + "})()")
-                .write("main.js", "import 'old'; import 'new';" + CODE + (inChunks ? "window.later = () => import('./c.js')" : ""))
+                .write(
+                        "main.js",
+                        "import 'old'; import 'new';" + CODE
+                                + (inChunks ? "window.later = () => import('./c.js')" : ""))
                 .write("c.js", "export default 1")
                 .write("../node_modules/old/index.js", CODE + "exports.a = 1")
                 .write("../node_modules/new/index.js", CODE + "export {}")
@@ -52,7 +58,9 @@ class SwitchFunctionsTest extends SiteTestCase {
     @Test
     void typesUrlsAndSloppyHoistingSurvive() {
         site.write("index.html", page("<script src=a.ts></script>" + modules("main.ts")))
-                .write("a.ts", "switch (1 as number) { case 1: var early = seen(); case 2: function seen() { return 3 } }")
+                .write(
+                        "a.ts",
+                        "switch (1 as number) { case 1: var early = seen(); case 2: function seen() { return 3 } }")
                 .write("main.ts", """
                         switch (Date.now() > 0) {
                           case false:

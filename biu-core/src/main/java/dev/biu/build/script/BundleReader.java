@@ -118,7 +118,8 @@ record BundleReader(Project project, SiteUrls siteUrls, Toolchain tools, Rewrite
         // With an overlooked script the unit is bundled again, so its chunks are never wanted.
         return chunks == null || !overlooked.isEmpty()
                 ? new Bundle(Status.BUILT, withPackages.apply(whole), nodes, overlooked)
-                : Bundle.uncut(() -> withPackages.apply(cut(chunks, new Graph(nodes), kept, outputs)), nodes, overlooked);
+                : Bundle.uncut(
+                        () -> withPackages.apply(cut(chunks, new Graph(nodes), kept, outputs)), nodes, overlooked);
     }
 
     /** A package's lazy imports only show once it is bundled. */

@@ -57,8 +57,12 @@ public final class Scripts {
         this.graph = graph;
         this.importsStyles = graph.nodes().values().stream().anyMatch(node -> node.content() == Content.STYLE);
         this.sources = sources;
-        bundles.forEach(bundle -> bundle.nodes().values().forEach(node -> node.keptStyles()
-                .ifPresent(files -> keptByRoot.computeIfAbsent(node.file(), root -> new ArrayList<>()).add(files))));
+        bundles.forEach(bundle -> bundle.nodes()
+                .values()
+                .forEach(node -> node.keptStyles()
+                        .ifPresent(files -> keptByRoot
+                                .computeIfAbsent(node.file(), root -> new ArrayList<>())
+                                .add(files))));
     }
 
     public Collection<Piece.Text> pieces() {

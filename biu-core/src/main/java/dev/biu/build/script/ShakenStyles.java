@@ -65,7 +65,8 @@ final class ShakenStyles {
     }
 
     private Set<Path> kept(List<String> roots, Set<String> withCode) {
-        Deque<String> pending = new ArrayDeque<>(mayShake ? withCode : styled.nodes().keySet());
+        Deque<String> pending =
+                new ArrayDeque<>(mayShake ? withCode : styled.nodes().keySet());
         pending.addAll(roots);
         withCode.stream()
                 .flatMap(id -> Stream.ofNullable(nodes.get(id)))
@@ -107,15 +108,20 @@ final class ShakenStyles {
                 && seen.add(id)
                 && node.edges().stream()
                         .filter(edge -> specifiers(id, PASSED_ON, starExports).contains(edge.specifier()))
-                        .anyMatch(edge -> withCode.contains(edge.target()) || passesOnCode(edge.target(), withCode, seen));
+                        .anyMatch(edge ->
+                                withCode.contains(edge.target()) || passesOnCode(edge.target(), withCode, seen));
     }
 
     /** A match in a comment only keeps more. */
     private Set<String> specifiers(String id, Pattern statement, Map<String, Set<String>> known) {
-        return known.computeIfAbsent(id, unused -> statement
-                .matcher(project.tree().read(Objects.requireNonNull(nodes.get(id)).file(), new Findings()).text())
-                .results()
-                .map(match -> match.group(1))
-                .collect(Collectors.toSet()));
+        return known.computeIfAbsent(
+                id,
+                unused -> statement
+                        .matcher(project.tree()
+                                .read(Objects.requireNonNull(nodes.get(id)).file(), new Findings())
+                                .text())
+                        .results()
+                        .map(match -> match.group(1))
+                        .collect(Collectors.toSet()));
     }
 }

@@ -60,7 +60,8 @@ public record StandaloneCompiler(Project project, ReferenceResolver references, 
         // Whether a script that the compactor refuses is broken, and why, is for esbuild to say.
         if (compacted == null || (compacted.refusal().isPresent() && !compacted.isRefusedAs(Kind.MINIFIED))) {
             Edited lifted = SwitchFunctions.lift(edited);
-            Outcome outcome = transform(file, lifted.equals(edited) ? source : traceable(file, lifted), List.of(), findings);
+            Outcome outcome =
+                    transform(file, lifted.equals(edited) ? source : traceable(file, lifted), List.of(), findings);
             // Plain scripts are mostly libraries, whose warnings nobody here can mend.
             report(outcome, lifted, !isPlain, findings);
             if (!outcome.succeeded()) {

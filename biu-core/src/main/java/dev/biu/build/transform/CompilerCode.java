@@ -17,7 +17,7 @@ import java.util.concurrent.ConcurrentHashMap;
 final class CompilerCode {
     private final ResultCache results;
     private final FileStates states;
-    private final Map<Set<Path>, String> ids = new IdentityHashMap<>();
+    private final IdentityHashMap<Set<Path>, String> ids = new IdentityHashMap<>();
     private final Map<String, Optional<Set<Path>>> checked = new ConcurrentHashMap<>();
 
     CompilerCode(ResultCache results, FileStates states) {

@@ -75,7 +75,11 @@ public final class NodeCompilers {
         request.put("code", code);
         request.put("packages", files.foundAhead());
         request.put("knownCode", List.copyOf(loaded.keySet()));
-        request.put("generated", List.of(project.layout().build().toString(), project.layout().output().toString()));
+        request.put(
+                "generated",
+                List.of(
+                        project.layout().build().toString(),
+                        project.layout().output().toString()));
         request.put("development", project.options().get(Option.DEVELOPMENT));
         NodeCall.Answers answers = (question, arguments) -> switch (question) {
             case "package" -> files.packageFolder(arguments);

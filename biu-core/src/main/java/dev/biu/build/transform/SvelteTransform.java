@@ -31,7 +31,8 @@ public sealed class SvelteTransform implements Transform {
     private final PostCssTransform postCss;
     private final Esbuild esbuild;
 
-    public SvelteTransform(Project project, NodeCompilers compilers, SassTransform sass, PostCssTransform postCss, Esbuild esbuild) {
+    public SvelteTransform(
+            Project project, NodeCompilers compilers, SassTransform sass, PostCssTransform postCss, Esbuild esbuild) {
         this.project = project;
         this.compilers = compilers;
         this.sass = sass;
@@ -41,7 +42,12 @@ public sealed class SvelteTransform implements Transform {
 
     /** The step before: it runs the preprocessors and PostCSS, and takes the types out of a module. */
     public static final class Preprocessing extends SvelteTransform {
-        public Preprocessing(Project project, NodeCompilers compilers, SassTransform sass, PostCssTransform postCss, Esbuild esbuild) {
+        public Preprocessing(
+                Project project,
+                NodeCompilers compilers,
+                SassTransform sass,
+                PostCssTransform postCss,
+                Esbuild esbuild) {
             super(project, compilers, sass, postCss, esbuild);
         }
     }
@@ -102,7 +108,8 @@ public sealed class SvelteTransform implements Transform {
     /** Takes a script that is padded to stand where it does in its file. Imports stay: the markup may use them. */
     private Map<String, Object> withoutTypes(Path file, String script) {
         Outcome outcome = esbuild.transform(
-                SwitchFunctions.lift(Edited.of(script, List.of())).text(), List.of("--loader=ts", "--sourcemap=external", "--sourcefile=" + file, KEEP_IMPORTS));
+                SwitchFunctions.lift(Edited.of(script, List.of())).text(),
+                List.of("--loader=ts", "--sourcemap=external", "--sourcefile=" + file, KEEP_IMPORTS));
         failOn(outcome.messages().stream().map(Message::diagnostic).toList(), file, file);
         Code code = outcome.code();
         return Map.of(

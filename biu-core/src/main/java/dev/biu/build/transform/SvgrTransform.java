@@ -20,8 +20,7 @@ public record SvgrTransform(Project project, NodeCompilers compilers) implements
         CompilerFiles files = compilers.files(input);
         files.consult(ConfigFiles.named(project, ".svgrrc", ".svgrrc.json", ".svgrrc.*", "svgr.config.*")
                 .candidates());
-        List<Diagnostic> errors =
-                files.require(List.of("@svgr/core", "@svgr/plugin-jsx"), List.of("vite-plugin-svgr"));
+        List<Diagnostic> errors = files.require(List.of("@svgr/core", "@svgr/plugin-jsx"), List.of("vite-plugin-svgr"));
         return errors.isEmpty()
                 ? compilers.run("SVGR", "svgr.compile", input, Map.of(), files)
                 : new TransformResult(input.language(), "", "", List.of(), files.dependencies(), errors);

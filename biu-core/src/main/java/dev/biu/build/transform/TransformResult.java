@@ -34,8 +34,13 @@ public record TransformResult(
      * @param code the files that Node.js had loaded or may remember; many results share one such set
      */
     public record Dependencies(
-            Set<Path> imported, Set<Path> consulted, Set<String> packages, List<MissingImport> missing, Set<Path> code) {
-        public Dependencies(Set<Path> imported, Set<Path> consulted, Set<String> packages, List<MissingImport> missing) {
+            Set<Path> imported,
+            Set<Path> consulted,
+            Set<String> packages,
+            List<MissingImport> missing,
+            Set<Path> code) {
+        public Dependencies(
+                Set<Path> imported, Set<Path> consulted, Set<String> packages, List<MissingImport> missing) {
             this(imported, consulted, packages, missing, Set.of());
         }
     }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** What code that biu leaves alone demands of the files that are published. Thread-safe. */
 public final class PublishRules {
@@ -42,7 +43,7 @@ public final class PublishRules {
 
     public synchronized List<Path> pinned() {
         if (pinsKept) {
-            pinned.addAll(kept);
+            return Stream.concat(pinned.stream(), kept.stream()).toList();
         }
         return pinned.isEmpty() ? List.of() : List.copyOf(pinned);
     }

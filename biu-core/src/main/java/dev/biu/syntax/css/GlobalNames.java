@@ -15,7 +15,8 @@ public final class GlobalNames {
     /** esbuild takes only a first word for the container's name. */
     private static final String NO_NAME = PREFIX + "()";
 
-    private static final Set<String> PROPERTIES = Set.of("container", "container-name", "list-style", "list-style-type");
+    private static final Set<String> PROPERTIES =
+            Set.of("container", "container-name", "list-style", "list-style-type");
 
     private GlobalNames() {}
 

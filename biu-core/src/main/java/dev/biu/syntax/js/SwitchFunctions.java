@@ -107,7 +107,9 @@ public final class SwitchFunctions {
                 // Without a name of its own, it sees what is later assigned to the variable, as a declaration does.
                 int at = tokens.start(function.name()) - tokens.start(function.first());
                 tests.append("case ").append(name).append(" = ");
-                tests.append(text, 0, at).append(text, at + name.length(), text.length()).append(": ");
+                tests.append(text, 0, at)
+                        .append(text, at + name.length(), text.length())
+                        .append(": ");
             }
         }
         if (declaresVariables) {
@@ -181,7 +183,9 @@ public final class SwitchFunctions {
         boolean isOnNewLine = tokens.source().lastIndexOf('\n', tokens.start(first)) >= tokens.end(first - 1);
         return tokens.is(first - 1, ";")
                 || tokens.is(first - 1, "}")
-                || (isOnNewLine && (tokens.is(first - 1, "return") || !Lexer.startsExpression(tokens, first)) && !isBranch(first));
+                || (isOnNewLine
+                        && (tokens.is(first - 1, "return") || !Lexer.startsExpression(tokens, first))
+                        && !isBranch(first));
     }
 
     /** Old code has {@code if (a) function f() {}}. */

@@ -153,7 +153,13 @@ public final class ChunkedBundle {
         return new Ref(
                 Role.CHUNK,
                 named,
-                (chunk.entry == null ? "" : Ref.LAZY_ENTRY) + Digests.sha256(String.join(
-                        "\n", unit.roots().get(0).id(), loader, last.module, last.text, String.valueOf(last.kind))));
+                (chunk.entry == null ? "" : Ref.LAZY_ENTRY)
+                        + Digests.sha256(String.join(
+                                "\n",
+                                unit.roots().get(0).id(),
+                                loader,
+                                last.module,
+                                last.text,
+                                String.valueOf(last.kind))));
     }
 }

@@ -75,7 +75,8 @@ final class InertCode {
 
     boolean test(Statement statement) {
         at = statement.first();
-        return at == statement.end() || (statement() && (at == statement.end() || (take(";") && at == statement.end())));
+        return at == statement.end()
+                || (statement() && (at == statement.end() || (take(";") && at == statement.end())));
     }
 
     private boolean statement() {
@@ -116,7 +117,9 @@ final class InertCode {
         Value target = declared.get(tokens.text(at));
         String key = tokens.text(at + 2);
         at += 4;
-        return (target == Value.PLAIN ? !key.equals("__proto__") : target == Value.COMPONENT && DESCRIPTIONS.contains(key))
+        return (target == Value.PLAIN
+                        ? !key.equals("__proto__")
+                        : target == Value.COMPONENT && DESCRIPTIONS.contains(key))
                 && value() != Value.REFUSED;
     }
 
@@ -360,11 +363,8 @@ final class InertCode {
         if (name.equals("new") && origins.apply(tokens.text(at)) == Origin.GLOBAL) {
             return instance(tokens.text(at++));
         }
-        if (name.equals("Symbol") && (take(".", "iterator") || take(".", "asyncIterator") || take(".", "toStringTag"))) {
-            return Value.PRIMITIVE;
-        }
-        if (name.equals("Symbol") && (take("(") || take(".", "for", "("))) {
-            return primitives() ? Value.PRIMITIVE : Value.REFUSED;
+        if (name.equals("Symbol")) {
+            return takeSymbol() ? Value.PRIMITIVE : Value.REFUSED;
         }
         // The URL of an imported asset.
         if (name.equals("String") && origins.apply("URL") == Origin.GLOBAL && take("(", "new", "URL", "(")) {
@@ -374,6 +374,12 @@ final class InertCode {
                 && (take(".", "create", "(", "null", ")")
                         || (take(".", "freeze", "(") && value() == Value.PLAIN && take(")")));
         return isKnown ? Value.OTHER : Value.REFUSED;
+    }
+
+    private boolean takeSymbol() {
+        return take("(") || take(".", "for", "(")
+                ? primitives()
+                : take(".", "iterator") || take(".", "asyncIterator") || take(".", "toStringTag");
     }
 
     private Value instance(String type) {

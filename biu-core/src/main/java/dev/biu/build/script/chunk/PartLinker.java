@@ -208,9 +208,8 @@ final class PartLinker {
         if (flags.isFree(binding.statement().module())) {
             return InertCode.Origin.PACKAGE;
         }
-        boolean isDeclaration = tokens.is(first, "function")
-                || tokens.are(first, "async", "function")
-                || tokens.is(first + 3, "class");
+        boolean isDeclaration =
+                tokens.is(first, "function") || tokens.are(first, "async", "function") || tokens.is(first + 3, "class");
         return owner == reader || isDeclaration ? InertCode.Origin.CONSTANT : InertCode.Origin.VARIABLE;
     }
 }

@@ -214,7 +214,8 @@ public final class Rewriter {
         }
     }
 
-    private Rewritten finish(Tokens tokens, Outline outline, List<Edit> edits, boolean minifies, boolean bundled, boolean reencoded) {
+    private Rewritten finish(
+            Tokens tokens, Outline outline, List<Edit> edits, boolean minifies, boolean bundled, boolean reencoded) {
         List<Ref> links = edits.isEmpty()
                 ? List.of()
                 : edits.stream()

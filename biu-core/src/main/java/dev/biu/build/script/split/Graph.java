@@ -40,14 +40,20 @@ public record Graph(Map<String, Node> nodes) {
             List<Ref> links,
             Optional<Outline> outline,
             Optional<Set<Path>> keptStyles) {
-        public Node(Path file, Content content, boolean nameable, boolean commonJs, List<Edge> edges, List<Ref> links, Optional<Outline> outline) {
+        public Node(
+                Path file,
+                Content content,
+                boolean nameable,
+                boolean commonJs,
+                List<Edge> edges,
+                List<Ref> links,
+                Optional<Outline> outline) {
             this(file, content, nameable, commonJs, edges, links, outline, Optional.empty());
         }
 
         public Node keeping(Set<Path> styles) {
             return new Node(file, content, nameable, commonJs, edges, links, outline, Optional.of(styles));
         }
-
 
         /** Tells whether it is known to have a top-level await. */
         public boolean awaits() {
