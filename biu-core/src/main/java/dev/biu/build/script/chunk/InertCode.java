@@ -91,7 +91,7 @@ final class InertCode {
         if (take("var") || take("let") || take("const")) {
             return variables();
         }
-        return tokens.is(at + 1, ".") && tokens.is(at + 3, "=") ? assignment() : value() != Value.REFUSED;
+        return (tokens.is(at + 1, ".") && tokens.is(at + 3, "=")) ? assignment() : value() != Value.REFUSED;
     }
 
     private boolean variables() {
@@ -377,7 +377,7 @@ final class InertCode {
     }
 
     private boolean takeSymbol() {
-        return take("(") || take(".", "for", "(")
+        return (take("(") || take(".", "for", "("))
                 ? primitives()
                 : take(".", "iterator") || take(".", "asyncIterator") || take(".", "toStringTag");
     }
