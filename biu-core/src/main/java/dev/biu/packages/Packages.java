@@ -10,6 +10,7 @@ import dev.biu.api.Options;
 import dev.biu.packages.install.InstallRoot;
 import dev.biu.packages.manager.PackageManager;
 import dev.biu.packages.project.Depends;
+import dev.biu.packages.project.LockFiles;
 import dev.biu.packages.project.NodeModules;
 import dev.biu.packages.project.PackageJson;
 import dev.biu.packages.webjar.JarRanges;
@@ -39,6 +40,7 @@ public final class Packages {
     private final InstallPrompt consent;
     private final Guesses guesses = new Guesses();
     private final Set<Path> managerInputs = ConcurrentHashMap.newKeySet();
+    private final Map<Path, Boolean> locked = new ConcurrentHashMap<>();
     private @Nullable WebJars webJars;
     private Map<String, String> mavenVersions = Map.of();
 
@@ -271,7 +273,9 @@ public final class Packages {
     }
 
     private InstallRoot home(Path folder) {
-        return new InstallRoot(folder, mavenVersions.keySet(), options, host);
+        boolean wasLocked = locked.computeIfAbsent(
+                folder, unused -> !LockFiles.byManager(folder).isEmpty());
+        return new InstallRoot(folder, mavenVersions.keySet(), options, host, wasLocked);
     }
 
     private void log(List<Diagnostic> warnings) {

@@ -27,6 +27,17 @@ class DependsTest extends BuildTestCase {
     }
 
     @Test
+    void aBuildMachineGoesOnWithTheLockFileThatTheSameBuildHasStarted() {
+        registry.publish("first@1.0.0", "second@1.0.0");
+        environment.put("CI", "true");
+        Packages packages = packages();
+        packages.prepare();
+
+        assertThat(packages.settle(List.of(), imports("first"))).isTrue();
+        assertThat(packages.settle(List.of(), imports("second"))).isTrue();
+    }
+
+    @Test
     void aBuildMachineDoesNotChangeALockFile() {
         registry.publish("first@1.0.0", "second@1.0.0");
         environment.put("CI", "true");

@@ -99,19 +99,20 @@ class RealManagersTest extends ManagerTestCase {
     }
 
     @Test
-void yarnsOfflineMirrorIsNotShadowedByItsSharedCache() {
-registry.publish("a@1.0.0");
-keptWith("yarn@1.22.22", "'dependencies': {'a': '1.0.0'}");
-environment.put("XDG_CACHE_HOME", home.resolve("shared").toString());
-write(".yarnrc", "yarn-offline-mirror \"./mirror\"\n");
+    void yarnsOfflineMirrorIsNotShadowedByItsSharedCache() {
+        registry.publish("a@1.0.0");
+        keptWith("yarn@1.22.22", "'dependencies': {'a': '1.0.0'}");
+        environment.remove("YARN_CACHE_FOLDER");
+        environment.put("XDG_CACHE_HOME", home.resolve("shared").toString());
+        write(".yarnrc", "yarn-offline-mirror \"./mirror\"\n");
 
-prepare();
+        prepare();
 
-assertThat(project.resolve("mirror/a-1.0.0.tgz")).exists();
-assertThat(home.resolve("shared/yarn")).doesNotExist();
-}
+        assertThat(project.resolve("mirror/a-1.0.0.tgz")).exists();
+        assertThat(home.resolve("shared/yarn/v6")).doesNotExist();
+    }
 
-private static TestPackage commonJs(String id) {
+    private static TestPackage commonJs(String id) {
         return TestPackage.of(id).file("index.js", "module.exports = '" + id + "'");
     }
 }

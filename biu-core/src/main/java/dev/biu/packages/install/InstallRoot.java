@@ -6,7 +6,6 @@ import dev.biu.api.Options;
 import dev.biu.io.Digests;
 import dev.biu.io.UserCache;
 import dev.biu.packages.project.Depends;
-import dev.biu.packages.project.LockFiles;
 import dev.biu.packages.project.PackageJson;
 import dev.biu.packages.registry.NpmConfig;
 import dev.biu.packages.registry.Registry;
@@ -20,8 +19,9 @@ import java.util.Set;
  * A folder that has, or is to get, a package.json.
  *
  * @param mavenNames the packages that Maven provides, which are never installed
+ * @param wasLocked whether it had a lock file before this build
  */
-public record InstallRoot(Path directory, Set<String> mavenNames, Options options, Host host) {
+public record InstallRoot(Path directory, Set<String> mavenNames, Options options, Host host, boolean wasLocked) {
 
     public Path packageFile() {
         return directory.resolve(PackageJson.NAME);
@@ -50,11 +50,7 @@ public record InstallRoot(Path directory, Set<String> mavenNames, Options option
     public Depends mode() {
         Depends mode = Depends.of(options.get(Option.DEPENDS));
         boolean buildMachine = !host.environment().getOrDefault("CI", "").matches("(?i)(false|0)?");
-        return mode == Depends.AUTO
-                        && buildMachine
-                        && !LockFiles.byManager(directory).isEmpty()
-                ? Depends.FROZEN
-                : mode;
+        return mode == Depends.AUTO && buildMachine && wasLocked ? Depends.FROZEN : mode;
     }
 
     public NpmConfig config() {

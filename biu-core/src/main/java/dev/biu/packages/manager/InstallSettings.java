@@ -46,11 +46,13 @@ final class InstallSettings implements AutoCloseable {
         String npmrc = Files.writeString(folder.resolve(".npmrc"), ManagerFiles.text(own) + "\n" + npmrcLines(kind))
                 .toString();
         ManagerVariables.putInBothCases(variables, "npm_config_userconfig", npmrc);
-        if (kind == ManagerKind.YARN_CLASSIC && ManagerFiles.text(root.resolve(".yarnrc")).contains("yarn-offline-mirror")) {
-// The mirror has all packages. In Yarn's shared cache, another project's of the same name would fail the install.
-variables.putIfAbsent("YARN_CACHE_FOLDER", folder.resolve("yarn").toString());
-}
-if (kind == ManagerKind.BUN && access.isConfigured()) {
+        if (kind == ManagerKind.YARN_CLASSIC
+                && ManagerFiles.text(root.resolve(".yarnrc")).contains("yarn-offline-mirror")) {
+            // The mirror has all packages. In Yarn's shared cache, another project's of the same name would fail the
+            // install.
+            variables.putIfAbsent("YARN_CACHE_FOLDER", folder.resolve("yarn").toString());
+        }
+        if (kind == ManagerKind.BUN && access.isConfigured()) {
             prepareBun();
         }
     }

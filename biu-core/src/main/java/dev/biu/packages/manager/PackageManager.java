@@ -60,7 +60,8 @@ public final class PackageManager {
         this.folder = folder;
         this.needsNodeModules = needsNodeModules;
         this.project = ManagedProject.of(options, folder);
-        this.home = new InstallRoot(project.root(), Set.of(), options, this.host);
+        this.home = new InstallRoot(
+                project.root(), Set.of(), options, this.host, project.lockFile().isPresent());
     }
 
     /**
