@@ -150,9 +150,6 @@ final class Commands {
 
     /** A runner such as npm-run-all takes the names of scripts, also as globs. */
     private void argument(Path folder, String argument) {
-        if (argument.startsWith("NODE_OPTIONS=") && !argument.contains("$NODE_OPTIONS")) {
-            unknown.add("it replaces NODE_OPTIONS, through which biu watches what it reads");
-        }
         String name = argument.replaceFirst("^(npm|pnpm|yarn):", "");
         for (String script : Script.allIn(folder).keySet()) {
             if (script.equals(name)

@@ -27,7 +27,6 @@ const USES = {
 const seen = new Set();
 let log = -1;
 
-
 /** @param {...unknown} values */
 function note(...values) {
   const line = JSON.stringify(values) + "\n";
@@ -92,6 +91,20 @@ function observePrograms() {
   }
 }
 
+/** A process that is given variables of its own, as by cross-env, is watched all the same. */
+function followPrograms() {
+  const { BIU_OBSERVATIONS, BIU_OBSERVER } = process.env;
+  for (const name of ["spawn", "spawnSync", "execFile", "execFileSync", "exec", "execSync", "fork"]) {
+    wrap(load("node:child_process"), name, (values) => {
+      const at = values.findIndex((value) => value?.env);
+      if (at < 0) return;
+      const env = { ...values[at].env, BIU_OBSERVATIONS, BIU_OBSERVER };
+      if (!env.NODE_OPTIONS?.includes(BIU_OBSERVER)) env.NODE_OPTIONS = `${BIU_OBSERVER} ${env.NODE_OPTIONS ?? ""}`;
+      values[at] = { ...values[at], env };
+    });
+  }
+}
+
 function observeNetwork() {
   // A process that speaks to its own server, as a test may, has learnt nothing from outside.
   const own = new Set();
@@ -100,7 +113,6 @@ function observeNetwork() {
     const port = typeof first === "object" ? first?.port : Number(first);
     if (port && !own.has(Number(port))) note("network", `${first?.host ?? (typeof second === "string" ? second : "localhost")}:${port}`);
   });
-  
   const { emit } = load("node:net").Server.prototype;
   load("node:net").Server.prototype.emit = function (/** @type {any[]} */ ...values) {
     if (values[0] === "listening") own.add(this.address()?.port);
@@ -122,7 +134,7 @@ function observeVariables() {
   };
   process.env = new Proxy(variables, {
     get(target, name) {
-      if (typeof name === "string" ) {
+      if (typeof name === "string") {
         if (unread.delete(name)) picked.push(name);
         else note("variable", name);
       }
@@ -158,6 +170,7 @@ if (log >= 0) {
   note("script", process.cwd(), process.env.npm_lifecycle_script ?? "");
   observeFiles();
   observePrograms();
+  followPrograms();
   observeNetwork();
   observeVariables();
   load("node:module").syncBuiltinESMExports();
