@@ -142,8 +142,10 @@ function targets(results) {
     }
     compare(name, "gzipped / Vite's", (by.cold ?? by.clean)?.gzipped, (by.vite ?? by.frontend)?.gzipped, 1.05);
   }
-  compareRounds("site10", "biu, cold / that of site", results.site10?.cold?.added, results.site?.cold?.added, 11);
-  compareRounds("war", "biu, cold, in seconds", results.war?.cold?.added, results.war?.cold?.added.map(() => 1), 1.5);
+  compareRounds("site10", "biu, cold / that of site", results.site10?.cold?.added, results.site?.cold?.added);
+  compareRounds("routes10", "biu, cold / that of routes", results.routes10?.cold?.added, results.routes?.cold?.added, 12);
+  compare("pages", "biu, cold, peak memory in GB", results.pages?.cold?.peak, 1e9, 1);
+  compareRounds("war", "biu, cold, in seconds", results.war?.cold?.added, results.war?.cold?.added?.map(() => 1), 1.5);
   compareRounds("war10", "biu, cold / that of war", results.war10?.cold?.added, results.war?.cold?.added, 10);
   return rows;
 }

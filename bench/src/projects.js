@@ -70,7 +70,7 @@ export function write(file, content) {
  */
 export async function once(folder, fill) {
   const hash = createHash("sha256");
-  for (const name of ["applications.js", "projects.js", "workloads.js"]) {
+  for (const name of ["applications.js", "projects.js", "routes.js", "workloads.js"]) {
     hash.update(fs.readFileSync(path.join(import.meta.dirname, name)));
   }
   const version = hash.digest("hex");

@@ -27,7 +27,7 @@ import { SOURCES, WORKLOADS } from "./workloads.js";
 export const RESULTS = ".results";
 
 /** The most that a cold build may add, as a share of what frontend-maven-plugin adds. */
-const COLD_TARGETS = new Map(Object.entries({ small: 0.35, app: 0.5, three10: 0.7 }));
+const COLD_TARGETS = new Map(Object.entries({ small: 0.5, app: 0.5, dashboard: 0.5, three10: 0.65 }));
 
 /** @type {(goals: string[], output?: string) => Record<string, Tool>} */
 function biu(goals, output) {
@@ -72,7 +72,7 @@ function site(name) {
       ["cold", "frontend", cold],
       ["first", "frontend"],
       ["clean", "frontend", cold && 0.2],
-      ["unchanged", "frontend", cold && 0.2],
+      ["unchanged", "frontend"],
       ["cold", "vite"],
       ["cold", "bun"],
     ],

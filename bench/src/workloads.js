@@ -4,6 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { createHash } from "node:crypto";
 import { crc32, deflateSync } from "node:zlib";
+import { dashboard, DASHBOARD_PACKAGES, lazyRoutes } from "./routes.js";
 
 /**
  * @typedef {(name: string, content: string | Buffer) => void} Write writes a file below the source folder
@@ -77,6 +78,10 @@ export const WORKLOADS = {
     tenfoldOf: "vue",
     edited: { script: "components/Card0.vue", style: "theme.scss" },
   },
+  dashboard: { dependencies: DASHBOARD_PACKAGES, peers: ["frontend", "vite"], generate: dashboard },
+  routes: { dependencies: {}, peers: ["vite"], generate: (write) => lazyRoutes(write, 500) },
+  routes10: { dependencies: {}, peers: [], generate: (write) => lazyRoutes(write, 5000) },
+  pages: { dependencies: {}, peers: [], generate: (write) => pages(write, 2000) },
   three10: {
     dependencies: { three: "0.180.0" },
     peers: ["frontend", "vite", "bun"],
@@ -252,6 +257,22 @@ function site(write, pages) {
     return `<img src="./img/${image}.png" alt="">`;
   });
   write("index.html", page("Home", tags("./style.css", "./main.ts"), `<button>0</button>${images.join("")}`));
+}
+
+/**
+ * @param {Write} write
+ * @param {number} count each with a script and a stylesheet of its own, which import shared ones
+ */
+function pages(write, count) {
+  write("shared/base.css", "body { font: 16px system-ui; margin: 2rem; }\n");
+  write("shared/greet.ts", "export function greet(name: string) {\n  document.body.append(`Hello, ${name}`);\n}\n");
+  write("index.html", page("Home", "", '<a href="section0/page0.html">First page</a>'));
+  for (const n of upTo(count - 1)) {
+    const path = `section${Math.floor(n / 100)}/page${n}`;
+    write(`${path}.html`, page(`Page ${n}`, tags(`./page${n}.css`, `./page${n}.ts`), `<h1>Page ${n}</h1>`));
+    write(`${path}.css`, `@import "../shared/base.css";\nh1 { margin-top: ${n}px; }\n`);
+    write(`${path}.ts`, `import { greet } from "../shared/greet";\n\ngreet("page ${n}");\n`);
+  }
 }
 
 /**
