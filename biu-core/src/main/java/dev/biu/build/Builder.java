@@ -9,6 +9,7 @@ import dev.biu.api.Options;
 import dev.biu.build.bundling.Toolchain;
 import dev.biu.build.link.Locator;
 import dev.biu.build.link.MentionedFiles;
+import dev.biu.build.link.Piece;
 import dev.biu.build.link.Placeholders;
 import dev.biu.build.link.ReferenceResolver;
 import dev.biu.build.link.SiteFacts;
@@ -16,8 +17,6 @@ import dev.biu.build.link.SiteUrls;
 import dev.biu.build.page.PageFinder;
 import dev.biu.build.page.PageSource;
 import dev.biu.build.script.ScriptCompiler;
-import dev.biu.build.script.split.ChunkedModules;
-import dev.biu.build.script.split.LazyPackages;
 import dev.biu.build.style.SheetLoader;
 import dev.biu.build.style.Styles;
 import dev.biu.build.transform.Transforms;
@@ -46,6 +45,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -64,7 +64,7 @@ final class Builder {
     private final Memo pageTexts = new Memo();
     private final Memo memo = new Memo();
     private Placeholders placeholders;
-    private ScriptCompiler.Memory scripts;
+    
     private @Nullable Surroundings surroundings;
     private @Nullable HotSite hotSite;
     private SiteFacts facts = new SiteFacts(Set.of(), List.of());
@@ -75,6 +75,10 @@ final class Builder {
 
     /** What the steps of one build are handed. */
     record Steps(Project project, SiteUrls siteUrls, Toolchain tools, Styles styles) {}
+
+    /** @param stepsOn makes the steps for a view of the files and a memo, of which hot updates have their own */
+    private record Scan(
+            SourceTree tree, List<PageSource> pages, AllHooks hooks, BiFunction<SourceTree, Memo, Steps> stepsOn) {}
 
     record Product(Site site, List<Path> unusedSources, SourceTree tree) {}
 
@@ -88,7 +92,7 @@ final class Builder {
         this.types = new FileTypes(options);
         this.flags = Flags.of(options);
         this.placeholders = new Placeholders(layout);
-        this.scripts = blankMemory();
+        
     }
 
     /** Returns nothing after an error. Packages that turn out to be missing are installed, and the build goes again. */
@@ -96,7 +100,7 @@ final class Builder {
         for (int round = 1; ; round++) {
             Findings attempt = new Findings();
             Optional<Product> product = attempt.diagnostics()
-                    .attempt(() -> compile(listing, packages, changed, attempt))
+                    .attempt(() -> bundle(listing, packages, changed, attempt))
                     .flatMap(made -> made);
             try {
                 boolean again = services.packages.review(attempt)
@@ -119,7 +123,7 @@ final class Builder {
     /** Compiles only to learn which packages the sources import. */
     void recordPackages(Listing listing, Findings findings) {
         Findings attempt = new Findings();
-        attempt.diagnostics().attempt(() -> compile(listing, services.packages.locate(), Set.of(), attempt));
+        attempt.diagnostics().attempt(() -> bundle(listing, services.packages.locate(), Set.of(), attempt));
         findings.diagnostics()
                 .report(otherThanMissing(attempt).stream()
                         .filter(Diagnostic::isError)
@@ -129,8 +133,21 @@ final class Builder {
         }
     }
 
-    private Optional<Product> compile(
-            Listing listing, Packages.Prepared prepared, Set<Path> changed, Findings findings) {
+    /** The bundler's steps. */
+    private Optional<Product> bundle(
+            Listing listing, Packages.Prepared packages, Set<Path> changed, Findings findings) {
+        Scan scan = scan(listing, packages, changed, findings);
+        Steps steps = scan.stepsOn().apply(scan.tree(), memo);
+        try (SiteCompiler compiler =
+                new SiteCompiler(steps.project(), steps.siteUrls(), steps.tools(), steps.styles(), findings)) {
+            SiteCompiler.References references = compiler.readReferences(scan.pages());
+            ScriptCompiler.Draft plan = compiler.planModules(references);
+            Optional<CompiledSite> compiled = compiler.compile(references, plan, minifyHook(scan.hooks()));
+            return compiled.map(pieces -> nameAndLink(scan, steps, pieces, findings));
+        }
+    }
+
+    private Scan scan(Listing listing, Packages.Prepared prepared, Set<Path> changed, Findings findings) {
         services.usePackagesIn(prepared.roots());
         WebPackages packages = new WebPackages(prepared.roots(), prepared.mavenNames());
         AllHooks hooks = services.hooks(changed, findings).after(ownHooks);
@@ -171,23 +188,25 @@ final class Builder {
                     tools,
                     new Styles(project, siteUrls, tools, new SheetLoader(files, tools, transforms)));
         };
-        Steps steps = stepsOn.apply(tree, memo);
-        return new SiteCompiler(steps.project(), steps.siteUrls(), steps.tools(), steps.styles(), findings)
-                .run(pages, scripts, piece -> options.get(Option.MINIFY) ? hooks.minify(piece) : piece)
-                .map(compiled -> {
-                    Site site = SiteAssembler.assemble(
-                            steps.project(),
-                            links,
-                            services.workers,
-                            compiled,
-                            services.precompressor(options.get(Option.PRECOMPRESS)),
-                            findings);
-                    if (Flags.hasHotUpdates(options)) {
-                        hotSite =
-                                HotSite.of(steps, compiled, site, new HotCompiler(stepsOn, steps, compiled, findings));
-                    }
-                    return new Product(site, compiled.unusedSources(), tree);
-                });
+        return new Scan(tree, pages, hooks, stepsOn);
+    }
+
+    private UnaryOperator<Piece.Text> minifyHook(AllHooks hooks) {
+        return options.get(Option.MINIFY) ? hooks::minify : UnaryOperator.identity();
+    }
+
+    private Product nameAndLink(Scan scan, Steps steps, CompiledSite compiled, Findings findings) {
+        Site site = SiteAssembler.assemble(
+                steps.project(),
+                steps.siteUrls().placeholders(),
+                services.workers,
+                compiled,
+                services.precompressor(options.get(Option.PRECOMPRESS)),
+                findings);
+        if (Flags.hasHotUpdates(options)) {
+            hotSite = HotSite.of(steps, compiled, site, new HotCompiler(scan.stepsOn(), steps, compiled, findings));
+        }
+        return new Product(site, compiled.unusedSources(), scan.tree());
     }
 
     /** Under {@code serve}, hands over what the last build that made a site knows beside it. */
@@ -200,12 +219,7 @@ final class Builder {
     private void forget() {
         memo.clear();
         placeholders = new Placeholders(layout);
-        scripts = blankMemory();
-    }
-
-    private ScriptCompiler.Memory blankMemory() {
-        return new ScriptCompiler.Memory(
-                new LazyPackages(services.results, layout, cacheKey), new ChunkedModules(services.results, layout));
+        
     }
 
     private SourceTree preprocess(Listing listing, AllHooks hooks) {

@@ -21,6 +21,7 @@ import dev.biu.source.FileTypes;
 import dev.biu.source.Project;
 import dev.biu.source.SitePaths;
 import dev.biu.source.SourceFile;
+import dev.biu.source.Workers;
 import dev.biu.source.findings.Findings;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,11 +32,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Reads the pages' references and compiles all that they lead to: styles and assets beside the scripts. */
-final class SiteCompiler {
+final class SiteCompiler implements AutoCloseable {
 
     private final Project project;
     private final SiteUrls siteUrls;
@@ -44,6 +46,8 @@ final class SiteCompiler {
     private final Findings findings;
     private final Rewriter rewriter;
     private final ResourceCompiler leaves;
+private final ScriptCompiler scriptCompiler;
+private CompletableFuture<Boolean> namedLeaves = CompletableFuture.completedFuture(true);
 
     private record PageKey(Path file, String path, Optional<Path> templateOutput) {}
 
@@ -55,6 +59,42 @@ final class SiteCompiler {
         this.findings = findings;
         this.rewriter = new Rewriter(project, siteUrls, tools.memo(), styles.transforms());
         this.leaves = new ResourceCompiler(project.tree(), siteUrls, tools, styles, findings);
+this.scriptCompiler = new ScriptCompiler(project, siteUrls, tools, rewriter, styles);
+}
+
+    /**
+     * What the pages and the options refer to.
+     *
+     * @param further the entries that no page names
+     * @param named those, and the targets of all pages
+     */
+    record References(List<PageSource> sources, List<Page> pages, List<Ref> further, List<Ref> named) {}
+
+    /** Also starts on the styles and assets that are named, since Sass can take longer than all scripts. */
+    References readReferences(List<PageSource> sources) {
+        List<Page> pages = tools.workers().map(sources, this::read).stream()
+                .flatMap(Optional::stream)
+                .toList();
+        List<Ref> further = furtherEntries();
+        List<Ref> named = new ArrayList<>(further);
+        pages.forEach(page -> named.addAll(page.targets()));
+        namedLeaves = tools.workers().start(() -> {
+            leaves.build(named);
+            return true;
+        });
+        return new References(sources, pages, further, named);
+    }
+
+    ScriptCompiler.Draft planModules(References references) {
+        return scriptCompiler.plan(PageCompositions.demand(references.pages(), references.further()));
+    }
+
+    /** Waits for all that runs in the background. */
+    @Override
+    public void close() {
+        // A failure there was thrown by compile, or gives way to the one that ended the build before.
+        namedLeaves.exceptionally(failure -> false).join();
+        styles.settle();
     }
 
     /**
@@ -62,24 +102,13 @@ final class SiteCompiler {
      *
      * @param finish applied to each compiled script and stylesheet
      */
-    Optional<CompiledSite> run(
-            List<PageSource> sources, ScriptCompiler.Memory memory, UnaryOperator<Piece.Text> finish) {
-        List<Page> pages = tools.workers().map(sources, this::read).stream()
-                .flatMap(Optional::stream)
-                .toList();
-        List<Ref> further = furtherEntries();
-        List<Ref> named = new ArrayList<>(further);
-        pages.forEach(page -> named.addAll(page.targets()));
-        Scripts scripts;
-        try {
-            ScriptCompiler compiler = new ScriptCompiler(project, siteUrls, tools, rewriter, styles);
-            scripts = tools.workers()
-                    .beside(
-                            () -> leaves.build(named),
-                            () -> compiler.compile(PageCompositions.demand(pages, further), memory, findings));
-        } finally {
-            styles.settle();
-        }
+    Optional<CompiledSite> compile(
+            References references, ScriptCompiler.Draft plan, UnaryOperator<Piece.Text> finish) {
+        List<Page> pages = references.pages();
+        List<Ref> further = references.further();
+        Scripts scripts = scriptCompiler.compile(plan, findings);
+        Workers.await(namedLeaves);
+        styles.settle();
         List<List<ImportedStyles.Sheet>> imported = pages.stream()
                 .map(page -> ImportedStyles.of(page, scripts, styles))
                 .toList();
@@ -101,8 +130,8 @@ final class SiteCompiler {
             return Optional.empty();
         }
         Set<Path> used = new HashSet<>(findings.reads().all());
-        PublishedFiles published = new PublishedFiles(project, sources, findings.publishing());
-        roots.addAll(copies(published, used, named));
+        PublishedFiles published = new PublishedFiles(project, references.sources(), findings.publishing());
+        roots.addAll(copies(published, used, references.named()));
         Map<Ref, Piece> pieces = finished(scripts, finish);
         Map<Path, Piece.Text> templates = new LinkedHashMap<>();
         PageWriter writer = new PageWriter(

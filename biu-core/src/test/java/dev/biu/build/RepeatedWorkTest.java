@@ -22,7 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What esbuild is spared by a guess, or by what an earlier build found. The site must be the same without. */
+/** How often esbuild is asked for the same work. Only results are kept between builds, never guesses. */
 @DisabledOnOs(OS.WINDOWS)
 class RepeatedWorkTest {
     private static final String PACKAGE = "../node_modules/tools/";
@@ -47,37 +47,32 @@ class RepeatedWorkTest {
     }
 
     @Test
-    void aPackageThatImportsLazilyCostsOnlyTheFirstBuildASecondBundle() throws IOException {
-        assertThat(bundlings()).isEqualTo(2);
+    void aBuildDoesTheSameWorkWhateverRanBefore() throws IOException {
+        int first = bundlings();
 
         site.write("main.js", "import { open } from 'tools'; window.open2 = open;");
 
-        assertThat(bundlings()).isEqualTo(1);
+        assertThat(bundlings()).isEqualTo(first);
         assertThat(site.outputs()).hasSize(3);
         assertSameAsWithoutTheCache();
     }
 
     @Test
-    void aPackageThatNoLongerImportsLazilyIsBuiltAsIfItNeverHad() throws IOException {
-        bundlings();
+    void aPackageThatImportsLazilyCostsAnApplicationWithRoutesNoSecondBundle() throws IOException {
+        site.write("main.js", "import { open } from 'tools'; window.routes = [open, () => import('./route')];")
+                .write("route.ts", "export default 'the route';");
 
-        site.write(PACKAGE + "index.js", "export const open = () => false && import('./panel.js');");
-
-        assertThat(site.clean().build().outputs()).hasSize(2);
-        assertSameAsWithoutTheCache();
+        assertThat(bundlings()).isEqualTo(1);
+        assertThat(site.outputs()).hasSize(4);
+        assertThat(site.text("main-#.js")).doesNotContain("the panel", "the route");
     }
 
     @Test
-    void aGuessThatTheBundleDoesNotBearOutIsTakenBack() throws IOException {
-        bundlings();
+    void modulesThatShareAPackageOnOnePageAreBundledOnce() throws IOException {
+        site.write("index.html", page(modules("main.js", "menu.js")))
+                .write("menu.js", "import { open } from 'tools'; window.open2 = open;");
 
-        site.write("main.js", "new Worker('worker.js', { type: 'module' });")
-                .write("worker.js", "import { open } from 'tools'; self.open1 = open;");
-
-        int withGuess = bundlings();
-
-        assertSameAsWithoutTheCache();
-        assertThat(withGuess).isGreaterThan(bundlings());
+        assertThat(bundlings()).isEqualTo(1);
     }
 
     @Test
@@ -123,24 +118,13 @@ class RepeatedWorkTest {
     }
 
     @Test
-    void theOneOfTwoPagesThatNeedsChunksIsRememberedWhileItDoes() throws IOException {
+    void theOneOfTwoPagesThatNeedsChunksIsKnownFromTheStart() throws IOException {
         site.write("login.html", page(modules("login.js")))
                 .write("login.js", "window.login = 1;")
                 .write("main.js", "window.open1 = () => import('./panel.js');")
                 .write("panel.js", "export default 'the panel';");
-        assertThat(bundlings()).isEqualTo(3);
-
-        site.write("login.js", "window.login = 2;");
 
         assertThat(bundlings()).isEqualTo(2);
-        assertSameAsWithoutTheCache();
-
-        site.with(Option.BUILD_CACHE, true).write("main.js", "window.open1 = 1;");
-        bundlings();
-
-        assertSameAsWithoutTheCache();
-        site.with(Option.BUILD_CACHE, true).write("login.js", "window.login = 3;");
-        assertThat(bundlings()).isEqualTo(1);
     }
 
     @ParameterizedTest

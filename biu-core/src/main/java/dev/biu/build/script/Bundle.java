@@ -17,21 +17,23 @@ import java.util.function.Supplier;
  * @param nodes the part of the graph that it revealed
  * @param overlooked scripts that needed rewriting, but that esbuild read from disk
  * @param hot under {@code serve}, the project's modules in a bundle that a page runs
+ * @param corrections with which to bundle again, if the status asks for that
  */
 record Bundle(
         Status status,
         Supplier<List<Piece.Text>> outputs,
         Map<String, Graph.Node> nodes,
         Set<Path> overlooked,
-        Optional<Map<String, HotSource>> hot) {
+        Optional<Map<String, HotSource>> hot,
+Corrections corrections) {
 
     Bundle(Status status, List<Piece.Text> pieces, Map<String, Graph.Node> nodes, Set<Path> overlooked) {
-        this(status, () -> pieces, nodes, overlooked, Optional.empty());
+        this(status, () -> pieces, nodes, overlooked, Optional.empty(), Corrections.NONE);
     }
 
     /** Returns a bundle whose pieces are made when they are first asked for. */
     static Bundle uncut(Supplier<List<Piece.Text>> cutting, Map<String, Graph.Node> nodes, Set<Path> overlooked) {
-        return new Bundle(Status.BUILT, new Cutting(cutting), nodes, overlooked, Optional.empty());
+        return new Bundle(Status.BUILT, new Cutting(cutting), nodes, overlooked, Optional.empty(), Corrections.NONE);
     }
 
     /** Makes the pieces now, where a failure can be reported. */
@@ -60,14 +62,20 @@ record Bundle(
     }
 
     Bundle with(Optional<Map<String, HotSource>> sources) {
-        return new Bundle(status, outputs, nodes, overlooked, sources);
+        return new Bundle(status, outputs, nodes, overlooked, sources, corrections);
     }
 
     enum Status {
         BUILT,
         FAILED,
+/** esbuild must run again, with corrections. */
+AGAIN,
         /** A classic script uses top-level await, so it must be planned as a module. */
         AWAITS
+    }
+
+    static Bundle again(Corrections corrections) {
+        return new Bundle(Status.AGAIN, List::of, Map.of(), Set.of(), Optional.empty(), corrections);
     }
 
     static Bundle without(Status status) {

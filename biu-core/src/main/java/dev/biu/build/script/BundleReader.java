@@ -69,7 +69,7 @@ record BundleReader(Project project, SiteUrls siteUrls, Toolchain tools, Rewrite
             if (file != null
                     && (project.types().isScript(SitePaths.extension(file))
                             || rewriter.compiled(file, findings).isPresent())
-                    && isRewritable(file, order, packagesLocateFiles, findings)) {
+                    && isRewritable(file, plugin, packagesLocateFiles, findings)) {
                 findings.diagnostics()
                         .attempt(() -> rewriter.bundled(file, findings))
                         .ifPresent(text -> {
@@ -80,7 +80,7 @@ record BundleReader(Project project, SiteUrls siteUrls, Toolchain tools, Rewrite
                             }
                             if (text.differsFromFile()
                                     && rewriter.compiled(file, findings).isEmpty()
-                                    && !order.served().files().contains(file)) {
+                                    && !plugin.serves(file)) {
                                 overlooked.add(file);
                             }
                         });
@@ -94,11 +94,11 @@ record BundleReader(Project project, SiteUrls siteUrls, Toolchain tools, Rewrite
                         id -> Optional.ofNullable(texts.get(id)),
                         plugin)
                 .nodes();
-        if (order.unit().splits()) {
+        if (order.unit().kind() == Kind.CHUNKED) {
             nodes.values().stream()
                     .filter(this::hasUnmarkedImport)
                     .map(Graph.Node::file)
-                    .filter(file -> !order.served().files().contains(file))
+                    .filter(file -> !plugin.serves(file))
                     .forEach(overlooked::add);
         }
         packages.ifPresent(built -> {
@@ -114,7 +114,7 @@ record BundleReader(Project project, SiteUrls siteUrls, Toolchain tools, Rewrite
                 : Bundle.uncut(() -> withPackages.apply(cut(chunks, new Graph(nodes), outputs)), nodes, overlooked);
     }
 
-    /** A package's lazy imports only show once it is bundled. */
+    /** The scan can miss a script, as one outside the source folder. */
     private boolean hasUnmarkedImport(Graph.Node node) {
         return node.importsLazily(edge -> !edge.toChunk())
                 && project.types().isScript(SitePaths.extension(node.file()));
@@ -147,7 +147,7 @@ record BundleReader(Project project, SiteUrls siteUrls, Toolchain tools, Rewrite
         if (!tools.flags().minifyJs()) {
             return chunk;
         }
-        List<String> flags = tools.flags().script();
+        List<String> flags = tools.flags().bundledScript();
         flags.addAll(List.of("--format=esm", "--minify", "--tree-shaking=true", "--legal-comments=eof"));
         Outcome outcome = new ScriptMinifier(project.options(), tools).minify(chunk.withInlineMap(), flags);
         // The minifier alone refuses some code that runs, such as an assignment to a constant that is never reached.
@@ -155,9 +155,9 @@ record BundleReader(Project project, SiteUrls siteUrls, Toolchain tools, Rewrite
     }
 
     /** Packages are only read when the output shows that one of them resolves URLs against itself. */
-    private boolean isRewritable(Path file, Bundler.Order order, boolean packagesLocateFiles, Findings findings) {
+    private boolean isRewritable(Path file, ModulePlugin plugin, boolean packagesLocateFiles, Findings findings) {
         return !project.layout().isDependency(file)
-                || order.served().files().contains(file)
+                || plugin.serves(file)
                 || (packagesLocateFiles
                         && project.tree().read(file, findings).text().contains(META_URL));
     }

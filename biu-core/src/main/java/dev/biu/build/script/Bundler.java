@@ -32,7 +32,6 @@ import dev.biu.source.findings.Diagnostics;
 import dev.biu.source.findings.Findings;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -44,6 +43,8 @@ import java.util.stream.Collectors;
 /** Runs esbuild on one unit of a plan. */
 record Bundler(
         Project project, SiteUrls siteUrls, Toolchain tools, Rewriter rewriter, Styles styles, ValueModules values) {
+
+    private static final String PACKAGE_SCRIPTS = "node_modules[/\\\\].*\\.[cm]?[jt]sx?$";
 
     Bundler(Project project, SiteUrls siteUrls, Toolchain tools, Rewriter rewriter, Styles styles) {
         this(project, siteUrls, tools, rewriter, styles, new ValueModules(project, siteUrls, styles));
@@ -60,7 +61,14 @@ record Bundler(
             Set<String> specifiers,
             ScriptOverrides served,
             Map<Ref, String> inlineModules,
-            Set<Ref> classic) {}
+            Set<Ref> classic,
+            NamedImports namedImports,
+            Corrections corrections) {
+
+        Order with(Corrections learned) {
+            return new Order(unit, linked, specifiers, served, inlineModules, classic, namedImports, learned);
+        }
+    }
 
     Bundle bundle(Order order, Findings findings) {
         ClassicEntries classic = new ClassicEntries(this, order, findings);
@@ -70,64 +78,74 @@ record Bundler(
 
     private Bundle bundle(Order order, ClassicEntries classic, Findings findings) {
         Unit unit = order.unit();
+        Corrections known = order.corrections();
         Tsconfig tsconfig = Tsconfig.of(unit.roots().get(0).ref().file(), project.tree(), findings);
-        EsbuildDiagnostics problems = problems(order, tsconfig);
-        Set<String> missing = new TreeSet<>();
-        Set<String> unmarked = new HashSet<>();
-        boolean prebuilds = mayPrebuild(unit);
-        while (true) {
-            ModulePlugin modules = plugin(order, tsconfig, missing, findings);
-            PackageStubs stubs = prebuilds
-                    ? new PackageStubs(modules, project, tools.memo(), PrebuiltPackages.nameOf(unit), findings)
-                    : null;
-            Plugin inner = classic.around(Objects.requireNonNullElse(stubs, modules));
-            Optional<HotPlugin> hot = isHot(unit) ? Optional.of(hot(inner, findings)) : Optional.empty();
-            Plugin loading = hot.isPresent() ? hot.get() : inner;
-            Job job = job(order, modules, tsconfig, prebuilds);
-            Plugin plugin = unit.kind() == Kind.CHUNKED
-                    ? new HoldingPlugin(
-                            loading,
-                            project.layout(),
-                            unit.roots().stream().map(Bundler::entryPath).toList(),
-                            Set.copyOf(unmarked))
-                    : loading;
-            Outcome outcome = run(job, plugin, findings);
-            if (unit.kind() == Kind.WRAPPED && outcome.messages().stream().anyMatch(Bundler::isAboutAwait)) {
-                return Bundle.without(Status.AWAITS);
-            }
-            Optional<PrebuiltPackages> packages = Optional.empty();
-            if (stubs != null && outcome.succeeded() && stubs.hasStubbed()) {
-                packages = PrebuiltPackages.of(this, order, stubs, outcome.metafile(), findings);
-                prebuilds = packages.isPresent();
-                if (!prebuilds) {
-                    continue;
-                }
-            }
-            boolean foundMissing = missing.addAll(report(outcome, problems, findings));
-            ChunkedBundle chunks = outcome.succeeded() && unit.kind() == Kind.CHUNKED
-                    ? new ChunkedBundle(project.layout(), unit, outcome)
-                    : null;
-            if (outcome.succeeded()) {
-                Optional<PrebuiltPackages> prebuilt = packages;
-                boolean isFinal = chunks == null || !unmarked.addAll(chunks.wrappedImporters());
-                Bundle bundle = tools.workers()
-                        .beside(
-                                () -> InputTracker.note(
-                                        project.tree(),
-                                        Holder.skipped(outcome.metafile()),
-                                        tsconfig::isAlias,
-                                        findings),
-                                () -> reader().read(order, outcome, modules, chunks, prebuilt, findings))
-                        .with(hot.map(HotPlugin::sources));
-                // An overlooked import() wraps what it imports too, and the next round hides that one from esbuild.
-                if (isFinal || !bundle.overlooked().isEmpty()) {
-                    return bundle;
-                }
-            } else if (!foundMissing) {
-                // A failed build has no graph. Going on without the missing packages finds all others in one go.
-                return Bundle.without(Status.FAILED);
-            }
+
+        ModulePlugin modules = plugin(order, tsconfig, findings);
+        BarrelPlugin barrels = new BarrelPlugin(modules, project, order, tsconfig, findings);
+        PackageStubs stubs = mayPrebuild(unit) && !known.inlinesPackages()
+                ? new PackageStubs(barrels, project, tools.memo(), PrebuiltPackages.nameOf(unit), findings)
+                : null;
+        Plugin inner = classic.around(Objects.requireNonNullElse(stubs, barrels));
+        Optional<HotPlugin> hot = isHot(unit) ? Optional.of(hot(inner, findings)) : Optional.empty();
+        Outcome outcome = run(
+                job(order, modules, barrels, tsconfig, stubs != null),
+                holding(order, hot.isPresent() ? hot.get() : inner),
+                findings);
+        if (!outcome.succeeded()) {
+            return afterFailure(order, outcome, barrels, problems(order, tsconfig), findings);
         }
+
+        Set<String> unsafeBarrels = barrels.unsafeIn(outcome.metafile());
+        if (!unsafeBarrels.isEmpty()) {
+            return Bundle.again(known.withWholeBarrels(unsafeBarrels));
+        }
+        boolean hasStubbed = stubs != null && stubs.hasStubbed();
+        Optional<PrebuiltPackages> packages = Optional.ofNullable(stubs)
+                .filter(unused -> hasStubbed)
+                .flatMap(used -> PrebuiltPackages.of(this, order, used, outcome.metafile(), findings));
+        if (hasStubbed && packages.isEmpty()) {
+            return Bundle.again(known.inliningPackages());
+        }
+        report(outcome.messages(), problems(order, tsconfig), findings);
+        ChunkedBundle chunks = unit.kind() == Kind.CHUNKED ? new ChunkedBundle(project.layout(), unit, outcome) : null;
+        Bundle bundle = tools.workers()
+                .beside(
+                        () -> InputTracker.note(
+                                project.tree(), Holder.skipped(outcome.metafile()), tsconfig::isAlias, findings),
+                        () -> reader().read(order, outcome, modules, chunks, packages, findings))
+                .with(hot.map(HotPlugin::sources));
+        Corrections next = chunks == null ? known : known.withRequired(chunks.wrappedImporters());
+        // An overlooked import() wraps what it imports too, and the next round hides that one from esbuild.
+        return next.equals(known) || !bundle.overlooked().isEmpty() ? bundle : Bundle.again(next);
+    }
+
+    private Plugin holding(Order order, Plugin inner) {
+        List<String> roots = order.unit().roots().stream().map(Bundler::entryPath).toList();
+        return order.unit().kind() == Kind.CHUNKED
+                ? new HoldingPlugin(inner, project.layout(), roots, order.corrections().required())
+                : inner;
+    }
+
+    private Bundle afterFailure(
+            Order order, Outcome outcome, BarrelPlugin barrels, EsbuildDiagnostics problems, Findings findings) {
+        if (order.unit().kind() == Kind.WRAPPED && outcome.messages().stream().anyMatch(Bundler::isAboutAwait)) {
+            return Bundle.without(Status.AWAITS);
+        }
+        Corrections known = order.corrections();
+        // An error about a name must speak of the real file.
+        if (outcome.messages().stream().anyMatch(barrels::isAbout) && !barrels.narrowed().isEmpty()) {
+            return Bundle.again(known.withWholeBarrels(barrels.narrowed()));
+        }
+        List<AbsentModules.Use> absent = new ArrayList<>();
+        List<Message> others = new ArrayList<>();
+        for (Message message : outcome.messages()) {
+            AbsentModules.in(LazyMarks.unmarked(message), project).ifPresentOrElse(absent::add, () -> others.add(message));
+        }
+        boolean hasNewAbsent = !known.absent().containsAll(absent);
+        List<String> missing = report(hasNewAbsent ? others : outcome.messages(), problems, findings);
+        Corrections next = known.withUnresolved(missing, absent);
+        return next.equals(known) ? Bundle.without(Status.FAILED) : Bundle.again(next);
     }
 
     private Outcome run(Job job, Plugin plugin, Findings findings) {
@@ -151,9 +169,9 @@ record Bundler(
     }
 
     /** Returns the packages that are missing. */
-    private List<String> report(Outcome outcome, EsbuildDiagnostics problems, Findings findings) {
+    private List<String> report(List<Message> messages, EsbuildDiagnostics problems, Findings findings) {
         List<String> missing = new ArrayList<>();
-        for (Message raw : withoutEchoes(outcome.messages())) {
+        for (Message raw : withoutEchoes(messages)) {
             Message message = new CompiledModules(project, rewriter, tools.flags()).traced(raw);
             problems.report(LazyMarks.unmarked(message), findings).ifPresent(missing::add);
         }
@@ -192,9 +210,9 @@ record Bundler(
                 .toList();
     }
 
-    private ModulePlugin plugin(Order order, Tsconfig tsconfig, Set<String> missing, Findings findings) {
+    private ModulePlugin plugin(Order order, Tsconfig tsconfig, Findings findings) {
         List<String> listed = new ArrayList<>(project.options().get(Option.EXTERNAL));
-        listed.addAll(missing);
+        listed.addAll(new TreeSet<>(order.corrections().missing()));
         Externals externals = new Externals(listed, order.unit().mapped());
         Set<String> inBundle = order.unit().kind() == Kind.CHUNKED
                 ? order.unit().roots().stream().map(Root::id).collect(Collectors.toSet())
@@ -206,7 +224,9 @@ record Bundler(
                 externals,
                 order.served(),
                 order.inlineModules(),
-                tsconfig);
+                tsconfig,
+                order.corrections().absent(),
+                order.unit().kind() == Kind.CHUNKED);
         return new ModulePlugin(project, siteUrls.placeholders(), tools.flags(), rewriter, values, setup, findings);
     }
 
@@ -215,10 +235,11 @@ record Bundler(
         return root.id().matches("\\w:/.*") ? root.id() : SitePaths.dotted(root.id());
     }
 
-    private Job job(Order order, ModulePlugin plugin, Tsconfig tsconfig, boolean hasStubs) {
+    private Job job(Order order, ModulePlugin plugin, BarrelPlugin barrels, Tsconfig tsconfig, boolean hasStubs) {
         Unit unit = order.unit();
         Map<String, String> entries = new HashMap<>();
         List<String> resolveFilters = new ArrayList<>(plugin.resolveFilters());
+resolveFilters.addAll(barrels.resolveFilters());
         if (unit.kind() == Kind.CHUNKED) {
             entries.put(BundleOutputs.entryName(0), HoldingPlugin.ENTRY);
             resolveFilters.addAll(HoldingPlugin.FILTERS);
@@ -235,7 +256,9 @@ record Bundler(
         }
         if (hasStubs) {
             resolveFilters.add(PackageStubs.RESOLVE_FILTER);
-            loadFilters.add(PackageStubs.LOAD_FILTER);
+        }
+        if (hasStubs || unit.kind() == Kind.CHUNKED || !barrels.resolveFilters().isEmpty()) {
+            loadFilters.add(PACKAGE_SCRIPTS);
         }
         List<String> flags = bundleFlags(tsconfig);
         if (tools.flags().minifyJs() && unit.kind() != Kind.CHUNKED) {

@@ -1,5 +1,7 @@
 package dev.biu.build.script;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.biu.build.bundling.PackagePrecedence;
 import dev.biu.build.bundling.VirtualFileResolver;
 import dev.biu.build.link.Link;
@@ -16,13 +18,18 @@ import dev.biu.engine.esbuild.Flags;
 import dev.biu.engine.esbuild.Job;
 import dev.biu.engine.esbuild.Metafile;
 import dev.biu.engine.esbuild.Plugin;
+import dev.biu.io.TextFile;
 import dev.biu.packages.BuiltIns;
+import dev.biu.packages.tree.Resolver;
 import dev.biu.source.Project;
 import dev.biu.source.SitePaths;
 import dev.biu.source.findings.Findings;
 import dev.biu.source.text.Code;
 import dev.biu.source.text.Edited;
 import dev.biu.source.text.SourceMap;
+import dev.biu.syntax.js.Lexer;
+import dev.biu.syntax.js.Outline;
+import io.bit3.jsass.importer.Import;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -42,6 +49,7 @@ final class ModulePlugin implements Plugin {
     /**
      * @param inBundle the linked modules that are in this bundle too, so that a plain import of one needs no link
      * @param inlineModules the text of the roots that stand in pages
+ * @param isChunked whether the scripts of packages that import lazily are wanted too
      */
     record Setup(
             Set<String> linked,
@@ -50,7 +58,9 @@ final class ModulePlugin implements Plugin {
             Externals externals,
             ScriptOverrides served,
             Map<Ref, String> inlineModules,
-            Tsconfig tsconfig) {}
+            Tsconfig tsconfig,
+Set<AbsentModules.Use> absent,
+boolean isChunked) {}
 
     private record LinkedImport(String importer, String placeholder) {}
 
@@ -59,7 +69,8 @@ final class ModulePlugin implements Plugin {
 
     private final Map<String, List<Ref>> namedByVirtual = new ConcurrentHashMap<>();
 
-    private final Project project;
+    private final Set<Path> lazyPackageScripts = ConcurrentHashMap.newKeySet();
+private final Project project;
     private final Placeholders placeholders;
     private final Flags flags;
     private final Rewriter rewriter;
@@ -107,7 +118,8 @@ final class ModulePlugin implements Plugin {
                 new ArrayList<>(List.of("^" + Placeholders.PREFIX, "^" + Styles.TAILWIND + "$", ImportQuery.FILTER));
         filters.addAll(setup.externals().filters());
         filters.add("^(?:node:|(?:" + String.join("|", BuiltIns.names()) + ")(/|$))");
-        filters.addAll(virtualFiles.filters());
+        filters.addAll(AbsentModules.filters(setup.absent()));
+filters.addAll(virtualFiles.filters());
         filters.add(CompiledModules.RESOLVE_FILTER);
         filters.addAll(precedence.filters());
         filters.addAll(jsx.filters());
@@ -160,6 +172,10 @@ final class ModulePlugin implements Plugin {
         jsx.check(request, resolver);
         if (path.startsWith(Placeholders.PREFIX) || setup.externals().matches(path)) {
             return Optional.of(Resolution.external(path));
+        }
+        Optional<Resolution> absent = AbsentModules.resolve(setup.absent(), request);
+        if (absent.isPresent()) {
+            return absent;
         }
         if (isForNodeAlone(request) && resolver.resolve(request).isEmpty()) {
             return Optional.of(Resolution.external(path));
@@ -254,7 +270,10 @@ final class ModulePlugin implements Plugin {
         }
         String extension = SitePaths.extension(file);
         String loader = project.types().loader(extension);
-        if (setup.served().files().contains(file) && project.types().isScript(extension)) {
+        if (setup.isChunked() && project.types().isScript(extension) && isLazyPackageScript(file)) {
+            lazyPackageScripts.add(file);
+        }
+        if (serves(file) && project.types().isScript(extension)) {
             Rewritten script = rewriter.bundled(file, findings);
             Edited edited =
                     setup.served().forTheirGlobals().contains(file) ? script.withoutCommonJs() : script.edited();
@@ -267,6 +286,22 @@ final class ModulePlugin implements Plugin {
                 .or(() -> isText
                         ? Optional.of(new Source(values.text(file, findings), loader, directory))
                         : Optional.empty());
+    }
+
+    /** Tells whether esbuild gets a script from biu, and not from disk. */
+    boolean serves(Path file) {
+        return setup.served().files().contains(file) || lazyPackageScripts.contains(file);
+    }
+
+    /** Looking into each file as esbuild asks for it costs far less than learning this from a bundle. */
+    private boolean isLazyPackageScript(Path file) {
+        if (!project.layout().isDependency(file)) {
+            return false;
+        }
+        String text = new String(TextFile.bytes(file), ISO_8859_1);
+        return text.contains("import(")
+                && Outline.of(Lexer.lex(text, false)).imports().stream()
+                        .anyMatch(wanted -> wanted.form() == Outline.Form.LAZY);
     }
 
     /** Attaches the map back to the text as the user wrote it. */

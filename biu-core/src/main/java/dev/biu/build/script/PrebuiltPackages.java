@@ -99,7 +99,9 @@ record PrebuiltPackages(Piece.Text script, Map<String, Graph.Node> nodes, Set<Pa
                 Set.of(),
                 new ScriptOverrides(served, Set.of(), order.served().keepsNames()),
                 Map.of(ref, stubs.tableIn(folder, wanted)),
-                Set.of());
+                Set.of(),
+                NamedImports.NONE,
+                Corrections.NONE);
     }
 
     private static Optional<PrebuiltPackages> build(Bundler bundler, Bundler.Order table, Findings kept) {

@@ -10,10 +10,8 @@ import dev.biu.build.link.SiteUrls;
 import dev.biu.build.script.Bundle.Status;
 import dev.biu.build.script.rewrite.Rewriter;
 import dev.biu.build.script.rewrite.Rewritten;
-import dev.biu.build.script.split.ChunkedModules;
 import dev.biu.build.script.split.EntryPoints;
 import dev.biu.build.script.split.Graph;
-import dev.biu.build.script.split.LazyPackages;
 import dev.biu.build.script.split.Planner;
 import dev.biu.build.script.split.Roots;
 import dev.biu.build.script.split.SplitPlan;
@@ -21,6 +19,7 @@ import dev.biu.build.script.split.SplitPlan.Kind;
 import dev.biu.build.script.split.SplitPlan.Root;
 import dev.biu.build.script.split.SplitPlan.Unit;
 import dev.biu.build.style.Styles;
+import dev.biu.engine.esbuild.Flags;
 import dev.biu.engine.esbuild.Metafile;
 import dev.biu.source.Project;
 import dev.biu.source.Workers;
@@ -36,13 +35,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /**
- * Compiles all scripts. The plan depends on the import graph, which only a build reveals, so this guesses a plan,
- * builds it, plans again from what it saw, and repeats until the plan holds. Most sites need one round, and a unit
- * that two plans have in common is built once. Only the bundles of the last round are cut into chunks.
+ * Plans and compiles all scripts. The plan comes from a scan of the project's imports, and is held against the graph that
+ * esbuild reports. Most sites need one round. In a further one, only the units that differ are bundled again.
  */
 public final class ScriptCompiler {
 
@@ -65,108 +64,95 @@ public final class ScriptCompiler {
         this.bundler = new Bundler(project, siteUrls, tools, rewriter, styles);
     }
 
-    /** The graph of the last good build, from which the next build's first guess is made. */
-    public static final class Memory {
-        private final LazyPackages lazyPackages;
-        private final ChunkedModules chunkedModules;
-        private Graph graph = new Graph(Map.of());
+    /** The plan that the scan gives, with what else the scan has found. */
+    public static final class Draft {
 
-        public Memory(LazyPackages lazyPackages, ChunkedModules chunkedModules) {
-            this.lazyPackages = lazyPackages;
-            this.chunkedModules = chunkedModules;
+        private final EntryPoints entries;
+        private final SplitPlan plan;
+        private final ScriptOverrides served;
+        private final NamedImports namedImports;
+        private final ImportScanner scanner;
+
+        private Draft(
+                EntryPoints entries,
+                SplitPlan plan,
+                ScriptOverrides served,
+                NamedImports namedImports,
+                ImportScanner scanner) {
+            this.entries = entries;
+            this.plan = plan;
+            this.served = served;
+            this.namedImports = namedImports;
+            this.scanner = scanner;
         }
     }
 
-    public Scripts compile(EntryPoints demand, Memory memory, Findings findings) {
-        Findings attempt = new Findings();
-        Optional<Scripts> fromMemory = Optional.empty();
-        if (!memory.graph.nodes().isEmpty()) {
-            fromMemory = Optional.of(converge(demand, memory, attempt));
-        }
-        // An outdated guess can build a broken file that nothing imports any more.
-        if (fromMemory.isPresent() && !attempt.diagnostics().hasErrors()) {
-            findings.addAll(attempt);
-            return fromMemory.get();
-        }
-        memory.graph = new Graph(Map.of());
-        return converge(demand, memory, findings);
+    /** All that one round of bundling is told. A round that learns nothing new is the last. */
+    private record Round(
+            SplitPlan plan, ScriptOverrides served, Set<String> awaiting, Map<Bundler.Order, Corrections> corrections) {}
+
+    public Draft plan(EntryPoints entries) {
+        Set<String> mapped = new HashSet<>();
+        entries.pages().forEach(page -> mapped.addAll(page.mapped()));
+        ImportScanner scanner = new ImportScanner(project, rewriter, styles, tools.workers(), mapped);
+        // The scan takes imports of types for real, so it must not add a module that could fail to build.
+        Predicate<String> none = id -> false;
+        ScriptOverrides served = scanner.start(plan(entries, new Graph(Map.of()), Set.of(), none));
+        // A hot update can import any further name.
+        NamedImports names = Flags.hasHotUpdates(project.options()) ? NamedImports.NONE : scanner.namedImports();
+        return new Draft(entries, plan(entries, scanner.graph(), Set.of(), none), served, names, scanner);
     }
 
-    private Scripts converge(EntryPoints demand, Memory memory, Findings findings) {
-        Set<String> awaiting = new HashSet<>();
-        boolean isCold = memory.graph.nodes().isEmpty();
-        SplitPlan plan = plan(demand, memory.graph, awaiting, isCold ? memory.chunkedModules.guess() : Set.of());
-        ScriptOverrides served = ScriptOverrides.NONE;
-        Set<Path> guessed = null;
-        for (int round = 0; round < MAX_ROUNDS; round++) {
-            CompletableFuture<ScriptOverrides> scan = null;
-            if (guessed == null && plan.units().stream().anyMatch(unit -> unit.kind() != Kind.STANDALONE)) {
-                Set<Path> packages = memory.lazyPackages.guess();
-                Prescan prescan = new Prescan(project, rewriter, styles, tools.workers());
-                served = prescan.start(plan, isCold).and(packages);
-                plan = isCold && (!packages.isEmpty() || prescan.sawLazyImport()) ? plan.expectingChunks() : plan;
-                scan = tools.workers().start(() -> prescan.finish().and(packages));
-                guessed = packages;
-            }
+    public Scripts compile(Draft draft, Findings findings) {
+        CompletableFuture<ScriptOverrides> restOfScan = tools.workers().start(draft.scanner::finish);
+        Round round = new Round(draft.plan, draft.served, Set.of(), Map.of());
+        for (int count = 0; count < MAX_ROUNDS; count++) {
+            SplitPlan plan = round.plan();
             Findings found = new Findings();
-            List<Bundle> bundles = build(plan, served, demand, found);
-            ScriptOverrides before = served;
-            served = scan == null ? served : Workers.await(scan);
-            boolean misinformed = !served.equals(before);
-            served = withOverlooked(served, bundles);
-            boolean learned = awaiting.addAll(awaitingIn(plan, bundles));
+            Map<Bundler.Order, Corrections> corrections = new ConcurrentHashMap<>(round.corrections());
+            List<Bundle> bundles = bundle(draft, round, corrections, found, findings);
             Graph graph = graphOf(plan, bundles);
-            SplitPlan next = plan(demand, graph, awaiting, Set.of());
-            boolean failed = !misinformed && bundles.stream().anyMatch(bundle -> bundle.status() == Status.FAILED);
-            if (failed || (!learned && served.equals(before) && next.equals(plan))) {
-                if (!failed
-                        && guessed != null
-                        && !settlePackages(guessed, served, plan, bundles, memory.lazyPackages)) {
-                    return converge(demand, memory, findings);
-                }
-                if (!failed) {
-                    memory.chunkedModules.remember(plan);
-                    styles.anticipate(sheetsBesideChunks(plan, graph));
-                }
+            ScriptOverrides scanned = count == 0 ? Workers.await(restOfScan) : round.served();
+            Round next = next(draft.entries, round, scanned, corrections, bundles, graph);
+            if (!has(bundles, Status.FAILED)) {
+                styles.anticipate(sheetsBesideChunks(plan, graph));
+            }
+            if (next.equals(round)) {
                 List<Bundle> cut = cut(bundles, found);
                 findings.addAll(found);
-                memory.graph = graph;
                 return new Scripts(project.layout(), siteUrls.placeholders(), cut, plan.aliases(), graph, sources);
             }
-            styles.anticipate(sheetsBesideChunks(plan, graph));
-            plan = next;
+            round = next;
         }
         throw new BiuException(Diagnostic.error("The imports kept changing while the scripts were built.")
                 .withRemedy("Build again once nothing else writes to the sources."));
     }
 
+    private Round next(
+            EntryPoints entries,
+            Round round,
+            ScriptOverrides scanned,
+            Map<Bundler.Order, Corrections> corrections,
+            List<Bundle> bundles,
+            Graph graph) {
+        // Without every bundle, the graph has holes and is no ground for a plan.
+        if (has(bundles, Status.AGAIN) || has(bundles, Status.FAILED)) {
+            return new Round(round.plan(), scanned, round.awaiting(), corrections);
+        }
+        Set<String> awaiting = new HashSet<>(round.awaiting());
+        awaiting.addAll(awaitingIn(round.plan(), bundles));
+        SplitPlan plan = plan(
+                entries, graph, awaiting, id -> !Metafile.isVirtual(id) && siteUrls.site().names(id, project.layout()));
+        return new Round(plan, withOverlooked(scanned, bundles), awaiting, corrections);
+    }
+
+    private static boolean has(List<Bundle> bundles, Status status) {
+        return bundles.stream().anyMatch(bundle -> bundle.status() == status);
+    }
+
     /** Chunks take long enough to be worth compiling the stylesheets meanwhile. */
     private static List<Path> sheetsBesideChunks(SplitPlan plan, Graph graph) {
         return plan.units().stream().anyMatch(unit -> unit.kind() == Kind.CHUNKED) ? graph.stylesheets() : List.of();
-    }
-
-    /**
-     * Remembers what the bundles showed. Returns false if one holds a package's script that got a callback by a guess alone,
-     * since the result must not depend on that.
-     */
-    private boolean settlePackages(
-            Set<Path> guessed, ScriptOverrides served, SplitPlan plan, List<Bundle> bundles, LazyPackages memory) {
-        Set<Path> lazy = new HashSet<>();
-        Set<Path> bundled = new HashSet<>();
-        for (int i = 0; i < bundles.size() && !served.files().isEmpty(); i++) {
-            boolean splits = plan.units().get(i).splits();
-            for (Graph.Node node : bundles.get(i).nodes().values()) {
-                if (served.files().contains(node.file()) && project.layout().isDependency(node.file())) {
-                    bundled.add(node.file());
-                    if (splits && node.importsLazily(edge -> true)) {
-                        lazy.add(node.file());
-                    }
-                }
-            }
-        }
-        memory.remember(lazy);
-        bundled.retainAll(guessed);
-        return lazy.containsAll(bundled);
     }
 
     private ScriptOverrides withOverlooked(ScriptOverrides served, List<Bundle> bundles) {
@@ -207,20 +193,31 @@ public final class ScriptCompiler {
                 .orElse(false);
     }
 
-    private SplitPlan plan(EntryPoints demand, Graph graph, Set<String> awaiting, Set<String> chunked) {
-        Roots roots = new Roots(
-                demand,
-                graph,
-                project.layout(),
-                sources,
-                id -> !Metafile.isVirtual(id) && siteUrls.site().names(id, project.layout()));
-        return new Planner(demand, graph, roots, sources, project.options().get(Option.SHARED_CHUNKS))
-                .plan(awaiting, chunked);
+    private SplitPlan plan(EntryPoints entries, Graph graph, Set<String> awaiting, Predicate<String> isNamedInPage) {
+        Roots roots = new Roots(entries, graph, project.layout(), sources, isNamedInPage);
+        return new Planner(entries, graph, roots, sources, project.options().get(Option.SHARED_CHUNKS)).plan(awaiting);
     }
 
-    private List<Bundle> build(SplitPlan plan, ScriptOverrides served, EntryPoints demand, Findings findings) {
-        return tools.workers()
-                .map(plan.units(), unit -> orFailed(() -> build(unit, plan, served, demand, findings), findings));
+    /**
+     * @param corrections gains those that the bundles ask for
+     * @param lasting takes the errors about missing packages, which later rounds no longer see
+     */
+    private List<Bundle> bundle(
+            Draft draft, Round round, Map<Bundler.Order, Corrections> corrections, Findings found, Findings lasting) {
+        return tools.workers().map(round.plan().units(), unit -> {
+            if (unit.kind() == Kind.STANDALONE) {
+                return orFailed(() -> standalone(unit, found), found);
+            }
+            Bundler.Order plain = order(unit, draft, round);
+            Bundler.Order order = plain.with(round.corrections().getOrDefault(plain, Corrections.NONE));
+            Findings own = new Findings();
+            Bundle bundle = orFailed(() -> tools.memo().get(order, own, kept -> bundler.bundle(order, kept)), own);
+            if (bundle.status() == Status.AGAIN) {
+                corrections.put(plain, bundle.corrections());
+            }
+            (bundle.corrections().missing().isEmpty() ? found : lasting).addAll(own);
+            return bundle;
+        });
     }
 
     private List<Bundle> cut(List<Bundle> bundles, Findings findings) {
@@ -231,30 +228,37 @@ public final class ScriptCompiler {
         return findings.diagnostics().attempt(step).orElse(Bundle.without(Status.FAILED));
     }
 
-    private Bundle build(Unit unit, SplitPlan plan, ScriptOverrides served, EntryPoints demand, Findings findings) {
-        if (unit.kind() == Kind.STANDALONE) {
-            Ref ref = unit.roots().get(0).ref();
-            return tools.memo()
-                    .get(
-                            unit,
-                            findings,
-                            own -> new StandaloneCompiler(project, siteUrls.references(), tools, rewriter)
-                                    .compile(ref, own));
-        }
+    private Bundle standalone(Unit unit, Findings findings) {
+        Ref ref = unit.roots().get(0).ref();
+        return tools.memo()
+                .get(
+                        unit,
+                        findings,
+                        own -> new StandaloneCompiler(project, siteUrls.references(), tools, rewriter).compile(ref, own));
+    }
+
+    private static Bundler.Order order(Unit unit, Draft draft, Round round) {
+        SplitPlan plan = round.plan();
         Map<Ref, String> inline = new HashMap<>();
         unit.roots().stream()
                 .map(Root::ref)
-                .filter(demand.inlineModules()::containsKey)
-                .forEach(ref -> inline.put(ref, demand.inlineModules().getOrDefault(ref, "")));
+                .filter(draft.entries.inlineModules()::containsKey)
+                .forEach(ref -> inline.put(ref, draft.entries.inlineModules().getOrDefault(ref, "")));
         boolean links = unit.kind() != Kind.WORKER;
         Set<Ref> classic = unit.roots().stream()
                 .map(Root::ref)
-                .filter(ref ->
-                        unit.kind() == Kind.WRAPPED || ref.equals(plan.aliases().get(ref.as(Role.CLASSIC))))
+                .filter(ref -> unit.kind() == Kind.WRAPPED || ref.equals(plan.aliases().get(ref.as(Role.CLASSIC))))
                 .collect(Collectors.toSet());
-        Bundler.Order order = new Bundler.Order(
-                unit, links ? plan.linked() : Set.of(), links ? plan.specifiers() : Set.of(), served, inline, classic);
-        return tools.memo().get(order, findings, own -> bundler.bundle(order, own));
+        return new Bundler.Order(
+                unit,
+                links ? plan.linked() : Set.of(),
+                links ? plan.specifiers() : Set.of(),
+                round.served(),
+                inline,
+                classic,
+                // The imports of a classic script reach esbuild in another form.
+                classic.isEmpty() ? draft.namedImports : NamedImports.NONE,
+                Corrections.NONE);
     }
 
     /** Failures to read a script are reported when it is built. */

@@ -16,6 +16,7 @@ import dev.biu.engine.esbuild.Metafile;
 import dev.biu.engine.esbuild.Outcome;
 import dev.biu.engine.esbuild.Plugin;
 import dev.biu.io.Digests;
+import dev.biu.packages.tree.Resolver;
 import dev.biu.source.Layout;
 import dev.biu.source.Project;
 import dev.biu.source.SitePaths;
@@ -26,6 +27,7 @@ import dev.biu.source.text.Edited;
 import dev.biu.source.text.SourceMap;
 import dev.biu.syntax.js.Lexer;
 import dev.biu.syntax.js.Tokens;
+import io.bit3.jsass.importer.Import;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -167,8 +169,10 @@ public final class SingleModules {
                 new Externals(project.options().get(Option.EXTERNAL), List.of()),
                 ScriptOverrides.NONE.and(isScript ? Set.of(file) : Set.of()),
                 Map.of(),
-                Tsconfig.of(file, project.tree(), findings));
-        return new ModulePlugin(
+                Tsconfig.of(file, project.tree(), findings),
+Set.of(),
+false);
+return new ModulePlugin(
                 project,
                 bundler.siteUrls().placeholders(),
                 tools.flags(),

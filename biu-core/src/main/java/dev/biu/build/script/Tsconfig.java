@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 public record Tsconfig(
         Optional<Path> file, boolean isReferenced, Map<String, Object> options, Optional<String> inPlaceOfFile) {
 
-    private static final Tsconfig NONE = new Tsconfig(Optional.empty(), false, Map.of(), Optional.empty());
+    static final Tsconfig NONE = new Tsconfig(Optional.empty(), false, Map.of(), Optional.empty());
     /** Not {@code strict}: a classic script stays sloppy. */
     private static final List<String> FOR_CLASSIC_SCRIPTS =
             List.of("experimentalDecorators", "useDefineForClassFields", "target");
@@ -72,8 +72,24 @@ public record Tsconfig(
         return "--tsconfig-raw=" + Json.write(Map.of("compilerOptions", kept), "");
     }
 
-    boolean hasAliases() {
-        return options.containsKey("paths") || options.containsKey("baseUrl");
+    /** Returns where an alias may lead, taking all options for the file's own. Only esbuild's answer counts. */
+    List<Path> candidatesFor(String specifier) {
+        if (file.isEmpty() || !specifier.matches("[^:*?\"<>|\\x00]+")) {
+            return List.of();
+        }
+        List<String> paths = new ArrayList<>();
+        Json.object(options.get("paths")).forEach((pattern, targets) -> {
+            int star = pattern.indexOf('*');
+            if (star < 0 ? specifier.equals(pattern) : specifier.startsWith(pattern.substring(0, star))) {
+                String rest = star < 0 ? "" : specifier.substring(star);
+                Json.strings(targets).forEach(target -> paths.add(target.replace("*", rest)));
+            }
+        });
+        if (options.containsKey("baseUrl")) {
+            paths.add(specifier);
+        }
+        Path base = file.get().resolveSibling(Json.string(options.get("baseUrl")));
+        return paths.stream().map(path -> base.resolve(path).normalize()).toList();
     }
 
     boolean isAlias(String specifier) {

@@ -74,10 +74,16 @@ public record Flags(String target, List<String> defines, boolean minifyJs, boole
 
     /** Returns what every script is compiled with, apart from minifying. */
     public List<String> script() {
+        List<String> flags = bundledScript();
+        flags.addAll(defines);
+        return flags;
+    }
+
+    /** Returns the same for code whose constants are filled in. With any, esbuild copies its table of globals for each run. */
+    public List<String> bundledScript() {
         List<String> flags = common();
         // A browser that loads modules has both, whatever the target says of its syntax, and biu's URLs need them.
         flags.addAll(List.of("--supported:import-meta=true", "--supported:dynamic-import=true"));
-        flags.addAll(defines);
         return flags;
     }
 

@@ -6,8 +6,10 @@ import dev.biu.engine.esbuild.Metafile;
 import dev.biu.engine.esbuild.Plugin;
 import dev.biu.io.Digests;
 import dev.biu.io.TextFile;
+import dev.biu.packages.tree.Resolver;
 import dev.biu.source.Layout;
 import dev.biu.source.SitePaths;
+import io.bit3.jsass.importer.Import;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
@@ -16,6 +18,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 
 /** Makes one bundle of a unit's roots and of all that they import lazily, each through its {@link Holder}. */
 public final class HoldingPlugin implements Plugin {
@@ -87,18 +90,24 @@ public final class HoldingPlugin implements Plugin {
         return Optional.of(Resolution.virtual(Holder.PREFIX + key.orElse("")));
     }
 
-    /** Returns the source that a relative path names in full. esbuild would read the folders anew, which takes milliseconds. */
-    private static Optional<Resolution> sourceNamedBy(Import request) {
+    /** Returns the source that a relative path plainly names. esbuild would read the folders anew, which takes milliseconds. */
+    private Optional<Resolution> sourceNamedBy(Import request) {
         String path = request.path();
-        File file = new File(request.directory(), path);
-        if (!(path.startsWith("./") || path.startsWith("../"))
-                || !NEVER_REPLACED.contains(SitePaths.extension(path))
-                || !file.isAbsolute()
-                || !file.isFile()) {
+        File named = new File(request.directory(), path);
+        if (!(path.startsWith("./") || path.startsWith("../")) || !named.isAbsolute()) {
             return Optional.empty();
         }
-        Path written = file.toPath().normalize();
-        return Optional.of(written).filter(Layout.real(written)::equals).map(Resolution::file);
+        // Outside of packages, these are the first endings that esbuild tries.
+        boolean isBare = SitePaths.extension(path).isEmpty()
+                && !named.exists()
+                && !layout.isDependency(Path.of(request.directory(), "index.js"));
+        return (isBare ? Stream.of(path + ".tsx", path + ".ts") : Stream.of(path))
+                .map(name -> new File(request.directory(), name))
+                .filter(file -> NEVER_REPLACED.contains(SitePaths.extension(file.getName())) && file.isFile())
+                .findFirst()
+                .map(file -> file.toPath().normalize())
+                .filter(file -> Layout.real(file).equals(file))
+                .map(Resolution::file);
     }
 
     /** No character of it means anything in an id. */

@@ -2,6 +2,7 @@ package dev.biu.build.script.hot;
 
 import dev.biu.engine.esbuild.Plugin;
 import dev.biu.io.Json;
+import dev.biu.packages.tree.Resolver;
 import dev.biu.source.Memo;
 import dev.biu.source.Project;
 import dev.biu.source.SitePaths;
@@ -10,6 +11,7 @@ import dev.biu.syntax.js.Bindings;
 import dev.biu.syntax.js.Lexer;
 import dev.biu.syntax.js.Outline;
 import dev.biu.syntax.js.Tokens;
+import io.bit3.jsass.importer.Import;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Map;
@@ -27,7 +29,6 @@ public final class PackageStubs implements Plugin {
     private static final String TABLES = "globalThis.__biuPackages";
 
     public static final String RESOLVE_FILTER = "^" + BUILT + "$";
-    public static final String LOAD_FILTER = "node_modules[/\\\\].*\\.[cm]?[jt]sx?$";
 
     private final Plugin inner;
     private final Project project;

@@ -27,7 +27,7 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
-/** Applies the splitting rules to a graph. With an empty graph, this gives the first guess. */
+/** Applies the splitting rules to a graph.  */
 public final class Planner {
 
     /** The time that esbuild takes for each entry point grows with all the files of its run. */
@@ -53,12 +53,9 @@ public final class Planner {
         this.sharedChunks = sharedChunks;
     }
 
-    /**
-     * @param awaiting the classic scripts that esbuild found to use top-level await
-     * @param chunked the modules that are guessed to need chunks, whatever the graph says
-     */
-    public SplitPlan plan(Set<String> awaiting, Set<String> chunked) {
-        for (Ref ref : roots.all) {
+    /** @param awaiting the classic scripts that esbuild found to use top-level await */
+    public SplitPlan plan(Set<String> awaiting) {
+for (Ref ref : roots.all) {
             if (ref.role() == Role.MODULE) {
                 modules.add(roots.id(ref));
             } else if (ref.role() == Role.CLASSIC && !roots.isStandalone(ref)) {
@@ -74,7 +71,7 @@ public final class Planner {
         Map<Ref, Ref> aliases = new HashMap<>(roots.aliases);
         roots.all.stream().filter(ref -> !built(ref).equals(ref)).forEach(ref -> aliases.put(ref, built(ref)));
         aliases.replaceAll((asked, settled) -> built(settled));
-        return new SplitPlan(units(chunked), linked, specifiers(), aliases);
+        return new SplitPlan(units(), linked, specifiers(), aliases);
     }
 
     /** CommonJS has no named exports to link to, and a lone module that nobody imports needs no callback. */
@@ -205,7 +202,7 @@ public final class Planner {
         return groups;
     }
 
-    private List<Unit> units(Set<String> chunked) {
+    private List<Unit> units() {
         MappedNames mapped = new MappedNames(
                 demand, page -> runBy(page).stream().map(roots::id).toList());
         List<Unit> units = new ArrayList<>();
@@ -223,7 +220,7 @@ public final class Planner {
         Map<Set<String>, List<String>> separate = new LinkedHashMap<>();
         for (String id : modules) {
             Set<String> group = groups.getOrDefault(id, Set.of(id));
-            if (group.size() == 1 && !chunked.contains(id) && !needsChunks(id)) {
+            if (group.size() == 1  && !needsChunks(id)) {
                 separate.computeIfAbsent(mapped.of(group), names -> new ArrayList<>())
                         .add(id);
             } else if (group.iterator().next().equals(id)) {

@@ -1,7 +1,6 @@
 package dev.biu.build.script.split;
 
 import dev.biu.build.link.Ref;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -44,17 +43,4 @@ public record SplitPlan(List<Unit> units, Set<String> linked, Set<String> specif
     }
 
     public record Root(String id, Ref ref) {}
-
-    /** Returns the better guess for a lone module that is seen to import lazily. */
-    public SplitPlan expectingChunks() {
-        List<Unit> bundled =
-                units.stream().filter(unit -> unit.kind() != Kind.STANDALONE).toList();
-        Unit lone = bundled.get(0);
-        if (bundled.size() > 1 || lone.kind() != Kind.SEPARATE || lone.roots().size() > 1) {
-            return this;
-        }
-        List<Unit> guessed = new ArrayList<>(units);
-        guessed.set(units.indexOf(lone), new Unit(Kind.CHUNKED, lone.roots(), lone.mapped(), lone.together()));
-        return new SplitPlan(guessed, linked, specifiers, aliases);
-    }
 }
