@@ -43,6 +43,7 @@ class ConfigurationPageTest extends MojoFixture {
             Option.PART,
             Option.ROOT_DIRECTORY,
             Option.WEB_JARS,
+            Option.TRANSITIVE_WEB_JARS,
             Option.JAVA_HOOKS,
             Option.DEVELOPMENT);
 

@@ -50,18 +50,19 @@ final class DrawnPom {
         String finalName = dice.percent(25) ? lateFinalName() : "";
         boolean edited = dice.percent(35);
         plugins.add(module.isWar() ? warPlugin(edited) : jarPlugin());
+        String biu = biu();
         if (edited) {
-            plugins.add(editor());
+            plugins.add(editor(biu.contains("<extensions>")));
         }
         // Within a phase, plugins run in the order of the POM.
-        plugins.add(dice.percent(50) ? 0 : plugins.size(), biu());
+        plugins.add(dice.percent(50) ? 0 : plugins.size(), biu);
         return tag(
                 "project",
                 tag("modelVersion", "4.0.0"),
                 tag("parent", coordinates("parent")),
                 tag("artifactId", module.name()),
                 tag("packaging", module.isWar() ? "war" : "jar"),
-                dice.maybe(30, tag("properties", tag("project.build.outputTimestamp", "2024-02-03T04:05:06Z"))),
+                tag("properties", tag("project.build.outputTimestamp", timestamp())),
                 tag("dependencies", module.dependencies().stream().map(DrawnPom::dependency)),
                 tag(
                         "build",
@@ -71,6 +72,19 @@ final class DrawnPom {
                         tag("resources", resource()),
                         tag("plugins", plugins.stream())),
                 dice.maybe(60, profile(resourcesVersion)));
+    }
+
+    /**
+     * Maven alone never copies a changed file again from an overlay whose times are fixed. Maven 4 fixes them unless the
+     * value is a single letter.
+     */
+    private String timestamp() {
+        String drawn = dice.maybe(30, "2024-02-03T04:05:06Z");
+        return isOverlay() ? "x" : drawn;
+    }
+
+    private boolean isOverlay() {
+        return module.name().equals(DrawnSources.THEME);
     }
 
     private String biu() {
@@ -109,7 +123,7 @@ final class DrawnPom {
         String version = dice.oneOf("", "3.3.0", "3.3.2", "3.4.0", "3.5.1");
         String excludes = dice.oneOf("**/dev/**", "%regex[.*dev.(login|debug).*]");
         // An overlay is known only by its archive, so it keeps the sources that the oracle reads.
-        String sources = module.name().equals(DrawnSources.THEME) ? "" : dice.maybe(30, ",**/*.ts,**/*.scss");
+        String sources = isOverlay() ? "" : dice.maybe(30, ",**/*.ts,**/*.scss");
         return plugin(
                 "maven-war-plugin",
                 version.isEmpty() && isMaven38() ? "3.4.0" : version,
@@ -122,7 +136,8 @@ final class DrawnPom {
                                 tag("warSourceExcludes", excludes + sources),
                                 tag("packagingExcludes", excludes + sources),
                                 tag("warSourceIncludes", "*/js/**,*/css/**,*/img/**,shared/**,WEB-INF/views/*/*.jsp")),
-                        dice.maybe(25, tag("archiveClasses", "true")),
+                        // Version 3.3.0 takes that jar for an outdated file, and deletes it.
+                        dice.maybe(version.equals("3.3.0") ? 0 : 25, tag("archiveClasses", "true")),
                         webResources(),
                         overlays()),
                 exploded ? execution("exploded", "prepare-package", "exploded") : "");
@@ -173,14 +188,14 @@ final class DrawnPom {
                         tag("build", tag("plugins", plugin("maven-resources-plugin", version, copy)))));
     }
 
-    /** The second kind of edit leaves the token, so it piles up in a file that Maven does not copy again. */
-    private String editor() {
+    /**
+     * An edit that leaves the token piles up in a file that Maven does not copy again. Only an extension runs early enough
+     * to put the original back before that.
+     */
+    private String editor(boolean mayRepeat) {
+        String value = mayRepeat && dice.percent(50) ? DrawnSources.TOKEN + " again" : "${stage}";
         String replace = "<replace dir=\"%s\" includes=\"**/%s/js/main.js,**/%2$s/home.*\" token=\"%s\" value=\"%s\"/>"
-                .formatted(
-                        copies,
-                        module.name(),
-                        DrawnSources.TOKEN,
-                        dice.oneOf("${stage}", DrawnSources.TOKEN + " again"));
+                .formatted(copies, module.name(), DrawnSources.TOKEN, value);
         String phase = module.isWar()
                 ? "prepare-package"
                 : dice.oneOf("process-resources", "process-classes", "prepare-package");
