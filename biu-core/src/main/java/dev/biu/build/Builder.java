@@ -64,7 +64,7 @@ final class Builder {
     private final Memo pageTexts = new Memo();
     private final Memo memo = new Memo();
     private Placeholders placeholders;
-    
+
     private @Nullable Surroundings surroundings;
     private @Nullable HotSite hotSite;
     private SiteFacts facts = new SiteFacts(Set.of(), List.of());
@@ -92,7 +92,6 @@ final class Builder {
         this.types = new FileTypes(options);
         this.flags = Flags.of(options);
         this.placeholders = new Placeholders(layout);
-        
     }
 
     /** Returns nothing after an error. Packages that turn out to be missing are installed, and the build goes again. */
@@ -219,7 +218,6 @@ final class Builder {
     private void forget() {
         memo.clear();
         placeholders = new Placeholders(layout);
-        
     }
 
     private SourceTree preprocess(Listing listing, AllHooks hooks) {

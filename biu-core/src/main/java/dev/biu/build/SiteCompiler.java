@@ -46,8 +46,8 @@ final class SiteCompiler implements AutoCloseable {
     private final Findings findings;
     private final Rewriter rewriter;
     private final ResourceCompiler leaves;
-private final ScriptCompiler scriptCompiler;
-private CompletableFuture<Boolean> namedLeaves = CompletableFuture.completedFuture(true);
+    private final ScriptCompiler scriptCompiler;
+    private CompletableFuture<Boolean> namedLeaves = CompletableFuture.completedFuture(true);
 
     private record PageKey(Path file, String path, Optional<Path> templateOutput) {}
 
@@ -59,8 +59,8 @@ private CompletableFuture<Boolean> namedLeaves = CompletableFuture.completedFutu
         this.findings = findings;
         this.rewriter = new Rewriter(project, siteUrls, tools.memo(), styles.transforms());
         this.leaves = new ResourceCompiler(project.tree(), siteUrls, tools, styles, findings);
-this.scriptCompiler = new ScriptCompiler(project, siteUrls, tools, rewriter, styles);
-}
+        this.scriptCompiler = new ScriptCompiler(project, siteUrls, tools, rewriter, styles);
+    }
 
     /**
      * What the pages and the options refer to.
@@ -102,8 +102,7 @@ this.scriptCompiler = new ScriptCompiler(project, siteUrls, tools, rewriter, sty
      *
      * @param finish applied to each compiled script and stylesheet
      */
-    Optional<CompiledSite> compile(
-            References references, ScriptCompiler.Draft plan, UnaryOperator<Piece.Text> finish) {
+    Optional<CompiledSite> compile(References references, ScriptCompiler.Draft plan, UnaryOperator<Piece.Text> finish) {
         List<Page> pages = references.pages();
         List<Ref> further = references.further();
         Scripts scripts = scriptCompiler.compile(plan, findings);

@@ -33,7 +33,9 @@ class BarrelFilesTest extends SiteTestCase {
     void unusedFilesAreNotRead() {
         breakUnusedFile();
 
-        assertThat(site.build().text("main-#.js")).contains("icon 1.", "icon 2.").doesNotContain("icon 3.");
+        assertThat(site.build().text("main-#.js"))
+                .contains("icon 1.", "icon 2.")
+                .doesNotContain("icon 3.");
     }
 
     @Test
@@ -75,11 +77,15 @@ class BarrelFilesTest extends SiteTestCase {
 
     @Test
     void aCycleIsEnteredWhereTheWholeBarrelEntersIt() {
-        site.write(PACKAGE + "index.js", "export { Child } from './child.js'; export { Base } from './base.js';" + UNUSED)
+        site.write(
+                        PACKAGE + "index.js",
+                        "export { Child } from './child.js'; export { Base } from './base.js';" + UNUSED)
                 .write(
                         PACKAGE + "base.js",
                         "import { Child } from './child.js'; export class Base { base() { return new Child() } }")
-                .write(PACKAGE + "child.js", "import { Base } from './base.js'; export class Child extends Base { child() {} }")
+                .write(
+                        PACKAGE + "child.js",
+                        "import { Base } from './base.js'; export class Child extends Base { child() {} }")
                 .write("main.js", "import { Base } from 'icons'; window.seen = new Base();");
 
         assertThat(site.build().text("main-#.js")).containsSubsequence("base()", "child()");

@@ -27,9 +27,10 @@ import java.util.regex.Pattern;
 final class AbsentModules {
 
     /** No package can stand in for these, so code that is meant for browsers too cannot depend on them. */
-    private static final Set<String> SERVER_ONLY = Set.of(("async_hooks child_process cluster dgram diagnostics_channel dns"
-                    + " fs http2 inspector module net readline repl tls trace_events v8 wasi worker_threads")
-            .split(" ", -1));
+    private static final Set<String> SERVER_ONLY =
+            Set.of(("async_hooks child_process cluster dgram diagnostics_channel dns"
+                            + " fs http2 inspector module net readline repl tls trace_events v8 wasi worker_threads")
+                    .split(" ", -1));
 
     private static final Pattern ASKS_FOR_PLATFORM =
             Pattern.compile("typeof (process|window|document|self)\\b|process\\.(versions|browser|release)\\b");
@@ -55,7 +56,8 @@ final class AbsentModules {
             return Optional.of(new Use(importer.toString(), specifier, true));
         }
         String text = project.tree().read(importer, new Findings()).text();
-        boolean isOptional = BuiltIns.contains(name) ? ASKS_FOR_PLATFORM.matcher(text).find() : isOptionalPeer(name, importer);
+        boolean isOptional =
+                BuiltIns.contains(name) ? ASKS_FOR_PLATFORM.matcher(text).find() : isOptionalPeer(name, importer);
         return isOptional && isOnlyOnDemand(specifier, text)
                 ? Optional.of(new Use(importer.toString(), specifier, false))
                 : Optional.empty();

@@ -110,9 +110,9 @@ final class BarrelFile {
         }
         // The comments at the top hold the licence.
         StringBuilder text = new StringBuilder(tokens.source().substring(0, tokens.start(0)));
-        kept.forEach(statement -> text.append(
-                        tokens.source(), tokens.start(statement.first()), tokens.end(statement.last()))
-                .append(";\n"));
+        kept.forEach(
+                statement -> text.append(tokens.source(), tokens.start(statement.first()), tokens.end(statement.last()))
+                        .append(";\n"));
         return Optional.of(text.append("export {};\n").toString());
     }
 
@@ -144,8 +144,8 @@ final class BarrelFile {
         }
         Bindings found = Bindings.of(code);
         return names.stream()
-                        .anyMatch(name ->
-                                found.declared().contains(name) || found.passedOn().containsKey(name))
+                        .anyMatch(name -> found.declared().contains(name)
+                                || found.passedOn().containsKey(name))
                 || found.stars().stream().anyMatch(star -> mayExport(module, star, names, seen));
     }
 }

@@ -58,11 +58,11 @@ final class BarrelPlugin implements Plugin {
         this.inner = inner;
         this.project = project;
         this.imports = order.namedImports();
-this.jsxSource = Json.string(tsconfig.options().get("jsxImportSource"));
+        this.jsxSource = Json.string(tsconfig.options().get("jsxImportSource"));
         this.packages = new TreeSet<>(imports.names().keySet());
         this.findings = findings;
         packages.removeAll(order.corrections().wholeBarrels());
-packages.removeAll(order.specifiers());
+        packages.removeAll(order.specifiers());
     }
 
     List<String> resolveFilters() {
@@ -110,7 +110,9 @@ packages.removeAll(order.specifiers());
         }
         Set<String> wanted = new HashSet<>(imports.names().getOrDefault(name, Set.of()));
         // esbuild itself may import this from the package that provides JSX.
-        if (name.equals(jsxSource)) { wanted.add("createElement"); }
+        if (name.equals(jsxSource)) {
+            wanted.add("createElement");
+        }
         Resolution copy = new Resolution(found.path(), "file", SUFFIX + name, false, false);
         return BarrelFile.narrowed(Path.of(found.path()), wanted, this::text).map(text -> {
             texts.put(copy, text);
@@ -164,7 +166,8 @@ packages.removeAll(order.specifiers());
         Location place = message.diagnostic().location();
         return message.diagnostic().message().contains(SUFFIX)
                 || (place != null
-                        && texts.keySet().stream().anyMatch(copy -> Path.of(copy.path()).equals(place.file())));
+                        && texts.keySet().stream()
+                                .anyMatch(copy -> Path.of(copy.path()).equals(place.file())));
     }
 
     /** Returns the packages that have a narrowed barrel. */

@@ -25,7 +25,7 @@ record Bundle(
         Map<String, Graph.Node> nodes,
         Set<Path> overlooked,
         Optional<Map<String, HotSource>> hot,
-Corrections corrections) {
+        Corrections corrections) {
 
     Bundle(Status status, List<Piece.Text> pieces, Map<String, Graph.Node> nodes, Set<Path> overlooked) {
         this(status, () -> pieces, nodes, overlooked, Optional.empty(), Corrections.NONE);
@@ -68,8 +68,8 @@ Corrections corrections) {
     enum Status {
         BUILT,
         FAILED,
-/** esbuild must run again, with corrections. */
-AGAIN,
+        /** esbuild must run again, with corrections. */
+        AGAIN,
         /** A classic script uses top-level await, so it must be planned as a module. */
         AWAITS
     }

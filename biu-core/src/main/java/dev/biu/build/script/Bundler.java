@@ -121,9 +121,11 @@ record Bundler(
     }
 
     private Plugin holding(Order order, Plugin inner) {
-        List<String> roots = order.unit().roots().stream().map(Bundler::entryPath).toList();
+        List<String> roots =
+                order.unit().roots().stream().map(Bundler::entryPath).toList();
         return order.unit().kind() == Kind.CHUNKED
-                ? new HoldingPlugin(inner, project.layout(), roots, order.corrections().required())
+                ? new HoldingPlugin(
+                        inner, project.layout(), roots, order.corrections().required())
                 : inner;
     }
 
@@ -134,13 +136,15 @@ record Bundler(
         }
         Corrections known = order.corrections();
         // An error about a name must speak of the real file.
-        if (outcome.messages().stream().anyMatch(barrels::isAbout) && !barrels.narrowed().isEmpty()) {
+        if (outcome.messages().stream().anyMatch(barrels::isAbout)
+                && !barrels.narrowed().isEmpty()) {
             return Bundle.again(known.withWholeBarrels(barrels.narrowed()));
         }
         List<AbsentModules.Use> absent = new ArrayList<>();
         List<Message> others = new ArrayList<>();
         for (Message message : outcome.messages()) {
-            AbsentModules.in(LazyMarks.unmarked(message), project).ifPresentOrElse(absent::add, () -> others.add(message));
+            AbsentModules.in(LazyMarks.unmarked(message), project)
+                    .ifPresentOrElse(absent::add, () -> others.add(message));
         }
         boolean hasNewAbsent = !known.absent().containsAll(absent);
         List<String> missing = report(hasNewAbsent ? others : outcome.messages(), problems, findings);
@@ -239,7 +243,7 @@ record Bundler(
         Unit unit = order.unit();
         Map<String, String> entries = new HashMap<>();
         List<String> resolveFilters = new ArrayList<>(plugin.resolveFilters());
-resolveFilters.addAll(barrels.resolveFilters());
+        resolveFilters.addAll(barrels.resolveFilters());
         if (unit.kind() == Kind.CHUNKED) {
             entries.put(BundleOutputs.entryName(0), HoldingPlugin.ENTRY);
             resolveFilters.addAll(HoldingPlugin.FILTERS);

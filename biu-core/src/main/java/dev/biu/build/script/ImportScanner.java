@@ -192,12 +192,11 @@ final class ImportScanner {
 
     private void follow(String directory, Outline.Import wanted, List<Edge> edges, List<Path> reached) {
         String specifier = wanted.path();
-        Via via =
-                switch (wanted.form()) {
-                    case LAZY -> Via.LAZY;
-                    case OTHER -> Via.REQUIRE;
-                    default -> Via.STATIC;
-                };
+        Via via = switch (wanted.form()) {
+            case LAZY -> Via.LAZY;
+            case OTHER -> Via.REQUIRE;
+            default -> Via.STATIC;
+        };
         if (!ImportPaths.isPath(specifier) && (specifier.contains("://") || externals.matches(specifier))) {
             edges.addAll(via == Via.STATIC ? List.of(new Edge(specifier, Via.URL, specifier)) : List.of());
             return;
@@ -241,7 +240,9 @@ final class ImportScanner {
             }
         }
         // An alias that leads nowhere here could hide any script.
-        if (!readsAll && tsconfig.isAlias(specifier) && SitePaths.extension(specifier).isEmpty()) {
+        if (!readsAll
+                && tsconfig.isAlias(specifier)
+                && SitePaths.extension(specifier).isEmpty()) {
             readsAll = true;
             project.tree().sources().stream().filter(this::isOwnScript).forEach(file -> pending.add(file.real()));
         }

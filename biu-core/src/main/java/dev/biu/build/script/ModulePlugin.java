@@ -49,7 +49,7 @@ final class ModulePlugin implements Plugin {
     /**
      * @param inBundle the linked modules that are in this bundle too, so that a plain import of one needs no link
      * @param inlineModules the text of the roots that stand in pages
- * @param isChunked whether the scripts of packages that import lazily are wanted too
+     * @param isChunked whether the scripts of packages that import lazily are wanted too
      */
     record Setup(
             Set<String> linked,
@@ -59,8 +59,8 @@ final class ModulePlugin implements Plugin {
             ScriptOverrides served,
             Map<Ref, String> inlineModules,
             Tsconfig tsconfig,
-Set<AbsentModules.Use> absent,
-boolean isChunked) {}
+            Set<AbsentModules.Use> absent,
+            boolean isChunked) {}
 
     private record LinkedImport(String importer, String placeholder) {}
 
@@ -70,7 +70,7 @@ boolean isChunked) {}
     private final Map<String, List<Ref>> namedByVirtual = new ConcurrentHashMap<>();
 
     private final Set<Path> lazyPackageScripts = ConcurrentHashMap.newKeySet();
-private final Project project;
+    private final Project project;
     private final Placeholders placeholders;
     private final Flags flags;
     private final Rewriter rewriter;
@@ -119,7 +119,7 @@ private final Project project;
         filters.addAll(setup.externals().filters());
         filters.add("^(?:node:|(?:" + String.join("|", BuiltIns.names()) + ")(/|$))");
         filters.addAll(AbsentModules.filters(setup.absent()));
-filters.addAll(virtualFiles.filters());
+        filters.addAll(virtualFiles.filters());
         filters.add(CompiledModules.RESOLVE_FILTER);
         filters.addAll(precedence.filters());
         filters.addAll(jsx.filters());

@@ -55,7 +55,9 @@ record NamedImports(Map<String, Set<String>> names, Map<String, Set<Path>> impor
             Map<String, List<Outline.Import>> byPackage = new HashMap<>();
             for (Outline.Import wanted : script.outline().imports()) {
                 if (isFree.computeIfAbsent(wanted.path(), name -> declaresNoSideEffects(name, file))) {
-                    byPackage.computeIfAbsent(wanted.path(), name -> new ArrayList<>()).add(wanted);
+                    byPackage
+                            .computeIfAbsent(wanted.path(), name -> new ArrayList<>())
+                            .add(wanted);
                 }
             }
             if (byPackage.isEmpty()) {

@@ -89,7 +89,10 @@ public final class ScriptCompiler {
 
     /** All that one round of bundling is told. A round that learns nothing new is the last. */
     private record Round(
-            SplitPlan plan, ScriptOverrides served, Set<String> awaiting, Map<Bundler.Order, Corrections> corrections) {}
+            SplitPlan plan,
+            ScriptOverrides served,
+            Set<String> awaiting,
+            Map<Bundler.Order, Corrections> corrections) {}
 
     public Draft plan(EntryPoints entries) {
         Set<String> mapped = new HashSet<>();
@@ -142,7 +145,10 @@ public final class ScriptCompiler {
         Set<String> awaiting = new HashSet<>(round.awaiting());
         awaiting.addAll(awaitingIn(round.plan(), bundles));
         SplitPlan plan = plan(
-                entries, graph, awaiting, id -> !Metafile.isVirtual(id) && siteUrls.site().names(id, project.layout()));
+                entries,
+                graph,
+                awaiting,
+                id -> !Metafile.isVirtual(id) && siteUrls.site().names(id, project.layout()));
         return new Round(plan, withOverlooked(scanned, bundles), awaiting, corrections);
     }
 
@@ -234,7 +240,8 @@ public final class ScriptCompiler {
                 .get(
                         unit,
                         findings,
-                        own -> new StandaloneCompiler(project, siteUrls.references(), tools, rewriter).compile(ref, own));
+                        own -> new StandaloneCompiler(project, siteUrls.references(), tools, rewriter)
+                                .compile(ref, own));
     }
 
     private static Bundler.Order order(Unit unit, Draft draft, Round round) {
@@ -247,7 +254,8 @@ public final class ScriptCompiler {
         boolean links = unit.kind() != Kind.WORKER;
         Set<Ref> classic = unit.roots().stream()
                 .map(Root::ref)
-                .filter(ref -> unit.kind() == Kind.WRAPPED || ref.equals(plan.aliases().get(ref.as(Role.CLASSIC))))
+                .filter(ref ->
+                        unit.kind() == Kind.WRAPPED || ref.equals(plan.aliases().get(ref.as(Role.CLASSIC))))
                 .collect(Collectors.toSet());
         return new Bundler.Order(
                 unit,

@@ -170,9 +170,9 @@ public final class SingleModules {
                 ScriptOverrides.NONE.and(isScript ? Set.of(file) : Set.of()),
                 Map.of(),
                 Tsconfig.of(file, project.tree(), findings),
-Set.of(),
-false);
-return new ModulePlugin(
+                Set.of(),
+                false);
+        return new ModulePlugin(
                 project,
                 bundler.siteUrls().placeholders(),
                 tools.flags(),

@@ -55,7 +55,7 @@ public final class Planner {
 
     /** @param awaiting the classic scripts that esbuild found to use top-level await */
     public SplitPlan plan(Set<String> awaiting) {
-for (Ref ref : roots.all) {
+        for (Ref ref : roots.all) {
             if (ref.role() == Role.MODULE) {
                 modules.add(roots.id(ref));
             } else if (ref.role() == Role.CLASSIC && !roots.isStandalone(ref)) {
@@ -220,7 +220,7 @@ for (Ref ref : roots.all) {
         Map<Set<String>, List<String>> separate = new LinkedHashMap<>();
         for (String id : modules) {
             Set<String> group = groups.getOrDefault(id, Set.of(id));
-            if (group.size() == 1  && !needsChunks(id)) {
+            if (group.size() == 1 && !needsChunks(id)) {
                 separate.computeIfAbsent(mapped.of(group), names -> new ArrayList<>())
                         .add(id);
             } else if (group.iterator().next().equals(id)) {
