@@ -34,6 +34,12 @@
       <artifactId>plexus-utils</artifactId>
       <version>3.6.0</version>
     </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>1.7.36</version>
+      <scope>runtime</scope>
+    </dependency>
 
     <!-- The interface that Eclipse's m2e implements. See the profile of that name. -->
     <dependency>
@@ -140,12 +146,6 @@
       <version>3.2.5</version>
       <scope>test</scope>
     </dependency>
-    <dependency>
-      <groupId>org.ow2.asm</groupId>
-      <artifactId>asm-commons</artifactId>
-      <version>9.9.1</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>
@@ -184,6 +184,13 @@
             <configuration>
               <!-- That POM would lose the activation of its profiles. The next plugin leaves the dependencies out. -->
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <!-- Through Maven's SLF4J, the HTTP client would print every header under -X, tokens too. This copy is silent. -->
+              <relocations>
+                <relocation>
+                  <pattern>org.slf4j.</pattern>
+                  <shadedPattern>dev.biu.shaded.slf4j.</shadedPattern>
+                </relocation>
+              </relocations>
               <transformers combine.children="append">
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <manifestEntries>
@@ -215,29 +222,6 @@
                 <dependencies>remove</dependencies>
                 <profiles>flatten</profiles>
               </pomElements>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <!-- Spares every build the linking of hundreds of lambdas and records. -->
-      <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>exec-maven-plugin</artifactId>
-        <version>3.6.2</version>
-        <executions>
-          <execution>
-            <id>prelink</id>
-            <phase>package</phase>
-            <goals>
-              <goal>java</goal>
-            </goals>
-            <configuration>
-              <mainClass>dev.biu.maven.prelink.Prelinker</mainClass>
-              <classpathScope>test</classpathScope>
-              <arguments>
-                <argument>${project.build.directory}/${project.build.finalName}.jar</argument>
-              </arguments>
-              <skip>${maven.test.skip}</skip>
             </configuration>
           </execution>
         </executions>

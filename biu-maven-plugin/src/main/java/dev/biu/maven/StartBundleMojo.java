@@ -2,7 +2,6 @@ package dev.biu.maven;
 
 import dev.biu.api.Biu;
 import dev.biu.api.BuildPart;
-import dev.biu.api.Fork;
 import dev.biu.api.FrontEnd;
 import dev.biu.api.Host;
 import dev.biu.api.Option;
@@ -34,7 +33,7 @@ public final class StartBundleMojo extends BiuMojo {
         FrontEnd frontEnd = FrontEnd.find(options).orElse(null);
         if (frontEnd == null && !isEarly) {
             OutputGate gate = new OutputGate(false);
-            BackgroundBundle.start(session(), project(), options, fork(), newHost(gate), gate);
+            BackgroundBundle.start(session(), project(), options, newHost(gate), gate);
         } else if (frontEnd != null && isEarly) {
             CopySteps steps = new CopySteps(new ProjectLayout(project()));
             boolean waits = steps.mustWaitFor(frontEnd, options);
@@ -47,8 +46,7 @@ public final class StartBundleMojo extends BiuMojo {
             }
             OutputGate gate = new OutputGate(true);
             Options own = (waits ? options : options(Stage.COPIED)).with(Option.PART, BuildPart.FRONT_END);
-            BackgroundBundle started =
-                    BackgroundBundle.start(session(), project(), own, Fork.NEVER, newHost(gate), gate);
+            BackgroundBundle started = BackgroundBundle.start(session(), project(), own, newHost(gate), gate);
             if (waits) {
                 requireSuccess(started.join());
             }
