@@ -99,6 +99,14 @@ class BarrelFilesTest extends SiteTestCase {
         assertThat(site.log.toString()).contains("\"node_modules/icons/index.js\" for import \"Icon99\"");
     }
 
+    @Test
+    void aStylesheetOfAPackageWithoutSideEffectsAppliesWithoutAWarning() {
+        site.write(PACKAGE + "style.css", ".icon { color: red }").write("main.js", "import 'icons/style.css';");
+
+        assertThat(site.build().text("main-#.css")).contains(".icon");
+        assertThat(site.log.toString()).doesNotContain("Ignoring");
+    }
+
     private void breakUnusedFile() {
         site.write(PACKAGE + "icon9.js", "export default ;");
     }

@@ -71,10 +71,16 @@ public final class EsbuildDiagnostics {
                     .report(Diagnostic.error("This file is in UTF-16, which JSON tools do not read.")
                             .at(Location.of(place.file()))
                             .withRemedy("Save it as UTF-8."));
-        } else if (diagnostic.isError() || place == null || !isVendored(place.file())) {
+        } else if (diagnostic.isError() || place == null || !(isVendored(place.file()) || isAboutStyles(message))) {
             findings.diagnostics().report(diagnostic);
         }
         return Optional.empty();
+    }
+
+    /** esbuild sees an empty module and says that it ignores the import, but biu links the stylesheet all the same. */
+    private static boolean isAboutStyles(Message message) {
+        return message.id().equals("ignored-bare-import")
+                && message.diagnostic().message().matches("[^\"]*\"[^\"]*\\.(css|scss|sass|less)\".*");
     }
 
     private boolean isVendored(Path file) {
