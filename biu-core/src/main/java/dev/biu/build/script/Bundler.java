@@ -8,9 +8,9 @@ import dev.biu.build.link.Ref;
 import dev.biu.build.link.SiteUrls;
 import dev.biu.build.script.Bundle.Status;
 import dev.biu.build.script.chunk.ChunkedBundle;
-import dev.biu.build.script.chunk.Holder;
-import dev.biu.build.script.chunk.HoldingPlugin;
-import dev.biu.build.script.chunk.LazyMarks;
+import dev.biu.build.script.chunk.EntryHolder;
+import dev.biu.build.script.chunk.EntryHolderPlugin;
+import dev.biu.build.script.chunk.LazyImportMarks;
 import dev.biu.build.script.hot.HotPlugin;
 import dev.biu.build.script.hot.PackageStubs;
 import dev.biu.build.script.hot.Registration;
@@ -112,7 +112,7 @@ record Bundler(
         Bundle bundle = tools.workers()
                 .beside(
                         () -> InputTracker.note(
-                                project.tree(), Holder.skipped(outcome.metafile()), tsconfig::isAlias, findings),
+                                project.tree(), EntryHolder.skipped(outcome.metafile()), tsconfig::isAlias, findings),
                         () -> reader().read(order, outcome, modules, chunks, packages, findings))
                 .with(hot.map(HotPlugin::sources));
         Corrections next = chunks == null ? known : known.withRequired(chunks.wrappedImporters());
@@ -124,7 +124,7 @@ record Bundler(
         List<String> roots =
                 order.unit().roots().stream().map(Bundler::entryPath).toList();
         return order.unit().kind() == Kind.CHUNKED
-                ? new HoldingPlugin(
+                ? new EntryHolderPlugin(
                         inner, project.layout(), roots, order.corrections().required())
                 : inner;
     }
@@ -143,7 +143,7 @@ record Bundler(
         List<AbsentModules.Use> absent = new ArrayList<>();
         List<Message> others = new ArrayList<>();
         for (Message message : outcome.messages()) {
-            AbsentModules.in(LazyMarks.unmarked(message), project)
+            AbsentModules.in(LazyImportMarks.unmarked(message), project)
                     .ifPresentOrElse(absent::add, () -> others.add(message));
         }
         boolean hasNewAbsent = !known.absent().containsAll(absent);
@@ -177,7 +177,7 @@ record Bundler(
         List<String> missing = new ArrayList<>();
         for (Message raw : withoutEchoes(messages)) {
             Message message = new CompiledModules(project, rewriter, tools.flags()).traced(raw);
-            problems.report(LazyMarks.unmarked(message), findings).ifPresent(missing::add);
+            problems.report(LazyImportMarks.unmarked(message), findings).ifPresent(missing::add);
         }
         return missing;
     }
@@ -245,8 +245,8 @@ record Bundler(
         List<String> resolveFilters = new ArrayList<>(plugin.resolveFilters());
         resolveFilters.addAll(barrels.resolveFilters());
         if (unit.kind() == Kind.CHUNKED) {
-            entries.put(BundleOutputs.entryName(0), HoldingPlugin.ENTRY);
-            resolveFilters.addAll(HoldingPlugin.FILTERS);
+            entries.put(BundleOutputs.entryName(0), EntryHolderPlugin.ENTRY);
+            resolveFilters.addAll(EntryHolderPlugin.FILTERS);
         } else {
             unit.roots().forEach(root -> entries.put(BundleOutputs.entryName(entries.size()), entryPath(root)));
         }

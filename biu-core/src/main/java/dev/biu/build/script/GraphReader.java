@@ -3,8 +3,8 @@ package dev.biu.build.script;
 import dev.biu.build.link.Link;
 import dev.biu.build.link.Placeholders;
 import dev.biu.build.link.Role;
-import dev.biu.build.script.chunk.Holder;
-import dev.biu.build.script.chunk.LazyMarks;
+import dev.biu.build.script.chunk.EntryHolder;
+import dev.biu.build.script.chunk.LazyImportMarks;
 import dev.biu.build.script.rewrite.Rewritten;
 import dev.biu.build.script.split.Graph.Content;
 import dev.biu.build.script.split.Graph.Edge;
@@ -98,10 +98,10 @@ record GraphReader(
     private List<Edge> edges(Path file, Metafile.Input input) {
         List<Edge> edges = new ArrayList<>();
         for (Metafile.Import edge : input.imports()) {
-            if (Holder.is(edge.path())) {
-                Holder.target(metafile, edge.path())
+            if (EntryHolder.is(edge.path())) {
+                EntryHolder.target(metafile, edge.path())
                         .ifPresent(target ->
-                                edges.add(new Edge(target, Via.LAZY, LazyMarks.unmarked(edge.specifier()), true)));
+                                edges.add(new Edge(target, Via.LAZY, LazyImportMarks.unmarked(edge.specifier()), true)));
                 continue;
             }
             for (String specifier :

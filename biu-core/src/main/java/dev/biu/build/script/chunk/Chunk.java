@@ -1,6 +1,6 @@
 package dev.biu.build.script.chunk;
 
-import dev.biu.build.script.chunk.Loads.Copy;
+import dev.biu.build.script.chunk.EntryLoads.Copy;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;

@@ -1,6 +1,6 @@
 package dev.biu.build.script.chunk;
 
-import dev.biu.build.script.chunk.Loads.Copy;
+import dev.biu.build.script.chunk.EntryLoads.Copy;
 import dev.biu.build.script.chunk.Part.Binding;
 import java.util.ArrayDeque;
 import java.util.Collection;
@@ -14,7 +14,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Gives each chunk its imports: first those that set the order, then those that only fetch a name. */
-record ChunkImports(Loads loads, Partition partition) {
+record ChunkImports(EntryLoads loads, Partition partition) {
 
     void connect(Collection<Chunk> chunks) {
         chunks.forEach(this::importInOrder);
@@ -57,7 +57,7 @@ record ChunkImports(Loads loads, Partition partition) {
                 .orElse(chunk.copies.get(0));
         List<Copy> before;
         if (chunk.entry != null || partition.splitCycles.contains(last)) {
-            before = Orders.postOrder(
+            before = ExecutionOrder.postOrder(
                     last,
                     copy -> copy != last && partition.splitCycles.contains(copy)
                             ? List.of()

@@ -171,10 +171,10 @@ final class ChunkWriter {
                             tokens.end(i),
                             (Identifiers.isShorthand(tokens, i) ? tokens.text(i) + ": " : "") + name));
         }
-        if (LazyMarks.isUnresolvedAt(tokens, i)) {
-            return Optional.of(new Edit(tokens.start(i) + 1, tokens.start(i) + 1 + LazyMarks.CALL.length(), ""));
+        if (LazyImportMarks.isUnresolvedAt(tokens, i)) {
+            return Optional.of(new Edit(tokens.start(i) + 1, tokens.start(i) + 1 + LazyImportMarks.CALL.length(), ""));
         }
-        return LazyMarks.targetAt(tokens, i)
+        return LazyImportMarks.targetAt(tokens, i)
                 .map(lazyImports)
                 .map(target ->
                         new Edit(tokens.start(i - 2), tokens.end(Identifiers.closer(tokens, i - 1)), call(target)));

@@ -26,7 +26,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** One bundle that a {@link HoldingPlugin} made, and the chunks that it is cut into. */
+/** One bundle that a {@link EntryHolderPlugin} made, and the chunks that it is cut into. */
 public final class ChunkedBundle {
     private static final Pattern CODE = Pattern.compile("[cm]?[jt]sx?|vue|svelte|md");
 
@@ -54,22 +54,22 @@ public final class ChunkedBundle {
         this.parts = new BundleParts(code.text(), metafile.inputs().keySet());
         EntryReader reader = new EntryReader(parts);
         for (int i = 0; i < unit.roots().size(); i++) {
-            String holder = HoldingPlugin.holderOfRoot(i);
+            String holder = EntryHolderPlugin.holderOfRoot(i);
             entries.put(
                     holder,
-                    reader.read(holder, Holder.target(metafile, holder).orElseThrow(), true)
+                    reader.read(holder, EntryHolder.target(metafile, holder).orElseThrow(), true)
                             .orElseThrow());
         }
         for (String id : metafile.inputs().keySet()) {
-            if (Holder.is(id) && !entries.containsKey(id)) {
-                Holder.target(metafile, id)
+            if (EntryHolder.is(id) && !entries.containsKey(id)) {
+                EntryHolder.target(metafile, id)
                         .flatMap(target -> reader.read(id, target, false))
                         .ifPresent(entry -> entries.put(id, entry));
             }
             boolean isWrapped = parts.existing(id)
                     .filter(part -> part.kind == Part.Kind.WRAPPED)
                     .isPresent();
-            if (isWrapped && metafile.importsOf(id).stream().anyMatch(edge -> Holder.is(edge.path()))) {
+            if (isWrapped && metafile.importsOf(id).stream().anyMatch(edge -> EntryHolder.is(edge.path()))) {
                 wrappedImporters.add(id);
             }
         }
@@ -88,7 +88,7 @@ public final class ChunkedBundle {
         List<Set<Integer>> pages = unit.together().stream()
                 .map(page -> page.stream().map(numbers::get).collect(Collectors.toSet()))
                 .toList();
-        Loads loads = new Loads(entries, pages);
+        EntryLoads loads = new EntryLoads(entries, pages);
         Partition partition = new Partition(loads);
         Set<Chunk> chunks = new LinkedHashSet<>(partition.chunks.values());
         new ChunkImports(loads, partition).connect(chunks);
@@ -126,7 +126,7 @@ public final class ChunkedBundle {
     }
 
     /** A chunk is named after its lazy import, or else after the last file in it: the project's own code, if it has any. */
-    private Ref refOf(Chunk chunk, Loads loads) {
+    private Ref refOf(Chunk chunk, EntryLoads loads) {
         if (chunk.entry != null && chunk.entry.isRoot()) {
             return unit.roots().get(loads.entries.indexOf(chunk.entry)).ref();
         }

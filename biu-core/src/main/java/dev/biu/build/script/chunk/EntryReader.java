@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 
-/** Reads what an entry exports from the namespace object that its {@link Holder} asked for. */
+/** Reads what an entry exports from the namespace object that its {@link EntryHolder} asked for. */
 record EntryReader(BundleParts parts) {
 
     /** Returns nothing when esbuild wrapped the holder, as it does with all that a {@code require} leads to. */
@@ -18,7 +18,7 @@ record EntryReader(BundleParts parts) {
         Tokens tokens = parts.tokens;
         Part holder = parts.module(holderId);
         Statement call = holder.statements.stream()
-                .filter(statement -> statement.end() > statement.first() && tokens.is(statement.first(), Holder.CALL))
+                .filter(statement -> statement.end() > statement.first() && tokens.is(statement.first(), EntryHolder.CALL))
                 .findFirst()
                 .orElse(null);
         if (call == null) {

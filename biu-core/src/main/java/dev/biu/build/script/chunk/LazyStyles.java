@@ -13,7 +13,7 @@ final class LazyStyles {
     private LazyStyles() {}
 
     /** Returns, for each entry, the files of each of its stylesheets. A root has none: its page links them. */
-    static List<List<List<Path>>> of(Loads loads, Function<String, List<Path>> importedBy) {
+    static List<List<List<Path>>> of(EntryLoads loads, Function<String, List<Path>> importedBy) {
         List<List<Path>> imported = loads.entries.stream()
                 .map(entry -> importedBy.apply(entry.id()))
                 .toList();
@@ -33,7 +33,7 @@ final class LazyStyles {
                     .toList());
         }
         Map<Path, List<Path>> byFirst = new HashMap<>();
-        Orders.commonRuns(missing, (first, second) -> true).forEach(sheet -> byFirst.put(sheet.get(0), sheet));
+        ExecutionOrder.commonRuns(missing, (first, second) -> true).forEach(sheet -> byFirst.put(sheet.get(0), sheet));
         return missing.stream()
                 .map(files -> files.stream()
                         .filter(byFirst::containsKey)

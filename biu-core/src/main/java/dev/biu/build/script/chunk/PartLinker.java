@@ -57,7 +57,7 @@ final class PartLinker {
                 part.kind == Kind.MODULE && part.statements.stream().anyMatch(this::awaits));
         keepUsedNamespaces(files);
         files.forEach(this::addImports);
-        FreeCycles.keepBundleOrder(parts.all, part -> part.kind == Kind.MODULE && flags.isFree(part.module));
+        PackageCycles.keepBundleOrder(parts.all, part -> part.kind == Kind.MODULE && flags.isFree(part.module));
         for (Part part : parts.all) {
             // Packages that say so are taken at their word, as by every bundler.
             part.ordered &= !flags.isFree(part.module) || part.kind == Kind.EXTERNAL;
@@ -69,7 +69,7 @@ final class PartLinker {
 
     private List<String> importsOf(String id) {
         return metafile.importsOf(id).stream()
-                .filter(edge -> !edge.external() && !Holder.is(edge.path()))
+                .filter(edge -> !edge.external() && !EntryHolder.is(edge.path()))
                 .map(Metafile.Import::path)
                 .toList();
     }
@@ -106,7 +106,7 @@ final class PartLinker {
         for (int i = tokens.nextNotable(statement.first());
                 i >= 0 && i < statement.end();
                 i = tokens.nextNotable(i + 1)) {
-            LazyMarks.targetAt(tokens, i).ifPresent(part.lazyImports::add);
+            LazyImportMarks.targetAt(tokens, i).ifPresent(part.lazyImports::add);
         }
     }
 
@@ -144,7 +144,7 @@ final class PartLinker {
             parts.importStatements(part.module).stream()
                     .filter(other -> other.module.equals(id))
                     .forEach(part.imports::add);
-            if (edge.external() || Holder.is(id) || part.kind == Kind.WRAPPED) {
+            if (edge.external() || EntryHolder.is(id) || part.kind == Kind.WRAPPED) {
                 continue;
             }
             if (!isOnDemand(id)) {

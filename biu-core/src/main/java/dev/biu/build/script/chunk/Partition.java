@@ -1,7 +1,7 @@
 package dev.biu.build.script.chunk;
 
 import dev.biu.build.link.Cycles;
-import dev.biu.build.script.chunk.Loads.Copy;
+import dev.biu.build.script.chunk.EntryLoads.Copy;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -28,7 +28,7 @@ final class Partition {
 
     final Set<Copy> ordered = new HashSet<>();
 
-    private final Loads loads;
+    private final EntryLoads loads;
     private final List<List<Copy>> sequences = new ArrayList<>();
     private final List<Map<Copy, Integer>> positions = new ArrayList<>();
     private final Map<Part, ChunkEntry> entries = new HashMap<>();
@@ -43,7 +43,7 @@ final class Partition {
 
     private record FreeChunk(BitSet loaders, Set<Chunk> follows) {}
 
-    Partition(Loads loads) {
+    Partition(EntryLoads loads) {
         this.loads = loads;
         for (int i = 0; i < loads.entries.size(); i++) {
             entries.put(loads.entries.get(i).part(), loads.entries.get(i));
@@ -104,7 +104,7 @@ final class Partition {
         boolean splitMore = true;
         while (splitMore) {
             chunks.clear();
-            for (List<Copy> run : Orders.commonRuns(inOrder, this::mayJoin)) {
+            for (List<Copy> run : ExecutionOrder.commonRuns(inOrder, this::mayJoin)) {
                 put(run, new Chunk());
             }
             splitMore = false;

@@ -42,7 +42,7 @@ public final class Planner {
     private final Set<String> modules = new TreeSet<>();
     private final Set<String> wrapped = new TreeSet<>();
 
-    private final Map<String, Reach> reaches = new HashMap<>();
+    private final Map<String, RootContents> reaches = new HashMap<>();
     private Set<String> linked = Set.of();
 
     public Planner(EntryPoints demand, Graph graph, Roots roots, Roots.Sources sources, boolean sharedChunks) {
@@ -85,8 +85,8 @@ public final class Planner {
                         .collect(Collectors.toSet());
     }
 
-    private Reach reach(String root) {
-        return reaches.computeIfAbsent(root, id -> Reach.of(id, graph, linked));
+    private RootContents reach(String root) {
+        return reaches.computeIfAbsent(root, id -> RootContents.of(id, graph, linked));
     }
 
     private Ref built(Ref asked) {
@@ -135,10 +135,10 @@ public final class Planner {
                 if (roots.isStandalone(ref)) {
                     pending.addAll(sources.links(ref));
                 } else {
-                    Reach reach = reach(roots.id(ref));
+                    RootContents reach = reach(roots.id(ref));
                     pending.addAll(reach.links());
                     reach.exits()
-                            .forEach(exit -> Reach.module(exit, linked)
+                            .forEach(exit -> RootContents.module(exit, linked)
                                     .map(roots::module)
                                     .ifPresent(pending::add));
                 }
@@ -241,7 +241,7 @@ public final class Planner {
 
     /** In one file, an import by URL would overtake the code before it, and an await would hold up the code after it. */
     private boolean needsChunks(String root) {
-        Reach reach = reach(root);
+        RootContents reach = reach(root);
         List<Node> inlined = reach.files().stream()
                 .skip(1)
                 .flatMap(id -> graph.node(id).stream())
@@ -268,7 +268,7 @@ public final class Planner {
         Set<String> specifiers = new TreeSet<>();
         for (Node node : linked.isEmpty() ? List.<Node>of() : graph.nodes().values()) {
             for (Edge edge : node.edges()) {
-                Reach.module(edge, linked)
+                RootContents.module(edge, linked)
                         .filter(module -> !ImportPaths.namesFile(edge.specifier(), SitePaths.fileName(module))
                                 || !node.nameable())
                         .ifPresent(module -> specifiers.add(edge.specifier()));

@@ -53,7 +53,7 @@ public final class Roots {
             if (isStandalone(ref)) {
                 pending.addAll(sources.links(ref));
             } else if (ref.role() == Role.WORKER || ref.role() == Role.SERVICE_WORKER) {
-                pending.addAll(Reach.of(id(ref), graph, Set.of()).links());
+                pending.addAll(RootContents.of(id(ref), graph, Set.of()).links());
             } else {
                 walk(id(ref), graph, seen, isNamedInPage, pending);
             }
@@ -70,7 +70,7 @@ public final class Roots {
                 // Most edges lead to a file that an earlier one has settled.
                 String file = imported.contains(edge.target())
                         ? null
-                        : Reach.linkable(edge).orElse(null);
+                        : RootContents.linkable(edge).orElse(null);
                 if (file != null
                         && imported.add(file)
                         && isNamedInPage.test(file)

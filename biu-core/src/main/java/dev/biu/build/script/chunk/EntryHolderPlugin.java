@@ -20,14 +20,14 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
-/** Makes one bundle of a unit's roots and of all that they import lazily, each through its {@link Holder}. */
-public final class HoldingPlugin implements Plugin {
+/** Makes one bundle of a unit's roots and of all that they import lazily, each through its {@link EntryHolder}. */
+public final class EntryHolderPlugin implements Plugin {
     /** The entry point, which imports the holders of the roots. */
     public static final String ENTRY = "biu-entries";
 
-    public static final List<String> FILTERS = List.of("^" + ENTRY + "$", "^" + LazyMarks.CALL);
+    public static final List<String> FILTERS = List.of("^" + ENTRY + "$", "^" + LazyImportMarks.CALL);
 
-    private static final String ROOT = LazyMarks.HOLD + ":";
+    private static final String ROOT = LazyImportMarks.HOLD + ":";
 
     /** A package's {@code browser} field puts other scripts in the place of those that a browser or Node.js can load. */
     private static final Set<String> NEVER_REPLACED = Set.of("vue", "svelte", "ts", "tsx", "jsx");
@@ -46,7 +46,7 @@ public final class HoldingPlugin implements Plugin {
      * @param roots the import path of each root
      * @param unmarked the ids of the files whose lazy imports are left to esbuild
      */
-    public HoldingPlugin(Plugin inner, Layout layout, List<String> roots, Set<String> unmarked) {
+    public EntryHolderPlugin(Plugin inner, Layout layout, List<String> roots, Set<String> unmarked) {
         this.inner = inner;
         this.layout = layout;
         this.roots = roots;
@@ -54,7 +54,7 @@ public final class HoldingPlugin implements Plugin {
     }
 
     static String holderOfRoot(int index) {
-        return Holder.idOf(String.valueOf(index));
+        return EntryHolder.idOf(String.valueOf(index));
     }
 
     @Override
@@ -69,25 +69,25 @@ public final class HoldingPlugin implements Plugin {
             Resolution file = new Resolution(
                     Metafile.file(layout.project(), root).toString(), "file", Metafile.suffix(root), false, true);
             held.put(index, new Held(new Import(root, "", layout.project().toString(), "entry-point"), file));
-            return Optional.of(Resolution.virtual(Holder.PREFIX + index));
+            return Optional.of(Resolution.virtual(EntryHolder.PREFIX + index));
         }
-        if (request.importer().startsWith(Holder.PREFIX)) {
+        if (request.importer().startsWith(EntryHolder.PREFIX)) {
             return inner.resolve(heldBy(request.importer()).request(), resolver);
         }
-        if (!path.startsWith(LazyMarks.CALL)) {
+        if (!path.startsWith(LazyImportMarks.CALL)) {
             return inner.resolve(request, resolver);
         }
         Import written =
-                new Import(LazyMarks.unmarked(path), request.importer(), request.directory(), "dynamic-import");
+                new Import(LazyImportMarks.unmarked(path), request.importer(), request.directory(), "dynamic-import");
         Optional<Resolution> found = inner.resolve(written, resolver)
                 .or(() -> sourceNamedBy(written))
                 .or(() -> resolver.resolve(written));
         Optional<String> key = found.filter(target -> !target.external()).map(this::key);
-        if (!path.startsWith(LazyMarks.HOLD)) {
-            return key.map(LazyMarks::resolved).map(Resolution::external).or(() -> found);
+        if (!path.startsWith(LazyImportMarks.HOLD)) {
+            return key.map(LazyImportMarks::resolved).map(Resolution::external).or(() -> found);
         }
         key.ifPresent(name -> held.putIfAbsent(name, new Held(written, found.orElseThrow())));
-        return Optional.of(Resolution.virtual(Holder.PREFIX + key.orElse("")));
+        return Optional.of(Resolution.virtual(EntryHolder.PREFIX + key.orElse("")));
     }
 
     /** Returns the source that a relative path plainly names. esbuild would read the folders anew, which takes milliseconds. */
@@ -133,7 +133,7 @@ public final class HoldingPlugin implements Plugin {
     }
 
     private Held heldBy(String holder) {
-        return Objects.requireNonNull(held.get(holder.substring(Holder.PREFIX.length())));
+        return Objects.requireNonNull(held.get(holder.substring(EntryHolder.PREFIX.length())));
     }
 
     @Override
@@ -146,13 +146,13 @@ public final class HoldingPlugin implements Plugin {
             }
             return Optional.of(new Source(imports.toString(), "js", layout.project()));
         }
-        if (isVirtual && module.path().equals(Holder.PREFIX)) {
+        if (isVirtual && module.path().equals(EntryHolder.PREFIX)) {
             return Optional.of(new Source("", "js", layout.project()));
         }
-        if (isVirtual && module.path().startsWith(Holder.PREFIX)) {
+        if (isVirtual && module.path().startsWith(EntryHolder.PREFIX)) {
             Held target = heldBy(module.path());
             return Optional.of(new Source(
-                    Holder.code(target.request().path(), mayExport(target.target())),
+                    EntryHolder.code(target.request().path(), mayExport(target.target())),
                     "js",
                     Path.of(target.request().directory())));
         }
@@ -160,7 +160,7 @@ public final class HoldingPlugin implements Plugin {
         return inner.load(module)
                 .map(source -> isScript(source.loader()) && !unmarked.contains(id)
                         ? new Source(
-                                LazyMarks.mark(source.text(), source.loader().endsWith("x")),
+                                LazyImportMarks.mark(source.text(), source.loader().endsWith("x")),
                                 source.loader(),
                                 source.directory())
                         : source);

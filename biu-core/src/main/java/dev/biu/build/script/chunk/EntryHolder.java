@@ -11,11 +11,11 @@ import java.util.Optional;
  * A made-up module that holds an entry in the bundle. It imports the entry as a namespace, so that esbuild keeps all
  * its exports, lists them, and does not wrap its code as it would for an {@code import()}.
  */
-public final class Holder {
+public final class EntryHolder {
     static final String CALL = "__biuHold";
     static final String PREFIX = "hold:";
 
-    private Holder() {}
+    private EntryHolder() {}
 
     /** Tells whether an input is a holder. */
     public static boolean is(String id) {
@@ -48,7 +48,7 @@ public final class Holder {
         return is(edge.path())
                 ? target(metafile, edge.path())
                         .map(target -> new Metafile.Import(
-                                target, LazyMarks.unmarked(edge.specifier()), "dynamic-import", false))
+                                target, LazyImportMarks.unmarked(edge.specifier()), "dynamic-import", false))
                 : Optional.of(edge);
     }
 

@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Says which entries load each part: those that need it, unless it has surely been loaded before they are. */
-final class Loads {
+final class EntryLoads {
     /** The roots, then each lazy entry that they can lead to. Bit sets count entries in this order. */
     final List<ChunkEntry> entries = new ArrayList<>();
 
@@ -43,14 +43,14 @@ final class Loads {
      * @param all by the id of their holder, roots first
      * @param pages the numbers of the roots that run together
      */
-    Loads(Map<String, ChunkEntry> all, Collection<Set<Integer>> pages) {
+    EntryLoads(Map<String, ChunkEntry> all, Collection<Set<Integer>> pages) {
         all.forEach((holder, entry) -> {
             if (entry.isRoot()) {
                 add(holder, entry);
             }
         });
         for (int i = 0; i < entries.size(); i++) {
-            needs.add(Orders.postOrder(entries.get(i).part(), part -> part.imports));
+            needs.add(ExecutionOrder.postOrder(entries.get(i).part(), part -> part.imports));
             for (Part part : needs.get(i)) {
                 for (String holder : part.lazyImports) {
                     if (!byHolder.containsKey(holder)) {
@@ -138,7 +138,7 @@ final class Loads {
         Set<BitSet> documents = new HashSet<>();
         for (Set<Integer> page : starts) {
             BitSet document = new BitSet();
-            page.forEach(root -> Orders.postOrder(root, leadsTo::get).forEach(document::set));
+            page.forEach(root -> ExecutionOrder.postOrder(root, leadsTo::get).forEach(document::set));
             documents.add(document);
         }
         return documents;

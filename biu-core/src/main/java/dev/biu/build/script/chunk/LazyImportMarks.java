@@ -14,10 +14,10 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
- * Takes {@code import()} out of esbuild's hands. A mark on the path brings it to {@link HoldingPlugin}, and a static
- * import at the end of the file brings in the target's {@link Holder}.
+ * Takes {@code import()} out of esbuild's hands. A mark on the path brings it to {@link EntryHolderPlugin}, and a static
+ * import at the end of the file brings in the target's {@link EntryHolder}.
  */
-public final class LazyMarks {
+public final class LazyImportMarks {
     static final String CALL = "!";
     static final String HOLD = "!!";
 
@@ -27,7 +27,7 @@ public final class LazyMarks {
     private static final Set<String> OF_PROMISES = Set.of("then", "catch", "finally");
     private static final Pattern COMMON_JS = Pattern.compile("\\b(?:module\\.exports|exports\\s*[.,\\[])");
 
-    private LazyMarks() {}
+    private LazyImportMarks() {}
 
     /** A static import would turn CommonJS into a module, so there the target is bundled in. */
     static String mark(String code, boolean jsx) {
@@ -89,7 +89,7 @@ public final class LazyMarks {
     /** Returns the id of the holder, where a token of the bundle is the path of a marked import. */
     static Optional<String> targetAt(Tokens tokens, int token) {
         return isPathAt(tokens, token, RESOLVED)
-                ? Optional.of(Holder.idOf(tokens.value(token).substring(RESOLVED.length())))
+                ? Optional.of(EntryHolder.idOf(tokens.value(token).substring(RESOLVED.length())))
                 : Optional.empty();
     }
 

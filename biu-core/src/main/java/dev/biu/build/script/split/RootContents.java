@@ -22,10 +22,10 @@ import java.util.Set;
  * @param exits the edges that lead to linked modules or URLs
  * @param links the scripts that those files name in strings
  */
-record Reach(Set<String> files, Set<String> lazyTargets, List<Edge> exits, Set<Ref> links) {
+record RootContents(Set<String> files, Set<String> lazyTargets, List<Edge> exits, Set<Ref> links) {
 
-    static Reach of(String root, Graph graph, Set<String> linked) {
-        Reach reach = new Reach(new LinkedHashSet<>(), new LinkedHashSet<>(), new ArrayList<>(), new LinkedHashSet<>());
+    static RootContents of(String root, Graph graph, Set<String> linked) {
+        RootContents reach = new RootContents(new LinkedHashSet<>(), new LinkedHashSet<>(), new ArrayList<>(), new LinkedHashSet<>());
         Deque<String> pending = new ArrayDeque<>(List.of(root));
         reach.files.add(root);
         while (!pending.isEmpty()) {

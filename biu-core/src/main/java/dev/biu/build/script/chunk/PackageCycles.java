@@ -12,8 +12,8 @@ import java.util.function.Predicate;
  * though, the way in decides which member runs first. So such a cycle is made to run in the order of the bundle, which
  * is a browser's: all ways lead in through its last member, and that lists the others.
  */
-final class FreeCycles {
-    private FreeCycles() {}
+final class PackageCycles {
+    private PackageCycles() {}
 
     /** @param isFree tells the parts that are only loaded for what is used of them */
     static void keepBundleOrder(List<Part> parts, Predicate<Part> isFree) {
@@ -21,7 +21,7 @@ final class FreeCycles {
         for (List<Part> cycle : Cycles.leavesFirst(parts, part -> part.imports)) {
             if (cycle.size() > 1 && cycle.stream().allMatch(isFree)) {
                 List<Part> members = cycle.stream()
-                        .sorted(Comparator.comparingInt(FreeCycles::position))
+                        .sorted(Comparator.comparingInt(PackageCycles::position))
                         .toList();
                 Part last = members.get(members.size() - 1);
                 members.forEach(member -> doors.put(member, last));

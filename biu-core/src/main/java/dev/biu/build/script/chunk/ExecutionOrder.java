@@ -16,8 +16,8 @@ import java.util.function.BiPredicate;
 import java.util.function.Function;
 
 /** Orders in which things run. */
-final class Orders {
-    private Orders() {}
+final class ExecutionOrder {
+    private ExecutionOrder() {}
 
     private record Visit<T>(T node, Iterator<T> next) {}
 
@@ -46,8 +46,8 @@ final class Orders {
         Map<T, Optional<T>> after = new HashMap<>();
         for (List<T> sequence : sequences) {
             for (int i = 0; i < sequence.size(); i++) {
-                before.merge(sequence.get(i), at(sequence, i - 1), Orders::agreed);
-                after.merge(sequence.get(i), at(sequence, i + 1), Orders::agreed);
+                before.merge(sequence.get(i), at(sequence, i - 1), ExecutionOrder::agreed);
+                after.merge(sequence.get(i), at(sequence, i + 1), ExecutionOrder::agreed);
             }
         }
         List<List<T>> runs = new ArrayList<>();
