@@ -204,4 +204,26 @@ class ChunksTest extends SiteTestCase {
                 .contains("src/late.ts", "needle")
                 .doesNotContain("log");
     }
+
+    @Test
+    void aPackagesTinySharedFunctionLoadsWithTheRootButCodeThatRunsDoesNot() {
+        String main = "import { store } from './store.js'; store.padding = '" + "x".repeat(20_000) + "';"
+                + "window.routes = [() => import('./a.js'), () => import('./b.js'), () => import('./c.js')];";
+        site.write("index.html", page(modules("main.js")))
+                .write("main.js", main)
+                .write("a.js", "import f from 'plain'; export default f;")
+                .write("b.js", "import f from 'plain'; import g from 'runs'; export default [f, g];")
+                .write("c.js", "import g from 'runs'; import { store } from './store.js'; export default [g, store];")
+                .write("store.js", "export const store = (window.store = {});")
+                .write("../node_modules/plain/index.js", "export default function plain() { return 'declared' }")
+                .write("../node_modules/runs/index.js", "window.ran = 'was run'; export default function runs() {}");
+
+        String page = TestSite.withoutHashes(site.build().text("index.html"));
+
+        String preloaded = site.outputs().stream()
+                .filter(file -> file.endsWith(".js") && page.contains(file))
+                .map(site::text)
+                .reduce("", String::concat);
+        assertThat(preloaded).contains("declared").doesNotContain("was run");
+    }
 }

@@ -100,8 +100,8 @@ record GraphReader(
         for (Metafile.Import edge : input.imports()) {
             if (EntryHolder.is(edge.path())) {
                 EntryHolder.target(metafile, edge.path())
-                        .ifPresent(target ->
-                                edges.add(new Edge(target, Via.LAZY, LazyImportMarks.unmarked(edge.specifier()), true)));
+                        .ifPresent(target -> edges.add(
+                                new Edge(target, Via.LAZY, LazyImportMarks.unmarked(edge.specifier()), true)));
                 continue;
             }
             for (String specifier :

@@ -88,7 +88,7 @@ public final class ChunkedBundle {
         List<Set<Integer>> pages = unit.together().stream()
                 .map(page -> page.stream().map(numbers::get).collect(Collectors.toSet()))
                 .toList();
-        EntryLoads loads = new EntryLoads(entries, pages);
+        EntryLoads loads = loads(pages);
         Partition partition = new Partition(loads);
         Set<Chunk> chunks = new LinkedHashSet<>(partition.chunks.values());
         new ChunkImports(loads, partition).connect(chunks);
@@ -123,6 +123,14 @@ public final class ChunkedBundle {
         Map<Ref, Code> byRef = new LinkedHashMap<>();
         outputs.forEach(chunk -> byRef.put(refs.get(chunk), texts.get(byRef.size())));
         return byRef;
+    }
+
+    private EntryLoads loads(List<Set<Integer>> pages) {
+        EntryLoads asWritten = new EntryLoads(entries, pages);
+        SmallChunks small = new SmallChunks(
+                parts.tokens,
+                id -> !Metafile.isVirtual(id) && layout.isDependency(Metafile.file(layout.project(), id)));
+        return small.joinRoot(asWritten) ? new EntryLoads(entries, pages) : asWritten;
     }
 
     /** A chunk is named after its lazy import, or else after the last file in it: the project's own code, if it has any. */

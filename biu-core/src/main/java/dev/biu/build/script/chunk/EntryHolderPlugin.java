@@ -160,7 +160,8 @@ public final class EntryHolderPlugin implements Plugin {
         return inner.load(module)
                 .map(source -> isScript(source.loader()) && !unmarked.contains(id)
                         ? new Source(
-                                LazyImportMarks.mark(source.text(), source.loader().endsWith("x")),
+                                LazyImportMarks.mark(
+                                        source.text(), source.loader().endsWith("x")),
                                 source.loader(),
                                 source.directory())
                         : source);

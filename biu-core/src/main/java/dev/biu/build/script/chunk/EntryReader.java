@@ -18,7 +18,8 @@ record EntryReader(BundleParts parts) {
         Tokens tokens = parts.tokens;
         Part holder = parts.module(holderId);
         Statement call = holder.statements.stream()
-                .filter(statement -> statement.end() > statement.first() && tokens.is(statement.first(), EntryHolder.CALL))
+                .filter(statement ->
+                        statement.end() > statement.first() && tokens.is(statement.first(), EntryHolder.CALL))
                 .findFirst()
                 .orElse(null);
         if (call == null) {

@@ -25,7 +25,8 @@ import java.util.Set;
 record RootContents(Set<String> files, Set<String> lazyTargets, List<Edge> exits, Set<Ref> links) {
 
     static RootContents of(String root, Graph graph, Set<String> linked) {
-        RootContents reach = new RootContents(new LinkedHashSet<>(), new LinkedHashSet<>(), new ArrayList<>(), new LinkedHashSet<>());
+        RootContents reach = new RootContents(
+                new LinkedHashSet<>(), new LinkedHashSet<>(), new ArrayList<>(), new LinkedHashSet<>());
         Deque<String> pending = new ArrayDeque<>(List.of(root));
         reach.files.add(root);
         while (!pending.isEmpty()) {
