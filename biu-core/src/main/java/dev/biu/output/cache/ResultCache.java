@@ -30,6 +30,7 @@ public final class ResultCache {
     private final Path userCache;
     final String engines;
     private final Set<String> variables = ConcurrentHashMap.newKeySet();
+    private volatile boolean isUnwatched;
 
     public ResultCache(Options options, Layout layout, Host host) {
         this.options = options;
@@ -78,8 +79,16 @@ public final class ResultCache {
         variables.addAll(names);
     }
 
+    /** Keeps no result that depends on files from now on, since a compiler has read what biu cannot watch. */
+    public void keepNoMore() {
+        isUnwatched = true;
+    }
+
     /** Returns the fingerprint of what a step has read. */
     Optional<Fingerprint> fingerprint(Collection<Path> read, FileStates states) {
+        if (isUnwatched) {
+            return Optional.empty();
+        }
         Set<Path> files = new LinkedHashSet<>(options.get(Option.WEB_JARS));
         Path project = options.projectDirectory();
         boolean isLinked = !project.equals(layout.project());

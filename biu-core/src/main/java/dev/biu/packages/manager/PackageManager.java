@@ -60,7 +60,8 @@ public final class PackageManager {
         this.folder = folder;
         this.needsNodeModules = needsNodeModules;
         this.project = ManagedProject.of(options, folder);
-        this.home = new InstallRoot(project.root(), Set.of(), options, this.host);
+        this.home = new InstallRoot(
+                project.root(), Set.of(), options, this.host, project.lockFile().isPresent());
     }
 
     /**
@@ -169,7 +170,7 @@ public final class PackageManager {
         boolean locked = project.lockFile().isPresent();
         String before = installKey();
         try (InstallSettings settings = new InstallSettings(access(), environment)) {
-            settings.prepare(kind);
+            settings.prepare(kind, root());
             marker.begin();
             LoggedProcess.Exit exit =
                     LoggedProcess.run(process(root(), kind.install(locked, host.offline()), environment), host);

@@ -13,6 +13,18 @@ declare module "node:buffer" {
   }
 }
 
+declare module "node:child_process" {
+  export function spawn(command: string): unknown;
+}
+
+declare module "node:net" {
+  export class Socket {}
+}
+
+declare module "node:worker_threads" {
+  export class Worker {}
+}
+
 declare module "node:console" {
   export const Console: new (options: { stdout: object; stderr: object; colorMode: boolean }) => Console;
 }
@@ -71,6 +83,7 @@ declare module "node:os" {
 }
 
 declare module "node:path" {
+  export const sep: string;
   export function basename(path: string): string;
   export function dirname(path: string): string;
   export function join(...parts: string[]): string;
