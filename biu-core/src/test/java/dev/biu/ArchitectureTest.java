@@ -22,8 +22,20 @@ class ArchitectureTest {
             .importPackages("dev.biu");
 
     /** A part may use those before it. */
-    private static final List<String> PARTS =
-            List.of("api", "io", "source", "syntax", "net", "packages", "engine", "output", "frontend", "build", "dev");
+    private static final List<String> PARTS = List.of(
+            "api",
+            "io",
+            "source",
+            "syntax",
+            "net",
+            "packages",
+            "engine",
+            "output",
+            "frontend",
+            "bundle",
+            "inplace",
+            "pipeline",
+            "dev");
 
     @Test
     void eachClassIsInOneOfTheParts() {

@@ -1,11 +1,11 @@
 package dev.biu.api;
 
-import dev.biu.build.Pipeline;
-import dev.biu.build.Rehearsal;
-import dev.biu.build.Undoing;
-import dev.biu.build.inplace.InPlaceStep;
 import dev.biu.dev.DevScript;
 import dev.biu.dev.Session;
+import dev.biu.inplace.InPlaceStep;
+import dev.biu.pipeline.Pipeline;
+import dev.biu.pipeline.Rehearsal;
+import dev.biu.pipeline.Undoing;
 import java.time.Instant;
 import java.util.List;
 

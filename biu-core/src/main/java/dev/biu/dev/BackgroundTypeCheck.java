@@ -3,7 +3,7 @@ package dev.biu.dev;
 import dev.biu.api.Diagnostic;
 import dev.biu.api.Host;
 import dev.biu.api.Level;
-import dev.biu.build.typecheck.TypeCheck;
+import dev.biu.bundle.typecheck.TypeCheck;
 import dev.biu.dev.serve.DevServer;
 import java.nio.file.Path;
 import java.util.List;

@@ -61,7 +61,7 @@ final class Observations {
                 "--require \"" + observer.toString().replace("\\", "\\\\").replace("\"", "\\\"") + '"';
         command.environment().merge("NODE_OPTIONS", option, (given, own) -> own + " " + given);
         command.environment().put("BIU_OBSERVER", option);
-command.environment().put("BIU_OBSERVATIONS", folder.toString());
+        command.environment().put("BIU_OBSERVATIONS", folder.toString());
         return new Observations(folder);
     }
 

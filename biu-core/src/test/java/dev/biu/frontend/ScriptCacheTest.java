@@ -1,7 +1,6 @@
 package dev.biu.frontend;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.biu.api.Biu;
@@ -13,8 +12,8 @@ import dev.biu.testing.TestSite;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
-import java.util.List;
 import java.util.Base64;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
@@ -177,17 +176,22 @@ class ScriptCacheTest extends FrontEndTestCase {
     }
 
     @Test
-void aProcessWithVariablesOfItsOwnIsWatchedToo() {
-script("cp.execFileSync(process.execPath, ['child.mjs'], { env: { NODE_OPTIONS: '--no-warnings' } });");
-write(site, "frontend/child.mjs", "import fs from 'node:fs'; import { emit } from './emit.mjs'; emit(fs.readFileSync(atob('%s'), 'utf8'));"
-.formatted(Base64.getEncoder().encodeToString("../motto.txt".getBytes(UTF_8))), "motto.txt", "1");
-assertThat(ran(site)).isTrue();
-assertThat(ran(site)).isFalse();
+    void aProcessWithVariablesOfItsOwnIsWatchedToo() {
+        script("cp.execFileSync(process.execPath, ['child.mjs'], { env: { NODE_OPTIONS: '--no-warnings' } });");
+        write(
+                site,
+                "frontend/child.mjs",
+                "import fs from 'node:fs'; import { emit } from './emit.mjs'; emit(fs.readFileSync(atob('%s'), 'utf8'));"
+                        .formatted(Base64.getEncoder().encodeToString("../motto.txt".getBytes(UTF_8))),
+                "motto.txt",
+                "1");
+        assertThat(ran(site)).isTrue();
+        assertThat(ran(site)).isFalse();
 
-assertThat(built(write(site, "motto.txt", "2").build())).isEqualTo("2");
-}
+        assertThat(built(write(site, "motto.txt", "2").build())).isEqualTo("2");
+    }
 
-private void git(String... arguments) throws Exception {
+    private void git(String... arguments) throws Exception {
         List<String> command = new ArrayList<>(List.of("git"));
         command.addAll(List.of(arguments));
         assertThat(new ProcessBuilder(command)

@@ -1,8 +1,8 @@
 package dev.biu.dev.hot;
 
-import dev.biu.build.HotSite;
-import dev.biu.build.HotSite.Node;
-import dev.biu.build.HotSite.Sheet;
+import dev.biu.bundle.HotSite;
+import dev.biu.bundle.HotSite.Node;
+import dev.biu.bundle.HotSite.Sheet;
 import dev.biu.dev.serve.Update;
 import dev.biu.io.Json;
 import java.util.Comparator;

@@ -1,5 +1,0 @@
-/** The variables of {@code .env} files and of the environment that reach scripts and pages. */
-@NullMarked
-package dev.biu.build.env;
-
-import org.jspecify.annotations.NullMarked;

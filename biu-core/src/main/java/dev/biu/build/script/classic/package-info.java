@@ -1,5 +1,0 @@
-/** What keeps a classic script global and sloppy while it is minified, compiled or bundled. */
-@NullMarked
-package dev.biu.build.script.classic;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The seam for compilers: each kind of file that needs one of its own is a {@code Transform}. */
-@NullMarked
-package dev.biu.build.transform;
-
-import org.jspecify.annotations.NullMarked;

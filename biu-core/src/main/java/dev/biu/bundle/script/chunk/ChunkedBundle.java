@@ -1,0 +1,173 @@
+package dev.biu.bundle.script.chunk;
+
+import dev.biu.bundle.link.Link;
+import dev.biu.bundle.link.Placeholders;
+import dev.biu.bundle.link.Ref;
+import dev.biu.bundle.link.Role;
+import dev.biu.bundle.script.split.SplitPlan.Unit;
+import dev.biu.engine.esbuild.Metafile;
+import dev.biu.engine.esbuild.Outcome;
+import dev.biu.io.Digests;
+import dev.biu.source.Layout;
+import dev.biu.source.SitePaths;
+import dev.biu.source.Workers;
+import dev.biu.source.text.Code;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** One bundle that a {@link EntryHolderPlugin} made, and the chunks that it is cut into. */
+public final class ChunkedBundle {
+    private static final Pattern CODE = Pattern.compile("[cm]?[jt]sx?|vue|svelte|md");
+
+    private final Layout layout;
+    private final Unit unit;
+    private final Code code;
+    private final Metafile metafile;
+    private final BundleParts parts;
+    private final Map<String, ChunkEntry> entries = new LinkedHashMap<>();
+    private final Set<String> wrappedImporters = new HashSet<>();
+
+    /** Where the styles of lazy imports come from and go. */
+    public interface Sheets {
+        /** Returns the stylesheets that a module imports, itself or through its static imports. */
+        List<Path> importedBy(String id);
+
+        Ref sheetOf(List<Path> files);
+    }
+
+    public ChunkedBundle(Layout layout, Unit unit, Outcome outcome) {
+        this.layout = layout;
+        this.unit = unit;
+        this.code = outcome.code();
+        this.metafile = outcome.metafile();
+        this.parts = new BundleParts(code.text(), metafile.inputs().keySet());
+        EntryReader reader = new EntryReader(parts);
+        for (int i = 0; i < unit.roots().size(); i++) {
+            String holder = EntryHolderPlugin.holderOfRoot(i);
+            entries.put(
+                    holder,
+                    reader.read(holder, EntryHolder.target(metafile, holder).orElseThrow(), true)
+                            .orElseThrow());
+        }
+        for (String id : metafile.inputs().keySet()) {
+            if (EntryHolder.is(id) && !entries.containsKey(id)) {
+                EntryHolder.target(metafile, id)
+                        .flatMap(target -> reader.read(id, target, false))
+                        .ifPresent(entry -> entries.put(id, entry));
+            }
+            boolean isWrapped = parts.existing(id)
+                    .filter(part -> part.kind == Part.Kind.WRAPPED)
+                    .isPresent();
+            if (isWrapped && metafile.importsOf(id).stream().anyMatch(edge -> EntryHolder.is(edge.path()))) {
+                wrappedImporters.add(id);
+            }
+        }
+    }
+
+    /** Returns the files whose lazy imports must be left to esbuild, in another build, because they are required. */
+    public Set<String> wrappedImporters() {
+        return wrappedImporters;
+    }
+
+    /** Returns the code of each output, not yet minified. */
+    public Map<Ref, Code> cut(Placeholders placeholders, Sheets sheets, Workers workers) {
+        new PartLinker(parts, metafile, new SideEffectFlags(layout)).link();
+        Map<String, Integer> numbers = new HashMap<>();
+        unit.roots().forEach(root -> numbers.put(root.id(), numbers.size()));
+        List<Set<Integer>> pages = unit.together().stream()
+                .map(page -> page.stream().map(numbers::get).collect(Collectors.toSet()))
+                .toList();
+        EntryLoads loads = loads(pages);
+        Partition partition = new Partition(loads);
+        Set<Chunk> chunks = new LinkedHashSet<>(partition.chunks.values());
+        new ChunkImports(loads, partition).connect(chunks);
+        List<Chunk> outputs = new ArrayList<>(
+                chunks.stream().filter(chunk -> !chunk.isExternal()).toList());
+        chunks.forEach(chunk -> ChunkImports.facadeOf(chunk).ifPresent(outputs::add));
+        Map<Chunk, Ref> refs = new HashMap<>();
+        outputs.forEach(chunk -> refs.put(chunk, refOf(chunk, loads)));
+        Function<Chunk, String> urls =
+                chunk -> placeholders.placeholder(Objects.requireNonNull(refs.get(chunk)), Link.Form.DOTTED);
+        List<List<List<Path>>> styles = LazyStyles.of(loads, sheets::importedBy);
+        List<ChunkWriter.LazyImport> lazyImports = new ArrayList<>();
+        for (ChunkEntry entry : loads.entries) {
+            int index = lazyImports.size();
+            Chunk own = partition.chunkOf(loads.copy(entry.part(), index));
+            lazyImports.add(new ChunkWriter.LazyImport(
+                    urls.apply(own),
+                    entry.isBoxed(),
+                    loads.sequence(index).stream()
+                            .map(partition.chunks::get)
+                            .filter(chunk -> chunk != null && chunk != own && !chunk.isExternal())
+                            .distinct()
+                            .map(urls)
+                            .toList(),
+                    styles.get(index).stream()
+                            .map(files -> placeholders.placeholder(sheets.sheetOf(files), Link.Form.DOTTED))
+                            .toList()));
+        }
+        ChunkWriter writer =
+                new ChunkWriter(parts, code, outputs, urls, holder -> lazyImports.get(loads.indexOf(holder)));
+        List<Code> texts = workers.map(outputs, writer::write);
+        Map<Ref, Code> byRef = new LinkedHashMap<>();
+        outputs.forEach(chunk -> byRef.put(refs.get(chunk), texts.get(byRef.size())));
+        return byRef;
+    }
+
+    private EntryLoads loads(List<Set<Integer>> pages) {
+        EntryLoads asWritten = new EntryLoads(entries, pages);
+        SmallChunks small = new SmallChunks(
+                parts.tokens,
+                id -> !Metafile.isVirtual(id) && layout.isDependency(Metafile.file(layout.project(), id)));
+        return small.joinRoot(asWritten) ? new EntryLoads(entries, pages) : asWritten;
+    }
+
+    /** A chunk is named after its lazy import, or else after the last file in it: the project's own code, if it has any. */
+    private Ref refOf(Chunk chunk, EntryLoads loads) {
+        if (chunk.entry != null && chunk.entry.isRoot()) {
+            return unit.roots().get(loads.entries.indexOf(chunk.entry)).ref();
+        }
+        List<String> ids = new ArrayList<>(
+                chunk.copies.stream().map(copy -> copy.part.module).toList());
+        ids.add(chunk.entry == null ? "" : chunk.entry.id());
+        List<Path> files = ids.stream()
+                .filter(id -> metafile.inputs().containsKey(id) && !Metafile.isVirtual(id))
+                .map(id -> Metafile.file(layout.project(), id))
+                .toList();
+        List<Path> own = chunk.entry == null
+                ? files.stream()
+                        .filter(file -> !layout.isDependency(file)
+                                && CODE.matcher(SitePaths.extension(file)).matches())
+                        .toList()
+                : List.of();
+        Path named = (own.isEmpty() ? files : own)
+                .stream()
+                        .reduce((first, second) -> second)
+                        .orElse(layout.source().resolve("chunk.js"));
+        // The variant leaves out what edits change, so that a chunk keeps its identity while the site is served.
+        Part last = chunk.copies.get(chunk.copies.size() - 1).part;
+        String loader = loads.entries.get(chunk.loaders().nextSetBit(0)).id();
+        return new Ref(
+                Role.CHUNK,
+                named,
+                (chunk.entry == null ? "" : Ref.LAZY_ENTRY)
+                        + Digests.sha256(String.join(
+                                "\n",
+                                unit.roots().get(0).id(),
+                                loader,
+                                last.module,
+                                last.text,
+                                String.valueOf(last.kind))));
+    }
+}

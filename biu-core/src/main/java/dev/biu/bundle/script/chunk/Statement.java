@@ -1,0 +1,63 @@
+package dev.biu.bundle.script.chunk;
+
+import dev.biu.syntax.js.Tokens;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * A top-level statement of the bundle.
+ *
+ * @param module the id of the input that it is from; empty for one of esbuild's helpers
+ * @param start where the comments before it start
+ * @param first its first token
+ * @param end the token after its last
+ */
+record Statement(String module, int start, int first, int end) {
+
+    /** Splits a bundle that is not minified. esbuild names the input in a comment wherever another one begins. */
+    static List<Statement> split(Tokens tokens, Set<String> inputs) {
+        String text = tokens.source();
+        List<Statement> statements = new ArrayList<>();
+        String module = "";
+        int first = 0;
+        while (first < tokens.size()) {
+            int start = first == 0 ? 0 : tokens.end(first - 1);
+            for (String line : text.substring(start, tokens.start(first)).split("\n")) {
+                String named = line.startsWith("// ") ? line.substring(3) : "";
+                module = inputs.contains(named) || isImplied(named) ? named : module;
+            }
+            int last = first;
+            while (last < tokens.size() - 1 && !endsStatement(tokens, last)) {
+                int next = tokens.nextNotable(last + 1);
+                last = next < 0 ? tokens.size() - 1 : next;
+            }
+            statements.add(new Statement(module, start, first, last + 1));
+            first = last + 1;
+        }
+        return statements;
+    }
+
+    /**
+     * Tells whether esbuild made a module up, for an object that {@code define} gives or for the files that a computed
+     * {@code require} may mean. The metafile lacks the imports that lead to it and from it.
+     */
+    static boolean isImplied(String module) {
+        return module.startsWith("<define:") || module.startsWith("require(\"") || module.startsWith("import(\"");
+    }
+
+    private static boolean endsStatement(Tokens tokens, int index) {
+        return tokens.depth(index) == 0
+                && (tokens.is(index, ";") || tokens.is(index, "}"))
+                && tokens.source().charAt(tokens.end(index)) == '\n';
+    }
+
+    /** Returns the comments before it, and nothing else. */
+    Statement comments() {
+        return new Statement(module, start, first, first);
+    }
+
+    String text(Tokens tokens) {
+        return tokens.source().substring(tokens.start(first), tokens.end(end - 1));
+    }
+}

@@ -1,0 +1,96 @@
+package dev.biu.inplace;
+
+import dev.biu.api.Option;
+import dev.biu.api.Options;
+import dev.biu.inplace.read.AppFile;
+import dev.biu.inplace.read.AppFile.Kind;
+import dev.biu.inplace.read.AppFile.Role;
+import dev.biu.inplace.read.Clues;
+import dev.biu.inplace.read.Mention;
+import dev.biu.inplace.read.Mention.Purpose;
+import dev.biu.source.SitePaths;
+import dev.biu.source.Workers;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+
+/** The files of an application, with the URLs between them and the clues in them. */
+final class Application {
+    final List<AppFile> files;
+    final ServedFiles served;
+    final AppReader reader;
+    final Clues clues = new Clues();
+
+    private final Map<AppFile, List<Target>> targets = new HashMap<>();
+    private final Set<String> loadedAsModule = new HashSet<>();
+    private final List<Pattern> urlFilters;
+    private final List<String> excludedExtensions;
+
+    /** A URL, and the path of the served file to which it leads. */
+    record Target(Mention mention, String path) {}
+
+    /** @param readsCode whether scripts and stylesheets are read too, and not only markup */
+    Application(List<AppFile> files, Options options, AppReader reader, boolean readsCode, Workers workers) {
+        this.files = files;
+        this.reader = reader;
+        this.served = new ServedFiles(files, UnaryOperator.identity());
+        this.urlFilters =
+                options.get(Option.URL_FILTER).stream().map(Pattern::compile).toList();
+        this.excludedExtensions = options.get(Option.EXCLUDE_EXTENSIONS);
+        // The sources of a dependency's module show the same.
+        List<AppFile> texts = AppFile.largestFirst(
+                files, file -> file.role != Role.DEPENDENCY && (file.isMarkup() || (readsCode && file.isCode())));
+        workers.map(
+                        texts,
+                        file -> file.kind == Kind.SCRIPT
+                                ? reader.script(file).clues()
+                                : reader.text(file).clues())
+                .forEach(clues::addAll);
+        for (AppFile file : texts) {
+            if (file.kind != Kind.SCRIPT) {
+                targets.put(file, resolve(file, reader.text(file).mentions()));
+            }
+            for (Target target : targets(file)) {
+                if (target.mention().purpose() == Purpose.MODULE_SCRIPT) {
+                    loadedAsModule.add(target.path());
+                }
+            }
+        }
+    }
+
+    List<Target> targets(AppFile file) {
+        return targets.getOrDefault(file, List.of());
+    }
+
+    List<Target> resolve(AppFile from, List<Mention> mentions) {
+        List<Target> found = new ArrayList<>();
+        for (Mention mention : mentions) {
+            served.resolve(mention.path(), mention.url().lead(), from, hasBase(from))
+                    .ifPresent(path -> found.add(new Target(mention, path)));
+        }
+        return found;
+    }
+
+    boolean hasBase(AppFile file) {
+        return file.isMarkup() && reader.text(file).clues().has(Clues.Kind.BASE);
+    }
+
+    boolean isLoadedAsModule(String path) {
+        return loadedAsModule.contains(path);
+    }
+
+    /** Tells whether the user's settings let biu change a URL. */
+    boolean isFiltered(Mention mention) {
+        for (Pattern filter : urlFilters) {
+            if (filter.matcher(mention.path()).find()) {
+                return true;
+            }
+        }
+        return excludedExtensions.contains(SitePaths.extension(mention.path()));
+    }
+}

@@ -1,0 +1,264 @@
+package dev.biu.inplace;
+
+import dev.biu.api.BuildResult.Output;
+import dev.biu.api.Host;
+import dev.biu.api.InPlace;
+import dev.biu.api.InPlace.Folder;
+import dev.biu.api.Level;
+import dev.biu.api.Option;
+import dev.biu.api.Options;
+import dev.biu.api.TemplateDirectory;
+import dev.biu.inplace.read.AppFile;
+import dev.biu.inplace.read.AppFile.Kind;
+import dev.biu.inplace.read.AppFile.Role;
+import dev.biu.inplace.read.Reading;
+import dev.biu.output.Content;
+import dev.biu.output.Originals.Change;
+import dev.biu.output.OutputFile;
+import dev.biu.output.Precompressor;
+import dev.biu.output.Site;
+import dev.biu.output.Summary;
+import dev.biu.output.WrittenSites;
+import dev.biu.source.Layout;
+import dev.biu.source.Memo;
+import dev.biu.source.SitePaths;
+import dev.biu.source.Stamp;
+import dev.biu.source.Workers;
+import dev.biu.source.findings.Findings;
+import dev.biu.source.text.Edited;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+
+/**
+ * FileChanges the files that the build tool packages: links them to what was built, and in the end minifies and versions
+ * them. It runs after the bundled site is written. It can be kept and run again, and then reads only what changed.
+ */
+public final class InPlaceStep {
+    private final Options options;
+    private final Layout layout;
+    private final Host host;
+    private final Workers workers;
+    private final InPlaceTools tools;
+    private final Memo memo = new Memo();
+
+    /**
+     * @param outputs the files that now differ from what the build tool made, and the new ones
+     * @param site with what a browser or a server gets from the application; absent unless it was asked for
+     */
+    public record Result(List<Output> outputs, Optional<Site> site) {}
+
+    public InPlaceStep(Options options, Layout layout, Host host, Workers workers, InPlaceTools tools) {
+        this.options = options;
+        this.layout = layout;
+        this.host = host;
+        this.workers = workers;
+        this.tools = tools;
+    }
+
+    public static boolean isOn(Options options) {
+        InPlace application = options.get(Option.IN_PLACE);
+        return !application.folders().isEmpty()
+                || !options.get(Option.TEMPLATE_DIRECTORIES).isEmpty()
+                || application.siteCopy().isPresent();
+    }
+
+    /** Returns options that cover the folders of all sites of a project. */
+    public static Options forAll(List<Options> sites) {
+        Options first = sites.stream()
+                .filter(site -> !site.get(Option.IN_PLACE).isOff())
+                .findFirst()
+                .orElse(sites.get(0));
+        Set<Folder> folders = new LinkedHashSet<>();
+        Set<TemplateDirectory> templates = new LinkedHashSet<>();
+        Map<Path, InPlace.Copying> copying = new HashMap<>();
+        for (Options site : sites) {
+            folders.addAll(site.get(Option.IN_PLACE).folders());
+            templates.addAll(site.get(Option.TEMPLATE_DIRECTORIES));
+            copying.putAll(site.get(Option.IN_PLACE).copying());
+        }
+        InPlace own = first.get(Option.IN_PLACE);
+        return sites.size() == 1
+                ? first
+                : first.with(Option.TEMPLATE_DIRECTORIES, List.copyOf(templates))
+                        .with(
+                                Option.IN_PLACE,
+                                new InPlace(
+                                        List.copyOf(folders),
+                                        copying,
+                                        own.neighbours(),
+                                        own.improves(),
+                                        own.siteCopy()));
+    }
+
+    /** Returns the served folders and those of templates. */
+    public static List<Folder> folders(Options options, Layout layout) {
+        return AppScanner.folders(options.get(Option.IN_PLACE), layout);
+    }
+
+    /**
+     * @param own the files of this module
+     * @param shown the bundled site, if the result is to be shown
+     * @return nothing after an error
+     */
+    public Optional<Result> run(
+            AppScanner scanner,
+            List<AppFile> own,
+            PackageView view,
+            Optional<Site> shown,
+            Set<Path> changed,
+            Findings findings) {
+        long start = System.nanoTime();
+        InPlace settings = options.get(Option.IN_PLACE);
+        boolean improves = (settings.improves() || view.packaging().isPresent()) && !settings.isOff();
+        Map<Path, Content> site = new WrittenSites(layout).files();
+        List<AppFile> files = new ArrayList<>(own);
+        files.removeIf(file -> site.containsKey(file.output()));
+        Map<AppFile, byte[]> linked = LinkedTemplates.linked(layout, files);
+        List<AppFile> editable = List.copyOf(files);
+        files.addAll(
+                settings.isOff() || editable.isEmpty() ? List.of() : scanner.scanOthers(improves ? site : Map.of()));
+
+        memo.begin(Stamp::of, changed);
+        AppReader reader = new AppReader(options, files, linked, tools.results(), memo);
+        Map<Path, Content> contents = new HashMap<>();
+        linked.forEach((file, bytes) -> contents.put(file.output(), Content.of(bytes)));
+        Set<AppFile> withLinks = new HashSet<>(linked.keySet());
+        NamedSources sources = new NamedSources(options, layout, tools);
+        Optional<Improver.Result> improved = Optional.empty();
+        boolean hasSources = !settings.isOff() && files.stream().anyMatch(file -> file.kind == Kind.SOURCE);
+        if (!editable.isEmpty() && (improves || hasSources)) {
+            Application application = new Application(files, options, reader, improves, workers);
+            sources.build(application, changed, findings);
+            if (findings.diagnostics().hasErrors()) {
+                return Optional.empty();
+            }
+            withLinks.addAll(sources.pages());
+            improved = edit(application, sources, improves, contents);
+            if (improves) {
+                findings.diagnostics().report(new DeadReferences(application, options, view).find());
+            }
+            reader.save();
+        }
+        sources.outputs.forEach((output, file) -> contents.put(output, file.content()));
+        if (improved.isPresent() && site.isEmpty() && !options.get(Option.DEVELOPMENT)) {
+            findings.diagnostics().report(IdleOptions.warnings(options, !sources.outputs.isEmpty()));
+        }
+        if (improves) {
+            contents.putAll(compressed(editable, contents, sources));
+        }
+        if (view.packaging().isEmpty()) {
+            settings.siteCopy().ifPresent(folder -> copy(site, folder, editable, contents));
+        }
+        if (shown.isPresent()) {
+            files.forEach(
+                    file -> file.source.ifPresent(source -> findings.reads().add(source.file())));
+        }
+
+        List<Change> changes = new FileChanges(options, view.packaging(), reader).of(editable, contents, withLinks);
+        long waitFrom = System.nanoTime();
+        host.beforeWriting();
+        long waited = System.nanoTime() - waitFrom;
+        List<Folder> folders = folders(options, layout);
+        List<Output> outputs = view.write(
+                layout,
+                changes,
+                packaged(site, own, folders),
+                file -> folders.stream().anyMatch(folder -> file.startsWith(folder.output()))
+                        || settings.siteCopy().filter(file::startsWith).isPresent(),
+                workers);
+        improved.filter(unused -> !settings.folders().isEmpty() || !contents.isEmpty())
+                .ifPresent(result -> report(result, sources, Duration.ofNanos(System.nanoTime() - start - waited)));
+        return Optional.of(new Result(
+                outputs,
+                shown.map(bundled -> ShownSite.of(bundled, files, contents, sources.outputs.values(), reader))));
+    }
+
+    private Optional<Improver.Result> edit(
+            Application application, NamedSources sources, boolean improves, Map<Path, Content> contents) {
+        if (!improves) {
+            sources.link(application, Optional.empty()).forEach((page, edits) -> {
+                Reading reading = application.reader.text(page);
+                contents.put(page.output(), Content.of(reading.content().encode(Edited.apply(reading.text(), edits))));
+            });
+            return Optional.empty();
+        }
+        Permissions permissions = new Permissions(application, options);
+        Minifier minifier = new Minifier(options, application.reader, tools::esbuild, tools.results());
+        Versions versions = new Versions(application, permissions, minifier);
+        Improver.Result result = new Improver(application, permissions, versions, options)
+                .run(sources.link(application, Optional.of(versions)), layout, workers);
+        contents.putAll(result.contents());
+        return Optional.of(result);
+    }
+
+    /** A copy that the build tool packages already stays. */
+    private Map<Path, Content> compressed(List<AppFile> files, Map<Path, Content> contents, NamedSources sources) {
+        List<String> formats = options.get(Option.PRECOMPRESS);
+        if (formats.isEmpty()) {
+            return Map.of();
+        }
+        Precompressor precompressor = tools.precompressor(formats);
+        List<Path> outputs = new ArrayList<>(sources.outputs.keySet());
+        Map<Path, AppFile> byOutput = new HashMap<>();
+        for (AppFile file : files) {
+            byOutput.put(file.output(), file);
+            if (file.role == Role.SERVED && file.kind != Kind.TEMPLATE && Precompressor.takes(file.path, file.size())) {
+                outputs.add(file.output());
+            }
+        }
+        Map<Path, Content> copies = new ConcurrentHashMap<>();
+        workers.map(outputs, output -> {
+            Content content = contents.containsKey(output)
+                    ? contents.get(output)
+                    : Content.of(Objects.requireNonNull(byOutput.get(output)).bytes());
+            precompressor
+                    .copiesOf(new OutputFile(SitePaths.fileName(output), "", OutputFile.Kind.COPY, content))
+                    .forEach(copy -> copies.put(output.resolveSibling(copy.path()), copy.content()));
+            return true;
+        });
+        copies.keySet().removeAll(byOutput.keySet());
+        return copies;
+    }
+
+    private void copy(Map<Path, Content> site, Path folder, List<AppFile> files, Map<Path, Content> contents) {
+        Set<Path> taken = files.stream().map(AppFile::output).collect(Collectors.toSet());
+        site.forEach((file, content) -> {
+            Path copy = Layout.real(folder).resolve(SitePaths.between(layout.output(), file));
+            if (file.startsWith(layout.output()) && !taken.contains(copy)) {
+                contents.put(copy, content);
+            }
+        });
+    }
+
+    /** Where the build tool packages the site's own sources, its excludes hold for the pages and copies made of them. */
+    private Map<Path, Content> packaged(Map<Path, Content> site, List<AppFile> own, List<Folder> folders) {
+        if (!folders.contains(new Folder(layout.source(), layout.output()))) {
+            return site;
+        }
+        Set<Path> present = own.stream().map(AppFile::output).collect(Collectors.toSet());
+        Map<Path, Content> rest = new HashMap<>(site);
+        rest.keySet()
+                .removeIf(file -> !present.contains(file)
+                        && Files.exists(layout.source().resolve(SitePaths.between(layout.output(), file))));
+        return rest;
+    }
+
+    private void report(Improver.Result result, NamedSources sources, Duration time) {
+        result.notes().forEach(note -> host.log(Level.DEBUG, note));
+        String compiled =
+                sources.outputs.isEmpty() ? "" : ", " + Summary.count(sources.outputs.size(), "file") + " compiled";
+        host.log(Level.INFO, "In place: " + result.summary() + compiled + " (" + time.toMillis() + " ms)");
+    }
+}

@@ -1,0 +1,42 @@
+package dev.biu.inplace;
+
+import dev.biu.inplace.read.AppFile;
+import dev.biu.inplace.read.AppFile.Kind;
+import dev.biu.output.Content;
+import dev.biu.output.OutputFile;
+import dev.biu.output.Site;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** What the dev server shows of an application. */
+final class ShownSite {
+    private ShownSite() {}
+
+    /** Returns the bundled site, with the application's files at the paths that it leaves free. */
+    static Site of(
+            Site bundled,
+            List<AppFile> files,
+            Map<Path, Content> contents,
+            Collection<OutputFile> compiled,
+            AppReader reader) {
+        Map<String, OutputFile> served = new TreeMap<>(bundled.files());
+        Map<Path, Content> templates = new TreeMap<>();
+        compiled.forEach(file -> served.putIfAbsent(file.path(), file));
+        for (AppFile file : files) {
+            Content content = file.isOwn() ? contents.get(file.output()) : null;
+            if (content == null) {
+                content = new Content.OnDisk(file.input.file(), file.size(), reader.digest(file));
+            }
+            if (file.kind == Kind.TEMPLATE && file.isOwn()) {
+                templates.put(file.output(), content);
+            } else if (file.kind != Kind.TEMPLATE && file.isPublic) {
+                OutputFile.Kind kind = file.kind == Kind.PAGE ? OutputFile.Kind.PAGE : OutputFile.Kind.COPY;
+                served.putIfAbsent(file.path, new OutputFile(file.path, "in place " + file.path, kind, content));
+            }
+        }
+        return new Site(served, templates);
+    }
+}

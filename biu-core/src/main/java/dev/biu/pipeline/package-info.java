@@ -1,0 +1,5 @@
+/** Chooses the jobs of a build, runs them in order, and reports. */
+@NullMarked
+package dev.biu.pipeline;
+
+import org.jspecify.annotations.NullMarked;

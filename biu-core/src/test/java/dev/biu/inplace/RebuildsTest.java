@@ -1,0 +1,93 @@
+package dev.biu.inplace;
+
+import static dev.biu.testing.TestSite.image;
+import static dev.biu.testing.TestSite.page;
+import static dev.biu.testing.TestSite.stylesheet;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.biu.api.Biu;
+import dev.biu.api.BuildResult;
+import dev.biu.api.DevSession;
+import dev.biu.api.Option;
+import dev.biu.testing.Browser;
+import dev.biu.testing.Tab;
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** Builds without clean, where biu itself fills the output folders. */
+class RebuildsTest extends AppTestCase {
+    private static final String TEMPLATE = stylesheet("/a.css") + "<script src=\"/a.js\"></script>";
+
+    @BeforeEach
+    void addFiles() {
+        write("templates/a.html", TEMPLATE, "static/a.js", SCRIPT, "static/a.svg", image(1));
+        write("static/a.css", "p {\n  background: url(a.svg);\n}\n");
+    }
+
+    @Test
+    void anUnchangedBuildWritesNothing() {
+        site.build();
+
+        assertThat(site.tryBuild().outputs()).hasSize(4).noneMatch(BuildResult.Output::changed);
+    }
+
+    @Test
+    void editsReachEveryVersionThatCoversThem() throws IOException {
+        site.build();
+        String before = built("templates/a.html");
+
+        write("static/a.svg", image(2));
+        site.build();
+
+        assertThat(built("templates/a.html").split("<script")[0]).isNotEqualTo(before.split("<script")[0]);
+        assertThat(built("templates/a.html").split("<script")[1]).isEqualTo(before.split("<script")[1]);
+        assertSameAsCleanBuild();
+    }
+
+    @Test
+    void aDeletedFileLeavesNothingBehind() throws IOException {
+        site.build()
+                .delete("main/resources/static/a.js")
+                .delete("main/resources/static/a.css")
+                .build();
+
+        assertThat(built("templates/a.html")).isEqualTo(TEMPLATE);
+        assertSameAsCleanBuild();
+    }
+
+    @Test
+    void serveShowsEditsAndKeepsTheOutputCurrent() {
+        String color = "getComputedStyle(document.querySelector('p')).color";
+        write(
+                "static/index.html",
+                page(stylesheet("b.css"), "<p>x</p><script src=b.js></script><script type=module src=c.ts></script>"));
+        write(
+                "static/b.css",
+                "p { color: rgb(1, 1, 1) }",
+                "static/b.js",
+                "window.b = 1;",
+                "static/c.ts",
+                "window.c = 1 as number;");
+        write("static/secret.jsp", "<% %>", "static/WEB-INF/web.xml", "<web-app/>");
+
+        try (DevSession session = Biu.serve(site.options().with(Option.PORT, 0), site);
+                Tab tab = Browser.open(session.url().orElseThrow().toString())) {
+            assertThat(site.logText()).doesNotContain("ERROR");
+            tab.expect("[b, c, " + color + "]", "[1, 1, \"rgb(1, 1, 1)\"]");
+            tab.evaluate("window.kept = true");
+            write("static/b.css", "p { color: rgb(2, 2, 2) }");
+            tab.expect("[window.kept, " + color + "]", "[true, \"rgb(2, 2, 2)\"]");
+            write("static/b.js", "window.b = 2;");
+            tab.expect("b", "2");
+            write("static/c.ts", "window.c = 2 as number;");
+            tab.expect("c", "2");
+            assertThat(built("static/b.js")).isEqualTo("window.b = 2;");
+            assertThat(
+                            tab.evaluate(
+                                    "Promise.all(['secret.jsp', 'WEB-INF/web.xml'].map((url) => fetch(url).then((reply) => reply.status)))"))
+                    .isEqualTo(List.of(404, 404));
+        }
+    }
+}
