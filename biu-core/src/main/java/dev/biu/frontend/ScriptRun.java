@@ -264,7 +264,13 @@ final class ScriptRun {
             questions.add(Question.PREFIX.about(""));
         }
         Map<String, String> answers = new TreeMap<>();
-        questions.forEach(question -> answers.put(question, then.answer(question, made)));
+        // An older site that the script has removed was no input. If it comes back, the script must run to remove it
+        // again.
+        Map<String, String> noInputs = new HashMap<>(made);
+        before.trees.forEach(tree -> before.files.below(tree).keySet().stream()
+                .filter(file -> result.isInSite(file) && !Files.exists(file))
+                .forEach(file -> noInputs.put(layout.name(file), "")));
+        questions.forEach(question -> answers.put(question, then.answer(question, noInputs)));
         return new Inputs(answers, made);
     }
 

@@ -191,6 +191,15 @@ class ScriptCacheTest extends FrontEndTestCase {
         assertThat(built(write(site, "motto.txt", "2").build())).isEqualTo("2");
     }
 
+    @Test
+    void anOlderSiteThatTheScriptRemovesIsNoInput() {
+        script("fs.rmSync('dist', { recursive: true }); emit('1');");
+
+        assertThat(ran(write(site, "frontend/dist/old.js", "0"))).isTrue();
+        assertThat(ran(site)).isFalse();
+        assertThat(ran(write(site, "frontend/dist/old.js", "0"))).isTrue();
+    }
+
     private void git(String... arguments) throws Exception {
         List<String> command = new ArrayList<>(List.of("git"));
         command.addAll(List.of(arguments));

@@ -112,6 +112,19 @@ class RealManagersTest extends ManagerTestCase {
         assertThat(home.resolve("shared/yarn/v6")).doesNotExist();
     }
 
+    @Test
+    void theLockFileThatNpmStartsServesTheNextClone() {
+        registry.publish("shared@1.0.0", "shared@2.0.0")
+                .publish(TestPackage.of("a@1.0.0").needs("shared", "latest"));
+        keptWith("npm", "'dependencies': {'a': '1.0.0', 'shared': '1.0.0'}");
+        write(".npmrc", "omit-lockfile-registry-resolved=true");
+        assertThat(manager().install()).isTrue();
+
+        delete("node_modules");
+
+        assertThat(manager().install()).isTrue();
+    }
+
     private static TestPackage commonJs(String id) {
         return TestPackage.of(id).file("index.js", "module.exports = '" + id + "'");
     }

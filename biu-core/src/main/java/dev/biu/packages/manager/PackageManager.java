@@ -174,6 +174,16 @@ public final class PackageManager {
             marker.begin();
             LoggedProcess.Exit exit =
                     LoggedProcess.run(process(root(), kind.install(locked, host.offline()), environment), host);
+            if (exit.code() == 0
+                    && kind == ManagerKind.NPM
+                    && !locked
+                    && Files.exists(root().resolve("package-lock.json"))) {
+                // Where a package asks for a tag, "npm ci" may refuse npm's first lock file. A second install settles
+                // it.
+                List<String> again = new ArrayList<>(kind.install(false, host.offline()));
+                again.add("--ignore-scripts");
+                exit = LoggedProcess.run(process(root(), again, environment), host);
+            }
             if (exit.code() != 0) {
                 // Higher codes stand for signals.
                 if (exit.code() < 128) {
