@@ -276,6 +276,7 @@ final class ScriptRun {
 
     private Map<String, String> made(ScriptResult result) {
         Map<String, String> made = new TreeMap<>();
+        result.site().ifPresent(folder -> made.put(layout.name(folder), ""));
         for (Path file : written) {
             if (result.isInSite(file) || isGenerated(file)) {
                 made.put(layout.name(file), "");

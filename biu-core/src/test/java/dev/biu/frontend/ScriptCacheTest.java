@@ -200,6 +200,14 @@ class ScriptCacheTest extends FrontEndTestCase {
         assertThat(ran(write(site, "frontend/dist/old.js", "0"))).isTrue();
     }
 
+    @Test
+    void theSitesOwnFolderDoesNotCountInAListing() {
+        script("emit('1', '../web/site'); fs.readdirSync(atob('Li4vd2Vi'));");
+
+        assertThat(ran(site)).isTrue();
+        assertThat(ran(site)).isFalse();
+    }
+
     private void git(String... arguments) throws Exception {
         List<String> command = new ArrayList<>(List.of("git"));
         command.addAll(List.of(arguments));
