@@ -42,7 +42,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 
 /**
- * FileChanges the files that the build tool packages: links them to what was built, and in the end minifies and versions
+ * Changes the files that the build tool packages: links them to what was built, and in the end minifies and versions
  * them. It runs after the bundled site is written. It can be kept and run again, and then reads only what changed.
  */
 public final class InPlaceStep {
