@@ -80,6 +80,17 @@ class PackagedFilesTest extends AppTestCase {
     }
 
     @Test
+    void aTemplateThatAnotherPluginMakesIsLinkedAsItNowIs() {
+        for (String text : List.of("<p>one</p>", "<p>two</p>")) {
+            copy("templates/made.html", text + modules("/app.ts"));
+
+            site.build();
+
+            assertThat(masked("templates/made.html")).contains(text, "app-#.js");
+        }
+    }
+
+    @Test
     void restoringGivesTheBuildToolItsOwnBytesAndTimes() throws IOException {
         FileTime old = FileTime.fromMillis(1_000_000_000_000L);
         Files.setLastModifiedTime(classes.resolve("static/a.js"), old);

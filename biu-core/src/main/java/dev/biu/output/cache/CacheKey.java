@@ -81,8 +81,9 @@ public final class CacheKey {
         for (Map<String, SourceFile> folder : folders) {
             for (SourceFile source : folder.values()) {
                 paths.append(source.path()).append('\0');
-                paths.append(source.isLinked() ? layout.name(source.real()) : "")
-                        .append('\0');
+                // Each state of a template that has no source has a copy of its own, and the earlier ones stay.
+                boolean liesElsewhere = source.isLinked() || source.real().startsWith(layout.work());
+                paths.append(liesElsewhere ? layout.name(source.real()) : "").append('\0');
             }
             paths.append('\n');
         }
