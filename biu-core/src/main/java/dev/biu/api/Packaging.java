@@ -16,6 +16,7 @@ import java.util.function.Predicate;
  * @param isOverlay whether another module may unpack the archive into its own, and so needs {@link #CHANGES} in it
  * @param started when the build began
  * @param bundled the output folders of the sites that {@link Biu#bundle} has written during this build
+ * @param hasRuntime whether the application ships with {@code biu-runtime}
  */
 public record Packaging(
         List<Mount> mounts,
@@ -23,7 +24,8 @@ public record Packaging(
         Predicate<String> excludes,
         boolean isOverlay,
         Instant started,
-        Set<Path> bundled) {
+        Set<Path> bundled,
+        boolean hasRuntime) {
     /** The entry that lists, one on a line, those that biu has changed or added. */
     public static final String CHANGES = "META-INF/biu/changes.txt";
 

@@ -195,7 +195,8 @@ final class ModuleBuild {
                 excludes,
                 reactor.hasUsers(),
                 goal.session().getStartTime().toInstant(),
-                bundled);
+                bundled,
+                RuntimeLibrary.isUsed(goal.project()));
         first.requireSuccess(Biu.improve(sites, packaging, first.newHost(OutputGate.opened())));
         sites.forEach(site -> bundled.add(site.get(Option.OUTPUT_DIRECTORY)));
         isImproved = true;

@@ -1,0 +1,17 @@
+package dev.biu.maven;
+
+import org.apache.maven.artifact.Artifact;
+import org.apache.maven.project.MavenProject;
+
+/** The dependency {@code dev.biu:biu-runtime}. */
+final class RuntimeLibrary {
+    private RuntimeLibrary() {}
+
+    /** Tells whether it ships with a module, also through another dependency. */
+    static boolean isUsed(MavenProject project) {
+        return project.getArtifacts().stream()
+                .anyMatch(jar -> jar.getGroupId().equals("dev.biu")
+                        && jar.getArtifactId().equals("biu-runtime")
+                        && !Artifact.SCOPE_TEST.equals(jar.getScope()));
+    }
+}
