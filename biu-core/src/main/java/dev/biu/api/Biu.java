@@ -1,16 +1,20 @@
 package dev.biu.api;
 
+import dev.biu.dev.ApplicationLoop;
 import dev.biu.dev.DevScript;
 import dev.biu.dev.Session;
 import dev.biu.inplace.InPlaceStep;
 import dev.biu.pipeline.Pipeline;
 import dev.biu.pipeline.Rehearsal;
 import dev.biu.pipeline.Undoing;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 
 /** The entry point of the library. */
 public final class Biu {
+
+    
 
     private Biu() {}
 
@@ -74,9 +78,32 @@ public final class Biu {
      * @throws BiuException when the server cannot start, as on a busy port
      */
     public static DevSession serve(Options options, Host host) {
+        return serve(options, host, "Start it, and name its URL in the parameter proxy.");
+    }
+
+    /**
+     * Does what {@link #serve(Options, Host)} does.
+     *
+     * @param remedy a sentence that says what to run, should the site have templates that only a server can render
+     */
+    public static DevSession serve(Options options, Host host, String remedy) {
+        String advice = "This project has templates, which only its own server can render. " + remedy;
         return FrontEnd.find(options)
-                .<DevSession>map(frontEnd -> new DevScript(frontEnd, options, host))
-                .orElseGet(() -> Session.serve(options, host));
+                .<DevSession>map(frontEnd -> new DevScript(frontEnd, options, host, true))
+                .orElseGet(() -> Session.serve(options, host, advice));
+    }
+
+    /**
+     * Does what {@link #serve(Options, Host)} does, in front of an application that the build tool is about to run from
+     * the output folders. Returns after the first builds. The server starts when the application has.
+     *
+     * @param modules the options of each site; the first has those of the server
+     * @param report a properties file that is replaced at each start of the application. It has the {@code url} with the
+     *     context path, and perhaps a {@code warning} to log and a {@code scanPort}: a port on 127.0.0.1 that takes a
+     *     connection before each page, and closes it when the application has seen all changes.
+     */
+    public static DevSession serveApplication(List<Options> modules, Path report, Host host) {
+        return ApplicationLoop.start(modules, report, host);
     }
 
     /** Fetches every engine and package that {@link #bundle} needs, so that it then works offline. No site is written. */

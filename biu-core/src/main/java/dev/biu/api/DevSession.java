@@ -11,6 +11,12 @@ import java.util.Optional;
  */
 public interface DevSession extends AutoCloseable {
 
+    /**
+     * A folder in the build folder, for output that a running application reads. No other build reads or changes it, so a
+     * site there is never packaged.
+     */
+    String RUN_FOLDER = "biu-run";
+
     /** Returns where the site is served, or nothing when only watching. */
     Optional<URI> url();
 

@@ -33,14 +33,20 @@ public final class DevScript implements DevSession {
 
     private final CountDownLatch closed = new CountDownLatch(1);
     private final Host host;
+    private final boolean showsUrls;
     private final Script script;
     private final LoggedProcess process;
     private volatile Optional<URI> url = Optional.empty();
     private volatile int exitCode;
 
-    /** Installs the packages and starts the script. */
-    public DevScript(FrontEnd frontEnd, Options options, Host host) {
+    /**
+     * Installs the packages and starts the script.
+     *
+     * @param showsUrls false where the user is to open another URL than the script's
+     */
+    public DevScript(FrontEnd frontEnd, Options options, Host host, boolean showsUrls) {
         this.host = host;
+        this.showsUrls = showsUrls;
         Misconfigurations.checkParameters(options);
         Path folder = Layout.real(frontEnd.folder());
         Set<String> scripts = Script.allIn(folder).keySet();
@@ -64,10 +70,15 @@ public final class DevScript implements DevSession {
 
     private void hear(Level level, String line) {
         Matcher found = LOCAL_URL.matcher(line);
-        if (url.isEmpty() && found.find()) {
+        boolean hasUrl = found.find();
+        if (url.isEmpty() && hasUrl) {
             url = Optional.of(URI.create(found.group()));
         }
-        host.log(level, line);
+        host.log(hasUrl && !showsUrls && level == Level.INFO ? Level.DEBUG : level, line);
+    }
+
+    boolean isRunning() {
+        return closed.getCount() > 0;
     }
 
     private void awaitEnd() {

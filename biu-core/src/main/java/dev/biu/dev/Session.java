@@ -36,6 +36,8 @@ public final class Session implements DevSession {
     private final Pipeline pipeline;
     private final Watcher watcher;
     private final BackgroundTypeCheck types;
+    private final Saves saves;
+    private final Path output;
     private final Backlog backlog = new Backlog();
     private final Optional<HotUpdates> updates;
     private final Thread pusher = thread("biu-changes", this::pushChanges);
@@ -49,30 +51,44 @@ public final class Session implements DevSession {
         void run() throws InterruptedException;
     }
 
-    private Session(Options options, Host host, boolean serves) {
+    /** @param isMain whether the server's site is that of this session, with hot updates */
+    private Session(Options given, Host host, Optional<DevServer> server, boolean isMain) {
+        Options development = given.with(Option.DEVELOPMENT, true);
+        Options local = server.isPresent() ? withoutCdn(development) : development;
+        Options options = isMain ? Flags.forHotUpdates(local) : local;
         this.host = new SharedInput(host);
+        this.server = server;
+        output = options.get(Option.OUTPUT_DIRECTORY);
         pipeline = new Pipeline(options, this.host);
-        // Before the first build, so that a busy port is reported before any time goes into that.
-        server = serves ? Optional.of(new DevServer(options, host)) : Optional.empty();
         watcher = new Watcher(options, host);
-        updates = server.map(running -> new HotUpdates(running, backlog, host));
+        saves = new Saves(options, host);
+        updates = server.filter(unused -> isMain).map(running -> new HotUpdates(running, backlog, host));
         updates.ifPresent(hot -> server.orElseThrow().serveFrom(hot));
-        types = new BackgroundTypeCheck(host, options.projectDirectory(), server);
+        types = new BackgroundTypeCheck(host, options.projectDirectory(), server.filter(unused -> isMain));
     }
 
     public static DevSession watch(Options options, Host host) {
-        return new Session(options.with(Option.DEVELOPMENT, true), host, false).start();
+        Session session = new Session(options, host, Optional.empty(), false).start();
+        session.logBanner();
+        return session;
     }
 
-    public static DevSession serve(Options given, Host host) {
-        Session session =
-                new Session(Flags.forHotUpdates(withoutCdn(given.with(Option.DEVELOPMENT, true))), host, true);
-        try {
-            return session.start();
-        } catch (RuntimeException e) {
-            session.close();
-            throw e;
+    /** @param advice what to do about pages that only the application can render */
+    public static DevSession serve(Options options, Host host, String advice) {
+        // Before the first build, so that a busy port is reported before any time goes into that.
+        DevServer server = DevServer.open(withoutCdn(options), host);
+        server.adviseOnMissingPages(advice);
+        Session session = on(server, true, options, host);
+        session.logBanner();
+        if (server.lacksApplication()) {
+            host.log(Level.WARNING, advice);
         }
+        return session;
+    }
+
+    /** Starts a session that closes the server when it ends. */
+    static Session on(DevServer server, boolean isMain, Options options, Host host) {
+        return new Session(options, host, Optional.of(server), isMain).start();
     }
 
     @Override
@@ -115,7 +131,7 @@ public final class Session implements DevSession {
     }
 
     /** A CDN does not have the files of a development build. */
-    private static Options withoutCdn(Options options) {
+    static Options withoutCdn(Options options) {
         boolean remote = PublicPath.of(options).isOnOtherHost();
         return remote ? options.with(Option.PUBLIC_PATH, Optional.of("/")) : options;
     }
@@ -123,27 +139,22 @@ public final class Session implements DevSession {
     private Session start() {
         Runtime.getRuntime().addShutdownHook(shutdownHook);
         build(Set.of());
-        logBanner();
         pusher.start();
         builder.start();
         return this;
     }
 
     private void logBanner() {
-        if (server.isEmpty()) {
-            host.log(Level.INFO, "Watching for changes.");
-            return;
-        }
-        host.log(Level.INFO, "");
-        server.get().describe().forEach(line -> host.log(Level.INFO, "  " + line));
-        host.log(Level.INFO, "");
+        server.ifPresentOrElse(DevServer::logUrls, () -> host.log(Level.INFO, "Watching for changes."));
     }
 
     /** On a thread of its own, so that an edit never waits for the build of the one before. */
     private void pushChanges() throws InterruptedException {
         for (Set<Path> changed = watcher.next(); !closing.get(); changed = watcher.next()) {
+            saves.note(changed);
             backlog.add(changed);
             if (updates.isPresent() && updates.get().push(changed)) {
+                saves.log();
                 backlog.defer();
             } else {
                 backlog.hurry();
@@ -180,9 +191,8 @@ public final class Session implements DevSession {
         try {
             types.close();
             updates.ifPresent(HotUpdates::buildStarts);
-            Build build = afresh.getAndSet(false) ? pipeline.runAfresh() : pipeline.run(changed);
-            boolean isShown =
-                    updates.map(hot -> hot.show(build, pipeline.hotSite())).orElse(true);
+            Build build = saves.check(afresh.getAndSet(false) ? pipeline.runAfresh() : pipeline.run(changed), changed);
+            boolean isShown = show(build);
             watcher.follow(build.inputs(), start);
             pipeline.typeCheck().filter(unused -> isShown).ifPresent(types::start);
             return isShown;
@@ -196,6 +206,14 @@ public final class Session implements DevSession {
             }
             return true;
         }
+    }
+
+    private boolean show(Build build) {
+        if (updates.isPresent()) {
+            return updates.get().show(build, pipeline.hotSite());
+        }
+        server.ifPresent(running -> running.showOther(output, build.site(), build.errors()));
+        return true;
     }
 
     private void stopBuilder() {

@@ -178,11 +178,11 @@ public final class InPlaceStep {
                 file -> folders.stream().anyMatch(folder -> file.startsWith(folder.output()))
                         || settings.siteCopy().filter(file::startsWith).isPresent(),
                 workers);
-        improved.filter(unused -> !settings.folders().isEmpty() || !contents.isEmpty())
+        improved.filter(unused -> changed.isEmpty() && (!settings.folders().isEmpty() || !contents.isEmpty()))
                 .ifPresent(result -> report(result, sources, Duration.ofNanos(System.nanoTime() - start - waited)));
         return Optional.of(new Result(
                 outputs,
-                shown.map(bundled -> ShownSite.of(bundled, files, contents, sources.outputs.values(), reader))));
+                shown.map(bundled -> ShownSite.of(bundled, files, contents, sources.outputs.values(), reader, layout))));
     }
 
     private Optional<Improver.Result> edit(

@@ -206,7 +206,7 @@ public final class Pipeline implements AutoCloseable {
         Optional<String> other = FrontEnd.otherBuilder(given);
         if (other.isPresent()) {
             host.log(
-                    Level.INFO,
+                    run.changed().isEmpty() ? Level.INFO : Level.DEBUG,
                     "The front end in " + layout.shownName(layout.source()) + " is left to " + other.get()
                             + ". Remove that, and biu builds it.");
             return Optional.of(removeSite());
@@ -214,7 +214,9 @@ public final class Pipeline implements AutoCloseable {
         SiteBundler sources = bundler(run.options());
         Scanner.Listing listing = sources.scan(templates).orElse(null);
         if (listing == null) {
-            logNothingToDo();
+            if (run.changed().isEmpty()) {
+                logNothingToDo();
+            }
             return Optional.of(removeSite());
         }
         Misconfigurations.checkConfigs(given, layout.source(), false);
@@ -262,7 +264,8 @@ public final class Pipeline implements AutoCloseable {
         if (inPlace == null) {
             inPlace = new InPlaceStep(run.options(), layout, host, basics().workers, new InPlaceBuilder(basics()));
         }
-        Optional<Site> toShow = site.site().filter(unused -> run.options().get(Option.DEVELOPMENT));
+        // The site of a front end's own build is not shown, but the files in place are.
+        Optional<Site> toShow = site.site().or(() -> Optional.of(new Site(Map.of(), Map.of()))).filter(unused -> run.options().get(Option.DEVELOPMENT));
         Optional<InPlaceStep.Result> changed =
                 inPlace.run(scanner, files, run.view(), toShow, run.changed(), run.findings());
         Reporter.failOnWarnings(run.options(), run.findings());
@@ -304,7 +307,8 @@ public final class Pipeline implements AutoCloseable {
                 site.allOutputs(),
                 LeftOut.code(site.unusedSources(), given),
                 Duration.ofNanos(System.nanoTime() - start - waited));
-        if (!site.outputs().isEmpty()) {
+        // The session names the file that was saved.
+        if (!site.outputs().isEmpty() && changed.isEmpty()) {
             reporter.success(site, result);
         }
         host.built(result);

@@ -1,6 +1,7 @@
 package dev.biu.source;
 
 import dev.biu.api.BiuException;
+import dev.biu.api.DevSession;
 import dev.biu.api.Diagnostic;
 import dev.biu.api.Location;
 import dev.biu.api.Option;
@@ -79,9 +80,10 @@ public record Layout(
         }
     }
 
-    /** Where biu keeps its own files between builds. */
+    /** Where biu keeps its own files between builds. No other build may find those of a running application. */
     public Path work() {
-        return build.resolve("biu");
+        Path run = build.resolve(DevSession.RUN_FOLDER);
+        return output.startsWith(run) ? run.resolve("work") : build.resolve("biu");
     }
 
     /** Tells apart the files of two executions of the plugin in one project. */

@@ -64,6 +64,11 @@ public final class MediaTypes {
 
     private MediaTypes() {}
 
+    /** Tells whether a path ends as a file for browsers does. */
+    public static boolean isKnown(String path) {
+        return BY_EXTENSION.containsKey(SitePaths.extension(path));
+    }
+
     public static String of(String path) {
         String extension = SitePaths.extension(path);
         String known = BY_EXTENSION.get(extension);

@@ -8,6 +8,7 @@ import dev.biu.api.Hooks;
 import dev.biu.api.Host;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.ServiceConfigurationError;
@@ -75,6 +76,10 @@ abstract class BiuMojo extends BiuParameters {
 
     final MavenHost newHost(OutputGate gate) {
         return new MavenHost(getLog(), session, artifacts(), gate);
+    }
+
+    final boolean isSkipped() {
+        return skip;
     }
 
     final MojoExecution execution() {
@@ -146,6 +151,21 @@ abstract class BiuMojo extends BiuParameters {
                 : options.with(Option.PACKAGED_DIRECTORIES, CopySteps.ofAll(session, layout))
                         .with(Option.COPIED_DIRECTORIES, layout.copiedResources())
                         .with(Option.OTHER_BUILDS, OtherBuilds.of(layout));
+    }
+
+    /** A folder that the user named counts even if it is missing, since that is an error to report. */
+    final boolean hasSources(Options options) {
+        if (options.isSet(Option.SOURCE_DIRECTORY) || options.isSet(Option.STATIC_DIRECTORY)) {
+            return true;
+        }
+        Path sources = options.get(Option.SOURCE_DIRECTORY);
+        // A parent's plain src folder holds its Maven site or its integration tests.
+        boolean parentsOwn = sources.endsWith("src") && !project().getModules().isEmpty();
+        return (Files.isDirectory(sources) && !parentsOwn)
+                || Files.isDirectory(options.get(Option.STATIC_DIRECTORY))
+                || !options.get(Option.IN_PLACE).folders().isEmpty()
+                || options.get(Option.TEMPLATE_DIRECTORIES).stream()
+                        .anyMatch(templates -> Files.isDirectory(templates.source()));
     }
 
     private Artifacts artifacts() {

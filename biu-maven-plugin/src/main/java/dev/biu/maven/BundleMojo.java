@@ -4,7 +4,6 @@ import dev.biu.api.Biu;
 import dev.biu.api.BiuException;
 import dev.biu.api.BuildPart;
 import dev.biu.api.BuildResult;
-import dev.biu.api.DevSession;
 import dev.biu.api.Diagnostic;
 import dev.biu.api.FrontEnd;
 import dev.biu.api.Host;
@@ -49,13 +48,15 @@ public final class BundleMojo extends BiuMojo {
             return;
         }
         ModuleBuild module = ModuleBuild.of(session(), project());
+        DevLoop.listen(session(), container);
         Optional<BackgroundBundle> started = started();
         if (started.isEmpty()) {
             module.resetOnce(options, session());
         }
         Biu.removeSites(options, false, isAlone());
-        if (JettyRun.isComing(project(), session()) && session().getGoals().size() == 1) {
+        if (isLeftToDevLoop(options)) {
             module.add(this, options, stage(), Optional.empty());
+            DevLoop.afterBundle(session(), project());
             return;
         }
         MavenHost host = started.map(BackgroundBundle::host).orElseGet(() -> newHost(OutputGate.opened()));
@@ -78,7 +79,15 @@ public final class BundleMojo extends BiuMojo {
         WebJars.scopeAdvice(project(), host.bundledPackages()).forEach(getLog()::warn);
         if (ide == null) {
             module.add(this, options, stage(), Optional.of(result));
+            DevLoop.afterBundle(session(), project());
         }
+    }
+
+    /** Other plugins may need what an execution of the user builds, or a front end's own build. */
+    private boolean isLeftToDevLoop(Options options) {
+        return RunGoal.isWholeCommand(project(), session())
+                && SelfBinding.isBound(project())
+                && (new ProjectLayout(project()).isWar() || FrontEnd.find(options).isEmpty());
     }
 
     /** Maven's own package holds nothing of an earlier build with biu. */
@@ -102,21 +111,9 @@ public final class BundleMojo extends BiuMojo {
         return IdeContext.find(container).isPresent();
     }
 
-    /** Builds a war's root for development, and goes on watching until Maven ends. */
-    void watchInto(Path folder) throws MojoFailureException {
-        try {
-            // A server refuses a folder that is missing, as it would be with nothing to bundle.
-            Files.createDirectories(folder);
-        } catch (IOException e) {
-            throw new BiuException(Diagnostic.error("Cannot create " + folder + ": " + e.getMessage()), e);
-        }
-        MavenHost host = newHost(OutputGate.opened());
-        DevSession session = Biu.watch(options(Stage.runningFrom(folder)), host);
-        Optional<BuildResult> first = host.lastResult();
-        if (first.filter(BuildResult::succeeded).isEmpty()) {
-            session.close();
-        }
-        requireSuccess(first.orElseThrow(() -> new BiuException(Diagnostic.error("The site could not be built."))));
+    /** Builds a war's root for a server that runs from no package. */
+    void bundleInto(Path folder) throws MojoFailureException {
+        requireSuccess(Biu.bundle(options(Stage.runningFrom(folder)), newHost(OutputGate.opened())));
     }
 
     /** Returns a file of the war's root whose copy this execution has linked to built files. */

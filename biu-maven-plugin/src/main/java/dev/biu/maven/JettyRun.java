@@ -1,57 +1,111 @@
 package dev.biu.maven;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.maven.execution.MavenSession;
-import org.apache.maven.plugin.MojoFailureException;
-import org.apache.maven.project.MavenProject;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.codehaus.plexus.util.xml.Xpp3Dom;
 
 /**
  * {@code jetty:run} serves a war's sources and never looks at what was built. So biu builds into a folder that Jetty
- * lays over them, and keeps it current, or it would hide each later edit. The exploded war would not do: it holds the
- * classes and libraries of the last packaging.
+ * lays over them. The exploded war would not do: it holds the classes and libraries of the last packaging.
  */
 final class JettyRun {
+
+    private static final String AGENT = "JettyAgent";
+    private static final String JSP_INTERVAL = "modificationTestInterval";
+
+    /** Jetty's own means to call code, which works in a forked server too. */
+    private static final String SERVER_XML = """
+            <?xml version="1.0" encoding="UTF-8"?>
+            <!DOCTYPE Configure PUBLIC "-//Jetty//Configure//EN" "https://www.eclipse.org/jetty/configure_9_3.dtd">
+            <Configure id="Server" class="org.eclipse.jetty.server.Server">
+              <Call class="java.beans.Beans" name="instantiate">
+                <Arg>
+                  <New class="java.net.URLClassLoader">
+                    <Arg><Array type="java.net.URL"><Item type="URL">%s</Item></Array></Arg>
+                  </New>
+                </Arg>
+                <Arg>%s</Arg>
+                <Call name="follow"><Arg><Ref refid="Server"/></Arg></Call>
+              </Call>
+            </Configure>
+            """;
+
+    /** By itself, Jetty looks at a JSP file every four seconds at most. */
+    private static final String WEB_XML = """
+            <web-app version="3.1">
+              <servlet>
+                <servlet-name>jsp</servlet-name>
+                <init-param><param-name>%s</param-name><param-value>0</param-value></init-param>
+              </servlet>
+            </web-app>
+            """;
+
     private JettyRun() {}
 
-    static boolean is(OtherGoal goal) {
-        return goal.execution().getGoal().equals("run")
-                && goal.execution().getArtifactId().matches("jetty(-ee\\d+)?-maven-plugin")
-                && goal.project().getPackaging().equals("war")
-                && !goal.flag("skip");
+    static void prepare(OtherGoal jetty, List<RunSite> sites, Path report) throws IOException {
+        jetty.configure(configuration -> layOver(jetty, sites, OtherGoal.child(configuration, "webApp")));
+
+        String agent = AgentJar.write(report, AGENT, Map.of()).toUri().toASCIIString();
+        Path server = Files.writeString(
+                report.resolveSibling("jetty.xml"), SERVER_XML.formatted(agent.replace("&", "&amp;"), AgentJar.className(AGENT)));
+        if (jetty.has("jettyXmls")) {
+            jetty.setItems("jettyXmls", Stream.concat(jetty.list("jettyXmls").stream(), Stream.of(server.toString())).toList());
+        } else {
+            String files = jetty.text("jettyXml").isEmpty() ? server.toString() : jetty.text("jettyXml") + "," + server;
+            jetty.configure(configuration -> OtherGoal.child(configuration, "jettyXml").setValue(files));
+        }
+
+        if (!hasOwnJspSettings(jetty)) {
+            Path override = Files.writeString(report.resolveSibling("override-web.xml"), WEB_XML.formatted(JSP_INTERVAL));
+            // The first, so that the project's own come after it.
+            jetty.configure(configuration -> {
+                Xpp3Dom webApp = OtherGoal.child(configuration, "webApp");
+                List<String> files = new ArrayList<>(List.of(override.toString()));
+                files.addAll(PluginSettings.items(webApp.getChild("overrideDescriptor")));
+                files.addAll(PluginSettings.items(webApp.getChild("overrideDescriptors")));
+                OtherGoal.setItems(webApp, "overrideDescriptors", files);
+            });
+        }
     }
 
-    /** Tells whether the command has that goal, for which a production site would be built in vain. */
-    static boolean isComing(MavenProject project, MavenSession session) {
-        return project.getPackaging().equals("war")
-                && session.getGoals().stream().anyMatch(goal -> goal.contains("jetty") && goal.endsWith(":run"));
-    }
-
-    static void layOver(OtherGoal jetty, BundleMojo biu) throws MojoFailureException {
-        ProjectLayout layout = new ProjectLayout(jetty.project());
-        Path folder = layout.buildDirectory().resolve("jetty-site");
-        biu.watchInto(folder);
+    private static void layOver(OtherGoal jetty, List<RunSite> sites, Xpp3Dom webApp) {
+        List<String> own = PluginSettings.items(webApp.getChild("resourceBases"));
+        List<String> bases = new ArrayList<>();
         Path served = jetty.text("webAppSourceDirectory").isEmpty()
-                ? layout.warSources()
+                ? new ProjectLayout(jetty.project()).warSources()
                 : jetty.path("webAppSourceDirectory");
-        jetty.configure(configuration -> {
-            Xpp3Dom bases = OtherGoal.child(OtherGoal.child(configuration, "webApp"), "resourceBases");
-            List<String> folders = new ArrayList<>(List.of(folder.toString()));
-            if (bases.getChildCount() == 0 && Files.isDirectory(served)) {
-                folders.add(served.toString());
-            }
-            while (bases.getChildCount() > 0) {
-                folders.add(bases.getChild(0).getValue());
-                bases.removeChild(0);
-            }
-            for (String path : folders) {
-                Xpp3Dom base = new Xpp3Dom("resourceBase");
-                base.setValue(path);
-                bases.addChild(base);
-            }
-        });
+        Map<Boolean, List<String>> byModule = sites.stream()
+                .collect(Collectors.partitioningBy(
+                        site -> site.layout().project().equals(jetty.project()),
+                        Collectors.flatMapping(JettyRun::root, Collectors.toList())));
+        bases.addAll(byModule.getOrDefault(true, List.of()));
+        bases.addAll(own.isEmpty() && Files.isDirectory(served) ? List.of(served.toString()) : own);
+        bases.addAll(byModule.getOrDefault(false, List.of()));
+        OtherGoal.setItems(webApp, "resourceBases", bases.stream().distinct().toList());
+    }
+
+    private static Stream<String> root(RunSite site) {
+        return Stream.of(site.layout().isWar() ? site.webapp() : site.classes().resolve("META-INF/resources"))
+                .filter(Files::isDirectory)
+                .map(Path::toString);
+    }
+
+    private static boolean hasOwnJspSettings(OtherGoal jetty) throws IOException {
+        ProjectLayout layout = new ProjectLayout(jetty.project());
+        Xpp3Dom webApp = jetty.execution().getConfiguration().getChild("webApp");
+        Path descriptor = PluginSettings.items(webApp.getChild("descriptor")).stream()
+                .map(layout::resolve)
+                .findFirst()
+                .orElse(layout.warSources().resolve("WEB-INF/web.xml"));
+        return webApp.getChild("defaultsDescriptor") != null
+                || (Files.isRegularFile(descriptor) && Files.readString(descriptor, ISO_8859_1).contains(JSP_INTERVAL));
     }
 }

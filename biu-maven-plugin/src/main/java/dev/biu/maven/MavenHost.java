@@ -1,6 +1,5 @@
 package dev.biu.maven;
 
-import dev.biu.api.BuildResult;
 import dev.biu.api.Host;
 import dev.biu.api.Level;
 import java.io.IOException;
@@ -30,7 +29,7 @@ final class MavenHost implements Host {
     private final Artifacts artifacts;
     private final OutputGate gate;
     private volatile Set<String> bundledPackages = Set.of();
-    private volatile @Nullable BuildResult lastResult;
+    
 
     MavenHost(Log log, MavenSession session, Artifacts artifacts, OutputGate gate) {
         this.gate = gate;
@@ -70,14 +69,7 @@ final class MavenHost implements Host {
         return bundledPackages;
     }
 
-    @Override
-    public void built(BuildResult result) {
-        lastResult = result;
-    }
-
-    Optional<BuildResult> lastResult() {
-        return Optional.ofNullable(lastResult);
-    }
+    
 
     @Override
     public boolean offline() {

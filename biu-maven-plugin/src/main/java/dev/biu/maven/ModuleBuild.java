@@ -88,6 +88,11 @@ final class ModuleBuild {
         watch(List.of(options));
     }
 
+    /** Tells whether the goal {@code bundle} has run in this build. */
+    boolean hasRun() {
+        return !executions.isEmpty();
+    }
+
     private void hear(ExecutionEvent event) throws MojoFailureException {
         OtherGoal goal = OtherGoal.of(event);
         BundleMojo first = executions.values().iterator().next();
@@ -115,10 +120,8 @@ final class ModuleBuild {
             if (!isImproved || seen != state()) {
                 improve(goal, first, Stage.COPIED, List.of(), path -> false);
             }
-        } else if (JettyRun.is(goal)) {
-            JettyRun.layOver(goal, first);
-        } else if (SpringBootPlugin.runs(goal)) {
-            SpringBootPlugin.prepare(goal, first, hasLinks);
+        } else if (SpringBootPlugin.startsForTests(goal)) {
+            SpringBootPlugin.prepareStart(goal, first, hasLinks);
         }
     }
 

@@ -5,6 +5,7 @@ import dev.biu.api.Diagnostic;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.maven.execution.ExecutionEvent;
 import org.apache.maven.execution.MavenSession;
@@ -56,6 +57,35 @@ record OtherGoal(MojoExecution execution, MavenSession session, MavenProject pro
                 .stream()
                 .filter(item -> !item.startsWith("${"))
                 .toList();
+    }
+
+    /** Returns a list that is written as elements, or comes from a property. */
+    List<String> list(String parameter) {
+        Xpp3Dom setting = execution.getConfiguration().getChild(parameter);
+        return setting == null || setting.getChildCount() == 0
+                ? PluginSettings.split(text(parameter))
+                : PluginSettings.items(setting);
+    }
+
+    /** Tells whether this version of the goal has a parameter. */
+    boolean has(String parameter) {
+        return execution.getMojoDescriptor().getParameterMap().containsKey(parameter);
+    }
+
+    void setItems(String parameter, List<String> items) {
+        configure(configuration -> setItems(configuration, parameter, items));
+    }
+
+    /** The list becomes the last child, so that its setter is the last to be called. */
+    static void setItems(Xpp3Dom parent, String name, List<String> items) {
+        Optional.ofNullable(parent.getChild(name)).map(List.of(parent.getChildren())::indexOf).ifPresent(parent::removeChild);
+        Xpp3Dom list = new Xpp3Dom(name);
+        for (String item : items) {
+            Xpp3Dom element = new Xpp3Dom("item");
+            element.setValue(item);
+            list.addChild(element);
+        }
+        parent.addChild(list);
     }
 
     boolean flag(String parameter) {

@@ -2,6 +2,7 @@ package dev.biu.maven;
 
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -38,6 +39,16 @@ final class Reactor {
         together.remove(id(project));
         return together.stream()
                 .flatMap(id -> Stream.ofNullable(modules.get(id)))
+                .toList();
+    }
+
+    /** Returns this module, and then those that it depends on. */
+    List<MavenProject> withDependencies() {
+        return Stream.concat(
+                        Stream.of(project),
+                        reach(id(project), new LinkedHashSet<>()).stream()
+                                .filter(id -> !id.equals(id(project)))
+                                .flatMap(id -> Stream.ofNullable(modules.get(id))))
                 .toList();
     }
 

@@ -7,7 +7,9 @@ import org.apache.maven.execution.MavenSession;
 import org.apache.maven.model.Plugin;
 import org.apache.maven.model.PluginExecution;
 import org.apache.maven.project.MavenProject;
+import org.codehaus.plexus.PlexusContainer;
 import org.codehaus.plexus.util.xml.Xpp3Dom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes {@code <extensions>true</extensions>} the whole set-up. Bundling starts once the resources are copied, runs
@@ -16,11 +18,25 @@ import org.codehaus.plexus.util.xml.Xpp3Dom;
 public final class SelfBinding extends AbstractMavenLifecycleParticipant {
     static final String FRONT_END_PHASE = "generate-resources";
 
-    private static final String PLUGIN = "dev.biu:biu-maven-plugin";
+    static final String PLUGIN = "dev.biu:biu-maven-plugin";
+
+    private static final String BUNDLE = "biu-bundle";
     private static final List<String> FRONT_ENDS = List.of("src/main/frontend", "src/main/webui", "frontend", ".");
+
+    /** Set by {@code components.xml}. */
+    private @Nullable PlexusContainer container;
+
+    /** Tells whether biu has bound itself in a project, which then has no execution of the user. */
+    static boolean isBound(MavenProject project) {
+        Plugin plugin = project.getPlugin(PLUGIN);
+        return plugin != null && plugin.getExecutionsAsMap().containsKey(BUNDLE);
+    }
 
     @Override
     public void afterProjectsRead(MavenSession session) {
+        if (container != null) {
+            DevLoop.listen(session, container);
+        }
         for (MavenProject project : session.getProjects()) {
             for (Plugin plugin : project.getBuildPlugins()) {
                 if (plugin.getKey().equals(PLUGIN) && plugin.isExtensions()) {
@@ -49,16 +65,17 @@ public final class SelfBinding extends AbstractMavenLifecycleParticipant {
     }
 
     private static void bind(Plugin plugin, MavenProject project, MavenSession session) {
-        boolean startsEarly = !JettyRun.isComing(project, session) && !runsQuarkus(session);
+        boolean isRun = RunGoal.isWholeCommand(project, session);
+        boolean startsEarly = !runsQuarkus(session) && !(isRun && project.getPackaging().equals("war"));
         if (startsEarly && mayHaveFrontEnd(project, session)) {
             add(plugin, "biu-start-front-end", "start-bundle", FRONT_END_PHASE, isCopiedAtOnce(project) ? -1 : 1);
         }
-        if (startsEarly && !project.getPackaging().equals("pom")) {
+        if (startsEarly && !isRun && !project.getPackaging().equals("pom")) {
             // Last in its phase, since other plugins may put files among the resources there.
             add(plugin, "biu-start-bundle", "start-bundle", "process-resources", 1);
         }
         // After the compiler, which the packaging binds with a lower number.
-        add(plugin, "biu-bundle", "bundle", "compile", 0);
+        add(plugin, BUNDLE, "bundle", "compile", 0);
     }
 
     /** The parameters are not evaluated yet, so the goal itself looks closer. */

@@ -13,6 +13,8 @@ public final class ServeMojo extends SessionMojo {
 
     @Override
     DevSession start(Options options, Host mavenHost) {
-        return Biu.serve(options, mavenHost);
+        return RunGoal.commandFor(project())
+                .map(command -> Biu.serve(options, mavenHost, "Run " + command + " instead: it shows each save too."))
+                .orElseGet(() -> Biu.serve(options, mavenHost));
     }
 }

@@ -6,8 +6,6 @@ import dev.biu.api.Host;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
 import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -95,20 +93,5 @@ abstract class SessionMojo extends BiuMojo {
             Thread.currentThread().interrupt();
         }
         ended.complete(true);
-    }
-
-    /** A folder that the user named counts even if it is missing, since that is an error to report. */
-    private boolean hasSources(Options options) {
-        if (options.isSet(Option.SOURCE_DIRECTORY) || options.isSet(Option.STATIC_DIRECTORY)) {
-            return true;
-        }
-        Path sources = options.get(Option.SOURCE_DIRECTORY);
-        // A parent's plain src folder holds its Maven site or its integration tests.
-        boolean parentsOwn = sources.endsWith("src") && !project().getModules().isEmpty();
-        return (Files.isDirectory(sources) && !parentsOwn)
-                || Files.isDirectory(options.get(Option.STATIC_DIRECTORY))
-                || !options.get(Option.IN_PLACE).folders().isEmpty()
-                || options.get(Option.TEMPLATE_DIRECTORIES).stream()
-                        .anyMatch(templates -> Files.isDirectory(templates.source()));
     }
 }

@@ -3,12 +3,19 @@ package dev.biu.maven;
 import dev.biu.api.BiuException;
 import dev.biu.api.Diagnostic;
 import dev.biu.api.Location;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.project.MavenProject;
 
-/** {@code spring-boot:run} serves the class path, and of a war the sources of its root. */
+/** {@code spring-boot:run} and {@code start} serve the class path, and of a war the sources of its root. */
 final class SpringBootPlugin {
+    static final String AGENT = "SpringAgent";
+
     private static final String PLUGIN = "spring-boot-maven-plugin";
 
     private SpringBootPlugin() {}
@@ -19,17 +26,35 @@ final class SpringBootPlugin {
                         .anyMatch(each -> each.getGroupId().equals("org.springframework.boot"));
     }
 
-    static boolean runs(OtherGoal goal) {
-        return goal.is(PLUGIN, "run", "start", "test-run") && !goal.flag("skip");
+    /** Puts biu's folders and its agent ahead of the application's classes. */
+    static void prepareRun(OtherGoal boot, List<RunSite> sites, Path report) throws IOException {
+        Map<String, String> settings = new HashMap<>();
+        List<String> classPath = new ArrayList<>();
+        for (RunSite site : sites) {
+            if (site.ownsClasses()) {
+                classPath.add(site.classes().toString());
+            }
+            if (site.hasWholeWebapp() && site.layout().project().equals(boot.project())) {
+                settings.put("webapp", site.webapp().toString());
+            }
+        }
+        classPath.add(AgentJar.write(report, AGENT, settings).toString());
+        // The parameter has its present name since 3.2.
+        String parameter = boot.has("additionalClasspathElements") ? "additionalClasspathElements" : "directories";
+        classPath.addAll(0, boot.list(parameter));
+        boot.setItems(parameter, classPath.stream().distinct().toList());
+    }
+
+    static boolean startsForTests(OtherGoal goal) {
+        return goal.is(PLUGIN, "start") && !goal.flag("skip");
     }
 
     /** @param hasLinks whether biu has built anything that a template may name */
-    static void prepare(OtherGoal boot, BundleMojo biu, boolean hasLinks) throws MojoFailureException {
+    static void prepareStart(OtherGoal boot, BundleMojo biu, boolean hasLinks) throws MojoFailureException {
         if (hasLinks && boot.flag("addResources")) {
             biu.getLog()
-                    .warn(
-                            "With addResources, spring-boot:run serves src/main/resources as written, without the URLs"
-                                    + " that biu rewrote. Turn it off in spring-boot-maven-plugin, and run mvn biu:watch to see edits.");
+                    .warn("With addResources, spring-boot:start serves src/main/resources as written, without the URLs"
+                            + " that biu rewrote. Turn it off in spring-boot-maven-plugin.");
         }
         ProjectLayout layout = new ProjectLayout(boot.project());
         Path page = layout.isWar() ? biu.linkedPage().orElse(null) : null;
@@ -43,7 +68,7 @@ final class SpringBootPlugin {
                     .withRemedy("Run the package instead: mvn package, then java -jar on the war."));
         }
         Path folder = layout.buildDirectory().resolve("boot-site");
-        biu.watchInto(folder);
+        biu.bundleInto(folder);
         boot.configure(configuration -> OtherGoal.child(
                         OtherGoal.child(configuration, "environmentVariables"), "WAR_SOURCE_DIRECTORY")
                 .setValue(folder.toString()));

@@ -1,6 +1,5 @@
 package dev.biu.dev.hot;
 
-import dev.biu.api.Diagnostic;
 import dev.biu.api.Host;
 import dev.biu.api.Level;
 import dev.biu.bundle.HotCompiler;
@@ -99,9 +98,7 @@ public final class HotUpdates implements DevServer.Source {
         Site files = build.site().orElse(null);
         hasFailed = files == null;
         if (files == null) {
-            server.showErrors(build.result().diagnostics().stream()
-                    .filter(Diagnostic::isError)
-                    .toList());
+            server.showErrors(build.errors());
             return true;
         }
         HotSite next = known.orElse(null);

@@ -59,6 +59,12 @@ public final class Headers {
         return line.toString();
     }
 
+    public Headers copy() {
+        Headers copy = new Headers();
+        copy.fields.addAll(fields);
+        return copy;
+    }
+
     /** Returns the values of a field joined by commas; empty when it is absent. */
     public String get(String name) {
         return fields.stream()

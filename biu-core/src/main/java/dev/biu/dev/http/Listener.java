@@ -14,12 +14,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Listening sockets, with a thread for each connection. The JDK's HTTP server cannot hand a connection over to a
@@ -29,7 +31,7 @@ public final class Listener implements AutoCloseable {
 
     private static final int BACKLOG = 256;
 
-    private final List<ServerSocket> sockets = new ArrayList<>();
+    private final List<ServerSocket> sockets = new CopyOnWriteArrayList<>();
     private final Set<Socket> connections = ConcurrentHashMap.newKeySet();
     private final ExecutorService threads = Executors.newCachedThreadPool(task -> {
         Thread thread = new Thread(task, "biu-server");
@@ -37,8 +39,10 @@ public final class Listener implements AutoCloseable {
         return thread;
     });
 
-    /** Takes the port. Connections wait until {@link #accept} is called. */
-    public Listener(String host, int port) {
+    private @Nullable Consumer<Socket> handler;
+
+    /** Takes the port. Connections wait until {@link #accept} is called. After a failure, another port can be tried. */
+    public synchronized void open(String host, int port) {
         // A browser may try localhost over IPv6 first, where another program could answer on the same port.
         for (InetAddress address : host.equals("localhost") ? resolve("127.0.0.1", "::1") : resolve(host)) {
             try {
@@ -46,10 +50,14 @@ public final class Listener implements AutoCloseable {
             } catch (IOException e) {
                 boolean busy = port != 0 && canBind(address);
                 if (busy || sockets.isEmpty()) {
-                    close();
+                    sockets.forEach(Listener::closeQuietly);
+                    sockets.clear();
                     throw new BiuException(busy ? portRefused(port, e) : addressRefused(host, e), e);
                 }
             }
+        }
+        if (handler != null) {
+            accept(handler);
         }
     }
 
@@ -65,12 +73,12 @@ public final class Listener implements AutoCloseable {
         return threads;
     }
 
-    public void accept(Consumer<Socket> handler) {
+    public synchronized void accept(Consumer<Socket> given) {
+        handler = given;
         for (ServerSocket socket : sockets) {
             threads.execute(() -> {
                 while (!socket.isClosed()) {
-                    acceptOne(socket, handler);
-                }
+                    acceptOne(socket, given); }
             });
         }
     }

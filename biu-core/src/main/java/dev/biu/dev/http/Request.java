@@ -44,10 +44,10 @@ public record Request(String method, String rawPath, String query, String versio
 
     /** Only the proxy reads bodies, so a connection that brought one is not used again. */
     public boolean allowsAnother() {
-        String length = headers.get("Content-Length");
-        return version.equals("HTTP/1.1")
-                && !headers.mentions("Connection", "close")
-                && headers.get("Transfer-Encoding").isEmpty()
-                && (length.isEmpty() || length.equals("0"));
+        return version.equals("HTTP/1.1") && !headers.mentions("Connection", "close") && !hasBody();
+    }
+
+    public boolean hasBody() {
+        return !headers.get("Transfer-Encoding").isEmpty() || !headers.get("Content-Length").matches("0?");
     }
 }

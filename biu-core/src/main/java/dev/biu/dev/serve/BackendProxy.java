@@ -22,16 +22,21 @@ final class BackendProxy {
 
     private final List<Backend> backends;
     private final Map<String, String> addedHeaders;
+    private final Executor threads;
     private final Host host;
     private final Set<Backend> down = ConcurrentHashMap.newKeySet();
 
-    BackendProxy(Map<String, String> targets, Map<String, String> addedHeaders, int ownPort, Host host) {
+    BackendProxy(Map<String, String> targets, Map<String, String> addedHeaders, Executor threads, Host host) {
         backends = targets.entrySet().stream()
                 .map(target -> Backend.of(target.getKey(), target.getValue()))
                 .sorted(Comparator.comparingInt(backend -> -backend.prefix().length()))
                 .toList();
         this.addedHeaders = addedHeaders;
+        this.threads = threads;
         this.host = host;
+    }
+
+    void refuseLoop(int ownPort) {
         for (Backend backend : backends) {
             if (backend.isLocal() && backend.port() == ownPort) {
                 throw new BiuException(Diagnostic.error(
@@ -51,11 +56,14 @@ final class BackendProxy {
                 .findFirst();
     }
 
-    void forward(Backend backend, Request request, Connection browser, String build, Executor threads)
+    /** Returns false if the filter has declined the response, so that the request is still to be answered. */
+    boolean forward(Backend backend, Request request, Connection browser, String build, ProxyExchange.Filter filter)
             throws IOException {
         ProxyExchange exchange = new ProxyExchange(backend, request, browser);
         try {
-            exchange.run(build, addedHeaders, threads);
+            if (!exchange.run(build, addedHeaders, threads, filter)) {
+                return false;
+            }
             down.remove(backend);
         } catch (IOException e) {
             if (exchange.answered() || exchange.abandoned()) {
@@ -65,6 +73,7 @@ final class BackendProxy {
                     .write(browser.out(), !request.method().equals("HEAD"));
         }
         exchange.finish();
+        return true;
     }
 
     private Response explain(Backend backend, Request request, String build, IOException failure) {

@@ -22,6 +22,9 @@ import java.io.IOException;
 import java.net.ProtocolException;
 import java.net.Socket;
 import java.net.URI;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,9 +42,9 @@ public final class DevServer implements AutoCloseable {
     private final AllowedHosts allowedHosts;
     private final Routes routes;
     private final LiveReload liveReload;
-    private final Listener listener;
+    private final Listener listener = new Listener();
     private final BackendProxy proxy;
-    private final Addresses addresses;
+    private final String hostName;
     private final String run = Long.toString(System.currentTimeMillis(), Character.MAX_RADIX);
 
     private volatile Snapshot snapshot = new Snapshot(run + "-0", Optional.empty(), "", Map.of());
@@ -49,6 +52,14 @@ public final class DevServer implements AutoCloseable {
     private final ExtraFiles extra = new ExtraFiles();
     private final ReplacedTemplates replaced = new ReplacedTemplates();
     private volatile Optional<Source> source = Optional.empty();
+    private volatile Optional<RunningApplication> application = Optional.empty();
+    private volatile String advice = "";
+
+    /** By the output folder of their module. These are served by the application alone. */
+    private final Map<Path, Site> otherSites = new HashMap<>();
+
+    private final Map<Path, List<Diagnostic>> otherErrors = new TreeMap<>();
+    private List<Diagnostic> errors = List.of();
     /** Names what open pages have: the snapshot's build, or a hot update after it. */
     private String state = snapshot.build();
 
@@ -68,30 +79,66 @@ public final class DevServer implements AutoCloseable {
         Optional<Object> module(String id, boolean withStyles);
     }
 
-    /** Takes the port at once. Requests wait for the first call of {@link #show} or {@link #showErrors}. */
+    
     public DevServer(Options options, Host host) {
         this.host = host;
         options.get(Option.HEADERS).forEach((name, value) -> addedHeaders.put(checkHeaderName(name), value));
         allowedHosts = new AllowedHosts(options.get(Option.HOST), options.get(Option.ALLOWED_HOSTS));
         routes = new Routes(options, addedHeaders.getOrDefault("Content-Security-Policy", ""));
         liveReload = new LiveReload(options.projectDirectory());
-        listener = new Listener(options.get(Option.HOST), options.get(Option.PORT));
+        proxy = new BackendProxy(options.get(Option.PROXY), addedHeaders, listener.threads(), host);
+        hostName = options.get(Option.HOST);
+    }
+
+    /** Takes the port at once. Requests wait for the first call of {@link #show} or {@link #showErrors}. */
+    public static DevServer open(Options options, Host host) {
+        DevServer server = new DevServer(options, host);
         try {
-            proxy = new BackendProxy(options.get(Option.PROXY), addedHeaders, listener.port(), host);
-            addresses = new Addresses(options.get(Option.HOST), listener.address(), listener.port(), routes.mount());
+            server.listen(options.get(Option.PORT));
+            server.proxy.refuseLoop(server.listener.port());
+            return server;
         } catch (RuntimeException e) {
-            listener.close();
+            server.close();
             throw e;
         }
     }
 
-    public URI url() {
-        return addresses.local();
+    /** @throws BiuException if the port is busy; another can then be tried */
+    public void listen(int port) {
+        listener.open(hostName, port);
     }
 
-    /** Returns the lines that tell a user where the site is. */
-    public List<String> describe() {
-        return addresses.describe(proxy.backends());
+    public URI url() {
+        return addresses().local();
+    }
+
+    /** Logs where the site is. */
+    public void logUrls() {
+        host.log(Level.INFO, "");
+        addresses().describe(proxy.backends()).forEach(line -> host.log(Level.INFO, "  " + line));
+        host.log(Level.INFO, "");
+    }
+
+    private Addresses addresses() {
+        String start = application.map(running -> running.contextPath() + "/").orElse(routes.mount());
+        return new Addresses(hostName, listener.address(), listener.port(), start);
+    }
+
+    /** From now on this application answers. Open pages reload, since it is a new one. */
+    public synchronized void serveThrough(RunningApplication running) {
+        application = Optional.of(running);
+        announceBeyondSite(SiteChange.RELOAD);
+    }
+
+    /** Sets what a missing page says while {@link #lacksApplication}. */
+    public void adviseOnMissingPages(String text) {
+        advice = text;
+    }
+
+    /** Tells whether the site has server templates, and no back end to render them. */
+    public boolean lacksApplication() {
+        return proxy.backends().isEmpty()
+                && snapshot.site().filter(site -> !site.templates().isEmpty()).isPresent();
     }
 
     public void serveFrom(Source given) {
@@ -122,7 +169,7 @@ public final class DevServer implements AutoCloseable {
         SiteChange change = before.site()
                 .filter(unused -> !replaced.wereRendered())
                 .map(old -> known.isPresent()
-                        ? Unaccounted.between(old, site, known.get().accounted())
+                        ? OtherChanges.between(old, site, known.get().accounted())
                         : SiteChange.between(old, site))
                 .orElse(SiteChange.RELOAD);
         Update update = known.map(Update.OfBuild::update).orElse(Update.NONE).and(change.styles());
@@ -138,7 +185,8 @@ public final class DevServer implements AutoCloseable {
         }
         extra.supersede(site);
         replaced.follow(site.templates().keySet());
-        liveReload.announce(state, change.reload() ? "" : from, change.reload() ? Update.NONE : update, List.of());
+        errors = List.of();
+        announce(change.reload() ? "" : from, change.reload() ? Update.NONE : update);
         startAccepting();
     }
 
@@ -150,13 +198,48 @@ public final class DevServer implements AutoCloseable {
     /** Takes open pages a step beyond the last build. */
     public synchronized void push(Update update) {
         String from = state;
-        liveReload.announce(nextState(), from, update, List.of());
+        nextState();
+        errors = List.of();
+        announce(from, update);
     }
 
     /** Shows the errors of a failed build over the last good site. */
-    public synchronized void showErrors(List<Diagnostic> errors) {
-        liveReload.announce(state, "", Update.NONE, errors);
+    public synchronized void showErrors(List<Diagnostic> found) {
+        errors = found;
+        announce("", Update.NONE);
         startAccepting();
+    }
+
+    /**
+     * Shows a build of another module of the application: its stylesheets swap, and all else reloads.
+     *
+     * @param site absent after a failure
+     */
+    public synchronized void showOther(Path output, Optional<Site> site, List<Diagnostic> found) {
+        otherErrors.put(output, found);
+        SiteChange change = site.map(now -> Optional.ofNullable(otherSites.put(output, now))
+                        .map(before -> SiteChange.between(before, now))
+                        .orElse(SiteChange.RELOAD))
+                .filter(made -> !made.isNothing())
+                .orElse(null);
+        if (change == null) {
+            announce("", Update.NONE);
+        } else {
+            announceBeyondSite(change);
+        }
+    }
+
+    private void announceBeyondSite(SiteChange change) {
+        String from = state;
+        previous = snapshot;
+        snapshot = new Snapshot(nextState(), previous.site(), previous.graph(), previous.superseded());
+        announce(change.reload() ? "" : from, Update.NONE.and(change.styles()));
+    }
+
+    private void announce(String swappableFrom, Update update) {
+        List<Diagnostic> all = new ArrayList<>(errors);
+        otherErrors.values().forEach(all::addAll);
+        liveReload.announce(state, swappableFrom, update, all);
     }
 
     private String nextState() {
@@ -217,18 +300,10 @@ public final class DevServer implements AutoCloseable {
         if (source.isPresent() && mustBeFresh(request)) {
             source.get().catchUp();
         }
-        Snapshot shown = snapshot;
-        Optional<OutputFile> beside = request.reads() ? extra.find(request.path(), shown) : Optional.empty();
-        Optional<Backend> backend =
-                beside.isPresent() || isOwn(request, shown) ? Optional.empty() : proxy.backendFor(request);
-        if (backend.isPresent()) {
-            if (isForPage(request)) {
-                replaced.notePage();
-            }
-            proxy.forward(backend.get(), request, connection, shown.build(), listener.threads());
+        Response response = answerOrForward(request, connection).orElse(null);
+        if (response == null) {
             return false;
         }
-        Response response = beside.isPresent() ? routes.answer(request, beside.get()) : answer(request, shown);
         addedHeaders.forEach(response::with);
         response.with("Connection", request.allowsAnother() ? "keep-alive" : "close")
                 .write(connection.out(), !request.method().equals("HEAD"));
@@ -236,6 +311,29 @@ public final class DevServer implements AutoCloseable {
             connection.finish();
         }
         return request.allowsAnother();
+    }
+
+    /** Returns nothing if a back end has answered. */
+    private Optional<Response> answerOrForward(Request request, Connection connection) throws IOException {
+        Snapshot shown = snapshot;
+        Optional<OutputFile> beside = request.reads() ? extra.find(request.path(), shown) : Optional.empty();
+        if (beside.isPresent()) {
+            return Optional.of(routes.answer(request, beside.get()));
+        }
+        Optional<Backend> backend = isOwn(request, shown) ? Optional.empty() : proxy.backendFor(request);
+        if (backend.isPresent()) {
+            if (isForPage(request)) {
+                replaced.notePage();
+            }
+            proxy.forward(backend.get(), request, connection, shown.build(), ProxyExchange.Filter.ALL);
+            return Optional.empty();
+        }
+        if (application.isEmpty() || isOwn(request, shown)) {
+            return Optional.of(answer(request, shown));
+        }
+        return new ApplicationExchange(application.get(), proxy, request, connection, shown)
+                .run()
+                .map(file -> routes.answer(request, file));
     }
 
     /** The page names the build that it loaded, whose chunks it may ask for as long as it is open. */
@@ -277,12 +375,12 @@ public final class DevServer implements AutoCloseable {
                 .orElseGet(() -> Response.empty(204));
     }
 
-    /** An output wins over the proxy: the back end's copy of it may be older, or it may have none. */
+    /** An output wins over a back end of the parameter proxy, whose copy of it may be older, or which may have none. */
     private boolean isOwn(Request request, Snapshot shown) {
         return request.reads()
                 && (request.rawPath().equals(ReloadClient.SCRIPT_PATH)
                         || request.rawPath().equals(ReloadClient.MODULE_PATH)
-                        || routes.namesOutput(request, shown));
+                        || (application.isEmpty() && routes.namesOutput(request, shown)));
     }
 
     private Response answer(Request request, Snapshot shown) {
@@ -293,9 +391,13 @@ public final class DevServer implements AutoCloseable {
         if (request.rawPath().equals(ReloadClient.MODULE_PATH)) {
             return module(request.query());
         }
-        return request.rawPath().equals(ReloadClient.SCRIPT_PATH)
-                ? ReloadClient.script()
-                : routes.answer(request, shown);
+        if (request.rawPath().equals(ReloadClient.SCRIPT_PATH)) {
+            return ReloadClient.script();
+        }
+        Response response = routes.answer(request, shown);
+        return response.status() == 404 && isForPage(request) && lacksApplication() && !advice.isEmpty()
+                ? ReloadClient.notice(404, ReloadClient.tag(shown.build(), ""), "Not found", advice)
+                : response;
     }
 
     private static boolean refuse(Connection connection, int status, String reason) throws IOException {

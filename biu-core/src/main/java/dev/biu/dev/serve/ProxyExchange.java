@@ -41,6 +41,13 @@ final class ProxyExchange {
     private boolean uploading;
     private boolean answered;
 
+    /** Decides whether the browser gets a response. It may change the headers, and must leave the body unread. */
+    interface Filter {
+        Filter ALL = (status, headers, body) -> true;
+
+        boolean accepts(int status, Headers headers, InputStream body) throws IOException;
+    }
+
     ProxyExchange(Backend backend, Request request, Connection browser) {
         this.backend = backend;
         this.request = request;
@@ -58,13 +65,32 @@ final class ProxyExchange {
         return browserDone.getCount() == 0;
     }
 
-    void run(String build, Map<String, String> addedHeaders, Executor threads) throws IOException {
+    /**
+     * Returns false if the filter declines, and the browser's connection is then untouched.
+     *
+     * @param filter {@link Filter#ALL} for a request with a body, which can be sent only once
+     */
+    boolean run(String build, Map<String, String> addedHeaders, Executor threads, Filter filter) throws IOException {
         try (Socket socket = backend.connect()) {
             Connection server = Connection.over(socket);
             sendRequest(server);
+            if (filter.equals(Filter.ALL)) {
+                startUpload(server, threads);
+            }
+            Head head = readFinalHead(server);
+            if (!filter.accepts(Integer.parseInt(head.code()), head.headers(), server.in())) {
+                return false;
+            }
+            startUpload(server, threads);
+            relayResponse(server, head, build, addedHeaders);
+            return true;
+        }
+    }
+
+    private void startUpload(Connection server, Executor threads) {
+        if (!uploading) {
             uploading = true;
             threads.execute(() -> upload(server));
-            relayResponse(server, build, addedHeaders);
         }
     }
 
@@ -85,7 +111,7 @@ final class ProxyExchange {
     }
 
     private void sendRequest(Connection server) throws IOException {
-        Headers headers = request.headers();
+        Headers headers = request.headers().copy();
         headers.set("X-Forwarded-Host", headers.get("Host"));
         headers.set("X-Forwarded-Proto", "http");
         // Tomcat takes the port from this header alone, and else assumes 80.
@@ -129,16 +155,20 @@ final class ProxyExchange {
         }
     }
 
-    private void relayResponse(Connection server, String build, Map<String, String> addedHeaders) throws IOException {
-        Matcher status = readStatus(server.in());
-        Headers headers = Headers.read(server.in());
-        while (status.group(2).matches("10[023]")) {
-            headers.write("HTTP/1.1 " + status.group(1), browser.out());
+    private Head readFinalHead(Connection server) throws IOException {
+        Head head = Head.read(server.in());
+        while (head.code().matches("10[023]")) {
+            head.write(browser.out());
             browser.out().flush();
-            status = readStatus(server.in());
-            headers = Headers.read(server.in());
+            head = Head.read(server.in());
         }
-        if (!status.group(2).equals("101")) {
+        return head;
+    }
+
+    private void relayResponse(Connection server, Head head, String build, Map<String, String> addedHeaders)
+            throws IOException {
+        Headers headers = head.headers();
+        if (!head.code().equals("101")) {
             headers.remove("Keep-Alive");
             headers.set("Connection", "close");
         }
@@ -147,7 +177,7 @@ final class ProxyExchange {
         addedHeaders.forEach(headers::set);
         InputStream body = server.in();
         byte[] opening = {};
-        if (isReadablePage(status.group(2), headers)) {
+        if (isReadablePage(head.code(), headers)) {
             body = BodyStream.ofResponse(headers, body);
             body = headers.mentions("Content-Encoding", "gzip") ? new GZIPInputStream(body) : body;
             opening = withClient(readOpening(body), ReloadClient.tag(build, headers.get("Content-Security-Policy")));
@@ -155,7 +185,7 @@ final class ProxyExchange {
             headers.set("Cache-Control", headers.mentions("Cache-Control", "no-store") ? "no-store" : "no-cache");
         }
         answered = true;
-        headers.write("HTTP/1.1 " + status.group(1), browser.out());
+        head.write(browser.out());
         browser.out().write(opening);
         browser.relay(body);
     }
@@ -195,11 +225,18 @@ final class ProxyExchange {
         return opening;
     }
 
-    private static Matcher readStatus(InputStream in) throws IOException {
-        Matcher status = STATUS.matcher(Headers.readLine(in));
-        if (!status.matches()) {
-            throw new ProtocolException("it does not speak HTTP/1.1");
+    private record Head(String status, String code, Headers headers) {
+
+        static Head read(InputStream in) throws IOException {
+            Matcher status = STATUS.matcher(Headers.readLine(in));
+            if (!status.matches()) {
+                throw new ProtocolException("it does not speak HTTP/1.1");
+            }
+            return new Head(status.group(1), status.group(2), Headers.read(in));
         }
-        return status;
+
+        void write(OutputStream out) throws IOException {
+            headers.write("HTTP/1.1 " + status, out);
+        }
     }
 }

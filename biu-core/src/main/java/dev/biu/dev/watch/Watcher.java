@@ -5,6 +5,7 @@ import dev.biu.api.InPlace;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
 import dev.biu.api.TemplateDirectory;
+import dev.biu.source.Layout;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -43,7 +44,7 @@ public final class Watcher implements AutoCloseable {
     public Watcher(Options options, Host host) {
         List<TemplateDirectory> templates = options.get(Option.TEMPLATE_DIRECTORIES);
         outputs.add(options.get(Option.OUTPUT_DIRECTORY));
-        outputs.add(options.get(Option.BUILD_DIRECTORY).resolve("biu"));
+        outputs.add(Layout.of(options).work());
         templates.forEach(folder -> outputs.add(folder.output()));
         List<Path> roots =
                 new ArrayList<>(List.of(options.get(Option.SOURCE_DIRECTORY), options.get(Option.STATIC_DIRECTORY)));

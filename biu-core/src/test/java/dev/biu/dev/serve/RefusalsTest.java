@@ -30,7 +30,8 @@ class RefusalsTest {
 
     @Test
     void listensOnLoopbackByDefault() {
-        try (Listener listener = new Listener(Options.of(project).get(Option.HOST), 0)) {
+        try (Listener listener = new Listener()) {
+            listener.open(Options.of(project).get(Option.HOST), 0);
             assertThat(listener.address().isLoopbackAddress()).isTrue();
         }
     }
@@ -116,7 +117,7 @@ class RefusalsTest {
     void namesABusyPortAndTheRemedy() throws IOException {
         try (ServerSocket other = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             int port = other.getLocalPort();
-            assertThatThrownBy(() -> new DevServer(Options.of(project).with(Option.PORT, port), (level, line) -> {}))
+            assertThatThrownBy(() -> DevServer.open(Options.of(project).with(Option.PORT, port), (level, line) -> {}))
                     .hasMessageContaining("port " + port)
                     .isInstanceOfSatisfying(
                             BiuException.class,
@@ -131,7 +132,7 @@ class RefusalsTest {
                 .hasMessageContaining("no header name");
         assertThatThrownBy(() -> serve(Options.of(project).with(Option.PROXY, Map.of("/a", "http://localhost:99999"))))
                 .hasMessageContaining("proxy is invalid");
-        assertThatThrownBy(() -> new BackendProxy(Map.of("/", "http://localhost:8080"), Map.of(), 8080, (a, b) -> {}))
+        assertThatThrownBy(() -> new BackendProxy(Map.of("/", "http://localhost:8080"), Map.of(), Runnable::run, (a, b) -> {}).refuseLoop(8080))
                 .hasMessageContaining("the dev server itself");
     }
 }

@@ -46,7 +46,7 @@ class ReloadClientTest {
         try (Tab tab = Browser.open(first.url().toString())) {
             first.close();
             try (DevServer second =
-                    new DevServer(OPTIONS.with(Option.PORT, first.url().getPort()), (a, b) -> {})) {
+                    DevServer.open(OPTIONS.with(Option.PORT, first.url().getPort()), (a, b) -> {})) {
                 second.show(site(titled("two")));
                 tab.expect("document.title", "\"two\"");
             }

@@ -19,7 +19,7 @@ final class Sites {
     private Sites() {}
 
     static DevServer serve(Options options, OutputFile... files) {
-        DevServer server = new DevServer(options.with(Option.PORT, 0), (level, line) -> {});
+        DevServer server = DevServer.open(options.with(Option.PORT, 0), (level, line) -> {});
         server.show(site(files));
         return server;
     }

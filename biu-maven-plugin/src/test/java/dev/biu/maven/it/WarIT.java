@@ -47,27 +47,6 @@ class WarIT {
     }
 
     @Test
-    void jettyRunServesTheSiteAndLaterEdits(@TempDir Path project) throws Exception {
-        Built.copy(PROJECT.resolve("src"), project.resolve("src"));
-        Files.copy(PROJECT.resolve("pom.xml"), project.resolve("pom.xml"));
-        try (Program jetty = Program.maven(project, "jetty:run")) {
-            String origin =
-                    "http://" + jetty.await("(?s)Started \\S*ServerConnector.*?(127\\.0\\.0\\.1:\\d+).*Started");
-            try (Tab tab = Browser.open(origin + "/orders/42")) {
-                tab.expect(Built.PROBE, Built.RAN_AND_STYLED);
-                Built.replace(project.resolve("src/main/webapp/css/print.css"), "margin", "padding");
-                tab.expect(
-                        "fetch('/css/print.css').then(reply => reply.text()).then(css => css.includes('padding'))",
-                        "true");
-                Built.replace(project.resolve("src/main/frontend/css/app.scss"), "p {", "p, table {");
-                tab.expect(
-                        "fetch('').then(reply => reply.text()).then(html => !html.includes(document.styleSheets[0].href.split('/').pop()))",
-                        "true");
-            }
-        }
-    }
-
-    @Test
     void aSecondBuildAfterTheSourceWasSavedAgainPackagesTheSameJsp(@TempDir Path first, @TempDir Path second)
             throws Exception {
         Built.unpack(WAR, first);

@@ -14,8 +14,8 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Takes out of two sites the outputs that a hot update covers, and their names, so that what is left can be compared. */
-final class Unaccounted {
+/** Finds what differs between two sites beyond the outputs that a hot update covers, and beyond the names of those. */
+final class OtherChanges {
     private static final Pattern TAG_OR_NAME = Pattern.compile(
             "(?i)<(?:link|script)\\s[^>]*>|(?<![^\\s\"'`/<>=])[^\\s\"'`/<>=]+?\\.m?js\\b(?:\\?v=\\w+)?");
     private static final Pattern NAME =
@@ -28,7 +28,7 @@ final class Unaccounted {
     /** By file name, what stands for it in any build. */
     private final Map<String, String> standIns = new HashMap<>();
 
-    private Unaccounted(Site site, Set<String> identities) {
+    private OtherChanges(Site site, Set<String> identities) {
         this.site = site;
         for (OutputFile file : site.files().values()) {
             if (identities.contains(file.identity())) {
@@ -53,7 +53,7 @@ final class Unaccounted {
         return replacesChunk
                 ? SiteChange.RELOAD
                 : SiteChange.between(
-                        new Unaccounted(before, identities).rest(), new Unaccounted(after, identities).rest());
+                        new OtherChanges(before, identities).rest(), new OtherChanges(after, identities).rest());
     }
 
     private Site rest() {

@@ -1,0 +1,127 @@
+package dev.biu.dev.serve;
+
+import dev.biu.dev.http.Connection;
+import dev.biu.dev.http.Headers;
+import dev.biu.dev.http.Request;
+import dev.biu.dev.http.UrlPaths;
+import dev.biu.dev.http.WebSocket;
+import dev.biu.io.Digests;
+import dev.biu.output.Content;
+import dev.biu.output.OutputFile;
+import dev.biu.source.MediaTypes;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Answers one request through the application. That sees each request for a page or for a file of the site, so its
+ * routes and security rules hold as they do in production.
+ */
+final class ApplicationExchange {
+
+    private final RunningApplication application;
+    private final BackendProxy proxy;
+    private final Request request;
+    private final Connection browser;
+    private final Snapshot shown;
+
+    ApplicationExchange(
+            RunningApplication application, BackendProxy proxy, Request request, Connection browser, Snapshot shown) {
+        this.application = application;
+        this.proxy = proxy;
+        this.request = request;
+        this.browser = browser;
+        this.shown = shown;
+    }
+
+    /** Returns the output with which to answer, or nothing if the browser has its answer. */
+    Optional<OutputFile> run() throws IOException {
+        if (request.isNavigation()) {
+            application.awaitScan();
+        }
+        if (!request.reads() || request.hasBody()) {
+            toApplication(ProxyExchange.Filter.ALL);
+            return Optional.empty();
+        }
+        Optional<OutputFile> output = output();
+        if (output.isPresent()) {
+            return toApplication((status, headers, body) -> !grants(status, output.get())) ? Optional.empty() : output;
+        }
+        if (application.frontEnd().isPresent()) {
+            withFrontEnd(application.frontEnd().get());
+        } else {
+            askApplication();
+        }
+        return Optional.empty();
+    }
+
+    private Optional<OutputFile> output() {
+        String root = UrlPaths.decode(application.contextPath()) + "/";
+        return Optional.of(request.path())
+                .filter(path -> path.startsWith(root))
+                .flatMap(path -> shown.find(path.substring(root.length())))
+                .filter(file -> file.kind() != OutputFile.Kind.PAGE);
+    }
+
+    /** A server's cache may hold the bytes of a moment ago, and Quarkus knows no name that is newer than its start. */
+    private static boolean grants(int status, OutputFile file) {
+        return status == 200 || status == 206 || status == 304 || (status == 404 && file.kind() != OutputFile.Kind.COPY);
+    }
+
+    private void withFrontEnd(RunningApplication.FrontEndServer frontEnd) throws IOException {
+        // A dev server that knows nothing of the context path has its files at the root.
+        boolean dropsContext = frontEnd.url().getRawPath().matches("/?");
+        Backend below = Backend.of(application.contextPath(), frontEnd.url().resolve("/") + ".");
+        Backend devServer = dropsContext && below.takes(request.rawPath())
+                ? below
+                : Backend.of("/", frontEnd.url().resolve("/").toString());
+        boolean isSocket = WebSocket.isAskedFor(request);
+        if (isSocket || request.isNavigation()) {
+            boolean isAnswered = toApplication((status, headers, body) ->
+                    isSocket ? status == 101 : status != 404 && !isBuiltPage(frontEnd, headers, body));
+            if (!isAnswered) {
+                proxy.forward(devServer, request, browser, shown.build(), ProxyExchange.Filter.ALL);
+            }
+            return;
+        }
+        // A dev server answers with its page where it has no file.
+        ProxyExchange.Filter hasFile =
+                (status, headers, body) -> status < 400 && !headers.mentions("Content-Type", "text/html");
+        if (!proxy.forward(devServer, request, browser, shown.build(), hasFile)) {
+            askApplication();
+        }
+    }
+
+    private static boolean isBuiltPage(RunningApplication.FrontEndServer frontEnd, Headers headers, InputStream body)
+            throws IOException {
+        List<Content> alike = frontEnd.builtPages().stream()
+                .filter(page -> headers.get("Content-Length").equals(Long.toString(page.size())))
+                .toList();
+        if (alike.isEmpty()) {
+            return false;
+        }
+        int size = Math.toIntExact(alike.get(0).size());
+        body.mark(size);
+        String digest = Digests.sha256(body.readNBytes(size));
+        body.reset();
+        return alike.stream().anyMatch(page -> page.digest().equals(digest));
+    }
+
+    /** No file may stay in the browser's cache, or be judged by a time that counts whole seconds. */
+    private void askApplication() throws IOException {
+        if (!MediaTypes.isKnown(request.path())) {
+            toApplication(ProxyExchange.Filter.ALL);
+            return;
+        }
+        request.headers().remove("If-Modified-Since");
+        toApplication((status, headers, body) -> {
+            headers.set("Cache-Control", "no-cache");
+            return true;
+        });
+    }
+
+    private boolean toApplication(ProxyExchange.Filter filter) throws IOException {
+        return proxy.forward(application.backend(), request, browser, shown.build(), filter);
+    }
+}

@@ -1,0 +1,3 @@
+document.querySelector("p")!.textContent = "ran";
+import.meta.hot?.accept();
+export {};

@@ -1,0 +1,2 @@
+// A comment that production drops.
+var plain = "first";
