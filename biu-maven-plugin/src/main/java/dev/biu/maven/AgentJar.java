@@ -33,9 +33,7 @@ final class AgentJar {
         try (JarOutputStream out = new JarOutputStream(Files.newOutputStream(jar), manifest)) {
             for (String name : List.of(FOLDER + "Agents.class", FOLDER + agent + ".class")) {
                 out.putNextEntry(new ZipEntry(name));
-                try (InputStream in = Objects.requireNonNull(AgentJar.class.getResourceAsStream("/" + name))) {
-                    in.transferTo(out);
-                }
+                out.write(resource(name));
             }
             out.putNextEntry(new ZipEntry(FOLDER + "settings.properties"));
             all.store(out, null);
@@ -47,7 +45,13 @@ final class AgentJar {
         return jar;
     }
 
-    static String className(String agent) {
+    static byte[] resource(String name) throws IOException {
+        try (InputStream in = Objects.requireNonNull(AgentJar.class.getResourceAsStream("/" + name))) {
+            return in.readAllBytes();
+        }
+    }
+
+    private static String className(String agent) {
         return FOLDER.replace('/', '.') + agent;
     }
 }

@@ -1,6 +1,7 @@
 package dev.biu.maven;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,44 +19,14 @@ import org.codehaus.plexus.util.xml.Xpp3Dom;
  */
 final class JettyRun {
 
-    private static final String AGENT = "JettyAgent";
-    private static final String JSP_INTERVAL = "modificationTestInterval";
-
-    /** Jetty's own means to call code, which works in a forked server too. */
-    private static final String SERVER_XML = """
-            <?xml version="1.0" encoding="UTF-8"?>
-            <!DOCTYPE Configure PUBLIC "-//Jetty//Configure//EN" "https://www.eclipse.org/jetty/configure_9_3.dtd">
-            <Configure id="Server" class="org.eclipse.jetty.server.Server">
-              <Call class="java.beans.Beans" name="instantiate">
-                <Arg>
-                  <New class="java.net.URLClassLoader">
-                    <Arg><Array type="java.net.URL"><Item type="URL">%s</Item></Array></Arg>
-                  </New>
-                </Arg>
-                <Arg>%s</Arg>
-                <Call name="follow"><Arg><Ref refid="Server"/></Arg></Call>
-              </Call>
-            </Configure>
-            """;
-
-    /** By itself, Jetty looks at a JSP file every four seconds at most. */
-    private static final String WEB_XML = """
-            <web-app version="3.1">
-              <servlet>
-                <servlet-name>jsp</servlet-name>
-                <init-param><param-name>%s</param-name><param-value>0</param-value></init-param>
-              </servlet>
-            </web-app>
-            """;
-
     private JettyRun() {}
 
     static void prepare(OtherGoal jetty, List<RunSite> sites, Path report) throws IOException {
         jetty.configure(configuration -> layOver(jetty, sites, OtherGoal.child(configuration, "webApp")));
 
-        String agent = AgentJar.write(report, AGENT, Map.of()).toUri().toASCIIString();
+        String agent = AgentJar.write(report, "JettyAgent", Map.of()).toUri().toASCIIString();
         Path server = Files.writeString(
-                report.resolveSibling("jetty.xml"), SERVER_XML.formatted(agent.replace("&", "&amp;"), AgentJar.className(AGENT)));
+                report.resolveSibling("jetty.xml"), resource("jetty.xml").replace("AGENT_JAR", agent.replace("&", "&amp;")));
         if (jetty.has("jettyXmls")) {
             jetty.setItems("jettyXmls", Stream.concat(jetty.list("jettyXmls").stream(), Stream.of(server.toString())).toList());
         } else {
@@ -64,7 +35,7 @@ final class JettyRun {
         }
 
         if (!hasOwnJspSettings(jetty)) {
-            Path override = Files.writeString(report.resolveSibling("override-web.xml"), WEB_XML.formatted(JSP_INTERVAL));
+            Path override = Files.writeString(report.resolveSibling("override-web.xml"), resource("override-web.xml"));
             // The first, so that the project's own come after it.
             jetty.configure(configuration -> {
                 Xpp3Dom webApp = OtherGoal.child(configuration, "webApp");
@@ -74,6 +45,10 @@ final class JettyRun {
                 OtherGoal.setItems(webApp, "overrideDescriptors", files);
             });
         }
+    }
+
+    private static String resource(String name) throws IOException {
+        return new String(AgentJar.resource("dev/biu/maven/" + name), UTF_8);
     }
 
     private static void layOver(OtherGoal jetty, List<RunSite> sites, Xpp3Dom webApp) {
@@ -106,6 +81,6 @@ final class JettyRun {
                 .findFirst()
                 .orElse(layout.warSources().resolve("WEB-INF/web.xml"));
         return webApp.getChild("defaultsDescriptor") != null
-                || (Files.isRegularFile(descriptor) && Files.readString(descriptor, ISO_8859_1).contains(JSP_INTERVAL));
+                || (Files.isRegularFile(descriptor) && Files.readString(descriptor, ISO_8859_1).contains("modificationTestInterval"));
     }
 }

@@ -45,12 +45,12 @@ class AdviceTest extends MojoFixture {
         MojoExecution run = new MojoExecution(plugin, "run", "default-cli");
         run.setConfiguration(new Xpp3Dom("configuration"));
         OtherGoal boot = new OtherGoal(run, session, project);
-        SpringBootPlugin.prepare(boot, mojo, true);
+        SpringBootPlugin.prepareStart(boot, mojo, true);
         assertThat(logged("warn")).isEmpty();
 
         boot.configure(
                 configuration -> OtherGoal.child(configuration, "addResources").setValue("true"));
-        SpringBootPlugin.prepare(boot, mojo, true);
+        SpringBootPlugin.prepareStart(boot, mojo, true);
 
         assertThat(logged("warn")).singleElement().asString().contains("addResources");
     }
