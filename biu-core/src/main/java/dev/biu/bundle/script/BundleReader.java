@@ -20,6 +20,7 @@ import dev.biu.engine.esbuild.Metafile;
 import dev.biu.engine.esbuild.Outcome;
 import dev.biu.source.Project;
 import dev.biu.source.SitePaths;
+import dev.biu.source.Workers;
 import dev.biu.source.findings.Findings;
 import dev.biu.source.text.Code;
 import dev.biu.syntax.js.SwitchFunctions;
@@ -30,6 +31,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -52,7 +54,7 @@ record BundleReader(Project project, SiteUrls siteUrls, Toolchain tools, Rewrite
             Bundler.Order order,
             Outcome outcome,
             ModulePlugin plugin,
-            @Nullable ChunkedBundle chunks,
+            @Nullable CompletableFuture<ChunkedBundle> chunks,
             Optional<PrebuiltPackages> packages,
             Findings findings) {
         String ownUrl = BundleOutputs.ownUrl(order.unit(), exportsNames(order.unit()));
@@ -65,7 +67,7 @@ record BundleReader(Project project, SiteUrls siteUrls, Toolchain tools, Rewrite
         boolean packagesLocateFiles =
                 outcome.outputs().values().stream().anyMatch(code -> usesUnknownUrl(code, ownUrl));
         Map<String, Rewritten> texts = new HashMap<>();
-        Set<String> broken = withSwitchFunctions(outcome.metafile());
+        Set<String> broken = outcome.outputs().values().stream().anyMatch(code -> SwitchFunctions.showIn(code.text())) ? withSwitchFunctions(outcome.metafile()) : Set.of();
         Set<Path> overlooked = new HashSet<>();
         for (String id : outcome.metafile().inputs().keySet()) {
             Path file = Metafile.isVirtual(id)
@@ -119,7 +121,7 @@ record BundleReader(Project project, SiteUrls siteUrls, Toolchain tools, Rewrite
         return chunks == null || !overlooked.isEmpty()
                 ? new Bundle(Status.BUILT, withPackages.apply(whole), nodes, overlooked)
                 : Bundle.uncut(
-                        () -> withPackages.apply(cut(chunks, new Graph(nodes), kept, outputs)), nodes, overlooked);
+                        () -> withPackages.apply(cut(Workers.await(chunks), new Graph(nodes), kept, outputs)), nodes, overlooked);
     }
 
     /** The scan can miss a script, as one outside the source folder. */
@@ -145,9 +147,7 @@ record BundleReader(Project project, SiteUrls siteUrls, Toolchain tools, Rewrite
                 return styles.importedBy(files.get(files.size() - 1), files);
             }
         };
-        List<Map.Entry<Ref, Code>> codes = List.copyOf(
-                chunks.cut(siteUrls.placeholders(), sheets, tools.workers()).entrySet());
-        return tools.workers().map(codes, chunk -> outputs.piece(chunk.getKey(), finish(chunk.getValue())));
+        return chunks.cut(siteUrls.placeholders(), sheets, tools.workers(), (ref, code) -> outputs.piece(ref, finish(code)));
     }
 
     /** Also drops what a chunk does not use of a file that it has a copy of. */

@@ -28,6 +28,7 @@ import dev.biu.engine.esbuild.Outcome;
 import dev.biu.engine.esbuild.Plugin;
 import dev.biu.source.Project;
 import dev.biu.source.SitePaths;
+import dev.biu.source.Workers;
 import dev.biu.source.findings.Diagnostics;
 import dev.biu.source.findings.Findings;
 import java.util.ArrayList;
@@ -38,6 +39,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 
 /** Runs esbuild on one unit of a plan. */
@@ -108,14 +110,15 @@ record Bundler(
             return Bundle.again(known.inliningPackages());
         }
         report(outcome.messages(), problems(order, tsconfig), findings);
-        ChunkedBundle chunks = unit.kind() == Kind.CHUNKED ? new ChunkedBundle(project.layout(), unit, outcome) : null;
+        // The text is read beside the graph.
+CompletableFuture<ChunkedBundle> chunks = unit.kind() == Kind.CHUNKED ? tools.workers().start(() -> new ChunkedBundle(project.layout(), unit, outcome)) : null;
         Bundle bundle = tools.workers()
                 .beside(
                         () -> InputTracker.note(
                                 project.tree(), EntryHolder.skipped(outcome.metafile()), tsconfig::isAlias, findings),
                         () -> reader().read(order, outcome, modules, chunks, packages, findings))
                 .with(hot.map(HotPlugin::sources));
-        Corrections next = chunks == null ? known : known.withRequired(chunks.wrappedImporters());
+        Corrections next = chunks == null ? known : known.withRequired(Workers.await(chunks).wrappedImporters());
         // An overlooked import() wraps what it imports too, and the next round hides that one from esbuild.
         return next.equals(known) || !bundle.overlooked().isEmpty() ? bundle : Bundle.again(next);
     }

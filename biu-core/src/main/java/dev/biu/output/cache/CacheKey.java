@@ -12,7 +12,9 @@ import dev.biu.source.SitePaths;
 import dev.biu.source.SourceFile;
 import dev.biu.source.Stamp;
 import java.io.File;
+import java.io.FileInputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.security.CodeSource;
@@ -24,6 +26,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Everything besides files that a result depends on. It is the same for a project in any folder. */
@@ -146,13 +150,21 @@ public final class CacheKey {
                 return version;
             }
             File code = new File(source.getLocation().toURI());
-            return version + (code.isFile() ? Digests.sha256(code.toPath()) : Long.toString(times(code)));
+            return version + (code.isFile() ? code.length() + " " + checksum(code) : Long.toString(times(code)));
         } catch (IOException | URISyntaxException | IllegalArgumentException e) {
             return version;
         }
     }
 
-    /** In biu's own development, its classes are in a folder. */
+    /** It only tells builds of one version apart. A young JVM takes a tenth of a second for the SHA-256 of the jar. */
+private static long checksum(File jar) throws IOException {
+try (CheckedInputStream in = new CheckedInputStream(new FileInputStream(jar), new CRC32())) {
+in.transferTo(OutputStream.nullOutputStream());
+return in.getChecksum().getValue();
+}
+}
+
+/** In biu's own development, its classes are in a folder. */
     private static long times(File file) {
         File[] members = file.listFiles();
         long sum = members == null ? file.lastModified() : 0;

@@ -1,7 +1,5 @@
 package dev.biu.syntax.js;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import dev.biu.syntax.js.Tokens.Kind;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -41,7 +39,7 @@ public final class Lexer {
     }
 
     private final String source;
-    /** The same text, which is faster to walk before the JIT has warmed up. Beyond Latin-1, it has a question mark. */
+    
     private final byte[] characters;
 
     private final boolean jsx;
@@ -57,22 +55,12 @@ public final class Lexer {
 
     private Lexer(String source, boolean jsx) {
         this.source = source;
-        this.characters = narrowed(source);
+        
         this.jsx = jsx;
-        this.tokens = new Tokens(source);
+        this.tokens = new Tokens(source); this.characters = tokens.characters;
     }
 
-    private static byte[] narrowed(String source) {
-        byte[] bytes = source.getBytes(ISO_8859_1);
-        if (bytes.length < source.length()) {
-            // A surrogate pair has become one byte.
-            bytes = new byte[source.length()];
-            for (int i = 0; i < bytes.length; i++) {
-                bytes[i] = (byte) (source.charAt(i) < 128 ? source.charAt(i) : '?');
-            }
-        }
-        return bytes;
-    }
+    
 
     public static Tokens lex(String source, boolean jsx) {
         Lexer lexer = new Lexer(source, jsx);
@@ -222,8 +210,8 @@ public final class Lexer {
 
     private void string(char quote) {
         int start = position++;
-        while (position < characters.length && at(position) != quote && at(position) != '\n') {
-            position += at(position) != '\\' ? 1 : source.startsWith("\r\n", position + 1) ? 3 : 2;
+        byte[] text = characters;
+while (position < text.length && text[position] != quote && text[position] != '\n') { position += text[position] != '\\' ? 1 : source.startsWith("\r\n", position + 1) ? 3 : 2;
         }
         if (at(position) != quote) {
             tokens.markUnbalanced();

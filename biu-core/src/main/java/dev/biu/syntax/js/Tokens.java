@@ -1,5 +1,7 @@
 package dev.biu.syntax.js;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.biu.source.text.Span;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -34,18 +36,35 @@ public final class Tokens {
     private static final String AWAIT = "await";
 
     private final String source;
+
+/** The same text with a question mark for what is beyond Latin-1. It is faster to read before the JIT has warmed up. */
+final byte[] characters;
+
     private int[] data;
     private int size;
     private boolean balanced = true;
-    private boolean hasAwait;
+    private final BitSet awaits = new BitSet();
     private final BitSet notable = new BitSet();
 
     Tokens(String source) {
-        this.source = source;
+        this.source = source; this.characters = narrowed(source);
         this.data = new int[FIELDS * Math.max(16, Math.min(source.length() / 10, 1 << 14))];
     }
 
-    @SuppressWarnings("EnumOrdinal") // read back through KINDS alone
+    private static byte[] narrowed(String source) {
+byte[] bytes = source.getBytes(ISO_8859_1);
+if (bytes.length < source.length()) {
+// A surrogate pair has become one byte.
+char[] wide = source.toCharArray();
+bytes = new byte[wide.length];
+for (int i = 0; i < bytes.length; i++) {
+bytes[i] = (byte) (wide[i] < 256 ? wide[i] : '?');
+}
+}
+return bytes;
+}
+
+@SuppressWarnings("EnumOrdinal") // read back through KINDS alone
     void add(Kind kind, int start, int end, int depth) {
         if (size * FIELDS == data.length) {
             data = Arrays.copyOf(data, data.length * 2);
@@ -55,7 +74,9 @@ public final class Tokens {
                         && (kind != Kind.WORD || (end - start == KEYWORD_LENGTH && isNotableWord(start))))) {
             notable.set(size);
         }
-        hasAwait |= end - start == AWAIT.length() && source.charAt(start) == 'a' && source.startsWith(AWAIT, start);
+        if (end - start == AWAIT.length() && characters[start] == 'a' && source.startsWith(AWAIT, start)) {
+awaits.set(size);
+}
         int at = size++ * FIELDS;
         data[at] = kind.ordinal();
         data[at + 1] = start;
@@ -64,12 +85,12 @@ public final class Tokens {
     }
 
     private boolean isNotableWord(int start) {
-        char first = source.charAt(start);
+        byte first = characters[start];
         return first == 'i' ? source.startsWith("import", start) : first == 't' && source.startsWith("typeof", start);
     }
 
     void truncate(int count) {
-        notable.clear(count, size);
+        notable.clear(count, size); awaits.clear(count, size);
         size = count;
     }
 
@@ -90,10 +111,8 @@ public final class Tokens {
         return notable.nextSetBit(from);
     }
 
-    /** False if no token is the word {@code await}. */
-    boolean mayAwait() {
-        return hasAwait;
-    }
+    /** Tells whether a token from one index up to another is the word {@code await}. */
+boolean hasAwait(int from, int to) { return !awaits.get(from, to).isEmpty(); }
 
     public String source() {
         return source;
@@ -144,7 +163,7 @@ public final class Tokens {
         return next;
     }
 
-    /** Tells whether a token is this word or sign. */
+    /** Tells whether a token is this word or sign of ASCII. */
     public boolean is(int index, String text) {
         if (index < 0 || index >= size) {
             return false;
@@ -152,8 +171,8 @@ public final class Tokens {
         int start = data[index * FIELDS + 1];
         int length = data[index * FIELDS + 2] - start;
         return length == text.length()
-                && source.charAt(start) == text.charAt(0)
-                && (length == 1 || source.startsWith(text, start));
+                && characters[start] == text.charAt(0)
+                && ((length == 1 && characters[start] != '?') || source.startsWith(text, start));
     }
 
     /** Tells whether these words and signs follow each other from a token on. */

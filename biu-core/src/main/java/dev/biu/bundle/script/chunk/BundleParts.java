@@ -29,10 +29,9 @@ final class BundleParts {
     private final Map<String, Part> modules = new HashMap<>();
     private final Map<String, Part> shared = new HashMap<>();
     private final Map<Part, Binding> wrappers = new HashMap<>();
-    private final Map<String, String> renamed = new HashMap<>();
-
-    /** Spares most of a bundle's words a lookup. */
-    private final BitSet renamedLengths = new BitSet();
+    
+/** The paths of lazy imports, and the words that get another name since several imports of one CommonJS file became one. */
+final BitSet edited = new BitSet();
 
     BundleParts(String text, Set<String> inputs) {
         this.tokens = Lexer.lex(text, false);
@@ -80,24 +79,25 @@ final class BundleParts {
         return binding != null && binding.owner() == null;
     }
 
-    /** Returns the name that replaces a word, where several imports of one CommonJS file became one. */
-    Optional<String> newName(int token) {
-        if (tokens.kind(token) != Tokens.Kind.WORD || !renamedLengths.get(tokens.end(token) - tokens.start(token))) {
-            return Optional.empty();
-        }
-        return Optional.ofNullable(renamed.get(tokens.text(token)))
-                // A namespace is never assigned to, so such a word is the field of a class.
-                .filter(unused -> Identifiers.isReference(tokens, token)
-                        && !tokens.source().startsWith(" = ", tokens.end(token)));
-    }
+    
 
-    /** Passes on each top-level name that some tokens may refer to. */
+    /** Returns the text of a token as a chunk has it. */
+String newName(int token) {
+String text = tokens.text(token);
+Binding binding = edited.get(token) ? bindings.get(text) : null;
+return binding == null ? text : binding.name();
+}
+
+/** Passes on each top-level name that some tokens may refer to, and notes those that get another name. */
     void references(int from, int to, Consumer<Binding> action) {
         for (int i = from; i < to; i++) {
-            Binding binding = tokens.kind(i) == Tokens.Kind.WORD ? bindings.get(tokens.text(i)) : null;
-            if (binding != null && Identifiers.isReference(tokens, i)) {
-                action.accept(binding);
-            }
+            String word = tokens.kind(i) == Tokens.Kind.WORD && Identifiers.isReference(tokens, i) ? tokens.text(i) : null;
+Binding binding = word == null ? null : bindings.get(word);
+if (binding != null) {
+action.accept(binding);
+// A namespace is never assigned to, so such a word is the field of a class.
+if (!binding.name().equals(word) && !tokens.source().startsWith(" = ", tokens.end(i))) { edited.set(i); }
+}
         }
     }
 
@@ -162,10 +162,6 @@ final class BundleParts {
         references(first + 3, statement.end(), exports.uses::add);
         String firstName = exports.text.split(" ", 3)[1];
         bindings.put(name, new Binding(firstName, statement, exports));
-        if (!firstName.equals(name)) {
-            renamed.put(name, firstName);
-            renamedLengths.set(name.length());
-        }
         return Optional.of(exports);
     }
 

@@ -31,7 +31,7 @@ final class Chunk {
 
     /** Tells whether this stands for a URL, and is no output. */
     boolean isExternal() {
-        return copies.stream().anyMatch(copy -> copy.part.kind == Part.Kind.EXTERNAL);
+        return copies.size() == 1 && copies.get(0).part.kind == Part.Kind.EXTERNAL;
     }
 
     /** Adds an import, and returns the names that it takes. */

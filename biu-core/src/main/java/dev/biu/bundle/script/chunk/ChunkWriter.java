@@ -13,6 +13,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Deque;
@@ -21,7 +22,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -148,13 +148,14 @@ final class ChunkWriter {
 
     private void copy(Statement statement, Slices.Joiner out) {
         int copied = statement.start();
-        for (int i = statement.first(); i < statement.end(); i++) {
-            Optional<Edit> edit = editAt(i);
-            if (edit.isPresent() && edit.get().start() >= copied) {
-                out.copy(copied, edit.get().start());
-                out.add(edit.get().replacement());
-                copied = edit.get().end();
-            }
+        BitSet edited = parts.edited.get(statement.first(), statement.end());
+for (int i = edited.nextSetBit(0); i >= 0; i = edited.nextSetBit(i + 1)) {
+Edit edit = editAt(statement.first() + i);
+if (edit.start() >= copied) {
+out.copy(copied, edit.start());
+out.add(edit.replacement());
+copied = edit.end();
+}
         }
         out.copy(
                 copied,
@@ -163,21 +164,20 @@ final class ChunkWriter {
                         : tokens.start(statement.first()));
     }
 
-    private Optional<Edit> editAt(int i) {
-        if (tokens.kind(i) != Tokens.Kind.STRING) {
-            return parts.newName(i)
-                    .map(name -> new Edit(
-                            tokens.start(i),
-                            tokens.end(i),
-                            (Identifiers.isShorthand(tokens, i) ? tokens.text(i) + ": " : "") + name));
-        }
-        if (LazyImportMarks.isUnresolvedAt(tokens, i)) {
-            return Optional.of(new Edit(tokens.start(i) + 1, tokens.start(i) + 1 + LazyImportMarks.CALL.length(), ""));
-        }
+    
+
+private Edit editAt(int i) {
+if (tokens.kind(i) != Tokens.Kind.STRING) {
+
+return new Edit(tokens.start(i), tokens.end(i), (Identifiers.isShorthand(tokens, i) ? tokens.text(i) + ": " : "") + parts.newName(i));
+}
+        
         return LazyImportMarks.targetAt(tokens, i)
                 .map(lazyImports)
                 .map(target ->
-                        new Edit(tokens.start(i - 2), tokens.end(Identifiers.closer(tokens, i - 1)), call(target)));
+                        new Edit(tokens.start(i - 2), tokens.end(Identifiers.closer(tokens, i - 1)), call(target)))
+// esbuild leaves an import that does not resolve as it is, if the code catches its failure.
+.orElseGet(() -> new Edit(tokens.start(i) + 1, tokens.start(i) + 1 + LazyImportMarks.CALL.length(), ""));
     }
 
     private static String call(LazyImport target) {

@@ -14,6 +14,7 @@ import dev.biu.source.Workers;
 import dev.biu.source.text.Code;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -22,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -80,8 +82,8 @@ public final class ChunkedBundle {
         return wrappedImporters;
     }
 
-    /** Returns the code of each output, not yet minified. */
-    public Map<Ref, Code> cut(Placeholders placeholders, Sheets sheets, Workers workers) {
+    /** @param finish makes an output of the code of a chunk, which is not yet minified */
+public <T> List<T> cut(Placeholders placeholders, Sheets sheets, Workers workers, BiFunction<Ref, Code, T> finish) {
         new PartLinker(parts, metafile, new SideEffectFlags(layout)).link();
         Map<String, Integer> numbers = new HashMap<>();
         unit.roots().forEach(root -> numbers.put(root.id(), numbers.size()));
@@ -109,8 +111,7 @@ public final class ChunkedBundle {
                     entry.isBoxed(),
                     loads.sequence(index).stream()
                             .map(partition.chunks::get)
-                            .filter(chunk -> chunk != null && chunk != own && !chunk.isExternal())
-                            .distinct()
+                            .distinct().filter(chunk -> chunk != null && chunk != own && !chunk.isExternal())
                             .map(urls)
                             .toList(),
                     styles.get(index).stream()
@@ -119,18 +120,19 @@ public final class ChunkedBundle {
         }
         ChunkWriter writer =
                 new ChunkWriter(parts, code, outputs, urls, holder -> lazyImports.get(loads.indexOf(holder)));
-        List<Code> texts = workers.map(outputs, writer::write);
-        Map<Ref, Code> byRef = new LinkedHashMap<>();
-        outputs.forEach(chunk -> byRef.put(refs.get(chunk), texts.get(byRef.size())));
-        return byRef;
+        // esbuild minifies a chunk on one thread, so the largest must not come last.
+Map<Chunk, Integer> lengths = new HashMap<>();
+outputs.forEach(chunk -> lengths.put(chunk, chunk.copies.stream().mapToInt(copy -> copy.part.length(parts.tokens)).sum()));
+outputs.sort(Comparator.comparing(lengths::get, Comparator.reverseOrder()));
+return workers.map(outputs, chunk -> finish.apply(Objects.requireNonNull(refs.get(chunk)), writer.write(chunk)));
     }
 
     private EntryLoads loads(List<Set<Integer>> pages) {
-        EntryLoads asWritten = new EntryLoads(entries, pages);
+        EntryLoads asWritten = new EntryLoads(entries, parts.all, pages);
         SmallChunks small = new SmallChunks(
                 parts.tokens,
                 id -> !Metafile.isVirtual(id) && layout.isDependency(Metafile.file(layout.project(), id)));
-        return small.joinRoot(asWritten) ? new EntryLoads(entries, pages) : asWritten;
+        return small.joinRoot(asWritten) ? new EntryLoads(entries, parts.all, pages) : asWritten;
     }
 
     /** A chunk is named after its lazy import, or else after the last file in it: the project's own code, if it has any. */

@@ -5,12 +5,11 @@ import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 
 /** Says which entries load each part: those that need it, unless it has surely been loaded before they are. */
 final class EntryLoads {
@@ -19,11 +18,14 @@ final class EntryLoads {
 
     private final Map<String, Integer> byHolder = new HashMap<>();
     private final List<List<Part>> needs = new ArrayList<>();
+private final List<List<Copy>> sequences = new ArrayList<>();
 
     /** For each entry, those with an {@code import()} of it. */
     private final List<BitSet> importers = new ArrayList<>();
 
-    private final List<Map<Part, Copy>> copies = new ArrayList<>();
+    
+/** By a part's index, its copy for each entry that needs it. */
+private final List<IntFunction<Copy>> copies = new ArrayList<>();
 
     /** A part as some entries have it. Entries that never meet in a page each get a copy of their own. */
     static final class Copy {
@@ -43,40 +45,53 @@ final class EntryLoads {
      * @param all by the id of their holder, roots first
      * @param pages the numbers of the roots that run together
      */
-    EntryLoads(Map<String, ChunkEntry> all, Collection<Set<Integer>> pages) {
-        all.forEach((holder, entry) -> {
-            if (entry.isRoot()) {
-                add(holder, entry);
-            }
-        });
-        for (int i = 0; i < entries.size(); i++) {
-            needs.add(ExecutionOrder.postOrder(entries.get(i).part(), part -> part.imports));
-            for (Part part : needs.get(i)) {
-                for (String holder : part.lazyImports) {
-                    if (!byHolder.containsKey(holder)) {
-                        add(holder, Objects.requireNonNull(all.get(holder)));
-                    }
-                    importers.get(indexOf(holder)).set(i);
-                }
-            }
-        }
-        makeCopies(documents(pages));
-    }
+    EntryLoads(Map<String, ChunkEntry> all, List<Part> parts, Collection<Set<Integer>> pages) {
+all.forEach((holder, entry) -> { if (entry.isRoot()) { add(holder, entry); } });
+// By a part's index, the entries that need it.
+List<BitSet> needers = parts.stream().map(part -> new BitSet()).toList();
+List<BitSet> needed = new ArrayList<>();
+for (int i = 0; i < entries.size(); i++) {
+BitSet reached = new BitSet(parts.size());
+needed.add(reached);
+needs.add(ExecutionOrder.postOrder(entries.get(i).part(), part -> part.imports, part -> isFirstVisit(part, reached)));
+for (Part part : needs.get(i)) {
+needers.get(part.index).set(i);
+for (String holder : part.lazyImports) {
+if (!byHolder.containsKey(holder)) { add(holder, Objects.requireNonNull(all.get(holder))); }
+importers.get(indexOf(holder)).set(i);
+}
+}
+}
+makeCopies(parts, needers, documents(pages, needers));
+List<BitSet> before = loadedBefore(needed);
+for (int i = 0; i < entries.size(); i++) {
+sequences.add(new ArrayList<>());
+for (Part part : needs.get(i)) {
+if (!before.get(i).get(part.index)) {
+copy(part, i).loaders.set(i);
+sequences.get(i).add(copy(part, i));
+}
+}
+}
+}
+
+private static boolean isFirstVisit(Part part, BitSet reached) {
+boolean isFirst = !reached.get(part.index);
+reached.set(part.index);
+return isFirst;
+}
 
     int indexOf(String holder) {
         return Objects.requireNonNull(byHolder.get(holder));
     }
 
     Copy copy(Part part, int entry) {
-        return Objects.requireNonNull(copies.get(entry).get(part), part.module);
+        return copies.get(part.index).apply(entry);
     }
 
     /** Returns what an entry loads, in the order in which a browser would run it. */
     List<Copy> sequence(int entry) {
-        return needs.get(entry).stream()
-                .map(part -> copy(part, entry))
-                .filter(copy -> copy.loaders.get(entry))
-                .toList();
+        return sequences.get(entry);
     }
 
     /** Given what each entry needs, returns what each is sure to find loaded, whichever way leads to it. */
@@ -117,25 +132,18 @@ final class EntryLoads {
     }
 
     /** Returns the sets of entries that can come to run in one document. */
-    private Set<BitSet> documents(Collection<Set<Integer>> pages) {
-
-        Map<Part, Integer> byPart = new HashMap<>();
-        for (int i = 0; i < entries.size() && entries.get(i).isRoot(); i++) {
-
-            byPart.put(entries.get(i).part(), i);
-        }
-        List<Set<Integer>> leadsTo = new ArrayList<>();
-        for (List<Part> needed : needs) {
-            Set<Integer> others = new HashSet<>();
-            for (Part part : needed) {
-                Optional.ofNullable(byPart.get(part)).ifPresent(others::add);
-                part.lazyImports.forEach(holder -> others.add(indexOf(holder)));
-            }
-            leadsTo.add(others);
-        }
-        List<Set<Integer>> starts = new ArrayList<>(pages);
-        byPart.values().forEach(root -> starts.add(Set.of(root)));
-        Set<BitSet> documents = new HashSet<>();
+    private Set<BitSet> documents(Collection<Set<Integer>> pages, List<BitSet> needers) {
+List<Set<Integer>> starts = new ArrayList<>(pages);
+List<Set<Integer>> leadsTo = entries.stream().<Set<Integer>>map(entry -> new HashSet<>()).toList();
+for (int i = 0; i < entries.size(); i++) {
+int entry = i;
+importers.get(i).stream().forEach(importer -> leadsTo.get(importer).add(entry));
+if (entries.get(i).isRoot()) {
+needers.get(entries.get(i).part().index).stream().forEach(needer -> leadsTo.get(needer).add(entry));
+starts.add(Set.of(i));
+}
+}
+Set<BitSet> documents = new HashSet<>();
         for (Set<Integer> page : starts) {
             BitSet document = new BitSet();
             page.forEach(root -> ExecutionOrder.postOrder(root, leadsTo::get).forEach(document::set));
@@ -144,32 +152,29 @@ final class EntryLoads {
         return documents;
     }
 
-    private void makeCopies(Set<BitSet> documents) {
-        Map<Part, BitSet> needers = new LinkedHashMap<>();
-        List<BitSet> needed = new ArrayList<>();
-        for (int i = 0; i < entries.size(); i++) {
-            copies.add(new HashMap<>());
-            needed.add(new BitSet());
-            for (Part part : needs.get(i)) {
-                needers.computeIfAbsent(part, unused -> new BitSet()).set(i);
-                needed.get(i).set(part.index);
-            }
-        }
-        List<BitSet> before = loadedBefore(needed);
-        Map<BitSet, List<BitSet>> groups = new HashMap<>();
-        Map<Copy, Integer> someNeeder = new LinkedHashMap<>();
-        needers.forEach((part, all) -> {
-            for (BitSet group : groups.computeIfAbsent(all, unused -> meeting(all, documents))) {
-                Copy copy = new Copy(part);
-                someNeeder.put(copy, group.nextSetBit(0));
-                group.stream().forEach(entry -> {
-                    copies.get(entry).put(part, copy);
-                    copy.loaders.set(entry, !before.get(entry).get(part.index));
-                });
-            }
-        });
-        someNeeder.forEach((copy, entry) -> copy.part.imports.forEach(part -> copy.imports.add(copy(part, entry))));
-    }
+    private void makeCopies(List<Part> parts, List<BitSet> needers, Set<BitSet> documents) {
+Map<BitSet, List<BitSet>> known = new HashMap<>();
+for (Part part : parts) {
+List<BitSet> groups = known.computeIfAbsent(needers.get(part.index), all -> meeting(all, documents));
+if (groups.size() == 1) {
+Copy only = new Copy(part);
+copies.add(entry -> only);
+} else {
+Map<Integer, Copy> byEntry = new HashMap<>();
+for (BitSet group : groups) {
+Copy copy = new Copy(part);
+group.stream().forEach(entry -> byEntry.put(entry, copy));
+}
+copies.add(entry -> Objects.requireNonNull(byEntry.get(entry), part.module));
+}
+}
+for (Part part : parts) {
+for (BitSet group : known.getOrDefault(needers.get(part.index), List.of())) {
+int entry = group.nextSetBit(0);
+for (Part imported : part.imports) { copy(part, entry).imports.add(copy(imported, entry)); }
+}
+}
+}
 
     /** Splits entries into the groups that documents connect. */
     private static List<BitSet> meeting(BitSet some, Set<BitSet> documents) {

@@ -11,9 +11,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** Orders in which things run. */
 final class ExecutionOrder {
@@ -23,14 +23,18 @@ final class ExecutionOrder {
 
     /** Returns what a browser runs for a module: each import first, depth first, each once. */
     static <T> List<T> postOrder(T start, Function<T, Collection<T>> imports) {
-        List<T> order = new ArrayList<>();
-        Set<T> seen = new HashSet<>(List.of(start));
+return postOrder(start, imports, new HashSet<T>()::add);
+}
+
+/** @param isFirstVisit is asked at each visit of a module */
+static <T> List<T> postOrder(T start, Function<T, Collection<T>> imports, Predicate<T> isFirstVisit) {
+List<T> order = new ArrayList<>();
         Deque<Visit<T>> path = new ArrayDeque<>();
-        path.push(new Visit<>(start, imports.apply(start).iterator()));
+        if (isFirstVisit.test(start)) { path.push(new Visit<>(start, imports.apply(start).iterator())); }
         while (!path.isEmpty()) {
             if (path.element().next().hasNext()) {
                 T next = path.element().next().next();
-                if (seen.add(next)) {
+                if (isFirstVisit.test(next)) {
                     path.push(new Visit<>(next, imports.apply(next).iterator()));
                 }
             } else {

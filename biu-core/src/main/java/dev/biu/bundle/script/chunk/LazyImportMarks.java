@@ -93,14 +93,10 @@ public final class LazyImportMarks {
                 : Optional.empty();
     }
 
-    /** esbuild leaves an import that does not resolve as it is, if the code catches its failure. */
-    static boolean isUnresolvedAt(Tokens tokens, int token) {
-        return isPathAt(tokens, token, CALL);
-    }
+    /** Tells whether a token of the bundle is the path of a marked import, resolved or not. */
+static boolean isAt(Tokens tokens, int token) { return isPathAt(tokens, token, RESOLVED) || isPathAt(tokens, token, CALL); }
 
-    private static boolean isPathAt(Tokens tokens, int token, String prefix) {
-        return tokens.kind(token) == Tokens.Kind.STRING
-                && tokens.source().startsWith(prefix, tokens.start(token) + 1)
-                && tokens.are(token - 2, "import", "(");
+private static boolean isPathAt(Tokens tokens, int token, String prefix) {
+        return tokens.is(token - 2, "import") && tokens.is(token - 1, "(") && tokens.kind(token) == Tokens.Kind.STRING && tokens.source().startsWith(prefix, tokens.start(token) + 1);
     }
 }

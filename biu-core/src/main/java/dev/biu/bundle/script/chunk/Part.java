@@ -1,5 +1,6 @@
 package dev.biu.bundle.script.chunk;
 
+import dev.biu.syntax.js.Tokens;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -56,8 +57,17 @@ final class Part {
         return early.isEmpty() && statements.isEmpty() && text.isEmpty();
     }
 
-    /**
-     * A top-level name.
+    /** Returns the number of characters in its statements. */
+int length(Tokens tokens) {
+int length = 0;
+for (Statement statement : statements) {
+length += statement.end() > statement.first() ? tokens.end(statement.end() - 1) - tokens.start(statement.first()) : 0;
+}
+return length;
+}
+
+/**
+ * A top-level name.
      *
      * @param statement declares it; a chunk that needs a helper or an external import gets a copy of that
      * @param owner absent for a helper

@@ -106,7 +106,10 @@ final class PartLinker {
         for (int i = tokens.nextNotable(statement.first());
                 i >= 0 && i < statement.end();
                 i = tokens.nextNotable(i + 1)) {
-            LazyImportMarks.targetAt(tokens, i).ifPresent(part.lazyImports::add);
+            if (LazyImportMarks.isAt(tokens, i)) {
+parts.edited.set(i);
+LazyImportMarks.targetAt(tokens, i).ifPresent(part.lazyImports::add);
+}
         }
     }
 

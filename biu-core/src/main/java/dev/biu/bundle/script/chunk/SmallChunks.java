@@ -105,10 +105,6 @@ record SmallChunks(Tokens tokens, Predicate<String> mayMove) {
     }
 
     private int length(Collection<Part> parts) {
-        return parts.stream()
-                .flatMap(part -> part.statements.stream())
-                .filter(statement -> statement.end() > statement.first())
-                .mapToInt(statement -> tokens.end(statement.end() - 1) - tokens.start(statement.first()))
-                .sum();
+        return parts.stream().mapToInt(part -> part.length(tokens)).sum();
     }
 }
