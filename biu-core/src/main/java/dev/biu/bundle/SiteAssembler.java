@@ -21,6 +21,7 @@ import dev.biu.source.Workers;
 import dev.biu.source.findings.Findings;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -49,11 +50,12 @@ final class SiteAssembler {
             CompiledSite compiled,
             Precompressor precompressor,
             Findings findings) {
+        OutputNames names = new OutputNames(
+                project.tree(),
+                project.options(),
+                Set.copyOf(findings.publishing().pinned()));
         Linker linker = new Linker(
-                new OutputNames(
-                        project.tree(),
-                        project.options(),
-                        Set.copyOf(findings.publishing().pinned())),
+                names,
                 project.options(),
                 placeholders,
                 ref -> Objects.requireNonNull(compiled.pieces().get(ref), ref::toString));
@@ -88,7 +90,19 @@ final class SiteAssembler {
                                 template.path(), rival.file(), template.ref().file(), project.layout()));
             }
         });
-        return new Site(assembly.files, templates);
+        return new Site(assembly.files, templates, hashedUrls(linked.values(), names));
+    }
+
+    private static Map<String, String> hashedUrls(Collection<Linked> files, OutputNames names) {
+        Map<String, String> urls = new TreeMap<>();
+        for (Linked file : files) {
+            if (names.dependsOnContent(file.piece())) {
+                String query = file.query().isEmpty() ? "" : "?" + file.query();
+                urls.put(file.path() + query, file.content().digest());
+                file.sourceMap().ifPresent(map -> urls.put(file.path() + ".map" + query, map.digest()));
+            }
+        }
+        return urls;
     }
 
     static Diagnostic clash(String path, Path first, Path second, Layout layout) {

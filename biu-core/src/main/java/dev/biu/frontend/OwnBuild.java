@@ -22,6 +22,7 @@ import dev.biu.source.Workers;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -120,6 +121,11 @@ public final class OwnBuild {
                 files.put(path, new OutputFile(path, path, kind(path), content));
             }
         });
+        Map<String, String> hashed = new TreeMap<>();
+        outcome.result()
+                .hashed()
+                .forEach(path -> hashed.put(
+                        path, Objects.requireNonNull(files.get(path)).content().digest()));
         precompressor.ifPresent(compressor -> project.workers()
                 .map(List.copyOf(files.values()), compressor::copiesOf)
                 .forEach(copies -> copies.forEach(copy -> files.putIfAbsent(copy.path(), copy))));
@@ -127,7 +133,7 @@ public final class OwnBuild {
         Map<String, OutputFile> copied = new TreeMap<>(staticFiles());
         if (!SiteFinder.isPackaged(site, project.packaged())) {
             copied.putAll(files);
-            return new Built(layout.output(), new Site(copied, Map.of()), placed, outcome.wasRun());
+            return new Built(layout.output(), new Site(copied, Map.of(), hashed), placed, outcome.wasRun());
         }
         Optional<Path> copy = lateCopy(site);
         files.forEach((path, file) -> {
@@ -135,7 +141,7 @@ public final class OwnBuild {
             copy.ifPresent(folder -> placed.put(folder.resolve(path), file.content()));
         });
         copied.keySet().removeIf(path -> placed.containsKey(layout.output().resolve(path)));
-        return new Built(site, new Site(copied, Map.of()), placed, outcome.wasRun());
+        return new Built(site, new Site(copied, Map.of(), hashed), placed, outcome.wasRun());
     }
 
     /** Returns where the site must go too, if it lies among resources that the build tool has copied already. */

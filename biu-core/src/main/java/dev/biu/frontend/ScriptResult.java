@@ -4,6 +4,7 @@ import dev.biu.output.Content;
 import dev.biu.output.cache.CacheFile;
 import dev.biu.source.Layout;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -13,8 +14,9 @@ import java.util.TreeMap;
  *
  * @param site the folder of the site; absent for a check
  * @param files all that it wrote and that anything may need, the site too
+ * @param hashed the paths in the site whose names hold a hash
  */
-record ScriptResult(Optional<Path> site, Map<Path, Content> files) {
+record ScriptResult(Optional<Path> site, Map<Path, Content> files, List<String> hashed) {
     void write(CacheFile.Writer out, Layout layout) {
         out.all(site.map(layout::name).stream().toList());
         out.number(files.size());
@@ -22,6 +24,7 @@ record ScriptResult(Optional<Path> site, Map<Path, Content> files) {
             out.string(layout.name(file));
             out.content(content);
         });
+        out.all(hashed);
     }
 
     static ScriptResult read(CacheFile.Reader in, Layout layout) {
@@ -32,7 +35,7 @@ record ScriptResult(Optional<Path> site, Map<Path, Content> files) {
         for (long count = in.number(); count > 0; count--) {
             files.put(layout.project().resolve(in.string()).normalize(), in.content());
         }
-        return new ScriptResult(site, files);
+        return new ScriptResult(site, files, in.strings());
     }
 
     boolean isInSite(Path file) {

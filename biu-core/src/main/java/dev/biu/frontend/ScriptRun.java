@@ -12,6 +12,7 @@ import dev.biu.io.Failures;
 import dev.biu.output.Content;
 import dev.biu.output.cache.ResultCache;
 import dev.biu.source.Layout;
+import dev.biu.source.SitePaths;
 import dev.biu.source.Stamp;
 import java.io.IOException;
 import java.nio.file.FileVisitOption;
@@ -213,7 +214,20 @@ final class ScriptRun {
                 all.put(file, contents.get(i));
             }
         }
-        return new ScriptResult(site, all);
+        return new ScriptResult(
+                site, all, site.map(folder -> hashed(folder, all)).orElse(List.of()));
+    }
+
+    private List<String> hashed(Path site, Map<Path, Content> outputs) {
+        List<Path> sources = before.trees.stream()
+                .flatMap(tree -> before.files.below(tree).keySet().stream())
+                .filter(file -> !file.startsWith(site) && !written.contains(file) && !leftovers.containsKey(file))
+                .toList();
+        return HashedOutputs.find(outputs, sources, project.workers()).stream()
+                .filter(file -> file.startsWith(site))
+                .map(file -> SitePaths.between(site, file))
+                .sorted()
+                .toList();
     }
 
     /** Returns the digests of the new files outside the result and the build folder, such as a report of coverage. */

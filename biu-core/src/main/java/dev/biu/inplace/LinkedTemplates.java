@@ -107,7 +107,7 @@ public final class LinkedTemplates {
                 linked.put(folder(layout).resolve(layout.id()).resolve(key(file)), content);
             }
         }
-        return new Site(site.files(), linked);
+        return new Site(site.files(), linked, site.hashed());
     }
 
     /** Notes that the site is now that of these templates. What another site has made of them no longer holds. */

@@ -59,7 +59,7 @@ public final class OutputNames {
         return hash.toString();
     }
 
-    boolean dependsOnContent(Piece piece) {
+    public boolean dependsOnContent(Piece piece) {
         return pattern(piece).contains("[hash") || hasQuery(piece);
     }
 

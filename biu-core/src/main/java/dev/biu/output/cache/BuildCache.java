@@ -89,7 +89,7 @@ public final class BuildCache {
         if (in == null) {
             return Optional.empty();
         }
-        Site site = new Site(new TreeMap<>(), new TreeMap<>());
+        Site site = new Site(new TreeMap<>(), new TreeMap<>(), new TreeMap<>());
         for (long count = in.number(); count > 0; count--) {
             OutputFile output =
                     new OutputFile(in.string(), in.string(), OutputFile.Kind.valueOf(in.string()), in.content());
@@ -97,6 +97,9 @@ public final class BuildCache {
         }
         for (long count = in.number(); count > 0; count--) {
             site.templates().put(in.path(), in.content());
+        }
+        for (long count = in.number(); count > 0; count--) {
+            site.hashed().put(in.string(), in.string());
         }
         return Optional.of(new Stored(
                 site, new Report(in.warnings(), in.paths(), in.strings(), in.strings()), slot.fingerprint()));
@@ -153,6 +156,11 @@ public final class BuildCache {
         for (Map.Entry<Path, Content> template : site.templates().entrySet()) {
             out.string(template.getKey().toString());
             out.content(template.getValue());
+        }
+        out.number(site.hashed().size());
+        for (Map.Entry<String, String> url : site.hashed().entrySet()) {
+            out.string(url.getKey());
+            out.string(url.getValue());
         }
         out.warnings(report.warnings());
         out.all(report.unusedSources());
