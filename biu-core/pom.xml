@@ -54,7 +54,7 @@
     <dependency>
       <groupId>com.caoccao.javet</groupId>
       <artifactId>javet</artifactId>
-      <version>5.0.6</version>
+      <version>5.0.4</version>
       <scope>provided</scope>
     </dependency>
     <dependency>

@@ -7,7 +7,6 @@ import dev.biu.api.Level;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
 import dev.biu.io.AtomicFiles;
-import dev.biu.io.Digests;
 import dev.biu.io.Failures;
 import dev.biu.io.UserCache;
 import dev.biu.net.DownloadException;
@@ -73,13 +72,6 @@ final class ArtifactSource implements AutoCloseable {
         } catch (BiuException e) {
             throw unavailable(name + " from npm: " + e.getMessage(), e);
         }
-    }
-
-    void warnUnchecked(String coordinates, Path jar) throws IOException {
-        host.log(
-                Level.WARNING,
-                coordinates + " could not be checked, since biu knows no digest for it."
-                        + " It is used as the repository served it, with the SHA-256 " + Digests.sha256(jar) + ".");
     }
 
     @Override

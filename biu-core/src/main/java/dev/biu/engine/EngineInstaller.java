@@ -129,13 +129,8 @@ final class EngineInstaller {
         return jar;
     }
 
-    private Pin pin(Path jar, String coordinates) throws IOException {
-        String digest = Objects.requireNonNull(digests.getProperty(artifactId(coordinates)), coordinates);
-        if (digest.equals("unpinned")) {
-            source.warnUnchecked(coordinates, jar);
-            return new Pin(jar, null);
-        }
-        return new Pin(jar, digest);
+    private Pin pin(Path jar, String coordinates) {
+        return new Pin(jar, Objects.requireNonNull(digests.getProperty(artifactId(coordinates)), coordinates));
     }
 
     private static String artifactId(String coordinates) {

@@ -8,6 +8,7 @@ import dev.biu.api.Options;
 import dev.biu.testing.StaticServer;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
@@ -16,6 +17,7 @@ import java.nio.file.attribute.FileTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.zip.Deflater;
@@ -325,6 +327,19 @@ class EnginesTest {
         assertThat(platform.spelled("macos", "arm64")).isEqualTo(javet);
         assertThat(host.failure(new Engines(options, host, platform)::esbuild))
                 .containsPattern("biu expects [0-9a-f]{64}");
+        Properties digests = new Properties();
+        try (InputStream in = Engines.class.getResourceAsStream("digests.properties")) {
+            digests.load(in);
+        }
+        assertThat(digests.values()).allMatch(digest -> digest.toString().matches("[0-9a-f]{64}"));
+        assertThat(digests)
+                .containsKeys(
+                        "esbuild-" + Engines.ESBUILD_ON_MAVEN_CENTRAL + "-" + id,
+                        "sass-embedded-" + id + "-" + Engine.DART_SASS.version(),
+                        "typescript-" + id + "-" + Engine.TYPESCRIPT.version(),
+                        "native-" + platform.spelled("osx", "aarch64"));
+        // Javet has no build for Windows on arm64.
+        assertThat(digests.containsKey("javet-node-" + javet)).isEqualTo(!id.equals("win32-arm64"));
     }
 
     @Test
