@@ -3,9 +3,9 @@ package dev.biu.api;
 import dev.biu.dev.DevScript;
 import dev.biu.dev.Session;
 import dev.biu.inplace.InPlaceStep;
+import dev.biu.pipeline.GoOffline;
+import dev.biu.pipeline.OutputReset;
 import dev.biu.pipeline.Pipeline;
-import dev.biu.pipeline.Rehearsal;
-import dev.biu.pipeline.Undoing;
 import java.time.Instant;
 import java.util.List;
 
@@ -34,12 +34,12 @@ public final class Biu {
 
     /** Puts back the files of the build tool that biu has changed, so that the build tool works as it would without biu. */
     public static void restore(Options options) {
-        Undoing.restore(options);
+        OutputReset.restore(options);
     }
 
     /** Readies the build folder for a build that has begun: restores, and removes the outputs that others have edited. */
     public static void reset(Options options, Instant started) {
-        Undoing.reset(options, started);
+        OutputReset.reset(options, started);
     }
 
     /**
@@ -49,7 +49,7 @@ public final class Biu {
      * @param others whether those of other options go
      */
     public static void removeSites(Options options, boolean own, boolean others) {
-        Undoing.removeSites(options, own, others);
+        OutputReset.removeSites(options, own, others);
     }
 
     /**
@@ -57,7 +57,7 @@ public final class Biu {
      * which throws {@link BiuException} if the build tool has a page at the path of one of the site.
      */
     public static Runnable setSiteAside(Options options) {
-        return Undoing.setSiteAside(options);
+        return OutputReset.setSiteAside(options);
     }
 
     /**
@@ -81,7 +81,7 @@ public final class Biu {
 
     /** Fetches every engine and package that {@link #bundle} needs, so that it then works offline. No site is written. */
     public static BuildResult goOffline(Options options, Host host) {
-        return Rehearsal.run(options, host);
+        return GoOffline.run(options, host);
     }
 
     /** Runs the scripts that {@link Option#CHECK_SCRIPTS} names. */

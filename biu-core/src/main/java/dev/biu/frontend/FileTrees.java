@@ -1,8 +1,8 @@
 package dev.biu.frontend;
 
 import dev.biu.io.AtomicFiles;
-import dev.biu.io.Digests;
 import dev.biu.io.Folders;
+import dev.biu.source.FileStates;
 import dev.biu.source.Layout;
 import dev.biu.source.Once;
 import dev.biu.source.SitePaths;
@@ -10,7 +10,6 @@ import dev.biu.source.Stamp;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -19,10 +18,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.StreamSupport;
 
-/** Lists and digests the files that a script may read, each at most once. Thread-safe. */
+/** Lists the files that a script may read, each at most once. Thread-safe. */
 final class FileTrees {
-    static final String ABSENT = "absent";
-    static final String FOLDER = "folder";
 
     /** More would take longer to check than most builds do. */
     private static final int MAX_FILES = 50_000;
@@ -69,14 +66,12 @@ final class FileTrees {
             "src/test/resources",
             "src/it");
 
-    /** A file that has changed since may be listed or digested as it was before. */
-    final Instant started = Instant.now();
+    final FileStates states;
 
     private final Layout layout;
     private final boolean readsJava;
     private final Set<Path> caches;
     private final Once<Path, NavigableMap<Path, Stamp>> listings = new Once<>();
-    private final Once<Path, String> digests = new Once<>();
 
     /**
      * @param readsJava whether a tool searches every file of a folder by itself, as Tailwind does for classes
@@ -84,6 +79,7 @@ final class FileTrees {
      */
     FileTrees(Layout layout, boolean readsJava, Set<Path> caches) {
         this.layout = layout;
+        this.states = new FileStates(layout);
         this.readsJava = readsJava;
         this.caches = caches;
     }
@@ -174,14 +170,7 @@ final class FileTrees {
         }
     }
 
-    /** Returns the SHA-256 of a file, {@link #FOLDER} or {@link #ABSENT}. */
     String digest(Path file) {
-        return digests.get(file, () -> {
-            try {
-                return Files.isRegularFile(file) ? Digests.sha256(file) : Files.isDirectory(file) ? FOLDER : ABSENT;
-            } catch (IOException e) {
-                return ABSENT;
-            }
-        });
+        return states.digest(file);
     }
 }

@@ -5,6 +5,7 @@ import dev.biu.api.Diagnostic;
 import dev.biu.io.ChildProcesses;
 import dev.biu.io.Digests;
 import dev.biu.output.cache.CacheFile;
+import dev.biu.source.FileStates;
 import dev.biu.source.Layout;
 import dev.biu.source.SitePaths;
 import dev.biu.source.Workers;
@@ -51,12 +52,8 @@ record Inputs(Map<String, String> answers, Map<String, String> made) {
     }
 
     /** Gives the present answers. */
-    record Oracle(
-            Layout layout,
-            FileTrees files,
-            Map<String, String> environment,
-            Map<Path, String> leftovers,
-            Workers workers) {
+    record Answers(
+            Layout layout, FileTrees files, Map<String, String> environment, Leftovers leftovers, Workers workers) {
         private static final int GIT_SECONDS = 20;
 
         String answer(String question, Map<String, String> made) {
@@ -68,7 +65,7 @@ record Inputs(Map<String, String> answers, Map<String, String> made) {
                             .subMap(subject, subject + Character.MAX_VALUE)
                             .toString());
                 case PLACE -> layout.project().toString();
-                case FILE -> isMade(path(subject), made) ? FileTrees.ABSENT : files.digest(path(subject));
+                case FILE -> isMade(path(subject), made) ? FileStates.ABSENT : files.digest(path(subject));
                 case STEM ->
                     contents(
                             SourceSnapshot.matches(path(subject), files).stream()
@@ -105,8 +102,7 @@ record Inputs(Map<String, String> answers, Map<String, String> made) {
             }
             boolean isCompressedCopy = (name.endsWith(".gz") || name.endsWith(".br"))
                     && made.containsKey(SitePaths.withoutExtension(name));
-            return isCompressedCopy
-                    || (leftovers.containsKey(file) && files.digest(file).equals(leftovers.get(file)));
+            return isCompressedCopy || leftovers.holds(file, files.states);
         }
 
         private Path path(String name) {
@@ -140,11 +136,11 @@ record Inputs(Map<String, String> answers, Map<String, String> made) {
     }
 
     /** Returns what has changed, if anything has. The cheapest questions come first. */
-    Optional<String> change(Oracle oracle) {
+    Optional<String> change(Answers present) {
         return answers.entrySet().stream()
                 .sorted(Comparator.comparing(
                         each -> Question.valueOf(each.getKey().split(" ", 2)[0])))
-                .filter(each -> !oracle.answer(each.getKey(), made).equals(each.getValue()))
+                .filter(each -> !present.answer(each.getKey(), made).equals(each.getValue()))
                 .findFirst()
                 .map(each -> describe(each.getKey().split(" ", 2)));
     }
@@ -172,12 +168,12 @@ record Inputs(Map<String, String> answers, Map<String, String> made) {
         return new Inputs(map(in), map(in));
     }
 
-    static void write(Map<String, String> map, CacheFile.Writer out) {
+    private static void write(Map<String, String> map, CacheFile.Writer out) {
         out.all(map.keySet());
         out.all(map.values());
     }
 
-    static Map<String, String> map(CacheFile.Reader in) {
+    private static Map<String, String> map(CacheFile.Reader in) {
         Map<String, String> map = new TreeMap<>();
         List<String> keys = in.strings();
         Iterator<String> values = in.strings().iterator();

@@ -15,6 +15,7 @@ import dev.biu.output.Site;
 import dev.biu.output.cache.ResultCache;
 import dev.biu.packages.manager.PackageManager;
 import dev.biu.packages.project.NodeModules;
+import dev.biu.source.FileStates;
 import dev.biu.source.Layout;
 import dev.biu.source.Scanner;
 import dev.biu.source.SitePaths;
@@ -55,7 +56,7 @@ public final class OwnBuild {
         this.runner = new ScriptRunner(project, results);
     }
 
-    /** Checks the settings, installs, runs the script or reuses its result, and removes what an earlier run has left. */
+    /** Installs, runs the script or reuses its result, and removes what an earlier run has left. */
     public Built build(Optional<Precompressor> precompressor) {
         Script script = frontEnd.viteConfig().isPresent()
                 ? new Script("vite", List.of("build"))
@@ -63,13 +64,8 @@ public final class OwnBuild {
         if (frontEnd.viteConfig().isEmpty()) {
             script.requireIn(project.folder(), Option.BUILD_SCRIPT.name());
         }
-        Map<Path, String> earlier = runner.leftovers();
         ScriptRunner.Outcome outcome = runner.run(script, () -> command(script), true);
-        ScriptResult result = outcome.result();
-        Path site = result.site().orElseThrow();
-        earlier.keySet().removeIf(file -> !file.startsWith(site) || file.equals(site));
-        StaleOutputs.remove(earlier, result, layout, project.workers());
-        return place(site, outcome, precompressor);
+        return place(outcome.result().site().orElseThrow(), outcome, precompressor);
     }
 
     /** Installs the packages, for a tool other than the script. Returns the folders that hold them. */
@@ -86,16 +82,13 @@ public final class OwnBuild {
         if (changed.isEmpty()) {
             return false;
         }
-        Map<Path, String> leftovers = runner.leftovers();
-        List<Path> sites = leftovers.keySet().stream()
-                .filter(path -> FileTrees.FOLDER.equals(leftovers.get(path)))
-                .toList();
+        Leftovers leftovers = new Leftovers(runner.results(), layout);
         FileTrees files = project.files();
         return changed.stream()
                 .allMatch(path -> !files.covers(project.folder(), path)
-                        || files.digest(path).equals(FileTrees.FOLDER)
-                        || files.digest(path).equals(leftovers.get(path))
-                        || sites.stream().anyMatch(path::startsWith));
+                        || files.digest(path).equals(FileStates.FOLDER)
+                        || leftovers.holds(path, files.states)
+                        || leftovers.sites.stream().anyMatch(path::startsWith));
     }
 
     private ProcessBuilder command(Script script) {
@@ -157,12 +150,13 @@ public final class OwnBuild {
     private Map<String, OutputFile> staticFiles() {
         Map<String, OutputFile> files = new TreeMap<>();
         if (options.isSet(Option.STATIC_DIRECTORY) || layout.statics().endsWith("src/main/static")) {
-            FileTrees digests = project.files();
+
             Scanner.statics(layout, Set.of(), project.workers()).forEach((path, file) -> {
                 layout.refusal(file.file()).ifPresent(refusal -> {
                     throw new BiuException(refusal);
                 });
-                Content content = new Content.OnDisk(file.file(), file.stamp().size(), digests.digest(file.file()));
+                Content content =
+                        new Content.OnDisk(file.file(), file.stamp().size(), FileStates.digestOf(file.file()));
                 files.put(path, new OutputFile(path, path, OutputFile.Kind.COPY, content));
             });
         }

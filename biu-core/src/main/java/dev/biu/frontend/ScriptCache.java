@@ -3,16 +3,12 @@ package dev.biu.frontend;
 import dev.biu.output.cache.CacheFile;
 import dev.biu.output.cache.ResultCache;
 import dev.biu.source.Layout;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.concurrent.ThreadLocalRandom;
 
-/** The results of one script, each with the inputs that gave it, and what the project's scripts have left in this checkout. */
+/** The results of one script, each with the inputs that gave it. */
 record ScriptCache(ResultCache results, Layout layout, String key) {
     /** Enough for a few branches and sets of variables. */
     private static final int MAX_VARIANTS = 6;
@@ -22,10 +18,10 @@ record ScriptCache(ResultCache results, Layout layout, String key) {
 
     private record Variant(long id, Inputs inputs) {}
 
-    Lookup find(Inputs.Oracle oracle) {
+    Lookup find(Inputs.Answers present) {
         String first = "";
         for (Variant variant : variants()) {
-            Optional<String> change = variant.inputs().change(oracle);
+            Optional<String> change = variant.inputs().change(present);
             Optional<CacheFile.Reader> stored = change.isEmpty() ? results.get(key + variant.id()) : Optional.empty();
             if (stored.isPresent()) {
                 return new Lookup(Optional.of(ScriptResult.read(stored.get(), layout)), "");
@@ -57,25 +53,5 @@ record ScriptCache(ResultCache results, Layout layout, String key) {
             }
         });
         return variants;
-    }
-
-    /** Returns the files of a list, each with its digest. A list outlasts a clean, as a {@code dist} folder does. */
-    static Map<Path, String> list(String name, ResultCache results, Layout layout) {
-        Map<Path, String> files = new HashMap<>();
-        results.get(listKey(name, layout))
-                .ifPresent(in -> Inputs.map(in)
-                        .forEach((path, digest) ->
-                                files.put(layout.project().resolve(path).normalize(), digest)));
-        return files;
-    }
-
-    static void saveList(String name, Map<Path, String> files, ResultCache results, Layout layout) {
-        Map<String, String> names = new TreeMap<>();
-        files.forEach((file, digest) -> names.put(layout.name(file), digest));
-        results.put(listKey(name, layout), out -> Inputs.write(names, out));
-    }
-
-    private static String listKey(String name, Layout layout) {
-        return "written by scripts 1 " + name + " " + layout.project();
     }
 }

@@ -18,7 +18,6 @@ import java.io.IOException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -38,10 +37,9 @@ final class ScriptRun {
     private final FrontEndProject project;
     private final Layout layout;
     private final Script script;
-    private final Map<Path, String> leftovers;
+    private final Leftovers leftovers;
     private final SourceSnapshot before;
     private final Commands commands;
-    private final Instant started;
 
     /** Why the result cannot be kept. */
     final Set<String> unknown = new TreeSet<>();
@@ -55,7 +53,6 @@ final class ScriptRun {
     /**
      * Runs the script.
      *
-     * @param leftovers what earlier runs have left, with its digests
      * @throws BiuException if it fails
      */
     ScriptRun(
@@ -63,12 +60,11 @@ final class ScriptRun {
             Script script,
             ProcessBuilder command,
             FileTrees files,
-            Map<Path, String> leftovers,
+            Leftovers leftovers,
             Set<Path> linked) {
         this.project = project;
         this.layout = project.layout();
         this.script = script;
-        this.started = files.started;
         this.leftovers = leftovers;
         this.commands = new Commands(project.manager().root());
         commands.script(project.folder(), script.name());
@@ -76,7 +72,7 @@ final class ScriptRun {
                 project.folder(),
                 Stream.concat(Stream.of("node"), script.arguments().stream()).toList());
         this.before = new SourceSnapshot(
-                project.folder(), project.root(), layout, files, leftovers::containsKey, project.workers());
+                project.folder(), project.root(), layout, files, leftovers.files::containsKey, project.workers());
         before.follow(Stream.of(commands.paths, linked, pathsInVariables())
                 .flatMap(Set::stream)
                 .toList());
@@ -125,10 +121,10 @@ final class ScriptRun {
                         Files.isRegularFile(place) ? Map.of(place, Stamp.of(place)) : after.below(place);
                 files.forEach((file, stamp) -> {
                     // webpack leaves a file alone that it has compared with what it would write.
-                    boolean isKept = leftovers.containsKey(file)
+                    boolean isKept = leftovers.files.containsKey(file)
                             && observed.probed.contains(file)
                             && observed.read.contains(file);
-                    if (stamp.changedAfter(started) || isKept) {
+                    if (before.files.states.isNewer(stamp) || isKept) {
                         written.add(file);
                     }
                 });
@@ -146,7 +142,7 @@ final class ScriptRun {
                 Stamp stamp = Stamp.of(file);
                 boolean wasCompared =
                         observed.probed.contains(file) && observed.read.contains(file) && !project.isPackaged(file);
-                if (stamp.isFile() && (stamp.changedAfter(started) || wasCompared)) {
+                if (stamp.isFile() && (before.files.states.isNewer(stamp) || wasCompared)) {
                     written.add(file);
                 }
             });
@@ -207,10 +203,8 @@ final class ScriptRun {
         Map<Path, Content> all = new TreeMap<>();
         for (int i = 0; i < files.size(); i++) {
             Path file = files.get(i);
-            // Any other file may be one that the user has just saved.
-            boolean isNew = (!existed(file) || leftovers.containsKey(file))
-                    && (observed.written.contains(file) || file.startsWith(layout.build()));
-            if (site.filter(file::startsWith).isPresent() || isGenerated(file) || isNew) {
+
+            if (site.filter(file::startsWith).isPresent() || isGenerated(file) || isNew(file)) {
                 all.put(file, contents.get(i));
             }
         }
@@ -221,7 +215,7 @@ final class ScriptRun {
     private List<String> hashed(Path site, Map<Path, Content> outputs) {
         List<Path> sources = before.trees.stream()
                 .flatMap(tree -> before.files.below(tree).keySet().stream())
-                .filter(file -> !file.startsWith(site) && !written.contains(file) && !leftovers.containsKey(file))
+                .filter(file -> !file.startsWith(site) && !written.contains(file) && !leftovers.files.containsKey(file))
                 .toList();
         return HashedOutputs.find(outputs, sources, project.workers()).stream()
                 .filter(file -> file.startsWith(site))
@@ -234,10 +228,7 @@ final class ScriptRun {
     Map<Path, String> reports(ScriptResult result) {
         Map<Path, String> reports = new HashMap<>();
         written.stream()
-                .filter(file -> !result.files().containsKey(file)
-                        && !file.startsWith(layout.build())
-                        && observed.written.contains(file))
-                .filter(file -> !existed(file) || leftovers.containsKey(file))
+                .filter(file -> !result.files().containsKey(file) && !file.startsWith(layout.build()) && isNew(file))
                 .forEach(file -> reports.put(file, after.digest(file)));
         return reports;
     }
@@ -248,7 +239,7 @@ final class ScriptRun {
         unknown.addAll(commands.unknown);
         observed.servers.forEach(server -> unknown.add("it connects to " + server));
         Map<String, String> made = made(result);
-        Inputs.Oracle then = new Inputs.Oracle(layout, before.files, environment, leftovers, project.workers());
+        Inputs.Answers then = new Inputs.Answers(layout, before.files, environment, leftovers, project.workers());
         Set<String> questions = new TreeSet<>(Variables.questions(before.references, observed, commands));
         before.trees.stream()
                 .filter(tree -> !isScratch(tree, result))
@@ -294,8 +285,7 @@ final class ScriptRun {
         for (Path file : written) {
             if (result.isInSite(file) || isGenerated(file)) {
                 made.put(layout.name(file), "");
-            } else if ((!existed(file) || leftovers.containsKey(file))
-                    && (observed.written.contains(file) || file.startsWith(layout.build()))) {
+            } else if (isNew(file)) {
                 made.put(layout.name(file), after.digest(file));
             } else if (!file.startsWith(layout.build())
                     && !(existed(file) && before.files.digest(file).equals(after.digest(file)))) {
@@ -305,7 +295,7 @@ final class ScriptRun {
         before.trees.forEach(tree -> before.files.below(tree).keySet().stream()
                 .filter(file -> !Files.exists(file)
                         && !result.isInSite(file)
-                        && !leftovers.containsKey(file)
+                        && !leftovers.files.containsKey(file)
                         && !file.startsWith(layout.build()))
                 .forEach(file -> unknown.add(layout.name(file) + " went while it ran")));
         return made;
@@ -314,6 +304,12 @@ final class ScriptRun {
     /** Tells a file that the script writes without a look at what was there. */
     private boolean isGenerated(Path file) {
         return commands.outputs.contains(file) || (observed.written.contains(file) && !observed.read.contains(file));
+    }
+
+    /** Tells a file that is surely the script's. Any other that has changed may be one that the user has just saved. */
+    private boolean isNew(Path file) {
+        return (!existed(file) || leftovers.files.containsKey(file))
+                && (observed.written.contains(file) || file.startsWith(layout.build()));
     }
 
     private boolean existed(Path file) {
@@ -342,7 +338,7 @@ final class ScriptRun {
     }
 
     private Path unchanged(Path file) {
-        if (Stamp.of(file).changedAfter(started)) {
+        if (before.files.states.isNewer(Stamp.of(file))) {
             unknown.add(layout.name(file) + " changed while it ran");
         }
         return file;

@@ -8,23 +8,20 @@ import dev.biu.io.Failures;
 import dev.biu.output.cache.CacheKey;
 import dev.biu.output.cache.ResultCache;
 import dev.biu.packages.manager.PackageManager;
+import dev.biu.source.FileStates;
 import dev.biu.source.Layout;
 import dev.biu.source.Workers;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Supplier;
 
 /** Gives the result of a script: from the cache while all that it read is the same, and else by running it. */
 record ScriptRunner(FrontEndProject project, ResultCache results) {
     private static final String FORMAT = "script result 1";
-    private static final String SCRIPTS = "scripts";
 
     /** @param wasRun false if the cache had it */
     record Outcome(ScriptResult result, boolean wasRun) {}
@@ -34,7 +31,13 @@ record ScriptRunner(FrontEndProject project, ResultCache results) {
 
     /** @param command makes the process, once the packages are installed */
     Outcome run(Script script, Supplier<ProcessBuilder> command, boolean buildsSite) {
-        Map<Path, String> leftovers = leftovers();
+        Leftovers leftovers = new Leftovers(results, project.layout());
+        Outcome outcome = obtain(script, command, buildsSite, leftovers);
+        StaleOutputs.remove(leftovers, outcome.result(), project.layout(), project.workers());
+        return outcome;
+    }
+
+    private Outcome obtain(Script script, Supplier<ProcessBuilder> command, boolean buildsSite, Leftovers leftovers) {
         Map<String, String> environment = new HashMap<>(project.host().environment());
         environment.putAll(project.options().get(Option.ENVIRONMENT_VARIABLES));
         Survey survey = survey(script, buildsSite, environment, leftovers);
@@ -45,7 +48,7 @@ record ScriptRunner(FrontEndProject project, ResultCache results) {
         ScriptCache.Lookup found = survey.found();
         if (found.result().isPresent()) {
             restore(found.result().get());
-            remember(script, digests(found.result().get()));
+            leftovers.remember(nameOf(script), found.result().get(), Map.of());
             return new Outcome(found.result().get(), false);
         }
         project.host().log(Level.DEBUG, "\"" + script + "\" runs, since " + found.change() + ".");
@@ -67,75 +70,38 @@ record ScriptRunner(FrontEndProject project, ResultCache results) {
         }
         run.unknown.forEach(
                 reason -> project.host().log(Level.DEBUG, "\"" + script + "\" will run again, since " + reason + "."));
-        Map<Path, String> left = digests(result);
-        left.putAll(run.reports(result));
-        remember(script, left);
+        leftovers.remember(nameOf(script), result, run.reports(result));
         return new Outcome(result, true);
     }
 
     /** Looks at the sources and the packages side by side, and then for a result that they gave. */
-    private Survey survey(
-            Script script, boolean buildsSite, Map<String, String> environment, Map<Path, String> leftovers) {
+    private Survey survey(Script script, boolean buildsSite, Map<String, String> environment, Leftovers leftovers) {
         FileTrees files = project.files();
         Workers workers = project.workers();
-        Optional<EditedPackages> packages =
-                workers.beside(() -> files.below(project.folder()).keySet().forEach(files::digest), this::packages);
-        ScriptCache cache = cache(script, buildsSite, packages);
+        PackageManager manager = project.manager();
+        Optional<EditedPackages> packages = manager.installedAt()
+                .map(time -> workers.beside(
+                        () -> files.below(project.folder()).keySet().forEach(files::digest),
+                        () -> new EditedPackages(project.folder(), Layout.real(manager.root()), time, workers)));
+        ScriptCache cache = cache(script, buildsSite, packages, files);
         return new Survey(
                 files,
                 packages,
                 cache,
-                cache.find(new Inputs.Oracle(project.layout(), files, environment, leftovers, workers)));
+                cache.find(new Inputs.Answers(project.layout(), files, environment, leftovers, workers)));
     }
 
-    /** Returns the files that the project's scripts have left, with their digests. */
-    Map<Path, String> leftovers() {
-        Map<Path, String> all = new HashMap<>();
-        scripts().forEach(script -> all.putAll(list(script)));
-        return all;
-    }
-
-    /** Returns what the last good run of a script has left. */
-    Map<Path, String> list(String script) {
-        return ScriptCache.list(script, results, project.layout());
-    }
-
-    private Set<String> scripts() {
-        return new TreeSet<>(
-                ScriptCache.list(SCRIPTS, results, project.layout()).values());
-    }
-
-    private void remember(Script script, Map<Path, String> files) {
-        String name = listName(script);
-        if (!files.equals(list(name))) {
-            ScriptCache.saveList(name, files, results, project.layout());
-        }
-        Map<Path, String> known = ScriptCache.list(SCRIPTS, results, project.layout());
-        if (!known.containsValue(name)) {
-            known.put(project.layout().work().resolve(Digests.sha256(name)), name);
-            ScriptCache.saveList(SCRIPTS, known, results, project.layout());
-        }
-    }
-
-    private String listName(Script script) {
+    private String nameOf(Script script) {
         return project.layout().name(project.folder()) + " " + script;
     }
 
-    private Optional<EditedPackages> packages() {
-        PackageManager manager = project.manager();
-        return manager.installedAt()
-                .map(time ->
-                        new EditedPackages(project.folder(), Layout.real(manager.root()), time, project.workers()));
-    }
-
-    private ScriptCache cache(Script script, boolean buildsSite, Optional<EditedPackages> packages) {
+    private ScriptCache cache(Script script, boolean buildsSite, Optional<EditedPackages> packages, FileTrees files) {
         Layout layout = project.layout();
-        FileTrees files = project.files();
         StringBuilder key = new StringBuilder(String.join(
                 "\n",
                 FORMAT,
                 CacheKey.ofProduct(),
-                listName(script),
+                nameOf(script),
                 project.manager().state()));
         key.append(buildsSite).append(project.options().get(Option.BUILD_OUTPUT).map(layout::name));
         key.append(project.packaged().stream().map(layout::name).sorted().toList());
@@ -148,8 +114,7 @@ record ScriptRunner(FrontEndProject project, ResultCache results) {
     private static void restore(ScriptResult result) {
         result.files().forEach((file, content) -> {
             try {
-                if (!result.isInSite(file)
-                        && !(Files.isRegularFile(file) && Digests.sha256(file).equals(content.digest()))) {
+                if (!result.isInSite(file) && !FileStates.digestOf(file).equals(content.digest())) {
                     try (InputStream bytes = content.open()) {
                         AtomicFiles.write(file, bytes.readAllBytes());
                     }
@@ -158,12 +123,5 @@ record ScriptRunner(FrontEndProject project, ResultCache results) {
                 throw Failures.cannot("write", file, e);
             }
         });
-    }
-
-    private static Map<Path, String> digests(ScriptResult result) {
-        Map<Path, String> digests = new HashMap<>();
-        result.files().forEach((file, content) -> digests.put(file, content.digest()));
-        result.site().ifPresent(folder -> digests.put(folder, FileTrees.FOLDER));
-        return digests;
     }
 }

@@ -1,7 +1,7 @@
 package dev.biu.frontend;
 
-import dev.biu.io.Digests;
 import dev.biu.io.Failures;
+import dev.biu.source.FileStates;
 import dev.biu.source.Layout;
 import dev.biu.source.Scanner;
 import dev.biu.source.SitePaths;
@@ -21,12 +21,10 @@ import java.util.Set;
 final class StaleOutputs {
     private StaleOutputs() {}
 
-    /**
-     * Removes the files of earlier runs that the new result lacks, and their copies in the build folder.
-     *
-     * @param earlier their digests, by which a file that the user has put there since is told apart
-     */
-    static void remove(Map<Path, String> earlier, ScriptResult result, Layout layout, Workers workers) {
+    /** Removes the files of earlier runs that the new site lacks, and their copies in the build folder, unless they were edited. */
+    static void remove(Leftovers leftovers, ScriptResult result, Layout layout, Workers workers) {
+        Map<Path, String> earlier = new HashMap<>(leftovers.files);
+        earlier.keySet().removeIf(file -> !result.isInSite(file));
         Map<String, Set<String>> stale = new HashMap<>();
         List<Path> suspects = new ArrayList<>();
         Set<String> current = new HashSet<>();
@@ -48,7 +46,7 @@ final class StaleOutputs {
         for (Path file : suspects) {
             String name = SitePaths.fileName(file);
             try {
-                String digest = Files.isRegularFile(file) ? Digests.sha256(file) : "";
+                String digest = FileStates.digestOf(file);
                 boolean hasMoved = !earlier.containsKey(file) && current.contains(name + digest);
                 if (stale.getOrDefault(name, Set.of()).contains(digest) && !hasMoved) {
                     Files.delete(file);

@@ -3,7 +3,6 @@ package dev.biu.output;
 import dev.biu.api.BiuException;
 import dev.biu.api.Diagnostic;
 import dev.biu.api.Location;
-import dev.biu.io.Digests;
 import dev.biu.io.Failures;
 import dev.biu.source.Layout;
 import dev.biu.source.SitePaths;
@@ -33,11 +32,12 @@ final class Clashes {
                     return true;
                 }
             }
-            if (own != null && own.digest().equals(Digests.sha256(file))) {
-                return true;
-            }
+
         } catch (IOException e) {
             throw Failures.cannot("read", file, e);
+        }
+        if (own != null && own.holds(file)) {
+            return true;
         }
         if (SitePaths.extension(path).startsWith("htm")) {
             throw new BiuException(Diagnostic.error("Two files claim the output " + path

@@ -3,6 +3,8 @@ package dev.biu.output;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.biu.io.AtomicFiles;
+import dev.biu.io.Failures;
+import dev.biu.source.FileStates;
 import dev.biu.source.SitePaths;
 import dev.biu.source.Stamp;
 import java.io.IOException;
@@ -29,16 +31,33 @@ record Ledger(Path file, Path project) {
         boolean isUntouched(Stamp current) {
             return stamp.equals(current.toString());
         }
+
+        /** Returns the digest that the file has now. It is read only if its stamp does not vouch for it. */
+        String digestOf(Path file, Stamp current) {
+            return isUntouched(current) ? digest : FileStates.digestOf(file);
+        }
+
+        /** Tells whether biu wrote such content. After a killed build, the entry has two digests. */
+        boolean matches(String found) {
+            return digest.contains(found);
+        }
+
+        /** Tells whether the file is as biu wrote it. */
+        boolean holds(Path file) {
+            return matches(digestOf(file, Stamp.of(file)));
+        }
     }
 
     /** A line that cannot be read is passed over: at worst a stale file stays. */
-    Map<Path, Entry> read() throws IOException {
+    Map<Path, Entry> read() {
         Map<Path, Entry> entries = new HashMap<>();
         List<String> lines;
         try {
             lines = new String(Files.readAllBytes(file), UTF_8).lines().toList();
         } catch (NoSuchFileException e) {
             return entries;
+        } catch (IOException e) {
+            throw Failures.cannot("read", file, e);
         }
         for (String line : lines.isEmpty() || !lines.get(0).equals(HEADER) ? List.<String>of() : lines) {
             String[] fields = line.split(" ", FIELDS);
@@ -52,7 +71,7 @@ record Ledger(Path file, Path project) {
         return entries;
     }
 
-    void write(Map<Path, Entry> entries) throws IOException {
+    void write(Map<Path, Entry> entries) {
         StringBuilder text = new StringBuilder(HEADER).append('\n');
         entries.forEach((output, entry) -> text.append(entry.copy() ? "copy " : "built ")
                 .append(entry.digest())
@@ -61,7 +80,15 @@ record Ledger(Path file, Path project) {
                 .append(' ')
                 .append(encoded(SitePaths.between(project, output)))
                 .append('\n'));
-        AtomicFiles.write(file, text.toString().getBytes(UTF_8));
+        try {
+            if (entries.isEmpty()) {
+                Files.deleteIfExists(file);
+            } else {
+                AtomicFiles.write(file, text.toString().getBytes(UTF_8));
+            }
+        } catch (IOException e) {
+            throw Failures.cannot("write", file, e);
+        }
     }
 
     private static String encoded(String path) {

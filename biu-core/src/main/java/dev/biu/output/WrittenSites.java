@@ -2,7 +2,6 @@ package dev.biu.output;
 
 import dev.biu.api.InPlace.Folder;
 import dev.biu.io.AtomicFiles;
-import dev.biu.io.Digests;
 import dev.biu.io.Failures;
 import dev.biu.io.Folders;
 import dev.biu.source.Layout;
@@ -27,7 +26,7 @@ public record WrittenSites(Layout layout) {
     public Map<Path, Content> files() {
         Map<Path, Content> files = new TreeMap<>();
         ledgers("outputs-")
-                .forEach(ledger -> read(ledger).forEach((file, entry) -> {
+                .forEach(ledger -> ledger.read().forEach((file, entry) -> {
                     long size = file.startsWith(layout.work().resolve(SiteWriter.LINKED))
                             ? -1
                             : Stamp.ofContent(file).size();
@@ -41,19 +40,14 @@ public record WrittenSites(Layout layout) {
     /** Takes what a post-build script has made of the site's files for biu's own. */
     public void adoptChanges() {
         Ledger ledger = ownLedger();
-        Map<Path, Ledger.Entry> entries = read(ledger);
-        try {
-            for (Map.Entry<Path, Ledger.Entry> each : entries.entrySet()) {
-                Stamp stamp = Stamp.of(each.getKey());
-                if (stamp.isFile() && !each.getValue().isUntouched(stamp)) {
-                    each.setValue(
-                            new Ledger.Entry(each.getValue().copy(), Digests.sha256(each.getKey()), stamp.toString()));
-                }
-            }
-            ledger.write(entries);
-        } catch (IOException e) {
-            throw Failures.cannot("write", ledger.file(), e);
-        }
+        Map<Path, Ledger.Entry> entries = ledger.read();
+        entries.replaceAll((file, entry) -> {
+            Stamp stamp = Stamp.of(file);
+            return stamp.isFile()
+                    ? new Ledger.Entry(entry.copy(), entry.digestOf(file, stamp), stamp.toString())
+                    : entry;
+        });
+        ledger.write(entries);
     }
 
     /**
@@ -62,11 +56,11 @@ public record WrittenSites(Layout layout) {
      */
     public void removeEdited(Instant started) {
         ledgers("outputs-")
-                .forEach(ledger -> read(ledger).forEach((file, entry) -> {
+                .forEach(ledger -> ledger.read().forEach((file, entry) -> {
                     if (file.startsWith(layout.build())
                             && Files.isRegularFile(file)
                             && !Stamp.of(file).changedAfter(started)
-                            && !holds(file, entry)) {
+                            && !entry.holds(file)) {
                         remove(file, List.of());
                     }
                 }));
@@ -80,16 +74,16 @@ public record WrittenSites(Layout layout) {
     public void remove(boolean own, boolean others, List<Folder> folders) {
         for (Ledger ledger : ledgers("outputs-")) {
             if (ledger.equals(ownLedger()) ? own : others) {
-                Map<Path, Ledger.Entry> rest = read(ledger);
+                Map<Path, Ledger.Entry> rest = ledger.read();
                 rest.entrySet().removeIf(each -> {
                     Path file = each.getKey();
                     boolean goes = file.startsWith(layout.output()) || (own && file.startsWith(layout.build()));
-                    if (goes && holds(file, each.getValue())) {
+                    if (goes && each.getValue().holds(file)) {
                         remove(file, folders);
                     }
                     return goes;
                 });
-                write(ledger, rest);
+                ledger.write(rest);
             }
         }
     }
@@ -97,34 +91,34 @@ public record WrittenSites(Layout layout) {
     /** Release 04a3f04 kept no originals, and listed templates with the site. Its files give way to their sources. */
     public void migrate(List<Folder> folders) {
         for (Ledger ledger : ledgers("in-place-")) {
-            read(ledger).forEach((file, entry) -> {
+            ledger.read().forEach((file, entry) -> {
                 // Its digests are not always those of the bytes, and the jar plugin may have cut its times.
                 if (entry.stamp().startsWith(Stamp.ofContent(file).size() + ":")) {
                     remove(file, folders);
                 }
             });
-            write(ledger, Map.of());
+            ledger.write(Map.of());
         }
-        Map<Path, Ledger.Entry> entries = read(ownLedger());
+        Map<Path, Ledger.Entry> entries = ownLedger().read();
         List<Path> templates = entries.keySet().stream()
                 .filter(file -> Objects.requireNonNull(entries.get(file)).copy()
                         && !file.startsWith(layout.output())
                         && !file.startsWith(layout.work()))
                 .toList();
         for (Path template : templates) {
-            if (holds(template, Objects.requireNonNull(entries.remove(template)))) {
+            if (Objects.requireNonNull(entries.remove(template)).holds(template)) {
                 remove(template, folders);
             }
         }
         if (!templates.isEmpty()) {
-            write(ownLedger(), entries);
+            ownLedger().write(entries);
         }
     }
 
     /** Moves the site out of the build tool's sight, and returns the step that brings it back. */
     public Runnable setAside() {
         Path aside = layout.work().resolve("aside-" + layout.id());
-        Map<Path, Ledger.Entry> entries = read(ownLedger());
+        Map<Path, Ledger.Entry> entries = ownLedger().read();
         Map<Path, Path> moved = new TreeMap<>();
         for (Path file : entries.keySet()) {
             if (file.startsWith(layout.output()) && Files.isRegularFile(file)) {
@@ -141,7 +135,7 @@ public record WrittenSites(Layout layout) {
                 }
             });
             if (kept.size() < entries.size()) {
-                write(ownLedger(), kept);
+                ownLedger().write(kept);
             }
         };
     }
@@ -149,7 +143,7 @@ public record WrittenSites(Layout layout) {
     private static Path move(Path from, Path to) {
         try {
             Folders.create(AtomicFiles.parent(to));
-            OutputStaging.publish(from, to);
+            OutputWriter.move(from, to);
             return to;
         } catch (IOException e) {
             throw Failures.cannot("move", from, e);
@@ -174,16 +168,6 @@ public record WrittenSites(Layout layout) {
         }
     }
 
-    private static boolean holds(Path file, Ledger.Entry entry) {
-        Stamp stamp = Stamp.of(file);
-        try {
-            return stamp.isFile()
-                    && (entry.isUntouched(stamp) || Digests.sha256(file).equals(entry.digest()));
-        } catch (IOException e) {
-            throw Failures.cannot("read", file, e);
-        }
-    }
-
     private Ledger ownLedger() {
         return new Ledger(SiteWriter.ledgerFile(layout), layout.project());
     }
@@ -200,26 +184,6 @@ public record WrittenSites(Layout layout) {
             return ledgers;
         } catch (IOException e) {
             throw Failures.cannot("list", layout.work(), e);
-        }
-    }
-
-    private static Map<Path, Ledger.Entry> read(Ledger ledger) {
-        try {
-            return ledger.read();
-        } catch (IOException e) {
-            throw Failures.cannot("read", ledger.file(), e);
-        }
-    }
-
-    private static void write(Ledger ledger, Map<Path, Ledger.Entry> entries) {
-        try {
-            if (entries.isEmpty()) {
-                Files.deleteIfExists(ledger.file());
-            } else {
-                ledger.write(entries);
-            }
-        } catch (IOException e) {
-            throw Failures.cannot("write", ledger.file(), e);
         }
     }
 }

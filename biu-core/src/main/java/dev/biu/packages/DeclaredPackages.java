@@ -3,7 +3,8 @@ package dev.biu.packages;
 import dev.biu.api.BiuException;
 import dev.biu.api.Diagnostic;
 import dev.biu.api.Level;
-import dev.biu.io.Failures;
+import dev.biu.output.cache.CacheKey;
+import dev.biu.output.cache.Fingerprint;
 import dev.biu.packages.install.InstallRoot;
 import dev.biu.packages.install.InstallState;
 import dev.biu.packages.install.PackageInstaller;
@@ -13,10 +14,12 @@ import dev.biu.packages.project.LockFiles;
 import dev.biu.packages.project.PackageJson;
 import dev.biu.packages.project.Workspaces;
 import dev.biu.packages.registry.NpmConfig;
-import java.io.IOException;
+import dev.biu.source.FileStates;
+import dev.biu.source.Layout;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,15 +35,16 @@ record DeclaredPackages(InstallRoot home, InstallPrompt consent) {
      * @param inputs is given the further files that count where the project's own manager installs
      */
     boolean ensure(List<Diagnostic> warnings, Set<Path> inputs) {
-        UpToDateMarker stamp = stamp();
-        if (stamp.holds()) {
+        FileStates states = new FileStates(Layout.of(home.options()));
+        // This parses no JSON, so a build with everything in place pays almost nothing.
+        if (Fingerprint.holds(home.markerFile(), settings(), states)) {
             return false;
         }
         PackageJson packageJson = home.packageJson();
         PackageManager manager = PackageManager.forBundler(home.options(), home.host(), home.directory());
         Optional<String> reason = manager.whyNeeded();
         if (reason.isEmpty()) {
-            return installPlain(packageJson, stamp, warnings);
+            return installPlain(packageJson, states, warnings);
         }
         inputs.addAll(manager.inputs());
         if (home.mode() == Depends.RECORD || !Files.exists(home.packageFile())) {
@@ -65,21 +69,21 @@ record DeclaredPackages(InstallRoot home, InstallPrompt consent) {
         return inputs;
     }
 
-    private boolean installPlain(PackageJson packageJson, UpToDateMarker before, List<Diagnostic> warnings) {
-        UpToDateMarker stamp = before;
+    private boolean installPlain(PackageJson packageJson, FileStates before, List<Diagnostic> warnings) {
+        FileStates states = before;
         InstallState survey = new InstallState(home, packageJson);
         List<String> lacking = survey.lacking();
         boolean installing = isToInstall(survey, lacking, packageJson);
         if (installing) {
             warnings.addAll(PackageInstaller.install(home, Map.of()));
-            stamp = stamp();
+            states = new FileStates(before.layout());
             survey = new InstallState(home, home.packageJson());
         }
         String remedy = home.mode() == Depends.AUTO ? "Run \"npm install\"." : "Build with depends=auto to install it.";
         survey.declarations().warnings().forEach(warning -> warnings.add(warning.withRemedy(remedy)));
         List<String> stillLacking = installing ? survey.lacking() : lacking;
         if (survey.declarations().warnings().isEmpty() && stillLacking.isEmpty()) {
-            remember(stamp, survey.evidence());
+            Fingerprint.save(home.markerFile(), settings(), evidence(survey), states);
         }
         return installing && (stillLacking.isEmpty() || !stillLacking.equals(lacking));
     }
@@ -119,28 +123,24 @@ record DeclaredPackages(InstallRoot home, InstallPrompt consent) {
         }
     }
 
-    /** A cache that cannot be written costs time, but is no reason to fail a build that has all it needs. */
-    private void remember(UpToDateMarker stamp, List<Path> evidence) {
-        try {
-            stamp.write(evidence);
-        } catch (IOException e) {
-            home.host().log(Level.DEBUG, "Cannot write " + home.stampFile() + ": " + Failures.reason(e));
-        }
-    }
-
-    /** It holds only for a plain project, so it covers all that could make the project another kind. */
-    private UpToDateMarker stamp() {
-        List<Path> inputs = inputs(home);
+    /** The marker holds only for a plain project, so it covers all that could make the project another kind. */
+    private Set<Path> evidence(InstallState survey) {
+        Set<Path> inputs = new LinkedHashSet<>(inputs(home));
         inputs.addAll(LockFiles.signsOfOthers(home.directory()).keySet());
         for (Path above = home.directory().getParent(); above != null; above = above.getParent()) {
             inputs.addAll(List.of(above.resolve(PackageJson.NAME), above.resolve(Workspaces.PNPM_FILE)));
         }
+        inputs.addAll(survey.evidence());
+        return inputs;
+    }
+
+    private String settings() {
         List<String> settings = new ArrayList<>(List.of(
                 home.mode().name(),
                 home.directory().toString(),
                 Integer.toHexString(
                         NpmConfig.variables(home.host().environment()).hashCode())));
         settings.addAll(new TreeSet<>(home.mavenNames()));
-        return new UpToDateMarker(home.stampFile(), String.join(" ", settings), inputs);
+        return CacheKey.ofProduct() + String.join(" ", settings);
     }
 }

@@ -38,7 +38,7 @@ public final class Packages {
     private final Host host;
     private final Depends mode;
     private final InstallPrompt consent;
-    private final Guesses guesses = new Guesses();
+    private final TrialInstalls trials = new TrialInstalls();
     private final Set<Path> managerInputs = ConcurrentHashMap.newKeySet();
     private final Map<Path, Boolean> locked = new ConcurrentHashMap<>();
     private @Nullable WebJars webJars;
@@ -113,7 +113,7 @@ public final class Packages {
      * @return whether something was taken back, so that the build should compile again
      */
     public boolean review(Findings findings) {
-        if (guesses.takeBack(findings.diagnostics().all())) {
+        if (trials.takeBack(findings.diagnostics().all())) {
             return true;
         }
         absentPeers = Map.of();
@@ -158,7 +158,7 @@ public final class Packages {
         boolean adding = !wanted.isEmpty() && (main.mode() == Depends.AUTO || mode == Depends.CONFIRM);
         if (adding && manager.whyNeeded().isEmpty()) {
             if (mode == Depends.AUTO || consent.toInstall(wanted.keySet())) {
-                log(guesses.install(main, wanted, absentPeers, absent));
+                log(trials.install(main, wanted, absentPeers, absent));
                 return true;
             }
             new Recorder(main, declared, mavenVersions).record(main.packageFile(), wanted);
@@ -228,7 +228,7 @@ public final class Packages {
                 .collect(Collectors.groupingBy(PackageImport::name))
                 .forEach((name, imports) -> new LocalNames(options)
                         .refusal(imports)
-                        .or(() -> guesses.refusal(imports))
+                        .or(() -> trials.refusal(imports))
                         .ifPresent(error -> errors.put(name, error)));
         return errors;
     }

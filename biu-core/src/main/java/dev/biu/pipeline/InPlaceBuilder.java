@@ -13,9 +13,9 @@ import dev.biu.output.Precompressor;
 import dev.biu.output.Site;
 import dev.biu.output.cache.BuildCache;
 import dev.biu.output.cache.CacheKey;
-import dev.biu.output.cache.FileStates;
 import dev.biu.output.cache.ResultCache;
 import dev.biu.packages.Packages;
+import dev.biu.source.FileStates;
 import dev.biu.source.Layout;
 import dev.biu.source.Scanner;
 import dev.biu.source.findings.Findings;
@@ -86,7 +86,7 @@ final class InPlaceBuilder implements InPlaceTools {
         findings.addAll(own);
         product.filter(unused -> !own.diagnostics().hasErrors())
                 .ifPresent(made -> cache.save(
-                        FileStates.of(made.tree()),
+                        made.tree().states(),
                         own.reads().all(),
                         made.site(),
                         List.of(),

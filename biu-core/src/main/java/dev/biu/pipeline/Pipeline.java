@@ -65,7 +65,13 @@ public final class Pipeline implements AutoCloseable {
      *
      * @param usesCache false for a run whose site is to be shown, since no cache holds that
      */
-    private record Run(Options options, PackageView view, Set<Path> changed, boolean usesCache, Findings findings) {}
+    private record Run(
+            Options options,
+            Optional<FrontEnd> frontEnd,
+            PackageView view,
+            Set<Path> changed,
+            boolean usesCache,
+            Findings findings) {}
 
     public Pipeline(Options options, Host host) {
         this.given = options;
@@ -119,7 +125,7 @@ public final class Pipeline implements AutoCloseable {
     /** Records the packages that the sources import. Nothing is installed, and the site is not written. */
     public BuildResult recordDependencies() {
         return run(Optional.empty(), Set.of(), false, run -> {
-                    if (FrontEnd.find(given).isPresent()) {
+                    if (run.frontEnd().isPresent()) {
                         host.log(
                                 Level.INFO,
                                 "Nothing to record: this front end's own package manager keeps its dependencies.");
@@ -152,8 +158,7 @@ public final class Pipeline implements AutoCloseable {
             return site(run, List.of());
         }
         new WrittenSites(layout).migrate(InPlaceStep.folders(run.options(), layout));
-        if (FrontEnd.find(given).isPresent()) {
-            // Its script may write among the files that are listed.
+        if (run.frontEnd().isPresent()) { // Its script may write among the files that are listed.
             return site(run, List.of()).flatMap(site -> changeInPlace(run, site));
         }
         AppScanner scanner = scanner(run);
@@ -166,6 +171,7 @@ public final class Pipeline implements AutoCloseable {
             try (Pipeline pipeline = new Pipeline(site, host)) {
                 Run own = new Run(
                         pipeline.checkedOptions(run.findings()),
+                        FrontEnd.find(site),
                         run.view(),
                         run.changed(),
                         run.usesCache(),
@@ -181,7 +187,7 @@ public final class Pipeline implements AutoCloseable {
                 .packaging()
                 .filter(packaging -> packaging.bundled().contains(given.get(Option.OUTPUT_DIRECTORY)))
                 .isPresent();
-        FrontEnd frontEnd = FrontEnd.find(given).orElse(null);
+        FrontEnd frontEnd = run.frontEnd().orElse(null);
         Optional<SiteResult> site;
         if (frontEnd != null) {
             site = wasBuilt || given.get(Option.PART) == BuildPart.REST
@@ -279,7 +285,8 @@ public final class Pipeline implements AutoCloseable {
         Optional<SiteResult> done = Optional.empty();
         waited = 0;
         try (PackageView view = new PackageView(packaging)) {
-            done = job.apply(new Run(checkedOptions(findings), view, changed, usesCache, findings));
+            done = job.apply(
+                    new Run(checkedOptions(findings), FrontEnd.find(given), view, changed, usesCache, findings));
         } catch (BiuException e) {
             findings.diagnostics().report(e.diagnostics());
             reporter.cause(e);

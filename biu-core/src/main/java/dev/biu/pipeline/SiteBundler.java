@@ -15,8 +15,8 @@ import dev.biu.output.Site;
 import dev.biu.output.Summary;
 import dev.biu.output.cache.BuildCache;
 import dev.biu.output.cache.CacheKey;
-import dev.biu.output.cache.FileStates;
 import dev.biu.packages.Packages;
+import dev.biu.source.FileStates;
 import dev.biu.source.Globs;
 import dev.biu.source.Layout;
 import dev.biu.source.Scanner;
@@ -168,7 +168,7 @@ final class SiteBundler {
                 findings.diagnostics().all(), product.unusedSources(), imported, Workers.await(table));
         List<Path> read =
                 findings.reads().all().stream().map(product.tree()::onDisk).toList();
-        cache.ifPresent(kept -> kept.save(FileStates.of(product.tree()), read, product.site(), outputs, report));
+        cache.ifPresent(kept -> kept.save(product.tree().states(), read, product.site(), outputs, report));
         return Optional.of(
                 SiteResult.of(Optional.of(product.site()), layout.output(), outputs, report, Reporter.Origin.COMPILED));
     }

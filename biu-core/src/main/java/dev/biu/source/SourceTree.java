@@ -9,7 +9,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.text.Normalizer;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -20,7 +19,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** The files as one build sees them: the scan, with what hooks rewrote or added laid over it. */
 public final class SourceTree {
@@ -32,13 +31,12 @@ public final class SourceTree {
     private final NavigableMap<String, SourceFile> sources;
     private final Map<Path, SourceFile> byFile;
     private final Map<Path, Stamp> restamped = new HashMap<>();
-    private final Instant created = Instant.now();
-
-    private final Map<Path, Stamp> stamps = new ConcurrentHashMap<>();
+    private final FileStates states;
     private final Map<String, List<SourceFile>> byFoldedName;
 
     public SourceTree(Layout layout, Scanner.Listing listing, Charset encoding, Map<Path, String> virtualFiles) {
         this.layout = layout;
+        this.states = new FileStates(layout, this::scannedStamp);
         this.listing = listing;
         this.encoding = encoding;
         this.virtualFiles = Map.copyOf(virtualFiles);
@@ -62,6 +60,7 @@ public final class SourceTree {
 
     private SourceTree(SourceTree earlier) {
         this.layout = earlier.layout;
+        this.states = new FileStates(layout, this::scannedStamp);
         this.listing = earlier.listing;
         this.encoding = earlier.encoding;
         this.virtualFiles = earlier.virtualFiles;
@@ -119,10 +118,16 @@ public final class SourceTree {
 
     /** Returns the state of any file, which stays the same throughout this build. */
     public Stamp stamp(Path file) {
+        return states.stamp(file);
+    }
+
+    public FileStates states() {
+        return states;
+    }
+
+    private @Nullable Stamp scannedStamp(Path file) {
         SourceFile scanned = byFile.get(file);
-        return scanned == null
-                ? stamps.computeIfAbsent(file, Stamp::of)
-                : restamped.getOrDefault(file, scanned.stamp());
+        return scanned == null ? null : restamped.getOrDefault(file, scanned.stamp());
     }
 
     /** Looks for a file that the scan does not cover. Its appearance would change the build, so that is noted. */
@@ -172,11 +177,6 @@ public final class SourceTree {
     /** Reads the bytes of a text source. */
     public byte[] bytes(Path file) {
         return TextFile.bytes(onDisk(file));
-    }
-
-    /** Returns a moment before anything was read for this build. */
-    public Instant created() {
-        return created;
     }
 
     public Charset encoding() {

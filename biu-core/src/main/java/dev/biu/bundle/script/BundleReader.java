@@ -67,7 +67,9 @@ record BundleReader(Project project, SiteUrls siteUrls, Toolchain tools, Rewrite
         boolean packagesLocateFiles =
                 outcome.outputs().values().stream().anyMatch(code -> usesUnknownUrl(code, ownUrl));
         Map<String, Rewritten> texts = new HashMap<>();
-        Set<String> broken = outcome.outputs().values().stream().anyMatch(code -> SwitchFunctions.showIn(code.text())) ? withSwitchFunctions(outcome.metafile()) : Set.of();
+        Set<String> broken = outcome.outputs().values().stream().anyMatch(code -> SwitchFunctions.showIn(code.text()))
+                ? withSwitchFunctions(outcome.metafile())
+                : Set.of();
         Set<Path> overlooked = new HashSet<>();
         for (String id : outcome.metafile().inputs().keySet()) {
             Path file = Metafile.isVirtual(id)
@@ -121,7 +123,9 @@ record BundleReader(Project project, SiteUrls siteUrls, Toolchain tools, Rewrite
         return chunks == null || !overlooked.isEmpty()
                 ? new Bundle(Status.BUILT, withPackages.apply(whole), nodes, overlooked)
                 : Bundle.uncut(
-                        () -> withPackages.apply(cut(Workers.await(chunks), new Graph(nodes), kept, outputs)), nodes, overlooked);
+                        () -> withPackages.apply(cut(Workers.await(chunks), new Graph(nodes), kept, outputs)),
+                        nodes,
+                        overlooked);
     }
 
     /** The scan can miss a script, as one outside the source folder. */
@@ -147,7 +151,8 @@ record BundleReader(Project project, SiteUrls siteUrls, Toolchain tools, Rewrite
                 return styles.importedBy(files.get(files.size() - 1), files);
             }
         };
-        return chunks.cut(siteUrls.placeholders(), sheets, tools.workers(), (ref, code) -> outputs.piece(ref, finish(code)));
+        return chunks.cut(
+                siteUrls.placeholders(), sheets, tools.workers(), (ref, code) -> outputs.piece(ref, finish(code)));
     }
 
     /** Also drops what a chunk does not use of a file that it has a copy of. */

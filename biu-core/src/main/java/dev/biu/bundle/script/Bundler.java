@@ -111,14 +111,18 @@ record Bundler(
         }
         report(outcome.messages(), problems(order, tsconfig), findings);
         // The text is read beside the graph.
-CompletableFuture<ChunkedBundle> chunks = unit.kind() == Kind.CHUNKED ? tools.workers().start(() -> new ChunkedBundle(project.layout(), unit, outcome)) : null;
+        CompletableFuture<ChunkedBundle> chunks = unit.kind() == Kind.CHUNKED
+                ? tools.workers().start(() -> new ChunkedBundle(project.layout(), unit, outcome))
+                : null;
         Bundle bundle = tools.workers()
                 .beside(
                         () -> InputTracker.note(
                                 project.tree(), EntryHolder.skipped(outcome.metafile()), tsconfig::isAlias, findings),
                         () -> reader().read(order, outcome, modules, chunks, packages, findings))
                 .with(hot.map(HotPlugin::sources));
-        Corrections next = chunks == null ? known : known.withRequired(Workers.await(chunks).wrappedImporters());
+        Corrections next = chunks == null
+                ? known
+                : known.withRequired(Workers.await(chunks).wrappedImporters());
         // An overlooked import() wraps what it imports too, and the next round hides that one from esbuild.
         return next.equals(known) || !bundle.overlooked().isEmpty() ? bundle : Bundle.again(next);
     }

@@ -1,7 +1,7 @@
 package dev.biu.bundle.transform;
 
-import dev.biu.output.cache.FileStates;
 import dev.biu.output.cache.ResultCache;
+import dev.biu.source.FileStates;
 import java.nio.file.Path;
 import java.util.IdentityHashMap;
 import java.util.Map;

@@ -3,8 +3,8 @@ package dev.biu.bundle.transform;
 import dev.biu.io.Digests;
 import dev.biu.output.cache.CacheFile;
 import dev.biu.output.cache.CacheSlot;
-import dev.biu.output.cache.FileStates;
 import dev.biu.output.cache.ResultCache;
+import dev.biu.source.FileStates;
 import dev.biu.source.SourceTree;
 import dev.biu.source.text.SourceMap;
 import java.net.URI;
@@ -32,7 +32,7 @@ final class TransformCache {
 
     TransformCache(SourceTree tree, Transforms.Compilers compilers, String buildKey) {
         this.tree = tree;
-        this.states = FileStates.of(tree);
+        this.states = tree.states();
         this.results = compilers.results();
         this.code = new CompilerCode(results, states);
         this.buildKey = buildKey;
@@ -71,11 +71,11 @@ final class TransformCache {
 
     private static String sourceMap(CacheFile.Reader in) {
         String json = in.string();
-        return json.isEmpty() || in.move().stays()
+        return json.isEmpty() || in.relocation().stays()
                 ? json
                 : SourceMap.parse(json)
                         .withSources(source -> source.startsWith("file:")
-                                ? in.move()
+                                ? in.relocation()
                                         .apply(Path.of(URI.create(source)))
                                         .toUri()
                                         .toString()

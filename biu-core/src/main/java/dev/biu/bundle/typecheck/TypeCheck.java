@@ -14,7 +14,6 @@ import dev.biu.io.Json;
 import dev.biu.output.cache.CacheFile;
 import dev.biu.output.cache.CacheKey;
 import dev.biu.output.cache.CacheSlot;
-import dev.biu.output.cache.FileStates;
 import dev.biu.output.cache.ResultCache;
 import dev.biu.packages.project.NodeModules;
 import dev.biu.source.Layout;
@@ -94,7 +93,7 @@ public final class TypeCheck implements AutoCloseable {
     /** Returns the errors, and the files that were read. */
     public Findings run() {
         String key = "types " + CacheKey.of(options, tree.layout()) + CacheKey.of(tree.listing(), tree.layout());
-        CacheSlot slot = results.slot(key, FileStates.of(tree));
+        CacheSlot slot = results.slot(key, tree.states());
         CacheFile.Reader passed = slot.load().orElse(null);
         Findings findings = passed == null ? checkAll() : new Findings();
         if (passed != null) {

@@ -7,7 +7,6 @@ import dev.biu.io.TextFile;
 import dev.biu.source.Stamp;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Set;
@@ -15,9 +14,6 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** The candidates of each file, kept until its size or time changes. */
 final class CandidateCache {
-
-    /** A file this new can change again without its time changing, on a file system with a coarse clock. */
-    private static final Duration UNSETTLED = Duration.ofSeconds(2);
 
     private record Entry(Stamp stamp, Set<String> candidates) {}
 
@@ -30,8 +26,7 @@ final class CandidateCache {
         if (known != null && known.stamp().equals(stamp)) {
             return known.candidates();
         }
-        boolean settled = Instant.ofEpochSecond(0, stamp.modified())
-                .isBefore(Instant.now().minus(UNSETTLED));
+        boolean settled = stamp.isSettledAt(Instant.now());
         Set<String> candidates = stamp.isFile() ? Candidates.in(text(file, encoding)) : Set.of();
         if (settled && stamp.isFile()) {
             entries.put(file, new Entry(stamp, candidates));

@@ -7,6 +7,7 @@ import dev.biu.io.TextFile;
 import dev.biu.output.Content;
 import dev.biu.output.OutputFile;
 import dev.biu.output.Site;
+import dev.biu.source.FileStates;
 import dev.biu.source.Layout;
 import dev.biu.source.Scanner;
 import dev.biu.source.Stamp;
@@ -67,7 +68,7 @@ public final class BuildCache {
 
     public Optional<Last> last(FileStates states) {
         CacheFile.Reader in = CacheFile.open(file, key + layout.project()).orElse(null);
-        if (in == null || results.check(in, in.move(), states).isEmpty()) {
+        if (in == null || results.check(in, in.relocation(), states).isEmpty()) {
             return Optional.empty();
         }
         List<Output> outputs = new ArrayList<>();

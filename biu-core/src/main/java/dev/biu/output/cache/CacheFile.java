@@ -47,13 +47,13 @@ public final class CacheFile {
     }
 
     /** Reads what a {@link Writer} wrote, in the same order. */
-    public record Reader(ByteBuffer in, Path file, Move move) {
+    public record Reader(ByteBuffer in, Path file, Relocation relocation) {
 
         Reader(ByteBuffer in, Path file) {
-            this(in, file, new Move(file, file));
+            this(in, file, new Relocation(file, file));
         }
 
-        Reader movedBy(Move other) {
+        Reader movedBy(Relocation other) {
             return new Reader(in, file, other);
         }
 
@@ -92,7 +92,7 @@ public final class CacheFile {
         }
 
         public Path path() {
-            return move.apply(file.getFileSystem().getPath(string()));
+            return relocation.apply(file.getFileSystem().getPath(string()));
         }
 
         public List<String> strings() {
@@ -123,8 +123,8 @@ public final class CacheFile {
         public List<Diagnostic> warnings() {
             List<Diagnostic> warnings = new ArrayList<>();
             for (long count = number(); count > 0; count--) {
-                String message = move.apply(string());
-                String remedy = move.apply(string());
+                String message = relocation.apply(string());
+                String remedy = relocation.apply(string());
                 Location place = number() == 0 ? null : new Location(path(), (int) number(), (int) number(), string());
                 warnings.add(new Diagnostic(Level.WARNING, message, place, remedy.isEmpty() ? null : remedy));
             }

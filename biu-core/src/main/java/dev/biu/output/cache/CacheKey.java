@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 /** Everything besides files that a result depends on. It is the same for a project in any folder. */
 public final class CacheKey {
 
-    private static final String FORMAT = "biu cache 3";
+    private static final String FORMAT = "biu cache 4";
     /** Stands for biu's version, and so for the engines' versions, which it pins. It tells snapshots apart too. */
     private static final String PRODUCT = FORMAT + " " + System.getProperty("os.name") + " " + ownCode();
 
@@ -157,14 +157,14 @@ public final class CacheKey {
     }
 
     /** It only tells builds of one version apart. A young JVM takes a tenth of a second for the SHA-256 of the jar. */
-private static long checksum(File jar) throws IOException {
-try (CheckedInputStream in = new CheckedInputStream(new FileInputStream(jar), new CRC32())) {
-in.transferTo(OutputStream.nullOutputStream());
-return in.getChecksum().getValue();
-}
-}
+    private static long checksum(File jar) throws IOException {
+        try (CheckedInputStream in = new CheckedInputStream(new FileInputStream(jar), new CRC32())) {
+            in.transferTo(OutputStream.nullOutputStream());
+            return in.getChecksum().getValue();
+        }
+    }
 
-/** In biu's own development, its classes are in a folder. */
+    /** In biu's own development, its classes are in a folder. */
     private static long times(File file) {
         File[] members = file.listFiles();
         long sum = members == null ? file.lastModified() : 0;

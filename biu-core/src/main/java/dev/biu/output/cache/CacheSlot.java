@@ -1,6 +1,7 @@
 package dev.biu.output.cache;
 
 import dev.biu.io.Digests;
+import dev.biu.source.FileStates;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -46,9 +47,9 @@ public final class CacheSlot {
         // This project's own come first, since their stamps spare the reading of files.
         for (boolean own : List.of(true, false)) {
             for (Variant variant : variants) {
-                Move move = new Move(variant.project, project);
-                if (move.stays() == own && (own || !variant.isPinned)) {
-                    Optional<CacheFile.Reader> result = load(variant, move);
+                Relocation relocation = new Relocation(variant.project, project);
+                if (relocation.stays() == own && (own || !variant.isPinned)) {
+                    Optional<CacheFile.Reader> result = load(variant, relocation);
                     if (result.isPresent()) {
                         return result;
                     }
@@ -58,8 +59,9 @@ public final class CacheSlot {
         return Optional.empty();
     }
 
-    private Optional<CacheFile.Reader> load(Variant variant, Move move) {
-        Fingerprint found = cache.check(new CacheFile.Reader(variant.fingerprint.duplicate(), project), move, states)
+    private Optional<CacheFile.Reader> load(Variant variant, Relocation relocation) {
+        Fingerprint found = cache.check(
+                        new CacheFile.Reader(variant.fingerprint.duplicate(), project), relocation, states)
                 .orElse(null);
         CacheFile.Reader in =
                 found == null ? null : cache.store.open(key + variant.id).orElse(null);
@@ -70,7 +72,7 @@ public final class CacheSlot {
         if (found.isRenewed()) {
             list(variant.id, variant.isPinned, found);
         }
-        return Optional.of(in.movedBy(new Move(in.path(), project)));
+        return Optional.of(in.movedBy(new Relocation(in.path(), project)));
     }
 
     /**

@@ -4,6 +4,7 @@ import dev.biu.api.Host;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
 import dev.biu.io.UserCache;
+import dev.biu.source.FileStates;
 import dev.biu.source.Layout;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -118,8 +119,8 @@ public final class ResultCache {
         return folder.equals("webjars") || folder.startsWith("types-");
     }
 
-    Optional<Fingerprint> check(CacheFile.Reader in, Move move, FileStates states) {
-        Optional<Fingerprint> found = Fingerprint.check(in, move, this::staysPut, states, environment);
+    Optional<Fingerprint> check(CacheFile.Reader in, Relocation relocation, FileStates states) {
+        Optional<Fingerprint> found = Fingerprint.check(in, relocation, this::staysPut, states, environment);
         if (found.isPresent()) {
             variables.addAll(found.get().variables());
         }

@@ -66,7 +66,7 @@ public record InstallRoot(Path directory, Set<String> mavenNames, Options option
     }
 
     /** Returns the file that tells that all was in order. It is in the cache, so that it outlasts "mvn clean". */
-    public Path stampFile() {
+    public Path markerFile() {
         return cache().resolve("stamps")
                 .resolve(Integer.toHexString(directory.toString().hashCode()));
     }

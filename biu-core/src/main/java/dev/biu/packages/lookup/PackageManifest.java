@@ -61,15 +61,6 @@ public final class PackageManifest {
         return mapped(subpaths, wanted, conditions);
     }
 
-    /** Returns how the subpaths start to which {@code exports} adds no extension, such as {@code addons/}. */
-    public List<String> openPatterns() {
-        return Json.object(json.get("exports")).entrySet().stream()
-                .filter(rule -> rule.getKey().startsWith("./") && rule.getKey().endsWith("*"))
-                .filter(rule -> Json.write(rule.getValue(), "").contains("*\""))
-                .map(rule -> rule.getKey().substring(2, rule.getKey().length() - 1))
-                .toList();
-    }
-
     /** Returns the paths and packages that {@code imports} offers for a name such as {@code #theme}, best first. */
     public List<String> imported(String name, Set<String> conditions) {
         return mapped(Json.object(json.get("imports")), name, conditions);

@@ -6,6 +6,7 @@ import dev.biu.io.AtomicFiles;
 import dev.biu.io.Digests;
 import dev.biu.io.Folders;
 import dev.biu.packages.project.NodeModules;
+import dev.biu.source.FileStates;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -67,11 +68,10 @@ record InstallMarker(ManagedProject project) {
         return project.root().resolve(NodeModules.NAME).resolve(".biu-install");
     }
 
-    private String contents() throws IOException {
+    private String contents() {
         StringBuilder text = new StringBuilder();
         for (String name : RECORDS) {
-            Path record = project.root().resolve(name);
-            text.append(Files.isRegularFile(record) ? Digests.sha256(record) : "-");
+            text.append(FileStates.digestOf(project.root().resolve(name)));
         }
         project.packages().forEach(folder -> text.append(NodeModules.names(folder)));
         return Digests.sha256(text.toString());

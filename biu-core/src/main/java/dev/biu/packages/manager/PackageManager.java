@@ -23,6 +23,7 @@ import dev.biu.packages.registry.NpmConfig;
 import dev.biu.packages.registry.RegistryAccess;
 import dev.biu.packages.registry.YamlFile;
 import dev.biu.packages.tree.NodePlatform;
+import dev.biu.source.FileStates;
 import dev.biu.source.SitePaths;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -245,15 +246,11 @@ public final class PackageManager {
         StringBuilder text = new StringBuilder(describe() + " " + NodePlatform.current() + " " + settings.choices());
         text.append(overridesLinker()).append(project.packages().size() > 1 ? "" : variables());
         for (Path file : InstallInputs.of(project, settings)) {
-            try {
-                if (Files.isRegularFile(file)) {
-                    text.append('\n')
-                            .append(SitePaths.between(root(), file))
-                            .append(' ')
-                            .append(Digests.sha256(file));
-                }
-            } catch (IOException e) {
-                throw Failures.cannot("read", file, e);
+            if (Files.isRegularFile(file)) {
+                text.append('\n')
+                        .append(SitePaths.between(root(), file))
+                        .append(' ')
+                        .append(FileStates.digestOf(file));
             }
         }
         return Digests.sha256(text.toString());

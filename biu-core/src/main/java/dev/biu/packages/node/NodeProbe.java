@@ -11,6 +11,7 @@ import dev.biu.io.ChildProcesses;
 import dev.biu.io.Digests;
 import dev.biu.io.Failures;
 import dev.biu.packages.semver.Version;
+import dev.biu.source.Stamp;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -30,8 +31,7 @@ record NodeProbe(Path answers, Path folder, Map<String, String> environment, Hos
     Optional<NodeJs> identify(Path program) {
         try {
             Path real = program.toRealPath();
-            Path note = answers.resolve(
-                    Digests.sha256(real + " " + Files.size(real) + " " + Files.getLastModifiedTime(real)));
+            Path note = answers.resolve(Digests.sha256(real + " " + Stamp.ofContent(real)));
             if (Files.isRegularFile(note)) {
                 return parse(Files.readString(note));
             }

@@ -7,10 +7,10 @@ import dev.biu.api.Location;
 import dev.biu.io.AtomicFiles;
 import dev.biu.io.Failures;
 import dev.biu.io.Folders;
+import dev.biu.source.Stamp;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -115,15 +115,7 @@ public record WebJars(Path root, Map<String, String> versions, List<Diagnostic> 
     private static String key(List<Path> jars) {
         StringBuilder key = new StringBuilder();
         for (Path jar : jars) {
-            try {
-                BasicFileAttributes file = Files.readAttributes(jar, BasicFileAttributes.class);
-                key.append(file.size())
-                        .append(' ')
-                        .append(file.lastModifiedTime().toMillis());
-                key.append(' ').append(jar).append('\n');
-            } catch (IOException e) {
-                throw Failures.cannot("read", jar, e);
-            }
+            key.append(Stamp.ofContent(jar)).append(' ').append(jar).append('\n');
         }
         return key.append('\n').toString();
     }

@@ -39,7 +39,7 @@ public final class Lexer {
     }
 
     private final String source;
-    
+
     private final byte[] characters;
 
     private final boolean jsx;
@@ -55,12 +55,11 @@ public final class Lexer {
 
     private Lexer(String source, boolean jsx) {
         this.source = source;
-        
-        this.jsx = jsx;
-        this.tokens = new Tokens(source); this.characters = tokens.characters;
-    }
 
-    
+        this.jsx = jsx;
+        this.tokens = new Tokens(source);
+        this.characters = tokens.characters;
+    }
 
     public static Tokens lex(String source, boolean jsx) {
         Lexer lexer = new Lexer(source, jsx);
@@ -211,7 +210,8 @@ public final class Lexer {
     private void string(char quote) {
         int start = position++;
         byte[] text = characters;
-while (position < text.length && text[position] != quote && text[position] != '\n') { position += text[position] != '\\' ? 1 : source.startsWith("\r\n", position + 1) ? 3 : 2;
+        while (position < text.length && text[position] != quote && text[position] != '\n') {
+            position += text[position] != '\\' ? 1 : source.startsWith("\r\n", position + 1) ? 3 : 2;
         }
         if (at(position) != quote) {
             tokens.markUnbalanced();

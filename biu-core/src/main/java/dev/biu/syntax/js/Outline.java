@@ -71,7 +71,7 @@ public record Outline(
                 hasState = hasState || createsState(tokens, i);
             }
         }
-        boolean awaits =  TopLevelAwait.occursIn(tokens, 0, tokens.size());
+        boolean awaits = TopLevelAwait.occursIn(tokens, 0, tokens.size());
         return new Outline(
                 List.copyOf(imports),
                 isModule,

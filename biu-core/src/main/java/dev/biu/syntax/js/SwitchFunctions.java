@@ -56,28 +56,30 @@ public final class SwitchFunctions {
     }
 
     /** Tells whether esbuild's output has a case that starts as one does whose function it has moved: {@code let f = function}. */
-public static boolean showIn(String output) {
-for (int at = output.indexOf("function"); at >= 0; at = output.indexOf("function", at + 1)) {
-int sign = skipBack(output, at, Character::isWhitespace) - 1;
-if (output.startsWith("=", sign)) {
-int name = skipBack(output, skipBack(output, sign, Character::isWhitespace), c -> c > ' ' && c != '=');
-int keyword = name - "let ".length();
-if ((output.startsWith("let ", keyword) || output.startsWith("var ", keyword))
-&& output.startsWith(":", skipBack(output, keyword, Character::isWhitespace) - 1)) {
-return true;
-}
-}
-}
-return false;
-}
+    public static boolean showIn(String output) {
+        for (int at = output.indexOf("function"); at >= 0; at = output.indexOf("function", at + 1)) {
+            int sign = skipBack(output, at, Character::isWhitespace) - 1;
+            if (output.startsWith("=", sign)) {
+                int name = skipBack(output, skipBack(output, sign, Character::isWhitespace), c -> c > ' ' && c != '=');
+                int keyword = name - "let ".length();
+                if ((output.startsWith("let ", keyword) || output.startsWith("var ", keyword))
+                        && output.startsWith(":", skipBack(output, keyword, Character::isWhitespace) - 1)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
 
-private static int skipBack(String text, int from, IntPredicate skips) {
-int at = from;
-while (at > 0 && skips.test(text.charAt(at - 1))) { at--; }
-return at;
-}
+    private static int skipBack(String text, int from, IntPredicate skips) {
+        int at = from;
+        while (at > 0 && skips.test(text.charAt(at - 1))) {
+            at--;
+        }
+        return at;
+    }
 
-/** For a script whose tokens are not at hand. Most need none. */
+    /** For a script whose tokens are not at hand. Most need none. */
     public static Edited lift(Edited script) {
         String text = script.original();
         int first = text.indexOf(KEYWORD);

@@ -37,8 +37,8 @@ public final class Tokens {
 
     private final String source;
 
-/** The same text with a question mark for what is beyond Latin-1. It is faster to read before the JIT has warmed up. */
-final byte[] characters;
+    /** The same text with a question mark for what is beyond Latin-1. It is faster to read before the JIT has warmed up. */
+    final byte[] characters;
 
     private int[] data;
     private int size;
@@ -47,24 +47,25 @@ final byte[] characters;
     private final BitSet notable = new BitSet();
 
     Tokens(String source) {
-        this.source = source; this.characters = narrowed(source);
+        this.source = source;
+        this.characters = narrowed(source);
         this.data = new int[FIELDS * Math.max(16, Math.min(source.length() / 10, 1 << 14))];
     }
 
     private static byte[] narrowed(String source) {
-byte[] bytes = source.getBytes(ISO_8859_1);
-if (bytes.length < source.length()) {
-// A surrogate pair has become one byte.
-char[] wide = source.toCharArray();
-bytes = new byte[wide.length];
-for (int i = 0; i < bytes.length; i++) {
-bytes[i] = (byte) (wide[i] < 256 ? wide[i] : '?');
-}
-}
-return bytes;
-}
+        byte[] bytes = source.getBytes(ISO_8859_1);
+        if (bytes.length < source.length()) {
+            // A surrogate pair has become one byte.
+            char[] wide = source.toCharArray();
+            bytes = new byte[wide.length];
+            for (int i = 0; i < bytes.length; i++) {
+                bytes[i] = (byte) (wide[i] < 256 ? wide[i] : '?');
+            }
+        }
+        return bytes;
+    }
 
-@SuppressWarnings("EnumOrdinal") // read back through KINDS alone
+    @SuppressWarnings("EnumOrdinal") // read back through KINDS alone
     void add(Kind kind, int start, int end, int depth) {
         if (size * FIELDS == data.length) {
             data = Arrays.copyOf(data, data.length * 2);
@@ -75,8 +76,8 @@ return bytes;
             notable.set(size);
         }
         if (end - start == AWAIT.length() && characters[start] == 'a' && source.startsWith(AWAIT, start)) {
-awaits.set(size);
-}
+            awaits.set(size);
+        }
         int at = size++ * FIELDS;
         data[at] = kind.ordinal();
         data[at + 1] = start;
@@ -90,7 +91,8 @@ awaits.set(size);
     }
 
     void truncate(int count) {
-        notable.clear(count, size); awaits.clear(count, size);
+        notable.clear(count, size);
+        awaits.clear(count, size);
         size = count;
     }
 
@@ -112,7 +114,9 @@ awaits.set(size);
     }
 
     /** Tells whether a token from one index up to another is the word {@code await}. */
-boolean hasAwait(int from, int to) { return !awaits.get(from, to).isEmpty(); }
+    boolean hasAwait(int from, int to) {
+        return !awaits.get(from, to).isEmpty();
+    }
 
     public String source() {
         return source;

@@ -6,8 +6,10 @@ public final class TopLevelAwait {
 
     /** Looks at the tokens from one index up to another. Type annotations can make it err towards true. */
     public static boolean occursIn(Tokens tokens, int from, int to) {
-        if (!tokens.hasAwait(from, to)) { return false; }
-int asyncDepth = -1;
+        if (!tokens.hasAwait(from, to)) {
+            return false;
+        }
+        int asyncDepth = -1;
         for (int i = from; i < to; i++) {
             if (asyncDepth >= 0) {
                 int depth = tokens.depth(i);

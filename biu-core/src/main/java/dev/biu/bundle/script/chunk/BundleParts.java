@@ -29,9 +29,9 @@ final class BundleParts {
     private final Map<String, Part> modules = new HashMap<>();
     private final Map<String, Part> shared = new HashMap<>();
     private final Map<Part, Binding> wrappers = new HashMap<>();
-    
-/** The paths of lazy imports, and the words that get another name since several imports of one CommonJS file became one. */
-final BitSet edited = new BitSet();
+
+    /** The paths of lazy imports, and the words that get another name since several imports of one CommonJS file became one. */
+    final BitSet edited = new BitSet();
 
     BundleParts(String text, Set<String> inputs) {
         this.tokens = Lexer.lex(text, false);
@@ -79,25 +79,26 @@ final BitSet edited = new BitSet();
         return binding != null && binding.owner() == null;
     }
 
-    
-
     /** Returns the text of a token as a chunk has it. */
-String newName(int token) {
-String text = tokens.text(token);
-Binding binding = edited.get(token) ? bindings.get(text) : null;
-return binding == null ? text : binding.name();
-}
+    String newName(int token) {
+        String text = tokens.text(token);
+        Binding binding = edited.get(token) ? bindings.get(text) : null;
+        return binding == null ? text : binding.name();
+    }
 
-/** Passes on each top-level name that some tokens may refer to, and notes those that get another name. */
+    /** Passes on each top-level name that some tokens may refer to, and notes those that get another name. */
     void references(int from, int to, Consumer<Binding> action) {
         for (int i = from; i < to; i++) {
-            String word = tokens.kind(i) == Tokens.Kind.WORD && Identifiers.isReference(tokens, i) ? tokens.text(i) : null;
-Binding binding = word == null ? null : bindings.get(word);
-if (binding != null) {
-action.accept(binding);
-// A namespace is never assigned to, so such a word is the field of a class.
-if (!binding.name().equals(word) && !tokens.source().startsWith(" = ", tokens.end(i))) { edited.set(i); }
-}
+            String word =
+                    tokens.kind(i) == Tokens.Kind.WORD && Identifiers.isReference(tokens, i) ? tokens.text(i) : null;
+            Binding binding = word == null ? null : bindings.get(word);
+            if (binding != null) {
+                action.accept(binding);
+                // A namespace is never assigned to, so such a word is the field of a class.
+                if (!binding.name().equals(word) && !tokens.source().startsWith(" = ", tokens.end(i))) {
+                    edited.set(i);
+                }
+            }
         }
     }
 

@@ -149,13 +149,13 @@ final class ChunkWriter {
     private void copy(Statement statement, Slices.Joiner out) {
         int copied = statement.start();
         BitSet edited = parts.edited.get(statement.first(), statement.end());
-for (int i = edited.nextSetBit(0); i >= 0; i = edited.nextSetBit(i + 1)) {
-Edit edit = editAt(statement.first() + i);
-if (edit.start() >= copied) {
-out.copy(copied, edit.start());
-out.add(edit.replacement());
-copied = edit.end();
-}
+        for (int i = edited.nextSetBit(0); i >= 0; i = edited.nextSetBit(i + 1)) {
+            Edit edit = editAt(statement.first() + i);
+            if (edit.start() >= copied) {
+                out.copy(copied, edit.start());
+                out.add(edit.replacement());
+                copied = edit.end();
+            }
         }
         out.copy(
                 copied,
@@ -164,20 +164,22 @@ copied = edit.end();
                         : tokens.start(statement.first()));
     }
 
-    
+    private Edit editAt(int i) {
+        if (tokens.kind(i) != Tokens.Kind.STRING) {
 
-private Edit editAt(int i) {
-if (tokens.kind(i) != Tokens.Kind.STRING) {
+            return new Edit(
+                    tokens.start(i),
+                    tokens.end(i),
+                    (Identifiers.isShorthand(tokens, i) ? tokens.text(i) + ": " : "") + parts.newName(i));
+        }
 
-return new Edit(tokens.start(i), tokens.end(i), (Identifiers.isShorthand(tokens, i) ? tokens.text(i) + ": " : "") + parts.newName(i));
-}
-        
         return LazyImportMarks.targetAt(tokens, i)
                 .map(lazyImports)
                 .map(target ->
                         new Edit(tokens.start(i - 2), tokens.end(Identifiers.closer(tokens, i - 1)), call(target)))
-// esbuild leaves an import that does not resolve as it is, if the code catches its failure.
-.orElseGet(() -> new Edit(tokens.start(i) + 1, tokens.start(i) + 1 + LazyImportMarks.CALL.length(), ""));
+                // esbuild leaves an import that does not resolve as it is, if the code catches its failure.
+                .orElseGet(
+                        () -> new Edit(tokens.start(i) + 1, tokens.start(i) + 1 + LazyImportMarks.CALL.length(), ""));
     }
 
     private static String call(LazyImport target) {

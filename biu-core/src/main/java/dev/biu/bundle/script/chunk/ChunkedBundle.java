@@ -83,7 +83,7 @@ public final class ChunkedBundle {
     }
 
     /** @param finish makes an output of the code of a chunk, which is not yet minified */
-public <T> List<T> cut(Placeholders placeholders, Sheets sheets, Workers workers, BiFunction<Ref, Code, T> finish) {
+    public <T> List<T> cut(Placeholders placeholders, Sheets sheets, Workers workers, BiFunction<Ref, Code, T> finish) {
         new PartLinker(parts, metafile, new SideEffectFlags(layout)).link();
         Map<String, Integer> numbers = new HashMap<>();
         unit.roots().forEach(root -> numbers.put(root.id(), numbers.size()));
@@ -111,7 +111,8 @@ public <T> List<T> cut(Placeholders placeholders, Sheets sheets, Workers workers
                     entry.isBoxed(),
                     loads.sequence(index).stream()
                             .map(partition.chunks::get)
-                            .distinct().filter(chunk -> chunk != null && chunk != own && !chunk.isExternal())
+                            .distinct()
+                            .filter(chunk -> chunk != null && chunk != own && !chunk.isExternal())
                             .map(urls)
                             .toList(),
                     styles.get(index).stream()
@@ -121,10 +122,15 @@ public <T> List<T> cut(Placeholders placeholders, Sheets sheets, Workers workers
         ChunkWriter writer =
                 new ChunkWriter(parts, code, outputs, urls, holder -> lazyImports.get(loads.indexOf(holder)));
         // esbuild minifies a chunk on one thread, so the largest must not come last.
-Map<Chunk, Integer> lengths = new HashMap<>();
-outputs.forEach(chunk -> lengths.put(chunk, chunk.copies.stream().mapToInt(copy -> copy.part.length(parts.tokens)).sum()));
-outputs.sort(Comparator.comparing(lengths::get, Comparator.reverseOrder()));
-return workers.map(outputs, chunk -> finish.apply(Objects.requireNonNull(refs.get(chunk)), writer.write(chunk)));
+        Map<Chunk, Integer> lengths = new HashMap<>();
+        outputs.forEach(chunk -> lengths.put(
+                chunk,
+                chunk.copies.stream()
+                        .mapToInt(copy -> copy.part.length(parts.tokens))
+                        .sum()));
+        outputs.sort(Comparator.comparing(lengths::get, Comparator.reverseOrder()));
+        return workers.map(
+                outputs, chunk -> finish.apply(Objects.requireNonNull(refs.get(chunk)), writer.write(chunk)));
     }
 
     private EntryLoads loads(List<Set<Integer>> pages) {

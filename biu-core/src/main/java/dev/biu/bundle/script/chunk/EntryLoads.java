@@ -18,14 +18,13 @@ final class EntryLoads {
 
     private final Map<String, Integer> byHolder = new HashMap<>();
     private final List<List<Part>> needs = new ArrayList<>();
-private final List<List<Copy>> sequences = new ArrayList<>();
+    private final List<List<Copy>> sequences = new ArrayList<>();
 
     /** For each entry, those with an {@code import()} of it. */
     private final List<BitSet> importers = new ArrayList<>();
 
-    
-/** By a part's index, its copy for each entry that needs it. */
-private final List<IntFunction<Copy>> copies = new ArrayList<>();
+    /** By a part's index, its copy for each entry that needs it. */
+    private final List<IntFunction<Copy>> copies = new ArrayList<>();
 
     /** A part as some entries have it. Entries that never meet in a page each get a copy of their own. */
     static final class Copy {
@@ -46,40 +45,47 @@ private final List<IntFunction<Copy>> copies = new ArrayList<>();
      * @param pages the numbers of the roots that run together
      */
     EntryLoads(Map<String, ChunkEntry> all, List<Part> parts, Collection<Set<Integer>> pages) {
-all.forEach((holder, entry) -> { if (entry.isRoot()) { add(holder, entry); } });
-// By a part's index, the entries that need it.
-List<BitSet> needers = parts.stream().map(part -> new BitSet()).toList();
-List<BitSet> needed = new ArrayList<>();
-for (int i = 0; i < entries.size(); i++) {
-BitSet reached = new BitSet(parts.size());
-needed.add(reached);
-needs.add(ExecutionOrder.postOrder(entries.get(i).part(), part -> part.imports, part -> isFirstVisit(part, reached)));
-for (Part part : needs.get(i)) {
-needers.get(part.index).set(i);
-for (String holder : part.lazyImports) {
-if (!byHolder.containsKey(holder)) { add(holder, Objects.requireNonNull(all.get(holder))); }
-importers.get(indexOf(holder)).set(i);
-}
-}
-}
-makeCopies(parts, needers, documents(pages, needers));
-List<BitSet> before = loadedBefore(needed);
-for (int i = 0; i < entries.size(); i++) {
-sequences.add(new ArrayList<>());
-for (Part part : needs.get(i)) {
-if (!before.get(i).get(part.index)) {
-copy(part, i).loaders.set(i);
-sequences.get(i).add(copy(part, i));
-}
-}
-}
-}
+        all.forEach((holder, entry) -> {
+            if (entry.isRoot()) {
+                add(holder, entry);
+            }
+        });
+        // By a part's index, the entries that need it.
+        List<BitSet> needers = parts.stream().map(part -> new BitSet()).toList();
+        List<BitSet> needed = new ArrayList<>();
+        for (int i = 0; i < entries.size(); i++) {
+            BitSet reached = new BitSet(parts.size());
+            needed.add(reached);
+            needs.add(ExecutionOrder.postOrder(
+                    entries.get(i).part(), part -> part.imports, part -> isFirstVisit(part, reached)));
+            for (Part part : needs.get(i)) {
+                needers.get(part.index).set(i);
+                for (String holder : part.lazyImports) {
+                    if (!byHolder.containsKey(holder)) {
+                        add(holder, Objects.requireNonNull(all.get(holder)));
+                    }
+                    importers.get(indexOf(holder)).set(i);
+                }
+            }
+        }
+        makeCopies(parts, needers, documents(pages, needers));
+        List<BitSet> before = loadedBefore(needed);
+        for (int i = 0; i < entries.size(); i++) {
+            sequences.add(new ArrayList<>());
+            for (Part part : needs.get(i)) {
+                if (!before.get(i).get(part.index)) {
+                    copy(part, i).loaders.set(i);
+                    sequences.get(i).add(copy(part, i));
+                }
+            }
+        }
+    }
 
-private static boolean isFirstVisit(Part part, BitSet reached) {
-boolean isFirst = !reached.get(part.index);
-reached.set(part.index);
-return isFirst;
-}
+    private static boolean isFirstVisit(Part part, BitSet reached) {
+        boolean isFirst = !reached.get(part.index);
+        reached.set(part.index);
+        return isFirst;
+    }
 
     int indexOf(String holder) {
         return Objects.requireNonNull(byHolder.get(holder));
@@ -133,17 +139,19 @@ return isFirst;
 
     /** Returns the sets of entries that can come to run in one document. */
     private Set<BitSet> documents(Collection<Set<Integer>> pages, List<BitSet> needers) {
-List<Set<Integer>> starts = new ArrayList<>(pages);
-List<Set<Integer>> leadsTo = entries.stream().<Set<Integer>>map(entry -> new HashSet<>()).toList();
-for (int i = 0; i < entries.size(); i++) {
-int entry = i;
-importers.get(i).stream().forEach(importer -> leadsTo.get(importer).add(entry));
-if (entries.get(i).isRoot()) {
-needers.get(entries.get(i).part().index).stream().forEach(needer -> leadsTo.get(needer).add(entry));
-starts.add(Set.of(i));
-}
-}
-Set<BitSet> documents = new HashSet<>();
+        List<Set<Integer>> starts = new ArrayList<>(pages);
+        List<Set<Integer>> leadsTo =
+                entries.stream().<Set<Integer>>map(entry -> new HashSet<>()).toList();
+        for (int i = 0; i < entries.size(); i++) {
+            int entry = i;
+            importers.get(i).stream().forEach(importer -> leadsTo.get(importer).add(entry));
+            if (entries.get(i).isRoot()) {
+                needers.get(entries.get(i).part().index).stream()
+                        .forEach(needer -> leadsTo.get(needer).add(entry));
+                starts.add(Set.of(i));
+            }
+        }
+        Set<BitSet> documents = new HashSet<>();
         for (Set<Integer> page : starts) {
             BitSet document = new BitSet();
             page.forEach(root -> ExecutionOrder.postOrder(root, leadsTo::get).forEach(document::set));
@@ -153,28 +161,30 @@ Set<BitSet> documents = new HashSet<>();
     }
 
     private void makeCopies(List<Part> parts, List<BitSet> needers, Set<BitSet> documents) {
-Map<BitSet, List<BitSet>> known = new HashMap<>();
-for (Part part : parts) {
-List<BitSet> groups = known.computeIfAbsent(needers.get(part.index), all -> meeting(all, documents));
-if (groups.size() == 1) {
-Copy only = new Copy(part);
-copies.add(entry -> only);
-} else {
-Map<Integer, Copy> byEntry = new HashMap<>();
-for (BitSet group : groups) {
-Copy copy = new Copy(part);
-group.stream().forEach(entry -> byEntry.put(entry, copy));
-}
-copies.add(entry -> Objects.requireNonNull(byEntry.get(entry), part.module));
-}
-}
-for (Part part : parts) {
-for (BitSet group : known.getOrDefault(needers.get(part.index), List.of())) {
-int entry = group.nextSetBit(0);
-for (Part imported : part.imports) { copy(part, entry).imports.add(copy(imported, entry)); }
-}
-}
-}
+        Map<BitSet, List<BitSet>> known = new HashMap<>();
+        for (Part part : parts) {
+            List<BitSet> groups = known.computeIfAbsent(needers.get(part.index), all -> meeting(all, documents));
+            if (groups.size() == 1) {
+                Copy only = new Copy(part);
+                copies.add(entry -> only);
+            } else {
+                Map<Integer, Copy> byEntry = new HashMap<>();
+                for (BitSet group : groups) {
+                    Copy copy = new Copy(part);
+                    group.stream().forEach(entry -> byEntry.put(entry, copy));
+                }
+                copies.add(entry -> Objects.requireNonNull(byEntry.get(entry), part.module));
+            }
+        }
+        for (Part part : parts) {
+            for (BitSet group : known.getOrDefault(needers.get(part.index), List.of())) {
+                int entry = group.nextSetBit(0);
+                for (Part imported : part.imports) {
+                    copy(part, entry).imports.add(copy(imported, entry));
+                }
+            }
+        }
+    }
 
     /** Splits entries into the groups that documents connect. */
     private static List<BitSet> meeting(BitSet some, Set<BitSet> documents) {

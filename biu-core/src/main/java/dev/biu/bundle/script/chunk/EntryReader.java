@@ -65,8 +65,7 @@ record EntryReader(BundleParts parts) {
                 parts.references(value, end, part.uses::add);
                 StringBuilder code = new StringBuilder();
                 for (int i = value; i < end; i++) {
-                    code.append(parts.newName(i))
-                            .append(tokens.end(i) < tokens.start(i + 1) ? " " : "");
+                    code.append(parts.newName(i)).append(tokens.end(i) < tokens.start(i + 1) ? " " : "");
                 }
                 binding = computed(part, code.toString());
             }

@@ -23,14 +23,16 @@ final class ExecutionOrder {
 
     /** Returns what a browser runs for a module: each import first, depth first, each once. */
     static <T> List<T> postOrder(T start, Function<T, Collection<T>> imports) {
-return postOrder(start, imports, new HashSet<T>()::add);
-}
+        return postOrder(start, imports, new HashSet<T>()::add);
+    }
 
-/** @param isFirstVisit is asked at each visit of a module */
-static <T> List<T> postOrder(T start, Function<T, Collection<T>> imports, Predicate<T> isFirstVisit) {
-List<T> order = new ArrayList<>();
+    /** @param isFirstVisit is asked at each visit of a module */
+    static <T> List<T> postOrder(T start, Function<T, Collection<T>> imports, Predicate<T> isFirstVisit) {
+        List<T> order = new ArrayList<>();
         Deque<Visit<T>> path = new ArrayDeque<>();
-        if (isFirstVisit.test(start)) { path.push(new Visit<>(start, imports.apply(start).iterator())); }
+        if (isFirstVisit.test(start)) {
+            path.push(new Visit<>(start, imports.apply(start).iterator()));
+        }
         while (!path.isEmpty()) {
             if (path.element().next().hasNext()) {
                 T next = path.element().next().next();

@@ -94,9 +94,14 @@ public final class LazyImportMarks {
     }
 
     /** Tells whether a token of the bundle is the path of a marked import, resolved or not. */
-static boolean isAt(Tokens tokens, int token) { return isPathAt(tokens, token, RESOLVED) || isPathAt(tokens, token, CALL); }
+    static boolean isAt(Tokens tokens, int token) {
+        return isPathAt(tokens, token, RESOLVED) || isPathAt(tokens, token, CALL);
+    }
 
-private static boolean isPathAt(Tokens tokens, int token, String prefix) {
-        return tokens.is(token - 2, "import") && tokens.is(token - 1, "(") && tokens.kind(token) == Tokens.Kind.STRING && tokens.source().startsWith(prefix, tokens.start(token) + 1);
+    private static boolean isPathAt(Tokens tokens, int token, String prefix) {
+        return tokens.is(token - 2, "import")
+                && tokens.is(token - 1, "(")
+                && tokens.kind(token) == Tokens.Kind.STRING
+                && tokens.source().startsWith(prefix, tokens.start(token) + 1);
     }
 }

@@ -58,16 +58,18 @@ final class Part {
     }
 
     /** Returns the number of characters in its statements. */
-int length(Tokens tokens) {
-int length = 0;
-for (Statement statement : statements) {
-length += statement.end() > statement.first() ? tokens.end(statement.end() - 1) - tokens.start(statement.first()) : 0;
-}
-return length;
-}
+    int length(Tokens tokens) {
+        int length = 0;
+        for (Statement statement : statements) {
+            length += statement.end() > statement.first()
+                    ? tokens.end(statement.end() - 1) - tokens.start(statement.first())
+                    : 0;
+        }
+        return length;
+    }
 
-/**
- * A top-level name.
+    /**
+     * A top-level name.
      *
      * @param statement declares it; a chunk that needs a helper or an external import gets a copy of that
      * @param owner absent for a helper

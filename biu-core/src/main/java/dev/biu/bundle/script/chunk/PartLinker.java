@@ -107,9 +107,9 @@ final class PartLinker {
                 i >= 0 && i < statement.end();
                 i = tokens.nextNotable(i + 1)) {
             if (LazyImportMarks.isAt(tokens, i)) {
-parts.edited.set(i);
-LazyImportMarks.targetAt(tokens, i).ifPresent(part.lazyImports::add);
-}
+                parts.edited.set(i);
+                LazyImportMarks.targetAt(tokens, i).ifPresent(part.lazyImports::add);
+            }
         }
     }
 

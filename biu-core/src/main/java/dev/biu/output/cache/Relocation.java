@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.Objects;
 
 /** Leads from the folder of the project that made a result to that of the project that uses it. */
-public final class Move {
+public final class Relocation {
 
     private final Path from;
     private final Path to;
     private final boolean stays;
 
-    Move(Path from, Path to) {
+    Relocation(Path from, Path to) {
         this.from = from;
         this.to = to;
         this.stays = from.equals(to);
@@ -23,7 +23,7 @@ public final class Move {
         return stays;
     }
 
-    /** Returns the file that is to the new folder what this one was to the old. */
+    /** Returns the same file in the other checkout: {@code /old/src/a.js} becomes {@code /new/src/a.js}. */
     public Path apply(Path file) {
         return stays || !Objects.equals(file.getRoot(), from.getRoot())
                 ? file

@@ -15,14 +15,14 @@ import java.util.Map;
 import java.util.Optional;
 
 /** How a project stood before packages were installed for its imports, so that a wrong guess can leave no trace. */
-public final class Undo {
+public final class InstallBackup {
     private final InstallRoot home;
     private final Map<Path, Optional<byte[]>> files = new LinkedHashMap<>();
     private final Path nodeModules;
     private final List<Path> entries;
     private final boolean hadNodeModules;
 
-    private Undo(InstallRoot home) throws IOException {
+    private InstallBackup(InstallRoot home) throws IOException {
         this.home = home;
         nodeModules = home.directory().resolve(NodeModules.NAME);
         hadNodeModules = Files.exists(nodeModules);
@@ -34,9 +34,9 @@ public final class Undo {
         }
     }
 
-    public static Undo prepare(InstallRoot home) {
+    public static InstallBackup prepare(InstallRoot home) {
         try {
-            return new Undo(home);
+            return new InstallBackup(home);
         } catch (IOException e) {
             throw Failures.cannot("read", home.directory(), e);
         }

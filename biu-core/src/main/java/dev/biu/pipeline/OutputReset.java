@@ -10,8 +10,8 @@ import java.time.Instant;
 import java.util.List;
 
 /** Takes biu's work out of the folders that the build tool packages. */
-public final class Undoing {
-    private Undoing() {}
+public final class OutputReset {
+    private OutputReset() {}
 
     public static void restore(Options options) {
         Layout layout = Layout.of(options);

@@ -34,13 +34,13 @@ import java.util.function.UnaryOperator;
  * Fetches what a build needs by running one whose results are thrown away, so no list of needs can go stale. Where the
  * sources are not there yet, as in an early layer of a container image, every engine is fetched.
  */
-public final class Rehearsal {
-    private Rehearsal() {}
+public final class GoOffline {
+    private GoOffline() {}
 
     public static BuildResult run(Options options, Host host) {
         long start = System.nanoTime();
         Layout layout = Layout.of(options);
-        Path scratch = layout.work().resolve("rehearsal");
+        Path scratch = layout.work().resolve("go-offline");
         List<Diagnostic> own = new ArrayList<>();
         List<Diagnostic> all = new ArrayList<>();
         try {

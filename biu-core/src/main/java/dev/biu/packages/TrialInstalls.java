@@ -2,9 +2,9 @@ package dev.biu.packages;
 
 import dev.biu.api.Diagnostic;
 import dev.biu.api.Location;
+import dev.biu.packages.install.InstallBackup;
 import dev.biu.packages.install.InstallRoot;
 import dev.biu.packages.install.PackageInstaller;
-import dev.biu.packages.install.Undo;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
@@ -16,19 +16,19 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The packages that were installed for undeclared imports, until the next compilation shows whether they were meant. */
-final class Guesses {
+final class TrialInstalls {
     /** Remembered, since in watch mode taking a package back is itself a change that starts a build. */
     private final Set<String> wrong = new HashSet<>();
 
     private List<PackageImport> onTrial = List.of();
-    private @Nullable Undo undo;
+    private @Nullable InstallBackup undo;
 
     List<Diagnostic> install(
             InstallRoot home,
             Map<String, Optional<Location>> wanted,
             Map<String, String> ranges,
             List<PackageImport> imports) {
-        Undo before = Undo.prepare(home);
+        InstallBackup before = InstallBackup.prepare(home);
         List<Diagnostic> warnings = PackageInstaller.install(home, wanted, ranges);
         undo = before;
         onTrial =
