@@ -26,6 +26,7 @@
 
   <modules>
     <module>biu-core</module>
+    <module>biu-runtime</module>
     <module>biu-maven-plugin</module>
     <module>biu-cli</module>
   </modules>

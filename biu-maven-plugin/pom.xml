@@ -69,6 +69,18 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>dev.biu</groupId>
+      <artifactId>biu-runtime</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.brotli</groupId>
+      <artifactId>dec</artifactId>
+      <version>0.1.2</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.microsoft.playwright</groupId>
       <artifactId>playwright</artifactId>
       <version>1.64.0</version>
@@ -288,6 +300,7 @@
               <localRepositoryPath>${project.build.directory}/it-repository</localRepositoryPath>
               <settingsFile>${project.basedir}/../src/it/settings.xml</settingsFile>
               <mergeUserSettings>true</mergeUserSettings>
+              <extraArtifacts>dev.biu:biu-runtime:${project.version}</extraArtifacts>
               <mavenOpts>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</mavenOpts>
               <postBuildHookScript>verify</postBuildHookScript>
               <streamLogsOnFailures>true</streamLogsOnFailures>

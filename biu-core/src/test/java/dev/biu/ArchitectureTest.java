@@ -33,6 +33,7 @@ class ArchitectureTest {
             "output",
             "frontend",
             "bundle",
+            "delivery",
             "inplace",
             "pipeline",
             "dev");

@@ -37,7 +37,10 @@ final class Arguments {
         defineCommands();
         Options defaults = Options.of(directory);
         for (Option<?> option : Option.all()) {
-            if (option.isSimple() && option != Option.SOURCE_DIRECTORY && option != Option.OUTPUT_DIRECTORY) {
+            // The folders are arguments, and only a Java package has a use for WebP copies.
+            if (option.isSimple()
+                    && !List.of(Option.SOURCE_DIRECTORY, Option.OUTPUT_DIRECTORY, Option.WEBP)
+                            .contains(option)) {
                 define(option, defaults.get(option));
             }
         }

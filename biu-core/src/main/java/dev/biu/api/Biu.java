@@ -81,7 +81,12 @@ public final class Biu {
 
     /** Fetches every engine and package that {@link #bundle} needs, so that it then works offline. No site is written. */
     public static BuildResult goOffline(Options options, Host host) {
-        return Rehearsal.run(options, host);
+        return goOffline(options, host, false);
+    }
+
+    /** @param hasRuntime whether to fetch what a package with {@code biu-runtime} needs too */
+    public static BuildResult goOffline(Options options, Host host, boolean hasRuntime) {
+        return Rehearsal.run(options, host, hasRuntime);
     }
 
     /** Runs the scripts that {@link Option#CHECK_SCRIPTS} names. */

@@ -306,6 +306,13 @@ public final class Option<T> {
             List.of(),
             "Compressed copies to write beside text outputs: gzip, br or both.");
 
+    /** With biu-runtime, sends pictures as WebP: lossless, or a quality up to 100. */
+    public static final Option<Optional<String>> WEBP = option(
+            "webp",
+            ValueType.QUALITY,
+            Optional.empty(),
+            "With biu-runtime, sends pictures as WebP: lossless, or a quality up to 100.");
+
     /** Whether to write .vite/manifest.json. */
     public static final Option<Boolean> MANIFEST =
             option("manifest", FLAG, false, "Whether to write .vite/manifest.json.");
@@ -461,20 +468,11 @@ public final class Option<T> {
     }
 
     T parse(String text, Path project) {
-        try {
-            return type.parse().apply(text, project);
-        } catch (IllegalArgumentException e) {
-            throw invalid(name, text, isSimple() ? type.allowed() : "no text; it takes a structured value");
-        }
+        return type.parse(name, text, project);
     }
 
     T check(T value, Path project) {
-        try {
-            return type.check().apply(value, project);
-        } catch (IllegalArgumentException e) {
-            Object shown = value instanceof Optional<?> optional && optional.isPresent() ? optional.get() : value;
-            throw invalid(name, shown.toString(), type.allowed());
-        }
+        return type.check(name, value, project);
     }
 
     static BiuException invalid(String name, String value, String allowed) {

@@ -3,6 +3,7 @@ package dev.biu.api;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 
@@ -25,7 +26,8 @@ public record Packaging(
         boolean isOverlay,
         Instant started,
         Set<Path> bundled,
-        boolean hasRuntime) {
+        boolean hasRuntime,
+        Served served) {
     /** The entry that lists, one on a line, those that biu has changed or added. */
     public static final String CHANGES = "META-INF/biu/changes.txt";
 
@@ -42,4 +44,20 @@ public record Packaging(
      * @param container an archive or another folder. It may lie in the folder of a later mount.
      */
     public record Mount(Path folder, Path container) {}
+
+    /**
+     * Where a server finds the application's files.
+     *
+     * @param classes the folder of the class path
+     * @param webapp the root of a war
+     * @param libraries all that ship with it
+     */
+    public record Served(Path classes, Optional<Path> webapp, List<Library> libraries) {}
+
+    /**
+     * A jar or class folder.
+     *
+     * @param release its version, unless other bytes may get the same one
+     */
+    public record Library(String name, Path file, Optional<String> release) {}
 }

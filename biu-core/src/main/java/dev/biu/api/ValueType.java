@@ -53,6 +53,27 @@ record ValueType<T>(String allowed, BiFunction<String, Path, T> parse, BiFunctio
                             value.startsWith(".") ? value.substring(1) : value, name -> name.matches("[^/\\\\*\\s]+"))
                     .toLowerCase(Locale.ROOT));
 
+    static final ValueType<Optional<String>> QUALITY = text(
+                    "lossless, a quality from 0 to 100", value -> value.matches("lossless|100|\\d\\d?"))
+            .orFalse();
+
+    T parse(String option, String text, Path project) {
+        try {
+            return parse.apply(text, project);
+        } catch (IllegalArgumentException e) {
+            throw Option.invalid(option, text, allowed.isEmpty() ? "no text; it takes a structured value" : allowed);
+        }
+    }
+
+    T check(String option, T value, Path project) {
+        try {
+            return check.apply(value, project);
+        } catch (IllegalArgumentException e) {
+            Object shown = value instanceof Optional<?> optional && optional.isPresent() ? optional.get() : value;
+            throw Option.invalid(option, shown.toString(), allowed);
+        }
+    }
+
     static ValueType<String> text(String allowed, Predicate<String> test) {
         return new ValueType<>(allowed, (text, project) -> text.strip(), (value, project) -> require(value, test));
     }

@@ -59,7 +59,7 @@ public final class BuildServices implements AutoCloseable {
     private final Options options;
     private final Host host;
 
-    private final NodeRuntime node;
+    public final NodeRuntime node;
     private final Memo loadedHooks = new Memo();
     private volatile List<Path> packageRoots = List.of();
 
@@ -137,7 +137,7 @@ public final class BuildServices implements AutoCloseable {
     }
 
     public Precompressor precompressor(List<String> formats) {
-        return new Precompressor(formats, formats.contains("br") ? Brotli.compressor(engines) : bytes -> bytes);
+        return new Precompressor(formats, formats.contains("br") ? Brotli.compressor(engines, 11) : bytes -> bytes);
     }
 
     public void runPostBuild(Path site, Findings findings) {

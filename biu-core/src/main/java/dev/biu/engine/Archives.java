@@ -19,7 +19,7 @@ import java.util.zip.ZipInputStream;
 import org.apache.commons.compress.archivers.ArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 
-/** Takes files out of zip and tar.gz archives by file name. No path in an archive decides where anything goes. */
+/** Takes files out of zip and tar.gz archives by file name. Only in one that was checked as a whole do paths count. */
 final class Archives {
 
     private static final int BUFFER = 64 * 1024;
@@ -28,6 +28,7 @@ final class Archives {
     private final Installation installation;
     private final Pin pin;
     private String further = "";
+    private String packageFolder = "";
 
     private Archives(Set<String> names, Installation installation, Pin pin) {
         this.wanted = new TreeSet<>(names);
@@ -47,6 +48,14 @@ final class Archives {
         Archives extraction = new Archives(names, installation, new Pin(archive, null));
         extraction.further = regex;
         extraction.run(archive, "");
+    }
+
+    /** Installs the code of an npm package that was checked as a whole. */
+    static void extractPackage(Path tarball, String folder, Installation installation) throws IOException {
+        Archives extraction = new Archives(Set.of(), installation, new Pin(tarball, null));
+        extraction.further = "LICENSE.*|.*\\.(c?js|json|wasm)";
+        extraction.packageFolder = folder;
+        extraction.run(tarball, "");
     }
 
     private void run(Path archive, String inner) throws IOException {
@@ -99,7 +108,8 @@ final class Archives {
     private void offer(String path, InputStream content) throws IOException {
         String name = path.substring(path.lastIndexOf('/') + 1);
         if (wanted.remove(name) || (!further.isEmpty() && name.matches(further))) {
-            installation.add(name, content, pin);
+            installation.add(
+                    packageFolder.isEmpty() ? name : packageFolder + path.substring(path.indexOf('/')), content, pin);
         }
     }
 

@@ -58,7 +58,7 @@ final class ArtifactSource implements AutoCloseable {
         } catch (IOException first) {
             host.log(Level.DEBUG, coordinates + " is not available: " + first.getMessage());
             try {
-                return fromNpm(npmName);
+                return fromNpm(npmName, release.version());
             } catch (BiuException second) {
                 String fromNpm = npmName + " from npm: " + second.getMessage();
                 throw unavailable(coordinates + ": " + Failures.reason(first) + "\n  " + fromNpm, first);
@@ -67,8 +67,12 @@ final class ArtifactSource implements AutoCloseable {
     }
 
     Path npmPackage(String name) {
+        return npmPackage(name, release.version());
+    }
+
+    Path npmPackage(String name, String version) {
         try {
-            return fromNpm(name);
+            return fromNpm(name, version);
         } catch (BiuException e) {
             throw unavailable(name + " from npm: " + e.getMessage(), e);
         }
@@ -118,12 +122,12 @@ final class ArtifactSource implements AutoCloseable {
         return file;
     }
 
-    private Path fromNpm(String name) {
+    private Path fromNpm(String name, String version) {
         List<Path> projects = List.of(options.get(Option.ROOT_DIRECTORY), options.projectDirectory());
         Path cache = UserCache.directory(options, host).resolve("npm");
         try (Registry registry = new Registry(new NpmConfig(projects, host.environment()), host, cache)) {
             return registry.tarball(registry.packument(name)
-                    .version(release.version())
+                    .version(version)
                     .orElseThrow(() -> new BiuException(Diagnostic.error("The registry lacks this version."))));
         }
     }

@@ -4,7 +4,6 @@ import dev.biu.api.BiuException;
 import dev.biu.api.Diagnostic;
 import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Method;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.DirectoryStream;
@@ -23,40 +22,45 @@ public final class Brotli {
 
     private static final String PACKAGE = "com.aayushatharva.brotli4j.";
 
-    private static @Nullable Method compress;
+    private static @Nullable ClassLoader loader;
 
     private Brotli() {}
 
-    /** Returns a thread-safe function that compresses at the best quality. The engine is fetched on its first call. */
-    public static UnaryOperator<byte[]> compressor(Engines engines) {
+    /** Returns a thread-safe function that compresses at a quality up to 11. The engine is fetched on its first call. */
+    public static UnaryOperator<byte[]> compressor(Engines engines, int quality) {
         return bytes -> {
             try {
-                return (byte[]) encoder(engines).invoke(null, (Object) bytes);
+                Class<?> encoder = loader(engines).loadClass(PACKAGE + "encoder.Encoder");
+                Class<?> type = loader(engines).loadClass(PACKAGE + "encoder.Encoder$Parameters");
+                Object parameters = type.getConstructor().newInstance();
+                type.getMethod("setQuality", int.class).invoke(parameters, quality);
+                return (byte[])
+                        encoder.getMethod("compress", byte[].class, type).invoke(null, bytes, parameters);
             } catch (ReflectiveOperationException | IOException | LinkageError e) {
                 Throwable cause = e instanceof InvocationTargetException && e.getCause() != null ? e.getCause() : e;
                 engines.repair();
                 throw new BiuException(
                         Diagnostic.error("Brotli does not work here: " + cause + ".")
-                                .withRemedy("Build again, or take br out of the precompress parameter."),
+                                .withRemedy("Build again." + Engine.BROTLI.alternative()),
                         e);
             }
         };
     }
 
-    private static synchronized Method encoder(Engines engines) throws ReflectiveOperationException, IOException {
-        if (compress == null) {
+    private static synchronized ClassLoader loader(Engines engines) throws ReflectiveOperationException, IOException {
+        if (loader == null) {
             List<URL> jars = new ArrayList<>();
             try (DirectoryStream<Path> files = Files.newDirectoryStream(engines.directory(Engine.BROTLI), "*.jar")) {
                 for (Path jar : files) {
                     jars.add(jar.toUri().toURL());
                 }
             }
-            ClassLoader loader = new URLClassLoader(jars.toArray(new URL[0]), ClassLoader.getPlatformClassLoader());
-            loader.loadClass(PACKAGE + "Brotli4jLoader")
+            ClassLoader own = new URLClassLoader(jars.toArray(new URL[0]), ClassLoader.getPlatformClassLoader());
+            own.loadClass(PACKAGE + "Brotli4jLoader")
                     .getMethod("ensureAvailability")
                     .invoke(null);
-            compress = loader.loadClass(PACKAGE + "encoder.Encoder").getMethod("compress", byte[].class);
+            loader = own;
         }
-        return compress;
+        return loader;
     }
 }

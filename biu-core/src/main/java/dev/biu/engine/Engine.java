@@ -7,7 +7,8 @@ enum Engine {
     LIBSASS("jsass", "5.11.1", " Or remove the sassEngine parameter to use Dart Sass."),
     JAVET("Javet", "5.0.4", " Only hooks and compilers that are written in JavaScript need it."),
     TYPESCRIPT("TypeScript", "7.1.2", " Or turn the typeCheck parameter off."),
-    BROTLI("Brotli4j", "1.23.0", " Or take br out of the precompress parameter.");
+    BROTLI("Brotli4j", "1.23.0", " Only biu-runtime and br in the precompress parameter need it."),
+    SHARP("sharp", "0.35.6", " Or remove the webp parameter.");
 
     private final String name;
     private final String version;

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Properties;
 import java.util.Set;
+import java.util.TreeSet;
 
 /** Knows which archives hold each engine for a platform, and which of their files it needs. */
 final class EngineInstaller {
@@ -45,6 +46,7 @@ final class EngineInstaller {
             case JAVET -> javet();
             case TYPESCRIPT -> typescript(release.version());
             case BROTLI -> brotli();
+            case SHARP -> sharp();
         }
     }
 
@@ -113,6 +115,17 @@ final class EngineInstaller {
     private void brotli() throws IOException {
         for (String artifact : List.of("brotli4j", "service", "native-" + platform.spelled("osx", "aarch64"))) {
             addJar("com.aayushatharva.brotli4j:" + artifact + ":" + Engine.BROTLI.version());
+        }
+    }
+
+    private void sharp() throws IOException {
+        for (String key : new TreeSet<>(digests.stringPropertyNames())) {
+            if (key.startsWith("sharp/")) {
+                String name = key.substring(key.indexOf('/') + 1, key.lastIndexOf('@'));
+                Path tarball = source.npmPackage(name, key.substring(key.lastIndexOf('@') + 1));
+                new Pin(tarball, digests.getProperty(key)).check(Digests.sha256(tarball));
+                Archives.extractPackage(tarball, "node_modules/" + name, installation);
+            }
         }
     }
 

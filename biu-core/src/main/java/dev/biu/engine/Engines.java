@@ -79,6 +79,11 @@ public final class Engines {
         return directory(Engine.TYPESCRIPT).resolve(platform.executable("tsc"));
     }
 
+    /** Returns the folder whose node_modules holds sharp. */
+    public Path sharp() {
+        return directory(Engine.SHARP);
+    }
+
     /** Returns the folder that holds the jars of jsass and of what it needs. */
     public Path libsass() {
         return directory(Engine.LIBSASS);

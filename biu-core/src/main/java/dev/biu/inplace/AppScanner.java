@@ -7,6 +7,7 @@ import dev.biu.api.Option;
 import dev.biu.api.Options;
 import dev.biu.api.Packaging;
 import dev.biu.bundle.page.PageFinder;
+import dev.biu.delivery.WebFiles;
 import dev.biu.inplace.read.AppFile;
 import dev.biu.inplace.read.AppFile.Kind;
 import dev.biu.inplace.read.AppFile.Role;
@@ -40,8 +41,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Lists the files of an application as the build tool has left them, without biu's earlier changes. */
 public final class AppScanner {
-    /** Where a jar has the files that a server gives out. */
-    private static final List<String> CLASS_PATH_ROOTS = List.of("META-INF/resources", "static", "public");
 
     private final InPlace application;
     private final Layout layout;
@@ -126,7 +125,7 @@ public final class AppScanner {
                     .forEach(file -> files.add(other(folder, file, Role.NEIGHBOUR, false)));
         }
         for (Path jar : view.packaging().map(Packaging::dependencies).orElse(List.of())) {
-            for (String root : CLASS_PATH_ROOTS) {
+            for (String root : WebFiles.CLASS_PATH_ROOTS) {
                 Folder folder = new Folder(jar, jar);
                 list(view.open(jar).resolve(root))
                         .values()

@@ -1,18 +1,23 @@
 package dev.biu.inplace;
 
 import dev.biu.api.BuildResult.Output;
+import dev.biu.api.Diagnostic;
 import dev.biu.api.Host;
 import dev.biu.api.InPlace;
 import dev.biu.api.InPlace.Folder;
 import dev.biu.api.Level;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
+import dev.biu.api.Packaging;
 import dev.biu.api.TemplateDirectory;
+import dev.biu.delivery.Delivery;
 import dev.biu.inplace.read.AppFile;
 import dev.biu.inplace.read.AppFile.Kind;
 import dev.biu.inplace.read.AppFile.Role;
 import dev.biu.inplace.read.Reading;
 import dev.biu.output.Content;
+import dev.biu.output.HashedUrl;
+import dev.biu.output.Originals;
 import dev.biu.output.Originals.Change;
 import dev.biu.output.OutputFile;
 import dev.biu.output.Precompressor;
@@ -137,6 +142,7 @@ public final class InPlaceStep {
         Set<AppFile> withLinks = new HashSet<>(linked.keySet());
         NamedSources sources = new NamedSources(options, layout, tools);
         Optional<Improver.Result> improved = Optional.empty();
+        Set<HashedUrl> hashed = new HashSet<>();
         boolean hasSources = !settings.isOff() && files.stream().anyMatch(file -> file.kind == Kind.SOURCE);
         if (!editable.isEmpty() && (improves || hasSources)) {
             Application application = new Application(files, options, reader, improves, workers);
@@ -145,7 +151,7 @@ public final class InPlaceStep {
                 return Optional.empty();
             }
             withLinks.addAll(sources.pages());
-            improved = edit(application, sources, improves, contents);
+            improved = edit(application, sources, improves, contents, hashed);
             if (improves) {
                 findings.diagnostics().report(new DeadReferences(application, options, view).find());
             }
@@ -158,7 +164,11 @@ public final class InPlaceStep {
         if (improves) {
             contents.putAll(compressed(editable, contents, sources));
         }
-        if (view.packaging().isEmpty()) {
+        Optional<Path> delivered = view.packaging().map(packaging -> Delivery.folder(packaging.served()));
+        if (view.packaging().isPresent()) {
+            hashed.addAll(sources.hashed);
+            contents.putAll(delivery(view, site, contents, hashed, findings));
+        } else {
             settings.siteCopy().ifPresent(folder -> copy(site, folder, editable, contents));
         }
         if (shown.isPresent()) {
@@ -176,7 +186,8 @@ public final class InPlaceStep {
                 changes,
                 packaged(site, own, folders),
                 file -> folders.stream().anyMatch(folder -> file.startsWith(folder.output()))
-                        || settings.siteCopy().filter(file::startsWith).isPresent(),
+                        || settings.siteCopy().filter(file::startsWith).isPresent()
+                        || delivered.filter(file::startsWith).isPresent(),
                 workers);
         improved.filter(unused -> !settings.folders().isEmpty() || !contents.isEmpty())
                 .ifPresent(result -> report(result, sources, Duration.ofNanos(System.nanoTime() - start - waited)));
@@ -186,7 +197,11 @@ public final class InPlaceStep {
     }
 
     private Optional<Improver.Result> edit(
-            Application application, NamedSources sources, boolean improves, Map<Path, Content> contents) {
+            Application application,
+            NamedSources sources,
+            boolean improves,
+            Map<Path, Content> contents,
+            Set<HashedUrl> hashed) {
         if (!improves) {
             sources.link(application, Optional.empty()).forEach((page, edits) -> {
                 Reading reading = application.reader.text(page);
@@ -200,7 +215,31 @@ public final class InPlaceStep {
         Improver.Result result = new Improver(application, permissions, versions, options)
                 .run(sources.link(application, Optional.of(versions)), layout, workers);
         contents.putAll(result.contents());
+        hashed.addAll(versions.made());
         return Optional.of(result);
+    }
+
+    private Map<Path, Content> delivery(
+            PackageView view,
+            Map<Path, Content> site,
+            Map<Path, Content> contents,
+            Set<HashedUrl> hashed,
+            Findings findings) {
+        Packaging packaging = view.packaging().orElseThrow();
+        if (!packaging.hasRuntime() && !packaging.isOverlay()) {
+            if (options.get(Option.WEBP).isPresent()) {
+                findings.diagnostics()
+                        .report(Diagnostic.warning(
+                                        "The parameter webp has no effect here: no server would send the copies.")
+                                .withRemedy("Add the dependency dev.biu:biu-runtime."));
+            }
+            return Map.of();
+        }
+        hashed.addAll(HashedUrl.listedIn(layout.work()));
+        Map<Path, Content> changes = new HashMap<>(site);
+        changes.putAll(contents);
+        return new Delivery(options, host, () -> tools.compressors(options), tools.results(), workers)
+                .run(packaging, hashed, new FinalPackage(view, Originals.read(layout, workers), changes));
     }
 
     /** A copy that the build tool packages already stays. */

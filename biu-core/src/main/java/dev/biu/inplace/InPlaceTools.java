@@ -1,6 +1,7 @@
 package dev.biu.inplace;
 
 import dev.biu.api.Options;
+import dev.biu.delivery.Delivery;
 import dev.biu.engine.esbuild.Esbuild;
 import dev.biu.output.Precompressor;
 import dev.biu.output.Site;
@@ -25,6 +26,8 @@ public interface InPlaceTools {
     Esbuild esbuild();
 
     Precompressor precompressor(List<String> formats);
+
+    Delivery.Compressors compressors(Options options);
 
     ResultCache results();
 }

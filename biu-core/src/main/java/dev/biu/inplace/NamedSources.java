@@ -22,6 +22,7 @@ import dev.biu.io.Json;
 import dev.biu.io.PercentEncoding;
 import dev.biu.io.TextFile;
 import dev.biu.output.Content;
+import dev.biu.output.HashedUrl;
 import dev.biu.output.OutputFile;
 import dev.biu.output.Site;
 import dev.biu.source.Layout;
@@ -43,6 +44,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -67,6 +69,8 @@ final class NamedSources {
 
     /** The built files, by the path to which they go. */
     final Map<Path, OutputFile> outputs = new TreeMap<>();
+
+    final Set<HashedUrl> hashed = new HashSet<>();
 
     private final Options options;
     private final Layout layout;
@@ -134,13 +138,13 @@ final class NamedSources {
         if (!application.clues.names(Clues.Kind.NAME, name)) {
             outputs.remove(output);
         }
-        outputs.put(
-                output.resolveSibling(renamed),
-                new OutputFile(
-                        SitePaths.directory(sheet.path()) + renamed,
-                        sheet.identity(),
-                        sheet.kind(),
-                        Content.of(versioned.getBytes(UTF_8))));
+        OutputFile file = new OutputFile(
+                SitePaths.directory(sheet.path()) + renamed,
+                sheet.identity(),
+                sheet.kind(),
+                Content.of(versioned.getBytes(UTF_8)));
+        outputs.put(output.resolveSibling(renamed), file);
+        hashed.add(new HashedUrl(file.path(), file.content().digest()));
         return renamed;
     }
 
@@ -269,6 +273,7 @@ final class NamedSources {
                 ScriptScanner.scan(text(file), clues);
             }
         }
+        site.hashed().forEach((url, digest) -> hashed.add(new HashedUrl(url, digest)));
         Map<String, Object> manifest;
         try {
             manifest = Json.object(Json.parse(text(site.files().get(MANIFEST))));

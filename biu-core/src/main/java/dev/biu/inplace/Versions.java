@@ -8,6 +8,7 @@ import dev.biu.inplace.read.AppFile;
 import dev.biu.inplace.read.AppFile.Kind;
 import dev.biu.io.Digests;
 import dev.biu.output.Content;
+import dev.biu.output.HashedUrl;
 import dev.biu.source.Once;
 import dev.biu.source.Url;
 import dev.biu.source.text.Edit;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Makes the final bytes of scripts and stylesheets, and the versions that are their hashes. Thread-safe. */
 final class Versions {
@@ -28,6 +30,7 @@ final class Versions {
     private final Minifier minifier;
     private final Once<AppFile, Optional<Improved>> improved = new Once<>();
     private final Once<String, Optional<String>> versions = new Once<>();
+    private final Set<HashedUrl> made = ConcurrentHashMap.newKeySet();
 
     /**
      * @param urls how many gained a version
@@ -76,6 +79,11 @@ final class Versions {
         return edits;
     }
 
+    /** Returns the versions that were made so far. */
+    Set<HashedUrl> made() {
+        return made;
+    }
+
     /** Returns the bytes that are served. */
     byte[] bytes(AppFile file) {
         return improved(file).map(result -> result.content().bytes()).orElseGet(file::bytes);
@@ -92,7 +100,9 @@ final class Versions {
                 .distinct()
                 .sorted()
                 .toList();
-        return Optional.of(OutputNames.shortHash(String.join(" ", digests)));
+        String version = OutputNames.shortHash(String.join(" ", digests));
+        digests.forEach(digest -> made.add(new HashedUrl(path + "?v=" + version, digest)));
+        return Optional.of(version);
     }
 
     private boolean leadsTo(String from, String to, Set<String> visited) {

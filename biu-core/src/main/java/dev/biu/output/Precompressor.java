@@ -20,6 +20,7 @@ public record Precompressor(List<String> formats, UnaryOperator<byte[]> brotli) 
             "htm",
             "js",
             "mjs",
+            "cjs",
             "css",
             "svg",
             "json",
@@ -30,7 +31,18 @@ public record Precompressor(List<String> formats, UnaryOperator<byte[]> brotli) 
             "tsv",
             "vtt",
             "webmanifest",
-            "wasm");
+            "wasm",
+            "md",
+            "yaml",
+            "yml",
+            "geojson",
+            "gltf",
+            "less",
+            "properties",
+            "ttf",
+            "otf",
+            "eot",
+            "ico");
 
     public static boolean takes(String path, long size) {
         return TEXT.contains(SitePaths.extension(path)) && size <= TextFile.MAX_BYTES;
@@ -46,10 +58,14 @@ public record Precompressor(List<String> formats, UnaryOperator<byte[]> brotli) 
         List<OutputFile> copies = new ArrayList<>();
         for (String format : Set.copyOf(formats)) {
             String ending = format.equals("gzip") ? ".gz" : ".br";
-            Content content = Content.of(format.equals("gzip") ? gzip(bytes) : brotli.apply(bytes));
+            Content content = Content.of(compress(format, bytes));
             copies.add(new OutputFile(file.path() + ending, file.identity() + ending, OutputFile.Kind.ASSET, content));
         }
         return copies;
+    }
+
+    public byte[] compress(String format, byte[] bytes) {
+        return format.equals("gzip") ? gzip(bytes) : brotli.apply(bytes);
     }
 
     private static byte[] gzip(byte[] bytes) {

@@ -80,7 +80,7 @@ public record SiteWriter(Layout layout, Workers workers, boolean isShared) {
                     .forEach(file -> before.remove(file.item().target()));
             staged.removeIf(Staged::isTaken);
             commit(staged, before);
-            HashedUrls.save(layout, site.hashed());
+            HashedUrl.save(layout, site.hashed());
             return staged.stream()
                     .map(file -> new Output(
                             file.item().target(),

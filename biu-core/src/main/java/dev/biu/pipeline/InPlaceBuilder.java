@@ -6,6 +6,7 @@ import dev.biu.api.Options;
 import dev.biu.bundle.BuildServices;
 import dev.biu.bundle.Builder;
 import dev.biu.bundle.typecheck.TypeCheck;
+import dev.biu.delivery.Delivery;
 import dev.biu.engine.esbuild.Esbuild;
 import dev.biu.inplace.InPlaceTools;
 import dev.biu.io.Digests;
@@ -54,6 +55,11 @@ final class InPlaceBuilder implements InPlaceTools {
     @Override
     public Precompressor precompressor(List<String> formats) {
         return basics.all().precompressor(formats);
+    }
+
+    @Override
+    public Delivery.Compressors compressors(Options options) {
+        return Delivery.Compressors.of(options, basics.all().engines, basics.all().node);
     }
 
     @Override

@@ -37,7 +37,7 @@ import java.util.function.UnaryOperator;
 public final class Rehearsal {
     private Rehearsal() {}
 
-    public static BuildResult run(Options options, Host host) {
+    public static BuildResult run(Options options, Host host, boolean hasRuntime) {
         long start = System.nanoTime();
         Layout layout = Layout.of(options);
         Path scratch = layout.work().resolve("rehearsal");
@@ -73,6 +73,9 @@ public final class Rehearsal {
                     .isPresent()) {
                 engines.esbuild();
                 engines.javet();
+            }
+            if (hasRuntime) {
+                AllEngines.fetchCompressors(engines, options);
             }
             delete(scratch);
         } catch (BiuException e) {

@@ -347,7 +347,7 @@ class EnginesTest {
         Workspace usual = new Workspace(temporary);
         for (String text : List.of("", "body { color: red }\n".repeat(500))) {
             byte[] packed =
-                    Brotli.compressor(new Engines(usual.options(), usual)).apply(text.getBytes(UTF_8));
+                    Brotli.compressor(new Engines(usual.options(), usual), 11).apply(text.getBytes(UTF_8));
 
             assertThat(packed).hasSizeLessThan(100);
             assertThat(new BrotliInputStream(new ByteArrayInputStream(packed))).hasContent(text);

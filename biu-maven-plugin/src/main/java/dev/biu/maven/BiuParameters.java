@@ -176,6 +176,10 @@ abstract class BiuParameters extends AbstractMojo {
     @Parameter(property = "biu.precompress")
     private @Nullable PlexusConfiguration precompress;
 
+    /** With biu-runtime, sends PNG and JPEG pictures as WebP: lossless, or a quality up to 100. Default: off. */
+    @Parameter(property = "biu.webp")
+    private @Nullable String webp;
+
     /** Whether to write .vite/manifest.json, for back ends that look names up. Default: false. */
     @Parameter(property = "biu.manifest")
     private @Nullable String manifest;
@@ -300,6 +304,7 @@ abstract class BiuParameters extends AbstractMojo {
         reader.structure(Option.GENERATED_PAGES, generatedPages, Structures::generatedPages);
         reader.text(Option.INTEGRITY, integrity);
         reader.list(Option.PRECOMPRESS, precompress);
+        reader.text(Option.WEBP, webp);
         reader.text(Option.MANIFEST, manifest);
         reader.text(Option.POST_BUILD, postBuild);
         reader.text(Option.HOOKS, hooks);

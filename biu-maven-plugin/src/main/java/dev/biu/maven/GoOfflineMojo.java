@@ -16,7 +16,7 @@ public final class GoOfflineMojo extends BiuMojo {
     void run(Options options, Host mavenHost) throws MojoFailureException {
         // A parent has no sources, and never will.
         if (project().getModules().isEmpty() || Files.isDirectory(options.get(Option.SOURCE_DIRECTORY))) {
-            requireSuccess(Biu.goOffline(options, mavenHost));
+            requireSuccess(Biu.goOffline(options, mavenHost, RuntimeLibrary.isUsed(project())));
         }
     }
 }

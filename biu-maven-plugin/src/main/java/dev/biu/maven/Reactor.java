@@ -57,13 +57,19 @@ final class Reactor {
         return hasUsers()
                 ? List.of()
                 : project.getArtifacts().stream()
-                        .filter(jar -> modules.containsKey(jar.getGroupId() + ":" + jar.getArtifactId()))
-                        .filter(jar -> jar.getFile() != null
-                                && "jar".equals(jar.getArtifactHandler().getExtension()))
-                        .filter(jar -> List.of(Artifact.SCOPE_COMPILE, Artifact.SCOPE_RUNTIME)
-                                .contains(jar.getScope()))
+                        .filter(jar -> makes(jar) && ships(jar))
                         .map(jar -> jar.getFile().toPath())
                         .toList();
+    }
+
+    boolean makes(Artifact jar) {
+        return modules.containsKey(jar.getGroupId() + ":" + jar.getArtifactId());
+    }
+
+    static boolean ships(Artifact jar) {
+        return jar.getFile() != null
+                && "jar".equals(jar.getArtifactHandler().getExtension())
+                && List.of(Artifact.SCOPE_COMPILE, Artifact.SCOPE_RUNTIME).contains(jar.getScope());
     }
 
     private Set<String> reach(String id, Set<String> reached) {

@@ -1,5 +1,8 @@
 package dev.biu.maven;
 
+import dev.biu.api.Packaging;
+import java.util.List;
+import java.util.Optional;
 import org.apache.maven.artifact.Artifact;
 import org.apache.maven.project.MavenProject;
 
@@ -13,5 +16,17 @@ final class RuntimeLibrary {
                 .anyMatch(jar -> jar.getGroupId().equals("dev.biu")
                         && jar.getArtifactId().equals("biu-runtime")
                         && !Artifact.SCOPE_TEST.equals(jar.getScope()));
+    }
+
+    static Packaging.Served served(ProjectLayout layout, Reactor reactor) {
+        List<Packaging.Library> libraries = layout.project().getArtifacts().stream()
+                .filter(Reactor::ships)
+                .map(jar -> new Packaging.Library(
+                        jar.getDependencyConflictId(),
+                        jar.getFile().toPath(),
+                        Optional.of(jar.getVersion()).filter(unused -> !jar.isSnapshot() && !reactor.makes(jar))))
+                .toList();
+        return new Packaging.Served(
+                layout.classes(), Optional.of(layout.explodedWar()).filter(unused -> layout.isWar()), libraries);
     }
 }

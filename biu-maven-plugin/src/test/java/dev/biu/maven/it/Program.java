@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** A process that a test starts, with its output in a file. Closing ends it and its children. */
 final class Program implements AutoCloseable {
@@ -71,10 +72,17 @@ final class Program implements AutoCloseable {
     }
 
     static Program java(Path jar, String... arguments) throws IOException {
+        return java(
+                jar.getParent(),
+                Stream.concat(Stream.of("-jar", jar.toString()), Stream.of(arguments))
+                        .toList());
+    }
+
+    static Program java(Path directory, List<String> arguments) throws IOException {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        List<String> command = new ArrayList<>(List.of(java, QUICK_START, "-jar", jar.toString()));
-        command.addAll(List.of(arguments));
-        return new Program(jar.getParent(), Map.of(), command);
+        List<String> command = new ArrayList<>(List.of(java, QUICK_START));
+        command.addAll(arguments);
+        return new Program(directory, Map.of(), command);
     }
 
     Process process() {

@@ -1,0 +1,58 @@
+package dev.biu.maven.it;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.zip.GZIPInputStream;
+import org.brotli.dec.BrotliInputStream;
+
+/** Asks a running application over HTTP, and decodes nothing by itself. */
+record Visitor(String base) {
+    private static final HttpClient CLIENT =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+    record Reply(HttpResponse<byte[]> response) {
+        int status() {
+            return response.statusCode();
+        }
+
+        String header(String name) {
+            return String.join(", ", response.headers().allValues(name));
+        }
+
+        byte[] sent() {
+            return response.body();
+        }
+
+        String text() throws IOException {
+            InputStream sent = new ByteArrayInputStream(sent());
+            InputStream decoded = switch (header("Content-Encoding")) {
+                case "br" -> new BrotliInputStream(sent);
+                case "gzip" -> new GZIPInputStream(sent);
+                default -> sent;
+            };
+            return new String(decoded.readAllBytes(), UTF_8);
+        }
+    }
+
+    /** @param headers each name is followed by its value */
+    Reply get(String path, String... headers) throws IOException, InterruptedException {
+        return ask("GET", path, headers);
+    }
+
+    Reply ask(String method, String path, String... headers) throws IOException, InterruptedException {
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(base + path))
+                .timeout(Duration.ofMinutes(1))
+                .method(method, HttpRequest.BodyPublishers.noBody());
+        return new Reply(CLIENT.send(
+                (headers.length == 0 ? request : request.headers(headers)).build(),
+                HttpResponse.BodyHandlers.ofByteArray()));
+    }
+}

@@ -1,0 +1,65 @@
+package dev.biu.runtime;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** A file of the build's list. It is known by its name and bytes, so the prefix at which a server has it does not matter. */
+public final class StaticFile {
+    /** How many of its first bytes {@link #headChecksum} covers. No more of a response are ever held back. */
+    public static final int HEAD = 256 << 10;
+
+    /** From the root of its folder, with a slash in front. */
+    public final String path;
+
+    public final long size;
+
+    /** The CRC-32 of its first bytes. */
+    public final long headChecksum;
+
+    /** The CRC-32 of all its bytes. */
+    public final long checksum;
+
+    public final String mediaType;
+
+    final String id;
+
+    /** The smallest first. */
+    final List<Copy> copies = new ArrayList<>();
+
+    private final List<String> versions;
+    private final String lastingPath;
+
+    StaticFile(String line, FileList.Resources resources) {
+        String[] fields = line.split("\t", -1);
+        path = fields[0];
+        size = Long.parseLong(fields[1]);
+        headChecksum = Long.parseLong(fields[2], 16);
+        checksum = Long.parseLong(fields[3], 16);
+        id = fields[4];
+        mediaType = fields[5];
+        versions = Arrays.asList(fields[6].split(",", -1));
+        lastingPath = fields[7];
+        for (int i = 8; i < fields.length; i += 2) {
+            copies.add(new Copy(fields[i], fields[i + 1], resources));
+        }
+    }
+
+    /** Tells whether a URL could never stand for other bytes. */
+    boolean lastsAt(String urlPath, String query) {
+        if (!lastingPath.isEmpty() && urlPath.endsWith(lastingPath)) {
+            return true;
+        }
+        for (String parameter : query.split("&", -1)) {
+            if (parameter.startsWith("v=") && versions.contains(parameter.substring(2))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Returns the entity tag of its own bytes. */
+    public String tag() {
+        return Answer.tag(id);
+    }
+}

@@ -1,0 +1,279 @@
+package dev.biu.runtime.jakarta;
+
+import dev.biu.runtime.Answer;
+import dev.biu.runtime.StaticFile;
+import jakarta.servlet.ServletOutputStream;
+import jakarta.servlet.WriteListener;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
+
+/** Holds back the start of a response until it shows whether it is a listed file, and then sends the right answer. */
+final class Body extends ServletOutputStream {
+    private static final int TEMPORARY_REDIRECT = 307;
+
+    private enum State {
+        /** Nothing is written yet. */
+        NEW,
+        HOLDING,
+        /** It starts like a file whose copy is to be sent, so the rest is only checked. */
+        CHECKING,
+        /** The application's bytes go to the client. */
+        PASSING,
+        /** biu has answered, and the application's bytes go nowhere. */
+        ANSWERED
+    }
+
+    private final HttpServletResponse response;
+    private final Exchange exchange;
+    private final ResponseHeaders headers;
+    private final CRC32 checksum = new CRC32();
+    private ByteArrayOutputStream held = new ByteArrayOutputStream(0);
+    private State state = State.NEW;
+
+    /** The Content-Length, or -1. */
+    private long length = -1;
+
+    private boolean hasEnd = true;
+    private long written;
+    private int bytesToHold;
+    private @Nullable StaticFile checked;
+
+    Body(HttpServletResponse response, Exchange exchange) {
+        this.response = response;
+        this.exchange = exchange;
+        this.headers = new ResponseHeaders(response);
+    }
+
+    /** Notes the Content-Length, and tells whether that is still the application's to set. */
+    boolean declare(long declared) {
+        length = declared;
+        return state != State.ANSWERED;
+    }
+
+    @Override
+    public void write(int value) throws IOException {
+        write(new byte[] {(byte) value}, 0, 1);
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int count) throws IOException {
+        if (state == State.NEW) {
+            begin();
+        }
+        int taken = 0;
+        if (state == State.HOLDING) {
+            taken = Math.min(count, bytesToHold - held.size());
+            held.write(bytes, offset, taken);
+            check(bytes, offset, taken);
+            if (held.size() == bytesToHold) {
+                identify();
+            }
+        }
+        if (state == State.CHECKING) {
+            check(bytes, offset + taken, count - taken);
+            if (written == length) {
+                end();
+            }
+        } else if (state == State.PASSING && count > taken) {
+            response.getOutputStream().write(bytes, offset + taken, count - taken);
+        }
+    }
+
+    private void check(byte[] bytes, int offset, int count) {
+        checksum.update(bytes, offset, count);
+        written += count;
+    }
+
+    private void begin() throws IOException {
+        state = State.PASSING;
+        if (response.isCommitted()) {
+            return;
+        }
+        String range = response.getStatus() == HttpServletResponse.SC_PARTIAL_CONTENT
+                ? response.getHeader("Content-Range")
+                : null;
+        if (range != null && range.matches("bytes \\d+-\\d+/\\d{1,18}")) {
+            answerUnseen(Long.parseLong(range.substring(range.indexOf('/') + 1)), false);
+        } else if (response.getStatus() == HttpServletResponse.SC_OK && (hasEnd || length >= 0)) {
+            bytesToHold = exchange.bytesToHold(length);
+            if (bytesToHold == 0) {
+                exchange.sentOther(response.getContentType());
+            } else {
+                state = State.HOLDING;
+                held = new ByteArrayOutputStream(length < 0 ? 0 : bytesToHold);
+            }
+        }
+    }
+
+    private void identify() throws IOException {
+        StaticFile file = response.getStatus() == HttpServletResponse.SC_OK
+                ? exchange.withHead(length, held.size(), checksum.getValue())
+                : null;
+        if (file == null) {
+            exchange.sentOther(response.getContentType());
+            pass();
+        } else if (file.size < StaticFile.HEAD) {
+            length = file.size;
+            answer(file);
+        } else if (exchange.answer(file, Answer.Policy.OWN, true).keepsBody()) {
+            answer(file);
+        } else {
+            state = State.CHECKING;
+            checked = file;
+            held = new ByteArrayOutputStream(0);
+        }
+    }
+
+    /** The application has written all that it will. */
+    void end() throws IOException {
+        if (state == State.PASSING || state == State.ANSWERED) {
+            return;
+        }
+        if (response.isCommitted()) {
+            // An error or a redirect has taken the place of what is held.
+            state = State.PASSING;
+        } else if (state == State.NEW) {
+            endWithoutBytes();
+        } else if (state == State.HOLDING) {
+            identify();
+        }
+        if (state == State.CHECKING && checked != null) {
+            if (written == checked.size && checksum.getValue() == checked.checksum) {
+                answer(checked);
+            } else {
+                askAgain(checked);
+            }
+        }
+    }
+
+    private void endWithoutBytes() throws IOException {
+        state = State.PASSING;
+        Answer confirmed = response.getStatus() == Answer.NOT_MODIFIED ? exchange.notModified() : null;
+        if (confirmed != null) {
+            send(confirmed);
+        } else if (response.getStatus() == HttpServletResponse.SC_OK
+                && (length == 0 || exchange.request.getMethod().equals("HEAD"))) {
+            answerUnseen(length, true);
+        }
+    }
+
+    private void answerUnseen(long size, boolean isWhole) throws IOException {
+        StaticFile file = exchange.withLength(size);
+        if (file != null) {
+            send(exchange.answer(file, headers.policy(exchange.request), isWhole));
+        }
+    }
+
+    private void answer(StaticFile file) throws IOException {
+        Answer.Policy policy = headers.policy(exchange.request);
+        exchange.sent(file, response.getHeader("Last-Modified"), policy);
+        send(exchange.answer(file, policy, true));
+    }
+
+    private void send(Answer answer) throws IOException {
+        byte[] copy = answer.body;
+        headers.apply(answer, copy == null ? length : copy.length);
+        if (answer.keepsBody()) {
+            pass();
+            return;
+        }
+        state = State.ANSWERED;
+        held = new ByteArrayOutputStream(0);
+        if (copy != null && !exchange.request.getMethod().equals("HEAD")) {
+            response.getOutputStream().write(copy);
+        }
+    }
+
+    /** The application's bytes are gone, so the client fetches them anew, and this file is left alone from now on. */
+    private void askAgain(StaticFile file) {
+        exchange.history(file).hasDouble = true;
+        state = State.ANSWERED;
+        HttpServletRequest request = exchange.request;
+        String uri = request.getRequestURI();
+        response.reset();
+        response.setStatus(TEMPORARY_REDIRECT);
+        response.setHeader("Cache-Control", "no-store");
+        // A relative URL is right behind any proxy.
+        response.setHeader(
+                "Location",
+                "./" + uri.substring(uri.lastIndexOf('/') + 1)
+                        + (request.getQueryString() == null ? "" : "?" + request.getQueryString()));
+    }
+
+    private void pass() throws IOException {
+        state = State.PASSING;
+        if (held.size() > 0) {
+            held.writeTo(response.getOutputStream());
+            held = new ByteArrayOutputStream(0);
+        }
+    }
+
+    /** The application wants the client to have what it has written. Only the middle of a file can wait. */
+    boolean mayCommit() throws IOException {
+        if (state == State.NEW) {
+            end();
+        } else if (state == State.HOLDING && length < 0) {
+            pass();
+        }
+        return state == State.PASSING || state == State.ANSWERED;
+    }
+
+    /** Without a length, nothing would tell when to let go of the bytes. */
+    void expectNoEnd() throws IOException {
+        hasEnd = false;
+        if (state == State.HOLDING && length < 0) {
+            pass();
+        }
+    }
+
+    /** The application takes back what it has written. */
+    void forget() {
+        if (state == State.HOLDING || state == State.CHECKING) {
+            state = State.NEW;
+            held.reset();
+            checksum.reset();
+            written = 0;
+        }
+    }
+
+    @Override
+    public void flush() throws IOException {
+        if (mayCommit() && state == State.PASSING) {
+            response.getOutputStream().flush();
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        end();
+        response.getOutputStream().close();
+    }
+
+    @Override
+    public boolean isReady() {
+        return real().isReady();
+    }
+
+    @Override
+    public void setWriteListener(WriteListener listener) {
+        try {
+            pass();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        real().setWriteListener(listener);
+    }
+
+    private ServletOutputStream real() {
+        try {
+            return response.getOutputStream();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,28 @@
+package dev.biu.runtime.jakarta;
+
+import dev.biu.runtime.Answer;
+import org.jspecify.annotations.Nullable;
+
+/** What the application's earlier answers have shown about a file. */
+final class History {
+    /** Its own URL last gave other bytes, as when a filter edits it. */
+    volatile boolean isChanged;
+
+    /** A response has had its size and its first bytes, but not the rest. */
+    volatile boolean hasDouble;
+
+    volatile @Nullable Sent last;
+
+    /** An answer that was this file. */
+    static final class Sent {
+        final String uri;
+        final String lastModified;
+        final Answer.Policy policy;
+
+        Sent(String uri, String lastModified, Answer.Policy policy) {
+            this.uri = uri;
+            this.lastModified = lastModified;
+            this.policy = policy;
+        }
+    }
+}

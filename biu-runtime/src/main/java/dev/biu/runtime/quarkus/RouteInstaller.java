@@ -1,0 +1,30 @@
+package dev.biu.runtime.quarkus;
+
+import dev.biu.runtime.FileList;
+import io.vertx.ext.web.Router;
+import jakarta.enterprise.event.Observes;
+import org.eclipse.microprofile.config.ConfigProvider;
+
+/** Quarkus makes a bean of this for its observer. It has no scope, so that application servers do not. */
+public class RouteInstaller {
+    /** Quarkus's static files have the order 10,000. */
+    private static final int ORDER = 9_999;
+
+    /** For Quarkus. */
+    public RouteInstaller() {}
+
+    /** Adds biu's route. */
+    public void install(@Observes Router router) {
+        ClassLoader loader = Thread.currentThread().getContextClassLoader();
+        // With servlets, their security rules come after every route. The servlet filter serves there.
+        if (loader.getResource("io/quarkus/undertow/runtime/UndertowDeploymentRecorder.class") == null) {
+            FileList.Resources resources = loader::getResourceAsStream;
+            FileList files = FileList.load(resources);
+            if (!files.isEmpty()) {
+                router.route()
+                        .order(ORDER)
+                        .handler(new StaticFilesRoute(files, resources, ConfigProvider.getConfig())::handle);
+            }
+        }
+    }
+}

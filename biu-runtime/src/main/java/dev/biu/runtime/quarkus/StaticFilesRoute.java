@@ -1,0 +1,159 @@
+package dev.biu.runtime.quarkus;
+
+import dev.biu.runtime.Answer;
+import dev.biu.runtime.FileList;
+import dev.biu.runtime.StaticFile;
+import io.vertx.core.MultiMap;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.HttpServerResponse;
+import io.vertx.ext.web.RoutingContext;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
+import java.util.zip.CRC32;
+import org.eclipse.microprofile.config.Config;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The last route before Quarkus's handler of static files. Security rules, filters and the application's own routes have
+ * had their say by then. That handler sends its files past any observer, so this one sends the copies itself.
+ */
+final class StaticFilesRoute {
+    private static final String SETTINGS = "quarkus.http.static-resources.";
+    private static final long DEFAULT_MAX_AGE = 86_400;
+
+    /** With any other escape in it, a path could mean one thing to the security rules and another here. */
+    private static final Pattern PLAIN_PATH =
+            Pattern.compile("/(?:[\\w.~!$&'()*+,=@/-]++|%20|%[89A-Fa-f]\\p{XDigit})*+");
+
+    private final FileList files;
+    private final FileList.Resources resources;
+    private final Map<String, Optional<StaticFile>> served = new ConcurrentHashMap<>();
+    private final String indexPage;
+    private final String charset;
+
+    /** What Quarkus would say by the application's settings: empty for nothing, and null if it has set none. */
+    private final @Nullable String ownPolicy;
+
+    StaticFilesRoute(FileList files, FileList.Resources resources, Config config) {
+        this.files = files;
+        this.resources = resources;
+        this.indexPage =
+                config.getOptionalValue(SETTINGS + "index-page", String.class).orElse("index.html");
+        this.charset = config.getOptionalValue(SETTINGS + "content-encoding", String.class)
+                .orElse("UTF-8");
+        long maxAge = config.getOptionalValue(SETTINGS + "max-age", Duration.class)
+                .map(Duration::getSeconds)
+                .orElse(DEFAULT_MAX_AGE);
+        boolean caches = config.getOptionalValue(SETTINGS + "caching-enabled", Boolean.class)
+                .orElse(true);
+        this.ownPolicy = !caches ? "" : maxAge == DEFAULT_MAX_AGE ? null : "public, immutable, max-age=" + maxAge;
+    }
+
+    void handle(RoutingContext context) {
+        HttpMethod method = context.request().method();
+        String mount = context.mountPoint() == null ? "" : context.mountPoint().replaceFirst("/$", "");
+        String raw = context.normalizedPath().substring(mount.length());
+        if ((!method.equals(HttpMethod.GET) && !method.equals(HttpMethod.HEAD))
+                || !PLAIN_PATH.matcher(raw).matches()) {
+            context.next();
+            return;
+        }
+        String path = URI.create(raw).getPath() + (raw.endsWith("/") ? indexPage : "");
+        Optional<StaticFile> known = served.get(path);
+        if (known == null && files.named(path).stream().anyMatch(file -> file.path.equals(path))) {
+            context.vertx()
+                    .executeBlocking(() -> served.computeIfAbsent(path, this::find), false)
+                    .onComplete(found ->
+                            answer(context, found.succeeded() ? found.result().orElse(null) : null));
+        } else {
+            answer(context, known == null ? null : known.orElse(null));
+        }
+    }
+
+    /** The class path cannot change, so one look at what Quarkus would send is enough. */
+    private Optional<StaticFile> find(String path) {
+        CRC32 checksum = new CRC32();
+        try (InputStream in = resources.open("META-INF/resources" + path)) {
+            if (in == null) {
+                return Optional.empty();
+            }
+            byte[] buffer = new byte[1 << 15];
+            for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
+                checksum.update(buffer, 0, read);
+            }
+        } catch (IOException e) {
+            return Optional.empty();
+        }
+        return files.named(path).stream()
+                .filter(file -> file.path.equals(path) && file.checksum == checksum.getValue())
+                .findFirst();
+    }
+
+    private void answer(RoutingContext context, @Nullable StaticFile file) {
+        if (file == null) {
+            context.next();
+            return;
+        }
+        MultiMap request = context.request().headers();
+        HttpServerResponse response = context.response();
+        if (request.contains("If-Range") && !file.tag().equals(request.get("If-Range"))) {
+            request.remove("Range");
+        }
+        Answer answer = new Answer(
+                file,
+                file.path,
+                context.request().query(),
+                name -> request.contains(name) ? String.join(",", request.getAll(name)) : null,
+                policy(context),
+                !request.contains("Range"));
+        if (answer.keepsBody()) {
+            request.remove("If-Modified-Since").remove("If-None-Match");
+            context.addHeadersEndHandler(unused -> {
+                if (response.getStatusCode() / 100 == 2) {
+                    setHeaders(response.headers(), answer);
+                }
+            });
+            context.next();
+            return;
+        }
+        response.setStatusCode(answer.status);
+        if (ownPolicy != null && !ownPolicy.isEmpty() && !response.headers().contains("Cache-Control")) {
+            response.putHeader("Cache-Control", ownPolicy);
+        }
+        byte[] copy = answer.body;
+        if (copy != null) {
+            response.putHeader(
+                    "Content-Type", file.mediaType + (file.mediaType.startsWith("text/") ? ";charset=" + charset : ""));
+            response.putHeader("Content-Length", Integer.toString(copy.length));
+        }
+        setHeaders(response.headers(), answer);
+        response.end(
+                copy == null || context.request().method().equals(HttpMethod.HEAD)
+                        ? Buffer.buffer()
+                        : Buffer.buffer(copy));
+    }
+
+    private Answer.Policy policy(RoutingContext context) {
+        MultiMap headers = context.response().headers();
+        if (ownPolicy != null || headers.contains("Cache-Control") || headers.contains("Expires")) {
+            return Answer.Policy.OWN;
+        }
+        return context.user() == null ? Answer.Policy.OPEN : Answer.Policy.GUARDED;
+    }
+
+    private static void setHeaders(MultiMap headers, Answer answer) {
+        headers.remove("Last-Modified");
+        answer.headers.forEach(headers::set);
+        String vary = answer.vary;
+        if (vary != null && headers.getAll("Vary").stream().noneMatch(vary::equalsIgnoreCase)) {
+            headers.add("Vary", vary);
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** The route for Quarkus. */
+package dev.biu.runtime.quarkus;
