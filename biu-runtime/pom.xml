@@ -127,7 +127,7 @@
               <goal>jandex</goal>
             </goals>
             <configuration>
-              <indexVersion>10</indexVersion>
+              <indexVersion>11</indexVersion>
               <fileSets>
                 <fileSet>
                   <directory>${project.build.outputDirectory}</directory>

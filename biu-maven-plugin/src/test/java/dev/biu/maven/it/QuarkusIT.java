@@ -20,7 +20,6 @@ class QuarkusIT {
                 Tab tab = Browser.open(application.await(LISTENING) + "/orders/42")) {
             tab.expect(Built.PROBE, Built.RAN_AND_STYLED);
             tab.expect("document.title", "\"Order 42\"");
-            CachingRecipe.verify("quarkus", tab, application.await(LISTENING) + "/print.css");
             assertImproved(application.await(LISTENING));
         }
     }

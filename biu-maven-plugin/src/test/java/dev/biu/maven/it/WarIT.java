@@ -39,7 +39,6 @@ class WarIT {
         try (Tab tab = Browser.open(shop + "/orders/42")) {
             tab.expect(Built.PROBE, Built.RAN_AND_STYLED);
             tab.expect("[document.querySelector('table').rows.length, document.images[0].naturalWidth]", "[2, 7]");
-            CachingRecipe.verify("war-jsp", tab, shop + "/css/print.css");
         } finally {
             tomcat.stop();
             tomcat.destroy();

@@ -153,13 +153,21 @@ final class Body extends ServletOutputStream {
 
     private void endWithoutBytes() throws IOException {
         state = State.PASSING;
-        Answer confirmed = response.getStatus() == Answer.NOT_MODIFIED ? exchange.notModified() : null;
-        if (confirmed != null) {
-            send(confirmed);
+        if (response.getStatus() == Answer.NOT_MODIFIED) {
+            confirm();
         } else if (response.getStatus() == HttpServletResponse.SC_OK
                 && (length == 0 || exchange.request.getMethod().equals("HEAD"))) {
             answerUnseen(length, true);
         }
+    }
+
+    /** Takes the application's 304, and tells whether that was to biu's question. */
+    boolean confirm() throws IOException {
+        Answer confirmed = exchange.notModified();
+        if (confirmed != null) {
+            send(confirmed);
+        }
+        return confirmed != null;
     }
 
     private void answerUnseen(long size, boolean isWhole) throws IOException {

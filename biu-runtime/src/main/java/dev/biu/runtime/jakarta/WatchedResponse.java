@@ -56,6 +56,21 @@ final class WatchedResponse extends HttpServletResponseWrapper {
         }
     }
 
+    /** Jetty sends its 304 this way. */
+    @Override
+    public void sendError(int status) throws IOException {
+        if (status != SC_NOT_MODIFIED || !body.confirm()) {
+            super.sendError(status);
+        }
+    }
+
+    @Override
+    public void sendError(int status, @Nullable String message) throws IOException {
+        if (status != SC_NOT_MODIFIED || !body.confirm()) {
+            super.sendError(status, message);
+        }
+    }
+
     @Override
     public void resetBuffer() {
         super.resetBuffer();

@@ -3,9 +3,11 @@ package dev.biu.runtime.quarkus;
 import dev.biu.runtime.FileList;
 import io.vertx.ext.web.Router;
 import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
 import org.eclipse.microprofile.config.ConfigProvider;
 
-/** Quarkus makes a bean of this for its observer. It has no scope, so that application servers do not. */
+/** Adds the route. To Quarkus a singleton is a bean, and to the CDI of an application server it is not. */
+@Singleton
 public class RouteInstaller {
     /** Quarkus's static files have the order 10,000. */
     private static final int ORDER = 9_999;

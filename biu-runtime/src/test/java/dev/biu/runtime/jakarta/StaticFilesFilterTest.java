@@ -1,0 +1,322 @@
+package dev.biu.runtime.jakarta;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.biu.api.Biu;
+import dev.biu.api.Options;
+import dev.biu.api.Packaging;
+import jakarta.servlet.AsyncContext;
+import jakarta.servlet.Filter;
+import jakarta.servlet.ServletOutputStream;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import jakarta.servlet.http.HttpServletResponseWrapper;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.logging.Logger;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
+import org.apache.catalina.Context;
+import org.apache.catalina.core.StandardContext;
+import org.apache.catalina.servlets.DefaultServlet;
+import org.apache.catalina.startup.Tomcat;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Holds the filter against what applications do to a response, on Tomcat and with a list that biu has made. */
+class StaticFilesFilterTest {
+    private static final String SMALL = "small = 1;".repeat(100);
+    private static final String LARGE =
+            IntStream.range(0, 60_000).mapToObj(i -> "n" + i + ";").collect(Collectors.joining());
+    private static final HttpClient CLIENT = HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .followRedirects(HttpClient.Redirect.NORMAL)
+            .build();
+    private static final Logger LOGGER = Logger.getLogger("dev.biu.runtime");
+
+    @TempDir
+    Path root;
+
+    private Path webapp;
+    private final Tomcat tomcat = new Tomcat();
+    private final List<String> log = new CopyOnWriteArrayList<>();
+
+    private interface Route {
+        void answer(HttpServletRequest request, HttpServletResponse response) throws IOException;
+    }
+
+    @BeforeEach
+    void build() throws IOException {
+        webapp = Files.createDirectories(root.toRealPath().resolve("target/app"));
+        Files.writeString(webapp.resolve("small.js"), SMALL);
+        Files.writeString(webapp.resolve("large.js"), LARGE);
+        Files.writeString(webapp.resolve("index.html"), "<p>" + SMALL);
+        Files.writeString(webapp.resolve("empty.css"), "");
+        Packaging.Served served = new Packaging.Served(root.resolve("target/classes"), Optional.of(webapp), List.of());
+        Packaging packaging =
+                new Packaging(List.of(), List.of(), path -> false, false, Instant.EPOCH, Set.of(), true, served);
+        assertThat(Biu.improve(List.of(Options.of(root)), packaging, (level, line) -> {})
+                        .diagnostics())
+                .isEmpty();
+        LOGGER.setFilter(entry -> !log.add(entry.getMessage()));
+    }
+
+    @AfterEach
+    void stop() throws Exception {
+        LOGGER.setFilter(null);
+        tomcat.stop();
+        tomcat.destroy();
+    }
+
+    @Test
+    void aFileIsKnownAtAnyPrefixAndAsTheFallbackOfARoute() throws Exception {
+        start(route("/(assets|orders)/.*", (request, response) -> {
+            String file = request.getServletPath().startsWith("/orders")
+                    ? "index.html"
+                    : request.getServletPath().replace("/assets/", "");
+            Files.copy(webapp.resolve(file), response.getOutputStream());
+        }));
+
+        for (String path : List.of("/assets/small.js", "/assets/large.js", "/orders/42")) {
+            HttpResponse<byte[]> reply = get(path, "Accept", "text/html");
+            assertThat(header(reply, "Content-Encoding")).as(path).isEqualTo("gzip");
+            assertThat(get(path, "Accept", "text/html", "If-None-Match", header(reply, "ETag"))
+                            .statusCode())
+                    .isEqualTo(304);
+        }
+        assertThat(text(get("/assets/large.js"))).isEqualTo(LARGE);
+        assertThat(header(get("/empty.css"), "ETag")).startsWith("\"biu-");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void otherBytesUnderAFilesNamePassAsTheyAre(boolean hasLength) throws Exception {
+        Map<String, String> bodies = Map.of(
+                "/same-size/small.js", SMALL.replace('1', '2'),
+                "/longer/small.js", SMALL + "more",
+                "/shorter/small.js", SMALL.substring(1),
+                "/other-start/large.js", "m" + LARGE.substring(1),
+                "/other-end/large.js", LARGE.substring(0, LARGE.length() - 1) + "!");
+        start(route("/.+/.+", (request, response) -> {
+            byte[] body = bodies.get(request.getServletPath()).getBytes(UTF_8);
+            if (hasLength) {
+                response.setContentLength(body.length);
+            }
+            new ByteArrayInputStream(body).transferTo(response.getOutputStream());
+        }));
+
+        for (Map.Entry<String, String> body : bodies.entrySet()) {
+            HttpResponse<byte[]> reply = get(body.getKey() + "?a=1");
+            assertThat(text(reply)).as(body.getKey()).isEqualTo(body.getValue());
+            assertThat(header(reply, "ETag") + header(reply, "Cache-Control")).isEmpty();
+        }
+    }
+
+    @Test
+    void aFileThatWasEditedOnTheServerKeepsTheServersOwn304() throws Exception {
+        Files.writeString(webapp.resolve("small.js"), SMALL.replace('1', '2'));
+        start();
+
+        HttpResponse<byte[]> reply = get("/small.js");
+
+        assertThat(text(reply)).contains("2");
+        assertThat(get("/small.js", "If-None-Match", header(reply, "ETag")).statusCode())
+                .isEqualTo(304);
+    }
+
+    @Test
+    void aPolicyOfTheApplicationStaysAlsoOnA304() throws Exception {
+        start((request, response, chain) -> {
+            ((HttpServletResponse) response).setHeader("Cache-Control", "max-age=60");
+            ((HttpServletResponse) response).addHeader("Vary", "Origin");
+            ((HttpServletResponse) response).addHeader("Set-Cookie", "a=1");
+            ((HttpServletResponse) response).addHeader("Set-Cookie", "b=2");
+            chain.doFilter(request, response);
+        });
+
+        HttpResponse<byte[]> first = get("/small.js");
+        HttpResponse<byte[]> again = get("/small.js", "If-None-Match", header(first, "ETag"));
+
+        assertThat(header(first, "Content-Encoding")).isEqualTo("gzip");
+        assertThat(again.statusCode()).isEqualTo(304);
+        for (HttpResponse<byte[]> reply : List.of(first, again)) {
+            assertThat(header(reply, "Cache-Control")).isEqualTo("max-age=60");
+            assertThat(header(reply, "Vary")).isEqualTo("Origin, Accept-Encoding");
+            assertThat(reply.headers().allValues("Set-Cookie")).containsExactly("a=1", "b=2");
+        }
+    }
+
+    @Test
+    void aFilterFurtherOutThatReadsTheBodyGetsTheFileItself() throws Exception {
+        Context context = context();
+        context.addServletContainerInitializer(
+                (unused, servlets) -> servlets.addFilter("outer", (Filter) (request, response, chain) ->
+                                chain.doFilter(request, new HttpServletResponseWrapper((HttpServletResponse) response) {
+                                    @Override
+                                    public ServletOutputStream getOutputStream() throws IOException {
+                                        return getResponse().getOutputStream();
+                                    }
+                                }))
+                        .addMappingForUrlPatterns(null, false, "/*"),
+                null);
+        start(context);
+
+        assertThat(get("/small.js").body()).asString().isEqualTo(SMALL);
+    }
+
+    @Test
+    void aStreamIsNotHeldBack() throws Exception {
+        CompletableFuture<AsyncContext> open = new CompletableFuture<>();
+        start(route("/", (request, response) -> {
+            response.getOutputStream().write('a');
+            AsyncContext async = request.startAsync(request, response);
+            response.getOutputStream().write('b');
+            response.flushBuffer();
+            open.complete(async);
+        }));
+
+        try (InputStream body = CLIENT.send(request("/").build(), HttpResponse.BodyHandlers.ofInputStream())
+                .body()) {
+            assertThat(body.readNBytes(2)).asString().isEqualTo("ab");
+            open.get().complete();
+        }
+    }
+
+    @Test
+    void anErrorAfterTheFirstBytesIsSentAsOne() throws Exception {
+        start(route("/small.js", (request, response) -> {
+            response.getOutputStream().write(SMALL.getBytes(UTF_8));
+            response.sendError(403);
+        }));
+
+        HttpResponse<byte[]> reply = get("/small.js");
+
+        assertThat(reply.statusCode()).isEqualTo(403);
+        assertThat(text(reply) + header(reply, "ETag")).doesNotContain("small = 1", "biu");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"missing", "empty", "cut", "edited", "newer"})
+    void aBadListLeavesTheServerAsItWasWithOneLine(String fault) throws Exception {
+        Path list = webapp.resolve("META-INF/biu/files.txt");
+        String text = Files.readString(list);
+        Files.writeString(
+                list,
+                switch (fault) {
+                    case "cut" -> text.substring(0, text.lastIndexOf("\n/") + 1);
+                    case "edited" -> text.replace("small", "smell");
+                    case "newer" -> text.replace("biu files 1", "biu files 2");
+                    default -> "";
+                });
+        if (fault.equals("missing")) {
+            Files.delete(list);
+        }
+        start();
+
+        HttpResponse<byte[]> reply = get("/small.js");
+
+        assertThat(reply.body()).asString().isEqualTo(SMALL);
+        assertThat(header(reply, "ETag")).startsWith("W/");
+        assertThat(log).singleElement().asString().contains("META-INF/biu/files.txt");
+    }
+
+    @Test
+    void aDamagedCopyIsNotSent() throws Exception {
+        try (Stream<Path> copies = Files.list(webapp.resolve("META-INF/biu/copies"))) {
+            for (Path copy : copies.toList()) {
+                Files.writeString(copy, "damaged");
+            }
+        }
+        start();
+
+        assertThat(get("/large.js").body()).asString().isEqualTo(LARGE);
+        assertThat(get("/large.js").body()).asString().isEqualTo(LARGE);
+        assertThat(log).singleElement().asString().contains("damaged");
+    }
+
+    private static Filter route(String regex, Route route) {
+        return (request, response, chain) -> {
+            if (((HttpServletRequest) request).getServletPath().matches(regex)) {
+                route.answer((HttpServletRequest) request, (HttpServletResponse) response);
+            } else {
+                chain.doFilter(request, response);
+            }
+        };
+    }
+
+    private Context context() {
+        tomcat.setSilent(true);
+        tomcat.setBaseDir(root.resolve("tomcat").toString());
+        tomcat.setPort(0);
+        tomcat.getConnector().setProperty("address", "127.0.0.1");
+        StandardContext context = (StandardContext) tomcat.addContext("/shop", webapp.toString());
+        context.setClearReferencesThreadLocals(false);
+        context.setClearReferencesRmiTargets(false);
+        Tomcat.addServlet(context, "default", new DefaultServlet());
+        context.addServletMappingDecoded("/", "default");
+        return context;
+    }
+
+    private void start(Filter... filters) throws Exception {
+        start(context(), filters);
+    }
+
+    private void start(Context context, Filter... filters) throws Exception {
+        context.addServletContainerInitializer(new FilterInstaller(), null);
+        for (Filter filter : filters) {
+            context.addServletContainerInitializer(
+                    (unused, servlets) -> {
+                        var own = servlets.addFilter("own", filter);
+                        own.setAsyncSupported(true);
+                        own.addMappingForUrlPatterns(null, true, "/*");
+                    },
+                    null);
+        }
+        tomcat.start();
+    }
+
+    private HttpRequest.Builder request(String path) {
+        return HttpRequest.newBuilder(
+                        URI.create("http://127.0.0.1:" + tomcat.getConnector().getLocalPort() + "/shop" + path))
+                .timeout(Duration.ofMinutes(1))
+                .header("Accept-Encoding", "gzip");
+    }
+
+    private HttpResponse<byte[]> get(String path, String... headers) throws IOException, InterruptedException {
+        return CLIENT.send(
+                (headers.length == 0 ? request(path) : request(path).headers(headers)).build(),
+                HttpResponse.BodyHandlers.ofByteArray());
+    }
+
+    private static String header(HttpResponse<byte[]> reply, String name) {
+        return String.join(", ", reply.headers().allValues(name));
+    }
+
+    private static String text(HttpResponse<byte[]> reply) throws IOException {
+        InputStream sent = new ByteArrayInputStream(reply.body());
+        return new String(
+                (header(reply, "Content-Encoding").isEmpty() ? sent : new GZIPInputStream(sent)).readAllBytes(), UTF_8);
+    }
+}
