@@ -33,6 +33,7 @@ class ArchitectureTest {
             "engine",
             "frontend",
             "bundle",
+            "delivery",
             "inplace",
             "pipeline",
             "dev");

@@ -80,7 +80,7 @@ public record SiteWriter(Layout layout, Workers workers, boolean isShared) {
             makeRoom(writes, stale, writer.entries);
             List<Output> outputs = writer.publish(staged);
             stale.forEach(file -> remove(file, writer.entries));
-            HashedUrls.save(layout, site.hashed());
+            HashedUrl.save(layout, site.hashed());
             return outputs.stream().sorted(Comparator.comparing(Output::file)).toList();
         });
     }

@@ -37,7 +37,7 @@ import java.util.function.UnaryOperator;
 public final class GoOffline {
     private GoOffline() {}
 
-    public static BuildResult run(Options options, Host host) {
+    public static BuildResult run(Options options, Host host, boolean hasRuntime) {
         long start = System.nanoTime();
         Layout layout = Layout.of(options);
         Path scratch = layout.work().resolve("go-offline");
@@ -73,6 +73,9 @@ public final class GoOffline {
                     .isPresent()) {
                 engines.esbuild();
                 engines.javet();
+            }
+            if (hasRuntime) {
+                AllEngines.fetchCompressors(engines, options);
             }
             delete(scratch);
         } catch (BiuException e) {
