@@ -29,6 +29,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** Follows the files that the user saves: it names them in the log, and finds syntax errors in those that stay in place. */
 final class Saves {
@@ -36,6 +37,7 @@ final class Saves {
     private final Host host;
     private final Layout layout;
     private final List<Path> served;
+    private final List<Path> ofOtherModules;
     private final Set<Path> unlogged = new TreeSet<>();
 
     /** Only a saved file is judged, since many applications hold a broken one that no page loads. */
@@ -50,10 +52,18 @@ final class Saves {
         served = application.folders().stream()
                 .map(folder -> Layout.real(folder.source()))
                 .toList();
+        ofOtherModules = Stream.concat(
+                        application.neighbours().folders().stream().map(InPlace.Folder::source),
+                        application.neighbours().templates().stream())
+                .map(Layout::real)
+                .toList();
     }
 
     synchronized void note(Set<Path> changed) {
-        changed.forEach(file -> unlogged.add(Layout.real(file)));
+        changed.stream()
+                .map(Layout::real)
+                .filter(file -> ofOtherModules.stream().noneMatch(file::startsWith))
+                .forEach(unlogged::add);
     }
 
     /** Logs one line for what was saved since the last one. Files that no build reads, such as an editor's, do not count. */
@@ -62,6 +72,7 @@ final class Saves {
                 .filter(file -> inputs.contains(file) && !Files.isDirectory(file))
                 .toList();
         unlogged.clear();
+        files.forEach(file -> host.log(Level.INFO, "Saved: " + file));
         if (!files.isEmpty()) {
             String more = files.size() == 1 ? "" : " and " + Summary.count(files.size() - 1, "more file");
             host.log(Level.INFO, "Updated " + layout.shownName(files.get(0)) + more);

@@ -33,7 +33,9 @@ final class ShownSite {
         for (AppFile file : files) {
             Content content = file.isOwn() ? contents.get(file.output()) : null;
             if (content == null) {
-                content = new Content.OnDisk(file.input.file(), file.size(), reader.digest(file));
+                // An original that biu has kept aside is about to return to its place.
+                Path place = file.isFromSource() ? file.input.file() : file.output();
+                content = new Content.OnDisk(place, file.size(), reader.digest(file));
             }
             if (file.kind == Kind.TEMPLATE && file.isOwn()) {
                 templates.put(file.output(), content);

@@ -6,6 +6,7 @@ import dev.biu.api.Options;
 import dev.biu.bundle.BuildServices;
 import dev.biu.bundle.Builder;
 import dev.biu.bundle.typecheck.TypeCheck;
+import dev.biu.delivery.Delivery;
 import dev.biu.engine.esbuild.Esbuild;
 import dev.biu.inplace.InPlaceTools;
 import dev.biu.io.Digests;
@@ -13,9 +14,9 @@ import dev.biu.output.Precompressor;
 import dev.biu.output.Site;
 import dev.biu.output.cache.BuildCache;
 import dev.biu.output.cache.CacheKey;
-import dev.biu.output.cache.FileStates;
 import dev.biu.output.cache.ResultCache;
 import dev.biu.packages.Packages;
+import dev.biu.source.FileStates;
 import dev.biu.source.Layout;
 import dev.biu.source.Scanner;
 import dev.biu.source.findings.Findings;
@@ -57,6 +58,11 @@ final class InPlaceBuilder implements InPlaceTools {
     }
 
     @Override
+    public Delivery.Compressors compressors(Options options) {
+        return Delivery.Compressors.of(options, basics.all().engines, basics.all().node);
+    }
+
+    @Override
     public ResultCache results() {
         return basics.results;
     }
@@ -86,7 +92,7 @@ final class InPlaceBuilder implements InPlaceTools {
         findings.addAll(own);
         product.filter(unused -> !own.diagnostics().hasErrors())
                 .ifPresent(made -> cache.save(
-                        FileStates.of(made.tree()),
+                        made.tree().states(),
                         own.reads().all(),
                         made.site(),
                         List.of(),
