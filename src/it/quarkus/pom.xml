@@ -24,6 +24,13 @@
     <dependency>
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-rest-qute</artifactId>
+      <exclusions>
+        <!-- Dev mode would fetch this debugger for IDEs. -->
+        <exclusion>
+          <groupId>io.quarkus.qute</groupId>
+          <artifactId>qute-debug</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
   </dependencies>
   <build>

@@ -72,7 +72,6 @@ final class Saves {
                 .filter(file -> inputs.contains(file) && !Files.isDirectory(file))
                 .toList();
         unlogged.clear();
-        files.forEach(file -> host.log(Level.INFO, "Saved: " + file));
         if (!files.isEmpty()) {
             String more = files.size() == 1 ? "" : " and " + Summary.count(files.size() - 1, "more file");
             host.log(Level.INFO, "Updated " + layout.shownName(files.get(0)) + more);

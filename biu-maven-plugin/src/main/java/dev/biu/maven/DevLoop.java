@@ -50,11 +50,13 @@ final class DevLoop {
     }
 
     /** Call when the goal {@code bundle} has run, since Quarkus runs that, and Maven's copying, inside its own goal. */
-    static void afterBundle(MavenSession session, MavenProject project) throws MojoFailureException {
-        DevLoop loop = all(session).get(project.getId());
-        if (loop != null) {
-            loop.build(session);
-        }
+    static void afterBundle(MavenSession session, MavenProject project) {
+        builds(session).getOrDefault(project.getId(), () -> {}).run();
+    }
+
+    /** Quarkus loads the plugin a second time, so only a type of the JDK can pass. */
+    private static Map<String, Runnable> builds(MavenSession session) {
+        return SessionValues.get(session, "dev.biu.loops", ConcurrentHashMap::new);
     }
 
     private static Map<String, DevLoop> all(MavenSession session) {
@@ -70,6 +72,7 @@ final class DevLoop {
         if (server != null && event.getType() == ExecutionEvent.Type.MojoStarted) {
             begin(server, goal, container);
         } else if (server != null) {
+            builds(goal.session()).remove(goal.project().getId());
             Optional.ofNullable(all(goal.session()).remove(goal.project().getId()))
                     .map(loop -> loop.running)
                     .ifPresent(DevSession::close);
@@ -98,7 +101,7 @@ final class DevLoop {
         }
     }
 
-    private void prepare(RunGoal server, OtherGoal goal) throws MojoFailureException {
+    private void prepare(RunGoal server, OtherGoal goal) {
         Path root = RunSite.root(new ProjectLayout(project));
         try {
             Folders.delete(root);
@@ -110,6 +113,7 @@ final class DevLoop {
             }
             Files.createDirectories(root);
             all(goal.session()).put(project.getId(), this);
+            builds(goal.session()).put(project.getId(), () -> build(goal.session()));
             boolean awaitsBundle = server == RunGoal.QUARKUS
                     && SelfBinding.isBound(project)
                     && !ModuleBuild.of(goal.session(), project).hasRun();
@@ -122,7 +126,7 @@ final class DevLoop {
         }
     }
 
-    private void build(MavenSession session) throws MojoFailureException {
+    private void build(MavenSession session) {
         if (running != null) {
             running.rebuild();
             return;
@@ -133,7 +137,8 @@ final class DevLoop {
             // The application must have a front end's pages, to tell the dev server when to answer with its own.
             boolean lacksSite = site.layout().isWar() || !ModuleBuild.of(session, site.layout().project()).hasRun();
             if (lacksSite && FrontEnd.find(site.packaged()).isPresent()) {
-                first.requireSuccess(Biu.bundle(site.options().with(Option.PART, BuildPart.FRONT_END), host));
+                // A failure is logged, and the dev server may yet show the sources once they are mended.
+                var unused = Biu.bundle(site.options().with(Option.PART, BuildPart.FRONT_END), host);
             }
         }
         running = Biu.serveApplication(modules, report, host);

@@ -103,8 +103,8 @@ class DevLoopIT {
         Path template = project.resolve("src/main/resources/templates/Orders/Order.html");
         Built.replace(template, "=\"/", "=\"../");
         acceptUpdates("src/main/frontend/app.ts");
-        try (Program maven = Program.maven(
-                        project, "quarkus:dev", "-Ddebug=false", "-Dquarkus.analytics.disabled=true", "-Dquarkus.http.root-path=/shop");
+        try (Program maven = Program.recentMaven(
+ project, "quarkus:dev", "-Ddebug=false", "-Dquarkus.arc.exclude-types=io.quarkus.qute.runtime.debug.*", "-Dquarkus.analytics.disabled=true", "-Dquarkus.http.root-path=/shop");
                 Tab tab = Browser.open(maven.await(URL) + "orders/42")) {
             assertHotUpdates(tab, project.resolve("src/main/frontend/app.css"), "rgb(1, 2, 3)", "app.ts");
             tab.page().reload();
