@@ -1,12 +1,14 @@
 // @ts-check
 // Measures the dev loop: the time from save to screen, and memory over many edits.
+import fs from "node:fs";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { springBoot } from "./applications.js";
 import { capture, residentBytes } from "./processes.js";
 import { project } from "./projects.js";
 import { median, megabytes, percentile, printTable, verdict } from "./report.js";
 import { biuServer, serving, viteServer } from "./serving.js";
-import { WORKLOADS } from "./workloads.js";
+import { SOURCES, WORKLOADS } from "./workloads.js";
 
 /** A person does not save again while the page is still settling. */
 const PAUSE_MILLIS = 300;
@@ -14,6 +16,8 @@ const PAUSE_MILLIS = 300;
 const LONG_PAUSE_MILLIS = 1200;
 /** For what either server still does after its first page. */
 const SETTLING_MILLIS = 3000;
+
+const TEMPLATE_TARGET_MILLIS = 500;
 
 const [SCRIPT, LATER_SCRIPT, STYLE] = ["script", "script, 1.2 s apart", "style"];
 const [RELOAD, EARLY_RELOAD] = ["none: a reload", "a reload at once after a script's"];
@@ -69,6 +73,26 @@ export async function benchmarkLatency(workloads, directory, saves) {
   }
   const header = ["workload", "edit", "reloads", "first", "median", "90th percentile", "Vite's median", "Vite's 90th", "target", ""];
   printTable("Save to screen", header, rows);
+}
+
+/** @type {(directory: string, saves: number) => Promise<void>} */
+export async function benchmarkTemplateLatency(directory, saves) {
+  const folder = await springBoot(directory);
+  const template = "../resources/templates/orders/list.html";
+  const file = path.join(folder, SOURCES, template);
+  const mark = `<p id="edited" style="--edited: styled">edit-0</p>`;
+  fs.writeFileSync(file, fs.readFileSync(file, "utf8").replace("<main>", `<main>${mark}`));
+  console.error(`spring: ${saves} saves of a template`);
+  const anyPort = "-Dspring-boot.run.arguments=--server.address=127.0.0.1 --server.port=0";
+  const times = await serving({ argv: ["mvn", "-B", "spring-boot:run", anyPort, "-Dbiu.port=0"], cwd: folder }, async ({ edit }) => {
+    await sleep(SETTLING_MILLIS);
+    const taken = [];
+    while (taken.length < saves) taken.push(await sleep(PAUSE_MILLIS).then(() => edit(template)));
+    return taken;
+  });
+  const cells = [times[0], median(times), percentile(times, 0.9), TEMPLATE_TARGET_MILLIS].map((ms) => `${ms.toFixed(0)} ms`);
+  const header = ["workload", "edit", "first", "median", "90th percentile", "target", ""];
+  printTable("Save to screen under spring-boot:run", header, [["spring", "template", ...cells, verdict(median(times), TEMPLATE_TARGET_MILLIS)]]);
 }
 
 /** @type {(name: string, directory: string, edits: number) => Promise<void>} */

@@ -3,7 +3,7 @@ import os from "node:os";
 import path from "node:path";
 import { parseArgs } from "node:util";
 import { benchmarkBuilds } from "./builds.js";
-import { benchmarkLatency, benchmarkMemory } from "./edits.js";
+import { benchmarkLatency, benchmarkMemory, benchmarkTemplateLatency } from "./edits.js";
 import { capture, run } from "./processes.js";
 import { VERSIONS } from "./projects.js";
 import { CONTESTS, TOOL_NAMES } from "./tools.js";
@@ -75,7 +75,8 @@ async function main() {
   await printSetting();
   if (parts.includes("build")) await benchmarkBuilds(workloads, { directory, runs, tools });
   const sites = workloads.filter((name) => name in WORKLOADS);
-  if (parts.includes("latency")) await benchmarkLatency(sites, directory, saves);
+  if (parts.includes("latency") && sites.length > 0) await benchmarkLatency(sites, directory, saves);
+  if (parts.includes("latency") && workloads.includes("spring")) await benchmarkTemplateLatency(directory, saves);
   const editable = sites.find((name) => WORKLOADS[name].edited);
   if (parts.includes("memory") && editable) await benchmarkMemory(editable, directory, edits);
 }

@@ -314,8 +314,8 @@ public final class Pipeline implements AutoCloseable {
                 site.allOutputs(),
                 LeftOut.code(site.unusedSources(), given),
                 Duration.ofNanos(System.nanoTime() - start - waited));
-        // The session names the file that was saved.
-        if (!site.outputs().isEmpty() && changed.isEmpty()) {
+        // After a save for biu's own bundler, the session names the file instead.
+        if (!site.outputs().isEmpty() && (changed.isEmpty() || FrontEnd.find(given).isPresent())) {
             reporter.success(site, result);
         }
         host.built(result);

@@ -12,9 +12,13 @@ import dev.biu.api.Option;
 import dev.biu.testing.Browser;
 import dev.biu.testing.Tab;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Builds without clean, where biu itself fills the output folders. */
 class RebuildsTest extends AppTestCase {
@@ -88,6 +92,45 @@ class RebuildsTest extends AppTestCase {
                             tab.evaluate(
                                     "Promise.all(['secret.jsp', 'WEB-INF/web.xml'].map((url) => fetch(url).then((reply) => reply.status)))"))
                     .isEqualTo(List.of(404, 404));
+        }
+    }
+
+    @Test
+    void serveGivesOutOnlyKnownTypesFromInsideTheProject(@TempDir Path outside) throws IOException {
+        List<String> copies = List.of("a.jsp.bak", "a.jsp~", "a.jsp.orig", "a.jsp.1", "a.jsp_old", "#a.jsp#", "a.inc", "a");
+        copies.forEach(name -> write("static/" + name, "<% secret %>"));
+        write("static/index.html", page("x"), "static/a.md", "text");
+        Path served = site.options().get(Option.IN_PLACE).folders().get(0).source();
+        Files.createSymbolicLink(served.resolve("out.txt"), Files.writeString(outside.resolve("a.txt"), "secret"));
+        Files.createSymbolicLink(served.resolve("out"), outside);
+        Files.createSymbolicLink(served.resolve("in.js"), served.resolve("a.js"));
+
+        try (DevSession session = Biu.serve(site.options().with(Option.PORT, 0), site);
+                Tab tab = Browser.open(session.url().orElseThrow().toString())) {
+            String text = "name => fetch(encodeURI(name).replaceAll('#', '%23')).then(reply => reply.text())";
+            assertThat(Stream.concat(copies.stream(), Stream.of("out.txt", "out/a.txt")))
+                    .allSatisfy(name -> assertThat(tab.page().evaluate(text, name)).asString().doesNotContain("secret"));
+            assertThat(tab.page().evaluate(text, "a.md")).isEqualTo("text");
+            assertThat(tab.page().evaluate(text, "in.js")).isEqualTo(SCRIPT);
+        }
+    }
+
+    @Test
+    void serveSaysWhatToRunForTemplatesNamesEachSaveAndShowsSyntaxErrors() {
+        String overlay = "document.querySelector('biu-overlay')?.shadowRoot.querySelector('.place').textContent.replace(/.*static/, '')";
+        try (DevSession session = Biu.serve(site.options().with(Option.PORT, 0), site, "Run the server.");
+                Tab tab = Browser.open(session.url().orElseThrow().toString())) {
+            assertThat(site.logText()).contains("Run the server.");
+            assertThat(tab.evaluate("document.body.textContent")).asString().contains("Run the server.");
+            tab.clearFaults();
+            site.log.clear();
+
+            write("static/a.css", "p { content: \"a\n }");
+            tab.expect(overlay, "\"/a.css:1:14\"");
+            write("static/a.css", "p { color: red }");
+            tab.expect(overlay, "undefined");
+
+            assertThat(site.log).filteredOn(line -> line.startsWith("INFO")).singleElement().asString().matches("INFO Updated \\S*static/a.css");
         }
     }
 }

@@ -13,7 +13,7 @@ import java.nio.file.Paths;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
+
 import java.util.Properties;
 import java.util.stream.Stream;
 
@@ -49,13 +49,8 @@ public final class QuarkusAgent {
         try (ServerSocket requests = new ServerSocket(0, 0, InetAddress.getByName("127.0.0.1"))) {
             Properties more = new Properties();
             more.setProperty("scanPort", Integer.toString(requests.getLocalPort()));
-            String reported = "";
+            Agents.report(url(), more);
             while (true) {
-                String url = url().orElse(reported);
-                if (!url.equals(reported)) {
-                    Agents.report(url, more);
-                    reported = url;
-                }
                 Socket request = requests.accept();
                 Agents.attempt(() -> scan(devMode, false));
                 request.close();
@@ -108,16 +103,15 @@ public final class QuarkusAgent {
         return templates;
     }
 
-    /** Asks the application's own configuration, which has the real port. Returns nothing while that is down. */
-    private static Optional<String> url() throws ReflectiveOperationException, URISyntaxException {
-        for (Thread thread : Thread.getAllStackTraces().keySet()) {
-            if (thread.getName().equals("Quarkus Main Thread")) {
-                ClassLoader loader = thread.getContextClassLoader();
-                int port = Integer.parseInt(setting(loader, "quarkus.http.port"));
-                return Optional.of(Agents.url(false, setting(loader, "quarkus.http.host"), port, setting(loader, "quarkus.http.root-path")));
-            }
-        }
-        return Optional.empty();
+    /** Asks the application's own configuration, which has the real port at the first start. Restarts keep that. */
+    private static String url() throws ReflectiveOperationException, URISyntaxException {
+        ClassLoader loader = Thread.getAllStackTraces().keySet().stream()
+                .filter(thread -> thread.getName().equals("Quarkus Main Thread"))
+                .findFirst()
+                .orElseThrow(() -> new IllegalStateException("Quarkus has no main thread"))
+                .getContextClassLoader();
+        int port = Integer.parseInt(setting(loader, "quarkus.http.port"));
+        return Agents.url(false, setting(loader, "quarkus.http.host"), port, setting(loader, "quarkus.http.root-path"));
     }
 
     private static String setting(ClassLoader loader, String name) throws ReflectiveOperationException {
@@ -128,7 +122,7 @@ public final class QuarkusAgent {
     }
 
     private static boolean scan(Object devMode, boolean restarts) throws ReflectiveOperationException {
-        return (Boolean) devMode.getClass().getMethod("doScan", boolean.class, boolean.class).invoke(devMode, true, restarts);
+        return (Boolean) devMode.getClass().getMethod("doScan", boolean.class, boolean.class).invoke(devMode, !restarts, restarts);
     }
 
     private static void addStep(Object devMode, String method, Runnable step) throws ReflectiveOperationException {
