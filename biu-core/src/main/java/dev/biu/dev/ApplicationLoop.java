@@ -54,6 +54,7 @@ public final class ApplicationLoop implements DevSession {
     private final List<Session> sessions = new CopyOnWriteArrayList<>();
     private final CountDownLatch closed = new CountDownLatch(1);
     private final Thread follower = new Thread(this::follow, "biu-application");
+    private final ShutdownHook shutdownHook = new ShutdownHook(this::close);
     private volatile Optional<URI> url = Optional.empty();
 
     private ApplicationLoop(List<Options> modules, Path report, Host host) {
@@ -75,6 +76,7 @@ public final class ApplicationLoop implements DevSession {
             loop.close();
             throw e;
         }
+        loop.shutdownHook.register();
         loop.follower.setDaemon(true);
         loop.follower.start();
         return loop;
@@ -132,7 +134,8 @@ public final class ApplicationLoop implements DevSession {
             boolean isStarting = running.isPresent() && devServer.isEmpty() && Instant.now().isBefore(deadline);
             if (!isStarting && !reported.isEmpty() && !known.equals(List.of(reported, devServer))) {
                 known = List.of(reported, devServer);
-                if (running.isEmpty() && script.isPresent()) {
+                // On Ctrl+C, the script may end a moment before the loop.
+                if (running.isEmpty() && script.isPresent() && !closed.await(1, TimeUnit.SECONDS)) {
                     host.log(Level.WARNING, "The front end's dev server has ended, so its last build is served.");
                 }
                 show(reported, devServer.map(found -> new RunningApplication.FrontEndServer(found, pages)));
@@ -173,11 +176,8 @@ public final class ApplicationLoop implements DevSession {
     }
 
     private Optional<DevScript> startScript(Options module) {
-        Map<String, String> variables = new HashMap<>(module.get(Option.ENVIRONMENT_VARIABLES));
-        variables.putIfAbsent("BROWSER", "none");
         try {
-            Options options = module.with(Option.ENVIRONMENT_VARIABLES, variables);
-            return Optional.of(new DevScript(FrontEnd.find(module).orElseThrow(), options, host, false));
+            return Optional.of(new DevScript(FrontEnd.find(module).orElseThrow(), module, host, false));
         } catch (BiuException e) {
             log(Level.WARNING, e);
             host.log(Level.WARNING, "The front end has no dev server, so its last build is served.");
@@ -238,5 +238,6 @@ public final class ApplicationLoop implements DevSession {
         follower.interrupt();
         sessions.forEach(Session::close);
         server.close();
+        shutdownHook.remove();
     }
 }

@@ -62,6 +62,9 @@ public final class DevScript implements DevSession {
         host.log(Level.INFO, "Running \"" + script + "\" with " + manager.describe());
         ProcessBuilder command = config.map(file -> OwnBuild.vite(manager, folder, file, "serve"))
                 .orElseGet(() -> manager.script(script.name(), script.arguments()));
+        if (!showsUrls) {
+            command.environment().put("BROWSER", "none");
+        }
         this.process = LoggedProcess.start(command, this::hear);
         Thread waiter = new Thread(this::awaitEnd, "biu-dev-script");
         waiter.setDaemon(true);

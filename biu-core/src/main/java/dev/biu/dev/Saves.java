@@ -43,7 +43,8 @@ final class Saves {
     /** Only a saved file is judged, since many applications hold a broken one that no page loads. */
     private final Map<Path, Diagnostic> errors = new TreeMap<>();
 
-    private Set<Path> inputs = Set.of();
+    /** Of all builds so far, since only an earlier one has read a deleted file. */
+    private final Set<Path> inputs = new HashSet<>();
 
     Saves(Options options, Host host) {
         this.host = host;
@@ -87,8 +88,7 @@ final class Saves {
                 syntaxError(file).ifPresent(error -> errors.put(file, error));
             }
         }
-        // A deleted file is an input of the build before, and a new one of this.
-        inputs = new HashSet<>(inputs);
+        
         inputs.addAll(build.inputs());
         if (errors.isEmpty() && build.result().succeeded()) {
             log();

@@ -42,7 +42,7 @@ public final class Session implements DevSession {
     private final Optional<HotUpdates> updates;
     private final Thread pusher = thread("biu-changes", this::pushChanges);
     private final Thread builder = thread("biu-rebuild", this::buildWhenDue);
-    private final Thread shutdownHook = new Thread(this::close, "biu-shutdown");
+    private final ShutdownHook shutdownHook = new ShutdownHook(this::close);
     private final AtomicBoolean afresh = new AtomicBoolean();
     private final AtomicBoolean closing = new AtomicBoolean();
     private final CountDownLatch closed = new CountDownLatch(1);
@@ -124,7 +124,7 @@ public final class Session implements DevSession {
             stopBuilder();
             types.close();
             pipeline.close();
-            removeShutdownHook();
+            shutdownHook.remove();
         } finally {
             closed.countDown();
         }
@@ -137,7 +137,7 @@ public final class Session implements DevSession {
     }
 
     private Session start() {
-        Runtime.getRuntime().addShutdownHook(shutdownHook);
+        shutdownHook.register();
         build(Set.of());
         pusher.start();
         builder.start();
@@ -230,11 +230,5 @@ public final class Session implements DevSession {
         builder.interrupt();
     }
 
-    private void removeShutdownHook() {
-        try {
-            Runtime.getRuntime().removeShutdownHook(shutdownHook);
-        } catch (IllegalStateException ignored) {
-            // The JVM is shutting down.
-        }
-    }
+    
 }

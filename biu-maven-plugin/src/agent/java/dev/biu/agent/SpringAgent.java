@@ -47,6 +47,7 @@ public final class SpringAgent implements ApplicationContextInitializer<Configur
     private static Map<String, Object> defaults() {
         Map<String, Object> defaults = new HashMap<>();
         CACHES.forEach(name -> defaults.put(name, "false"));
+        defaults.put("spring.devtools.restart.additional-exclude", Agents.setting("folders"));
         defaults.put("spring.template.provider.cache", "false");
         defaults.put("spring.freemarker.settings.template_update_delay", "0");
         defaults.put("server.servlet.jsp.init-parameters.development", "true");

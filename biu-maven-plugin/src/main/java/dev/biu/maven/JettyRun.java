@@ -53,7 +53,7 @@ final class JettyRun {
 
     private static void layOver(OtherGoal jetty, List<RunSite> sites, Xpp3Dom webApp) {
         List<String> own = PluginSettings.items(webApp.getChild("resourceBases"));
-        List<String> bases = new ArrayList<>();
+        
         Path served = jetty.text("webAppSourceDirectory").isEmpty()
                 ? new ProjectLayout(jetty.project()).warSources()
                 : jetty.path("webAppSourceDirectory");
@@ -61,7 +61,7 @@ final class JettyRun {
                 .collect(Collectors.partitioningBy(
                         site -> site.layout().project().equals(jetty.project()),
                         Collectors.flatMapping(JettyRun::root, Collectors.toList())));
-        bases.addAll(byModule.getOrDefault(true, List.of()));
+        List<String> bases = new ArrayList<>(byModule.getOrDefault(true, List.of()));
         bases.addAll(own.isEmpty() && Files.isDirectory(served) ? List.of(served.toString()) : own);
         bases.addAll(byModule.getOrDefault(false, List.of()));
         OtherGoal.setItems(webApp, "resourceBases", bases.stream().distinct().toList());

@@ -42,11 +42,12 @@ enum RunGoal {
                 .findFirst();
     }
 
-    /** Tells whether the command does nothing but run the application, for which a production site would be built in vain. */
+    /** Tells whether the command does nothing but run this application, whose production site would be built in vain. */
     static boolean isWholeCommand(MavenProject project, MavenSession session) {
         List<String> goals = session.getGoals().stream().filter(goal -> !goal.equals("clean")).toList();
         return goals.size() == 1
                 && !project.getPackaging().equals("pom")
+ && (project.getPackaging().equals("war") || commandFor(project).isPresent())
                 && Stream.of(values())
                         .anyMatch(each -> each.runs(project)
                                 && goals.get(0).matches("(.*:)?" + each.prefix + "(-maven-plugin(:.*)?)?:(" + each.goals + ")(@.*)?"));

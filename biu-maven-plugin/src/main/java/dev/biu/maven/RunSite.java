@@ -117,7 +117,7 @@ record RunSite(ProjectLayout layout, Options packaged, boolean ownsClasses) {
         return layout.isWar() && output.startsWith(layout.explodedWar());
     }
 
-    private static Stream<Path> outputs(Options options) {
+    static Stream<Path> outputs(Options options) {
         return Stream.of(
                         Stream.of(options.get(Option.OUTPUT_DIRECTORY)),
                         options.get(Option.IN_PLACE).siteCopy().stream(),

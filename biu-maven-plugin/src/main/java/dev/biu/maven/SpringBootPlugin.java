@@ -3,12 +3,15 @@ package dev.biu.maven;
 import dev.biu.api.BiuException;
 import dev.biu.api.Diagnostic;
 import dev.biu.api.Location;
+import dev.biu.source.SitePaths;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.project.MavenProject;
 
@@ -38,11 +41,19 @@ final class SpringBootPlugin {
                 settings.put("webapp", site.webapp().toString());
             }
         }
+        settings.put("folders", sites.stream().flatMap(SpringBootPlugin::patterns).collect(Collectors.joining(",")));
         classPath.add(AgentJar.write(report, AGENT, settings).toString());
         // The parameter has its present name since 3.2.
         String parameter = boot.has("additionalClasspathElements") ? "additionalClasspathElements" : "directories";
         classPath.addAll(0, boot.list(parameter));
         boot.setItems(parameter, classPath.stream().distinct().toList());
+    }
+
+    /** Returns what biu writes on the class path, as devtools names files. */
+    private static Stream<String> patterns(RunSite site) {
+        return RunSite.outputs(site.options())
+                .filter(output -> output.startsWith(site.classes()) && !output.equals(site.classes()))
+                .map(output -> SitePaths.between(site.classes(), output) + "/**");
     }
 
     static boolean startsForTests(OtherGoal goal) {
