@@ -86,6 +86,8 @@ export function packagedWar(directory, scale) {
     const coordinates = `<groupId>dev.biu</groupId><artifactId>biu-maven-plugin</artifactId><version>${BIU_VERSION}</version>`;
     write(path.join(folder, "pom.xml"), packagedWarPom(`<plugin>${coordinates}<extensions>true</extensions></plugin>`));
     write(path.join(folder, "pom-without.xml"), packagedWarPom(""));
+    const runtime = `<dependencies><dependency>${coordinates.replace("maven-plugin", "runtime")}</dependency></dependencies>`;
+    write(path.join(folder, "pom-runtime.xml"), fs.readFileSync(path.join(folder, "pom.xml"), "utf8").replace("<build>", `${runtime}<build>`));
   });
 }
 

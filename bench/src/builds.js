@@ -146,6 +146,11 @@ function targets(results) {
   compareRounds("routes10", "biu, cold / that of routes", results.routes10?.cold?.added, results.routes?.cold?.added, 12);
   compare("pages", "biu, cold, peak memory in GB", results.pages?.cold?.peak, 1e9, 1);
   compareRounds("war", "biu, cold, in seconds", results.war?.cold?.added, results.war?.cold?.added?.map(() => 1), 1.5);
+  for (const [key, most] of /** @type {const} */ ([["cold", 3], ["clean", 0.1]])) {
+    const [own, plain] = [results.war?.[`runtime-${key}`]?.added, results.war?.[key]?.added];
+    const what = `what the copies add, ${key}, in seconds`;
+    compareRounds("war", what, plain && own?.map((time, round) => time - plain[round]), plain?.map(() => 1), most);
+  }
   compareRounds("war10", "biu, cold / that of war", results.war10?.cold?.added, results.war?.cold?.added, 10);
   return rows;
 }

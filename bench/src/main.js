@@ -6,10 +6,11 @@ import { benchmarkBuilds } from "./builds.js";
 import { benchmarkLatency, benchmarkMemory } from "./edits.js";
 import { capture, run } from "./processes.js";
 import { VERSIONS } from "./projects.js";
+import { benchmarkRates } from "./rates.js";
 import { CONTESTS, TOOL_NAMES } from "./tools.js";
 import { REPOSITORY, WORKLOADS } from "./workloads.js";
 
-const PARTS = ["generate", "build", "latency", "memory"];
+const PARTS = ["generate", "build", "latency", "memory", "rates"];
 
 const USAGE = `Usage: bench/run [part...] [options]
 
@@ -17,7 +18,7 @@ Parts: ${PARTS.join(", ")}. Default: all.
 
   --workloads a,b   of ${Object.keys(CONTESTS).join(", ")}; default: all that suit a part
   --tools a,b       of ${TOOL_NAMES.join(", ")}; default: all that can build a workload
-  --runs n          timed builds by each tool; default: 5
+  --runs n          timed builds by each tool, and rounds of wrk; default: 5
   --saves n         saves of each kind, for latency; default: 20
   --edits n         edits for memory, of the first workload that can be edited; default: 500
   --directory path  where the workloads go; default: bench/target
@@ -78,6 +79,7 @@ async function main() {
   if (parts.includes("latency")) await benchmarkLatency(sites, directory, saves);
   const editable = sites.find((name) => WORKLOADS[name].edited);
   if (parts.includes("memory") && editable) await benchmarkMemory(editable, directory, edits);
+  if (parts.includes("rates")) await benchmarkRates(directory, runs);
 }
 
 await main().catch((/** @type {Error} */ failure) => {

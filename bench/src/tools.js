@@ -100,10 +100,16 @@ function wholeBuilds() {
   return { cold, clean, without };
 }
 
+/** @returns {Record<string, Tool>} */
+function withRuntime() {
+  const { cold, clean } = biu(["-f", "pom-runtime.xml", "clean", "package"]);
+  return { "runtime-cold": { ...cold, label: "with biu-runtime, cold" }, "runtime-clean": { ...clean, label: "with biu-runtime, after clean" } };
+}
+
 /** @type {(scale: number) => Contest} */
 const war = (scale) => ({
   prepare: (directory) => packagedWar(directory, scale),
-  tools: wholeBuilds(),
+  tools: { ...wholeBuilds(), ...withRuntime() },
   ratios: [["clean", "cold"]],
   wholeRatios: [["cold", "without"], ["clean", "without"]],
 });

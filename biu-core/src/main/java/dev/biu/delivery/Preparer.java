@@ -7,7 +7,6 @@ import dev.biu.output.cache.CacheKey;
 import dev.biu.output.cache.ResultCache;
 import dev.biu.source.Workers;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -99,10 +98,7 @@ record Preparer(Precompressor text, Optional<Pictures> pictures, ResultCache res
             if (!isText(file) && pictures(file).isEmpty()) {
                 return Prepared.of(file.content(), copies);
             }
-            byte[] bytes;
-            try (InputStream in = file.content().open()) {
-                bytes = in.readAllBytes();
-            }
+            byte[] bytes = file.content().bytes();
             if (isText(file)) {
                 text.formats().forEach(format -> copies.put(format, Content.of(text.compress(format, bytes))));
             }

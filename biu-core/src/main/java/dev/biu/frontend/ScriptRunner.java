@@ -12,7 +12,6 @@ import dev.biu.source.FileStates;
 import dev.biu.source.Layout;
 import dev.biu.source.Workers;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -115,9 +114,7 @@ record ScriptRunner(FrontEndProject project, ResultCache results) {
         result.files().forEach((file, content) -> {
             try {
                 if (!result.isInSite(file) && !FileStates.digestOf(file).equals(content.digest())) {
-                    try (InputStream bytes = content.open()) {
-                        AtomicFiles.write(file, bytes.readAllBytes());
-                    }
+                    AtomicFiles.write(file, content.bytes());
                 }
             } catch (IOException e) {
                 throw Failures.cannot("write", file, e);

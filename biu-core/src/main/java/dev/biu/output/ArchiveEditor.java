@@ -83,11 +83,15 @@ public final class ArchiveEditor {
     private static ZipArchiveEntry entry(String name, int mode, long time) {
         ZipArchiveEntry entry = new ZipArchiveEntry(name);
         entry.setTime(time);
-        entry.setMethod(entry.isDirectory() ? ZipArchiveEntry.STORED : ZipArchiveEntry.DEFLATED);
+        entry.setMethod(entry.isDirectory() || isCompressed(name) ? ZipArchiveEntry.STORED : ZipArchiveEntry.DEFLATED);
         if (mode != 0) {
             entry.setUnixMode(mode);
         }
         return entry;
+    }
+
+    private static boolean isCompressed(String name) {
+        return name.startsWith("META-INF/biu/copies/");
     }
 
     private static void add(
@@ -111,8 +115,8 @@ public final class ArchiveEditor {
     private static Map<String, Deflated> deflate(Map<String, Content> entries, Workers workers) {
         Map<String, Deflated> all = new ConcurrentHashMap<>();
         workers.map(List.copyOf(entries.entrySet()), entry -> {
-            if (entry.getValue() instanceof Content.InMemory content) {
-                all.put(entry.getKey(), deflate(content.bytes()));
+            if (!(entry.getValue() instanceof Content.OnDisk) && !isCompressed(entry.getKey())) {
+                all.put(entry.getKey(), deflate(entry.getValue().bytes()));
             }
             return true;
         });

@@ -1,6 +1,7 @@
 package dev.biu.output;
 
 import dev.biu.io.Digests;
+import dev.biu.io.Failures;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,6 +18,9 @@ public sealed interface Content {
     String digest();
 
     InputStream open() throws IOException;
+
+    /** Returns all the bytes, which the caller must not change. */
+    byte[] bytes();
 
     static Content of(byte[] bytes) {
         return new InMemory(bytes, Digests.sha256(bytes));
@@ -36,17 +40,22 @@ public sealed interface Content {
     }
 
     /** A part of a large cache file, which goes to the disk without passing through the heap. */
-    record Mapped(ByteBuffer bytes, String digest) implements Content {
+    record Mapped(ByteBuffer buffer, String digest) implements Content {
         @Override
         public long size() {
-            return bytes.limit();
+            return buffer.limit();
         }
 
         @Override
         public InputStream open() {
-            byte[] copy = new byte[bytes.limit()];
-            bytes.get(0, copy);
-            return new ByteArrayInputStream(copy);
+            return new ByteArrayInputStream(bytes());
+        }
+
+        @Override
+        public byte[] bytes() {
+            byte[] copy = new byte[buffer.limit()];
+            buffer.get(0, copy);
+            return copy;
         }
     }
 
@@ -55,6 +64,15 @@ public sealed interface Content {
         @Override
         public InputStream open() throws IOException {
             return Files.newInputStream(file);
+        }
+
+        @Override
+        public byte[] bytes() {
+            try {
+                return Files.readAllBytes(file);
+            } catch (IOException e) {
+                throw Failures.cannot("read", file, e);
+            }
         }
     }
 }

@@ -139,7 +139,7 @@ final class OutputWriter implements AutoCloseable {
             if (write.content() instanceof Content.InMemory memory) {
                 WholeFiles.write(file, memory.bytes(), memory.bytes().length);
             } else if (write.content() instanceof Content.Mapped mapped) {
-                WholeFiles.write(file, mapped.bytes());
+                WholeFiles.write(file, mapped.buffer());
             } else {
                 WholeFiles.copy(((Content.OnDisk) write.content()).file(), file);
             }

@@ -52,9 +52,7 @@ public record Precompressor(List<String> formats, UnaryOperator<byte[]> brotli) 
         if (formats.isEmpty() || !takes(file.path(), file.content().size())) {
             return List.of();
         }
-        byte[] bytes = file.content() instanceof Content.OnDisk copy
-                ? TextFile.bytes(copy.file())
-                : ((Content.InMemory) file.content()).bytes();
+        byte[] bytes = file.content().bytes();
         List<OutputFile> copies = new ArrayList<>();
         for (String format : Set.copyOf(formats)) {
             String ending = format.equals("gzip") ? ".gz" : ".br";

@@ -13,9 +13,11 @@ import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -144,6 +146,21 @@ class DeliveryTest {
                 .refuseDownloads();
 
         assertThat(application.list()).isEqualTo(first);
+    }
+
+    @Test
+    void aLargeEntryOfTheCacheTakesInANewFile() throws IOException {
+        Random random = new Random(1);
+        for (int i = 0; i < 200; i++) {
+            byte[] noise = new byte[15_000];
+            random.nextBytes(noise);
+            application.put("static/" + i + ".txt", HexFormat.of().formatHex(noise));
+        }
+        application.list();
+
+        assertThat(application.put("static/new.txt", SCRIPT).list().values())
+                .hasSize(201)
+                .allMatch(file -> file.copies().size() == 2);
     }
 
     @Test

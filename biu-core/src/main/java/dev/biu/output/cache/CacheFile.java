@@ -212,7 +212,7 @@ public final class CacheFile {
                 number(copy.size());
             } else {
                 number(0);
-                bytes(((Content.InMemory) content).bytes());
+                bytes(content.bytes());
             }
         }
 

@@ -269,6 +269,9 @@ class VisitorsIT {
         boolean hasRoute = server.matches("boot.|quarkus");
         assertThat(reply.text()).contains(Boolean.toString(hasRoute));
         assertThat(reply.header("ETag").isEmpty()).isEqualTo(hasRoute);
+        Reply page = visitor.get("/orders", "Accept", "text/html", ENCODING, BOTH);
+        assertThat(page.status()).isEqualTo(hasRoute ? 200 : 404);
+        assertThat(page.header("ETag") + page.header("Content-Encoding")).isEmpty();
     }
 
     private static String url(String page, String start) throws IOException, InterruptedException {

@@ -23,6 +23,11 @@ public class Application {
                 .build();
     }
 
+    @GetMapping(path = "/orders", produces = "text/html")
+    String orders() {
+        return "<p>No orders";
+    }
+
     @GetMapping("/js/settings.js")
     String settings() {
         return "var dynamic = true;";
