@@ -14,8 +14,6 @@ import java.util.List;
 /** The entry point of the library. */
 public final class Biu {
 
-    
-
     private Biu() {}
 
     /** Builds the site and logs how that went. A failed build is a result with errors, not an exception. */

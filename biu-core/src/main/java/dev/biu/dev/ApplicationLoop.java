@@ -63,7 +63,8 @@ public final class ApplicationLoop implements DevSession {
         this.host = host;
         Map<String, String> others = new HashMap<>(modules.get(0).get(Option.PROXY));
         others.keySet().removeIf(prefix -> prefix.matches("[/*]*"));
-        Options options = modules.get(0).with(Option.PROXY, others).with(Option.PUBLIC_PATH, main().get(Option.PUBLIC_PATH));
+        Options options =
+                modules.get(0).with(Option.PROXY, others).with(Option.PUBLIC_PATH, main().get(Option.PUBLIC_PATH));
         server = new DevServer(Session.withoutCdn(options), host);
     }
 
@@ -81,8 +82,6 @@ public final class ApplicationLoop implements DevSession {
         loop.follower.start();
         return loop;
     }
-
-    
 
     /** A page can take hot updates of one module alone. */
     private Options main() {
@@ -110,8 +109,9 @@ public final class ApplicationLoop implements DevSession {
                 Thread.sleep(POLL_MILLIS);
             }
             // Only now, since webpack's server would take the application's usual port.
-            Optional<Options> frontEnd =
-                    modules.stream().filter(module -> FrontEnd.find(module).isPresent()).findFirst();
+            Optional<Options> frontEnd = modules.stream()
+                    .filter(module -> FrontEnd.find(module).isPresent())
+                    .findFirst();
             script = frontEnd.flatMap(this::startScript);
             List<Content> pages = frontEnd.map(ApplicationLoop::builtPages).orElse(List.of());
             followReports(script, pages);
@@ -131,7 +131,8 @@ public final class ApplicationLoop implements DevSession {
             Properties reported = read();
             Optional<DevScript> running = script.filter(DevScript::isRunning);
             Optional<URI> devServer = running.flatMap(DevScript::url);
-            boolean isStarting = running.isPresent() && devServer.isEmpty() && Instant.now().isBefore(deadline);
+            boolean isStarting =
+                    running.isPresent() && devServer.isEmpty() && Instant.now().isBefore(deadline);
             if (!isStarting && !reported.isEmpty() && !known.equals(List.of(reported, devServer))) {
                 known = List.of(reported, devServer);
                 // On Ctrl+C, the script may end a moment before the loop.
@@ -145,7 +146,8 @@ public final class ApplicationLoop implements DevSession {
 
     private void show(Properties reported, Optional<RunningApplication.FrontEndServer> frontEnd) {
         URI address = URI.create(reported.getProperty("url"));
-        server.serveThrough(new RunningApplication(address, Integer.parseInt(reported.getProperty("scanPort", "0")), frontEnd));
+        server.serveThrough(
+                new RunningApplication(address, Integer.parseInt(reported.getProperty("scanPort", "0")), frontEnd));
         if (url.isEmpty()) {
             listen(address.getPort());
         }
@@ -207,7 +209,8 @@ public final class ApplicationLoop implements DevSession {
 
     private void log(Level level, BiuException failure) {
         failure.diagnostics().stream()
-                .flatMap(found -> found.format(modules.get(0).projectDirectory()).lines())
+                .flatMap(
+                        found -> found.format(modules.get(0).projectDirectory()).lines())
                 .forEach(line -> host.log(level, line));
     }
 

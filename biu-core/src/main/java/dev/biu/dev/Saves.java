@@ -88,7 +88,7 @@ final class Saves {
                 syntaxError(file).ifPresent(error -> errors.put(file, error));
             }
         }
-        
+
         inputs.addAll(build.inputs());
         if (errors.isEmpty() && build.result().succeeded()) {
             log();
@@ -100,7 +100,8 @@ final class Saves {
             all.add(error);
             error.format(layout.project()).lines().forEach(line -> host.log(Level.ERROR, line));
         }
-        BuildResult failed = new BuildResult(all, List.of(), List.of(), build.result().duration());
+        BuildResult failed =
+                new BuildResult(all, List.of(), List.of(), build.result().duration());
         return new Build(failed, Optional.empty(), build.inputs());
     }
 

@@ -229,6 +229,4 @@ public final class Session implements DevSession {
         }
         builder.interrupt();
     }
-
-    
 }

@@ -26,7 +26,8 @@ final class ShownSite {
             List<AppFile> files,
             Map<Path, Content> contents,
             Collection<OutputFile> compiled,
-            AppReader reader, Layout layout) {
+            AppReader reader,
+            Layout layout) {
         Map<String, OutputFile> served = new TreeMap<>(bundled.files());
         Map<Path, Content> templates = new TreeMap<>();
         compiled.forEach(file -> served.putIfAbsent(file.path(), file));
@@ -54,6 +55,9 @@ final class ShownSite {
                 : file.kind != Kind.TEMPLATE;
         return file.isPublic
                 && hasKnownType
-                && file.source.filter(SourceFile::isLinked).flatMap(link -> layout.refusal(link.file())).isEmpty();
+                && file.source
+                        .filter(SourceFile::isLinked)
+                        .flatMap(link -> layout.refusal(link.file()))
+                        .isEmpty();
     }
 }

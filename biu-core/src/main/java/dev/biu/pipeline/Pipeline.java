@@ -271,7 +271,9 @@ public final class Pipeline implements AutoCloseable {
             inPlace = new InPlaceStep(run.options(), layout, host, basics().workers, new InPlaceBuilder(basics()));
         }
         // The site of a front end's own build is not shown, but the files in place are.
-        Optional<Site> toShow = site.site().or(() -> Optional.of(new Site(Map.of(), Map.of()))).filter(unused -> run.options().get(Option.DEVELOPMENT));
+        Optional<Site> toShow = site.site()
+                .or(() -> Optional.of(new Site(Map.of(), Map.of())))
+                .filter(unused -> run.options().get(Option.DEVELOPMENT));
         Optional<InPlaceStep.Result> changed =
                 inPlace.run(scanner, files, run.view(), toShow, run.changed(), run.findings());
         Reporter.failOnWarnings(run.options(), run.findings());
@@ -315,7 +317,8 @@ public final class Pipeline implements AutoCloseable {
                 LeftOut.code(site.unusedSources(), given),
                 Duration.ofNanos(System.nanoTime() - start - waited));
         // After a save for biu's own bundler, the session names the file instead.
-        if (!site.outputs().isEmpty() && (changed.isEmpty() || FrontEnd.find(given).isPresent())) {
+        if (!site.outputs().isEmpty()
+                && (changed.isEmpty() || FrontEnd.find(given).isPresent())) {
             reporter.success(site, result);
         }
         host.built(result);

@@ -27,13 +27,12 @@ class ApplicationLoopTest {
     @Test
     void oneUrlHasTheApplicationsRulesAndApiAndVitesHotUpdates() throws Exception {
         LiveProject project = new LiveProject(directory);
-        project.write(
-                "frontend/package.json",
-                """
+        project.write("frontend/package.json", """
                 {"type": "module", "scripts": {"build": "vite build", "dev": "vite"}, "devDependencies": {"vite": "7.1.5"}}""");
         project.write("frontend/vite.config.js", "export default { base: './', server: { host: '127.0.0.1' } };");
         project.write("frontend/index.html", "<!doctype html><script type=module src=/main.js></script>");
-        String script = "window.version = 1; window.answer = await (await fetch('api')).text(); import.meta.hot?.accept();";
+        String script =
+                "window.version = 1; window.answer = await (await fetch('api')).text(); import.meta.hot?.accept();";
         project.write("frontend/main.js", script);
         assertThat(Biu.bundle(project.options(), project).succeeded()).isTrue();
         project.log.clear();
@@ -43,7 +42,8 @@ class ApplicationLoopTest {
         application.start();
         Path report = directory.resolve("report.properties");
         try (DevSession loop = Biu.serveApplication(List.of(project.options()), report, project)) {
-            AtomicFiles.write(report, ("url=http://127.0.0.1:" + application.getAddress().getPort() + "/shop/").getBytes(UTF_8));
+            AtomicFiles.write(
+                    report, ("url=http://127.0.0.1:" + application.getAddress().getPort() + "/shop/").getBytes(UTF_8));
             LiveProject.await(() -> loop.url().isPresent());
             try (Tab tab = Browser.open(loop.url().orElseThrow().toString())) {
                 tab.expect("document.body.textContent", "\"Log in\"");
@@ -68,7 +68,8 @@ class ApplicationLoopTest {
 
     private static void answer(HttpExchange exchange, LiveProject project) throws IOException {
         boolean isApi = exchange.getRequestURI().getPath().equals("/shop/api");
-        String page = exchange.getRequestHeaders().containsKey("Cookie") ? project.output("index.html") : "<p>Log in</p>";
+        String page =
+                exchange.getRequestHeaders().containsKey("Cookie") ? project.output("index.html") : "<p>Log in</p>";
         byte[] body = (isApi ? "from the application" : page).getBytes(UTF_8);
         exchange.getResponseHeaders().add("Content-Type", isApi ? "text/plain" : "text/html");
         exchange.sendResponseHeaders(200, body.length);

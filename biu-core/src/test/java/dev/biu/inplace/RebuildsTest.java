@@ -97,7 +97,8 @@ class RebuildsTest extends AppTestCase {
 
     @Test
     void serveGivesOutOnlyKnownTypesFromInsideTheProject(@TempDir Path outside) throws IOException {
-        List<String> copies = List.of("a.jsp.bak", "a.jsp~", "a.jsp.orig", "a.jsp.1", "a.jsp_old", "#a.jsp#", "a.inc", "a");
+        List<String> copies =
+                List.of("a.jsp.bak", "a.jsp~", "a.jsp.orig", "a.jsp.1", "a.jsp_old", "#a.jsp#", "a.inc", "a");
         copies.forEach(name -> write("static/" + name, "<% secret %>"));
         write("static/index.html", page("x"), "static/a.md", "text");
         Path served = site.options().get(Option.IN_PLACE).folders().get(0).source();
@@ -109,7 +110,9 @@ class RebuildsTest extends AppTestCase {
                 Tab tab = Browser.open(session.url().orElseThrow().toString())) {
             String text = "name => fetch(encodeURI(name).replaceAll('#', '%23')).then(reply => reply.text())";
             assertThat(Stream.concat(copies.stream(), Stream.of("out.txt", "out/a.txt")))
-                    .allSatisfy(name -> assertThat(tab.page().evaluate(text, name)).asString().doesNotContain("secret"));
+                    .allSatisfy(name -> assertThat(tab.page().evaluate(text, name))
+                            .asString()
+                            .doesNotContain("secret"));
             assertThat(tab.page().evaluate(text, "a.md")).isEqualTo("text");
             assertThat(tab.page().evaluate(text, "in.js")).isEqualTo(SCRIPT);
         }
@@ -117,7 +120,8 @@ class RebuildsTest extends AppTestCase {
 
     @Test
     void serveSaysWhatToRunForTemplatesNamesEachSaveAndShowsSyntaxErrors() {
-        String overlay = "document.querySelector('biu-overlay')?.shadowRoot.querySelector('.place').textContent.replace(/.*static/, '')";
+        String overlay =
+                "document.querySelector('biu-overlay')?.shadowRoot.querySelector('.place').textContent.replace(/.*static/, '')";
         try (DevSession session = Biu.serve(site.options().with(Option.PORT, 0), site, "Run the server.");
                 Tab tab = Browser.open(session.url().orElseThrow().toString())) {
             assertThat(site.logText()).contains("Run the server.");
@@ -130,7 +134,11 @@ class RebuildsTest extends AppTestCase {
             write("static/a.css", "p { color: red }");
             tab.expect(overlay, "undefined");
 
-            assertThat(site.log).filteredOn(line -> line.startsWith("INFO")).singleElement().asString().matches("INFO Updated \\S*static/a.css");
+            assertThat(site.log)
+                    .filteredOn(line -> line.startsWith("INFO"))
+                    .singleElement()
+                    .asString()
+                    .matches("INFO Updated \\S*static/a.css");
         }
     }
 }

@@ -18,7 +18,8 @@ public final class JettyAgent {
             for (boolean wasStarted = false; isStarted(server); Thread.sleep(Agents.POLL_MILLIS)) {
                 boolean started = isStarted(application);
                 if (started && !wasStarted) {
-                    boolean secure = Agents.call(connector, "getProtocols").toString().contains("ssl");
+                    boolean secure =
+                            Agents.call(connector, "getProtocols").toString().contains("ssl");
                     int port = (Integer) Agents.call(connector, "getLocalPort");
                     String path = (String) Agents.call(application, "getContextPath");
                     Agents.report(Agents.url(secure, Agents.call(connector, "getHost"), port, path), new Properties());
@@ -35,7 +36,8 @@ public final class JettyAgent {
 
     /** The plugin has a class of its own for the project's application, which tells it from other contexts. */
     private static Object application(Object server) throws ReflectiveOperationException {
-        Collection<?> parts = (Collection<?>) server.getClass().getMethod("getContainedBeans", Class.class).invoke(server, Object.class);
+        Collection<?> parts = (Collection<?>)
+                server.getClass().getMethod("getContainedBeans", Class.class).invoke(server, Object.class);
         Optional<?> found = parts.stream()
                 .filter(part -> part.getClass().getName().matches(".*\\.maven\\.plugin\\.\\w*WebAppContext"))
                 .findFirst();

@@ -13,7 +13,6 @@ import java.nio.file.Paths;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
-
 import java.util.Properties;
 import java.util.stream.Stream;
 
@@ -39,7 +38,9 @@ public final class QuarkusAgent {
     }
 
     private Object follow() throws IOException, InterruptedException, ReflectiveOperationException, URISyntaxException {
-        while (!callStatic("io.quarkus.dev.appstate.ApplicationStateNotification", "getState").toString().equals("STARTED")) {
+        while (!callStatic("io.quarkus.dev.appstate.ApplicationStateNotification", "getState")
+                .toString()
+                .equals("STARTED")) {
             Thread.sleep(Agents.POLL_MILLIS);
         }
         Object devMode = callStatic("io.quarkus.dev.console.DevConsoleManager", "getHotReplacementContext");
@@ -118,11 +119,15 @@ public final class QuarkusAgent {
         Object config = loader.loadClass("org.eclipse.microprofile.config.ConfigProvider")
                 .getMethod("getConfig", ClassLoader.class)
                 .invoke(null, loader);
-        return (String) config.getClass().getMethod("getValue", String.class, Class.class).invoke(config, name, String.class);
+        return (String) config.getClass()
+                .getMethod("getValue", String.class, Class.class)
+                .invoke(config, name, String.class);
     }
 
     private static boolean scan(Object devMode, boolean restarts) throws ReflectiveOperationException {
-        return (Boolean) devMode.getClass().getMethod("doScan", boolean.class, boolean.class).invoke(devMode, !restarts, restarts);
+        return (Boolean) devMode.getClass()
+                .getMethod("doScan", boolean.class, boolean.class)
+                .invoke(devMode, !restarts, restarts);
     }
 
     private static void addStep(Object devMode, String method, Runnable step) throws ReflectiveOperationException {

@@ -17,7 +17,8 @@ import org.springframework.core.env.Environment;
 import org.springframework.core.env.MapPropertySource;
 
 /** Turns Spring Boot's caches of templates off, and reports each start. It uses only what Spring 5 to 7 share. */
-public final class SpringAgent implements ApplicationContextInitializer<ConfigurableApplicationContext>, BeanPostProcessor {
+public final class SpringAgent
+        implements ApplicationContextInitializer<ConfigurableApplicationContext>, BeanPostProcessor {
 
     private static final List<String> CACHES = Arrays.asList(
             "spring.thymeleaf.cache",
@@ -58,10 +59,13 @@ public final class SpringAgent implements ApplicationContextInitializer<Configur
     /** Gives the servlet container a war's root as biu keeps it. The application's own customizers come later. */
     @Override
     public Object postProcessBeforeInitialization(Object bean, String name) {
-        if (Stream.of(bean.getClass().getMethods()).anyMatch(method -> method.getName().equals("setDocumentRoot"))) {
+        if (Stream.of(bean.getClass().getMethods())
+                .anyMatch(method -> method.getName().equals("setDocumentRoot"))) {
             Agents.attempt(() -> documentRoot(bean) != null
                     ? bean
-                    : bean.getClass().getMethod("setDocumentRoot", File.class).invoke(bean, new File(Agents.setting("webapp"))));
+                    : bean.getClass()
+                            .getMethod("setDocumentRoot", File.class)
+                            .invoke(bean, new File(Agents.setting("webapp"))));
         }
         return bean;
     }
@@ -80,15 +84,20 @@ public final class SpringAgent implements ApplicationContextInitializer<Configur
         if (port < 0) {
             return false;
         }
-        boolean secure = Stream.of("key-store", "certificate", "bundle").anyMatch(key -> settings.containsProperty("server.ssl." + key))
+        boolean secure = Stream.of("key-store", "certificate", "bundle")
+                        .anyMatch(key -> settings.containsProperty("server.ssl." + key))
                 && !settings.getProperty("server.ssl.enabled", "true").equalsIgnoreCase("false");
-        String path = settings.getProperty("server.servlet.context-path", settings.getProperty("spring.webflux.base-path", ""));
+        String path = settings.getProperty(
+                "server.servlet.context-path", settings.getProperty("spring.webflux.base-path", ""));
         String kept = CACHES.stream()
                 .filter(name -> Boolean.parseBoolean(settings.getProperty(name)))
                 .collect(Collectors.joining(", "));
         Properties more = new Properties();
         if (!kept.isEmpty()) {
-            more.setProperty("warning", "The application turns on " + kept + ", so saves may not show. Remove that setting, or move it to the production profile.");
+            more.setProperty(
+                    "warning",
+                    "The application turns on " + kept
+                            + ", so saves may not show. Remove that setting, or move it to the production profile.");
         }
         Agents.report(Agents.url(secure, settings.getProperty("server.address"), port, path), more);
         return true;

@@ -39,7 +39,8 @@ final class AgentJar {
             all.store(out, null);
             if (agent.equals(SpringBootPlugin.AGENT)) {
                 out.putNextEntry(new ZipEntry("META-INF/spring.factories"));
-                out.write(("org.springframework.context.ApplicationContextInitializer=" + className(agent)).getBytes(UTF_8));
+                out.write(("org.springframework.context.ApplicationContextInitializer=" + className(agent))
+                        .getBytes(UTF_8));
             }
         }
         return jar;

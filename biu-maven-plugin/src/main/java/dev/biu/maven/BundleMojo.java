@@ -87,7 +87,8 @@ public final class BundleMojo extends BiuMojo {
     private boolean isLeftToDevLoop(Options options) {
         return RunGoal.isWholeCommand(project(), session())
                 && SelfBinding.isBound(project())
-                && (new ProjectLayout(project()).isWar() || FrontEnd.find(options).isEmpty());
+                && (new ProjectLayout(project()).isWar()
+                        || FrontEnd.find(options).isEmpty());
     }
 
     /** Maven's own package holds nothing of an earlier build with biu. */

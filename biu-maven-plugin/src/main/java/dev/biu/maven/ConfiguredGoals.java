@@ -15,6 +15,7 @@ import org.apache.maven.model.Plugin;
 import org.apache.maven.plugin.BuildPluginManager;
 import org.apache.maven.plugin.InvalidPluginDescriptorException;
 import org.apache.maven.plugin.MavenPluginManager;
+import org.apache.maven.plugin.Mojo;
 import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugin.MojoNotFoundException;
 import org.apache.maven.plugin.PluginConfigurationException;
@@ -22,7 +23,6 @@ import org.apache.maven.plugin.PluginDescriptorParsingException;
 import org.apache.maven.plugin.PluginManagerException;
 import org.apache.maven.plugin.PluginResolutionException;
 import org.apache.maven.plugin.descriptor.MojoDescriptor;
-import org.apache.maven.plugin.Mojo;
 import org.apache.maven.project.DefaultDependencyResolutionRequest;
 import org.apache.maven.project.DependencyResolutionException;
 import org.apache.maven.project.MavenProject;
@@ -69,8 +69,12 @@ record ConfiguredGoals(PlexusContainer container, MavenSession session) {
         MavenPluginManager plugins = container.lookup(MavenPluginManager.class);
         MavenProject first = modules.get(0);
         MojoDescriptor descriptor = plugins.getMojoDescriptor(
-                first.getPlugin(SelfBinding.PLUGIN), GOAL, first.getRemotePluginRepositories(), session.getRepositorySession());
-        ClassLoader loader = container.lookup(BuildPluginManager.class).getPluginRealm(in(first), descriptor.getPluginDescriptor());
+                first.getPlugin(SelfBinding.PLUGIN),
+                GOAL,
+                first.getRemotePluginRepositories(),
+                session.getRepositorySession());
+        ClassLoader loader =
+                container.lookup(BuildPluginManager.class).getPluginRealm(in(first), descriptor.getPluginDescriptor());
         if (!loader.equals(BundleMojo.class.getClassLoader())) {
             return List.of();
         }
@@ -95,14 +99,19 @@ record ConfiguredGoals(PlexusContainer container, MavenSession session) {
 
     /** Gives each parameter what the POM says, or else its property and default. */
     private static Xpp3Dom configuration(MojoDescriptor descriptor, ConfigurationContainer settings) {
-        Xpp3Dom written = settings.getConfiguration() instanceof Xpp3Dom given ? new Xpp3Dom(given) : new Xpp3Dom("configuration");
+        Xpp3Dom written = settings.getConfiguration() instanceof Xpp3Dom given
+                ? new Xpp3Dom(given)
+                : new Xpp3Dom("configuration");
         Xpp3Dom configuration = new Xpp3Dom("configuration");
         for (String name : descriptor.getParameterMap().keySet()) {
             PlexusConfiguration declared = descriptor.getMojoConfiguration().getChild(name);
             Xpp3Dom fallback = new Xpp3Dom(name);
             fallback.setValue(declared.getValue());
-            Optional.ofNullable(declared.getAttribute("default-value")).ifPresent(value -> fallback.setAttribute("default-value", value));
-            if (written.getChild(name) != null || fallback.getValue() != null || fallback.getAttributeNames().length > 0) {
+            Optional.ofNullable(declared.getAttribute("default-value"))
+                    .ifPresent(value -> fallback.setAttribute("default-value", value));
+            if (written.getChild(name) != null
+                    || fallback.getValue() != null
+                    || fallback.getAttributeNames().length > 0) {
                 configuration.addChild(Xpp3Dom.mergeXpp3Dom(written.getChild(name), fallback, true));
             }
         }
@@ -110,11 +119,13 @@ record ConfiguredGoals(PlexusContainer container, MavenSession session) {
     }
 
     /** A module outside the reactor does not know its WebJars yet. */
-    private void collectDependencies(MavenProject module) throws ComponentLookupException, DependencyResolutionException {
+    private void collectDependencies(MavenProject module)
+            throws ComponentLookupException, DependencyResolutionException {
         if (session.getProjects().contains(module)) {
             return;
         }
-        DependencyNode graph = container.lookup(ProjectDependenciesResolver.class)
+        DependencyNode graph = container
+                .lookup(ProjectDependenciesResolver.class)
                 .resolve(new DefaultDependencyResolutionRequest(module, session.getRepositorySession())
                         .setResolutionFilter((node, parents) -> false))
                 .getDependencyGraph();

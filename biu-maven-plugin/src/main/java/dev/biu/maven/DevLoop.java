@@ -4,12 +4,11 @@ import dev.biu.api.Biu;
 import dev.biu.api.BiuException;
 import dev.biu.api.BuildPart;
 import dev.biu.api.DevSession;
+import dev.biu.api.Diagnostic;
 import dev.biu.api.FrontEnd;
 import dev.biu.api.Host;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
-import dev.biu.io.Failures;
-import dev.biu.io.Folders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,6 +23,7 @@ import org.apache.maven.execution.MavenSession;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.project.MavenProject;
 import org.codehaus.plexus.PlexusContainer;
+import org.codehaus.plexus.util.FileUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Puts the dev loop around a {@link RunGoal}, for its module and for those that it depends on. */
@@ -97,16 +97,18 @@ final class DevLoop {
                 new DevLoop(goal.project(), goals.get(0), sites).prepare(server, goal);
             }
         } catch (BiuException e) {
-            throw goals.isEmpty() ? new MojoFailureException(e.getMessage(), e) : goals.get(0).logged(e);
+            throw goals.isEmpty()
+                    ? new MojoFailureException(e.getMessage(), e)
+                    : goals.get(0).logged(e);
         }
     }
 
     private void prepare(RunGoal server, OtherGoal goal) {
         Path root = RunSite.root(new ProjectLayout(project));
         try {
-            Folders.delete(root);
+            FileUtils.deleteDirectory(root.toFile());
             for (RunSite site : sites) {
-                Folders.delete(RunSite.root(site.layout()));
+                FileUtils.deleteDirectory(RunSite.root(site.layout()).toFile());
             }
             for (RunSite site : sites) {
                 site.createFolders();
@@ -122,7 +124,7 @@ final class DevLoop {
             }
             server.prepare(goal, sites, report);
         } catch (IOException e) {
-            throw Failures.cannot("write to", root, e);
+            throw new BiuException(Diagnostic.error("Cannot write to " + root + ": " + e.getMessage()), e);
         }
     }
 
@@ -135,7 +137,8 @@ final class DevLoop {
         List<Options> modules = sites.stream().map(RunSite::options).toList();
         for (RunSite site : sites) {
             // The application must have a front end's pages, to tell the dev server when to answer with its own.
-            boolean lacksSite = site.layout().isWar() || !ModuleBuild.of(session, site.layout().project()).hasRun();
+            boolean lacksSite = site.layout().isWar()
+                    || !ModuleBuild.of(session, site.layout().project()).hasRun();
             if (lacksSite && FrontEnd.find(site.packaged()).isPresent()) {
                 // A failure is logged, and the dev server may yet show the sources once they are mended.
                 var unused = Biu.bundle(site.options().with(Option.PART, BuildPart.FRONT_END), host);

@@ -26,12 +26,17 @@ final class JettyRun {
 
         String agent = AgentJar.write(report, "JettyAgent", Map.of()).toUri().toASCIIString();
         Path server = Files.writeString(
-                report.resolveSibling("jetty.xml"), resource("jetty.xml").replace("AGENT_JAR", agent.replace("&", "&amp;")));
+                report.resolveSibling("jetty.xml"),
+                resource("jetty.xml").replace("AGENT_JAR", agent.replace("&", "&amp;")));
         if (jetty.has("jettyXmls")) {
-            jetty.setItems("jettyXmls", Stream.concat(jetty.list("jettyXmls").stream(), Stream.of(server.toString())).toList());
+            jetty.setItems(
+                    "jettyXmls",
+                    Stream.concat(jetty.list("jettyXmls").stream(), Stream.of(server.toString()))
+                            .toList());
         } else {
             String files = jetty.text("jettyXml").isEmpty() ? server.toString() : jetty.text("jettyXml") + "," + server;
-            jetty.configure(configuration -> OtherGoal.child(configuration, "jettyXml").setValue(files));
+            jetty.configure(
+                    configuration -> OtherGoal.child(configuration, "jettyXml").setValue(files));
         }
 
         if (!hasOwnJspSettings(jetty)) {
@@ -53,7 +58,7 @@ final class JettyRun {
 
     private static void layOver(OtherGoal jetty, List<RunSite> sites, Xpp3Dom webApp) {
         List<String> own = PluginSettings.items(webApp.getChild("resourceBases"));
-        
+
         Path served = jetty.text("webAppSourceDirectory").isEmpty()
                 ? new ProjectLayout(jetty.project()).warSources()
                 : jetty.path("webAppSourceDirectory");
@@ -81,6 +86,7 @@ final class JettyRun {
                 .findFirst()
                 .orElse(layout.warSources().resolve("WEB-INF/web.xml"));
         return webApp.getChild("defaultsDescriptor") != null
-                || (Files.isRegularFile(descriptor) && Files.readString(descriptor, ISO_8859_1).contains("modificationTestInterval"));
+                || (Files.isRegularFile(descriptor)
+                        && Files.readString(descriptor, ISO_8859_1).contains("modificationTestInterval"));
     }
 }

@@ -29,7 +29,6 @@ final class MavenHost implements Host {
     private final Artifacts artifacts;
     private final OutputGate gate;
     private volatile Set<String> bundledPackages = Set.of();
-    
 
     MavenHost(Log log, MavenSession session, Artifacts artifacts, OutputGate gate) {
         this.gate = gate;
@@ -68,8 +67,6 @@ final class MavenHost implements Host {
     Set<String> bundledPackages() {
         return bundledPackages;
     }
-
-    
 
     @Override
     public boolean offline() {

@@ -78,7 +78,9 @@ record OtherGoal(MojoExecution execution, MavenSession session, MavenProject pro
 
     /** The list becomes the last child, so that its setter is the last to be called. */
     static void setItems(Xpp3Dom parent, String name, List<String> items) {
-        Optional.ofNullable(parent.getChild(name)).map(List.of(parent.getChildren())::indexOf).ifPresent(parent::removeChild);
+        Optional.ofNullable(parent.getChild(name))
+                .map(List.of(parent.getChildren())::indexOf)
+                .ifPresent(parent::removeChild);
         Xpp3Dom list = new Xpp3Dom(name);
         for (String item : items) {
             Xpp3Dom element = new Xpp3Dom("item");

@@ -20,6 +20,7 @@ final class QuarkusDev {
                 .collect(Collectors.joining(File.pathSeparator));
         Path agent = AgentJar.write(report, "QuarkusAgent", Map.of("templates", templates));
         String arguments = quarkus.text("jvmArgs") + " \"-javaagent:" + agent + "\"";
-        quarkus.configure(configuration -> OtherGoal.child(configuration, "jvmArgs").setValue(arguments));
+        quarkus.configure(
+                configuration -> OtherGoal.child(configuration, "jvmArgs").setValue(arguments));
     }
 }

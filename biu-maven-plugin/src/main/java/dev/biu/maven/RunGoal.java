@@ -44,13 +44,17 @@ enum RunGoal {
 
     /** Tells whether the command does nothing but run this application, whose production site would be built in vain. */
     static boolean isWholeCommand(MavenProject project, MavenSession session) {
-        List<String> goals = session.getGoals().stream().filter(goal -> !goal.equals("clean")).toList();
+        List<String> goals = session.getGoals().stream()
+                .filter(goal -> !goal.equals("clean"))
+                .toList();
         return goals.size() == 1
                 && !project.getPackaging().equals("pom")
- && (project.getPackaging().equals("war") || commandFor(project).isPresent())
+                && (project.getPackaging().equals("war") || commandFor(project).isPresent())
                 && Stream.of(values())
                         .anyMatch(each -> each.runs(project)
-                                && goals.get(0).matches("(.*:)?" + each.prefix + "(-maven-plugin(:.*)?)?:(" + each.goals + ")(@.*)?"));
+                                && goals.get(0)
+                                        .matches("(.*:)?" + each.prefix + "(-maven-plugin(:.*)?)?:(" + each.goals
+                                                + ")(@.*)?"));
     }
 
     /** Returns the command for a project, if it has the plugin of one. */

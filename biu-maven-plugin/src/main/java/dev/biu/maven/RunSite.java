@@ -40,7 +40,9 @@ record RunSite(ProjectLayout layout, Options packaged, boolean ownsClasses) {
 
     /** The root of a war. Outside the run folder, biu notes what it writes in the list of all builds. */
     Path webapp() {
-        return ownsClasses ? root(layout).resolve("webapp") : layout.buildDirectory().resolve("biu-run-webapp");
+        return ownsClasses
+                ? root(layout).resolve("webapp")
+                : layout.buildDirectory().resolve("biu-run-webapp");
     }
 
     static Path root(ProjectLayout layout) {
@@ -49,7 +51,8 @@ record RunSite(ProjectLayout layout, Options packaged, boolean ownsClasses) {
 
     /** Tells whether {@link #webapp} gets all the files of the war's root. */
     boolean hasWholeWebapp() {
-        return folders(packaged).anyMatch(folder -> layout.isWar() && folder.source().equals(layout.warSources()));
+        return folders(packaged)
+                .anyMatch(folder -> layout.isWar() && folder.source().equals(layout.warSources()));
     }
 
     /** Files in place stay as they are written, since the dev server lets no browser keep them. */
@@ -59,7 +62,9 @@ record RunSite(ProjectLayout layout, Options packaged, boolean ownsClasses) {
         given.copying().forEach((output, state) -> copying.put(moved(output), state));
         copying.keySet().removeIf(output -> output.startsWith(webapp()));
         InPlace.Neighbours neighbours = new InPlace.Neighbours(
-                moved(given.neighbours().folders()), given.neighbours().templates(), given.neighbours().includeUsers());
+                moved(given.neighbours().folders()),
+                given.neighbours().templates(),
+                given.neighbours().includeUsers());
         return packaged.with(Option.OUTPUT_DIRECTORY, moved(packaged.get(Option.OUTPUT_DIRECTORY)))
                 .with(
                         Option.TEMPLATE_DIRECTORIES,
@@ -68,7 +73,12 @@ record RunSite(ProjectLayout layout, Options packaged, boolean ownsClasses) {
                                 .toList())
                 .with(
                         Option.IN_PLACE,
-                        new InPlace(moved(given.folders()), copying, neighbours, false, given.siteCopy().map(this::moved)));
+                        new InPlace(
+                                moved(given.folders()),
+                                copying,
+                                neighbours,
+                                false,
+                                given.siteCopy().map(this::moved)));
     }
 
     /** Starts biu's folders with Maven's copies of the sources, which may be filtered. A server refuses a missing folder. */
@@ -94,7 +104,8 @@ record RunSite(ProjectLayout layout, Options packaged, boolean ownsClasses) {
                 // What a plugin has generated stays with Maven, which may generate it again.
                 if (Files.exists(folder.source().resolve(folder.output().relativize(file)))) {
                     Files.createDirectories(moved(file).getParent());
-                    Files.copy(file, moved(file), StandardCopyOption.COPY_ATTRIBUTES, StandardCopyOption.REPLACE_EXISTING);
+                    Files.copy(
+                            file, moved(file), StandardCopyOption.COPY_ATTRIBUTES, StandardCopyOption.REPLACE_EXISTING);
                 }
             }
         }

@@ -66,7 +66,8 @@ public final class SelfBinding extends AbstractMavenLifecycleParticipant {
 
     private static void bind(Plugin plugin, MavenProject project, MavenSession session) {
         boolean isRun = RunGoal.isWholeCommand(project, session);
-        boolean startsEarly = !runsQuarkus(session) && !(isRun && project.getPackaging().equals("war"));
+        boolean startsEarly =
+                !runsQuarkus(session) && !(isRun && project.getPackaging().equals("war"));
         if (startsEarly && mayHaveFrontEnd(project, session)) {
             add(plugin, "biu-start-front-end", "start-bundle", FRONT_END_PHASE, isCopiedAtOnce(project) ? -1 : 1);
         }

@@ -3,7 +3,7 @@ package dev.biu.maven;
 import dev.biu.api.BiuException;
 import dev.biu.api.Diagnostic;
 import dev.biu.api.Location;
-import dev.biu.source.SitePaths;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -41,7 +41,8 @@ final class SpringBootPlugin {
                 settings.put("webapp", site.webapp().toString());
             }
         }
-        settings.put("folders", sites.stream().flatMap(SpringBootPlugin::patterns).collect(Collectors.joining(",")));
+        settings.put(
+                "folders", sites.stream().flatMap(SpringBootPlugin::patterns).collect(Collectors.joining(",")));
         classPath.add(AgentJar.write(report, AGENT, settings).toString());
         // The parameter has its present name since 3.2.
         String parameter = boot.has("additionalClasspathElements") ? "additionalClasspathElements" : "directories";
@@ -53,7 +54,7 @@ final class SpringBootPlugin {
     private static Stream<String> patterns(RunSite site) {
         return RunSite.outputs(site.options())
                 .filter(output -> output.startsWith(site.classes()) && !output.equals(site.classes()))
-                .map(output -> SitePaths.between(site.classes(), output) + "/**");
+                .map(output -> site.classes().relativize(output).toString().replace(File.separatorChar, '/') + "/**");
     }
 
     static boolean startsForTests(OtherGoal goal) {

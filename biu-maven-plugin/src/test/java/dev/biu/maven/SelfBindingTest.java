@@ -30,6 +30,9 @@ class SelfBindingTest {
         "jar, package, true, restore start-bundle bundle",
         "jar, package, false, ''",
         "pom, package, true, bundle",
+        "war, jetty:run, true, restore bundle",
+        "war, org.springframework.boot:spring-boot-maven-plugin:4.2.0:run, true, restore bundle",
+        "war, spring-boot:start, true, restore start-bundle bundle",
         "quarkus, quarkus:dev, true, restore bundle",
         "jar, io.quarkus:quarkus-maven-plugin:3.33.2:test, true, restore bundle"
     })

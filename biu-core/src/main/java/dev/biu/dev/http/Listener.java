@@ -78,7 +78,8 @@ public final class Listener implements AutoCloseable {
         for (ServerSocket socket : sockets) {
             threads.execute(() -> {
                 while (!socket.isClosed()) {
-                    acceptOne(socket, given); }
+                    acceptOne(socket, given);
+                }
             });
         }
     }

@@ -48,6 +48,7 @@ public record Request(String method, String rawPath, String query, String versio
     }
 
     public boolean hasBody() {
-        return !headers.get("Transfer-Encoding").isEmpty() || !headers.get("Content-Length").matches("0?");
+        return !headers.get("Transfer-Encoding").isEmpty()
+                || !headers.get("Content-Length").matches("0?");
     }
 }

@@ -66,7 +66,10 @@ final class ApplicationExchange {
 
     /** A server's cache may hold the bytes of a moment ago, and Quarkus knows no name that is newer than its start. */
     private static boolean grants(int status, OutputFile file) {
-        return status == 200 || status == 206 || status == 304 || (status == 404 && file.kind() != OutputFile.Kind.COPY);
+        return status == 200
+                || status == 206
+                || status == 304
+                || (status == 404 && file.kind() != OutputFile.Kind.COPY);
     }
 
     private void withFrontEnd(RunningApplication.FrontEndServer frontEnd) throws IOException {

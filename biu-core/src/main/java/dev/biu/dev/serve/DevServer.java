@@ -79,7 +79,6 @@ public final class DevServer implements AutoCloseable {
         Optional<Object> module(String id, boolean withStyles);
     }
 
-    
     public DevServer(Options options, Host host) {
         this.host = host;
         options.get(Option.HEADERS).forEach((name, value) -> addedHeaders.put(checkHeaderName(name), value));

@@ -30,7 +30,6 @@ final class Routes {
     private final Path outputDirectory;
     private final Charset encoding;
     private final String policy;
-    
 
     Routes(Options options, String policy) {
         PublicPath publicPath = PublicPath.of(options);
@@ -47,8 +46,6 @@ final class Routes {
     String mount() {
         return mount;
     }
-
-    
 
     boolean namesOutput(Request request, Snapshot snapshot) {
         return belowMount(request.path()).flatMap(snapshot::find).isPresent();
@@ -69,7 +66,7 @@ final class Routes {
             return name.flatMap(found -> askedFromDeepRoute(request, found, snapshot))
                     .map(found -> Response.redirect(mount + UrlPaths.encode(found.path()) + request.query()))
                     .orElseGet(() -> ReloadClient.notice(
- 404, tag, "Not found", "The build made no " + path + ". The site starts at " + mount));
+                            404, tag, "Not found", "The build made no " + path + ". The site starts at " + mount));
         }
         if (request.isNavigation() && file.get().path().startsWith(name.orElseThrow() + "/")) {
             // The relative links of about/index.html mean what they should only at about/.
@@ -93,8 +90,6 @@ final class Routes {
             return Response.empty(404);
         }
     }
-
-    
 
     private Optional<String> belowMount(String path) {
         return path.startsWith(decodedMount) ? Optional.of(path.substring(decodedMount.length())) : Optional.empty();

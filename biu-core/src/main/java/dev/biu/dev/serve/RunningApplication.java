@@ -3,8 +3,6 @@ package dev.biu.dev.serve;
 import dev.biu.output.Content;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.net.InetSocketAddress;
-import java.net.Proxy;
 import java.net.Socket;
 import java.net.URI;
 import java.util.List;
@@ -36,8 +34,7 @@ public record RunningApplication(URI url, int scanPort, Optional<FrontEndServer>
         if (scanPort == 0) {
             return;
         }
-        try (Socket socket = new Socket(Proxy.NO_PROXY)) {
-            socket.connect(new InetSocketAddress("127.0.0.1", scanPort));
+        try (Socket socket = Backend.of("/", "http://127.0.0.1:" + scanPort).connect()) {
             socket.getInputStream().transferTo(OutputStream.nullOutputStream());
         } catch (IOException ignored) {
             // The application is down, which the request itself will show.

@@ -132,7 +132,9 @@ class RefusalsTest {
                 .hasMessageContaining("no header name");
         assertThatThrownBy(() -> serve(Options.of(project).with(Option.PROXY, Map.of("/a", "http://localhost:99999"))))
                 .hasMessageContaining("proxy is invalid");
-        assertThatThrownBy(() -> new BackendProxy(Map.of("/", "http://localhost:8080"), Map.of(), Runnable::run, (a, b) -> {}).refuseLoop(8080))
+        assertThatThrownBy(() -> new BackendProxy(
+                                Map.of("/", "http://localhost:8080"), Map.of(), Runnable::run, (a, b) -> {})
+                        .refuseLoop(8080))
                 .hasMessageContaining("the dev server itself");
     }
 }

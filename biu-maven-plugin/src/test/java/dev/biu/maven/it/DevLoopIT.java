@@ -51,7 +51,9 @@ class DevLoopIT {
 
             assertHotUpdates(tab, project.resolve("app/src/main/frontend/app.css"), "#010203", "app.ts");
             Built.replace(project.resolve("library/src/main/resources/static/footer.css"), "#040506", "#070809");
-            tab.expect("[getComputedStyle(document.querySelector('footer')).color, window.kept]", "[\"rgb(7, 8, 9)\", true]");
+            tab.expect(
+                    "[getComputedStyle(document.querySelector('footer')).color, window.kept]",
+                    "[\"rgb(7, 8, 9)\", true]");
             Built.replace(project.resolve("library/src/main/resources/templates/footer.html"), "first", "second");
             tab.expect("document.querySelector('footer').textContent", "\"second footer\"");
 
@@ -83,13 +85,19 @@ class DevLoopIT {
     @Test
     void jettyBelowAContextPath() throws Exception {
         Built.checkOut("war-jsp", project);
-        Built.replace(project.resolve("pom.xml"), "<httpConnector>", "<webApp><contextPath>/shop</contextPath></webApp><httpConnector>");
+        Built.replace(
+                project.resolve("pom.xml"),
+                "<httpConnector>",
+                "<webApp><contextPath>/shop</contextPath></webApp><httpConnector>");
         acceptUpdates("src/main/frontend/js/app.ts");
         try (Program maven = Program.maven(project, "jetty:run");
                 Tab tab = Browser.open(maven.await(URL) + "orders/42")) {
             assertHotUpdates(tab, project.resolve("src/main/frontend/css/app.scss"), "rgb(1, 2, 3)", "../js/app.ts");
             for (int rows = 3; rows <= 4; rows++) {
-                Built.replace(project.resolve("src/main/webapp/WEB-INF/views/order.jsp"), "end=\"" + (rows - 1), "end=\"" + rows);
+                Built.replace(
+                        project.resolve("src/main/webapp/WEB-INF/views/order.jsp"),
+                        "end=\"" + (rows - 1),
+                        "end=\"" + rows);
                 tab.expect("document.querySelector('table').rows.length", "" + rows);
             }
             tab.expect("document.querySelector('p').textContent", "\"edited\"");
@@ -104,14 +112,21 @@ class DevLoopIT {
         Built.replace(template, "=\"/", "=\"../");
         acceptUpdates("src/main/frontend/app.ts");
         try (Program maven = Program.recentMaven(
- project, "quarkus:dev", "-Ddebug=false", "-Dquarkus.arc.exclude-types=io.quarkus.qute.runtime.debug.*", "-Dquarkus.analytics.disabled=true", "-Dquarkus.http.root-path=/shop");
+                        project,
+                        "quarkus:dev",
+                        "-Ddebug=false",
+                        "-Dquarkus.arc.exclude-types=io.quarkus.qute.runtime.debug.*",
+                        "-Dquarkus.analytics.disabled=true",
+                        "-Dquarkus.http.root-path=/shop");
                 Tab tab = Browser.open(maven.await(URL) + "orders/42")) {
             assertHotUpdates(tab, project.resolve("src/main/frontend/app.css"), "rgb(1, 2, 3)", "app.ts");
             tab.page().reload();
             tab.expect("document.querySelector('p').textContent", "\"edited\"");
             for (String title : List.of("Order 1 ", "Order 2 ")) {
                 Files.writeString(template, Files.readString(template).replaceFirst("Order [^{]*", title));
-                tab.expect("[document.title, document.querySelector('p').textContent]", "[\"" + title + "42\", \"edited\"]");
+                tab.expect(
+                        "[document.title, document.querySelector('p').textContent]",
+                        "[\"" + title + "42\", \"edited\"]");
             }
             assertEndsOnSignal(maven);
         }
@@ -126,18 +141,22 @@ class DevLoopIT {
     private static void assertHotUpdates(Tab tab, Path style, String color, String scriptBesideIt) throws IOException {
         Path script = style.resolveSibling(scriptBesideIt).normalize();
         tab.expect(Built.PROBE, Built.RAN_AND_STYLED);
-        tab.expect("fetch(document.querySelector('[type=module]').src + '.map').then(map => map.json()).then(map => map.version)", "3");
+        tab.expect(
+                "fetch(document.querySelector('[type=module]').src + '.map').then(map => map.json()).then(map => map.version)",
+                "3");
         tab.evaluate("window.kept = true");
         Built.replace(style, color, "#030201");
         tab.expect("[" + COLOR + ", window.kept]", "[\"rgb(3, 2, 1)\", true]");
         Built.replace(script, "\"ran\"", "= 'ran'");
         tab.expect("/app\\.ts:1:/.test(" + OVERLAY + ")", "true");
         Built.replace(script, "= 'ran'", "\"edited\"");
-        tab.expect("[document.querySelector('p').textContent, window.kept, " + OVERLAY + "]", "[\"edited\", true, \"\"]");
+        tab.expect(
+                "[document.querySelector('p').textContent, window.kept, " + OVERLAY + "]", "[\"edited\", true, \"\"]");
     }
 
     private void acceptUpdates(String script) throws IOException {
-        Files.writeString(project.resolve(script), "import.meta.hot?.accept();\nexport {};\n", StandardOpenOption.APPEND);
+        Files.writeString(
+                project.resolve(script), "import.meta.hot?.accept();\nexport {};\n", StandardOpenOption.APPEND);
     }
 
     private static void logIn(Tab tab) {
@@ -148,7 +167,9 @@ class DevLoopIT {
     }
 
     private static void assertEndsOnSignal(Program maven) {
-        List<ProcessHandle> family = Stream.concat(Stream.of(maven.process().toHandle()), maven.process().descendants()).toList();
+        List<ProcessHandle> family = Stream.concat(
+                        Stream.of(maven.process().toHandle()), maven.process().descendants())
+                .toList();
         maven.process().destroy();
         assertThat(family).allSatisfy(process -> assertThat(process.onExit()).succeedsWithin(60, TimeUnit.SECONDS));
     }

@@ -23,6 +23,4 @@ class SpringBootIT {
             tab.expect(PROBE, "[\"5 hours ago\", \"rgb(63, 125, 88)\", true]");
         }
     }
-
-    
 }
