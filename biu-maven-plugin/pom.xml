@@ -181,6 +181,8 @@
             <configuration>
               <compileSourceRoots>${project.basedir}/src/agent/java</compileSourceRoots>
               <release>8</release>
+              <!-- JSpecify names an element type that Java 8 lacks. -->
+              <showWarnings>false</showWarnings>
             </configuration>
           </execution>
         </executions>

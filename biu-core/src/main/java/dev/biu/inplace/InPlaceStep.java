@@ -191,7 +191,8 @@ public final class InPlaceStep {
                         || settings.siteCopy().filter(file::startsWith).isPresent()
                         || delivered.filter(file::startsWith).isPresent(),
                 workers);
-        improved.filter(unused -> changed.isEmpty() && (!settings.folders().isEmpty() || !contents.isEmpty()))
+        improved.filter(unused -> !settings.folders().isEmpty() || !contents.isEmpty())
+                .filter(unused -> changed.isEmpty())
                 .ifPresent(result -> report(result, sources, Duration.ofNanos(System.nanoTime() - start - waited)));
         return Optional.of(new Result(outputs, toShow));
     }
