@@ -80,7 +80,7 @@ export async function benchmarkTemplateLatency(directory, saves) {
   const folder = await springBoot(directory);
   const template = "../resources/templates/orders/list.html";
   const file = path.join(folder, SOURCES, template);
-  const mark = `<p id="edited" style="--edited: styled">edit-0</p>`;
+  const mark = `<style>:root { --edited: styled }</style><p id="edited">edit-0</p>`;
   fs.writeFileSync(file, fs.readFileSync(file, "utf8").replace("<main>", `<main>${mark}`));
   console.error(`spring: ${saves} saves of a template`);
   const anyPort = "-Dspring-boot.run.arguments=--server.address=127.0.0.1 --server.port=0";
