@@ -54,6 +54,12 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-webflux</artifactId>
+      <version>5.3.31</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>io.vertx</groupId>
       <artifactId>vertx-web</artifactId>
       <version>4.5.24</version>
@@ -88,6 +94,7 @@
             </goals>
             <configuration>
               <target>
+                <delete dir="${javax.sources}"/>
                 <copy todir="${javax.sources}/dev/biu/runtime/javax" encoding="UTF-8">
                   <fileset dir="${project.build.sourceDirectory}/dev/biu/runtime/jakarta"/>
                   <filterchain>

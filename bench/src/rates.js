@@ -49,7 +49,7 @@ async function build(folder, hasRuntime) {
     const text = fs.readFileSync(pom, "utf8").replaceAll("@project.version@", `${BIU_VERSION}`);
     write(pom, hasRuntime ? text : text.replace(/<dependency>\s*<groupId>dev\.biu<.*?<\/dependency>/s, ""));
   }
-  await run({ argv: ["mvn", "-B", "package", "-pl", "!boot2", "-Dbiu.webp=false", "-Dquarkus.analytics.disabled=true"], cwd: folder });
+  await run({ argv: ["mvn", "-B", "package", "-pl", "!boot2,!flux2,!flux4", "-Dbiu.webp=false", "-Dquarkus.analytics.disabled=true"], cwd: folder });
   return folder;
 }
 

@@ -10,6 +10,8 @@
     <module>widgets</module>
     <module>boot2</module>
     <module>boot4</module>
+    <module>flux2</module>
+    <module>flux4</module>
     <module>quarkus</module>
     <module>war</module>
     <module>containers</module>

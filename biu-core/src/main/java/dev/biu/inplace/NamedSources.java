@@ -38,7 +38,6 @@ import dev.biu.syntax.html.TemplateAttributes;
 import dev.biu.syntax.html.Token;
 import dev.biu.syntax.html.Tokenizer;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -326,10 +325,6 @@ final class NamedSources {
     }
 
     private static String text(@Nullable OutputFile file) {
-        try (InputStream bytes = Objects.requireNonNull(file).content().open()) {
-            return new String(bytes.readAllBytes(), UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return new String(Objects.requireNonNull(file).content().bytes(), UTF_8);
     }
 }

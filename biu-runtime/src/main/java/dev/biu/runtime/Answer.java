@@ -3,7 +3,7 @@ package dev.biu.runtime;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What a request gets, once the application has agreed to send a listed file. */
@@ -23,9 +23,6 @@ public final class Answer {
         OPEN
     }
 
-    /** The request's headers. Those of one name are joined by commas. */
-    public interface Headers extends Function<String, @Nullable String> {}
-
     /** If it is {@link #OK} and there is no {@link #body}, the application's own bytes and status are sent. */
     public final int status;
 
@@ -38,32 +35,24 @@ public final class Answer {
     public final @Nullable String vary;
 
     /**
-     * @param path of the URL, decoded
      * @param isWhole false where the answer is a range, which is always one of the file's own bytes
      */
-    public Answer(
-            StaticFile file, String path, @Nullable String query, Headers request, Policy policy, boolean isWhole) {
-        String known = request.apply("If-None-Match");
-        String required = request.apply("If-Match");
+    public Answer(StaticFile file, Request request, Policy policy, boolean isWhole) {
+        String known = request.header("If-None-Match");
+
         Copy copy = isWhole ? choose(file, request, known) : null;
         String tag = copy == null ? file.tag() : tag(copy.id);
-        if (required != null && isOurs(required) && !required.contains(tag)) {
-            status = PRECONDITION_FAILED;
-        } else {
-            status = known != null && (known.contains(tag) || known.trim().equals("*")) ? NOT_MODIFIED : OK;
-        }
+        status = status(tag, known, request.header("If-Match"));
         body = copy == null || status != OK ? null : copy.bytes();
         vary = file.copies.isEmpty() ? null : acceptHeader(file.copies.get(0));
 
         headers.put("ETag", tag);
         if (policy != Policy.OWN) {
-            boolean lasts = status != PRECONDITION_FAILED && file.lastsAt(path, query == null ? "" : query);
-            boolean isPrivate = policy == Policy.GUARDED
-                    || request.apply("Authorization") != null
-                    || request.apply("Cookie") != null;
             headers.put(
                     "Cache-Control",
-                    !lasts ? "no-cache" : (isPrivate ? "private, " : "") + "max-age=31536000, immutable");
+                    status != PRECONDITION_FAILED && file.lastsAt(request.path(), Objects.toString(request.query(), ""))
+                            ? lasting(request, policy)
+                            : "no-cache");
         }
         if (copy != null && body != null) {
             boolean isPicture = copy.format.equals(Copy.WEBP);
@@ -71,13 +60,37 @@ public final class Answer {
         }
     }
 
+    private static int status(String tag, @Nullable String known, @Nullable String required) {
+        if (required != null && isOurs(required) && !required.contains(tag)) {
+            return PRECONDITION_FAILED;
+        }
+        return known != null && (known.contains(tag) || known.trim().equals("*")) ? NOT_MODIFIED : OK;
+    }
+
+    /** A shared cache would hand the file to those whom the application has not checked. */
+    private static String lasting(Request request, Policy policy) {
+        boolean isPrivate = policy == Policy.GUARDED
+                || request.isGuarded()
+                || request.header("Authorization") != null
+                || request.header("Cookie") != null;
+        return (isPrivate ? "private, " : "") + "max-age=31536000, immutable";
+    }
+
     /** Tells whether the application's bytes are to be sent. */
     public boolean keepsBody() {
         return status == OK && body == null;
     }
 
+    /** Returns the Vary header, given the application's. */
+    public String addVaryTo(@Nullable String own) {
+        String name = Objects.requireNonNull(vary);
+        return own == null
+                ? name
+                : names(own.toLowerCase(Locale.ROOT), name.toLowerCase(Locale.ROOT)) ? own : own + ", " + name;
+    }
+
     /** Tells whether a header has an entity tag of this library, which the server does not know. */
-    public static boolean isOurs(@Nullable String tags) {
+    static boolean isOurs(@Nullable String tags) {
         return tags != null && tags.contains(TAG);
     }
 
@@ -86,13 +99,13 @@ public final class Answer {
     }
 
     /** A form that the client has already is better than the smallest. Null stands for the file itself. */
-    private static @Nullable Copy choose(StaticFile file, Headers request, @Nullable String known) {
+    private static @Nullable Copy choose(StaticFile file, Request request, @Nullable String known) {
         if (known != null && known.contains(file.tag())) {
             return null;
         }
         Copy smallest = null;
         for (Copy copy : file.copies) {
-            if (accepts(request.apply(acceptHeader(copy)), copy)) {
+            if (accepts(request.header(acceptHeader(copy)), copy)) {
                 if (known != null && known.contains(tag(copy.id))) {
                     return copy;
                 }

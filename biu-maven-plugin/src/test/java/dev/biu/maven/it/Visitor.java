@@ -9,7 +9,7 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.time.Duration;
+import java.util.concurrent.TimeUnit;
 import java.util.zip.GZIPInputStream;
 import org.brotli.dec.BrotliInputStream;
 
@@ -43,16 +43,19 @@ record Visitor(String base) {
     }
 
     /** @param headers each name is followed by its value */
-    Reply get(String path, String... headers) throws IOException, InterruptedException {
+    Reply get(String path, String... headers) {
         return ask("GET", path, headers);
     }
 
-    Reply ask(String method, String path, String... headers) throws IOException, InterruptedException {
-        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(base + path))
-                .timeout(Duration.ofMinutes(1))
-                .method(method, HttpRequest.BodyPublishers.noBody());
-        return new Reply(CLIENT.send(
-                (headers.length == 0 ? request : request.headers(headers)).build(),
-                HttpResponse.BodyHandlers.ofByteArray()));
+    Reply ask(String method, String path, String... headers) {
+        HttpRequest.Builder request =
+                HttpRequest.newBuilder(URI.create(base + path)).method(method, HttpRequest.BodyPublishers.noBody());
+
+        // The client's own time limit ends with the headers.
+        return new Reply(CLIENT.sendAsync(
+                        (headers.length == 0 ? request : request.headers(headers)).build(),
+                        HttpResponse.BodyHandlers.ofByteArray())
+                .orTimeout(30, TimeUnit.SECONDS)
+                .join());
     }
 }

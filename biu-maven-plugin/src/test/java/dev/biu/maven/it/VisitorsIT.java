@@ -29,7 +29,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds what visitors get from each kind of server, below a context path and beside its security rules. */
 @ParameterizedClass
-@ValueSource(strings = {"boot2", "boot4", "quarkus", "tomcat9", "tomcat11", "jetty-ee8", "jetty-ee10"})
+@ValueSource(
+        strings = {"boot2", "boot4", "flux2", "flux4", "quarkus", "tomcat9", "tomcat11", "jetty-ee8", "jetty-ee10"})
 class VisitorsIT {
     private static final String ENCODING = "Accept-Encoding";
     private static final String BOTH = "gzip, deflate, br";
@@ -62,6 +63,8 @@ class VisitorsIT {
         for (String folder : List.of(
                 "boot2/src/main/resources/static",
                 "boot4/src/main/resources/static",
+                "flux2/src/main/resources/static",
+                "flux4/src/main/resources/static",
                 "quarkus/src/main/resources/META-INF/resources",
                 "war/src/main/webapp")) {
             Built.copy(web, project.resolve(folder));
@@ -85,7 +88,8 @@ class VisitorsIT {
     static void start(String server) throws Exception {
         Path jars = project.resolve("containers/" + server + "/target");
         application = switch (server) {
-            case "boot2", "boot4" -> Program.java(project.resolve(server + "/target/" + server + "-1.jar"));
+            case "boot2", "boot4", "flux2", "flux4" ->
+                Program.java(project.resolve(server + "/target/" + server + "-1.jar"));
             case "quarkus" -> Program.java(project.resolve("quarkus/target/quarkus-app/quarkus-run.jar"));
             default ->
                 Program.java(
@@ -266,7 +270,7 @@ class VisitorsIT {
     @Test
     void aRouteAtTheUrlOfAFileIsLeftAlone() throws Exception {
         Reply reply = visitor.get("/js/settings.js", ENCODING, BOTH);
-        boolean hasRoute = server.matches("boot.|quarkus");
+        boolean hasRoute = server.matches("boot.|flux.|quarkus");
         assertThat(reply.text()).contains(Boolean.toString(hasRoute));
         assertThat(reply.header("ETag").isEmpty()).isEqualTo(hasRoute);
         Reply page = visitor.get("/orders", "Accept", "text/html", ENCODING, BOTH);
@@ -274,7 +278,7 @@ class VisitorsIT {
         assertThat(page.header("ETag") + page.header("Content-Encoding")).isEmpty();
     }
 
-    private static String url(String page, String start) throws IOException, InterruptedException {
+    private static String url(String page, String start) throws IOException {
         return found(visitor.get(page).text(), start);
     }
 

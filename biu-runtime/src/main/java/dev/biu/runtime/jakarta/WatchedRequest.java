@@ -1,10 +1,13 @@
 package dev.biu.runtime.jakarta;
 
+import dev.biu.runtime.Body;
 import jakarta.servlet.AsyncContext;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.util.Collections;
@@ -16,15 +19,15 @@ import org.jspecify.annotations.Nullable;
 /** A request with some of its headers hidden or replaced. */
 final class WatchedRequest extends HttpServletRequestWrapper {
     private final Map<String, @Nullable String> changed;
-    private final WatchedResponse response;
+    private final Body body;
 
     /** Whether another thread may go on with the response. */
     boolean isAsync;
 
-    WatchedRequest(HttpServletRequest request, Map<String, @Nullable String> changed, WatchedResponse response) {
+    WatchedRequest(HttpServletRequest request, Body body) {
         super(request);
-        this.changed = changed;
-        this.response = response;
+        this.changed = body.changedHeaders();
+        this.body = body;
     }
 
     @Override
@@ -80,6 +83,10 @@ final class WatchedRequest extends HttpServletRequestWrapper {
 
     private void goAsync() {
         isAsync = true;
-        response.expectNoEnd();
+        try {
+            body.expectNoEnd();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }

@@ -1,6 +1,8 @@
 package dev.biu.runtime.jakarta;
 
+import dev.biu.runtime.Body;
 import jakarta.servlet.ServletOutputStream;
+import jakarta.servlet.WriteListener;
 import jakarta.servlet.http.HttpServletResponse;
 import jakarta.servlet.http.HttpServletResponseWrapper;
 import java.io.IOException;
@@ -11,25 +13,12 @@ import org.jspecify.annotations.Nullable;
 /** Tells a {@link Body} all that the application does to the response. */
 final class WatchedResponse extends HttpServletResponseWrapper {
     private final Body body;
+    private final ServletOutputStream stream = new WatchedStream();
     private boolean hasStream;
 
-    WatchedResponse(HttpServletResponse response, Exchange exchange) {
+    WatchedResponse(HttpServletResponse response, Body body) {
         super(response);
-        this.body = new Body(response, exchange);
-    }
-
-    /** The application is done. */
-    void end() throws IOException {
-        body.end();
-    }
-
-    /** The application goes on in another thread, and nothing will tell when it is done. */
-    void expectNoEnd() {
-        try {
-            body.expectNoEnd();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        this.body = body;
     }
 
     @Override
@@ -37,7 +26,7 @@ final class WatchedResponse extends HttpServletResponseWrapper {
         // The container refuses if the writer is in use, and from now on refuses the writer.
         super.getOutputStream();
         hasStream = true;
-        return body;
+        return stream;
     }
 
     /** No server writes a file as text. A container also asks for the writer to close it after a forward. */
@@ -114,5 +103,47 @@ final class WatchedResponse extends HttpServletResponseWrapper {
     private boolean passes(String name, @Nullable String value) {
         return !"Content-Length".equalsIgnoreCase(name)
                 || body.declare(value != null && value.matches("\\d{1,18}") ? Long.parseLong(value) : -1);
+    }
+
+    private final class WatchedStream extends ServletOutputStream {
+        @Override
+        public void write(int value) throws IOException {
+            write(new byte[] {(byte) value}, 0, 1);
+        }
+
+        @Override
+        public void write(byte[] bytes, int offset, int count) throws IOException {
+            body.write(bytes, offset, count);
+        }
+
+        @Override
+        public void flush() throws IOException {
+            flushBuffer();
+        }
+
+        @Override
+        public void close() throws IOException {
+            body.end();
+            getResponse().getOutputStream().close();
+        }
+
+        @Override
+        public boolean isReady() {
+            try {
+                return getResponse().getOutputStream().isReady();
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+
+        @Override
+        public void setWriteListener(WriteListener listener) {
+            try {
+                body.pass();
+                getResponse().getOutputStream().setWriteListener(listener);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
     }
 }

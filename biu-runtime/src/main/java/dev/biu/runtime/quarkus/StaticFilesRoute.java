@@ -2,10 +2,12 @@ package dev.biu.runtime.quarkus;
 
 import dev.biu.runtime.Answer;
 import dev.biu.runtime.FileList;
+import dev.biu.runtime.Request;
 import dev.biu.runtime.StaticFile;
 import io.vertx.core.MultiMap;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.RoutingContext;
 import java.io.IOException;
@@ -106,13 +108,7 @@ final class StaticFilesRoute {
         if (request.contains("If-Range") && !file.tag().equals(request.get("If-Range"))) {
             request.remove("Range");
         }
-        Answer answer = new Answer(
-                file,
-                file.path,
-                context.request().query(),
-                name -> request.contains(name) ? String.join(",", request.getAll(name)) : null,
-                policy(context),
-                !request.contains("Range"));
+        Answer answer = new Answer(file, request(context, file.path), policy(context), !request.contains("Range"));
         if (answer.keepsBody()) {
             request.remove("If-Modified-Since").remove("If-None-Match");
             context.addHeadersEndHandler(unused -> {
@@ -140,20 +136,56 @@ final class StaticFilesRoute {
                         : Buffer.buffer(copy));
     }
 
+    private static Request request(RoutingContext context, String path) {
+        HttpServerRequest request = context.request();
+        return new Request() {
+            @Override
+            public String method() {
+                return request.method().name();
+            }
+
+            @Override
+            public String path() {
+                return path;
+            }
+
+            @Override
+            public String uri() {
+                return context.normalizedPath();
+            }
+
+            @Override
+            public @Nullable String query() {
+                return request.query();
+            }
+
+            @Override
+            public @Nullable String header(String name) {
+                return joined(request.headers(), name);
+            }
+
+            @Override
+            public boolean isGuarded() {
+                return context.user() != null;
+            }
+        };
+    }
+
+    private static @Nullable String joined(MultiMap headers, String name) {
+        return headers.contains(name) ? String.join(", ", headers.getAll(name)) : null;
+    }
+
     private Answer.Policy policy(RoutingContext context) {
         MultiMap headers = context.response().headers();
-        if (ownPolicy != null || headers.contains("Cache-Control") || headers.contains("Expires")) {
-            return Answer.Policy.OWN;
-        }
-        return context.user() == null ? Answer.Policy.OPEN : Answer.Policy.GUARDED;
+        boolean isOwn = ownPolicy != null || headers.contains("Cache-Control") || headers.contains("Expires");
+        return isOwn ? Answer.Policy.OWN : Answer.Policy.OPEN;
     }
 
     private static void setHeaders(MultiMap headers, Answer answer) {
         headers.remove("Last-Modified");
         answer.headers.forEach(headers::set);
-        String vary = answer.vary;
-        if (vary != null && headers.getAll("Vary").stream().noneMatch(vary::equalsIgnoreCase)) {
-            headers.add("Vary", vary);
+        if (answer.vary != null) {
+            headers.set("Vary", answer.addVaryTo(joined(headers, "Vary")));
         }
     }
 }

@@ -1,6 +1,5 @@
-package dev.biu.runtime.jakarta;
+package dev.biu.runtime;
 
-import dev.biu.runtime.Answer;
 import org.jspecify.annotations.Nullable;
 
 /** What the application's earlier answers have shown about a file. */

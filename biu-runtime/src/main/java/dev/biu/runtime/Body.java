@@ -1,19 +1,17 @@
-package dev.biu.runtime.jakarta;
+package dev.biu.runtime;
 
-import dev.biu.runtime.Answer;
-import dev.biu.runtime.StaticFile;
-import jakarta.servlet.ServletOutputStream;
-import jakarta.servlet.WriteListener;
-import jakarta.servlet.http.HttpServletRequest;
-import jakarta.servlet.http.HttpServletResponse;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /** Holds back the start of a response until it shows whether it is a listed file, and then sends the right answer. */
-final class Body extends ServletOutputStream {
+public final class Body {
+    private static final int PARTIAL_CONTENT = 206;
     private static final int TEMPORARY_REDIRECT = 307;
 
     private enum State {
@@ -28,7 +26,7 @@ final class Body extends ServletOutputStream {
         ANSWERED
     }
 
-    private final HttpServletResponse response;
+    private final Response response;
     private final Exchange exchange;
     private final ResponseHeaders headers;
     private final CRC32 checksum = new CRC32();
@@ -43,24 +41,23 @@ final class Body extends ServletOutputStream {
     private int bytesToHold;
     private @Nullable StaticFile checked;
 
-    Body(HttpServletResponse response, Exchange exchange) {
+    Body(Response response, Exchange exchange) {
         this.response = response;
         this.exchange = exchange;
         this.headers = new ResponseHeaders(response);
     }
 
     /** Notes the Content-Length, and tells whether that is still the application's to set. */
-    boolean declare(long declared) {
+    public boolean declare(long declared) {
         length = declared;
         return state != State.ANSWERED;
     }
 
-    @Override
-    public void write(int value) throws IOException {
-        write(new byte[] {(byte) value}, 0, 1);
+    /** Returns the request headers that the application must see otherwise. A null value hides one. */
+    public Map<String, @Nullable String> changedHeaders() {
+        return exchange.changedHeaders;
     }
 
-    @Override
     public void write(byte[] bytes, int offset, int count) throws IOException {
         if (state == State.NEW) {
             begin();
@@ -80,7 +77,7 @@ final class Body extends ServletOutputStream {
                 end();
             }
         } else if (state == State.PASSING && count > taken) {
-            response.getOutputStream().write(bytes, offset + taken, count - taken);
+            response.write(bytes, offset + taken, count - taken);
         }
     }
 
@@ -94,15 +91,13 @@ final class Body extends ServletOutputStream {
         if (response.isCommitted()) {
             return;
         }
-        String range = response.getStatus() == HttpServletResponse.SC_PARTIAL_CONTENT
-                ? response.getHeader("Content-Range")
-                : null;
+        String range = response.status() == PARTIAL_CONTENT ? response.header("Content-Range") : null;
         if (range != null && range.matches("bytes \\d+-\\d+/\\d{1,18}")) {
             answerUnseen(Long.parseLong(range.substring(range.indexOf('/') + 1)), false);
-        } else if (response.getStatus() == HttpServletResponse.SC_OK && (hasEnd || length >= 0)) {
+        } else if (response.status() == Answer.OK && (hasEnd || length >= 0)) {
             bytesToHold = exchange.bytesToHold(length);
             if (bytesToHold == 0) {
-                exchange.sentOther(response.getContentType());
+                exchange.sentOther(response.header("Content-Type"));
             } else {
                 state = State.HOLDING;
                 held = new ByteArrayOutputStream(length < 0 ? 0 : bytesToHold);
@@ -111,11 +106,10 @@ final class Body extends ServletOutputStream {
     }
 
     private void identify() throws IOException {
-        StaticFile file = response.getStatus() == HttpServletResponse.SC_OK
-                ? exchange.withHead(length, held.size(), checksum.getValue())
-                : null;
+        StaticFile file =
+                response.status() == Answer.OK ? exchange.withHead(length, held.size(), checksum.getValue()) : null;
         if (file == null) {
-            exchange.sentOther(response.getContentType());
+            exchange.sentOther(response.header("Content-Type"));
             pass();
         } else if (file.size < StaticFile.HEAD) {
             length = file.size;
@@ -130,7 +124,7 @@ final class Body extends ServletOutputStream {
     }
 
     /** The application has written all that it will. */
-    void end() throws IOException {
+    public void end() throws IOException {
         if (state == State.PASSING || state == State.ANSWERED) {
             return;
         }
@@ -153,16 +147,16 @@ final class Body extends ServletOutputStream {
 
     private void endWithoutBytes() throws IOException {
         state = State.PASSING;
-        if (response.getStatus() == Answer.NOT_MODIFIED) {
+        if (response.status() == Answer.NOT_MODIFIED) {
             confirm();
-        } else if (response.getStatus() == HttpServletResponse.SC_OK
-                && (length == 0 || exchange.request.getMethod().equals("HEAD"))) {
+        } else if (response.status() == Answer.OK
+                && (length == 0 || exchange.request.method().equals("HEAD"))) {
             answerUnseen(length, true);
         }
     }
 
     /** Takes the application's 304, and tells whether that was to biu's question. */
-    boolean confirm() throws IOException {
+    public boolean confirm() throws IOException {
         Answer confirmed = exchange.notModified();
         if (confirmed != null) {
             send(confirmed);
@@ -173,13 +167,13 @@ final class Body extends ServletOutputStream {
     private void answerUnseen(long size, boolean isWhole) throws IOException {
         StaticFile file = exchange.withLength(size);
         if (file != null) {
-            send(exchange.answer(file, headers.policy(exchange.request), isWhole));
+            send(exchange.answer(file, headers.policy(), isWhole));
         }
     }
 
     private void answer(StaticFile file) throws IOException {
-        Answer.Policy policy = headers.policy(exchange.request);
-        exchange.sent(file, response.getHeader("Last-Modified"), policy);
+        Answer.Policy policy = headers.policy();
+        exchange.sent(file, response.header("Last-Modified"), policy);
         send(exchange.answer(file, policy, true));
     }
 
@@ -192,8 +186,8 @@ final class Body extends ServletOutputStream {
         }
         state = State.ANSWERED;
         held = new ByteArrayOutputStream(0);
-        if (copy != null && !exchange.request.getMethod().equals("HEAD")) {
-            response.getOutputStream().write(copy);
+        if (copy != null && !exchange.request.method().equals("HEAD")) {
+            response.write(copy, 0, copy.length);
         }
     }
 
@@ -201,28 +195,29 @@ final class Body extends ServletOutputStream {
     private void askAgain(StaticFile file) {
         exchange.history(file).hasDouble = true;
         state = State.ANSWERED;
-        HttpServletRequest request = exchange.request;
-        String uri = request.getRequestURI();
-        response.reset();
-        response.setStatus(TEMPORARY_REDIRECT);
-        response.setHeader("Cache-Control", "no-store");
+        String uri = exchange.request.uri();
+        String query = exchange.request.query();
+        Map<String, List<String>> redirect = new HashMap<>();
+        redirect.put("Cache-Control", Collections.singletonList("no-store"));
         // A relative URL is right behind any proxy.
-        response.setHeader(
+        redirect.put(
                 "Location",
-                "./" + uri.substring(uri.lastIndexOf('/') + 1)
-                        + (request.getQueryString() == null ? "" : "?" + request.getQueryString()));
+                Collections.singletonList(
+                        "./" + uri.substring(uri.lastIndexOf('/') + 1) + (query == null ? "" : "?" + query)));
+        response.replace(TEMPORARY_REDIRECT, redirect);
     }
 
-    private void pass() throws IOException {
+    /** Lets all go to the client as the application writes it. */
+    public void pass() throws IOException {
         state = State.PASSING;
         if (held.size() > 0) {
-            held.writeTo(response.getOutputStream());
+            response.write(held.toByteArray(), 0, held.size());
             held = new ByteArrayOutputStream(0);
         }
     }
 
     /** The application wants the client to have what it has written. Only the middle of a file can wait. */
-    boolean mayCommit() throws IOException {
+    public boolean mayCommit() throws IOException {
         if (state == State.NEW) {
             end();
         } else if (state == State.HOLDING && length < 0) {
@@ -232,7 +227,7 @@ final class Body extends ServletOutputStream {
     }
 
     /** Without a length, nothing would tell when to let go of the bytes. */
-    void expectNoEnd() throws IOException {
+    public void expectNoEnd() throws IOException {
         hasEnd = false;
         if (state == State.HOLDING && length < 0) {
             pass();
@@ -240,48 +235,12 @@ final class Body extends ServletOutputStream {
     }
 
     /** The application takes back what it has written. */
-    void forget() {
+    public void forget() {
         if (state == State.HOLDING || state == State.CHECKING) {
             state = State.NEW;
             held.reset();
             checksum.reset();
             written = 0;
-        }
-    }
-
-    @Override
-    public void flush() throws IOException {
-        if (mayCommit() && state == State.PASSING) {
-            response.getOutputStream().flush();
-        }
-    }
-
-    @Override
-    public void close() throws IOException {
-        end();
-        response.getOutputStream().close();
-    }
-
-    @Override
-    public boolean isReady() {
-        return real().isReady();
-    }
-
-    @Override
-    public void setWriteListener(WriteListener listener) {
-        try {
-            pass();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        real().setWriteListener(listener);
-    }
-
-    private ServletOutputStream real() {
-        try {
-            return response.getOutputStream();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
         }
     }
 }

@@ -1,10 +1,5 @@
-package dev.biu.runtime.jakarta;
+package dev.biu.runtime;
 
-import dev.biu.runtime.Answer;
-import dev.biu.runtime.StaticFile;
-import jakarta.servlet.http.HttpServletRequest;
-import java.util.Collections;
-import java.util.Enumeration;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -12,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One request that a listed file may answer: which files it can be, and what the application gets to see of it. */
 final class Exchange {
-    final HttpServletRequest request;
+    final Request request;
 
     /** A null value hides the header. */
     final Map<String, @Nullable String> changedHeaders = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
@@ -29,12 +24,12 @@ final class Exchange {
     /** The answer whose date the application is asked to confirm, so that it need not read the file for a 304. */
     private History.@Nullable Sent revalidated;
 
-    Exchange(HttpServletRequest request, String path, List<StaticFile> candidates, Map<StaticFile, History> histories) {
+    Exchange(Request request, List<StaticFile> candidates, Map<StaticFile, History> histories) {
         this.request = request;
-        this.path = path;
+        this.path = request.path();
         this.candidates = candidates;
         this.histories = histories;
-        String asFile = path.endsWith("/") ? path + "index.html" : path;
+        String asFile = path.endsWith("/") ? path + StaticFiles.INDEX : path;
         for (StaticFile file : candidates) {
             if (asFile.endsWith(file.path) && (likeliest == null || file.path.length() > likeliest.path.length())) {
                 likeliest = file;
@@ -50,7 +45,7 @@ final class Exchange {
      */
     private void changeHeaders() {
         boolean isOwnUrl = likeliest != null && isExact && !history(likeliest).isChanged;
-        String known = header("If-None-Match");
+        String known = request.header("If-None-Match");
         if (isOwnUrl || Answer.isOurs(known)) {
             changedHeaders.put("If-None-Match", null);
             changedHeaders.put("If-Modified-Since", null);
@@ -58,10 +53,10 @@ final class Exchange {
         if (isOwnUrl) {
             changedHeaders.put("Accept-Encoding", null);
         }
-        if (Answer.isOurs(header("If-Match"))) {
+        if (Answer.isOurs(request.header("If-Match"))) {
             changedHeaders.put("If-Match", null);
         }
-        String resumed = header("If-Range");
+        String resumed = request.header("If-Range");
         if (resumed != null && (isOwnUrl || Answer.isOurs(resumed))) {
             changedHeaders.put("If-Range", null);
             if (likeliest == null || !resumed.equals(likeliest.tag())) {
@@ -72,7 +67,7 @@ final class Exchange {
         History.Sent last = likeliest == null || known == null || path.endsWith("/") ? null : history(likeliest).last;
         if (likeliest != null
                 && last != null
-                && last.uri.equals(request.getRequestURI())
+                && last.uri.equals(request.uri())
                 && answer(likeliest, last.policy, true).status == Answer.NOT_MODIFIED) {
             revalidated = last;
             changedHeaders.put("If-Modified-Since", last.lastModified);
@@ -86,7 +81,7 @@ final class Exchange {
     }
 
     Answer answer(StaticFile file, Answer.Policy policy, boolean isWhole) {
-        return new Answer(file, path, request.getQueryString(), this::header, policy, isWhole);
+        return new Answer(file, request, policy, isWhole);
     }
 
     /** Returns how many bytes tell a response of some length, or of an unknown one. It is 0 if no file can match. */
@@ -128,8 +123,7 @@ final class Exchange {
 
     void sent(StaticFile file, @Nullable String lastModified, Answer.Policy policy) {
         history(file).isChanged = false;
-        history(file).last =
-                lastModified == null ? null : new History.Sent(request.getRequestURI(), lastModified, policy);
+        history(file).last = lastModified == null ? null : new History.Sent(request.uri(), lastModified, policy);
     }
 
     /** A login page in the place of a script says nothing about the script. */
@@ -144,10 +138,5 @@ final class Exchange {
     History history(StaticFile file) {
         History known = histories.get(file);
         return known != null ? known : histories.computeIfAbsent(file, unused -> new History());
-    }
-
-    private @Nullable String header(String name) {
-        Enumeration<String> values = request.getHeaders(name);
-        return values == null || !values.hasMoreElements() ? null : String.join(",", Collections.list(values));
     }
 }

@@ -1,0 +1,39 @@
+package dev.biu.runtime;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lets the application answer each request as ever, and steps in where that answer turns out to be a listed file. So
+ * every security rule and every handler of static files holds, and biu need not know any.
+ */
+public final class StaticFiles {
+    static final String INDEX = "index.html";
+
+    private final FileList files;
+    private final Map<StaticFile, History> histories = new ConcurrentHashMap<>();
+
+    public StaticFiles(FileList files) {
+        this.files = files;
+    }
+
+    /** Returns where the application is to write, or null if no listed file can be the answer. */
+    public @Nullable Body watch(Request request, Response response) {
+        if (!request.method().equals("GET") && !request.method().equals("HEAD")) {
+            return null;
+        }
+        List<StaticFile> candidates = files.named(request.path());
+        if (candidates.isEmpty() && mayBeIndex(request)) {
+            candidates = files.named(INDEX);
+        }
+        return candidates.isEmpty() ? null : new Body(response, new Exchange(request, candidates, histories));
+    }
+
+    /** A folder has a welcome page, and a single-page application answers every route with one. */
+    private static boolean mayBeIndex(Request request) {
+        String accepted = request.header("Accept");
+        return request.path().endsWith("/") || (accepted != null && accepted.contains("text/html"));
+    }
+}
