@@ -11,8 +11,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -27,7 +28,10 @@ public final class SwitchFunctions {
     private static final String KEYWORD = "switch";
     private static final String VALUE = "biuSwitched";
     private static final Set<String> LEXICAL = Set.of("let", "const", "class", "enum", "using");
-    /** After these, a brace starts a type and no body. */
+    /** An annotation can stand before the function. */
+private static final Pattern MOVED = Pattern.compile("\\w+ [^ =;]+ ?= ?(?:function|/\\*)");
+
+/** After these, a brace starts a type and no body. */
     private static final Set<String> BEFORE_TYPE = Set.of(":", "|", "&", "<", ",", "?", "extends", "is", "keyof");
 
     /** @param end the token after its body, or after the semicolon of an overload's signature */
@@ -57,29 +61,18 @@ public final class SwitchFunctions {
 
     /** Tells whether esbuild's output has a case that starts as one does whose function it has moved: {@code let f = function}. */
     public static boolean showIn(String output) {
-        for (int at = output.indexOf("function"); at >= 0; at = output.indexOf("function", at + 1)) {
-            int sign = skipBack(output, at, Character::isWhitespace) - 1;
-            if (output.startsWith("=", sign)) {
-                int name = skipBack(output, skipBack(output, sign, Character::isWhitespace), c -> c > ' ' && c != '=');
-                int keyword = name - "let ".length();
-                if ((output.startsWith("let ", keyword) || output.startsWith("var ", keyword))
-                        && output.startsWith(":", skipBack(output, keyword, Character::isWhitespace) - 1)) {
-                    return true;
-                }
-            }
-        }
-        return false;
-    }
+        Matcher moved = MOVED.matcher(output);
+for (String keyword : List.of("let ", "var ")) {
+for (int at = output.indexOf(keyword); at >= 0; at = output.indexOf(keyword, at + 1)) {
+int before = at - 1;
+while (before > 0 && output.charAt(before) <= ' ') { before--; }
+if (output.startsWith(":", before) && moved.region(at, output.length()).lookingAt()) { return true; }
+}
+}
+return false;
+}
 
-    private static int skipBack(String text, int from, IntPredicate skips) {
-        int at = from;
-        while (at > 0 && skips.test(text.charAt(at - 1))) {
-            at--;
-        }
-        return at;
-    }
-
-    /** For a script whose tokens are not at hand. Most need none. */
+/** For a script whose tokens are not at hand. Most need none. */
     public static Edited lift(Edited script) {
         String text = script.original();
         int first = text.indexOf(KEYWORD);
