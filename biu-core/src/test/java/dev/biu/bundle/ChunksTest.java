@@ -206,22 +206,26 @@ class ChunksTest extends SiteTestCase {
     }
 
     @Test
-void filesThatTheSameEntriesLoadShareAChunkThoughOnlyOneFollowsAnEffect() {
-main("window.later = [() => import('./b'), () => import('./c')]; window.result = (await import('./a')).default")
-.write("a.ts", "import { one } from './one'; import { two } from './two'; export default [one(), two()]")
-.write("b.ts", "import { one } from './one'; import { two } from './two'; export default [two(), one()]")
-.write("c.ts", "import './effect'; export default 3")
-.write("one.ts", "export function one() { return 'first' }")
-.write("two.ts", "import './effect'; export function two() { return window.effect }")
-.write("effect.ts", "window.effect = 'ran'")
-.build()
-.shows("['first','ran']");
+    void filesThatTheSameEntriesLoadShareAChunkThoughOnlyOneFollowsAnEffect() {
+        main("window.later = [() => import('./b'), () => import('./c')]; window.result = (await import('./a')).default")
+                .write(
+                        "a.ts",
+                        "import { one } from './one'; import { two } from './two'; export default [one(), two()]")
+                .write(
+                        "b.ts",
+                        "import { one } from './one'; import { two } from './two'; export default [two(), one()]")
+                .write("c.ts", "import './effect'; export default 3")
+                .write("one.ts", "export function one() { return 'first' }")
+                .write("two.ts", "import './effect'; export function two() { return window.effect }")
+                .write("effect.ts", "window.effect = 'ran'")
+                .build()
+                .shows("['first','ran']");
 
-assertThat(scripts()).containsExactly("a-#.js", "b-#.js", "c-#.js", "effect-#.js", "main-#.js", "two-#.js");
-}
+        assertThat(scripts()).containsExactly("a-#.js", "b-#.js", "c-#.js", "effect-#.js", "main-#.js", "two-#.js");
+    }
 
-@Test
-void aPackagesTinySharedFunctionLoadsWithTheRootButCodeThatRunsDoesNot() {
+    @Test
+    void aPackagesTinySharedFunctionLoadsWithTheRootButCodeThatRunsDoesNot() {
         String main = "import { store } from './store.js'; store.padding = '" + "x".repeat(20_000) + "';"
                 + "window.routes = [() => import('./a.js'), () => import('./b.js'), () => import('./c.js')];";
         site.write("index.html", page(modules("main.js")))

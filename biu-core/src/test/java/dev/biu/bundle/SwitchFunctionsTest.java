@@ -56,17 +56,19 @@ class SwitchFunctionsTest extends SiteTestCase {
     }
 
     @Test
-void anAnnotatedOneInAPackage() {
-site.write("index.html", page(modules("main.js")))
-.write("main.js", "import pick from 'kit'; window.result = pick(2)")
-.write("../node_modules/kit/index.js", "export default (x) => { switch (x) { case 1: /* @__NO_SIDE_EFFECTS__ */ function f() { return 7 } break; case 2: return f() } }")
-.with(Option.MINIFY, false)
-.build()
-.shows("7");
-}
+    void anAnnotatedOneInAPackage() {
+        site.write("index.html", page(modules("main.js")))
+                .write("main.js", "import pick from 'kit'; window.result = pick(2)")
+                .write(
+                        "../node_modules/kit/index.js",
+                        "export default (x) => { switch (x) { case 1: /* @__NO_SIDE_EFFECTS__ */ function f() { return 7 } break; case 2: return f() } }")
+                .with(Option.MINIFY, false)
+                .build()
+                .shows("7");
+    }
 
-@Test
-void typesUrlsAndSloppyHoistingSurvive() {
+    @Test
+    void typesUrlsAndSloppyHoistingSurvive() {
         site.write("index.html", page("<script src=a.ts></script>" + modules("main.ts")))
                 .write(
                         "a.ts",

@@ -29,9 +29,9 @@ public final class SwitchFunctions {
     private static final String VALUE = "biuSwitched";
     private static final Set<String> LEXICAL = Set.of("let", "const", "class", "enum", "using");
     /** An annotation can stand before the function. */
-private static final Pattern MOVED = Pattern.compile("\\w+ [^ =;]+ ?= ?(?:function|/\\*)");
+    private static final Pattern MOVED = Pattern.compile("\\w+ [^ =;]+ ?= ?(?:function|/\\*)");
 
-/** After these, a brace starts a type and no body. */
+    /** After these, a brace starts a type and no body. */
     private static final Set<String> BEFORE_TYPE = Set.of(":", "|", "&", "<", ",", "?", "extends", "is", "keyof");
 
     /** @param end the token after its body, or after the semicolon of an overload's signature */
@@ -62,17 +62,22 @@ private static final Pattern MOVED = Pattern.compile("\\w+ [^ =;]+ ?= ?(?:functi
     /** Tells whether esbuild's output has a case that starts as one does whose function it has moved: {@code let f = function}. */
     public static boolean showIn(String output) {
         Matcher moved = MOVED.matcher(output);
-for (String keyword : List.of("let ", "var ")) {
-for (int at = output.indexOf(keyword); at >= 0; at = output.indexOf(keyword, at + 1)) {
-int before = at - 1;
-while (before > 0 && output.charAt(before) <= ' ') { before--; }
-if (output.startsWith(":", before) && moved.region(at, output.length()).lookingAt()) { return true; }
-}
-}
-return false;
-}
+        for (String keyword : List.of("let ", "var ")) {
+            for (int at = output.indexOf(keyword); at >= 0; at = output.indexOf(keyword, at + 1)) {
+                int before = at - 1;
+                while (before > 0 && output.charAt(before) <= ' ') {
+                    before--;
+                }
+                if (output.startsWith(":", before)
+                        && moved.region(at, output.length()).lookingAt()) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
 
-/** For a script whose tokens are not at hand. Most need none. */
+    /** For a script whose tokens are not at hand. Most need none. */
     public static Edited lift(Edited script) {
         String text = script.original();
         int first = text.indexOf(KEYWORD);

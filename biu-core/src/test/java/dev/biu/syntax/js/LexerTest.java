@@ -11,7 +11,7 @@ class LexerTest {
     void lettersBeyondAsciiBelongToWordsAndAQuestionMarkDoesNot() {
         assertThat(texts("größe?中文:é")).containsExactly("größe", "?", "中文", ":", "é");
         assertThat(texts("𝒳a?.b ?? '😀'")).containsExactly("𝒳a", "?", ".", "b", "?", "?", "'😀'");
-assertThat(Lexer.lex("π", false).is(0, "?")).isFalse();
+        assertThat(Lexer.lex("π", false).is(0, "?")).isFalse();
     }
 
     @Test

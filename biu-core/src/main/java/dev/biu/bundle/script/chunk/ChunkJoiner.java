@@ -38,13 +38,18 @@ final class ChunkJoiner {
             Set<Chunk> passedOn = new HashSet<>();
             for (Copy copy : cycle) {
                 Chunk chunk = partition.chunks.get(copy);
-                Set<Chunk> needed = chunk == null ? passedOn : imports.computeIfAbsent(chunk, unused -> new HashSet<>());
+                Set<Chunk> needed =
+                        chunk == null ? passedOn : imports.computeIfAbsent(chunk, unused -> new HashSet<>());
                 copy.imports.forEach(other -> needed.addAll(standsFor.getOrDefault(other, Set.of())));
             }
             cycle.forEach(copy -> standsFor.putIfAbsent(copy, passedOn));
         }
         for (int entry = 0; entry < loads.entries.size(); entry++) {
-            List<Chunk> runs = loads.sequence(entry).stream().filter(partition.ordered::contains).map(partition::chunkOf).distinct().toList();
+            List<Chunk> runs = loads.sequence(entry).stream()
+                    .filter(partition.ordered::contains)
+                    .map(partition::chunkOf)
+                    .distinct()
+                    .toList();
             previous.add(new HashMap<>());
             for (int i = 1; i < runs.size(); i++) {
                 previous.get(entry).put(runs.get(i), runs.get(i - 1));
@@ -57,7 +62,9 @@ final class ChunkJoiner {
         Map<BitSet, List<Chunk>> byLoaders = new LinkedHashMap<>();
         for (Chunk chunk : new LinkedHashSet<>(partition.chunks.values())) {
             if (takesParts.test(chunk)) {
-                byLoaders.computeIfAbsent(chunk.loaders(), unused -> new ArrayList<>()).add(chunk);
+                byLoaders
+                        .computeIfAbsent(chunk.loaders(), unused -> new ArrayList<>())
+                        .add(chunk);
             }
         }
         for (List<Chunk> group : byLoaders.values()) {
@@ -74,7 +81,10 @@ final class ChunkJoiner {
 
     private @Nullable Chunk hostFor(Chunk free, List<Chunk> group) {
         return group.stream()
-                .filter(other -> other != free && free.loaders().stream().noneMatch(entry -> waitsThroughThird(free, other, entry) || waitsThroughThird(other, free, entry)))
+                .filter(other -> other != free
+                        && free.loaders().stream()
+                                .noneMatch(entry ->
+                                        waitsThroughThird(free, other, entry) || waitsThroughThird(other, free, entry)))
                 .findFirst()
                 .orElse(null);
     }

@@ -56,7 +56,9 @@ final class Partition {
                 Cycles.leavesFirst(sequences.stream().flatMap(List::stream).toList(), copy -> copy.imports);
         cycles.forEach(this::classify);
         placeOrdered();
-        placeFree(); new ChunkJoiner(this, loads, cycles).join(this::mayGrow); for (Chunk chunk : new LinkedHashSet<>(chunks.values())) {
+        placeFree();
+        new ChunkJoiner(this, loads, cycles).join(this::mayGrow);
+        for (Chunk chunk : new LinkedHashSet<>(chunks.values())) {
             chunk.copies.sort(Comparator.comparing(positions.get(chunk.loaders().nextSetBit(0))::get));
         }
         separateEntries();
@@ -132,15 +134,18 @@ final class Partition {
     }
 
     /** Those who use a joined part must not come to wait for more, nor may it stand behind an entry. */
-private boolean mayGrow(Chunk chunk) {
-return chunk.copies.stream().noneMatch(copy -> isAlone(copy) || isAsync(copy) || (entries.containsKey(copy.part) && !isLoadedAlone(copy)));
-}
+    private boolean mayGrow(Chunk chunk) {
+        return chunk.copies.stream()
+                .noneMatch(copy ->
+                        isAlone(copy) || isAsync(copy) || (entries.containsKey(copy.part) && !isLoadedAlone(copy)));
+    }
 
-private boolean isLoadedAlone(Copy entry) {
-return entry.loaders.cardinality() == 1 && loads.entries.get(entry.loaders.nextSetBit(0)).part() == entry.part;
-}
+    private boolean isLoadedAlone(Copy entry) {
+        return entry.loaders.cardinality() == 1
+                && loads.entries.get(entry.loaders.nextSetBit(0)).part() == entry.part;
+    }
 
-void put(List<Copy> copies, Chunk chunk) {
+    void put(List<Copy> copies, Chunk chunk) {
         chunk.copies.addAll(copies);
         copies.forEach(copy -> chunks.put(copy, chunk));
     }
