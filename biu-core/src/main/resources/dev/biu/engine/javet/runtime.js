@@ -235,6 +235,8 @@ const debug = logStream("DEBUG");
 for (const [name, value] of Object.entries({ stdin: Readable.from([]), stdout, stderr })) {
   Object.defineProperty(process, name, { value, configurable: true });
 }
+// On Windows, libuv aborts if it is asked for the title of a console that has none.
+process.title = "node";
 globalThis.console = new Console({ stdout, stderr, colorMode: false });
 console.debug = (...args) => void debug.write(`${format(...args)}\n`);
 Object.assign(Error, { stackTraceLimit: 50 });
