@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Properties;
 import java.util.Set;
+import java.util.zip.ZipFile;
 
 /** Knows which archives hold each engine for a platform, and which of their files it needs. */
 final class EngineInstaller {
@@ -97,8 +98,11 @@ final class EngineInstaller {
         String extension = platform.isWindows() ? ".dll" : platform.system().equals("darwin") ? ".dylib" : ".so";
         Path jar = checked("com.caoccao.javet:" + artifact + ":" + version);
         // Unpacked here, since Javet would otherwise write its 80 MB to a temporary folder on every start.
-        Set<String> library = Set.of("lib" + artifact + ".v." + version + extension);
-        Archives.extract(jar, "", library, installation, new Pin(jar, null));
+        String library = "lib" + artifact + ".v." + version + extension;
+        try (ZipFile zip = new ZipFile(jar.toFile())) {
+            String name = platform.isWindows() ? Engines.NODE_DLL : library;
+            installation.add(name, zip.getInputStream(zip.getEntry(library)), new Pin(jar, null));
+        }
     }
 
     private void typescript(String version) throws IOException {

@@ -32,6 +32,9 @@ public final class Engines {
     /** Every version whose protocol biu speaks. */
     public static final List<String> ESBUILD_VERSIONS = List.of(ESBUILD_VERSION, ESBUILD_ON_MAVEN_CENTRAL);
 
+    /** Javet's library on Windows, where an addon looks for Node's functions in java.exe and under this name. */
+    public static final String NODE_DLL = "libnode.dll";
+
     private final Options options;
     private final Host host;
     private final Platform platform;

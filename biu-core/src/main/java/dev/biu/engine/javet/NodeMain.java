@@ -11,9 +11,11 @@ import com.caoccao.javet.interop.loader.IJavetLibLoadingListener;
 import com.caoccao.javet.interop.loader.JavetLibLoader;
 import com.caoccao.javet.values.reference.V8ValueFunction;
 import dev.biu.engine.ChildJvm;
+import dev.biu.engine.Engines;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.invoke.MethodHandles;
 import java.util.Objects;
 
 /** The child JVM's whole job: start Node.js and let {@code runtime.js} talk to the build. */
@@ -53,6 +55,22 @@ final class NodeMain {
         @Override
         public boolean isDeploy(JSRuntimeType type) {
             return false;
+        }
+
+        /** Javet asks this when it finds no library under its own name, as on Windows. */
+        @Override
+        public boolean isSuppressingError(JSRuntimeType type) {
+            if (!new File(getLibPath(type), Engines.NODE_DLL).isFile()) {
+                return false;
+            }
+            Class<?> loader = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE).getCallerClass();
+            try (InputStream code = Objects.requireNonNull(loader.getResourceAsStream("RenamedLibrary.class"))) {
+                MethodHandles.Lookup inside = MethodHandles.privateLookupIn(loader, MethodHandles.lookup());
+                inside.ensureInitialized(inside.defineClass(code.readAllBytes()));
+                return true;
+            } catch (IOException | IllegalAccessException e) {
+                throw new IllegalStateException(e);
+            }
         }
     }
 }
