@@ -50,6 +50,26 @@
       </resource>
     </resources>
     <plugins>
+      <!-- Compiles the main class once more, so that it can tell an old Java what biu needs. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>entry</id>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <release>8</release>
+              <!-- A package folder, in which javac finds no source of the other classes. -->
+              <compileSourceRoots>${project.basedir}/src/main/java/dev/biu/cli</compileSourceRoots>
+              <includes>Entry.java</includes>
+              <useIncrementalCompilation>false</useIncrementalCompilation>
+              <showWarnings>false</showWarnings>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <executions>
@@ -63,7 +83,7 @@
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <transformers combine.children="append">
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>dev.biu.cli.Main</mainClass>
+                  <mainClass>dev.biu.cli.Entry</mainClass>
                   <manifestEntries>
                     <Multi-Release>true</Multi-Release>
                     <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>

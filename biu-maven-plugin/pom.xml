@@ -150,11 +150,41 @@
 
   <build>
     <plugins>
+      <!-- Compiles the classes that Maven creates once more, so that they can tell an old Java what biu needs. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>entries</id>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <release>8</release>
+              <!-- Package folders, in which javac finds no source of the other classes. -->
+              <compileSourceRoots>
+                <root>${project.basedir}/src/main/java/dev/biu/maven</root>
+                <root>${project.build.directory}/generated-sources/plugin/dev/biu/maven/help</root>
+              </compileSourceRoots>
+              <includes>
+                <include>*Entry.java</include>
+                <include>BiuParameters.java</include>
+                <include>Executions.java</include>
+                <include>HelpMojo.java</include>
+              </includes>
+              <useIncrementalCompilation>false</useIncrementalCompilation>
+              <showWarnings>false</showWarnings>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-plugin-plugin</artifactId>
         <configuration>
           <goalPrefix>biu</goalPrefix>
           <helpPackageName>dev.biu.maven.help</helpPackageName>
+          <!-- Else Maven 3.9.12 and later would refuse an old Java even with biu.skip. -->
+          <requiredJavaVersion>1.8</requiredJavaVersion>
         </configuration>
         <executions>
           <execution>

@@ -1,11 +1,11 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- Not annotations: Maven 3.8 passes over annotated classes that were compiled for Java 17, without a word. -->
+<!-- Not annotations, which would take one more plugin to index them. -->
 <component-set>
   <components>
     <component>
       <role>org.apache.maven.AbstractMavenLifecycleParticipant</role>
       <role-hint>biu</role-hint>
-      <implementation>dev.biu.maven.SelfBinding</implementation>
+      <implementation>dev.biu.maven.ExtensionEntry</implementation>
     </component>
   </components>
 </component-set>

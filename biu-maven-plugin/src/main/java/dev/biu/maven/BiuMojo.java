@@ -13,44 +13,38 @@ import java.util.List;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.stream.Collectors;
-import javax.inject.Inject;
 import org.apache.maven.execution.MavenSession;
+import org.apache.maven.plugin.AbstractMojo;
 import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugin.PluginParameterExpressionEvaluator;
-import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.project.MavenProject;
-import org.eclipse.aether.RepositorySystem;
+import org.codehaus.plexus.PlexusContainer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns a Maven project and its parameters into options and a host. A goal that extends this declares {@code
+ * Turns a Maven project and its parameters into options and a host. The entry of such a goal declares {@code
  * requiresDependencyCollection = COMPILE_PLUS_RUNTIME}, so that the project's WebJars are known.
  */
-abstract class BiuMojo extends BiuParameters {
+abstract class BiuMojo extends AbstractMojo {
 
-    /** Whether to do nothing. */
-    @Parameter(property = "biu.skip", defaultValue = "false")
-    private boolean skip;
-
-    @Parameter(defaultValue = "${project}", readonly = true, required = true)
-    private MavenProject project;
-
-    @Parameter(defaultValue = "${session}", readonly = true, required = true)
-    private MavenSession session;
-
-    @Parameter(defaultValue = "${mojoExecution}", readonly = true, required = true)
-    private MojoExecution execution;
-
-    @Inject
-    private RepositorySystem repositorySystem;
-
+    private final BiuParameters entry;
+    private final MavenProject project;
+    private final MavenSession session;
+    private final MojoExecution execution;
     private @Nullable WebJars webJars;
+
+    BiuMojo(BiuParameters entry) {
+        this.entry = entry;
+        this.project = entry.project;
+        this.session = entry.session;
+        this.execution = entry.execution;
+    }
 
     @Override
     public final void execute() throws MojoFailureException {
-        if (skip) {
-            getLog().info("Skipped, because biu.skip is true.");
+        if (entry.skip) {
+            getLog().info(GoalEntry.SKIPPED);
             skipped();
             return;
         }
@@ -75,6 +69,10 @@ abstract class BiuMojo extends BiuParameters {
 
     final MavenHost newHost(OutputGate gate) {
         return new MavenHost(getLog(), session, artifacts(), gate);
+    }
+
+    final PlexusContainer container() {
+        return entry.container;
     }
 
     final MojoExecution execution() {
@@ -134,7 +132,7 @@ abstract class BiuMojo extends BiuParameters {
                 .with(Option.ROOT_DIRECTORY, TopLevelProject.directory(project, session));
         OptionsReader reader =
                 new OptionsReader(defaults, layout, new PluginParameterExpressionEvaluator(session, execution));
-        readParameters(reader);
+        reader.read(entry);
         // A later goal may see the project's dependencies of another scope.
         webJars = webJars == null ? WebJars.of(project, artifacts()) : webJars;
         Options options = reader.options()
@@ -149,7 +147,7 @@ abstract class BiuMojo extends BiuParameters {
     }
 
     private Artifacts artifacts() {
-        return new Artifacts(repositorySystem, session.getRepositorySession(), project);
+        return new Artifacts(entry.repositorySystem, session.getRepositorySession(), project);
     }
 
     private static List<Hooks> javaHooks() {

@@ -1,7 +1,5 @@
 package dev.biu.maven;
 
-import dev.biu.api.Option;
-import org.apache.maven.plugin.AbstractMojo;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.codehaus.plexus.configuration.PlexusConfiguration;
 import org.jspecify.annotations.Nullable;
@@ -10,307 +8,304 @@ import org.jspecify.annotations.Nullable;
  * The parameters that all goals share. They arrive as text or raw XML, because Maven's own conversion reads a mistyped
  * flag as false and splits a regex at its commas. Defaults and checks are the core's.
  */
-abstract class BiuParameters extends AbstractMojo {
+abstract class BiuParameters extends GoalEntry {
 
     /** Where pages and their files live. Default: src/main/frontend, or src when there is no src/main. */
     @Parameter(property = "biu.sourceDirectory")
-    private @Nullable String sourceDirectory;
+    @Nullable
+    String sourceDirectory;
 
     /** Files that are copied byte for byte. Default: src/main/static, or static when there is no src/main. */
     @Parameter(property = "biu.staticDirectory")
-    private @Nullable String staticDirectory;
+    @Nullable
+    String staticDirectory;
 
     /**
      * Where the site goes. Default: target/classes/META-INF/resources in a jar, the exploded webapp folder in a war,
      * else target/dist.
      */
     @Parameter(property = "biu.outputDirectory")
-    private @Nullable String outputDirectory;
+    @Nullable
+    String outputDirectory;
 
     /** Folders outside the top-level project whose files may be published. */
     @Parameter(property = "biu.allowedDirectories")
-    private @Nullable PlexusConfiguration allowedDirectories;
+    @Nullable
+    PlexusConfiguration allowedDirectories;
 
     /**
      * Folders of server templates, in which only URLs change. Default: src/main/resources/templates and src/main/jte
      * where they exist, and src/main/webapp in a war. An empty element turns them off.
      */
     @Parameter
-    private @Nullable PlexusConfiguration templateDirectories;
+    @Nullable
+    PlexusConfiguration templateDirectories;
 
     /**
      * Folders that the application serves, whose files are minified and versioned where they lie; or false. Default:
      * those that exist of static, public and META-INF/resources in src/main/resources, and src/main/webapp in a war.
      */
     @Parameter(property = "biu.inPlace")
-    private @Nullable PlexusConfiguration inPlace;
+    @Nullable
+    PlexusConfiguration inPlace;
 
     /** The encoding of sources that do not declare theirs. Default: the project's source encoding, else UTF-8. */
     @Parameter(property = "biu.encoding", defaultValue = "${project.build.sourceEncoding}")
-    private @Nullable String encoding;
+    @Nullable
+    String encoding;
 
     /** Globs of the entry pages. Default: every .html and .htm file. */
     @Parameter(property = "biu.pages")
-    private @Nullable PlexusConfiguration pages;
+    @Nullable
+    PlexusConfiguration pages;
 
     /** A case-insensitive regex of paths below the source folder to pass over. Default: the variable BIU_EXCLUDED. */
     @Parameter(property = "biu.excluded")
-    private @Nullable String excluded;
+    @Nullable
+    String excluded;
 
     /** Extensions to add to the built-in asset types. Default: the variable BIU_ASSETS_EXTS. */
     @Parameter(property = "biu.assetExtensions")
-    private @Nullable PlexusConfiguration assetExtensions;
+    @Nullable
+    PlexusConfiguration assetExtensions;
 
     /** Whether to minify. Default: true for bundle, false for watch and serve. */
     @Parameter(property = "biu.minify")
-    private @Nullable String minify;
+    @Nullable
+    String minify;
 
     /** Whether to write source maps. Default: false for bundle, true for watch and serve. */
     @Parameter(property = "biu.sourceMaps")
-    private @Nullable String sourceMaps;
+    @Nullable
+    String sourceMaps;
 
     /** The esbuild targets of scripts and styles, such as es2020 or chrome111. Default: current browsers. */
     @Parameter(property = "biu.target")
-    private @Nullable PlexusConfiguration target;
+    @Nullable
+    PlexusConfiguration target;
 
     /** Compile-time constants. Each value is a JSON value or a name. */
     @Parameter(property = "biu.define")
-    private @Nullable PlexusConfiguration define;
+    @Nullable
+    PlexusConfiguration define;
 
     /** Import names to leave as written. */
     @Parameter(property = "biu.external")
-    private @Nullable PlexusConfiguration external;
+    @Nullable
+    PlexusConfiguration external;
 
     /** Whether pages share their common code as chunks. Default: false. */
     @Parameter(property = "biu.sharedChunks")
-    private @Nullable String sharedChunks;
+    @Nullable
+    String sharedChunks;
 
     /** The Sass compiler: dart, or libsass for legacy stylesheets. Default: dart. */
     @Parameter(property = "biu.sassEngine")
-    private @Nullable String sassEngine;
+    @Nullable
+    String sassEngine;
 
     /**
      * What to do about absent packages: auto, confirm, json, the name of a .json or .txt file, frozen or none. Default:
      * auto.
      */
     @Parameter(property = "biu.depends")
-    private @Nullable String depends;
+    @Nullable
+    String depends;
 
     /** The Vite config, or false to look for no other tool's project. Default: the one that is found. */
     @Parameter(property = "biu.viteConfig")
-    private @Nullable String viteConfig;
+    @Nullable
+    String viteConfig;
 
     /** Whether to check the types of TypeScript files. Default: false. */
     @Parameter(property = "biu.typeCheck")
-    private @Nullable String typeCheck;
+    @Nullable
+    String typeCheck;
 
     /** Whether a warning fails the build. Default: false. */
     @Parameter(property = "biu.failOnWarning")
-    private @Nullable String failOnWarning;
+    @Nullable
+    String failOnWarning;
 
     /** What to put into the page instead of a file: js, css or both. */
     @Parameter(property = "biu.inline")
-    private @Nullable PlexusConfiguration inline;
+    @Nullable
+    PlexusConfiguration inline;
 
     /** Patterns for the names of outputs, in the elements js, css, asset, chunk and page. */
     @Parameter
-    private @Nullable PlexusConfiguration naming;
+    @Nullable
+    PlexusConfiguration naming;
 
     /** The prefix of emitted URLs, such as a CDN or a context path. Default: URLs are relative. */
     @Parameter(property = "biu.publicPath")
-    private @Nullable String publicPath;
+    @Nullable
+    String publicPath;
 
     /** Whether to keep file names and append ?v= and the hash to URLs. Default: false. */
     @Parameter(property = "biu.hashQuery")
-    private @Nullable String hashQuery;
+    @Nullable
+    String hashQuery;
 
     /** Turns single steps of minifying on or off, and names the elements whose white space stays. */
     @Parameter
-    private @Nullable PlexusConfiguration minifyOptions;
+    @Nullable
+    PlexusConfiguration minifyOptions;
 
     /** Further extensions to treat as scripts, through a hook or a loader. */
     @Parameter(property = "biu.includeExtensions")
-    private @Nullable PlexusConfiguration includeExtensions;
+    @Nullable
+    PlexusConfiguration includeExtensions;
 
     /** Extensions whose references are left alone. */
     @Parameter(property = "biu.excludeExtensions")
-    private @Nullable PlexusConfiguration excludeExtensions;
+    @Nullable
+    PlexusConfiguration excludeExtensions;
 
     /** The esbuild loader for each further extension that scripts import. */
     @Parameter(property = "biu.loaders")
-    private @Nullable PlexusConfiguration loaders;
+    @Nullable
+    PlexusConfiguration loaders;
 
     /** CSS selectors of elements whose references are left alone. */
     @Parameter(property = "biu.excludeSelectors")
-    private @Nullable PlexusConfiguration excludeSelectors;
+    @Nullable
+    PlexusConfiguration excludeSelectors;
 
     /** Globs of files that keep their names, or true for all. */
     @Parameter(property = "biu.keepOriginalPaths")
-    private @Nullable PlexusConfiguration keepOriginalPaths;
+    @Nullable
+    PlexusConfiguration keepOriginalPaths;
 
     /** Further places in pages where references stand, each with a selector, an attribute and a type. */
     @Parameter
-    private @Nullable PlexusConfiguration sources;
+    @Nullable
+    PlexusConfiguration sources;
 
     /** Whether the built-in places of references apply. Default: true. */
     @Parameter(property = "biu.defaultSources")
-    private @Nullable String defaultSources;
+    @Nullable
+    String defaultSources;
 
     /** Regexes of URLs to leave alone. */
     @Parameter(property = "biu.urlFilter")
-    private @Nullable PlexusConfiguration urlFilter;
+    @Nullable
+    PlexusConfiguration urlFilter;
 
     /** Scripts and styles, below the source folder, to build though no page names them. */
     @Parameter(property = "biu.entries")
-    private @Nullable PlexusConfiguration entries;
+    @Nullable
+    PlexusConfiguration entries;
 
     /** Pages that biu writes, each with a filename, a template, a favicon and chunks. */
     @Parameter
-    private @Nullable PlexusConfiguration generatedPages;
+    @Nullable
+    PlexusConfiguration generatedPages;
 
     /** Whether to add subresource-integrity attributes. Default: false. */
     @Parameter(property = "biu.integrity")
-    private @Nullable String integrity;
+    @Nullable
+    String integrity;
 
     /** Compressed copies to write beside text outputs: gzip, br or both. */
     @Parameter(property = "biu.precompress")
-    private @Nullable PlexusConfiguration precompress;
+    @Nullable
+    PlexusConfiguration precompress;
 
     /** Whether to write .vite/manifest.json, for back ends that look names up. Default: false. */
     @Parameter(property = "biu.manifest")
-    private @Nullable String manifest;
+    @Nullable
+    String manifest;
 
     /** A .sh, .js or .ts script to run after each good build. */
     @Parameter(property = "biu.postBuild")
-    private @Nullable String postBuild;
+    @Nullable
+    String postBuild;
 
     /** A .js or .ts module that exports hooks. */
     @Parameter(property = "biu.hooks")
-    private @Nullable String hooks;
+    @Nullable
+    String hooks;
 
     /**
      * The per-user cache of engines and packages. Default: the variable BIU_CACHE, else the platform's cache folder.
      */
     @Parameter(property = "biu.cacheDirectory")
-    private @Nullable String cacheDirectory;
+    @Nullable
+    String cacheDirectory;
 
     /** Whether to keep results in the per-user cache, for builds after a clean and in other checkouts. Default: true. */
     @Parameter(property = "biu.buildCache")
-    private @Nullable String buildCache;
+    @Nullable
+    String buildCache;
 
     /** An esbuild executable to use instead of the downloaded one. */
     @Parameter(property = "biu.esbuildBinary")
-    private @Nullable String esbuildBinary;
+    @Nullable
+    String esbuildBinary;
 
     /** A Dart Sass executable to use instead of the downloaded one. */
     @Parameter(property = "biu.sassBinary")
-    private @Nullable String sassBinary;
+    @Nullable
+    String sassBinary;
 
     /** The port of serve, or 0 for any free one. Default: 3000. */
     @Parameter(property = "biu.port")
-    private @Nullable String port;
+    @Nullable
+    String port;
 
     /** The address that serve listens on. Default: localhost. */
     @Parameter(property = "biu.host")
-    private @Nullable String host;
+    @Nullable
+    String host;
 
     /** Path prefixes that serve passes on to a back end, such as /api=http://localhost:8080. */
     @Parameter(property = "biu.proxy")
-    private @Nullable PlexusConfiguration proxy;
+    @Nullable
+    PlexusConfiguration proxy;
 
     /** Headers that serve adds to its responses. */
     @Parameter(property = "biu.headers")
-    private @Nullable PlexusConfiguration headers;
+    @Nullable
+    PlexusConfiguration headers;
 
     /** Further host names that serve answers to. */
     @Parameter(property = "biu.allowedHosts")
-    private @Nullable PlexusConfiguration allowedHosts;
+    @Nullable
+    PlexusConfiguration allowedHosts;
 
     /** The script, with its arguments, that builds a front end; or false to let biu bundle the sources. */
     @Parameter(property = "biu.buildScript")
-    private @Nullable String buildScript;
+    @Nullable
+    String buildScript;
 
     /** The folder that the build script writes. Default: found by biu. */
     @Parameter(property = "biu.buildOutput")
-    private @Nullable String buildOutput;
+    @Nullable
+    String buildOutput;
 
     /** Scripts that the goal check runs. */
     @Parameter(property = "biu.checkScripts")
-    private @Nullable PlexusConfiguration checkScripts;
+    @Nullable
+    PlexusConfiguration checkScripts;
 
     /** The script that serve runs. Default: dev, else start, else serve. */
     @Parameter(property = "biu.devScript")
-    private @Nullable String devScript;
+    @Nullable
+    String devScript;
 
     /** Variables for the project's package manager and scripts. */
     @Parameter(property = "biu.environmentVariables")
-    private @Nullable PlexusConfiguration environmentVariables;
+    @Nullable
+    PlexusConfiguration environmentVariables;
 
     /** A version or range of Node.js. Default: what the project asks for, else the current LTS. */
     @Parameter(property = "biu.nodeVersion")
-    private @Nullable String nodeVersion;
+    @Nullable
+    String nodeVersion;
 
     /** Where Node.js is downloaded from: its own site, or a mirror in the same layout. */
     @Parameter(property = "biu.nodeDownloadRoot")
-    private @Nullable String nodeDownloadRoot;
-
-    final void readParameters(OptionsReader reader) {
-        reader.text(Option.BUILD_SCRIPT, buildScript);
-        reader.text(Option.BUILD_OUTPUT, buildOutput);
-        reader.list(Option.CHECK_SCRIPTS, checkScripts);
-        reader.text(Option.DEV_SCRIPT, devScript);
-        reader.map(Option.ENVIRONMENT_VARIABLES, environmentVariables);
-        reader.text(Option.NODE_VERSION, nodeVersion);
-        reader.text(Option.NODE_DOWNLOAD_ROOT, nodeDownloadRoot);
-        reader.text(Option.SOURCE_DIRECTORY, sourceDirectory);
-        reader.text(Option.STATIC_DIRECTORY, staticDirectory);
-        reader.text(Option.OUTPUT_DIRECTORY, outputDirectory);
-        reader.paths(Option.ALLOWED_DIRECTORIES, allowedDirectories);
-        reader.templateDirectories(templateDirectories);
-        reader.inPlace(inPlace);
-        reader.text(Option.ENCODING, encoding);
-        reader.list(Option.PAGES, pages);
-        reader.text(Option.EXCLUDED, excluded);
-        reader.list(Option.ASSET_EXTENSIONS, assetExtensions);
-        reader.text(Option.MINIFY, minify);
-        reader.text(Option.SOURCE_MAPS, sourceMaps);
-        reader.list(Option.TARGET, target);
-        reader.map(Option.DEFINE, define);
-        reader.list(Option.EXTERNAL, external);
-        reader.text(Option.SHARED_CHUNKS, sharedChunks);
-        reader.text(Option.SASS_ENGINE, sassEngine);
-        reader.text(Option.DEPENDS, depends);
-        reader.text(Option.VITE_CONFIG, viteConfig);
-        reader.text(Option.TYPE_CHECK, typeCheck);
-        reader.text(Option.FAIL_ON_WARNING, failOnWarning);
-        reader.list(Option.INLINE, inline);
-        reader.structure(Option.NAMING, naming, Structures::naming);
-        reader.text(Option.PUBLIC_PATH, publicPath);
-        reader.text(Option.HASH_QUERY, hashQuery);
-        reader.structure(Option.MINIFY_OPTIONS, minifyOptions, Structures::minifyOptions);
-        reader.list(Option.INCLUDE_EXTENSIONS, includeExtensions);
-        reader.list(Option.EXCLUDE_EXTENSIONS, excludeExtensions);
-        reader.map(Option.LOADERS, loaders);
-        reader.lines(Option.EXCLUDE_SELECTORS, excludeSelectors);
-        reader.list(Option.KEEP_ORIGINAL_PATHS, keepOriginalPaths);
-        reader.structure(Option.SOURCES, sources, Structures::sources);
-        reader.text(Option.DEFAULT_SOURCES, defaultSources);
-        reader.lines(Option.URL_FILTER, urlFilter);
-        reader.list(Option.ENTRIES, entries);
-        reader.structure(Option.GENERATED_PAGES, generatedPages, Structures::generatedPages);
-        reader.text(Option.INTEGRITY, integrity);
-        reader.list(Option.PRECOMPRESS, precompress);
-        reader.text(Option.MANIFEST, manifest);
-        reader.text(Option.POST_BUILD, postBuild);
-        reader.text(Option.HOOKS, hooks);
-        reader.text(Option.CACHE_DIRECTORY, cacheDirectory);
-        reader.text(Option.BUILD_CACHE, buildCache);
-        reader.text(Option.ESBUILD_BINARY, esbuildBinary);
-        reader.text(Option.SASS_BINARY, sassBinary);
-        reader.text(Option.PORT, port);
-        reader.text(Option.HOST, host);
-        reader.routes(Option.PROXY, proxy);
-        reader.map(Option.HEADERS, headers);
-        reader.list(Option.ALLOWED_HOSTS, allowedHosts);
-    }
+    @Nullable
+    String nodeDownloadRoot;
 }

@@ -16,33 +16,24 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import javax.inject.Inject;
 import org.apache.maven.model.Plugin;
 import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugin.MojoFailureException;
-import org.apache.maven.plugins.annotations.LifecyclePhase;
-import org.apache.maven.plugins.annotations.Mojo;
-import org.apache.maven.plugins.annotations.ResolutionScope;
-import org.codehaus.plexus.PlexusContainer;
 import org.sonatype.plexus.build.incremental.BuildContext;
 
-/** Bundles the pages, with their scripts, styles and assets, into a minified site with hashed names. */
-@Mojo(
-        name = "bundle",
-        defaultPhase = LifecyclePhase.PREPARE_PACKAGE,
-        requiresDependencyCollection = ResolutionScope.COMPILE_PLUS_RUNTIME,
-        threadSafe = true)
-public final class BundleMojo extends BiuMojo {
-    @Inject
-    private PlexusContainer container;
-
+/** The goal {@code bundle}. */
+final class BundleMojo extends BiuMojo {
     private List<BuildResult.Output> outputs = List.of();
+
+    BundleMojo(BundleEntry entry) {
+        super(entry);
+    }
 
     @Override
     void run(Options options, Host mavenHost) throws MojoFailureException {
         BuildCacheExtension.advice(project(), session());
         // No lambda, since Maven reflects on this class's methods where the context's type is absent.
-        Optional<BuildContext> context = IdeContext.find(container);
+        Optional<BuildContext> context = IdeContext.find(container());
         IdeBuild ide = context.isPresent() ? new IdeBuild(context.get(), options) : null;
         if (ide != null && !ide.isNeeded()) {
             ide.reportNothing();
@@ -99,7 +90,7 @@ public final class BundleMojo extends BiuMojo {
 
     @Override
     boolean isInIde() {
-        return IdeContext.find(container).isPresent();
+        return IdeContext.find(container()).isPresent();
     }
 
     /** Builds a war's root for development, and goes on watching until Maven ends. */

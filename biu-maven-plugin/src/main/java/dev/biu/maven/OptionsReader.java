@@ -32,6 +32,66 @@ final class OptionsReader {
         this.evaluator = evaluator;
     }
 
+    void read(BiuParameters given) {
+        text(Option.BUILD_SCRIPT, given.buildScript);
+        text(Option.BUILD_OUTPUT, given.buildOutput);
+        list(Option.CHECK_SCRIPTS, given.checkScripts);
+        text(Option.DEV_SCRIPT, given.devScript);
+        map(Option.ENVIRONMENT_VARIABLES, given.environmentVariables);
+        text(Option.NODE_VERSION, given.nodeVersion);
+        text(Option.NODE_DOWNLOAD_ROOT, given.nodeDownloadRoot);
+        text(Option.SOURCE_DIRECTORY, given.sourceDirectory);
+        text(Option.STATIC_DIRECTORY, given.staticDirectory);
+        text(Option.OUTPUT_DIRECTORY, given.outputDirectory);
+        paths(Option.ALLOWED_DIRECTORIES, given.allowedDirectories);
+        templateDirectories(given.templateDirectories);
+        inPlace(given.inPlace);
+        text(Option.ENCODING, given.encoding);
+        list(Option.PAGES, given.pages);
+        text(Option.EXCLUDED, given.excluded);
+        list(Option.ASSET_EXTENSIONS, given.assetExtensions);
+        text(Option.MINIFY, given.minify);
+        text(Option.SOURCE_MAPS, given.sourceMaps);
+        list(Option.TARGET, given.target);
+        map(Option.DEFINE, given.define);
+        list(Option.EXTERNAL, given.external);
+        text(Option.SHARED_CHUNKS, given.sharedChunks);
+        text(Option.SASS_ENGINE, given.sassEngine);
+        text(Option.DEPENDS, given.depends);
+        text(Option.VITE_CONFIG, given.viteConfig);
+        text(Option.TYPE_CHECK, given.typeCheck);
+        text(Option.FAIL_ON_WARNING, given.failOnWarning);
+        list(Option.INLINE, given.inline);
+        structure(Option.NAMING, given.naming, Structures::naming);
+        text(Option.PUBLIC_PATH, given.publicPath);
+        text(Option.HASH_QUERY, given.hashQuery);
+        structure(Option.MINIFY_OPTIONS, given.minifyOptions, Structures::minifyOptions);
+        list(Option.INCLUDE_EXTENSIONS, given.includeExtensions);
+        list(Option.EXCLUDE_EXTENSIONS, given.excludeExtensions);
+        map(Option.LOADERS, given.loaders);
+        lines(Option.EXCLUDE_SELECTORS, given.excludeSelectors);
+        list(Option.KEEP_ORIGINAL_PATHS, given.keepOriginalPaths);
+        structure(Option.SOURCES, given.sources, Structures::sources);
+        text(Option.DEFAULT_SOURCES, given.defaultSources);
+        lines(Option.URL_FILTER, given.urlFilter);
+        list(Option.ENTRIES, given.entries);
+        structure(Option.GENERATED_PAGES, given.generatedPages, Structures::generatedPages);
+        text(Option.INTEGRITY, given.integrity);
+        list(Option.PRECOMPRESS, given.precompress);
+        text(Option.MANIFEST, given.manifest);
+        text(Option.POST_BUILD, given.postBuild);
+        text(Option.HOOKS, given.hooks);
+        text(Option.CACHE_DIRECTORY, given.cacheDirectory);
+        text(Option.BUILD_CACHE, given.buildCache);
+        text(Option.ESBUILD_BINARY, given.esbuildBinary);
+        text(Option.SASS_BINARY, given.sassBinary);
+        text(Option.PORT, given.port);
+        text(Option.HOST, given.host);
+        routes(Option.PROXY, given.proxy);
+        map(Option.HEADERS, given.headers);
+        list(Option.ALLOWED_HOSTS, given.allowedHosts);
+    }
+
     Options options() {
         if (!errors.isEmpty()) {
             throw new BiuException(errors, null);
@@ -39,34 +99,34 @@ final class OptionsReader {
         return options;
     }
 
-    void text(Option<?> option, @Nullable String value) {
+    private void text(Option<?> option, @Nullable String value) {
         if (value != null && !value.isBlank()) {
             change(option, () -> options.withText(option, value));
         }
     }
 
-    void list(Option<List<String>> option, @Nullable PlexusConfiguration xml) {
+    private void list(Option<List<String>> option, @Nullable PlexusConfiguration xml) {
         textOrElements(option, xml, Setting::items);
     }
 
     /** For selectors and regexes, whose commas are their own. */
-    void lines(Option<List<String>> option, @Nullable PlexusConfiguration xml) {
+    private void lines(Option<List<String>> option, @Nullable PlexusConfiguration xml) {
         structure(option, xml, Setting::items);
     }
 
-    void paths(Option<List<Path>> option, @Nullable PlexusConfiguration xml) {
+    private void paths(Option<List<Path>> option, @Nullable PlexusConfiguration xml) {
         textOrElements(
                 option,
                 xml,
                 setting -> setting.items().stream().map(layout::resolve).toList());
     }
 
-    void map(Option<Map<String, String>> option, @Nullable PlexusConfiguration xml) {
+    private void map(Option<Map<String, String>> option, @Nullable PlexusConfiguration xml) {
         textOrElements(option, xml, Setting::pairs);
     }
 
     /** A path is no XML name, so an element may also hold {@code /path=URL}, or be named after one segment. */
-    void routes(Option<Map<String, String>> option, @Nullable PlexusConfiguration xml) {
+    private void routes(Option<Map<String, String>> option, @Nullable PlexusConfiguration xml) {
         textOrElements(option, xml, setting -> {
             Map<String, String> routes = new HashMap<>();
             for (Setting route : setting.children()) {
@@ -82,12 +142,12 @@ final class OptionsReader {
         });
     }
 
-    <T> void structure(Option<T> option, @Nullable PlexusConfiguration xml, Function<Setting, T> read) {
+    private <T> void structure(Option<T> option, @Nullable PlexusConfiguration xml, Function<Setting, T> read) {
         apply(option, xml, setting -> options.with(option, read.apply(setting)));
     }
 
     /** Its property is read here: if Maven filled it in, an empty element would look like an absent one. */
-    void templateDirectories(@Nullable PlexusConfiguration xml) {
+    private void templateDirectories(@Nullable PlexusConfiguration xml) {
         change(Option.TEMPLATE_DIRECTORIES, () -> {
             String name = Option.TEMPLATE_DIRECTORIES.name();
             Setting setting = xml == null
@@ -101,7 +161,7 @@ final class OptionsReader {
         });
     }
 
-    void inPlace(@Nullable PlexusConfiguration xml) {
+    private void inPlace(@Nullable PlexusConfiguration xml) {
         change(Option.IN_PLACE, () -> {
             List<String> named = xml == null
                     ? List.of()

@@ -7,19 +7,17 @@ import java.nio.file.Files;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.plugin.AbstractMojo;
 import org.apache.maven.plugin.MojoFailureException;
-import org.apache.maven.plugins.annotations.LifecyclePhase;
-import org.apache.maven.plugins.annotations.Mojo;
-import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.project.MavenProject;
 
-/** Takes biu's changes of the last build out of the build folder, so that other plugins find their own files there. */
-@Mojo(name = "restore", defaultPhase = LifecyclePhase.GENERATE_RESOURCES, threadSafe = true)
-public final class RestoreMojo extends AbstractMojo {
-    @Parameter(defaultValue = "${project}", readonly = true, required = true)
-    private MavenProject project;
+/** The goal {@code restore}. */
+final class RestoreMojo extends AbstractMojo {
+    private final MavenProject project;
+    private final MavenSession session;
 
-    @Parameter(defaultValue = "${session}", readonly = true, required = true)
-    private MavenSession session;
+    RestoreMojo(RestoreEntry entry) {
+        project = entry.project;
+        session = entry.session;
+    }
 
     @Override
     public void execute() throws MojoFailureException {

@@ -1,29 +1,29 @@
 package dev.biu.maven;
 
+import static dev.biu.maven.Executions.PLUGIN;
+import static dev.biu.maven.Executions.add;
+import static dev.biu.maven.Executions.isExtension;
+import static dev.biu.maven.Executions.runs;
+
 import java.io.File;
 import java.util.List;
-import org.apache.maven.AbstractMavenLifecycleParticipant;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.model.Plugin;
-import org.apache.maven.model.PluginExecution;
 import org.apache.maven.project.MavenProject;
-import org.codehaus.plexus.util.xml.Xpp3Dom;
 
 /**
  * Makes {@code <extensions>true</extensions>} the whole set-up. Bundling starts once the resources are copied, runs
  * beside the compiler, and ends in the phase {@code compile}, so that all that follows has the whole site.
  */
-public final class SelfBinding extends AbstractMavenLifecycleParticipant {
+final class SelfBinding {
     static final String FRONT_END_PHASE = "generate-resources";
 
-    private static final String PLUGIN = "dev.biu:biu-maven-plugin";
     private static final List<String> FRONT_ENDS = List.of("src/main/frontend", "src/main/webui", "frontend", ".");
 
-    @Override
-    public void afterProjectsRead(MavenSession session) {
+    void afterProjectsRead(MavenSession session) {
         for (MavenProject project : session.getProjects()) {
             for (Plugin plugin : project.getBuildPlugins()) {
-                if (plugin.getKey().equals(PLUGIN) && plugin.isExtensions()) {
+                if (isExtension(plugin)) {
                     BuildCacheExtension.protect(project, session);
                     if (!project.getPackaging().equals("pom")) {
                         add(plugin, "biu-restore", "restore", "generate-resources", Integer.MIN_VALUE);
@@ -37,15 +37,6 @@ public final class SelfBinding extends AbstractMavenLifecycleParticipant {
                 }
             }
         }
-    }
-
-    private static boolean runs(Plugin plugin, String goal) {
-        for (PluginExecution execution : plugin.getExecutions()) {
-            if (execution.getGoals().contains(goal)) {
-                return true;
-            }
-        }
-        return false;
     }
 
     private static void bind(Plugin plugin, MavenProject project, MavenSession session) {
@@ -91,19 +82,5 @@ public final class SelfBinding extends AbstractMavenLifecycleParticipant {
             }
         }
         return false;
-    }
-
-    private static void add(Plugin plugin, String id, String goal, String phase, int priority) {
-        PluginExecution execution = new PluginExecution();
-        execution.setId(id);
-        execution.addGoal(goal);
-        execution.setPhase(phase);
-        execution.setPriority(priority);
-        // Maven has already handed the plugin's configuration to the executions that it knew.
-        if (plugin.getConfiguration() instanceof Xpp3Dom configuration && !goal.equals("restore")) {
-            execution.setConfiguration(new Xpp3Dom(configuration));
-        }
-        plugin.addExecution(execution);
-        plugin.flushExecutionMap();
     }
 }

@@ -4,12 +4,13 @@ import dev.biu.api.Biu;
 import dev.biu.api.DevSession;
 import dev.biu.api.Host;
 import dev.biu.api.Options;
-import org.apache.maven.plugins.annotations.Mojo;
-import org.apache.maven.plugins.annotations.ResolutionScope;
 
-/** Serves the site for development, and shows each saved change in the browser. */
-@Mojo(name = "serve", requiresDependencyCollection = ResolutionScope.COMPILE_PLUS_RUNTIME, threadSafe = true)
-public final class ServeMojo extends SessionMojo {
+/** The goal {@code serve}. */
+final class ServeMojo extends SessionMojo {
+
+    ServeMojo(ServeEntry entry) {
+        super(entry);
+    }
 
     @Override
     DevSession start(Options options, Host mavenHost) {

@@ -19,6 +19,10 @@ import org.apache.maven.plugin.MojoFailureException;
 /** A goal that runs until the user quits. */
 abstract class SessionMojo extends BiuMojo {
 
+    SessionMojo(BiuParameters entry) {
+        super(entry);
+    }
+
     abstract DevSession start(Options options, Host mavenHost);
 
     @Override

@@ -6,27 +6,18 @@ import dev.biu.api.FrontEnd;
 import dev.biu.api.Host;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
-import javax.inject.Inject;
 import org.apache.maven.plugin.MojoFailureException;
-import org.apache.maven.plugins.annotations.LifecyclePhase;
-import org.apache.maven.plugins.annotations.Mojo;
-import org.apache.maven.plugins.annotations.ResolutionScope;
-import org.codehaus.plexus.PlexusContainer;
 
-/** Starts to bundle beside the rest of the build. Nothing is written until the goal bundle takes over. */
-@Mojo(
-        name = "start-bundle",
-        defaultPhase = LifecyclePhase.PROCESS_RESOURCES,
-        requiresDependencyCollection = ResolutionScope.COMPILE_PLUS_RUNTIME,
-        threadSafe = true)
-public final class StartBundleMojo extends BiuMojo {
-    @Inject
-    private PlexusContainer container;
+/** The goal {@code start-bundle}. */
+final class StartBundleMojo extends BiuMojo {
+    StartBundleMojo(StartBundleEntry entry) {
+        super(entry);
+    }
 
     @Override
     void run(Options options, Host mavenHost) throws MojoFailureException {
         // An IDE runs each goal by itself, and decides whether bundle is needed at all.
-        if (IdeContext.find(container).isPresent()) {
+        if (IdeContext.find(container()).isPresent()) {
             return;
         }
         boolean isEarly = SelfBinding.FRONT_END_PHASE.equals(execution().getLifecyclePhase());

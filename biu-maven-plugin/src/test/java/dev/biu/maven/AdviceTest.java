@@ -39,7 +39,9 @@ class AdviceTest extends MojoFixture {
 
     @Test
     @InjectMojo(goal = "bundle")
-    void warnsOfAddResources(BundleMojo mojo) throws Exception {
+    void warnsOfAddResources(BundleEntry entry) throws Exception {
+        BundleMojo mojo = new BundleMojo(entry);
+        mojo.setLog(log);
         Plugin plugin = new Plugin();
         plugin.setArtifactId("spring-boot-maven-plugin");
         MojoExecution run = new MojoExecution(plugin, "run", "default-cli");

@@ -18,7 +18,7 @@ class BundleMojoTest extends MojoFixture {
 
     @Test
     @InjectMojo(goal = "bundle")
-    void writesTheSiteToTheClassPath(BundleMojo mojo) throws Exception {
+    void writesTheSiteToTheClassPath(BundleEntry mojo) throws Exception {
         write("src/main/frontend/index.html", "<img src=logo.svg>");
         write("src/main/frontend/logo.svg", LOGO);
 
@@ -32,7 +32,7 @@ class BundleMojoTest extends MojoFixture {
 
     @Test
     @InjectMojo(goal = "bundle")
-    void aModuleWithoutSourcesSaysSoInOneLine(BundleMojo mojo) throws Exception {
+    void aModuleWithoutSourcesSaysSoInOneLine(BundleEntry mojo) throws Exception {
         mojo.execute();
 
         assertThat(logged("info")).hasSize(1);
@@ -42,7 +42,7 @@ class BundleMojoTest extends MojoFixture {
     @Test
     @InjectMojo(goal = "bundle")
     @MojoParameter(name = "sourceDirectory", value = "web")
-    void aNamedFolderThatIsMissingFailsTheBuild(BundleMojo mojo) {
+    void aNamedFolderThatIsMissingFailsTheBuild(BundleEntry mojo) {
         assertThatThrownBy(mojo::execute)
                 .isInstanceOf(MojoFailureException.class)
                 .hasMessage("biu found 1 error, shown above.");
@@ -53,7 +53,7 @@ class BundleMojoTest extends MojoFixture {
     @Test
     @InjectMojo(goal = "bundle")
     @MojoParameter(name = "skip", value = "true")
-    void skipWritesNothing(BundleMojo mojo) throws Exception {
+    void skipWritesNothing(BundleEntry mojo) throws Exception {
         write("src/main/frontend/index.html", "<p>x</p>");
 
         mojo.execute();
@@ -63,7 +63,7 @@ class BundleMojoTest extends MojoFixture {
 
     @Test
     @InjectMojo(goal = "bundle")
-    void aPackagingThatCannotServeTheSiteIsAnError(BundleMojo mojo) throws Exception {
+    void aPackagingThatCannotServeTheSiteIsAnError(BundleEntry mojo) throws Exception {
         project.setPackaging("ejb");
         write("src/main/frontend/logo.svg", LOGO);
         write("target/classes/templates/a.html", "<img src='/logo.svg'>");
@@ -74,7 +74,7 @@ class BundleMojoTest extends MojoFixture {
 
     @Test
     @InjectMojo(goal = "bundle")
-    void templatesAreFoundWhereSpringIsToldToLook(BundleMojo mojo) throws Exception {
+    void templatesAreFoundWhereSpringIsToldToLook(BundleEntry mojo) throws Exception {
         write("src/main/frontend/logo.svg", LOGO);
         write("target/classes/application-live.yml", "spring:\n  thymeleaf:\n    prefix: classpath:/views/shop/\n");
         Path view = write("target/classes/views/shop/a.html", "<img src='/logo.svg'>");
@@ -88,7 +88,7 @@ class BundleMojoTest extends MojoFixture {
 
     @Test
     @InjectMojo(goal = "bundle")
-    void aSrcFolderWithJavaIsNoSite(BundleMojo mojo) throws Exception {
+    void aSrcFolderWithJavaIsNoSite(BundleEntry mojo) throws Exception {
         write("src/shop/Cart.java", "");
         write("src/shop/Cart.html", "<p>x</p>");
         write("src/hibernate.cfg.xml", "<password/>");

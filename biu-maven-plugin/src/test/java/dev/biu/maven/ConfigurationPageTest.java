@@ -88,8 +88,8 @@ class ConfigurationPageTest extends MojoFixture {
     /** A default in words depends on the project or the environment; one in code font, or "none", is literal. */
     @Test
     @InjectMojo(goal = "bundle")
-    void literalDefaultsAreTheRealOnes(BundleMojo mojo) {
-        Options defaults = mojo.options();
+    void literalDefaultsAreTheRealOnes(BundleEntry mojo) {
+        Options defaults = options(mojo);
         List<Option<?>> literal = settable()
                 .filter(option -> DOCUMENTED_DEFAULTS.get(option.name()).matches("`[^`]+`|none"))
                 .toList();
@@ -103,9 +103,9 @@ class ConfigurationPageTest extends MojoFixture {
 
     @Test
     @InjectMojo(goal = "bundle")
-    void theExamplesAreValidAndChangeEveryOption(BundleMojo mojo) throws Exception {
+    void theExamplesAreValidAndChangeEveryOption(BundleEntry mojo) throws Exception {
         write("src/main/resources/assets/app.js", "");
-        Options defaults = mojo.options();
+        Options defaults = options(mojo);
         for (String example : Pattern.compile("(?s)```xml\\s+(<configuration>.*?)```")
                 .matcher(page)
                 .results()
@@ -115,7 +115,7 @@ class ConfigurationPageTest extends MojoFixture {
             new BasicComponentConfigurator()
                     .configureComponent(mojo, new XmlPlexusConfiguration(xml), new DefaultExpressionEvaluator(), null);
         }
-        Options options = mojo.options();
+        Options options = options(mojo);
 
         assertThat(settable())
                 .allSatisfy(option -> assertThat((Object) options.get(option))

@@ -35,7 +35,7 @@ class IdeBuildTest extends MojoFixture {
 
     @Test
     @InjectMojo(goal = "bundle")
-    void buildsOnlyAfterAChangeToAnInput(BundleMojo mojo) throws Exception {
+    void buildsOnlyAfterAChangeToAnInput(BundleEntry mojo) throws Exception {
         write(PAGE, "<p>old</p>");
         mojo.execute();
         write(PAGE, "<p>x</p>");
@@ -56,7 +56,7 @@ class IdeBuildTest extends MojoFixture {
 
     @Test
     @InjectMojo(goal = "bundle")
-    void buildsAfterADeletion(BundleMojo mojo) throws Exception {
+    void buildsAfterADeletion(BundleEntry mojo) throws Exception {
         write(PAGE, "<p>x</p>");
         Path old = write("src/main/frontend/old.html", "<p>old</p>");
         mojo.execute();
@@ -72,7 +72,7 @@ class IdeBuildTest extends MojoFixture {
 
     @Test
     @InjectMojo(goal = "bundle")
-    void noticesWhatABuildInATerminalRemovedOrReplaced(BundleMojo mojo) throws Exception {
+    void noticesWhatABuildInATerminalRemovedOrReplaced(BundleEntry mojo) throws Exception {
         write(PAGE, "<p>x</p>");
         mojo.execute();
         workspace.changed = List.of("src/main/java/Shop.java");
@@ -87,7 +87,7 @@ class IdeBuildTest extends MojoFixture {
 
     @Test
     @InjectMojo(goal = "bundle")
-    void marksAnErrorUntilItIsMended(BundleMojo mojo) throws Exception {
+    void marksAnErrorUntilItIsMended(BundleEntry mojo) throws Exception {
         Path page = write(PAGE, "<p>x</p>\n<script src='gone.ts'></script>");
         workspace.changed = List.of(PAGE);
         assertThatThrownBy(mojo::execute)

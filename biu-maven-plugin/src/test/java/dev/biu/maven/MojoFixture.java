@@ -3,6 +3,7 @@ package dev.biu.maven;
 import static org.mockito.Mockito.mockingDetails;
 import static org.mockito.Mockito.when;
 
+import dev.biu.api.Options;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -48,6 +49,10 @@ abstract class MojoFixture {
         project.setBuild(build);
         when(session.getStartTime()).thenReturn(new Date());
         project.setFile(directory.resolve("pom.xml").toFile());
+    }
+
+    static Options options(BundleEntry entry) {
+        return new BundleMojo(entry).options();
     }
 
     final Path write(String path, String text) throws IOException {

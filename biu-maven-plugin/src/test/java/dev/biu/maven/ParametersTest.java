@@ -27,8 +27,8 @@ class ParametersTest extends MojoFixture {
 
     @Test
     @InjectMojo(goal = "bundle")
-    void leavesTheDefaultsToTheCore(BundleMojo mojo) {
-        Options options = mojo.options();
+    void leavesTheDefaultsToTheCore(BundleEntry mojo) {
+        Options options = options(mojo);
 
         assertThat(Option.all().stream().filter(options::isSet))
                 .containsExactlyInAnyOrder(
@@ -57,8 +57,8 @@ class ParametersTest extends MojoFixture {
                     <assetExtensions>.GLB;hdr ktx</assetExtensions>
                     <allowedDirectories><directory>../shared</directory></allowedDirectories>
                     """ + END)
-    void readsListsFromTextOrElements(BundleMojo mojo) {
-        Options options = mojo.options();
+    void readsListsFromTextOrElements(BundleEntry mojo) {
+        Options options = options(mojo);
 
         assertThat(options.get(Option.INLINE)).containsExactly("js", "css");
         assertThat(options.get(Option.ENTRIES)).containsExactly("a.ts", "b.scss", "c.ts");
@@ -78,8 +78,8 @@ class ParametersTest extends MojoFixture {
                       script[data-x="1,2"]
                     </excludeSelectors>
                     """ + END)
-    void keepsTheCommasOfRegexesAndSelectors(BundleMojo mojo) {
-        Options options = mojo.options();
+    void keepsTheCommasOfRegexesAndSelectors(BundleEntry mojo) {
+        Options options = options(mojo);
 
         assertThat(options.get(Option.EXCLUDED)).contains("^(a|b){1,2},c$");
         assertThat(options.get(Option.URL_FILTER)).containsExactly("^/img/[a,b]{1,3}$");
@@ -101,8 +101,8 @@ class ParametersTest extends MojoFixture {
                       <route path="/d" target="http://localhost:8083"/>
                     </proxy>
                     """ + END)
-    void readsMapsInEachForm(BundleMojo mojo) {
-        Options options = mojo.options();
+    void readsMapsInEachForm(BundleEntry mojo) {
+        Options options = options(mojo);
 
         assertThat(options.get(Option.DEFINE)).containsOnly(entry("APP.NAME", "\"shop-1\""), entry("$debug", "false"));
         assertThat(options.get(Option.LOADERS)).containsOnly(entry("md", "text"), entry("glsl", "text"));
@@ -139,8 +139,8 @@ class ParametersTest extends MojoFixture {
                       </page>
                     </generatedPages>
                     """ + END)
-    void readsStructures(BundleMojo mojo) {
-        Options options = mojo.options();
+    void readsStructures(BundleEntry mojo) {
+        Options options = options(mojo);
 
         Naming usual = Naming.DEFAULT;
         assertThat(options.get(Option.NAMING))
@@ -167,7 +167,7 @@ class ParametersTest extends MojoFixture {
                     <minifyOptions><html>off</html></minifyOptions>
                     <sources><source><selector>a</selector></source></sources>
                     """ + END)
-    void reportsAllBadValuesTogether(BundleMojo mojo) {
+    void reportsAllBadValuesTogether(BundleEntry mojo) {
         assertThatThrownBy(mojo::execute)
                 .isInstanceOf(MojoFailureException.class)
                 .hasMessage("biu found 4 errors, shown above.")
@@ -196,8 +196,8 @@ class ParametersTest extends MojoFixture {
 
         @Test
         @InjectMojo(goal = "bundle", pom = CONFIGURATION + "<inline><kind>js</kind></inline>" + END)
-        void takesFromThemWhatThePomLeavesOpen(BundleMojo mojo) {
-            Options options = mojo.options();
+        void takesFromThemWhatThePomLeavesOpen(BundleEntry mojo) {
+            Options options = options(mojo);
 
             assertThat(options.get(Option.ENCODING)).isEqualTo(StandardCharsets.ISO_8859_1);
             assertThat(options.get(Option.MINIFY)).isFalse();

@@ -21,23 +21,23 @@ class ProjectLayoutTest extends MojoFixture {
     @ParameterizedTest
     @CsvSource({"jar,target/classes/META-INF/resources", "war,target/shop-1", "pom,target/dist"})
     @InjectMojo(goal = "bundle")
-    void putsTheSiteWhereThePackagingServesIt(String packaging, String site, BundleMojo mojo) {
+    void putsTheSiteWhereThePackagingServesIt(String packaging, String site, BundleEntry mojo) {
         project.setPackaging(packaging);
 
-        assertThat(mojo.options().get(Option.OUTPUT_DIRECTORY)).isEqualTo(directory.resolve(site));
+        assertThat(options(mojo).get(Option.OUTPUT_DIRECTORY)).isEqualTo(directory.resolve(site));
     }
 
     @Test
     @InjectMojo(goal = "bundle")
-    void findsTheConventionalTemplateFoldersThatExist(BundleMojo mojo) throws IOException {
+    void findsTheConventionalTemplateFoldersThatExist(BundleEntry mojo) throws IOException {
         write("src/main/jte/a.jte", "");
         write("src/main/webapp/a.jsp", "");
-        assertThat(mojo.options().get(Option.TEMPLATE_DIRECTORIES))
+        assertThat(options(mojo).get(Option.TEMPLATE_DIRECTORIES))
                 .containsExactly(templates("src/main/jte", "target/classes/jte"));
 
         write("src/main/resources/templates/a.html", "");
         project.setPackaging("war");
-        assertThat(mojo.options().get(Option.TEMPLATE_DIRECTORIES))
+        assertThat(options(mojo).get(Option.TEMPLATE_DIRECTORIES))
                 .containsExactly(
                         templates("src/main/resources/templates", "target/classes/templates"),
                         templates("src/main/jte", "target/classes/jte"),
@@ -46,7 +46,7 @@ class ProjectLayoutTest extends MojoFixture {
 
     @Test
     @InjectMojo(goal = "bundle")
-    void followsTheFoldersOfTheWarPlugin(BundleMojo mojo) throws Exception {
+    void followsTheFoldersOfTheWarPlugin(BundleEntry mojo) throws Exception {
         Plugin war = new Plugin();
         war.setArtifactId("maven-war-plugin");
         war.setConfiguration(Xpp3DomBuilder.build(new StringReader("<configuration>"
@@ -56,8 +56,8 @@ class ProjectLayoutTest extends MojoFixture {
         project.setPackaging("war");
         write("WebContent/a.jsp", "");
 
-        assertThat(mojo.options().get(Option.OUTPUT_DIRECTORY)).isEqualTo(directory.resolve("target/web"));
-        assertThat(mojo.options().get(Option.TEMPLATE_DIRECTORIES))
+        assertThat(options(mojo).get(Option.OUTPUT_DIRECTORY)).isEqualTo(directory.resolve("target/web"));
+        assertThat(options(mojo).get(Option.TEMPLATE_DIRECTORIES))
                 .containsExactly(templates("WebContent", "target/web"));
     }
 
@@ -68,10 +68,10 @@ class ProjectLayoutTest extends MojoFixture {
                       <directory><source>mail</source><output>target/mail</output></directory>
                     </templateDirectories>
                     """ + END)
-    void sendsNamedTemplatesWhereTheirResourceFolderGoes(BundleMojo mojo) {
+    void sendsNamedTemplatesWhereTheirResourceFolderGoes(BundleEntry mojo) {
         project.getResources().get(0).setTargetPath("web");
 
-        assertThat(mojo.options().get(Option.TEMPLATE_DIRECTORIES))
+        assertThat(options(mojo).get(Option.TEMPLATE_DIRECTORIES))
                 .containsExactly(
                         templates("src/main/resources/app/views", "target/classes/web/app/views"),
                         templates("mail", "target/mail"));
@@ -79,42 +79,42 @@ class ProjectLayoutTest extends MojoFixture {
 
     @Test
     @InjectMojo(goal = "bundle")
-    void takesTemplateFoldersFromTheProperty(BundleMojo mojo) {
+    void takesTemplateFoldersFromTheProperty(BundleEntry mojo) {
         project.getProperties().setProperty("biu.templateDirectories", "src/main/views, mail");
 
-        assertThat(mojo.options().get(Option.TEMPLATE_DIRECTORIES))
+        assertThat(options(mojo).get(Option.TEMPLATE_DIRECTORIES))
                 .containsExactly(
                         templates("src/main/views", "target/classes/views"), templates("mail", "target/classes/mail"));
     }
 
     @Test
     @InjectMojo(goal = "bundle", pom = CONFIGURATION + "<templateDirectories/>" + END)
-    void anEmptyElementTurnsTemplatesOff(BundleMojo mojo) throws IOException {
+    void anEmptyElementTurnsTemplatesOff(BundleEntry mojo) throws IOException {
         write("src/main/resources/templates/a.html", "");
 
-        assertThat(mojo.options().get(Option.TEMPLATE_DIRECTORIES)).isEmpty();
+        assertThat(options(mojo).get(Option.TEMPLATE_DIRECTORIES)).isEmpty();
     }
 
     @Test
     @InjectMojo(goal = "bundle")
-    void theTopLevelProjectIsAnAggregatorAboveButNoOtherPom(BundleMojo mojo) throws IOException {
+    void theTopLevelProjectIsAnAggregatorAboveButNoOtherPom(BundleEntry mojo) throws IOException {
         write("../pom.xml", "<project><modules><module>other</module></modules></project>");
-        assertThat(mojo.options().get(Option.ROOT_DIRECTORY)).isEqualTo(directory);
+        assertThat(options(mojo).get(Option.ROOT_DIRECTORY)).isEqualTo(directory);
 
         write("../pom.xml", "<project><modules><module> ./shop/ </module></modules></project>");
-        assertThat(mojo.options().get(Option.ROOT_DIRECTORY)).isEqualTo(directory.getParent());
+        assertThat(options(mojo).get(Option.ROOT_DIRECTORY)).isEqualTo(directory.getParent());
     }
 
     @Test
     @InjectMojo(goal = "bundle")
-    void theTopLevelProjectIsAParentAboveButNoParentElsewhere(BundleMojo mojo) {
+    void theTopLevelProjectIsAParentAboveButNoParentElsewhere(BundleEntry mojo) {
         MavenProject parent = new MavenProject();
         project.setParent(parent);
         parent.setFile(directory.resolveSibling("parent/pom.xml").toFile());
-        assertThat(mojo.options().get(Option.ROOT_DIRECTORY)).isEqualTo(directory);
+        assertThat(options(mojo).get(Option.ROOT_DIRECTORY)).isEqualTo(directory);
 
         parent.setFile(directory.resolveSibling("pom.xml").toFile());
-        assertThat(mojo.options().get(Option.ROOT_DIRECTORY)).isEqualTo(directory.getParent());
+        assertThat(options(mojo).get(Option.ROOT_DIRECTORY)).isEqualTo(directory.getParent());
     }
 
     private TemplateDirectory templates(String source, String output) {

@@ -47,7 +47,7 @@ class SelfBindingTest {
 
     @SuppressWarnings("deprecation") // the other constructors of a session need a container
     private void bind(String goal) {
-        new SelfBinding()
+        new ExtensionEntry()
                 .afterProjectsRead(new MavenSession(
                         null,
                         new DefaultMavenExecutionRequest().setGoals(List.of(goal)),

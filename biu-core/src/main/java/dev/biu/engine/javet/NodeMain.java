@@ -63,7 +63,8 @@ final class NodeMain {
             if (!new File(getLibPath(type), Engines.NODE_DLL).isFile()) {
                 return false;
             }
-            Class<?> loader = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE).getCallerClass();
+            Class<?> loader = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
+                    .getCallerClass();
             try (InputStream code = Objects.requireNonNull(loader.getResourceAsStream("RenamedLibrary.class"))) {
                 MethodHandles.Lookup inside = MethodHandles.privateLookupIn(loader, MethodHandles.lookup());
                 inside.ensureInitialized(inside.defineClass(code.readAllBytes()));
