@@ -212,6 +212,11 @@ abstract class BiuParameters extends GoalEntry {
     @Nullable
     PlexusConfiguration precompress;
 
+    /** With biu-runtime, sends PNG and JPEG pictures as WebP: lossless, or a quality up to 100. Default: off. */
+    @Parameter(property = "biu.webp")
+    @Nullable
+    String webp;
+
     /** Whether to write .vite/manifest.json, for back ends that look names up. Default: false. */
     @Parameter(property = "biu.manifest")
     @Nullable

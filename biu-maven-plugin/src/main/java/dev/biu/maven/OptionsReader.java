@@ -78,6 +78,7 @@ final class OptionsReader {
         structure(Option.GENERATED_PAGES, given.generatedPages, Structures::generatedPages);
         text(Option.INTEGRITY, given.integrity);
         list(Option.PRECOMPRESS, given.precompress);
+        text(Option.WEBP, given.webp);
         text(Option.MANIFEST, given.manifest);
         text(Option.POST_BUILD, given.postBuild);
         text(Option.HOOKS, given.hooks);
