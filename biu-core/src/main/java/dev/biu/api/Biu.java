@@ -3,6 +3,7 @@ package dev.biu.api;
 import dev.biu.dev.DevScript;
 import dev.biu.dev.Session;
 import dev.biu.inplace.InPlaceStep;
+import dev.biu.io.FileNames;
 import dev.biu.pipeline.Pipeline;
 import dev.biu.pipeline.Rehearsal;
 import dev.biu.pipeline.Undoing;
@@ -34,12 +35,12 @@ public final class Biu {
 
     /** Puts back the files of the build tool that biu has changed, so that the build tool works as it would without biu. */
     public static void restore(Options options) {
-        Undoing.restore(options);
+        FileNames.explaining(() -> Undoing.restore(options));
     }
 
     /** Readies the build folder for a build that has begun: restores, and removes the outputs that others have edited. */
     public static void reset(Options options, Instant started) {
-        Undoing.reset(options, started);
+        FileNames.explaining(() -> Undoing.reset(options, started));
     }
 
     /**
@@ -49,7 +50,7 @@ public final class Biu {
      * @param others whether those of other options go
      */
     public static void removeSites(Options options, boolean own, boolean others) {
-        Undoing.removeSites(options, own, others);
+        FileNames.explaining(() -> Undoing.removeSites(options, own, others));
     }
 
     /**

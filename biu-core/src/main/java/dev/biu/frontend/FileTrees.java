@@ -2,6 +2,7 @@ package dev.biu.frontend;
 
 import dev.biu.io.AtomicFiles;
 import dev.biu.io.Digests;
+import dev.biu.io.FileNames;
 import dev.biu.io.Folders;
 import dev.biu.source.Layout;
 import dev.biu.source.Once;
@@ -165,6 +166,7 @@ final class FileTrees {
             return Files.isDirectory(folder)
                     ? Folders.list(folder).stream()
                             .filter(member -> !isLeftOut(member))
+                            .map(FileNames::requireReadable)
                             .sorted()
                             .toList()
                     : List.of();

@@ -1,13 +1,13 @@
 package dev.biu.frontend;
 
 import dev.biu.io.Failures;
+import dev.biu.io.FileNames;
 import dev.biu.io.Folders;
 import dev.biu.io.Json;
 import dev.biu.source.SitePaths;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -111,10 +111,6 @@ final class Observations {
 
     /** Tools probe for names such as those of virtual modules, which no file can have. */
     private Optional<Path> path(String name) {
-        try {
-            return Optional.of(folder.getFileSystem().getPath(name)).filter(file -> !file.startsWith(folder));
-        } catch (InvalidPathException e) {
-            return Optional.empty();
-        }
+        return FileNames.resolve(folder, name).filter(file -> !file.startsWith(folder));
     }
 }

@@ -9,6 +9,7 @@ import dev.biu.api.Location;
 import dev.biu.api.Option;
 import dev.biu.frontend.Inputs.Question;
 import dev.biu.io.Failures;
+import dev.biu.io.FileNames;
 import dev.biu.output.Content;
 import dev.biu.output.cache.ResultCache;
 import dev.biu.source.Layout;
@@ -142,7 +143,7 @@ final class ScriptRun {
             return;
         }
         try (Stream<Path> files = Files.walk(site, FileVisitOption.FOLLOW_LINKS)) {
-            files.forEach(file -> {
+            files.map(FileNames::requireReadable).forEach(file -> {
                 Stamp stamp = Stamp.of(file);
                 boolean wasCompared =
                         observed.probed.contains(file) && observed.read.contains(file) && !project.isPackaged(file);

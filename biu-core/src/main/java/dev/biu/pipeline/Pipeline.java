@@ -22,6 +22,7 @@ import dev.biu.inplace.InPlaceStep;
 import dev.biu.inplace.LinkedTemplates;
 import dev.biu.inplace.PackageView;
 import dev.biu.inplace.read.AppFile;
+import dev.biu.io.FileNames;
 import dev.biu.output.Content;
 import dev.biu.output.Site;
 import dev.biu.output.SiteWriter;
@@ -30,6 +31,7 @@ import dev.biu.source.Layout;
 import dev.biu.source.Scanner;
 import dev.biu.source.findings.Findings;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashSet;
@@ -283,6 +285,8 @@ public final class Pipeline implements AutoCloseable {
         } catch (BiuException e) {
             findings.diagnostics().report(e.diagnostics());
             reporter.cause(e);
+        } catch (InvalidPathException e) {
+            findings.diagnostics().report(FileNames.explain(e));
         } catch (OutOfMemoryError e) {
             close();
             findings.diagnostics()

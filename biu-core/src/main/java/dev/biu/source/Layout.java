@@ -7,6 +7,7 @@ import dev.biu.api.Option;
 import dev.biu.api.Options;
 import dev.biu.api.TemplateDirectory;
 import dev.biu.io.Digests;
+import dev.biu.io.FileNames;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -52,10 +53,9 @@ public record Layout(
         List<Diagnostic> errors = new ArrayList<>();
         if (!Files.isDirectory(project)) {
             errors.add(
-                    Diagnostic.error("The project folder " + project
-                                    + " does not exist, or Java cannot read its name in the current locale.")
-                            .withRemedy(
-                                    "If its path has letters beyond ASCII, run the build in a UTF-8 locale, for example with LC_ALL=C.UTF-8."));
+                    project.toString().contains("??")
+                            ? FileNames.unreadable("the name of the project folder " + project)
+                            : Diagnostic.error("The project folder " + project + " does not exist."));
         }
         for (Option<Path> named : List.of(Option.SOURCE_DIRECTORY, Option.STATIC_DIRECTORY)) {
             if (options.isSet(named)) {

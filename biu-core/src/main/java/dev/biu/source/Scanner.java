@@ -1,10 +1,8 @@
 package dev.biu.source;
 
-import dev.biu.api.BiuException;
-import dev.biu.api.Diagnostic;
-import dev.biu.api.Location;
 import dev.biu.api.TemplateDirectory;
 import dev.biu.io.Failures;
+import dev.biu.io.FileNames;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
@@ -150,14 +148,9 @@ public final class Scanner {
     }
 
     private static SourceFile visit(Member member) {
-        Path entry = member.file();
+        Path entry = FileNames.requireReadable(member.file());
         Folder holder = member.holder();
         String path = holder.prefix() + member.name();
-        if (path.indexOf('\uFFFD') >= 0) {
-            throw new BiuException(Diagnostic.error("Java cannot read this file's name in the current locale.")
-                    .at(Location.of(entry))
-                    .withRemedy("Run the build in a UTF-8 locale, for example with LC_ALL=C.UTF-8."));
-        }
         try {
             Stamp stamp = Stamp.read(entry, LinkOption.NOFOLLOW_LINKS);
             if (stamp.isLink()) {

@@ -1,12 +1,12 @@
 package dev.biu.source;
 
 import dev.biu.api.Diagnostic;
+import dev.biu.io.FileNames;
 import dev.biu.io.TextFile;
 import dev.biu.source.findings.FilesRead;
 import dev.biu.source.findings.Findings;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.time.Instant;
@@ -127,13 +127,9 @@ public final class SourceTree {
 
     /** Looks for a file that the scan does not cover. Its appearance would change the build, so that is noted. */
     public Optional<Path> probe(Path directory, String relative, FilesRead reads) {
-        try {
-            Path file = directory.resolve(relative).normalize();
-            reads.add(file);
-            return stamp(file).isFile() ? Optional.of(file) : Optional.empty();
-        } catch (InvalidPathException e) {
-            return Optional.empty();
-        }
+        Optional<Path> file = FileNames.resolve(directory, relative).map(Path::normalize);
+        file.ifPresent(reads::add);
+        return file.filter(found -> stamp(found).isFile());
     }
 
     public boolean isScanned(Path file) {

@@ -8,6 +8,8 @@ import dev.biu.api.Hooks;
 import dev.biu.api.Host;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
+import dev.biu.io.FileNames;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.ServiceConfigurationError;
@@ -53,6 +55,8 @@ abstract class BiuMojo extends AbstractMojo {
             run(options(), mavenHost);
         } catch (BiuException e) {
             throw logged(e);
+        } catch (InvalidPathException e) {
+            throw logged(new BiuException(FileNames.explain(e), e));
         }
     }
 

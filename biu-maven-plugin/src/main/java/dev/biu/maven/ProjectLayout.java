@@ -161,8 +161,10 @@ record ProjectLayout(MavenProject project, Stage stage) {
     private static boolean holdsJava(File folder) {
         for (String name : Objects.requireNonNullElse(folder.list(), new String[0])) {
             File member = new File(folder, name);
-            boolean mayBePackage =
-                    name.indexOf('.') < 0 && !name.equals("node_modules") && !Files.isSymbolicLink(member.toPath());
+            boolean mayBePackage = name.indexOf('.') < 0
+                    && !name.equals("node_modules")
+                    && member.isDirectory()
+                    && !Files.isSymbolicLink(member.toPath());
             if (name.endsWith(".java") || (mayBePackage && holdsJava(member))) {
                 return true;
             }

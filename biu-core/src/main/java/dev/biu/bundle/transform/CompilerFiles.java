@@ -3,6 +3,8 @@ package dev.biu.bundle.transform;
 import dev.biu.api.BiuException;
 import dev.biu.api.Diagnostic;
 import dev.biu.api.Location;
+import dev.biu.io.AtomicFiles;
+import dev.biu.io.FileNames;
 import dev.biu.io.Json;
 import dev.biu.packages.lookup.InstalledPackages;
 import dev.biu.packages.lookup.MissingImport;
@@ -157,8 +159,8 @@ final class CompilerFiles {
                     .ifPresent(named -> installed
                             .find(named.name(), importer)
                             .ifPresent(folder -> places.addAll(inPackage(folder, named.subpath(), field))));
-        } catch (InvalidPathException ignored) {
-            // No file can have this name.
+        } catch (InvalidPathException e) {
+            FileNames.requireAbsent(AtomicFiles.parent(importer), e);
         }
         return places;
     }

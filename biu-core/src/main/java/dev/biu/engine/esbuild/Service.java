@@ -7,10 +7,12 @@ import dev.biu.api.Diagnostic;
 import dev.biu.engine.Engines;
 import dev.biu.io.ChildProcesses;
 import dev.biu.io.Failures;
+import dev.biu.io.FileNames;
 import dev.biu.source.Workers;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
@@ -167,9 +169,11 @@ final class Service implements AutoCloseable {
         ChildProcesses.stop(process);
         String reason = cause instanceof IOException ? said : cause.toString();
         BiuException stopped = new BiuException(
-                Diagnostic.error("esbuild stopped unexpectedly" + (reason.isEmpty() ? "." : ": " + reason))
-                        .withRemedy("Build again. If you set esbuildBinary, it must be esbuild "
-                                + String.join(" or ", Engines.ESBUILD_VERSIONS) + "."),
+                cause instanceof InvalidPathException refusal
+                        ? FileNames.explain(refusal)
+                        : Diagnostic.error("esbuild stopped unexpectedly" + (reason.isEmpty() ? "." : ": " + reason))
+                                .withRemedy("Build again. If you set esbuildBinary, it must be esbuild "
+                                        + String.join(" or ", Engines.ESBUILD_VERSIONS) + "."),
                 cause);
         if (failure == null) {
             failure = stopped;

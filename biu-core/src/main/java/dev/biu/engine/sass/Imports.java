@@ -2,6 +2,8 @@ package dev.biu.engine.sass;
 
 import dev.biu.api.Diagnostic;
 import dev.biu.api.Location;
+import dev.biu.io.AtomicFiles;
+import dev.biu.io.FileNames;
 import dev.biu.packages.lookup.InstalledPackages;
 import dev.biu.packages.lookup.MissingImport;
 import dev.biu.packages.lookup.PackageManifest;
@@ -71,6 +73,7 @@ final class Imports {
             }
             return new SassPackage(directory.get(), files).find(named.get().subpath(), fromImport);
         } catch (InvalidPathException e) {
+            FileNames.requireAbsent(AtomicFiles.parent(importer), e);
             return Optional.empty();
         }
     }

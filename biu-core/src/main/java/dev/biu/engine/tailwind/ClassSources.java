@@ -6,6 +6,7 @@ import dev.biu.api.Option;
 import dev.biu.api.Options;
 import dev.biu.api.TemplateDirectory;
 import dev.biu.io.Failures;
+import dev.biu.io.FileNames;
 import dev.biu.io.Json;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
@@ -113,7 +114,7 @@ final class ClassSources {
                         walk(entry, glob);
                     }
                 } else if (glob.matches(entry) && !NO_CLASSES.matcher(name).matches()) {
-                    files.add(entry);
+                    files.add(FileNames.requireReadable(entry));
                 }
             }
         } catch (IOException e) {

@@ -9,6 +9,7 @@ import dev.biu.api.Option;
 import dev.biu.api.Options;
 import dev.biu.engine.javet.NodeRuntime;
 import dev.biu.io.AtomicFiles;
+import dev.biu.io.FileNames;
 import dev.biu.io.Json;
 import dev.biu.io.TextFile;
 import dev.biu.packages.lookup.InstalledPackages;
@@ -149,6 +150,7 @@ final class Loader {
                     .flatMap(url -> inPackage(packageDirectory(url.name(), id, base), url.subpath(), kind))
                     .orElseThrow(() -> notFound(id, kind));
         } catch (InvalidPathException e) {
+            FileNames.requireAbsent(base, e);
             throw notFound(id, kind);
         }
     }

@@ -3,6 +3,7 @@ package dev.biu.packages.archive;
 import dev.biu.api.BiuException;
 import dev.biu.api.Diagnostic;
 import dev.biu.io.AtomicFiles;
+import dev.biu.io.FileNames;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -76,7 +77,10 @@ public final class Unpacker {
             }
             return file;
         } catch (InvalidPathException e) {
-            throw refusal("holds a file whose name this system cannot store: " + printable(entry));
+            throw FileNames.isUnmappable(e)
+                    ? new BiuException(
+                            FileNames.unreadable("the name " + printable(entry) + " of the package " + label))
+                    : refusal("holds a file whose name this system cannot store: " + printable(entry));
         }
     }
 

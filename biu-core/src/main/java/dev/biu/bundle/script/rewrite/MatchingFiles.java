@@ -1,15 +1,18 @@
 package dev.biu.bundle.script.rewrite;
 
+import dev.biu.io.Failures;
+import dev.biu.io.FileNames;
+import dev.biu.io.Folders;
 import dev.biu.source.Layout;
 import dev.biu.source.Project;
 import dev.biu.source.SitePaths;
 import dev.biu.source.findings.FilesRead;
+import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -23,16 +26,10 @@ public record MatchingFiles(Project project, FilesRead reads) {
      * @param from the folder of the importer
      */
     public Optional<Path> folder(String written, Path from) {
-        try {
-            if (written.startsWith("/") && !written.startsWith("//")) {
-                return Optional.of(project.layout().source().resolve(SitePaths.resolve("", written)));
-            }
-            return ImportPaths.isPath(written)
-                    ? Optional.of(from.resolve(written).normalize())
-                    : Optional.empty();
-        } catch (InvalidPathException e) {
-            return Optional.empty();
+        if (written.startsWith("/") && !written.startsWith("//")) {
+            return FileNames.resolve(project.layout().source(), SitePaths.resolve("", written));
         }
+        return ImportPaths.isPath(written) ? FileNames.resolve(from, written).map(Path::normalize) : Optional.empty();
     }
 
     /**
@@ -58,8 +55,8 @@ public record MatchingFiles(Project project, FilesRead reads) {
 
     private void walk(Path folder, String path, NavigableMap<String, Path> found) {
         reads.add(folder);
-        for (String name : Objects.requireNonNullElse(folder.toFile().list(), new String[0])) {
-            Path entry = folder.resolve(name);
+        for (Path entry : members(folder)) {
+            String name = SitePaths.fileName(FileNames.requireReadable(entry));
             boolean isBuilt = entry.equals(project.layout().build())
                     || entry.equals(project.layout().output());
             if (name.startsWith(".") || name.equals("node_modules") || isBuilt) {
@@ -70,6 +67,14 @@ public record MatchingFiles(Project project, FilesRead reads) {
             } else if (Files.isRegularFile(entry)) {
                 found.put(path + name, entry);
             }
+        }
+    }
+
+    private static List<Path> members(Path folder) {
+        try {
+            return Folders.list(folder);
+        } catch (IOException e) {
+            throw Failures.cannot("list", folder, e);
         }
     }
 }
