@@ -52,6 +52,9 @@ final class Commands {
     /** Why the run cannot be accounted for. */
     final Set<String> unknown = new TreeSet<>();
 
+    /** Whether it runs Windows' own {@code copy}. */
+    boolean copies;
+
     private final Path installRoot;
     private final Set<List<String>> visited = new HashSet<>();
 
@@ -118,6 +121,7 @@ final class Commands {
                 && arguments.get(arguments.size() - 2).matches("[-/]c")) {
             line(folder, arguments.get(arguments.size() - 1));
         } else {
+            copies |= program.equals("copy");
             if (!isKnown(folder, program, words)) {
                 unknown.add("it runs " + program);
             }

@@ -52,6 +52,7 @@ final class ScriptRun {
 
     private final Observations observed;
     private final FileTrees after;
+    private final CopiedFiles copies;
 
     /**
      * Runs the script.
@@ -90,6 +91,8 @@ final class ScriptRun {
         observed.lines.forEach(line -> commands.line(Path.of(line.get(0)), line.get(1)));
         observed.programs.forEach(words -> commands.command(Path.of(words.get(0)), words.subList(1, words.size())));
         this.after = before.files.again();
+        this.copies = new CopiedFiles(
+                observed.written, observed.copied, before.isOutput.and(file -> commands.copies || !commands.unknown.isEmpty()));
         findWritten();
     }
 
@@ -124,6 +127,7 @@ final class ScriptRun {
                 walked.add(place);
                 Map<Path, Stamp> files =
                         Files.isRegularFile(place) ? Map.of(place, Stamp.of(place)) : after.below(place);
+                files.keySet().stream().filter(copies::contains).forEach(written::add);
                 files.forEach((file, stamp) -> {
                     // webpack leaves a file alone that it has compared with what it would write.
                     boolean isKept = leftovers.containsKey(file)
@@ -144,6 +148,9 @@ final class ScriptRun {
         }
         try (Stream<Path> files = Files.walk(site, FileVisitOption.FOLLOW_LINKS)) {
             files.map(FileNames::requireReadable).forEach(file -> {
+                if (copies.contains(file)) {
+                    written.add(file);
+                }
                 Stamp stamp = Stamp.of(file);
                 boolean wasCompared =
                         observed.probed.contains(file) && observed.read.contains(file) && !project.isPackaged(file);

@@ -35,7 +35,7 @@ final class SourceSnapshot {
 
     private final Layout layout;
     private final Path root;
-    private final Predicate<Path> isOutput;
+    final Predicate<Path> isOutput;
     private final Workers workers;
     private final Map<Path, List<Path>> matched = new HashMap<>();
     private final Set<Path> followed = new HashSet<>();

@@ -55,13 +55,19 @@ public record Stamp(long size, long modified, long changed) {
         return basic.isDirectory() ? DIRECTORY : basic.isRegularFile() ? basic.size() : NOTHING;
     }
 
+    /** Tells whether the file system notes each change, as those of Linux and macOS do. */
+    public static boolean hasChangeTime(Path file) {
+        return file.getFileSystem().supportedFileAttributeViews().contains("unix");
+    }
+
     static Stamp read(Path file, LinkOption... options) throws IOException {
-        if (!file.getFileSystem().supportedFileAttributeViews().contains("unix")) {
+        if (!hasChangeTime(file)) {
             BasicFileAttributes basic = Files.readAttributes(file, BasicFileAttributes.class, options);
             // Windows calls a junction a directory and "other".
             boolean isLink = basic.isSymbolicLink() || (basic.isDirectory() && basic.isOther() && options.length > 0);
-            return new Stamp(
-                    isLink ? LINK : size(basic), nanos(basic.lastModifiedTime()), nanos(basic.lastModifiedTime()));
+            long modified = nanos(basic.lastModifiedTime());
+            // A copy has the other time of its original.
+            return new Stamp(isLink ? LINK : size(basic), modified, Math.max(modified, nanos(basic.creationTime())));
         }
         Map<String, Object> unix = Files.readAttributes(file, "unix:mode,size,lastModifiedTime,ctime", options);
         long size = switch ((Integer) Objects.requireNonNull(unix.get("mode")) & S_IFMT) {

@@ -39,8 +39,9 @@ public final class Nodes {
                         "--platform=node",
                         "--sourcemap",
                         "--outfile=" + out)
+                .redirectErrorStream(true)
                 .start();
-        String errors = new String(process.getErrorStream().readAllBytes(), UTF_8);
+        String errors = new String(process.getInputStream().readAllBytes(), UTF_8);
         if (process.onExit().join().exitValue() != 0) {
             throw new BiuException(Diagnostic.error(errors));
         }
