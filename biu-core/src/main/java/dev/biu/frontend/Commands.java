@@ -140,7 +140,8 @@ final class Commands {
                     program.equals("bun") && words.stream().anyMatch(word -> word.matches("--bun|.*\\.[cm]?[jt]sx?"));
             return !runsFile && !verb.matches("i|ci|install|add|dlx|view|audit|outdated|update");
         }
-        if (PLAIN.contains(program) || words.get(0).replace('\\', '/').contains("node_modules/")) {
+        // On Windows, Vite asks "net use" which drives are on the network.
+        if (PLAIN.contains(program) || words.equals(List.of("net", "use")) || words.get(0).replace('\\', '/').contains("node_modules/")) {
             return true;
         }
         for (Path at = folder; at != null && (at.equals(folder) || at.startsWith(installRoot)); at = at.getParent()) {
