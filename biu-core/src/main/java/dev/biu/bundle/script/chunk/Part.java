@@ -1,5 +1,6 @@
 package dev.biu.bundle.script.chunk;
 
+import dev.biu.syntax.js.Tokens;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -54,6 +55,17 @@ final class Part {
 
     boolean isEmpty() {
         return early.isEmpty() && statements.isEmpty() && text.isEmpty();
+    }
+
+    /** Returns the number of characters in its statements. */
+    int length(Tokens tokens) {
+        int length = 0;
+        for (Statement statement : statements) {
+            length += statement.end() > statement.first()
+                    ? tokens.end(statement.end() - 1) - tokens.start(statement.first())
+                    : 0;
+        }
+        return length;
     }
 
     /**
