@@ -2,6 +2,7 @@ package dev.biu.bundle;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.biu.api.Option;
 import dev.biu.testing.TestSite;
 import org.junit.jupiter.api.Test;
 
@@ -13,6 +14,13 @@ class SvelteTest extends CompilerTestCase {
             const shout = { markup: ({ content }) => ({ code: content.replace("QUIET", "loud!") }) };
             export default { preprocess: [vitePreprocess(), shout] };
             """;
+
+    @Test
+    void aComponentWithoutCodeLeavesNoPathOfThisMachineInTheSourceMap() {
+        site.write("main.js", MAIN).write("App.svelte", "<p>text</p>").with(Option.SOURCE_MAPS, true).build();
+
+        assertThat(site.text("main-#.js.map")).contains("App.svelte").doesNotContain("sourceMappingURL=data:");
+    }
 
     @Test
     void componentsRunWithPreprocessorsModulesAndPackages() {

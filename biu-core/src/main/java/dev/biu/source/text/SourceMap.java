@@ -122,6 +122,10 @@ public record SourceMap(List<String> sources, String sourcesContent, String name
 
     /** Returns a comment that carries this map, valid at the end of a script or a stylesheet. */
     public String asComment() {
+        if (mappings.replace(";", "").isEmpty()) {
+            // esbuild would pass over this map, and publish the comment with its absolute paths as part of the source.
+            return "";
+        }
         return "\n/*# sourceMappingURL=data:application/json;base64,"
                 + Base64.getEncoder().encodeToString(toJson().getBytes(UTF_8)) + " */\n";
     }
