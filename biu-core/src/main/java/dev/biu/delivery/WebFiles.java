@@ -6,6 +6,7 @@ import dev.biu.api.Packaging;
 import dev.biu.api.Packaging.Library;
 import dev.biu.io.Digests;
 import dev.biu.io.Failures;
+import dev.biu.io.FileNames;
 import dev.biu.output.Content;
 import dev.biu.source.FileTypes;
 import dev.biu.source.Layout;
@@ -144,6 +145,7 @@ public final class WebFiles {
                 ? Files.find(folder, Integer.MAX_VALUE, (file, kind) -> !kind.isDirectory())
                 : Stream.empty()) {
             return files.filter(file -> !file.toString().endsWith(".class") && Files.isRegularFile(file))
+                    .map(FileNames::requireReadable)
                     .toList();
         } catch (IOException e) {
             throw Failures.cannot("list", folder, e);
