@@ -141,7 +141,9 @@ final class Commands {
             return !runsFile && !verb.matches("i|ci|install|add|dlx|view|audit|outdated|update");
         }
         // On Windows, Vite asks "net use" which drives are on the network.
-        if (PLAIN.contains(program) || words.equals(List.of("net", "use")) || words.get(0).replace('\\', '/').contains("node_modules/")) {
+        if (PLAIN.contains(program)
+                || words.equals(List.of("net", "use"))
+                || words.get(0).replace('\\', '/').contains("node_modules/")) {
             return true;
         }
         for (Path at = folder; at != null && (at.equals(folder) || at.startsWith(installRoot)); at = at.getParent()) {

@@ -88,7 +88,9 @@ final class ScriptRun {
         observed.programs.forEach(words -> commands.command(Path.of(words.get(0)), words.subList(1, words.size())));
         this.after = before.files.again();
         this.copies = new CopiedFiles(
-                observed.written, observed.copied, before.isOutput.and(file -> commands.copies || !commands.unknown.isEmpty()));
+                observed.written,
+                observed.copied,
+                before.isOutput.and(file -> commands.copies || !commands.unknown.isEmpty()));
         findWritten();
     }
 

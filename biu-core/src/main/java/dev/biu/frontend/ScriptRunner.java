@@ -11,12 +11,14 @@ import dev.biu.packages.manager.PackageManager;
 import dev.biu.source.FileStates;
 import dev.biu.source.Layout;
 import dev.biu.source.Workers;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 
 /** Gives the result of a script: from the cache while all that it read is the same, and else by running it. */
@@ -38,7 +40,10 @@ record ScriptRunner(FrontEndProject project, ResultCache results) {
     }
 
     private Outcome obtain(Script script, Supplier<ProcessBuilder> command, boolean buildsSite, Leftovers leftovers) {
-        Map<String, String> environment = new HashMap<>(project.host().environment());
+        // On Windows, a script finds a variable however it spells the name.
+        Map<String, String> environment =
+                File.separatorChar == '\\' ? new TreeMap<>(String.CASE_INSENSITIVE_ORDER) : new HashMap<>();
+        environment.putAll(project.host().environment());
         environment.putAll(project.options().get(Option.ENVIRONMENT_VARIABLES));
         Survey survey = survey(script, buildsSite, environment, leftovers);
         // The install may write a lock file or sources, with which a result is known after all.

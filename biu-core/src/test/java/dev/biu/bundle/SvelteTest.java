@@ -17,7 +17,10 @@ class SvelteTest extends CompilerTestCase {
 
     @Test
     void aComponentWithoutCodeLeavesNoPathOfThisMachineInTheSourceMap() {
-        site.write("main.js", MAIN).write("App.svelte", "<p>text</p>").with(Option.SOURCE_MAPS, true).build();
+        site.write("main.js", MAIN)
+                .write("App.svelte", "<p>text</p>")
+                .with(Option.SOURCE_MAPS, true)
+                .build();
 
         assertThat(site.text("main-#.js.map")).contains("App.svelte").doesNotContain("sourceMappingURL=data:");
     }
