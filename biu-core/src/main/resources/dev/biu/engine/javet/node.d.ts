@@ -97,6 +97,7 @@ declare module "node:process" {
   const process: {
     env: Record<string, string | undefined>;
     exitCode: number | undefined;
+    title: string;
     chdir(directory: string): void;
     cwd(): string;
     dlopen(module: object, file: string, flags?: number): void;
