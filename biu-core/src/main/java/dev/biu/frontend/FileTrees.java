@@ -1,6 +1,7 @@
 package dev.biu.frontend;
 
 import dev.biu.io.AtomicFiles;
+import dev.biu.io.FileNames;
 import dev.biu.io.Folders;
 import dev.biu.source.FileStates;
 import dev.biu.source.Layout;
@@ -161,6 +162,7 @@ final class FileTrees {
             return Files.isDirectory(folder)
                     ? Folders.list(folder).stream()
                             .filter(member -> !isLeftOut(member))
+                            .map(FileNames::requireReadable)
                             .sorted()
                             .toList()
                     : List.of();

@@ -9,6 +9,7 @@ import dev.biu.api.Location;
 import dev.biu.api.Option;
 import dev.biu.frontend.Inputs.Question;
 import dev.biu.io.Failures;
+import dev.biu.io.FileNames;
 import dev.biu.output.Content;
 import dev.biu.output.cache.ResultCache;
 import dev.biu.source.Layout;
@@ -49,6 +50,7 @@ final class ScriptRun {
 
     private final Observations observed;
     private final FileTrees after;
+    private final CopiedFiles copies;
 
     /**
      * Runs the script.
@@ -85,6 +87,10 @@ final class ScriptRun {
         observed.lines.forEach(line -> commands.line(Path.of(line.get(0)), line.get(1)));
         observed.programs.forEach(words -> commands.command(Path.of(words.get(0)), words.subList(1, words.size())));
         this.after = before.files.again();
+        this.copies = new CopiedFiles(
+                observed.written,
+                observed.copied,
+                before.isOutput.and(file -> commands.copies || !commands.unknown.isEmpty()));
         findWritten();
     }
 
@@ -119,6 +125,7 @@ final class ScriptRun {
                 walked.add(place);
                 Map<Path, Stamp> files =
                         Files.isRegularFile(place) ? Map.of(place, Stamp.of(place)) : after.below(place);
+                files.keySet().stream().filter(copies::contains).forEach(written::add);
                 files.forEach((file, stamp) -> {
                     // webpack leaves a file alone that it has compared with what it would write.
                     boolean isKept = leftovers.files.containsKey(file)
@@ -138,7 +145,10 @@ final class ScriptRun {
             return;
         }
         try (Stream<Path> files = Files.walk(site, FileVisitOption.FOLLOW_LINKS)) {
-            files.forEach(file -> {
+            files.map(FileNames::requireReadable).forEach(file -> {
+                if (copies.contains(file)) {
+                    written.add(file);
+                }
                 Stamp stamp = Stamp.of(file);
                 boolean wasCompared =
                         observed.probed.contains(file) && observed.read.contains(file) && !project.isPackaged(file);
