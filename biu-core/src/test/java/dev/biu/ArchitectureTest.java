@@ -34,6 +34,7 @@ class ArchitectureTest {
             "frontend",
             "bundle",
             "inplace",
+            "report",
             "pipeline",
             "dev");
 

@@ -35,6 +35,11 @@ public interface Host {
     /** Hears of the packages that the project's own files import, when a build has compiled them. */
     default void bundled(Set<String> packages) {}
 
+    /** Tells whether {@link Biu#improve} will follow in this build. The report then waits for that. */
+    default boolean packagesLater() {
+        return false;
+    }
+
     /** Returns the environment variables. */
     default Map<String, String> environment() {
         return System.getenv();

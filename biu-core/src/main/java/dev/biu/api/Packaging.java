@@ -16,6 +16,7 @@ import java.util.function.Predicate;
  * @param isOverlay whether another module may unpack the archive into its own, and so needs {@link #CHANGES} in it
  * @param started when the build began
  * @param bundled the output folders of the sites that {@link Biu#bundle} has written during this build
+ * @param isApplication whether the package runs on a server for which there is {@code biu-runtime}
  * @param hasRuntime whether the application ships with {@code biu-runtime}
  */
 public record Packaging(
@@ -25,7 +26,7 @@ public record Packaging(
         boolean isOverlay,
         Instant started,
         Set<Path> bundled,
-        boolean hasRuntime) {
+        boolean isApplication, boolean hasRuntime) {
     /** The entry that lists, one on a line, those that biu has changed or added. */
     public static final String CHANGES = "META-INF/biu/changes.txt";
 

@@ -202,8 +202,10 @@ public final class Builder {
                 compiled,
                 services.precompressor(options.get(Option.PRECOMPRESS)),
                 findings);
-        if (Flags.hasHotUpdates(options)) {
-            hotSite = HotSite.of(steps, compiled, site, new HotCompiler(scan.stepsOn(), steps, compiled, findings));
+        if (!options.get(Option.DEVELOPMENT)) {
+            PackageShares.keep(compiled, site, layout, services.results);
+        }
+        if (Flags.hasHotUpdates(options)) { hotSite = HotSite.of(steps, compiled, site, new HotCompiler(scan.stepsOn(), steps, compiled, findings));
         }
         return new Product(site, compiled.unusedSources(), scan.tree());
     }

@@ -10,6 +10,7 @@ import dev.biu.bundle.page.PageFinder;
 import dev.biu.inplace.read.AppFile;
 import dev.biu.inplace.read.AppFile.Kind;
 import dev.biu.inplace.read.AppFile.Role;
+import dev.biu.io.AtomicFiles;
 import dev.biu.io.TextFile;
 import dev.biu.output.Content;
 import dev.biu.output.Originals;
@@ -24,6 +25,7 @@ import dev.biu.source.Workers;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -48,6 +50,7 @@ public final class AppScanner {
     private final PackageView view;
     private final Workers workers;
     private final FileTypes types;
+    private final WebJarFiles webJars;
     private final Predicate<String> excluded;
     private final Originals originals;
     private final Set<Path> site;
@@ -61,6 +64,7 @@ public final class AppScanner {
         this.view = view;
         this.workers = workers;
         this.types = new FileTypes(options);
+        this.webJars = new WebJarFiles(options.get(Option.WEB_JARS), view);
         this.excluded = PageFinder.excluded(options);
         this.originals = Originals.read(layout, workers);
         Map<Path, Content> bundled = new WrittenSites(layout).files();
@@ -141,6 +145,32 @@ public final class AppScanner {
             }
         }
         return files;
+    }
+
+    /** Returns files that biu has built, each below the folder that is served. */
+    Map<AppFile, Content> built(Map<Path, Content> contents) {
+        List<Path> roots = new ArrayList<>(List.of(layout.output()));
+        served.forEach(folder -> roots.add(folder.output()));
+        // A front end's own site may stay where its script wrote it.
+        contents.keySet().stream()
+                .filter(file -> roots.stream().noneMatch(file::startsWith))
+                .map(AtomicFiles::parent)
+                .distinct()
+                .sorted(Comparator.comparingInt(Path::getNameCount))
+                .toList()
+                .forEach(roots::add);
+        Map<AppFile, Content> files = new LinkedHashMap<>();
+        contents.forEach((file, content) -> {
+            Path root = roots.stream().filter(file::startsWith).findFirst().orElseThrow();
+            SourceFile input = new SourceFile(SitePaths.between(root, file), file, file, new Stamp(content.size(), 0, 0));
+            files.put(other(new Folder(root, root), input, Role.FIXED, true), content);
+        });
+        return files;
+    }
+
+    /** Returns the file of a WebJar at a URL. */
+    Optional<AppFile> inWebJar(WebJarFiles.Address address) {
+        return webJars.find(address).map(file -> other(new Folder(file.file(), file.file()), file, Role.DEPENDENCY, true));
     }
 
     private AppFile other(Folder folder, SourceFile file, Role role, boolean isServed) {

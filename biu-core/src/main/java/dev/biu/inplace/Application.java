@@ -1,6 +1,5 @@
 package dev.biu.inplace;
 
-import dev.biu.api.Option;
 import dev.biu.api.Options;
 import dev.biu.inplace.read.AppFile;
 import dev.biu.inplace.read.AppFile.Kind;
@@ -8,7 +7,6 @@ import dev.biu.inplace.read.AppFile.Role;
 import dev.biu.inplace.read.Clues;
 import dev.biu.inplace.read.Mention;
 import dev.biu.inplace.read.Mention.Purpose;
-import dev.biu.source.SitePaths;
 import dev.biu.source.Workers;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -17,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
 
 /** The files of an application, with the URLs between them and the clues in them. */
 final class Application {
@@ -28,8 +25,7 @@ final class Application {
 
     private final Map<AppFile, List<Target>> targets = new HashMap<>();
     private final Set<String> loadedAsModule = new HashSet<>();
-    private final List<Pattern> urlFilters;
-    private final List<String> excludedExtensions;
+    private final UrlFilter filter;
 
     /** A URL, and the path of the served file to which it leads. */
     record Target(Mention mention, String path) {}
@@ -39,18 +35,14 @@ final class Application {
         this.files = files;
         this.reader = reader;
         this.served = new ServedFiles(files, UnaryOperator.identity());
-        this.urlFilters =
-                options.get(Option.URL_FILTER).stream().map(Pattern::compile).toList();
-        this.excludedExtensions = options.get(Option.EXCLUDE_EXTENSIONS);
+        this.filter = UrlFilter.of(options);
         // The sources of a dependency's module show the same.
         List<AppFile> texts = AppFile.largestFirst(
                 files, file -> file.role != Role.DEPENDENCY && (file.isMarkup() || (readsCode && file.isCode())));
-        workers.map(
-                        texts,
-                        file -> file.kind == Kind.SCRIPT
-                                ? reader.script(file).clues()
-                                : reader.text(file).clues())
-                .forEach(clues::addAll);
+        List<Clues> own = workers.map(texts, file -> file.kind == Kind.SCRIPT ? reader.script(file).clues() : reader.text(file).clues());
+        for (int i = 0; i < texts.size(); i++) {
+            clues.addAll(own.get(i), texts.get(i).path);
+        }
         for (AppFile file : texts) {
             if (file.kind != Kind.SCRIPT) {
                 targets.put(file, resolve(file, reader.text(file).mentions()));
@@ -86,11 +78,6 @@ final class Application {
 
     /** Tells whether the user's settings let biu change a URL. */
     boolean isFiltered(Mention mention) {
-        for (Pattern filter : urlFilters) {
-            if (filter.matcher(mention.path()).find()) {
-                return true;
-            }
-        }
-        return excludedExtensions.contains(SitePaths.extension(mention.path()));
+        return filter.covers(mention.path());
     }
 }

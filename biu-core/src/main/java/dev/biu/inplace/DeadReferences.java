@@ -6,16 +6,9 @@ import dev.biu.api.Option;
 import dev.biu.api.Options;
 import dev.biu.inplace.read.AppFile;
 import dev.biu.inplace.read.Mention;
-import dev.biu.inplace.read.Mention.Purpose;
 import dev.biu.inplace.read.Reading;
-import dev.biu.io.Failures;
-import dev.biu.io.Folders;
 import dev.biu.source.SitePaths;
-import dev.biu.syntax.html.TemplateAttributes;
 import dev.biu.syntax.html.TemplateUrl.Lead;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -23,11 +16,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 
 /** Finds the URLs that a near match shows to be dead. Any other may well be answered by the application's code. */
 final class DeadReferences {
-    private static final String WEB_JARS = "/webjars/";
+    
     private static final List<List<String>> RELATED = List.of(
             List.of("js", "mjs", "ts", "tsx", "jsx"),
             List.of("css", "scss", "sass", "less"),
@@ -35,14 +27,12 @@ final class DeadReferences {
 
     private final Application application;
     private final ServedFiles folded;
-    private final List<Path> webJars;
-    private final PackageView view;
+    private final WebJarFiles webJars;
 
     DeadReferences(Application application, Options options, PackageView view) {
         this.application = application;
         this.folded = new ServedFiles(application.files, DeadReferences::fold);
-        this.webJars = options.get(Option.WEB_JARS);
-        this.view = view;
+        this.webJars = new WebJarFiles(options.get(Option.WEB_JARS), view);
     }
 
     List<Diagnostic> find() {
@@ -53,7 +43,7 @@ final class DeadReferences {
                 Set<Mention> found = Collections.newSetFromMap(new IdentityHashMap<>());
                 application.targets(file).forEach(target -> found.add(target.mention()));
                 for (Mention mention : reading.mentions()) {
-                    if (!found.contains(mention) && isLoaded(mention) && !application.isFiltered(mention)) {
+                    if (!found.contains(mention) && mention.isLoaded() && mention.url().lead() != Lead.EXPRESSION && !application.isFiltered(mention)) {
                         nearMatch(file, mention)
                                 .ifPresent(remedy ->
                                         warnings.add(Diagnostic.warning("Cannot find \"" + mention.path() + "\".")
@@ -69,23 +59,13 @@ final class DeadReferences {
         return warnings;
     }
 
-    private static boolean isLoaded(Mention mention) {
-        boolean isPicture = mention.holder()
-                .filter(holder ->
-                        holder.tag().name().equals("img") && !holder.tag().has("biu-ignore"))
-                .filter(holder ->
-                        TemplateAttributes.nativeName(holder.attribute()).equals("src"))
-                .isPresent();
-        return (mention.purpose() != Purpose.OTHER || isPicture)
-                && mention.url().lead() != Lead.EXPRESSION;
-    }
+    
 
     private Optional<String> nearMatch(AppFile from, Mention mention) {
         String url = mention.path();
-        if (("/" + url).contains(WEB_JARS)) {
-            return otherVersion(("/" + url)
-                    .substring(("/" + url).indexOf(WEB_JARS) + WEB_JARS.length())
-                    .split("/"));
+        Optional<WebJarFiles.Address> inJar = WebJarFiles.address(url);
+        if (inJar.isPresent()) {
+            return otherVersion(inJar.get());
         }
         boolean hasBase = application.hasBase(from);
         // The folder of the file that holds the URL is not folded, so a relative URL is resolved first.
@@ -111,26 +91,11 @@ final class DeadReferences {
                 .map(path -> "Did you mean " + path + "?");
     }
 
-    /** @param segments the name, perhaps the version, and the path in the package */
-    private Optional<String> otherVersion(String[] segments) {
-        if (segments.length < 3 || !segments[1].matches("\\d+\\.\\d.*")) {
-            return Optional.empty();
-        }
-        Set<String> versions = new TreeSet<>();
-        for (Path jar : webJars) {
-            Path folder = view.open(jar).resolve("META-INF/resources/webjars").resolve(segments[0]);
-            try {
-                for (Path version : Files.isDirectory(folder) ? Folders.list(folder) : List.<Path>of()) {
-                    versions.add(SitePaths.fileName(version));
-                }
-            } catch (IOException e) {
-                throw Failures.cannot("read", jar, e);
-            }
-        }
-        return versions.isEmpty() || versions.contains(segments[1])
+    private Optional<String> otherVersion(WebJarFiles.Address address) {
+        Set<String> versions = address.hasVersion() ? webJars.versions(address.name()).keySet() : Set.of();
+        return versions.isEmpty() || versions.contains(address.firstFolder())
                 ? Optional.empty()
-                : Optional.of("The project has version " + String.join(", ", versions) + " of the WebJar " + segments[0]
-                        + ".");
+                : Optional.of("The project has version " + String.join(", ", versions) + " of the WebJar " + address.name() + ".");
     }
 
     private static String fold(String path) {

@@ -5,13 +5,11 @@ import dev.biu.api.Options;
 import dev.biu.bundle.page.TagEdits;
 import dev.biu.inplace.Application.Target;
 import dev.biu.inplace.read.AppFile;
-import dev.biu.inplace.read.AppFile.Kind;
 import dev.biu.inplace.read.AppFile.Role;
 import dev.biu.inplace.read.Mention;
 import dev.biu.inplace.read.Reading;
 import dev.biu.output.Content;
 import dev.biu.output.Summary;
-import dev.biu.source.Layout;
 import dev.biu.source.SitePaths;
 import dev.biu.source.Workers;
 import dev.biu.source.text.Edit;
@@ -23,24 +21,22 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** Minifies an application's scripts and stylesheets, and puts versions into their URLs. */
 record Improver(Application application, Permissions permissions, Versions versions, Options options) {
     /**
      * @param contents the bytes that differ from their input, and the new files, by the path to which they go
-     * @param notes what was left as it is, and why
+     * @param notes what was left as it is, and why; none in development
      */
-    record Result(Map<Path, Content> contents, String summary, Set<String> notes) {}
+    record Result(Map<Path, Content> contents, String summary, List<Note> notes) {}
 
     /** @param links the edits that make pages name what was compiled */
-    Result run(Map<AppFile, List<Edit>> links, Layout layout, Workers workers) {
+    Result run(Map<AppFile, List<Edit>> links, Workers workers) {
         Map<Path, Content> contents = new ConcurrentHashMap<>();
-        Set<String> notes = new TreeSet<>();
+        
         int minified = 0;
-        long saved = 0;
+        
         int urls = 0;
         List<AppFile> code = AppFile.largestFirst(application.files, file -> file.isOwn() && file.isCode());
         workers.map(code, versions::improved);
@@ -50,39 +46,16 @@ record Improver(Application application, Permissions permissions, Versions versi
                 contents.put(file.output(), improved.content());
                 contents.putAll(improved.maps());
                 minified += improved.content().size() < file.size() ? 1 : 0;
-                saved += Math.max(0, file.size() - improved.content().size());
+                
                 urls += improved.urls();
-            } else {
-                whyLeft(file)
-                        .ifPresent(reason -> notes.add(
-                                "Left as it is: " + layout.name(file.location()) + ", since " + reason + "."));
             }
         }
         List<AppFile> markup = AppFile.largestFirst(application.files, file -> file.isOwn() && file.isMarkup());
         for (int count : workers.map(markup, file -> edit(file, links.getOrDefault(file, List.of()), contents))) {
             urls += count;
         }
-        application.files.stream()
-                .filter(AppFile::isOwn)
-                .flatMap(file -> application.targets(file).stream())
-                .filter(permissions::takesVersion)
-                .map(Target::path)
-                .distinct()
-                .forEach(path -> permissions
-                        .bareBecause(path)
-                        .ifPresent(reason -> notes.add("No version for " + path + ", since " + reason + ".")));
-        String summary = Summary.count(minified, "file") + " minified, " + Summary.size(saved) + " saved, "
-                + Summary.count(urls, "URL") + " versioned";
-        return new Result(contents, summary, notes);
-    }
-
-    private Optional<String> whyLeft(AppFile file) {
-        return permissions
-                .keptBecause(file)
-                .or(() -> file.kind == Kind.SCRIPT
-                        ? Optional.of(application.reader.script(file).keptBecause())
-                                .filter(reason -> !reason.isEmpty())
-                        : Optional.empty());
+        String summary = Summary.count(minified, "file") + " minified, " + Summary.count(urls, "URL") + " versioned";
+        return new Result(contents, summary, options.get(Option.DEVELOPMENT) ? List.of() : new LeftAlone(application, permissions).notes());
     }
 
     /** Returns how many URLs gained a version. */

@@ -39,6 +39,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /**
@@ -110,6 +112,7 @@ public final class InPlaceStep {
     /**
      * @param own the files of this module
      * @param shown the bundled site, if the result is to be shown
+     * @param observer sees the application with its final bytes, while its archives are still open
      * @return nothing after an error
      */
     public Optional<Result> run(
@@ -117,9 +120,8 @@ public final class InPlaceStep {
             List<AppFile> own,
             PackageView view,
             Optional<Site> shown,
-            Set<Path> changed,
-            Findings findings) {
-        long start = System.nanoTime();
+            Set<Path> changed, Findings findings, Consumer<Supplier<Inventory>> observer) {
+ long start = System.nanoTime();
         InPlace settings = options.get(Option.IN_PLACE);
         boolean improves = (settings.improves() || view.packaging().isPresent()) && !settings.isOff();
         Map<Path, Content> site = new WrittenSites(layout).files();
@@ -168,6 +170,8 @@ public final class InPlaceStep {
 
         List<Change> changes = new FileChanges(options, view.packaging(), reader).of(editable, contents, withLinks);
         long waitFrom = System.nanoTime();
+        List<Note> notes = improved.map(Improver.Result::notes).orElse(List.of());
+        observer.accept(() -> new Inventory(options, scanner, files, reader, new Inventory.Changed(site, contents, sources.outputs.keySet(), Set.copyOf(sources.pages()), notes)));
         host.beforeWriting();
         long waited = System.nanoTime() - waitFrom;
         List<Folder> folders = folders(options, layout);
@@ -179,7 +183,7 @@ public final class InPlaceStep {
                         || settings.siteCopy().filter(file::startsWith).isPresent(),
                 workers);
         improved.filter(unused -> !settings.folders().isEmpty() || !contents.isEmpty())
-                .ifPresent(result -> report(result, sources, Duration.ofNanos(System.nanoTime() - start - waited)));
+                .ifPresent(result -> report(result, editable, sources, Duration.ofNanos(System.nanoTime() - start - waited)));
         return Optional.of(new Result(
                 outputs,
                 shown.map(bundled -> ShownSite.of(bundled, files, contents, sources.outputs.values(), reader))));
@@ -198,7 +202,7 @@ public final class InPlaceStep {
         Minifier minifier = new Minifier(options, application.reader, tools::esbuild, tools.results());
         Versions versions = new Versions(application, permissions, minifier);
         Improver.Result result = new Improver(application, permissions, versions, options)
-                .run(sources.link(application, Optional.of(versions)), layout, workers);
+                .run(sources.link(application, Optional.of(versions)), workers);
         contents.putAll(result.contents());
         return Optional.of(result);
     }
@@ -255,8 +259,10 @@ public final class InPlaceStep {
         return rest;
     }
 
-    private void report(Improver.Result result, NamedSources sources, Duration time) {
-        result.notes().forEach(note -> host.log(Level.DEBUG, note));
+    private void report(Improver.Result result, List<AppFile> files, NamedSources sources, Duration time) {
+        if (!options.get(Option.DEVELOPMENT)) {
+            Census.line(files, layout).ifPresent(line -> host.log(Level.INFO, line));
+        }
         String compiled =
                 sources.outputs.isEmpty() ? "" : ", " + Summary.count(sources.outputs.size(), "file") + " compiled";
         host.log(Level.INFO, "In place: " + result.summary() + compiled + " (" + time.toMillis() + " ms)");

@@ -131,7 +131,7 @@ final class NamedSources {
         }
         String versioned = Edited.apply(css, edits);
         String renamed = name.substring(0, name.lastIndexOf('-') + 1) + OutputNames.shortHash(versioned) + ".css";
-        if (!application.clues.names(Clues.Kind.NAME, name)) {
+        if (application.clues.naming(Clues.Kind.NAME, name).isEmpty()) {
             outputs.remove(output);
         }
         outputs.put(
@@ -178,11 +178,11 @@ final class NamedSources {
         List<AppFile> scripts =
                 files.stream().filter(file -> file.kind == Kind.SCRIPT).toList();
         Clues clues = new Clues();
-        clues.addAll(application.clues);
-        scripts.forEach(file -> clues.addAll(application.reader.script(file).clues()));
+        clues.addAll(application.clues, "");
+        scripts.forEach(file -> clues.addAll(application.reader.script(file).clues(), file.path));
         List<AppFile> modules = scripts.stream()
                 .filter(file -> application.isLoadedAsModule(file.path)
-                        || (clues.names(Clues.Kind.NAME, file.path)
+                        || (clues.naming(Clues.Kind.NAME, file.path).isPresent()
                                 && new String(file.bytes(), UTF_8).contains("export ")))
                 .toList();
         List<String> sources = files.stream()

@@ -25,6 +25,8 @@ import java.util.function.Predicate;
 
 /** Decides which files may change and which URLs may gain a version. Only known shapes may. Thread-safe. */
 final class Permissions {
+    private static final String NOTICED = "Browsers ask whether it has changed on each visit, which is cheap with an ETag. To spare that, give it a name that changes with it.";
+
     private final Application application;
     private final Clues clues;
     private final boolean mayBeOverridden;
@@ -35,7 +37,7 @@ final class Permissions {
     private final Set<String> preloaded = new HashSet<>();
     private final Set<String> askedForBare = new HashSet<>();
     private final Map<String, List<String>> prefixesByFolder = new HashMap<>();
-    private final Once<AppFile, Optional<String>> kept = new Once<>();
+    private final Once<AppFile, Optional<Reason>> kept = new Once<>();
 
     Permissions(Application application, Options options) {
         this.application = application;
@@ -69,28 +71,29 @@ final class Permissions {
     }
 
     /** Returns why the bytes of a script, stylesheet, page or template must stay, if they must. */
-    Optional<String> keptBecause(AppFile file) {
+    Optional<Reason> keptBecause(AppFile file) {
         return kept.get(file, () -> whyKept(file));
     }
 
-    private Optional<String> whyKept(AppFile file) {
+    private Optional<Reason> whyKept(AppFile file) {
         if (!file.isOwn() || excluded.test(file.path)) {
-            return Optional.of("it is excluded, or below a linked folder");
+            return Reason.of("it is excluded, or below a linked folder", "Take it out of the parameter excluded, or replace the link by the folder.");
         }
         if (file.isMarkup()) {
-            return application.reader.text(file).keptBecause();
+            return application.reader.text(file).keptBecause().map(Reason::of);
         }
         if (file.role == Role.HIDDEN && !loaded.contains(file.path)) {
-            return Optional.of("it is not in a served folder, and no tag names it");
+            return Reason.of("it is not in a served folder, and no tag names it", "If the server gives it out, add its folder to inPlace.");
         }
-        if (clues.names(Clues.Kind.INCLUDED, file.path)) {
-            return Optional.of("a template includes it");
+        Optional<String> includer = clues.naming(Clues.Kind.INCLUDED, file.path);
+        if (includer.isPresent()) {
+            return Reason.of(includer.get() + " includes it, so it may hold server syntax", "Load it with a script or link tag.");
         }
         // Angular's service worker refuses a file whose digest is not the one in its list.
         if (checked.contains(file.path) || hasKnownDigest(file) || hasDigestList) {
-            return Optional.of("its integrity is checked");
+            return Reason.of("its integrity is checked", "Remove the digest, and set the parameter integrity to have biu compute it.");
         }
-        return file.kind == Kind.STYLESHEET ? application.reader.text(file).keptBecause() : Optional.empty();
+        return file.kind == Kind.STYLESHEET ? application.reader.text(file).keptBecause().map(Reason::of) : Optional.empty();
     }
 
     /** The digest finds a file whose tag does not: one with its URL in a variable, or in an import map. */
@@ -104,49 +107,64 @@ final class Permissions {
 
     /** Tells whether the place of a URL allows a version. {@link #bareBecause} tells it for the file. */
     boolean takesVersion(Target target) {
-        Mention mention = target.mention();
+        return fits(target) && placeRefuses(target.mention()).isEmpty();
+    }
+
+    /** Tells whether this is a kind of URL that gets versions. */
+    boolean fits(Target target) {
         Kind kind = application.served.at(target.path()).get(0).kind;
-        boolean fits = switch (mention.purpose()) {
+        return switch (target.mention().purpose()) {
             case CLASSIC_SCRIPT, MODULE_SCRIPT -> kind == Kind.SCRIPT;
             case STYLESHEET -> kind == Kind.STYLESHEET;
             case PRELOAD -> kind == Kind.SCRIPT || kind == Kind.STYLESHEET;
             case IN_STYLESHEET -> kind != Kind.SCRIPT && PathWords.isFollowed(SitePaths.extension(target.path()));
             case OTHER -> false;
         };
+        }
+
+    /** Returns why this one URL must stay as written, if it must. */
+    Optional<Reason> placeRefuses(Mention mention) {
+        if (mention.url().end().isEmpty()) {
+            return Reason.of("the template goes on with the URL, or may look it up as a path", "Write the URL in one piece, after the context path.");
+        }
+        if (application.isFiltered(mention)) {
+            return Reason.of("urlFilter or excludeExtensions covers it", "Narrow that parameter.");
+        }
         Token tag = mention.holder().map(Mention.Holder::tag).orElse(null);
         boolean isLookedUp = tag != null
                 && ((tag.has("id") && clues.all(Clues.Kind.ID).contains(tag.value("id")))
                         || (tag.has("var") && clues.all(Clues.Kind.VARIABLE).contains(tag.value("var"))));
-        return fits && mention.url().end().isPresent() && !isLookedUp && !application.isFiltered(mention);
+        return isLookedUp ? Reason.of("other code looks its tag up by its id or variable", "Remove that id or variable, unless the code reads the URL.") : Optional.empty();
     }
 
     /** Returns why no URL of a served file may have a version, if none may. */
-    Optional<String> bareBecause(String path) {
+    Optional<Reason> bareBecause(String path) {
         List<AppFile> files = application.served.at(path);
         boolean isOverridden = mayBeOverridden && files.stream().anyMatch(file -> file.role == Role.NEIGHBOUR);
         if (isOverridden || servedBytes(path).isEmpty() || files.stream().anyMatch(file -> file.role == Role.FIXED)) {
-            return Optional.of("this module does not decide the bytes that are served");
+            return Reason.of("this module does not decide the bytes that are served", "Keep the file in one module, and run biu there and in the module that names it.");
         }
-        if (clues.has(Clues.Kind.SERVICE_WORKER)) {
-            return Optional.of("a service worker sees every URL");
-        }
-        if (clues.names(Clues.Kind.NAME, path) || clues.all(Clues.Kind.PATTERN).contains(PathWords.patternKey(path))) {
-            return Optional.of("a script names it");
-        }
-        if (isBelowPrefix(path)) {
-            return Optional.of("a script names its folder");
-        }
-        if (clues.all(Clues.Kind.ENDING).contains(SitePaths.extension(path))) {
-            return Optional.of("a script tests the endings of such URLs");
-        }
-        if (files.stream().anyMatch(this::readsOwnUrl)) {
-            return Optional.of("it reads its own URL");
-        }
+        return noticedBy(path).map(script -> new Reason(script + ", and could notice a version", NOTICED, Optional.empty())).or(() -> mismatch(path));
+    }
+
+    /** Returns what a script does that concerns a file's URL. */
+    private Optional<String> noticedBy(String path) {
+        return clues.origin(Clues.Kind.SERVICE_WORKER, "").map(script -> script + " has a service worker, which sees every URL")
+                .or(() -> clues.naming(Clues.Kind.NAME, path)
+                        .or(() -> clues.origin(Clues.Kind.PATTERN, PathWords.patternKey(path)))
+                        .map(script -> script + " names it"))
+                .or(() -> prefixAbove(path).flatMap(prefix -> clues.origin(Clues.Kind.PREFIX, prefix)).map(script -> script + " names its folder"))
+                .or(() -> clues.origin(Clues.Kind.ENDING, SitePaths.extension(path)).map(script -> script + " tests the endings of such URLs"))
+                .or(() -> Optional.of("it reads its own URL").filter(unused -> application.served.at(path).stream().anyMatch(this::readsOwnUrl)));
+    }
+
+    /** Returns which other request for a file would differ from one with a version. */
+    private Optional<Reason> mismatch(String path) {
         if (application.isLoadedAsModule(path) && askedForBare.contains(path)) {
-            return Optional.of("it is a module that is also loaded by its bare URL");
+            return Reason.of("it is a module that is also loaded by its bare URL", "Write each of its URLs in one piece, so that all can have the version.");
         }
         return preloaded.contains(path) && (askedForBare.contains(path) || !loaded.contains(path))
-                ? Optional.of("its preload would no longer match")
+                ? Reason.of("its preload would no longer match", "Load it with a plain tag too, or remove the preload.")
                 : Optional.empty();
     }
 
@@ -163,17 +181,14 @@ final class Permissions {
     }
 
     /** Either may have more folders in front: the URL a prefix of the server, the path those that a variable holds. */
-    private boolean isBelowPrefix(String path) {
+    private Optional<String> prefixAbove(String path) {
         String folder = "/" + SitePaths.directory(path);
         for (String prefix :
                 folder.length() == 1 ? List.<String>of() : prefixesByFolder.getOrDefault(lastFolder(path), List.of())) {
             String named = "/" + SitePaths.directory(prefix);
             if ((folder.endsWith(named) || named.endsWith(folder))
                     && SitePaths.fileName(path).startsWith(SitePaths.fileName(prefix))) {
-                return true;
-            }
-        }
-        return false;
+                return Optional.of(prefix); } } return Optional.empty();
     }
 
     private static String lastFolder(String path) {

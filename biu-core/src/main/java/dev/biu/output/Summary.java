@@ -1,29 +1,22 @@
 package dev.biu.output;
 
 import dev.biu.output.OutputFile.Kind;
-import dev.biu.source.Workers;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.zip.Deflater;
 
 /** The table of a site's outputs. It lists the largest pages, scripts and stylesheets, and counts the rest. */
 public final class Summary {
 
     private static final int MAX_ROWS = 15;
-    private static final int PART = 64 * 1024;
-    /** Of a larger file this many parts are compressed, and the size is an estimate. */
-    private static final int MAX_PARTS = 16;
-
-    private static final int WINDOW = 32 * 1024;
-    private static final int GZIP_OVERHEAD = 18;
+    
 
     private Summary() {}
 
     /** @param gzipped absent as -1 */
     private record Row(String label, long size, long gzipped) {}
 
-    public static List<String> table(Site site, Workers workers) {
+    public static List<String> table(Site site, GzipSizes sizes) {
         List<OutputFile> listed = site.files().values().stream()
                 .filter(file ->
                         file.kind() == Kind.PAGE || file.kind() == Kind.SCRIPT || file.kind() == Kind.STYLESHEET)
@@ -33,7 +26,8 @@ public final class Summary {
                 .toList();
         List<Row> rows = new ArrayList<>();
         listed.forEach(
-                file -> rows.add(new Row(file.path(), file.content().size(), gzippedSize(file.content(), workers))));
+                file -> rows.add(new Row(file.path(), file.content().size(), file.content() instanceof Content.InMemory memory ? sizes.of(memory.digest(), memory::bytes) : -1)));
+        sizes.save(false);
         int others = site.files().size() - listed.size();
         if (others > 0) {
             long size = site.files().values().stream()
@@ -52,12 +46,18 @@ public final class Summary {
                 .map(row -> "  " + row.label() + " ".repeat(width - row.label().length()) + column(row.size())
                         + (row.gzipped() < 0
                                 ? ""
-                                : (row.size() > MAX_PARTS * PART ? "  ~gzip" : "   gzip") + column(row.gzipped())))
+                                : (row.size() > GzipSizes.EXACT_UP_TO ? "  ~gzip" : "   gzip") + column(row.gzipped())))
                 .toList();
     }
 
     public static String count(int number, String noun) {
         return number + " " + noun + (number == 1 ? "" : "s");
+    }
+
+    /** Returns "a, b and c". */
+    public static String list(List<String> items) {
+        int last = items.size() - 1;
+        return last < 1 ? String.join("", items) : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
     }
 
     public static String size(long bytes) {
@@ -70,41 +70,5 @@ public final class Summary {
         return " ".repeat(Math.max(1, 10 - size.length())) + size;
     }
 
-    /** Compresses a large file in parallel parts, each primed with the end of the part before. */
-    private static long gzippedSize(Content content, Workers workers) {
-        if (!(content instanceof Content.InMemory memory)) {
-            return -1;
-        }
-        long parts = Math.max(1, (memory.size() + PART - 1) / PART);
-        List<Integer> starts = new ArrayList<>();
-        long sampled = 0;
-        for (int i = 0; i < Math.min(parts, MAX_PARTS); i++) {
-            int start = (int) (i * Math.max(parts, MAX_PARTS) / MAX_PARTS) * PART;
-            starts.add(start);
-            sampled += Math.min(PART, memory.size() - start);
-        }
-        long size = 0;
-        for (long part : workers.map(starts, start -> deflatedSize(memory.bytes(), start))) {
-            size += part;
-        }
-        return GZIP_OVERHEAD + (sampled == memory.size() ? size : size * memory.size() / sampled);
-    }
-
-    private static long deflatedSize(byte[] bytes, int start) {
-        Deflater deflater = new Deflater(Deflater.DEFAULT_COMPRESSION, true);
-        try {
-            if (start > 0) {
-                deflater.setDictionary(bytes, start - WINDOW, WINDOW);
-            }
-            deflater.setInput(bytes, start, Math.min(PART, bytes.length - start));
-            deflater.finish();
-            byte[] discarded = new byte[WINDOW];
-            while (!deflater.finished()) {
-                deflater.deflate(discarded);
-            }
-            return deflater.getBytesWritten();
-        } finally {
-            deflater.end();
-        }
-    }
+    
 }

@@ -3,6 +3,7 @@ package dev.biu.pipeline;
 import dev.biu.api.Host;
 import dev.biu.api.Options;
 import dev.biu.bundle.BuildServices;
+import dev.biu.output.GzipSizes;
 import dev.biu.output.cache.ResultCache;
 import dev.biu.source.Layout;
 import dev.biu.source.Workers;
@@ -22,6 +23,10 @@ final class BasicServices implements AutoCloseable {
         this.host = host;
         this.layout = layout;
         this.results = new ResultCache(options, layout, host);
+    }
+
+    GzipSizes gzipSizes() {
+        return new GzipSizes(results, layout, workers);
     }
 
     synchronized BuildServices all() {

@@ -26,6 +26,7 @@ import dev.biu.output.Content;
 import dev.biu.output.Site;
 import dev.biu.output.SiteWriter;
 import dev.biu.output.WrittenSites;
+import dev.biu.report.BuildReport;
 import dev.biu.source.Layout;
 import dev.biu.source.Scanner;
 import dev.biu.source.findings.Findings;
@@ -65,7 +66,7 @@ public final class Pipeline implements AutoCloseable {
      *
      * @param usesCache false for a run whose site is to be shown, since no cache holds that
      */
-    private record Run(Options options, PackageView view, Set<Path> changed, boolean usesCache, Findings findings) {}
+    private record Run(Options options, PackageView view, Set<Path> changed, boolean usesCache, Findings findings, BuildReport report) {}
 
     public Pipeline(Options options, Host host) {
         this.given = options;
@@ -168,9 +169,8 @@ public final class Pipeline implements AutoCloseable {
                         pipeline.checkedOptions(run.findings()),
                         run.view(),
                         run.changed(),
-                        run.usesCache(),
-                        run.findings());
-                var unused = pipeline.site(own, pipeline.scanner(own).scan());
+                        run.usesCache(), run.findings(), run.report());
+ var unused = pipeline.site(own, pipeline.scanner(own).scan());
             }
         }
         return changeInPlace(run, SiteResult.DONE);
@@ -193,8 +193,12 @@ public final class Pipeline implements AutoCloseable {
             boolean holds = wasBuilt && (!Files.exists(SiteWriter.ledgerFile(layout)) || templates.areBundled());
             site = holds ? Optional.of(SiteResult.DONE) : bundleSite(run, templates);
         }
-        if (site.flatMap(SiteResult::folder).isPresent()
-                && run.options().get(Option.POST_BUILD).isPresent()) {
+        if (site.flatMap(SiteResult::folder).isPresent()) {
+            run.report().addSite(layout, site.get().unusedSources());
+        } else if (wasBuilt) {
+            run.report().addEarlierSite(layout);
+        }
+        if (site.flatMap(SiteResult::folder).isPresent() && run.options().get(Option.POST_BUILD).isPresent()) {
             awaitHost();
             basics().all().runPostBuild(site.get().folder().get(), run.findings());
             new WrittenSites(layout).adoptChanges();
@@ -264,8 +268,8 @@ public final class Pipeline implements AutoCloseable {
         }
         Optional<Site> toShow = site.site().filter(unused -> run.options().get(Option.DEVELOPMENT));
         Optional<InPlaceStep.Result> changed =
-                inPlace.run(scanner, files, run.view(), toShow, run.changed(), run.findings());
-        Reporter.failOnWarnings(run.options(), run.findings());
+                inPlace.run(scanner, files, run.view(), toShow, run.changed(), run.findings(), run.report()::weigh);
+ Reporter.failOnWarnings(run.options(), run.findings());
         return changed.map(site::with);
     }
 
@@ -277,9 +281,15 @@ public final class Pipeline implements AutoCloseable {
         long start = System.nanoTime();
         Findings findings = new Findings();
         Optional<SiteResult> done = Optional.empty();
+        List<String> advice = List.of();
         waited = 0;
         try (PackageView view = new PackageView(packaging)) {
-            done = job.apply(new Run(checkedOptions(findings), view, changed, usesCache, findings));
+            Options options = checkedOptions(findings);
+            BuildReport report = new BuildReport(options, layout, host, view, basics().results, basics().workers, findings);
+            done = job.apply(new Run(options, view, changed, usesCache, findings, report));
+            if (done.isPresent() && !findings.diagnostics().hasErrors()) {
+                advice = report.write(done.get().origin() != Reporter.Origin.LAST_BUILD);
+            }
         } catch (BiuException e) {
             findings.diagnostics().report(e.diagnostics());
             reporter.cause(e);
@@ -307,6 +317,7 @@ public final class Pipeline implements AutoCloseable {
         if (!site.outputs().isEmpty()) {
             reporter.success(site, result);
         }
+        advice.forEach(line -> host.log(Level.INFO, line));
         host.built(result);
         return new Build(result, site.site(), inputs(findings, succeeded));
     }

@@ -9,6 +9,7 @@ import dev.biu.api.Location;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
 import dev.biu.output.Summary;
+import dev.biu.report.Libraries;
 import dev.biu.source.Layout;
 import dev.biu.source.findings.Diagnostics;
 import dev.biu.source.findings.Findings;
@@ -16,19 +17,16 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.regex.Pattern;
 
 /** Tells the user how a build went, in the same words for every front end. */
 record Reporter(Host host, Layout layout) {
 
     private static final int MAX_WARNINGS = 25;
     private static final int MAX_LIBRARY_WARNINGS = 3;
-    private static final String LIBRARY =
-            "(?i)(?:(?:^|/)(?:vendors?|libs?|plugins|third[-_]?party|bower_components)/.*|[.-]min|-\\d+\\.\\d[^/]*)\\.(?:js|css|html?)$";
-    private static final Location NOWHERE = Location.of(Path.of(""));
+    
+    
 
     /** Where the files of a good build come from. */
     enum Origin {
@@ -41,17 +39,7 @@ record Reporter(Host host, Layout layout) {
         if (diagnostics.size() < 2) {
             return List.copyOf(diagnostics); // spares most builds the linking of the comparators
         }
-        Comparator<Location> byPlace = Comparator.comparing(
-                        (Location place) -> place.file().toString())
-                .thenComparingInt(Location::line)
-                .thenComparingInt(Location::column);
-        // Errors come last, next to the verdict.
-        return diagnostics.stream()
-                .sorted(Comparator.comparing(Diagnostic::level)
-                        .thenComparing(
-                                diagnostic -> diagnostic.location() == null ? NOWHERE : diagnostic.location(), byPlace)
-                        .thenComparing(Diagnostic::message))
-                .toList();
+        return diagnostics.stream().sorted(Diagnostics.order()).toList();
     }
 
     /** Many warnings hide the one that matters, so those about libraries, and any beyond the first few, are counted. */
@@ -59,15 +47,15 @@ record Reporter(Host host, Layout layout) {
         if (diagnostics.isEmpty()) {
             return;
         }
-        Pattern library = Pattern.compile(LIBRARY);
+        
         List<Diagnostic> warnings =
                 diagnostics.stream().filter(found -> !found.isError()).toList();
         List<Diagnostic> ofLibraries =
-                warnings.stream().filter(warning -> isAbout(library, warning)).toList();
+                warnings.stream().filter(this::isAboutLibrary).toList();
         boolean countsLibraries = ofLibraries.size() > MAX_LIBRARY_WARNINGS;
         int own = 0;
         for (Diagnostic warning : warnings) {
-            boolean isShown = !(countsLibraries && isAbout(library, warning)) && ++own <= MAX_WARNINGS;
+            boolean isShown = !(countsLibraries && isAboutLibrary(warning)) && ++own <= MAX_WARNINGS;
             show(warning, isShown ? warning.level() : Level.DEBUG);
         }
         if (own > MAX_WARNINGS) {
@@ -87,10 +75,10 @@ record Reporter(Host host, Layout layout) {
         diagnostic.format(layout.project()).lines().forEach(line -> host.log(level, line));
     }
 
-    private boolean isAbout(Pattern library, Diagnostic warning) {
+    private boolean isAboutLibrary(Diagnostic warning) {
         Location place = warning.location();
         return place != null
-                && layout.sitePath(place.file()).filter(library.asPredicate()).isPresent();
+                && layout.sitePath(place.file()).filter(Libraries::isCopied).isPresent();
     }
 
     /** Shows what is behind a failure to someone who asked for the debug log. */

@@ -157,7 +157,7 @@ final class SiteBundler {
             warm.stopEsbuildEarly();
         }
         CompletableFuture<List<String>> table = warm.workers.start(
-                () -> options.get(Option.DEVELOPMENT) ? List.of() : Summary.table(product.site(), warm.workers));
+                () -> options.get(Option.DEVELOPMENT) ? List.of() : Summary.table(product.site(), basics.gzipSizes()));
         List<String> imported = findings.packages().all().stream()
                 .map(PackageUse::name)
                 .distinct()

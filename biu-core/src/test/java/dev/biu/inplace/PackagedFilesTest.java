@@ -59,7 +59,7 @@ class PackagedFilesTest extends AppTestCase {
     private BuildResult improve(List<Path> dependencies, Packaging.Mount... mounts) {
         Set<Path> bundled = Set.of(site.options().get(Option.OUTPUT_DIRECTORY));
         Packaging packaging = new Packaging(
-                List.of(mounts), dependencies, path -> path.endsWith(".map"), false, Instant.EPOCH, bundled, false);
+                List.of(mounts), dependencies, path -> path.endsWith(".map"), false, Instant.EPOCH, bundled, true, false);
         return Biu.improve(List.of(site.options()), packaging, site);
     }
 

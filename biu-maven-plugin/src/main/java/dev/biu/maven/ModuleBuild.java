@@ -196,7 +196,7 @@ final class ModuleBuild {
                 reactor.hasUsers(),
                 goal.session().getStartTime().toInstant(),
                 bundled,
-                RuntimeLibrary.isUsed(goal.project()));
+                RuntimeLibrary.suits(goal.project()), RuntimeLibrary.isUsed(goal.project()));
         first.requireSuccess(Biu.improve(sites, packaging, first.newHost(OutputGate.opened())));
         sites.forEach(site -> bundled.add(site.get(Option.OUTPUT_DIRECTORY)));
         isImproved = true;

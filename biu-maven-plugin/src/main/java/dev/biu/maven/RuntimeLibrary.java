@@ -7,6 +7,12 @@ import org.apache.maven.project.MavenProject;
 final class RuntimeLibrary {
     private RuntimeLibrary() {}
 
+    /** Tells whether a module is packaged as an application of a kind that it serves. */
+    static boolean suits(MavenProject project) {
+        return project.getPackaging().matches("war|quarkus")
+                || project.getBuildPlugins().stream().anyMatch(plugin -> plugin.getArtifactId().matches("(spring-boot|quarkus)-maven-plugin"));
+    }
+
     /** Tells whether it ships with a module, also through another dependency. */
     static boolean isUsed(MavenProject project) {
         return project.getArtifacts().stream()

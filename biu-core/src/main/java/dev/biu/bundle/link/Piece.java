@@ -5,6 +5,7 @@ import dev.biu.output.Content;
 import dev.biu.source.Workers;
 import dev.biu.source.text.Code;
 import java.nio.charset.StandardCharsets;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
@@ -25,9 +26,10 @@ public sealed interface Piece {
      * @param encoding how the text is written
      * @param base the path of a page's {@code <base>}, or empty
      * @param ahead the bytes of the text as it stands, if they are being worked out already
+     * @param inputs for a bundle, about how many bytes of it are from each of esbuild's inputs
      */
     record Text(
-            Ref ref, String path, Code code, TextFile encoding, String base, Optional<CompletableFuture<Content>> ahead)
+            Ref ref, String path, Code code, TextFile encoding, String base, Optional<CompletableFuture<Content>> ahead, Map<String, Integer> inputs)
             implements Piece {
         private static final int LARGE = 1 << 18;
 
@@ -38,11 +40,14 @@ public sealed interface Piece {
         }
 
         public Text(Ref ref, String path, Code code, TextFile encoding, String base) {
-            this(ref, path, code, encoding, base, Optional.empty());
-        }
+            this(ref, path, code, encoding, base, Optional.empty(), Map.of()); }
 
         public Text with(Code other) {
-            return new Text(ref, path, other, encoding, base);
+            return new Text(ref, path, other, encoding, base, Optional.empty(), inputs);
+        }
+
+        public Text madeOf(Map<String, Integer> bytes) {
+            return new Text(ref, path, code, encoding, base, ahead, bytes);
         }
 
         /** Starts to hash a large text that linking will not change, so that the rest of the build runs beside that. */
@@ -59,7 +64,7 @@ public sealed interface Piece {
                     code,
                     encoding,
                     base,
-                    Optional.of(workers.start(() -> Content.of(encoding.encode(text)))));
+                    Optional.of(workers.start(() -> Content.of(encoding.encode(text)))), inputs);
         }
     }
 }

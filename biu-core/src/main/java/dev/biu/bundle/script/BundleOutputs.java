@@ -14,6 +14,7 @@ import dev.biu.source.text.Edit;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * Turns esbuild's output files into pieces.
@@ -44,7 +45,10 @@ record BundleOutputs(Layout layout, Placeholders placeholders, Unit unit, String
     /** For a bundle with one output for each root. */
     List<Piece.Text> pieces(Outcome outcome) {
         List<Piece.Text> pieces = new ArrayList<>();
-        unit.roots().forEach(root -> pieces.add(piece(root.ref(), outcome.output(entryName(pieces.size()) + ".js"))));
+        unit.roots().forEach(root -> {
+            String name = entryName(pieces.size()) + ".js";
+            pieces.add(piece(root.ref(), outcome.output(name)).madeOf(Objects.requireNonNull(outcome.metafile().outputs().get(name)).bytes()));
+        });
         return pieces;
     }
 

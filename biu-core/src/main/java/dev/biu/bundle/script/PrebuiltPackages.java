@@ -123,7 +123,7 @@ record PrebuiltPackages(Piece.Text script, Map<String, Graph.Node> nodes, Set<Pa
         kept.addAll(attempt);
         Ref ref = new Ref(Role.CHUNK, piece.ref().file());
         return Optional.of(new PrebuiltPackages(
-                new Piece.Text(ref, piece.path(), piece.code(), piece.encoding(), "", piece.ahead()),
+                new Piece.Text(ref, piece.path(), piece.code(), piece.encoding(), "", piece.ahead(), Map.of()),
                 nodes,
                 bundle.overlooked()));
     }

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -31,8 +32,15 @@ public record Metafile(Map<String, Input> inputs, Map<String, Output> outputs) {
     /** @param type the {@code type} attribute with which it was imported, or empty */
     public record Input(List<Import> imports, boolean commonJs, String type) {}
 
-    /** @param entryPoint the id of the entry point or lazy import that this stands for; empty for a shared chunk */
-    public record Output(String entryPoint, List<Import> imports, List<String> inputs) {}
+    /**
+     * @param entryPoint the id of the entry point or lazy import that this stands for; empty for a shared chunk
+     * @param bytes how much of it is from each input
+     */
+    public record Output(String entryPoint, List<Import> imports, Map<String, Integer> bytes) {
+        public Set<String> inputs() {
+            return bytes.keySet();
+        }
+    }
 
     /** @param specifier as it is written; empty where esbuild does not tell */
     public record Import(String path, String specifier, String kind, boolean external) {
@@ -108,7 +116,8 @@ public record Metafile(Map<String, Input> inputs, Map<String, Output> outputs) {
             String type = Json.string(Json.object(others.get("with")).get("type"));
             inputs.put(id, new Input(imports, "cjs".equals(others.get("format")), type));
         } else {
-            List<String> held = List.copyOf(Json.object(others.get("inputs")).keySet());
+            Map<String, Integer> held = new LinkedHashMap<>();
+            Json.object(others.get("inputs")).forEach((input, part) -> held.put(input, Json.object(part).get("bytesInOutput") instanceof Number bytes ? bytes.intValue() : 0));
             outputs.put(id, new Output(Json.string(others.get("entryPoint")), imports, held));
         }
     }

@@ -4,8 +4,9 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.EnumMap;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -39,27 +40,37 @@ public final class Clues {
 
     private static final Pattern DIGEST = Pattern.compile("sha(?:256|384|512)-[A-Za-z0-9+/]{43,86}={0,2}");
 
-    private final Map<Kind, Set<String>> values = new EnumMap<>(Kind.class);
+    /** Each with the path of the first file that has it, once several are joined. */
+    private final Map<Kind, Map<String, String>> values = new EnumMap<>(Kind.class);
 
     void add(Kind kind, String value) {
-        values.computeIfAbsent(kind, unused -> new HashSet<>()).add(value);
+        add(kind, value, "");
     }
 
-    public void addAll(Clues other) {
-        other.values.forEach((kind, more) -> more.forEach(value -> add(kind, value)));
+    private void add(Kind kind, String value, String origin) {
+        values.computeIfAbsent(kind, unused -> new HashMap<>()).putIfAbsent(value, origin);
+    }
+
+    public void addAll(Clues other, String origin) {
+        other.values.forEach((kind, more) -> more.keySet().forEach(value -> add(kind, value, origin)));
     }
 
     public Set<String> all(Kind kind) {
-        return values.getOrDefault(kind, Set.of());
+        return values.getOrDefault(kind, Map.of()).keySet();
+    }
+
+    /** Returns the path of a file that has this clue, if any has. */
+    public Optional<String> origin(Kind kind, String value) {
+        return Optional.ofNullable(values.getOrDefault(kind, Map.of()).get(value));
     }
 
     public boolean has(Kind kind) {
         return values.containsKey(kind);
     }
 
-    /** Tells whether a clue of a kind that holds names has that of a file. */
-    public boolean names(Kind kind, String path) {
-        return all(kind).contains(PathWords.lastName(path));
+    /** Returns the path of a file whose clues of a kind that holds names have that of another file. */
+    public Optional<String> naming(Kind kind, String path) {
+        return origin(kind, PathWords.lastName(path));
     }
 
     void addDigests(String text, int start, int end) {

@@ -24,6 +24,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Finds the URLs of a page or template, and the clues in the rest of it. */
 final class MarkupScanner {
@@ -33,6 +35,11 @@ final class MarkupScanner {
             List.of("include", "c:import", "#parse", "th:insert", "th:replace", "th-insert", "th-replace", "{{>");
     private static final Needles INCLUDE_NEEDLES = new Needles(List.of(INCLUDES));
     private static final int MAX_ARGUMENTS = 400;
+
+    private static final Pattern REMOTE = Pattern.compile("[\\s@{'|]*((?:https?:)?//[^\\s'|}]+)");
+
+    /** Filled by {@link #scan}. */
+    final List<Mention> remote = new ArrayList<>();
 
     private final AppFile file;
     private final String html;
@@ -119,7 +126,18 @@ final class MarkupScanner {
                     mentions.add(
                             Mention.of(html, url, purpose(tag, name), Optional.of(new Mention.Holder(tag, attribute))));
                 }
+                if (value.contains("//") && !tag.name().equals("a")) {
+                    otherHost(tag, attribute, name);
+                }
             }
+        }
+    }
+
+    private void otherHost(Token tag, Attribute attribute, String name) {
+        Matcher url = REMOTE.matcher(html).region(attribute.valueStart(), attribute.valueEnd());
+        if (url.lookingAt()) {
+            TemplateUrl whole = new TemplateUrl(new Span(url.start(1), url.end(1)), TemplateUrl.Form.PLAIN, TemplateUrl.Lead.ROOT, Optional.empty());
+            remote.add(Mention.of(html, whole, purpose(tag, name), Optional.of(new Mention.Holder(tag, attribute))));
         }
     }
 

@@ -51,6 +51,14 @@ public record Mention(String path, TemplateUrl url, Purpose purpose, Optional<Ho
         return mentions;
     }
 
+    /** Tells whether a browser fetches this with the text that holds it, as it does not a link. */
+    public boolean isLoaded() {
+        return purpose != Purpose.OTHER
+                || holder.filter(own -> own.tag().name().equals("img") && !own.tag().has("biu-ignore"))
+                        .filter(own -> TemplateAttributes.nativeName(own.attribute()).equals("src"))
+                        .isPresent();
+    }
+
     public boolean hasIntegrity() {
         return holder.isPresent() && TemplateAttributes.has(holder.get().tag(), "integrity");
     }

@@ -8,6 +8,7 @@ import dev.biu.io.TextFile;
 import dev.biu.source.text.Span;
 import dev.biu.syntax.Compacted;
 import dev.biu.syntax.Compacted.Refusal;
+import dev.biu.syntax.RefusalException;
 import dev.biu.syntax.css.StyleCompactor;
 import dev.biu.syntax.html.PageEncoding;
 import java.util.List;
@@ -17,25 +18,23 @@ import java.util.Optional;
  * What one stylesheet, page or template says by itself.
  *
  * @param content encodes back to the file's bytes
+ * @param remote the scripts, stylesheets and pictures on other hosts, each with its whole URL as the path
  * @param keptBecause why its bytes must stay, if they must
  * @param minified the text of a stylesheet without comments and white space, unless it is minified already
  */
 public record Reading(
         TextFile content,
-        List<Mention> mentions,
-        Clues clues,
-        Optional<String> keptBecause,
+        List<Mention> mentions, List<Mention> remote, Clues clues, Optional<Refusal> keptBecause,
         Optional<String> minified) {
     public static Reading ofMarkup(AppFile file, byte[] bytes, Options options) {
         TextFile content = PageEncoding.decode(file.location(), bytes, options.get(Option.ENCODING))
                 .orElseGet(() -> PageEncoding.asBytes(bytes));
         Clues clues = new Clues();
         try {
-            List<Mention> mentions =
-                    new MarkupScanner(file, content.text(), options.get(Option.EXCLUDE_SELECTORS), clues).scan();
-            return new Reading(content, mentions, clues, Optional.empty(), Optional.empty());
+            MarkupScanner scanner = new MarkupScanner(file, content.text(), options.get(Option.EXCLUDE_SELECTORS), clues);
+            return new Reading(content, scanner.scan(), scanner.remote, clues, Optional.empty(), Optional.empty());
         } catch (BiuException e) {
-            return new Reading(content, List.of(), clues, Optional.of("it does not parse"), Optional.empty());
+            return new Reading(content, List.of(), List.of(), clues, Optional.of(RefusalException.syntaxError(0).refusal()), Optional.empty());
         }
     }
 
@@ -44,18 +43,16 @@ public record Reading(
         TextFile content = decoded.orElseGet(() -> PageEncoding.asBytes(bytes));
         String css = content.text();
         Compacted compacted = StyleCompactor.compact(css);
-        Optional<String> kept = decoded.isEmpty()
+        Optional<Refusal> kept = decoded.isEmpty()
                 ? Optional.of(ScriptReading.NOT_UTF_8)
                 : compacted
                         .refusal()
-                        .filter(why -> why.kind() != Refusal.Kind.MINIFIED)
-                        .map(Refusal::reason);
+                        .filter(why -> why.kind() != Refusal.Kind.MINIFIED);
         boolean isSmaller = kept.isEmpty() && compacted.refusal().isEmpty() && !ScriptReading.hasMinifiedName(file);
         return new Reading(
                 content,
                 Mention.inCss(css, new Span(0, css.length()), Purpose.IN_STYLESHEET),
-                new Clues(),
-                kept,
+                List.of(), new Clues(), kept,
                 isSmaller ? Optional.of(compacted.text()) : Optional.empty());
     }
 

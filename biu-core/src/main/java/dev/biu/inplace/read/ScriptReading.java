@@ -22,11 +22,11 @@ import java.util.Optional;
 /**
  * What one script says by itself, and what it is without comments and white space.
  *
- * @param keptBecause why it cannot be minified; empty if it can, or if that was not asked
+ * @param keptBecause why it cannot be minified, unless it is minified already or that was not asked
  * @param minified empty unless it was
  */
-public record ScriptReading(Clues clues, String keptBecause, byte[] minified) {
-    static final String NOT_UTF_8 = "it is not UTF-8, and only the page that loads it knows its encoding";
+public record ScriptReading(Clues clues, Optional<Refusal> keptBecause, byte[] minified) {
+    public static final Refusal NOT_UTF_8 = new Refusal(Refusal.Kind.DOUBT, "it is not UTF-8, and only the page that loads it knows its encoding", 0);
 
     public static ScriptReading of(AppFile file, byte[] bytes, boolean minifies) {
         Optional<TextFile> content = decode(file, bytes);
@@ -35,12 +35,11 @@ public record ScriptReading(Clues clues, String keptBecause, byte[] minified) {
         Clues clues = new Clues();
         ScriptScanner.scan(tokens, clues);
         if (!minifies || content.isEmpty()) {
-            return new ScriptReading(clues, minifies ? NOT_UTF_8 : "", new byte[0]);
+            return new ScriptReading(clues, Optional.of(NOT_UTF_8).filter(unused -> minifies), new byte[0]);
         }
         Compacted compacted = ScriptCompactor.compact(tokens);
-        String reason = compacted.refusal().map(Refusal::reason).orElse("");
         return new ScriptReading(
-                clues, reason, reason.isEmpty() ? content.get().encode(compacted.text()) : new byte[0]);
+                clues, compacted.refusal().filter(why -> why.kind() != Refusal.Kind.MINIFIED), compacted.refusal().isEmpty() ? content.get().encode(compacted.text()) : new byte[0]);
     }
 
     public static Optional<TextFile> decode(AppFile file, byte[] bytes) {
@@ -61,7 +60,12 @@ public record ScriptReading(Clues clues, String keptBecause, byte[] minified) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream(minified.length + 1024);
         try (DataOutputStream out = new DataOutputStream(bytes)) {
             clues.write(out);
-            out.writeUTF(keptBecause);
+            out.writeBoolean(keptBecause.isPresent());
+            if (keptBecause.isPresent()) {
+                out.writeUTF(keptBecause.get().kind().name());
+                out.writeUTF(keptBecause.get().reason());
+                out.writeInt(keptBecause.get().offset());
+            }
             out.write(minified);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -71,7 +75,9 @@ public record ScriptReading(Clues clues, String keptBecause, byte[] minified) {
 
     public static ScriptReading fromBytes(byte[] bytes) {
         try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes))) {
-            return new ScriptReading(Clues.read(in), in.readUTF(), in.readAllBytes());
+            Clues clues = Clues.read(in);
+            Optional<Refusal> kept = in.readBoolean() ? Optional.of(new Refusal(Refusal.Kind.valueOf(in.readUTF()), in.readUTF(), in.readInt())) : Optional.empty();
+            return new ScriptReading(clues, kept, in.readAllBytes());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -2,7 +2,10 @@ package dev.biu.source.findings;
 
 import dev.biu.api.BiuException;
 import dev.biu.api.Diagnostic;
+import dev.biu.api.Location;
+import java.nio.file.Path;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -37,5 +40,14 @@ public final class Diagnostics {
 
     public synchronized List<Diagnostic> all() {
         return all.isEmpty() ? List.of() : List.copyOf(all);
+    }
+
+    /** Orders by place. Errors come last, next to the verdict. */
+    public static Comparator<Diagnostic> order() {
+        Location nowhere = Location.of(Path.of(""));
+        Comparator<Location> byPlace = Comparator.comparing((Location place) -> place.file().toString()).thenComparingInt(Location::line).thenComparingInt(Location::column);
+        return Comparator.comparing(Diagnostic::level)
+                .thenComparing(diagnostic -> diagnostic.location() == null ? nowhere : diagnostic.location(), byPlace)
+                .thenComparing(Diagnostic::message);
     }
 }

@@ -46,9 +46,10 @@ public final class Needles {
         }
     }
 
-    /** @param text one character for each byte */
     public IndexedText in(String text) {
-        return in(text, text.getBytes(ISO_8859_1));
+        byte[] bytes = text.getBytes(ISO_8859_1);
+        // A surrogate pair becomes one byte, which would shift all later places.
+        return bytes.length == text.length() ? in(text, bytes) : IndexedText.plain(text);
     }
 
     /** @param bytes the same text, which is faster to walk in this form before the JIT has warmed up */

@@ -37,6 +37,7 @@ public final class ChunkedBundle {
     private final BundleParts parts;
     private final Map<String, ChunkEntry> entries = new LinkedHashMap<>();
     private final Set<String> wrappedImporters = new HashSet<>();
+    private final Map<Ref, Chunk> written = new HashMap<>();
 
     /** Where the styles of lazy imports come from and go. */
     public interface Sheets {
@@ -122,7 +123,20 @@ public final class ChunkedBundle {
         List<Code> texts = workers.map(outputs, writer::write);
         Map<Ref, Code> byRef = new LinkedHashMap<>();
         outputs.forEach(chunk -> byRef.put(refs.get(chunk), texts.get(byRef.size())));
+        refs.forEach((chunk, ref) -> written.put(ref, chunk));
         return byRef;
+    }
+
+    /** Returns how many characters of an output of {@link #cut} are from each input, before minifying. */
+    public Map<String, Integer> inputsOf(Ref ref) {
+        Map<String, Integer> lengths = new HashMap<>();
+        for (var copy : Objects.requireNonNull(written.get(ref)).copies) {
+            for (Statement statement : copy.part.statements) {
+                int end = statement.end() > statement.first() ? parts.tokens.end(statement.end() - 1) : statement.start();
+                lengths.merge(copy.part.module, end - statement.start(), Integer::sum);
+            }
+        }
+        return lengths;
     }
 
     private EntryLoads loads(List<Set<Integer>> pages) {
