@@ -91,7 +91,7 @@ record Gains(Weights weights, List<Twice> twice, Options options, Optional<Packa
                 .orElse("");
         return Optional.of(new Gain(
                 "Load less script at once",
-                "Load " + script.path + ", or parts of it, only where needed. It costs " + Summary.count((int) pages, "page") + " " + Summary.size(weights.gzipped(script)) + " with gzip" + largest + ".",
+                "Load " + script.path + ", or parts of it, only when needed. It costs " + Summary.count((int) pages, "page") + " " + Summary.size(weights.gzipped(script)) + " with gzip" + largest + ".",
                 weights.gzipped(script) / 2));
     }
 

@@ -22,7 +22,9 @@ record ReportLog(Layout layout, Weights weights, List<Gain> gains, List<Note> no
         }
         trouble(Topic.SYNTAX, " does not parse, and stays as it is", " do not parse, and stay as they are", "file").ifPresent(lines::add);
         trouble(Topic.MISSING, " leads to no file that biu knows", " lead to no file that biu knows", "URL").ifPresent(lines::add);
-        gains.stream().findFirst().ifPresent(gain -> lines.add("Next: " + gain.advice()));
+        if (!weights.visits.isEmpty()) {
+            lines.add(gains.isEmpty() ? "No large gain is left open." : "Next: " + gains.get(0).advice());
+        }
         return lines;
     }
 

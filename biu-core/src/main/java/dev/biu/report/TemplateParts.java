@@ -115,7 +115,7 @@ final class TemplateParts {
         if (macros.containsKey(name)) {
             return Optional.of(macros.get(name));
         }
-        for (String mark : List.of("fragment=\"" + name, "fragment='" + name, "id=\"" + name, "<" + name)) {
+        for (String mark : List.of("fragment=\"" + name, "fragment='" + name, "fragment=" + name, "id=\"" + name, "<" + name)) {
             for (int at = text.indexOf(mark); at >= 0; at = text.indexOf(mark, at + 1)) {
                 if (match(TAG_NAME, at + mark.length()).isEmpty()) {
                     return Optional.of(element(at));

@@ -37,7 +37,7 @@ import java.util.function.IntPredicate;
 /** Follows each page through its tags, {@code @import}s and static imports. */
 final class Visits {
     /** A browser takes the first of these that a stylesheet offers of a font. */
-    private static final List<String> FONTS = List.of("woff2", "woff", "ttf", "otf", "eot", "svg");
+    static final List<String> FONTS = List.of("woff2", "woff", "ttf", "otf", "eot", "svg");
 
     private static final int MAX_URL = 500;
 

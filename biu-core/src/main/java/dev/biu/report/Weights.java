@@ -8,6 +8,7 @@ import dev.biu.inplace.read.AppFile.Role;
 import dev.biu.output.GzipSizes;
 import dev.biu.output.Precompressor;
 import dev.biu.output.cache.ResultCache;
+import dev.biu.source.SitePaths;
 import dev.biu.source.Workers;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -40,8 +41,8 @@ final class Weights {
             listed.addAll(visit.files());
             listed.addAll(visit.later());
         }
-        // Lazy chunks are among these, and what only scripts name.
-        AppFile.largestFirst(inventory.files, file -> (file.isCode() || file.kind == Kind.ASSET) && (file.role == Role.SERVED || file.role == Role.FIXED) && !listed.contains(file))
+        // Lazy chunks are among these, and what only scripts name. Most other fonts are in formats that no browser takes.
+        AppFile.largestFirst(inventory.files, file -> (file.isCode() || (file.kind == Kind.ASSET && !Visits.FONTS.contains(SitePaths.extension(file.path)))) && (file.role == Role.SERVED || file.role == Role.FIXED) && !listed.contains(file))
                 .stream()
                 .limit(MAX_OTHERS)
                 .forEach(listed::add);

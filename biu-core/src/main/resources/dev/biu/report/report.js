@@ -297,7 +297,9 @@ function heaviest() {
       packages.set(name, { name, gzip: known.gzip + gzip, files: known.files + 1 });
     }
   }
-  const ofFiles = table("files", files, [...fileColumns(), { title: "Pages", value: (file) => file.pages, style: "number" }], "Gzip");
+  /** @type {Column<SiteFile>} */
+  const users = { title: "Pages", value: (file) => file.pages, cell: (file) => [file.pages ? `${file.pages}` : h("small", {}, "if needed")], style: "number" };
+  const ofFiles = table("files", files, [...fileColumns(), users], "Gzip");
   const ofPackages = table(
     "packages",
     [...packages.values()],
