@@ -7,7 +7,6 @@ import dev.biu.api.Level;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
 import dev.biu.io.AtomicFiles;
-import dev.biu.io.Digests;
 import dev.biu.io.Failures;
 import dev.biu.io.UserCache;
 import dev.biu.net.DownloadException;
@@ -59,7 +58,7 @@ final class ArtifactSource implements AutoCloseable {
         } catch (IOException first) {
             host.log(Level.DEBUG, coordinates + " is not available: " + first.getMessage());
             try {
-                return fromNpm(npmName);
+                return fromNpm(npmName, release.version());
             } catch (BiuException second) {
                 String fromNpm = npmName + " from npm: " + second.getMessage();
                 throw unavailable(coordinates + ": " + Failures.reason(first) + "\n  " + fromNpm, first);
@@ -68,18 +67,15 @@ final class ArtifactSource implements AutoCloseable {
     }
 
     Path npmPackage(String name) {
+        return npmPackage(name, release.version());
+    }
+
+    Path npmPackage(String name, String version) {
         try {
-            return fromNpm(name);
+            return fromNpm(name, version);
         } catch (BiuException e) {
             throw unavailable(name + " from npm: " + e.getMessage(), e);
         }
-    }
-
-    void warnUnchecked(String coordinates, Path jar) throws IOException {
-        host.log(
-                Level.WARNING,
-                coordinates + " could not be checked, since biu knows no digest for it."
-                        + " It is used as the repository served it, with the SHA-256 " + Digests.sha256(jar) + ".");
     }
 
     @Override
@@ -126,12 +122,12 @@ final class ArtifactSource implements AutoCloseable {
         return file;
     }
 
-    private Path fromNpm(String name) {
+    private Path fromNpm(String name, String version) {
         List<Path> projects = List.of(options.get(Option.ROOT_DIRECTORY), options.projectDirectory());
         Path cache = UserCache.directory(options, host).resolve("npm");
         try (Registry registry = new Registry(new NpmConfig(projects, host.environment()), host, cache)) {
             return registry.tarball(registry.packument(name)
-                    .version(release.version())
+                    .version(version)
                     .orElseThrow(() -> new BiuException(Diagnostic.error("The registry lacks this version."))));
         }
     }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Properties;
 import java.util.Set;
+import java.util.TreeSet;
 
 /** Knows which archives hold each engine for a platform, and which of their files it needs. */
 final class EngineInstaller {
@@ -45,6 +46,7 @@ final class EngineInstaller {
             case JAVET -> javet();
             case TYPESCRIPT -> typescript(release.version());
             case BROTLI -> brotli();
+            case SHARP -> sharp();
         }
     }
 
@@ -116,6 +118,17 @@ final class EngineInstaller {
         }
     }
 
+    private void sharp() throws IOException {
+        for (String key : new TreeSet<>(digests.stringPropertyNames())) {
+            if (key.startsWith("sharp/")) {
+                String name = key.substring(key.indexOf('/') + 1, key.lastIndexOf('@'));
+                Path tarball = source.npmPackage(name, key.substring(key.lastIndexOf('@') + 1));
+                new Pin(tarball, digests.getProperty(key)).check(Digests.sha256(tarball));
+                Archives.extractPackage(tarball, "node_modules/" + name, installation);
+            }
+        }
+    }
+
     private void addJar(String coordinates) throws IOException {
         Path jar = source.artifact(coordinates);
         try (InputStream in = Files.newInputStream(jar)) {
@@ -129,13 +142,8 @@ final class EngineInstaller {
         return jar;
     }
 
-    private Pin pin(Path jar, String coordinates) throws IOException {
-        String digest = Objects.requireNonNull(digests.getProperty(artifactId(coordinates)), coordinates);
-        if (digest.equals("unpinned")) {
-            source.warnUnchecked(coordinates, jar);
-            return new Pin(jar, null);
-        }
-        return new Pin(jar, digest);
+    private Pin pin(Path jar, String coordinates) {
+        return new Pin(jar, Objects.requireNonNull(digests.getProperty(artifactId(coordinates)), coordinates));
     }
 
     private static String artifactId(String coordinates) {
