@@ -44,6 +44,9 @@ import org.jspecify.annotations.Nullable;
 /** Lists the files of an application as the build tool has left them, without biu's earlier changes. */
 public final class AppScanner {
 
+    /** The sites that were in their folders when this was made. */
+    final Map<Path, Content> bundled;
+
     private final InPlace application;
     private final Layout layout;
     private final PackageView view;
@@ -52,7 +55,7 @@ public final class AppScanner {
     private final WebJarFiles webJars;
     private final Predicate<String> excluded;
     private final Originals originals;
-    private final Set<Path> site;
+    
     private final Map<String, Content> siteByName = new HashMap<>();
     private final List<Folder> served = new ArrayList<>();
     private final Map<Path, AppFile> own = new LinkedHashMap<>();
@@ -66,8 +69,7 @@ public final class AppScanner {
         this.webJars = new WebJarFiles(options.get(Option.WEB_JARS), view);
         this.excluded = PageFinder.excluded(options);
         this.originals = Originals.read(layout, workers);
-        Map<Path, Content> bundled = new WrittenSites(layout).files();
-        this.site = new HashSet<>(bundled.keySet());
+        this.bundled = new WrittenSites(layout).files();
         bundled.forEach((file, content) -> siteByName.put(SitePaths.fileName(file) + " " + content.size(), content));
         application.folders().forEach(folder -> served.add(real(folder)));
     }
@@ -169,7 +171,16 @@ public final class AppScanner {
 
     /** Returns the file of a WebJar at a URL. */
     Optional<AppFile> inWebJar(WebJarFiles.Address address) {
-        return webJars.find(address).map(file -> other(new Folder(file.file(), file.file()), file, Role.DEPENDENCY, true));
+        return webJars.find(address).map(found -> other(new Folder(found.getKey(), found.getKey()), found.getValue(), Role.DEPENDENCY, true));
+    }
+
+    /** Returns where a file is now. That may be in an archive which was rewritten since the scan. */
+    Path current(AppFile file) {
+        return switch (file.role) {
+            case DEPENDENCY -> view.open(file.folder.source()).resolve(file.input.file().toString());
+            case NEIGHBOUR, UNPACKAGED -> file.input.file();
+            default -> view.packaged(file.output());
+        };
     }
 
     private AppFile other(Folder folder, SourceFile file, Role role, boolean isServed) {
@@ -227,7 +238,7 @@ public final class AppScanner {
         Scanner.list(root, skipped, workers)
                 .forEach((path, file) -> originals
                         .of(file.file())
-                        .filter(original -> !site.contains(original))
+                        .filter(original -> !bundled.containsKey(original))
                         .ifPresent(original -> copies.put(
                                 path,
                                 original.equals(file.file())

@@ -9,7 +9,6 @@ import dev.biu.inplace.read.Reading;
 import dev.biu.io.Digests;
 import dev.biu.io.Failures;
 import dev.biu.output.Content;
-import dev.biu.output.WrittenSites;
 import dev.biu.output.cache.ResultCache;
 import dev.biu.source.Layout;
 import dev.biu.source.Memo;
@@ -19,6 +18,7 @@ import dev.biu.source.Workers;
 import dev.biu.syntax.html.TemplateUrl.Lead;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -28,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
@@ -83,12 +84,11 @@ public final class Inventory {
 
     /** Returns that of a module which has nothing but the sites that were built. */
     public static Inventory ofSites(Options options, Layout layout, PackageView view, ResultCache results, Workers workers) {
-        return new Inventory(
-                options,
-                new AppScanner(options, layout, view, workers),
+        AppScanner scanner = new AppScanner(options, layout, view, workers);
+ return new Inventory(options, scanner,
                 List.of(),
                 new AppReader(options, List.of(), Map.of(), results, new Memo()),
-                new Changed(new WrittenSites(layout).files(), Map.of(), Set.of(), Set.of(), List.of()));
+                new Changed(scanner.bundled, Map.of(), Set.of(), Set.of(), List.of()));
     }
 
     public long size(AppFile file) {
@@ -98,11 +98,21 @@ public final class Inventory {
 
     public byte[] bytes(AppFile file) {
         Content content = contents.get(file);
-        if (content == null) {
-            return file.bytes();
-        }
-        try (InputStream in = content.open()) {
+        Path input = file.input.file();
+        try (InputStream in = content != null ? content.open() : Files.newInputStream(input.getFileSystem().isOpen() && Files.exists(input) ? input : scanner.current(file))) {
             return in.readAllBytes();
+        } catch (IOException e) {
+            throw Failures.cannot("read", file.location(), e);
+        }
+    }
+
+    /** Returns the size to which an archive has deflated a file. Ask once the package is written. */
+    public OptionalLong deflatedSize(AppFile file) {
+        Path entry = scanner.current(file);
+        try {
+            boolean isArchived = entry.getFileSystem().supportedFileAttributeViews().contains("zip") && Files.exists(entry);
+            long deflated = isArchived ? (Long) Files.getAttribute(entry, "zip:compressedSize") : Long.MAX_VALUE;
+            return deflated < size(file) ? OptionalLong.of(deflated) : OptionalLong.empty();
         } catch (IOException e) {
             throw Failures.cannot("read", file.location(), e);
         }

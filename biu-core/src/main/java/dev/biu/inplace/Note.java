@@ -16,7 +16,8 @@ public record Note(Topic topic, Diagnostic diagnostic) {
         /** A file whose bytes stay. */
         KEPT,
         UNVERSIONED,
-        LEFT_OUT
+        LEFT_OUT,
+        UNMEASURED
     }
 
     public Note(Topic topic, Location place, String message, String remedy) {

@@ -1,5 +1,6 @@
 package dev.biu.inplace;
 
+import dev.biu.api.InPlace.Folder;
 import dev.biu.io.Failures;
 import dev.biu.io.Folders;
 import dev.biu.source.Once;
@@ -21,7 +22,7 @@ final class WebJarFiles {
 
     private final List<Path> jars;
     private final PackageView view;
-    private final Once<String, NavigableMap<String, Path>> versions = new Once<>();
+    private final Once<String, NavigableMap<String, Folder>> versions = new Once<>();
 
     /** @param rest the path below the name, which a locator lets do without the version */
     record Address(String name, String rest) {
@@ -46,15 +47,15 @@ final class WebJarFiles {
         return name < PREFIX.length() || end < 0 ? Optional.empty() : Optional.of(new Address(path.substring(name, end), path.substring(end + 1)));
     }
 
-    /** Returns the folder of each version of a WebJar. */
-    NavigableMap<String, Path> versions(String name) {
+    /** Returns each version of a WebJar, with its jar as the source and its folder in that as the output. */
+ NavigableMap<String, Folder> versions(String name) {
         return versions.get(name, () -> {
-            NavigableMap<String, Path> found = new TreeMap<>();
+            NavigableMap<String, Folder> found = new TreeMap<>();
             for (Path jar : jars) {
                 Path folder = view.open(jar).resolve("META-INF/resources/webjars").resolve(name);
                 try {
                     for (Path version : Files.isDirectory(folder) ? Folders.list(folder) : List.<Path>of()) {
-                        found.put(SitePaths.fileName(version), version);
+                        found.put(SitePaths.fileName(version), new Folder(jar, version));
                     }
                 } catch (IOException e) {
                     throw Failures.cannot("read", jar, e);
@@ -64,14 +65,15 @@ final class WebJarFiles {
         });
     }
 
-    /** Returns the file with its path on the server, which has the version. */
-    Optional<SourceFile> find(Address address) {
-        for (Map.Entry<String, Path> version : versions(address.name()).entrySet()) {
+    /** Returns the jar, and the file with its path on the server, which has the version. */
+ Optional<Map.Entry<Path, SourceFile>> find(Address address) {
+        for (Map.Entry<String, Folder> version : versions(address.name()).entrySet()) {
             String rest = address.firstFolder().equals(version.getKey()) ? address.rest().substring(version.getKey().length() + 1) : address.rest();
-            Path file = version.getValue().resolve(rest);
+            Path file = version.getValue().output().resolve(rest);
             Stamp stamp = Stamp.ofContent(file);
             if (stamp.isFile()) {
-                return Optional.of(new SourceFile("webjars/" + address.name() + "/" + version.getKey() + "/" + rest, file, file, stamp));
+                String path = "webjars/" + address.name() + "/" + version.getKey() + "/" + rest;
+ return Optional.of(Map.entry(version.getValue().source(), new SourceFile(path, file, file, stamp)));
             }
         }
         return Optional.empty();

@@ -14,13 +14,16 @@ import java.util.zip.Deflater;
 
 /** Tells what gzip makes of a content. The sizes are kept, so the log's table, the report and the next build share them. Thread-safe. */
 public final class GzipSizes {
+    /** What gzip adds to deflated bytes. */
+    public static final int OVERHEAD = 18;
+
     private static final int PART = 64 * 1024;
 
     /** Of a larger file only this much is compressed, and the size is an estimate. */
     static final int EXACT_UP_TO = 16 * PART;
 
     private static final int WINDOW = 32 * 1024;
-    private static final int OVERHEAD = 18;
+    
 
     private final ResultCache results;
     private final Workers workers;
@@ -41,7 +44,7 @@ public final class GzipSizes {
 
     /** @param digest anything that changes with the bytes */
     public long of(String digest, Supplier<byte[]> bytes) {
-        Long known = earlier.get(digest);
+        Long known = used.containsKey(digest) ? used.get(digest) : earlier.get(digest);
         long size = known == null ? measure(bytes.get()) : known;
         used.put(digest, size);
         return size;

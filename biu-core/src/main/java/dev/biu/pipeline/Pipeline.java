@@ -268,7 +268,7 @@ public final class Pipeline implements AutoCloseable {
         }
         Optional<Site> toShow = site.site().filter(unused -> run.options().get(Option.DEVELOPMENT));
         Optional<InPlaceStep.Result> changed =
-                inPlace.run(scanner, files, run.view(), toShow, run.changed(), run.findings(), run.report()::weigh);
+                inPlace.run(scanner, files, run.view(), toShow, run.changed(), run.findings(), run.report()::read);
  Reporter.failOnWarnings(run.options(), run.findings());
         return changed.map(site::with);
     }

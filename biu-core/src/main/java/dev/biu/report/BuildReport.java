@@ -55,7 +55,9 @@ public final class BuildReport {
     private final Findings findings;
     private final Set<Note> ofSites = new LinkedHashSet<>();
     private boolean hasSite;
-    private @Nullable Made made;
+    
+    /** Measures what was read. It waits for the package, whose entries tell their compressed sizes. */
+    private @Nullable Supplier<Made> pending;
 
     @SuppressWarnings("ArrayRecordComponent") // never compared
     private record Made(byte[] html, List<String> lines) {}
@@ -104,11 +106,11 @@ public final class BuildReport {
         return new Note(warning.message().startsWith(CANNOT_FIND) ? Topic.DEAD : Topic.WARNING, warning);
     }
 
-    /** Makes the report of a module with files in place, while those can be read. */
-    public void weigh(Supplier<Inventory> inventory) {
+    /** Reads a module with files in place, before its package is rewritten. */
+    public void read(Supplier<Inventory> inventory) {
         boolean doesWork = hasSite || view.packaging().isPresent() || options.get(Option.IN_PLACE).improves();
         if (isWanted() && doesWork) {
-            made = make(inventory.get());
+            pending = prepare(inventory.get());
         }
     }
 
@@ -119,24 +121,25 @@ public final class BuildReport {
      */
     public List<String> write(boolean isSiteNew) {
         Path file = layout.work().resolve("report.html");
+        if (pending == null && hasSite && isWanted() && (isSiteNew || !Files.exists(file))) {
+            pending = prepare(Inventory.ofSites(options, layout, view, results, workers));
+        }
         try {
-            if (made == null && hasSite && isWanted() && (isSiteNew || !Files.exists(file))) {
-                made = make(Inventory.ofSites(options, layout, view, results, workers));
-            }
-            if (made == null) {
+            if (pending == null) {
                 if (isSiteNew && host.packagesLater()) {
-                    // The build may end before that.
+                    // The build may end before that, and the old report is not of this site.
                     Files.deleteIfExists(file);
                 }
                 return List.of();
             }
+            Made made = pending.get();
             AtomicFiles.write(file, made.html());
+            List<String> lines = new ArrayList<>(made.lines());
+            lines.add("Report: " + layout.shownName(file));
+            return lines;
         } catch (IOException e) {
             throw Failures.cannot("write", file, e);
         }
-        List<String> lines = new ArrayList<>(made.lines());
-        lines.add("Report: " + layout.shownName(file));
-        return lines;
     }
 
     /** One build may run several times. The report is that of the run that packages, else that of the first. */
@@ -145,7 +148,7 @@ public final class BuildReport {
     }
 
     /** Returns nothing for a module without web files. */
-    private @Nullable Made make(Inventory inventory) {
+    private @Nullable Supplier<Made> prepare(Inventory inventory) {
         if (inventory.files.stream().noneMatch(file -> file.isOwn() || file.role == AppFile.Role.FIXED)) {
             return null;
         }
@@ -153,14 +156,23 @@ public final class BuildReport {
         findings.diagnostics().all().forEach(warning -> notes.add(note(warning)));
         notes.addAll(inventory.notes);
         String key = key(inventory, notes);
-        return results.get(key).map(in -> new Made(in.bytes(), in.strings())).orElseGet(() -> {
-            Made fresh = measure(inventory, notes);
+        Made known = results.get(key).map(in -> new Made(in.bytes(), in.strings())).orElse(null);
+        if (known != null) {
+            return () -> known;
+        }
+        Visits reader = new Visits(inventory, options);
+        List<Visit> visits = reader.all(workers);
+        Set<String> dead = notes.stream().filter(note -> note.topic() == Topic.DEAD).map(BuildReport::url).collect(Collectors.toSet());
+        reader.missing().stream().filter(note -> !dead.contains(url(note))).forEach(notes::add);
+        notes.addAll(reader.unread);
+        return () -> {
+            Made made = measure(inventory, visits, notes);
             results.put(key, out -> {
-                out.bytes(fresh.html());
-                out.all(fresh.lines());
+                out.bytes(made.html());
+                out.all(made.lines());
             });
-            return fresh;
-        });
+            return made;
+        };
     }
 
     private String key(Inventory inventory, Set<Note> notes) {
@@ -174,15 +186,12 @@ public final class BuildReport {
         return "report " + Digests.sha256(key.toString());
     }
 
-    private Made measure(Inventory inventory, Set<Note> known) {
-        Visits visits = new Visits(inventory, options);
-        Weights weights = new Weights(visits.all(workers), inventory, new GzipSizes(results, layout, workers), results, workers);
+    private Made measure(Inventory inventory, List<Visit> visits, Set<Note> known) {
+ Weights weights = new Weights(visits, inventory, new GzipSizes(results, layout, workers), results, workers);
         List<Twice> twice = Libraries.twice(weights);
         List<Gain> gains = new Gains(weights, twice, options, view.packaging()).find();
 
         List<Note> notes = new ArrayList<>(known);
-        Set<String> dead = known.stream().filter(note -> note.topic() == Topic.DEAD).map(BuildReport::url).collect(Collectors.toSet());
-        visits.missing().stream().filter(note -> !dead.contains(url(note))).forEach(notes::add);
         notes.sort(Comparator.comparing(Note::topic).thenComparing(Note::diagnostic, Diagnostics.order()));
 
         ReportLog log = new ReportLog(layout, weights, gains, notes);

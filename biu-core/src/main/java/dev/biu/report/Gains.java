@@ -67,7 +67,7 @@ record Gains(Weights weights, List<Twice> twice, Options options, Optional<Packa
         ToLongFunction<AppFile> photos = file -> PHOTOS.contains(SitePaths.extension(file.path)) ? weights.size(file) : 0;
         String remedy = hasRuntime ? "Set the parameter webp to 80 to have pictures sent as WebP" : "Scale pictures down, or save them as WebP";
         return most(photos, LARGE_PICTURES)
-                .filter(visit -> !hasRuntime || Option.all().stream().noneMatch(option -> option.name().equals("webp") && options.isSet(option)))
+                .filter(visit -> !hasRuntime || options.get(Option.WEBP).isEmpty())
                 .map(visit -> new Gain(
                         "Send smaller pictures",
                         remedy + ", which often halves them. " + visit.page().path + " loads " + Summary.size(visit.sum(photos)) + " of PNG and JPEG.",

@@ -14,6 +14,7 @@ import dev.biu.inplace.read.AppFile.Role;
 import dev.biu.inplace.read.Mention;
 import dev.biu.inplace.read.Mention.Purpose;
 import dev.biu.inplace.read.Reading;
+import dev.biu.output.Summary;
 import dev.biu.report.Layouts.Stretch;
 import dev.biu.source.FileTypes;
 import dev.biu.source.Once;
@@ -41,6 +42,12 @@ final class Visits {
 
     private static final int MAX_URL = 500;
 
+    /** Reading a large manual in the static folder would take longer than copying it. */
+    private static final long MAX_SITE_MARKUP = 30_000_000;
+
+    /** The pages beyond that, once {@link #all} has run. */
+    final List<Note> unread = new ArrayList<>();
+
     private final Inventory inventory;
     private final UrlFilter filter;
     private final FileTypes types;
@@ -61,9 +68,17 @@ final class Visits {
     /** Leaves out the templates that load nothing, such as mails and parts of pages. */
     List<Visit> all(Workers workers) {
         Map<AppFile, List<Stretch>> templates = new Layouts(inventory, workers).pages();
-        List<AppFile> pages = inventory.files.stream()
-                .filter(file -> templates.containsKey(file) || (file.kind == Kind.PAGE && (file.isOwn() || file.role == Role.FIXED)))
-                .toList();
+        List<AppFile> pages = new ArrayList<>();
+        long copied = 0;
+        for (AppFile file : inventory.files) {
+            boolean isBuilt = file.kind == Kind.PAGE && file.role == Role.FIXED;
+            copied += isBuilt ? file.size() : 0;
+            if (isBuilt && copied > MAX_SITE_MARKUP) {
+                unread.add(new Note(Note.Topic.UNMEASURED, Location.of(file.location()), "The report reads the first " + Summary.size(MAX_SITE_MARKUP) + " of a site's pages, and this is beyond them.", "The page itself is built as any other."));
+            } else if (isBuilt || templates.containsKey(file) || (file.kind == Kind.PAGE && file.isOwn())) {
+                pages.add(file);
+            }
+        }
         return workers.map(pages, page -> visit(page, templates.getOrDefault(page, List.of()))).stream()
                 .filter(visit -> !visit.files().isEmpty() || !visit.remote().isEmpty())
                 .toList();

@@ -17,12 +17,14 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
 
 /** The sizes of what the pages load, and of the largest other files, with the packages in them. */
 final class Weights {
     private static final int MAX_OTHERS = 25;
+    private static final int MAX_EXACT_PAGES = 200;
 
     /** The heaviest first. */
     final List<Visit> visits;
@@ -46,11 +48,22 @@ final class Weights {
                 .stream()
                 .limit(MAX_OTHERS)
                 .forEach(listed::add);
+        List<AppFile> pages = AppFile.largestFirst(List.copyOf(listed), AppFile::isMarkup);
+        List<AppFile> estimated = pages.subList(Math.min(pages.size(), MAX_EXACT_PAGES), pages.size());
+        estimated.forEach(listed::remove);
         List<AppFile> all = List.copyOf(listed);
         for (Weight weight : workers.map(all, file -> weigh(file, inventory, sizes, results))) {
             files.put(all.get(files.size()), weight);
         }
         sizes.save(true);
+        if (!estimated.isEmpty()) {
+            // The pages of one site compress alike, and the last that was measured is the nearest in size.
+            Weight sample = of(pages.get(MAX_EXACT_PAGES - 1));
+            for (AppFile page : estimated) {
+                long size = inventory.size(page);
+                files.put(page, new Weight(size, size * sample.gzipped() / Math.max(1, sample.size()), Map.of()));
+            }
+        }
         Map<AppFile, Long> totals = new HashMap<>();
         visits.forEach(visit -> totals.put(visit.page(), visit.sum(this::gzipped)));
         this.visits = visits.stream().sorted(Comparator.comparing(visit -> -totals.getOrDefault(visit.page(), 0L))).toList();
@@ -62,7 +75,8 @@ final class Weights {
             return new Weight(size, size, Map.of());
         }
         String digest = inventory.digest(file);
-        long gzipped = Math.min(size, sizes.of(digest, () -> inventory.bytes(file)));
+        OptionalLong deflated = inventory.deflatedSize(file);
+        long gzipped = Math.min(size, deflated.isPresent() ? deflated.getAsLong() + GzipSizes.OVERHEAD : sizes.of(digest, () -> inventory.bytes(file)));
         Map<String, Long> packages = new TreeMap<>();
         if (file.kind == Kind.SCRIPT && file.role == Role.FIXED) {
             PackageShares.of(digest, results).forEach((folder, share) -> packages.put(folder, Math.round(share * gzipped)));

@@ -33,6 +33,7 @@ const TOPICS = {
   KEPT: "Not minified",
   UNVERSIONED: "No version",
   LEFT_OUT: "Left out",
+  UNMEASURED: "Not measured",
 };
 const FIRST_ROWS = 15;
 const MORE_ROWS = 200;
