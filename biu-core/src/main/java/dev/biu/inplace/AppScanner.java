@@ -69,7 +69,7 @@ public final class AppScanner {
         this.webJars = new WebJarFiles(options.get(Option.WEB_JARS), view);
         this.excluded = PageFinder.excluded(options);
         this.originals = Originals.read(layout, workers);
-        this.bundled = new WrittenSites(layout).files();
+        this.bundled = new HashMap<>(new WrittenSites(layout).files());
         bundled.forEach((file, content) -> siteByName.put(SitePaths.fileName(file) + " " + content.size(), content));
         application.folders().forEach(folder -> served.add(real(folder)));
     }

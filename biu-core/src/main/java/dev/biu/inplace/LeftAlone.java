@@ -43,7 +43,9 @@ record LeftAlone(Application application, Permissions permissions) {
 
     /** A reason that is the file's is told at the first of its URLs alone. */
     private Optional<Note> unversioned(AppFile file, Target target, Set<String> told) {
-        if (!permissions.fits(target)) {
+        // The name of a bundled file holds its hash.
+        boolean isBundled = application.served.at(target.path()).stream().allMatch(served -> served.role == AppFile.Role.FIXED && served.source.isEmpty());
+        if (isBundled || !permissions.fits(target)) {
             return Optional.empty();
         }
         return permissions.placeRefuses(target.mention())

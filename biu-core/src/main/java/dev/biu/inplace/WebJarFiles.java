@@ -44,7 +44,7 @@ final class WebJarFiles {
         String path = "/" + SitePaths.resolve("", url);
         int name = path.indexOf(PREFIX) + PREFIX.length();
         int end = path.indexOf('/', name);
-        return name < PREFIX.length() || end < 0 ? Optional.empty() : Optional.of(new Address(path.substring(name, end), path.substring(end + 1)));
+        return name < PREFIX.length() || end < 0 || path.indexOf(0) >= 0 ? Optional.empty() : Optional.of(new Address(path.substring(name, end), path.substring(end + 1)));
     }
 
     /** Returns each version of a WebJar, with its jar as the source and its folder in that as the output. */

@@ -8,6 +8,7 @@ import dev.biu.api.Option;
 import dev.biu.io.Folders;
 import dev.biu.io.Json;
 import dev.biu.testing.Browser;
+import dev.biu.testing.ReportData;
 import dev.biu.testing.Tab;
 import dev.biu.testing.TestSite;
 import java.io.IOException;
@@ -47,6 +48,7 @@ class OwnBuildTest extends FrontEndTestCase {
         site.build().shows("[42,1]");
         assertThat(site.paths()).hasSize(2);
         assertThat(ran(site.clean())).isFalse();
+        assertThat(new ReportData(site).loads().get("index.html")).hasSize(2).contains("index.html");
         write(site, "shared/n.js", "export default 2;").build().shows("[42,2]");
     }
 

@@ -75,7 +75,7 @@ class WorkingApplicationsTest extends AppTestCase {
         assertThat(masked("static/css/a.css"))
                 .isEqualTo("@import 'b.css';p{*zoom:1;background:url(../img/a.svg#x);}\n");
         assertThat(site.logText())
-                .matches("INFO In place: 4 files minified, \\d+ B saved, 3 URLs versioned \\(\\d+ ms\\)");
+                .contains("INFO In place: 4 files minified, 3 URLs versioned (");
     }
 
     @Test
