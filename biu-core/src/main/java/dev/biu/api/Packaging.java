@@ -27,7 +27,8 @@ public record Packaging(
         boolean isOverlay,
         Instant started,
         Set<Path> bundled,
-        boolean isApplication, boolean hasRuntime,
+        boolean isApplication,
+        boolean hasRuntime,
         Served served) {
     /** The entry that lists, one on a line, those that biu has changed or added. */
     public static final String CHANGES = "META-INF/biu/changes.txt";

@@ -205,7 +205,8 @@ public final class Builder {
         if (!options.get(Option.DEVELOPMENT)) {
             PackageShares.keep(compiled, site, layout, services.results);
         }
-        if (Flags.hasHotUpdates(options)) { hotSite = HotSite.of(steps, compiled, site, new HotCompiler(scan.stepsOn(), steps, compiled, findings));
+        if (Flags.hasHotUpdates(options)) {
+            hotSite = HotSite.of(steps, compiled, site, new HotCompiler(scan.stepsOn(), steps, compiled, findings));
         }
         return new Product(site, compiled.unusedSources(), scan.tree());
     }

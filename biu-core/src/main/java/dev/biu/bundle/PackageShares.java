@@ -65,7 +65,10 @@ public final class PackageShares {
             int end = id.indexOf('/', id.startsWith("@", name) ? id.indexOf('/', name) + 1 : name);
             boolean isPackage = name >= PACKAGES.length() && end > name;
             if (size > 0) {
-                bytes.merge(isPackage ? id.substring(id.indexOf(PACKAGES) + PACKAGES.length(), end) : "", (long) size, Long::sum);
+                bytes.merge(
+                        isPackage ? id.substring(id.indexOf(PACKAGES) + PACKAGES.length(), end) : "",
+                        (long) size,
+                        Long::sum);
             }
         });
         return bytes;

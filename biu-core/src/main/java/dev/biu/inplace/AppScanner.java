@@ -55,7 +55,7 @@ public final class AppScanner {
     private final WebJarFiles webJars;
     private final Predicate<String> excluded;
     private final Originals originals;
-    
+
     private final Map<String, Content> siteByName = new HashMap<>();
     private final List<Folder> served = new ArrayList<>();
     private final Map<Path, AppFile> own = new LinkedHashMap<>();
@@ -163,7 +163,8 @@ public final class AppScanner {
         Map<AppFile, Content> files = new LinkedHashMap<>();
         contents.forEach((file, content) -> {
             Path root = roots.stream().filter(file::startsWith).findFirst().orElseThrow();
-            SourceFile input = new SourceFile(SitePaths.between(root, file), file, file, new Stamp(content.size(), 0, 0));
+            SourceFile input =
+                    new SourceFile(SitePaths.between(root, file), file, file, new Stamp(content.size(), 0, 0));
             files.put(other(new Folder(root, root), input, Role.FIXED, true), content);
         });
         return files;
@@ -171,13 +172,16 @@ public final class AppScanner {
 
     /** Returns the file of a WebJar at a URL. */
     Optional<AppFile> inWebJar(WebJarFiles.Address address) {
-        return webJars.find(address).map(found -> other(new Folder(found.getKey(), found.getKey()), found.getValue(), Role.DEPENDENCY, true));
+        return webJars.find(address)
+                .map(found ->
+                        other(new Folder(found.getKey(), found.getKey()), found.getValue(), Role.DEPENDENCY, true));
     }
 
     /** Returns where a file is now. That may be in an archive which was rewritten since the scan. */
     Path current(AppFile file) {
         return switch (file.role) {
-            case DEPENDENCY -> view.open(file.folder.source()).resolve(file.input.file().toString());
+            case DEPENDENCY ->
+                view.open(file.folder.source()).resolve(file.input.file().toString());
             case NEIGHBOUR, UNPACKAGED -> file.input.file();
             default -> view.packaged(file.output());
         };

@@ -39,7 +39,11 @@ final class Application {
         // The sources of a dependency's module show the same.
         List<AppFile> texts = AppFile.largestFirst(
                 files, file -> file.role != Role.DEPENDENCY && (file.isMarkup() || (readsCode && file.isCode())));
-        List<Clues> own = workers.map(texts, file -> file.kind == Kind.SCRIPT ? reader.script(file).clues() : reader.text(file).clues());
+        List<Clues> own = workers.map(
+                texts,
+                file -> file.kind == Kind.SCRIPT
+                        ? reader.script(file).clues()
+                        : reader.text(file).clues());
         for (int i = 0; i < texts.size(); i++) {
             clues.addAll(own.get(i), texts.get(i).path);
         }

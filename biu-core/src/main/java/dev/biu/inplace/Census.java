@@ -35,6 +35,7 @@ final class Census {
         }
         return found.isEmpty()
                 ? Optional.empty()
-                : Optional.of("Found " + Summary.list(found) + " in " + Summary.list(folders.stream().map(layout::shownName).toList()) + ".");
+                : Optional.of("Found " + Summary.list(found) + " in "
+                        + Summary.list(folders.stream().map(layout::shownName).toList()) + ".");
     }
 }

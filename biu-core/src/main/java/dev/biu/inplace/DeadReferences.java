@@ -19,7 +19,7 @@ import java.util.Set;
 
 /** Finds the URLs that a near match shows to be dead. Any other may well be answered by the application's code. */
 final class DeadReferences {
-    
+
     private static final List<List<String>> RELATED = List.of(
             List.of("js", "mjs", "ts", "tsx", "jsx"),
             List.of("css", "scss", "sass", "less"),
@@ -43,7 +43,10 @@ final class DeadReferences {
                 Set<Mention> found = Collections.newSetFromMap(new IdentityHashMap<>());
                 application.targets(file).forEach(target -> found.add(target.mention()));
                 for (Mention mention : reading.mentions()) {
-                    if (!found.contains(mention) && mention.isLoaded() && mention.url().lead() != Lead.EXPRESSION && !application.isFiltered(mention)) {
+                    if (!found.contains(mention)
+                            && mention.isLoaded()
+                            && mention.url().lead() != Lead.EXPRESSION
+                            && !application.isFiltered(mention)) {
                         nearMatch(file, mention)
                                 .ifPresent(remedy ->
                                         warnings.add(Diagnostic.warning("Cannot find \"" + mention.path() + "\".")
@@ -58,8 +61,6 @@ final class DeadReferences {
         }
         return warnings;
     }
-
-    
 
     private Optional<String> nearMatch(AppFile from, Mention mention) {
         String url = mention.path();
@@ -92,10 +93,12 @@ final class DeadReferences {
     }
 
     private Optional<String> otherVersion(WebJarFiles.Address address) {
-        Set<String> versions = address.hasVersion() ? webJars.versions(address.name()).keySet() : Set.of();
+        Set<String> versions =
+                address.hasVersion() ? webJars.versions(address.name()).keySet() : Set.of();
         return versions.isEmpty() || versions.contains(address.firstFolder())
                 ? Optional.empty()
-                : Optional.of("The project has version " + String.join(", ", versions) + " of the WebJar " + address.name() + ".");
+                : Optional.of("The project has version " + String.join(", ", versions) + " of the WebJar "
+                        + address.name() + ".");
     }
 
     private static String fold(String path) {

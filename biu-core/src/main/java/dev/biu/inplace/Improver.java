@@ -34,9 +34,9 @@ record Improver(Application application, Permissions permissions, Versions versi
     /** @param links the edits that make pages name what was compiled */
     Result run(Map<AppFile, List<Edit>> links, Workers workers) {
         Map<Path, Content> contents = new ConcurrentHashMap<>();
-        
+
         int minified = 0;
-        
+
         int urls = 0;
         List<AppFile> code = AppFile.largestFirst(application.files, file -> file.isOwn() && file.isCode());
         workers.map(code, versions::improved);
@@ -46,7 +46,7 @@ record Improver(Application application, Permissions permissions, Versions versi
                 contents.put(file.output(), improved.content());
                 contents.putAll(improved.maps());
                 minified += improved.content().size() < file.size() ? 1 : 0;
-                
+
                 urls += improved.urls();
             }
         }
@@ -55,7 +55,10 @@ record Improver(Application application, Permissions permissions, Versions versi
             urls += count;
         }
         String summary = Summary.count(minified, "file") + " minified, " + Summary.count(urls, "URL") + " versioned";
-        return new Result(contents, summary, options.get(Option.DEVELOPMENT) ? List.of() : new LeftAlone(application, permissions).notes());
+        return new Result(
+                contents,
+                summary,
+                options.get(Option.DEVELOPMENT) ? List.of() : new LeftAlone(application, permissions).notes());
     }
 
     /** Returns how many URLs gained a version. */

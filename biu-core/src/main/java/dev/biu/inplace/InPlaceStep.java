@@ -125,8 +125,10 @@ public final class InPlaceStep {
             List<AppFile> own,
             PackageView view,
             Optional<Site> shown,
-            Set<Path> changed, Findings findings, Consumer<Supplier<Inventory>> observer) {
- long start = System.nanoTime();
+            Set<Path> changed,
+            Findings findings,
+            Consumer<Supplier<Inventory>> observer) {
+        long start = System.nanoTime();
         InPlace settings = options.get(Option.IN_PLACE);
         boolean improves = (settings.improves() || view.packaging().isPresent()) && !settings.isOff();
         Map<Path, Content> site = new WrittenSites(layout).files();
@@ -181,7 +183,12 @@ public final class InPlaceStep {
         List<Change> changes = new FileChanges(options, view.packaging(), reader).of(editable, contents, withLinks);
         long waitFrom = System.nanoTime();
         List<Note> notes = improved.map(Improver.Result::notes).orElse(List.of());
-        observer.accept(() -> new Inventory(options, scanner, files, reader, new Inventory.Changed(site, contents, sources.outputs.keySet(), Set.copyOf(sources.pages()), notes)));
+        observer.accept(() -> new Inventory(
+                options,
+                scanner,
+                files,
+                reader,
+                new Inventory.Changed(site, contents, sources.outputs.keySet(), Set.copyOf(sources.pages()), notes)));
         host.beforeWriting();
         long waited = System.nanoTime() - waitFrom;
         List<Folder> folders = folders(options, layout);
@@ -194,7 +201,8 @@ public final class InPlaceStep {
                         || delivered.filter(file::startsWith).isPresent(),
                 workers);
         improved.filter(unused -> !settings.folders().isEmpty() || !contents.isEmpty())
-                .ifPresent(result -> report(result, editable, sources, Duration.ofNanos(System.nanoTime() - start - waited)));
+                .ifPresent(result ->
+                        report(result, editable, sources, Duration.ofNanos(System.nanoTime() - start - waited)));
         return Optional.of(new Result(
                 outputs,
                 shown.map(bundled -> ShownSite.of(bundled, files, contents, sources.outputs.values(), reader))));

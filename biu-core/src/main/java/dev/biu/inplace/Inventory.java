@@ -56,7 +56,12 @@ public final class Inventory {
      * @param compiled the new files among the contents
      * @param relinked the pages that now name those
      */
-    record Changed(Map<Path, Content> site, Map<Path, Content> contents, Set<Path> compiled, Set<AppFile> relinked, List<Note> notes) {}
+    record Changed(
+            Map<Path, Content> site,
+            Map<Path, Content> contents,
+            Set<Path> compiled,
+            Set<AppFile> relinked,
+            List<Note> notes) {}
 
     Inventory(Options options, AppScanner scanner, List<AppFile> known, AppReader reader, Changed changed) {
         this.options = options;
@@ -64,12 +69,16 @@ public final class Inventory {
         this.reader = reader;
         this.notes = changed.notes();
         Map<Path, Content> built = new TreeMap<>(changed.site());
-        changed.compiled().forEach(output -> built.put(output, Objects.requireNonNull(changed.contents().get(output))));
+        changed.compiled()
+                .forEach(output -> built.put(
+                        output, Objects.requireNonNull(changed.contents().get(output))));
         for (AppFile file : known) {
             if (file.role != Role.UNPACKAGED) {
                 files.add(file);
                 Path output = file.output();
-                Content content = file.isOwn() ? changed.contents().get(output) : file.role == Role.FIXED ? built.remove(output) : null;
+                Content content = file.isOwn()
+                        ? changed.contents().get(output)
+                        : file.role == Role.FIXED ? built.remove(output) : null;
                 if (content != null) {
                     contents.put(file, content);
                 }
@@ -83,9 +92,12 @@ public final class Inventory {
     }
 
     /** Returns that of a module which has nothing but the sites that were built. */
-    public static Inventory ofSites(Options options, Layout layout, PackageView view, ResultCache results, Workers workers) {
+    public static Inventory ofSites(
+            Options options, Layout layout, PackageView view, ResultCache results, Workers workers) {
         AppScanner scanner = new AppScanner(options, layout, view, workers);
- return new Inventory(options, scanner,
+        return new Inventory(
+                options,
+                scanner,
                 List.of(),
                 new AppReader(options, List.of(), Map.of(), results, new Memo()),
                 new Changed(scanner.bundled, Map.of(), Set.of(), Set.of(), List.of()));
@@ -99,7 +111,10 @@ public final class Inventory {
     public byte[] bytes(AppFile file) {
         Content content = contents.get(file);
         Path input = file.input.file();
-        try (InputStream in = content != null ? content.open() : Files.newInputStream(input.getFileSystem().isOpen() && Files.exists(input) ? input : scanner.current(file))) {
+        try (InputStream in = content != null
+                ? content.open()
+                : Files.newInputStream(
+                        input.getFileSystem().isOpen() && Files.exists(input) ? input : scanner.current(file))) {
             return in.readAllBytes();
         } catch (IOException e) {
             throw Failures.cannot("read", file.location(), e);
@@ -110,7 +125,8 @@ public final class Inventory {
     public OptionalLong deflatedSize(AppFile file) {
         Path entry = scanner.current(file);
         try {
-            boolean isArchived = entry.getFileSystem().supportedFileAttributeViews().contains("zip") && Files.exists(entry);
+            boolean isArchived =
+                    entry.getFileSystem().supportedFileAttributeViews().contains("zip") && Files.exists(entry);
             long deflated = isArchived ? (Long) Files.getAttribute(entry, "zip:compressedSize") : Long.MAX_VALUE;
             return deflated < size(file) ? OptionalLong.of(deflated) : OptionalLong.empty();
         } catch (IOException e) {
@@ -134,20 +150,28 @@ public final class Inventory {
     public Reading reading(AppFile file) {
         return !unread.contains(file)
                 ? reader.text(file)
-                : readings.get(file, () -> file.kind == Kind.STYLESHEET ? Reading.ofStylesheet(file, bytes(file)) : Reading.ofMarkup(file, bytes(file), options));
+                : readings.get(
+                        file,
+                        () -> file.kind == Kind.STYLESHEET
+                                ? Reading.ofStylesheet(file, bytes(file))
+                                : Reading.ofMarkup(file, bytes(file), options));
     }
 
     /** Returns the file to which a URL leads. Of several at one path, it takes one whose bytes are known. */
     public Optional<AppFile> resolve(String url, Lead lead, AppFile from) {
         boolean hasBase = from.isMarkup() && reading(from).clues().has(Clues.Kind.BASE);
-        String whole = lead == Lead.HERE && from.role == Role.DEPENDENCY ? SitePaths.resolve(SitePaths.directory(from.path), url) : url;
+        String whole = lead == Lead.HERE && from.role == Role.DEPENDENCY
+                ? SitePaths.resolve(SitePaths.directory(from.path), url)
+                : url;
         WebJarFiles.Address address = WebJarFiles.address(whole).orElse(null);
         if (address != null) {
-            return inWebJars.get(address.name() + "/" + address.rest(), () -> scanner.inWebJar(address))
+            return inWebJars
+                    .get(address.name() + "/" + address.rest(), () -> scanner.inWebJar(address))
                     // With and without its version, it is one file.
                     .flatMap(file -> inWebJars.get(file.path, () -> Optional.of(file)));
         }
         ServedFiles all = served.get(true, () -> new ServedFiles(files, UnaryOperator.identity()));
-        return all.resolve(url, lead, from, hasBase).flatMap(path -> all.at(path).stream().min(Comparator.comparing(file -> file.role)));
+        return all.resolve(url, lead, from, hasBase)
+                .flatMap(path -> all.at(path).stream().min(Comparator.comparing(file -> file.role)));
     }
 }

@@ -21,7 +21,8 @@ record LeftAlone(Application application, Permissions permissions) {
         for (AppFile file : application.files) {
             if (file.isOwn() && (file.isCode() || file.isMarkup())) {
                 whyKept(file).ifPresent(reason -> notes.add(kept(file, reason)));
-                for (Target target : permissions.keptBecause(file).isPresent() ? List.<Target>of() : application.targets(file)) {
+                for (Target target :
+                        permissions.keptBecause(file).isPresent() ? List.<Target>of() : application.targets(file)) {
                     unversioned(file, target, told).ifPresent(notes::add);
                 }
             }
@@ -30,12 +31,18 @@ record LeftAlone(Application application, Permissions permissions) {
     }
 
     private Optional<Reason> whyKept(AppFile file) {
-        return permissions.keptBecause(file).or(() -> file.kind == Kind.SCRIPT ? application.reader.script(file).keptBecause().map(Reason::of) : Optional.empty());
+        return permissions
+                .keptBecause(file)
+                .or(() -> file.kind == Kind.SCRIPT
+                        ? application.reader.script(file).keptBecause().map(Reason::of)
+                        : Optional.empty());
     }
 
     private Note kept(AppFile file, Reason reason) {
         Refusal refusal = reason.refusal().orElse(null);
-        Location place = refusal == null || refusal.offset() == 0 ? Location.of(file.location()) : Location.at(file.location(), text(file), refusal.offset());
+        Location place = refusal == null || refusal.offset() == 0
+                ? Location.of(file.location())
+                : Location.at(file.location(), text(file), refusal.offset());
         return refusal != null && refusal.kind() == Refusal.Kind.SYNTAX_ERROR
                 ? new Note(Topic.SYNTAX, place, "This does not parse, so it stays as it is.", reason.remedy())
                 : new Note(Topic.KEPT, place, "This stays as it is, since " + reason.text() + ".", reason.remedy());
@@ -44,20 +51,27 @@ record LeftAlone(Application application, Permissions permissions) {
     /** A reason that is the file's is told at the first of its URLs alone. */
     private Optional<Note> unversioned(AppFile file, Target target, Set<String> told) {
         // The name of a bundled file holds its hash.
-        boolean isBundled = application.served.at(target.path()).stream().allMatch(served -> served.role == AppFile.Role.FIXED && served.source.isEmpty());
+        boolean isBundled = application.served.at(target.path()).stream()
+                .allMatch(served -> served.role == AppFile.Role.FIXED && served.source.isEmpty());
         if (isBundled || !permissions.fits(target)) {
             return Optional.empty();
         }
-        return permissions.placeRefuses(target.mention())
+        return permissions
+                .placeRefuses(target.mention())
                 .or(() -> told.add(target.path()) ? permissions.bareBecause(target.path()) : Optional.empty())
                 .map(reason -> new Note(
                         Topic.UNVERSIONED,
-                        Location.at(file.location(), text(file), target.mention().url().path().start()),
+                        Location.at(
+                                file.location(),
+                                text(file),
+                                target.mention().url().path().start()),
                         "No version for " + target.path() + ", since " + reason.text() + ".",
                         reason.remedy()));
     }
 
     private String text(AppFile file) {
-        return file.kind == Kind.SCRIPT ? ScriptReading.decode(file, file.bytes()).orElseThrow().text() : application.reader.text(file).text();
+        return file.kind == Kind.SCRIPT
+                ? ScriptReading.decode(file, file.bytes()).orElseThrow().text()
+                : application.reader.text(file).text();
     }
 }

@@ -25,7 +25,8 @@ import java.util.function.Predicate;
 
 /** Decides which files may change and which URLs may gain a version. Only known shapes may. Thread-safe. */
 final class Permissions {
-    private static final String NOTICED = "Browsers ask whether it has changed on each visit, which is cheap with an ETag. To spare that, give it a name that changes with it.";
+    private static final String NOTICED =
+            "Browsers ask whether it has changed on each visit, which is cheap with an ETag. To spare that, give it a name that changes with it.";
 
     private final Application application;
     private final Clues clues;
@@ -77,23 +78,33 @@ final class Permissions {
 
     private Optional<Reason> whyKept(AppFile file) {
         if (!file.isOwn() || excluded.test(file.path)) {
-            return Reason.of("it is excluded, or below a linked folder", "Take it out of the parameter excluded, or replace the link by the folder.");
+            return Reason.of(
+                    "it is excluded, or below a linked folder",
+                    "Take it out of the parameter excluded, or replace the link by the folder.");
         }
         if (file.isMarkup()) {
             return application.reader.text(file).keptBecause().map(Reason::of);
         }
         if (file.role == Role.HIDDEN && !loaded.contains(file.path)) {
-            return Reason.of("it is not in a served folder, and no tag names it", "If the server gives it out, add its folder to inPlace.");
+            return Reason.of(
+                    "it is not in a served folder, and no tag names it",
+                    "If the server gives it out, add its folder to inPlace.");
         }
         Optional<String> includer = clues.naming(Clues.Kind.INCLUDED, file.path);
         if (includer.isPresent()) {
-            return Reason.of(includer.get() + " includes it, so it may hold server syntax", "Load it with a script or link tag.");
+            return Reason.of(
+                    includer.get() + " includes it, so it may hold server syntax",
+                    "Load it with a script or link tag.");
         }
         // Angular's service worker refuses a file whose digest is not the one in its list.
         if (checked.contains(file.path) || hasKnownDigest(file) || hasDigestList) {
-            return Reason.of("its integrity is checked", "Remove the digest, and set the parameter integrity to have biu compute it.");
+            return Reason.of(
+                    "its integrity is checked",
+                    "Remove the digest, and set the parameter integrity to have biu compute it.");
         }
-        return file.kind == Kind.STYLESHEET ? application.reader.text(file).keptBecause().map(Reason::of) : Optional.empty();
+        return file.kind == Kind.STYLESHEET
+                ? application.reader.text(file).keptBecause().map(Reason::of)
+                : Optional.empty();
     }
 
     /** The digest finds a file whose tag does not: one with its URL in a variable, or in an import map. */
@@ -120,12 +131,14 @@ final class Permissions {
             case IN_STYLESHEET -> kind != Kind.SCRIPT && PathWords.isFollowed(SitePaths.extension(target.path()));
             case OTHER -> false;
         };
-        }
+    }
 
     /** Returns why this one URL must stay as written, if it must. */
     Optional<Reason> placeRefuses(Mention mention) {
         if (mention.url().end().isEmpty()) {
-            return Reason.of("the template goes on with the URL, or may look it up as a path", "Write the URL in one piece, after the context path.");
+            return Reason.of(
+                    "the template goes on with the URL, or may look it up as a path",
+                    "Write the URL in one piece, after the context path.");
         }
         if (application.isFiltered(mention)) {
             return Reason.of("urlFilter or excludeExtensions covers it", "Narrow that parameter.");
@@ -134,7 +147,11 @@ final class Permissions {
         boolean isLookedUp = tag != null
                 && ((tag.has("id") && clues.all(Clues.Kind.ID).contains(tag.value("id")))
                         || (tag.has("var") && clues.all(Clues.Kind.VARIABLE).contains(tag.value("var"))));
-        return isLookedUp ? Reason.of("other code looks its tag up by its id or variable", "Remove that id or variable, unless the code reads the URL.") : Optional.empty();
+        return isLookedUp
+                ? Reason.of(
+                        "other code looks its tag up by its id or variable",
+                        "Remove that id or variable, unless the code reads the URL.")
+                : Optional.empty();
     }
 
     /** Returns why no URL of a served file may have a version, if none may. */
@@ -142,26 +159,37 @@ final class Permissions {
         List<AppFile> files = application.served.at(path);
         boolean isOverridden = mayBeOverridden && files.stream().anyMatch(file -> file.role == Role.NEIGHBOUR);
         if (isOverridden || servedBytes(path).isEmpty() || files.stream().anyMatch(file -> file.role == Role.FIXED)) {
-            return Reason.of("this module does not decide the bytes that are served", "Keep the file in one module, and run biu there and in the module that names it.");
+            return Reason.of(
+                    "this module does not decide the bytes that are served",
+                    "Keep the file in one module, and run biu there and in the module that names it.");
         }
-        return noticedBy(path).map(script -> new Reason(script + ", and could notice a version", NOTICED, Optional.empty())).or(() -> mismatch(path));
+        return noticedBy(path)
+                .map(script -> new Reason(script + ", and could notice a version", NOTICED, Optional.empty()))
+                .or(() -> mismatch(path));
     }
 
     /** Returns what a script does that concerns a file's URL. */
     private Optional<String> noticedBy(String path) {
-        return clues.origin(Clues.Kind.SERVICE_WORKER, "").map(script -> script + " has a service worker, which sees every URL")
+        return clues.origin(Clues.Kind.SERVICE_WORKER, "")
+                .map(script -> script + " has a service worker, which sees every URL")
                 .or(() -> clues.naming(Clues.Kind.NAME, path)
                         .or(() -> clues.origin(Clues.Kind.PATTERN, PathWords.patternKey(path)))
                         .map(script -> script + " names it"))
-                .or(() -> prefixAbove(path).flatMap(prefix -> clues.origin(Clues.Kind.PREFIX, prefix)).map(script -> script + " names its folder"))
-                .or(() -> clues.origin(Clues.Kind.ENDING, SitePaths.extension(path)).map(script -> script + " tests the endings of such URLs"))
-                .or(() -> Optional.of("it reads its own URL").filter(unused -> application.served.at(path).stream().anyMatch(this::readsOwnUrl)));
+                .or(() -> prefixAbove(path)
+                        .flatMap(prefix -> clues.origin(Clues.Kind.PREFIX, prefix))
+                        .map(script -> script + " names its folder"))
+                .or(() -> clues.origin(Clues.Kind.ENDING, SitePaths.extension(path))
+                        .map(script -> script + " tests the endings of such URLs"))
+                .or(() -> Optional.of("it reads its own URL")
+                        .filter(unused -> application.served.at(path).stream().anyMatch(this::readsOwnUrl)));
     }
 
     /** Returns which other request for a file would differ from one with a version. */
     private Optional<Reason> mismatch(String path) {
         if (application.isLoadedAsModule(path) && askedForBare.contains(path)) {
-            return Reason.of("it is a module that is also loaded by its bare URL", "Write each of its URLs in one piece, so that all can have the version.");
+            return Reason.of(
+                    "it is a module that is also loaded by its bare URL",
+                    "Write each of its URLs in one piece, so that all can have the version.");
         }
         return preloaded.contains(path) && (askedForBare.contains(path) || !loaded.contains(path))
                 ? Reason.of("its preload would no longer match", "Load it with a plain tag too, or remove the preload.")
@@ -188,7 +216,10 @@ final class Permissions {
             String named = "/" + SitePaths.directory(prefix);
             if ((folder.endsWith(named) || named.endsWith(folder))
                     && SitePaths.fileName(path).startsWith(SitePaths.fileName(prefix))) {
-                return Optional.of(prefix); } } return Optional.empty();
+                return Optional.of(prefix);
+            }
+        }
+        return Optional.empty();
     }
 
     private static String lastFolder(String path) {

@@ -17,9 +17,13 @@ record Reason(String text, String remedy, Optional<Refusal> refusal) {
 
     static Reason of(Refusal refusal) {
         String remedy = switch (refusal.kind()) {
-            case SYNTAX_ERROR -> "Mend it here. A browser stops at such a script, and drops the rules around such a place in a stylesheet.";
+            case SYNTAX_ERROR ->
+                "Mend it here. A browser stops at such a script, and drops the rules around such a place in a stylesheet.";
             case SERVER_SYNTAX -> "Move what the server fills in to the page, as a data attribute for example.";
-            default -> refusal.equals(ScriptReading.NOT_UTF_8) ? "Save it as UTF-8." : "Rewrite this place more plainly, or use a minified copy of the file.";
+            default ->
+                refusal.equals(ScriptReading.NOT_UTF_8)
+                        ? "Save it as UTF-8."
+                        : "Rewrite this place more plainly, or use a minified copy of the file.";
         };
         return new Reason(refusal.reason(), remedy, Optional.of(refusal));
     }

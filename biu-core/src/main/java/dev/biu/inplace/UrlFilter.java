@@ -9,7 +9,9 @@ import java.util.regex.Pattern;
 /** The URLs that the user's settings keep biu off. */
 public record UrlFilter(List<Pattern> patterns, List<String> extensions) {
     public static UrlFilter of(Options options) {
-        return new UrlFilter(options.get(Option.URL_FILTER).stream().map(Pattern::compile).toList(), options.get(Option.EXCLUDE_EXTENSIONS));
+        return new UrlFilter(
+                options.get(Option.URL_FILTER).stream().map(Pattern::compile).toList(),
+                options.get(Option.EXCLUDE_EXTENSIONS));
     }
 
     public boolean covers(String path) {

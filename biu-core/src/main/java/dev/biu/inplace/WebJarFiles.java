@@ -44,15 +44,18 @@ final class WebJarFiles {
         String path = "/" + SitePaths.resolve("", url);
         int name = path.indexOf(PREFIX) + PREFIX.length();
         int end = path.indexOf('/', name);
-        return name < PREFIX.length() || end < 0 || path.indexOf(0) >= 0 ? Optional.empty() : Optional.of(new Address(path.substring(name, end), path.substring(end + 1)));
+        return name < PREFIX.length() || end < 0 || path.indexOf(0) >= 0
+                ? Optional.empty()
+                : Optional.of(new Address(path.substring(name, end), path.substring(end + 1)));
     }
 
     /** Returns each version of a WebJar, with its jar as the source and its folder in that as the output. */
- NavigableMap<String, Folder> versions(String name) {
+    NavigableMap<String, Folder> versions(String name) {
         return versions.get(name, () -> {
             NavigableMap<String, Folder> found = new TreeMap<>();
             for (Path jar : jars) {
-                Path folder = view.open(jar).resolve("META-INF/resources/webjars").resolve(name);
+                Path folder =
+                        view.open(jar).resolve("META-INF/resources/webjars").resolve(name);
                 try {
                     for (Path version : Files.isDirectory(folder) ? Folders.list(folder) : List.<Path>of()) {
                         found.put(SitePaths.fileName(version), new Folder(jar, version));
@@ -66,14 +69,16 @@ final class WebJarFiles {
     }
 
     /** Returns the jar, and the file with its path on the server, which has the version. */
- Optional<Map.Entry<Path, SourceFile>> find(Address address) {
+    Optional<Map.Entry<Path, SourceFile>> find(Address address) {
         for (Map.Entry<String, Folder> version : versions(address.name()).entrySet()) {
-            String rest = address.firstFolder().equals(version.getKey()) ? address.rest().substring(version.getKey().length() + 1) : address.rest();
+            String rest = address.firstFolder().equals(version.getKey())
+                    ? address.rest().substring(version.getKey().length() + 1)
+                    : address.rest();
             Path file = version.getValue().output().resolve(rest);
             Stamp stamp = Stamp.ofContent(file);
             if (stamp.isFile()) {
                 String path = "webjars/" + address.name() + "/" + version.getKey() + "/" + rest;
- return Optional.of(Map.entry(version.getValue().source(), new SourceFile(path, file, file, stamp)));
+                return Optional.of(Map.entry(version.getValue().source(), new SourceFile(path, file, file, stamp)));
             }
         }
         return Optional.empty();

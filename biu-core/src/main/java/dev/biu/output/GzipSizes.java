@@ -23,7 +23,6 @@ public final class GzipSizes {
     static final int EXACT_UP_TO = 16 * PART;
 
     private static final int WINDOW = 32 * 1024;
-    
 
     private final ResultCache results;
     private final Workers workers;

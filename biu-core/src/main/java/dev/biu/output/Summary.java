@@ -9,7 +9,6 @@ import java.util.List;
 public final class Summary {
 
     private static final int MAX_ROWS = 15;
-    
 
     private Summary() {}
 
@@ -25,8 +24,10 @@ public final class Summary {
                 .sorted(Comparator.comparing(OutputFile::kind).thenComparing(OutputFile::path))
                 .toList();
         List<Row> rows = new ArrayList<>();
-        listed.forEach(
-                file -> rows.add(new Row(file.path(), file.content().size(), file.content() instanceof Content.InMemory memory ? sizes.of(memory.digest(), memory::bytes) : -1)));
+        listed.forEach(file -> rows.add(new Row(
+                file.path(),
+                file.content().size(),
+                file.content() instanceof Content.InMemory memory ? sizes.of(memory.digest(), memory::bytes) : -1)));
         sizes.save(false);
         int others = site.files().size() - listed.size();
         if (others > 0) {
@@ -57,7 +58,9 @@ public final class Summary {
     /** Returns "a, b and c". */
     public static String list(List<String> items) {
         int last = items.size() - 1;
-        return last < 1 ? String.join("", items) : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
+        return last < 1
+                ? String.join("", items)
+                : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
     }
 
     public static String size(long bytes) {
@@ -69,6 +72,4 @@ public final class Summary {
         String size = size(bytes) + (bytes < 1000 ? " " : "");
         return " ".repeat(Math.max(1, 10 - size.length())) + size;
     }
-
-    
 }

@@ -47,9 +47,13 @@ final class NothingToDo {
             return unseen;
         }
         String start = "Nothing to bundle: no pages in " + layout.name(layout.source()) + ". ";
-        boolean hasModules = entries(layout.project()).stream().anyMatch(entry -> Files.isRegularFile(entry.resolve("pom.xml")));
-        String otherwise = hasModules ? "Each module that has or inherits the plugin is built by itself." : "If this module is to have a front end, start with an index.html there.";
-        return Optional.of(start + unseen.or(() -> find(layout, MAX_DEPTH, NothingToDo::marksWebFolder)
+        boolean hasModules =
+                entries(layout.project()).stream().anyMatch(entry -> Files.isRegularFile(entry.resolve("pom.xml")));
+        String otherwise = hasModules
+                ? "Each module that has or inherits the plugin is built by itself."
+                : "If this module is to have a front end, start with an index.html there.";
+        return Optional.of(start
+                + unseen.or(() -> find(layout, MAX_DEPTH, NothingToDo::marksWebFolder)
                                 .map(folder -> advice(layout, folder)))
                         .orElse(otherwise));
     }

@@ -66,7 +66,13 @@ public final class Pipeline implements AutoCloseable {
      *
      * @param usesCache false for a run whose site is to be shown, since no cache holds that
      */
-    private record Run(Options options, PackageView view, Set<Path> changed, boolean usesCache, Findings findings, BuildReport report) {}
+    private record Run(
+            Options options,
+            PackageView view,
+            Set<Path> changed,
+            boolean usesCache,
+            Findings findings,
+            BuildReport report) {}
 
     public Pipeline(Options options, Host host) {
         this.given = options;
@@ -169,8 +175,10 @@ public final class Pipeline implements AutoCloseable {
                         pipeline.checkedOptions(run.findings()),
                         run.view(),
                         run.changed(),
-                        run.usesCache(), run.findings(), run.report());
- var unused = pipeline.site(own, pipeline.scanner(own).scan());
+                        run.usesCache(),
+                        run.findings(),
+                        run.report());
+                var unused = pipeline.site(own, pipeline.scanner(own).scan());
             }
         }
         return changeInPlace(run, SiteResult.DONE);
@@ -198,7 +206,8 @@ public final class Pipeline implements AutoCloseable {
         } else if (wasBuilt) {
             run.report().addEarlierSite(layout);
         }
-        if (site.flatMap(SiteResult::folder).isPresent() && run.options().get(Option.POST_BUILD).isPresent()) {
+        if (site.flatMap(SiteResult::folder).isPresent()
+                && run.options().get(Option.POST_BUILD).isPresent()) {
             awaitHost();
             basics().all().runPostBuild(site.get().folder().get(), run.findings());
             new WrittenSites(layout).adoptChanges();
@@ -269,7 +278,7 @@ public final class Pipeline implements AutoCloseable {
         Optional<Site> toShow = site.site().filter(unused -> run.options().get(Option.DEVELOPMENT));
         Optional<InPlaceStep.Result> changed =
                 inPlace.run(scanner, files, run.view(), toShow, run.changed(), run.findings(), run.report()::read);
- Reporter.failOnWarnings(run.options(), run.findings());
+        Reporter.failOnWarnings(run.options(), run.findings());
         return changed.map(site::with);
     }
 
@@ -285,7 +294,8 @@ public final class Pipeline implements AutoCloseable {
         waited = 0;
         try (PackageView view = new PackageView(packaging)) {
             Options options = checkedOptions(findings);
-            BuildReport report = new BuildReport(options, layout, host, view, basics().results, basics().workers, findings);
+            BuildReport report =
+                    new BuildReport(options, layout, host, view, basics().results, basics().workers, findings);
             done = job.apply(new Run(options, view, changed, usesCache, findings, report));
             if (done.isPresent() && !findings.diagnostics().hasErrors()) {
                 advice = report.write(done.get().origin() != Reporter.Origin.LAST_BUILD);

@@ -25,8 +25,6 @@ record Reporter(Host host, Layout layout) {
 
     private static final int MAX_WARNINGS = 25;
     private static final int MAX_LIBRARY_WARNINGS = 3;
-    
-    
 
     /** Where the files of a good build come from. */
     enum Origin {
@@ -47,7 +45,7 @@ record Reporter(Host host, Layout layout) {
         if (diagnostics.isEmpty()) {
             return;
         }
-        
+
         List<Diagnostic> warnings =
                 diagnostics.stream().filter(found -> !found.isError()).toList();
         List<Diagnostic> ofLibraries =

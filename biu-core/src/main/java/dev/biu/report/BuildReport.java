@@ -55,14 +55,21 @@ public final class BuildReport {
     private final Findings findings;
     private final Set<Note> ofSites = new LinkedHashSet<>();
     private boolean hasSite;
-    
+
     /** Measures what was read. It waits for the package, whose entries tell their compressed sizes. */
     private @Nullable Supplier<Made> pending;
 
     @SuppressWarnings("ArrayRecordComponent") // never compared
     private record Made(byte[] html, List<String> lines) {}
 
-    public BuildReport(Options options, Layout layout, Host host, PackageView view, ResultCache results, Workers workers, Findings findings) {
+    public BuildReport(
+            Options options,
+            Layout layout,
+            Host host,
+            PackageView view,
+            ResultCache results,
+            Workers workers,
+            Findings findings) {
         this.options = options;
         this.layout = layout;
         this.host = host;
@@ -98,7 +105,11 @@ public final class BuildReport {
     private void add(List<Diagnostic> warnings, List<Path> leftOut) {
         warnings.forEach(warning -> ofSites.add(note(warning)));
         for (Path file : leftOut) {
-            ofSites.add(new Note(Topic.LEFT_OUT, Location.of(file), "No page leads to this, so it is not in the site.", "Delete it. If a browser asks for it at run time, list it in keepOriginalPaths."));
+            ofSites.add(new Note(
+                    Topic.LEFT_OUT,
+                    Location.of(file),
+                    "No page leads to this, so it is not in the site.",
+                    "Delete it. If a browser asks for it at run time, list it in keepOriginalPaths."));
         }
     }
 
@@ -108,7 +119,9 @@ public final class BuildReport {
 
     /** Reads a module with files in place, before its package is rewritten. */
     public void read(Supplier<Inventory> inventory) {
-        boolean doesWork = hasSite || view.packaging().isPresent() || options.get(Option.IN_PLACE).improves();
+        boolean doesWork = hasSite
+                || view.packaging().isPresent()
+                || options.get(Option.IN_PLACE).improves();
         if (isWanted() && doesWork) {
             pending = prepare(inventory.get());
         }
@@ -144,7 +157,9 @@ public final class BuildReport {
 
     /** One build may run several times. The report is that of the run that packages, else that of the first. */
     private boolean isWanted() {
-        return !options.get(Option.DEVELOPMENT) && (view.packaging().isPresent() || (options.get(Option.PART) != BuildPart.REST && !host.packagesLater()));
+        return !options.get(Option.DEVELOPMENT)
+                && (view.packaging().isPresent()
+                        || (options.get(Option.PART) != BuildPart.REST && !host.packagesLater()));
     }
 
     /** Returns nothing for a module without web files. */
@@ -156,13 +171,17 @@ public final class BuildReport {
         findings.diagnostics().all().forEach(warning -> notes.add(note(warning)));
         notes.addAll(inventory.notes);
         String key = key(inventory, notes);
-        Made known = results.get(key).map(in -> new Made(in.bytes(), in.strings())).orElse(null);
+        Made known =
+                results.get(key).map(in -> new Made(in.bytes(), in.strings())).orElse(null);
         if (known != null) {
             return () -> known;
         }
         Visits reader = new Visits(inventory, options);
         List<Visit> visits = reader.all(workers);
-        Set<String> dead = notes.stream().filter(note -> note.topic() == Topic.DEAD).map(BuildReport::url).collect(Collectors.toSet());
+        Set<String> dead = notes.stream()
+                .filter(note -> note.topic() == Topic.DEAD)
+                .map(BuildReport::url)
+                .collect(Collectors.toSet());
         reader.missing().stream().filter(note -> !dead.contains(url(note))).forEach(notes::add);
         notes.addAll(reader.unread);
         return () -> {
@@ -176,18 +195,27 @@ public final class BuildReport {
     }
 
     private String key(Inventory inventory, Set<Note> notes) {
-        StringBuilder key = new StringBuilder(CacheKey.withoutConstants(options, layout)).append(SitePaths.fileName(layout.project()));
-        view.packaging().ifPresent(packaging -> key.append(packaging.isApplication()).append(packaging.hasRuntime()));
+        StringBuilder key = new StringBuilder(CacheKey.withoutConstants(options, layout))
+                .append(SitePaths.fileName(layout.project()));
+        view.packaging()
+                .ifPresent(packaging -> key.append(packaging.isApplication()).append(packaging.hasRuntime()));
         for (AppFile file : inventory.files) {
-            key.append('\n').append(file.path).append(file.role).append(file.size()).append(inventory.digest(file));
+            key.append('\n')
+                    .append(file.path)
+                    .append(file.role)
+                    .append(file.size())
+                    .append(inventory.digest(file));
         }
         // Threads find warnings in any order.
-        notes.stream().map(note -> note.diagnostic().format(layout.project())).sorted().forEach(key::append);
+        notes.stream()
+                .map(note -> note.diagnostic().format(layout.project()))
+                .sorted()
+                .forEach(key::append);
         return "report " + Digests.sha256(key.toString());
     }
 
     private Made measure(Inventory inventory, List<Visit> visits, Set<Note> known) {
- Weights weights = new Weights(visits, inventory, new GzipSizes(results, layout, workers), results, workers);
+        Weights weights = new Weights(visits, inventory, new GzipSizes(results, layout, workers), results, workers);
         List<Twice> twice = Libraries.twice(weights);
         List<Gain> gains = new Gains(weights, twice, options, view.packaging()).find();
 

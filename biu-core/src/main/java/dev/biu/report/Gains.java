@@ -29,7 +29,11 @@ record Gains(Weights weights, List<Twice> twice, Options options, Optional<Packa
     /** The next step first. */
     List<Gain> find() {
         List<Gain> gains = new ArrayList<>();
-        twice.stream().filter(each -> each.gzipped() > 0).findFirst().map(Gains::oneCopy).ifPresent(gains::add);
+        twice.stream()
+                .filter(each -> each.gzipped() > 0)
+                .findFirst()
+                .map(Gains::oneCopy)
+                .ifPresent(gains::add);
         pictures().ifPresent(gains::add);
         largeScript().ifPresent(gains::add);
         gains.sort(Comparator.comparing(gain -> -gain.bytes()));
@@ -37,7 +41,8 @@ record Gains(Weights weights, List<Twice> twice, Options options, Optional<Packa
             // Most hosts of plain sites compress by themselves, so there that comes last.
             boolean isApplication = packaging.filter(Packaging::isApplication).isPresent();
             most(file -> weights.size(file) - weights.gzipped(file), isApplication ? 0 : LEAST)
-                    .filter(visit -> isApplication || options.get(Option.PRECOMPRESS).isEmpty())
+                    .filter(visit ->
+                            isApplication || options.get(Option.PRECOMPRESS).isEmpty())
                     .ifPresent(visit -> gains.add(isApplication ? 0 : gains.size(), compression(visit, isApplication)));
         }
         return gains;
@@ -46,31 +51,46 @@ record Gains(Weights weights, List<Twice> twice, Options options, Optional<Packa
     private Gain compression(Visit visit, boolean isApplication) {
         long size = visit.sum(weights::size);
         long gzipped = visit.sum(weights::gzipped);
-        String effect = visit.page().path + " then loads " + Summary.size(gzipped) + " instead of " + Summary.size(size);
+        String effect =
+                visit.page().path + " then loads " + Summary.size(gzipped) + " instead of " + Summary.size(size);
         return isApplication
-                ? new Gain("Add biu-runtime", "Add the dependency dev.biu:biu-runtime, for cache headers and compression. " + effect + ", unless a server compresses already.", size - gzipped)
-                : new Gain("Compress", "If the server does not compress, set precompress to gzip and have it send those copies. " + effect + ".", size - gzipped);
+                ? new Gain(
+                        "Add biu-runtime",
+                        "Add the dependency dev.biu:biu-runtime, for cache headers and compression. " + effect
+                                + ", unless a server compresses already.",
+                        size - gzipped)
+                : new Gain(
+                        "Compress",
+                        "If the server does not compress, set precompress to gzip and have it send those copies. "
+                                + effect + ".",
+                        size - gzipped);
     }
 
     private static Gain oneCopy(Twice library) {
         int others = library.visits().size() - 1;
         return new Gain(
                 "Load " + library.name() + " once",
-                "Keep one copy of " + library.name() + ", which saves " + Summary.size(library.gzipped()) + ". " + library.visits().get(0).page().path
-                        + (others == 0 ? " names " : " and " + Summary.count(others, "other page") + " name ") + Summary.list(library.copies()) + ".",
+                "Keep one copy of " + library.name() + ", which saves " + Summary.size(library.gzipped()) + ". "
+                        + library.visits().get(0).page().path
+                        + (others == 0 ? " names " : " and " + Summary.count(others, "other page") + " name ")
+                        + Summary.list(library.copies()) + ".",
                 library.gzipped());
     }
 
     /** WebP takes about half of a PNG or JPEG. */
     private Optional<Gain> pictures() {
         boolean hasRuntime = packaging.filter(Packaging::hasRuntime).isPresent();
-        ToLongFunction<AppFile> photos = file -> PHOTOS.contains(SitePaths.extension(file.path)) ? weights.size(file) : 0;
-        String remedy = hasRuntime ? "Set the parameter webp to 80 to have pictures sent as WebP" : "Scale pictures down, or save them as WebP";
+        ToLongFunction<AppFile> photos =
+                file -> PHOTOS.contains(SitePaths.extension(file.path)) ? weights.size(file) : 0;
+        String remedy = hasRuntime
+                ? "Set the parameter webp to 80 to have pictures sent as WebP"
+                : "Scale pictures down, or save them as WebP";
         return most(photos, LARGE_PICTURES)
                 .filter(visit -> !hasRuntime || options.get(Option.WEBP).isEmpty())
                 .map(visit -> new Gain(
                         "Send smaller pictures",
-                        remedy + ", which often halves them. " + visit.page().path + " loads " + Summary.size(visit.sum(photos)) + " of PNG and JPEG.",
+                        remedy + ", which often halves them. " + visit.page().path + " loads "
+                                + Summary.size(visit.sum(photos)) + " of PNG and JPEG.",
                         visit.sum(photos) / 2));
     }
 
@@ -84,19 +104,26 @@ record Gains(Weights weights, List<Twice> twice, Options options, Optional<Packa
         if (script == null) {
             return Optional.empty();
         }
-        long pages = weights.visits.stream().filter(visit -> visit.files().contains(script)).count();
+        long pages = weights.visits.stream()
+                .filter(visit -> visit.files().contains(script))
+                .count();
         String largest = weights.of(script).packages().entrySet().stream()
                 .max(Map.Entry.comparingByValue())
-                .map(part -> ", about " + Summary.size(part.getValue()) + " of it for " + PackageShares.name(part.getKey()))
+                .map(part ->
+                        ", about " + Summary.size(part.getValue()) + " of it for " + PackageShares.name(part.getKey()))
                 .orElse("");
         return Optional.of(new Gain(
                 "Load less script at once",
-                "Load " + script.path + ", or parts of it, only when needed. It costs " + Summary.count((int) pages, "page") + " " + Summary.size(weights.gzipped(script)) + " with gzip" + largest + ".",
+                "Load parts of " + SitePaths.fileName(script.path) + ", or all of it, only when needed. It takes "
+                        + Summary.size(weights.gzipped(script)) + " with gzip" + largest
+                        + (pages > 1 ? ", on " + pages + " pages." : "."),
                 weights.gzipped(script) / 2));
     }
 
     /** Returns the page with the most of something, if that is enough. */
     private Optional<Visit> most(ToLongFunction<AppFile> bytes, long least) {
-        return weights.visits.stream().max(Comparator.comparing(visit -> visit.sum(bytes))).filter(visit -> !visit.files().isEmpty() && visit.sum(bytes) >= least);
+        return weights.visits.stream()
+                .max(Comparator.comparing(visit -> visit.sum(bytes)))
+                .filter(visit -> !visit.files().isEmpty() && visit.sum(bytes) >= least);
     }
 }

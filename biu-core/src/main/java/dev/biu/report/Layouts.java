@@ -31,15 +31,22 @@ final class Layouts {
     }
 
     Layouts(Inventory inventory, Workers workers) {
-        List<AppFile> templates = inventory.files.stream().filter(file -> file.kind == AppFile.Kind.TEMPLATE && file.role != AppFile.Role.DEPENDENCY).toList();
-        List<TemplateParts> read = workers.map(templates, file -> new TemplateParts(inventory.reading(file).text()));
+        List<AppFile> templates = inventory.files.stream()
+                .filter(file -> file.kind == AppFile.Kind.TEMPLATE && file.role != AppFile.Role.DEPENDENCY)
+                .toList();
+        List<TemplateParts> read = workers.map(
+                templates, file -> new TemplateParts(inventory.reading(file).text()));
         Set<String> tagPrefixes = new HashSet<>();
         for (AppFile file : templates) {
             TemplateParts own = read.get(parts.size());
             parts.put(file, own);
             tagPrefixes.addAll(own.tagPrefixes);
-            byStem.computeIfAbsent(SitePaths.withoutExtension(file.name()), unused -> new ArrayList<>()).add(file);
-            own.macros.keySet().forEach(name -> byMacro.computeIfAbsent(name, unused -> new ArrayList<>()).add(file));
+            byStem.computeIfAbsent(SitePaths.withoutExtension(file.name()), unused -> new ArrayList<>())
+                    .add(file);
+            own.macros
+                    .keySet()
+                    .forEach(name -> byMacro.computeIfAbsent(name, unused -> new ArrayList<>())
+                            .add(file));
         }
         read.forEach(each -> each.findTagFiles(tagPrefixes));
     }
@@ -53,7 +60,9 @@ final class Layouts {
             }
         });
         Set<AppFile> used = new HashSet<>();
-        pages.forEach((page, stretches) -> stretches.stream().filter(each -> each.file() != page && !isLoan(each, pages)).forEach(each -> used.add(each.file())));
+        pages.forEach((page, stretches) -> stretches.stream()
+                .filter(each -> each.file() != page && !isLoan(each, pages))
+                .forEach(each -> used.add(each.file())));
         pages.keySet().removeAll(used);
         return pages;
     }
@@ -61,8 +70,12 @@ final class Layouts {
     /** Tells a fragment of a template that is a page all the same: one that has a layout of its own around it. */
     private static boolean isLoan(Stretch stretch, Map<AppFile, List<Stretch>> pages) {
         return !stretch.span().equals(stretch.parts().whole())
-                && pages.getOrDefault(stretch.file(), List.of()).stream().anyMatch(other -> other.file() != stretch.file())
-                && stretch.parts().uses.stream().findFirst().filter(use -> use.offset() < stretch.span().start()).isPresent();
+                && pages.getOrDefault(stretch.file(), List.of()).stream()
+                        .anyMatch(other -> other.file() != stretch.file())
+                && stretch.parts().uses.stream()
+                        .findFirst()
+                        .filter(use -> use.offset() < stretch.span().start())
+                        .isPresent();
     }
 
     private List<Stretch> compose(Stretch page) {
@@ -71,7 +84,9 @@ final class Layouts {
             Stretch from = all.get(i);
             for (Use use : from.parts().uses) {
                 if (from.renders(use.offset())) {
-                    find(use, from.file(), all).filter(next -> !all.contains(next)).ifPresent(all::add);
+                    find(use, from.file(), all)
+                            .filter(next -> !all.contains(next))
+                            .ifPresent(all::add);
                 }
             }
         }
@@ -79,17 +94,23 @@ final class Layouts {
     }
 
     private Optional<Stretch> find(Use use, AppFile from, List<Stretch> sofar) {
-        Optional<AppFile> file = use.template().isEmpty() ? Optional.of(definer(use.part(), from, sofar)) : named(use.template(), from);
+        Optional<AppFile> file =
+                use.template().isEmpty() ? Optional.of(definer(use.part(), from, sofar)) : named(use.template(), from);
         return file.flatMap(found -> {
             TemplateParts own = Objects.requireNonNull(parts.get(found));
-            return (use.part().isEmpty() ? Optional.of(own.whole()) : own.part(use.part())).map(span -> new Stretch(found, own, span));
+            return (use.part().isEmpty() ? Optional.of(own.whole()) : own.part(use.part()))
+                    .map(span -> new Stretch(found, own, span));
         });
     }
 
     /** A macro is in a template that the page has imported, or in one that the application imports into all. */
     private AppFile definer(String macro, AppFile from, List<Stretch> sofar) {
         List<AppFile> definers = byMacro.getOrDefault(macro, List.of());
-        return sofar.stream().map(Stretch::file).filter(definers::contains).findFirst().orElse(definers.size() == 1 ? definers.get(0) : from);
+        return sofar.stream()
+                .map(Stretch::file)
+                .filter(definers::contains)
+                .findFirst()
+                .orElse(definers.size() == 1 ? definers.get(0) : from);
     }
 
     /** An engine may add the extension, and has a root that biu does not know. */
@@ -108,7 +129,9 @@ final class Layouts {
                 }
             }
         }
-        List<AppFile> below = files.stream().filter(file -> SitePaths.withoutExtension(file.path).endsWith("/" + tail)).toList();
+        List<AppFile> below = files.stream()
+                .filter(file -> SitePaths.withoutExtension(file.path).endsWith("/" + tail))
+                .toList();
         return below.size() == 1 ? Optional.of(below.get(0)) : Optional.empty();
     }
 }

@@ -20,10 +20,12 @@ import java.util.regex.Pattern;
 public final class Libraries {
     private static final Pattern COPIED = Pattern.compile(
             "(?i)(?:(?:^|/)(?:vendors?|libs?|plugins|third[-_]?party|bower_components|webjars)/.*|[.-]min|-\\d+\\.\\d[^/]*)\\.(?:js|css|html?)$");
-    private static final Pattern EDITION = Pattern.compile("[.-](?:min|slim|bundle|pack|umd|production|v?\\d+(?:\\.\\d+)+\\w*)(?=[.-]|$)");
+    private static final Pattern EDITION =
+            Pattern.compile("[.-](?:min|slim|bundle|pack|umd|production|v?\\d+(?:\\.\\d+)+\\w*)(?=[.-]|$)");
 
     /** Many libraries have a file of such a name. */
-    private static final Pattern COMMON = Pattern.compile("index|main|app|all|core|common|base|default|styles?|theme|skin|plugin|content|config|utils?|bundle|vendor|layout|print|[a-z]{2}([-_][a-z]{2})?");
+    private static final Pattern COMMON = Pattern.compile(
+            "index|main|app|all|core|common|base|default|styles?|theme|skin|plugin|content|config|utils?|bundle|vendor|layout|print|[a-z]{2}([-_][a-z]{2})?");
 
     private Libraries() {}
 
@@ -50,8 +52,12 @@ public final class Libraries {
     }
 
     private static String name(String path) {
-        String name = isCopied(path) ? EDITION.matcher(SitePaths.withoutExtension(SitePaths.fileName(path)).toLowerCase(Locale.ROOT)).replaceAll("") : "";
-        return COMMON.matcher(name).matches()  ? "" : name;
+        String name = isCopied(path)
+                ? EDITION.matcher(SitePaths.withoutExtension(SitePaths.fileName(path))
+                                .toLowerCase(Locale.ROOT))
+                        .replaceAll("")
+                : "";
+        return COMMON.matcher(name).matches() ? "" : name;
     }
 
     /** The costliest first. */
@@ -63,41 +69,65 @@ public final class Libraries {
             Map<String, Map<String, Copy>> byLibrary = new TreeMap<>();
             List<Copy> all = new ArrayList<>();
             visit.files().forEach(file -> all.addAll(inFiles.computeIfAbsent(file, unused -> copies(file, weights))));
-            visit.remote().forEach(url -> all.addAll(inUrls.computeIfAbsent(url, unused -> copy(url.replaceFirst("[?#].*", ""), url, 0))));
+            visit.remote()
+                    .forEach(url -> all.addAll(
+                            inUrls.computeIfAbsent(url, unused -> copy(url.replaceFirst("[?#].*", ""), url, 0))));
             for (Copy copy : all) {
                 // Several chunks may hold parts of one package.
-                byLibrary.computeIfAbsent(copy.library(), unused -> new TreeMap<>())
-                        .merge(copy.label(), copy, (one, other) -> new Copy(one.library(), one.label(), one.gzipped() + other.gzipped()));
+                byLibrary
+                        .computeIfAbsent(copy.library(), unused -> new TreeMap<>())
+                        .merge(
+                                copy.label(),
+                                copy,
+                                (one, other) -> new Copy(one.library(), one.label(), one.gzipped() + other.gzipped()));
             }
             for (Map<String, Copy> copies : byLibrary.values()) {
                 if (copies.size() > 1 && !areChoices(copies.keySet(), visit)) {
-                    found.computeIfAbsent(List.copyOf(copies.values()), Libraries::twice).visits().add(visit);
+                    found.computeIfAbsent(List.copyOf(copies.values()), Libraries::twice)
+                            .visits()
+                            .add(visit);
                 }
             }
         }
-        return found.values().stream().sorted(Comparator.comparing(twice -> -twice.gzipped())).toList();
+        return found.values().stream()
+                .sorted(Comparator.comparing(twice -> -twice.gzipped()))
+                .toList();
     }
 
     private static Twice twice(List<Copy> copies) {
         LongSummaryStatistics sizes = copies.stream().mapToLong(Copy::gzipped).summaryStatistics();
         // A copy on another host is taken to be as large as the known one.
         long spare = sizes.getSum() - (sizes.getMin() == 0 ? 0 : sizes.getMax());
-        return new Twice(copies.get(0).library().replaceFirst("\\.js$", ""), copies.stream().map(Copy::label).toList(), spare, new ArrayList<>());
+        return new Twice(
+                copies.get(0).library().replaceFirst("\\.js$", ""),
+                copies.stream().map(Copy::label).toList(),
+                spare,
+                new ArrayList<>());
     }
 
     /** A template that names a file and its minified twin chooses between them. */
     private static boolean areChoices(Set<String> labels, Visit visit) {
-        return visit.page().kind == Kind.TEMPLATE && labels.stream().map(label -> label.replace(".min.", ".")).distinct().count() == 1;
+        return visit.page().kind == Kind.TEMPLATE
+                && labels.stream()
+                                .map(label -> label.replace(".min.", "."))
+                                .distinct()
+                                .count()
+                        == 1;
     }
 
     private static List<Copy> copies(AppFile file, Weights weights) {
         List<Copy> copies = new ArrayList<>();
         if (file.isCode()) {
             // A bundled file has its hash before the extension.
-            String path = file.role == AppFile.Role.FIXED ? file.path.replaceFirst("-[a-z0-9]{8}(?=\\.\\w+$)", "") : file.path;
+            String path = file.role == AppFile.Role.FIXED
+                    ? file.path.replaceFirst("-[a-z0-9]{8}(?=\\.\\w+$)", "")
+                    : file.path;
             copies.addAll(copy(path, file.path, weights.gzipped(file)));
         }
-        weights.of(file).packages().forEach((folder, gzipped) -> copies.add(new Copy(PackageShares.name(folder) + ".js", "node_modules/" + folder + ", bundled", gzipped)));
+        weights.of(file)
+                .packages()
+                .forEach((folder, gzipped) -> copies.add(
+                        new Copy(PackageShares.name(folder) + ".js", "node_modules/" + folder + ", bundled", gzipped)));
         return copies;
     }
 

@@ -20,10 +20,15 @@ record ReportLog(Layout layout, Weights weights, List<Gain> gains, List<Note> no
         if (!weights.visits.isEmpty()) {
             lines.add(headline());
         }
-        trouble(Topic.SYNTAX, " does not parse, and stays as it is", " do not parse, and stay as they are", "file").ifPresent(lines::add);
-        trouble(Topic.MISSING, " leads to no file that biu knows", " lead to no file that biu knows", "URL").ifPresent(lines::add);
+        trouble(Topic.SYNTAX, " does not parse, and stays as it is", " do not parse, and stay as they are", "file")
+                .ifPresent(lines::add);
+        trouble(Topic.MISSING, " leads to no file that biu knows", " lead to no file that biu knows", "URL")
+                .ifPresent(lines::add);
         if (!weights.visits.isEmpty()) {
-            lines.add(gains.isEmpty() ? "No large gain is left open." : "Next: " + gains.get(0).advice());
+            lines.add(
+                    gains.isEmpty()
+                            ? "No large gain is left open."
+                            : "Next: " + gains.get(0).advice());
         }
         return lines;
     }
@@ -36,18 +41,26 @@ record ReportLog(Layout layout, Weights weights, List<Gain> gains, List<Note> no
         long size = heaviest.sum(weights::size);
         long saved = heaviest.sum(AppFile::size) - size;
         int pages = weights.visits.size();
-        return (pages == 1 ? heaviest.page().path : "The heaviest of " + pages + " pages, " + heaviest.page().path + ",")
-                + " loads " + Summary.size(size) + " in " + Summary.count(heaviest.files().size(), "file")
+        return (pages == 1
+                        ? heaviest.page().path
+                        : "The heaviest of " + pages + " pages, " + heaviest.page().path + ",")
+                + " loads " + Summary.size(size) + " in "
+                + Summary.count(heaviest.files().size(), "file")
                 + (saved > 0 ? ", " + Summary.size(saved) + " less than as written" : "")
                 + "; with gzip, " + Summary.size(heaviest.sum(weights::gzipped)) + "."
-                + (heaviest.remote().isEmpty() ? "" : " It also loads " + Summary.count(heaviest.remote().size(), "file") + " from other hosts.");
+                + (heaviest.remote().isEmpty()
+                        ? ""
+                        : " It also loads " + Summary.count(heaviest.remote().size(), "file") + " from other hosts.");
     }
 
     /** The example is from the project's own code, if any is. */
     private Optional<String> trouble(Topic topic, String ofOne, String ofMany, String noun) {
         List<Note> found = notes.stream().filter(note -> note.topic() == topic).toList();
-        return found.stream().min(Comparator.comparing(note -> Libraries.isCopied(layout.name(place(note).file())))).map(example ->
-                Summary.count(found.size(), noun) + (found.size() == 1 ? ofOne + ": " : ofMany + ", such as ")
+        return found.stream()
+                .min(Comparator.comparing(
+                        note -> Libraries.isCopied(layout.name(place(note).file()))))
+                .map(example -> Summary.count(found.size(), noun)
+                        + (found.size() == 1 ? ofOne + ": " : ofMany + ", such as ")
                         + (topic == Topic.MISSING ? BuildReport.url(example) + " in " : "")
                         + ReportPage.place(place(example), layout));
     }

@@ -34,19 +34,42 @@ record ReportPage(Layout layout, Weights weights, List<Twice> twice, List<Gain> 
         List<Object> files = new ArrayList<>();
         weights.files.forEach((file, weight) -> {
             numbers.put(file, files.size());
-            files.add(List.of(file.path, MediaTypes.of(file.path), weight.size(), weight.gzipped(), Libraries.packageOf(file), packages(weight)));
+            files.add(List.of(
+                    file.path,
+                    MediaTypes.of(file.path),
+                    weight.size(),
+                    weight.gzipped(),
+                    Libraries.packageOf(file),
+                    packages(weight)));
         });
         Map<String, Object> data = new LinkedHashMap<>();
         data.put("project", SitePaths.fileName(layout.project()));
         data.put("headline", headline);
-        data.put("gains", gains.stream().map(gain -> List.of(gain.title(), gain.advice())).toList());
+        data.put(
+                "gains",
+                gains.stream().map(gain -> List.of(gain.title(), gain.advice())).toList());
         data.put("files", files);
-        data.put("pages", weights.visits.stream().map(visit -> page(visit, numbers)).toList());
-        data.put("twice", twice.stream().map(each -> List.of(each.name(), each.copies(), each.gzipped(), each.visits().size(), each.visits().get(0).page().path)).toList());
+        data.put(
+                "pages",
+                weights.visits.stream().map(visit -> page(visit, numbers)).toList());
+        data.put(
+                "twice",
+                twice.stream()
+                        .map(each -> List.of(
+                                each.name(),
+                                each.copies(),
+                                each.gzipped(),
+                                each.visits().size(),
+                                each.visits().get(0).page().path))
+                        .toList());
         data.put("notes", notes.stream().map(this::note).toList());
         // No text of the user's can then end the element, or start a comment in it.
         String json = Json.write(data, "").replace("<", "\\u003c");
-        return resource("report.html").replace("/* report.css */", resource("report.css")).replace("/* report.js */", resource("report.js")).replace("\"the data\"", json).getBytes(UTF_8);
+        return resource("report.html")
+                .replace("/* report.css */", resource("report.css"))
+                .replace("/* report.js */", resource("report.js"))
+                .replace("\"the data\"", json)
+                .getBytes(UTF_8);
     }
 
     private static List<Object> packages(Weights.Weight weight) {
@@ -69,18 +92,22 @@ record ReportPage(Layout layout, Weights weights, List<Twice> twice, List<Gain> 
         Location place = diagnostic.location();
         String line = place == null ? "" : place.lineText();
         // A minified file is one long line.
-        int from = place == null || line.length() <= EXCERPT ? 0 : Math.max(0, Math.min(line.length(), place.column()) - EXCERPT / 2);
+        int from = place == null || line.length() <= EXCERPT
+                ? 0
+                : Math.max(0, Math.min(line.length(), place.column()) - EXCERPT / 2);
         return List.of(
                 note.topic().name(),
                 place == null ? "" : place(place, layout),
-                withoutMachine(line.substring(from, Math.min(line.length(), from + EXCERPT)).strip()),
+                withoutMachine(line.substring(from, Math.min(line.length(), from + EXCERPT))
+                        .strip()),
                 withoutMachine(diagnostic.message()),
                 withoutMachine(Objects.requireNonNullElse(diagnostic.remedy(), "")));
     }
 
     /** Of a file outside the project, the name alone is shown. */
     static String place(Location place, Layout layout) {
-        boolean isInside = place.file().getFileSystem().equals(layout.project().getFileSystem()) && layout.publishable().stream().anyMatch(place.file()::startsWith);
+        boolean isInside = place.file().getFileSystem().equals(layout.project().getFileSystem())
+                && layout.publishable().stream().anyMatch(place.file()::startsWith);
         String name = isInside ? layout.name(place.file()) : SitePaths.fileName(place.file());
         return place.line() > 0 ? name + ":" + place.line() + ":" + place.column() : name;
     }
@@ -93,7 +120,8 @@ record ReportPage(Layout layout, Weights weights, List<Twice> twice, List<Gain> 
         String rest = text;
         for (Path folder : folders) {
             if (folder.getNameCount() > 0 && folder.isAbsolute()) {
-                rest = rest.replace(folder + File.separator, folder.equals(layout.project()) ? "" : "…" + File.separator);
+                rest = rest.replace(
+                        folder + File.separator, folder.equals(layout.project()) ? "" : "…" + File.separator);
             }
         }
         return rest;

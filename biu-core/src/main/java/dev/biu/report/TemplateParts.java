@@ -23,13 +23,26 @@ final class TemplateParts {
     /** By the text with which it starts, what follows in a use of another template. The first group is that one's name. */
     private static final Map<String, Pattern> USES = uses();
 
-    private static final Pattern THYMELEAF = Pattern.compile("\\w*\\s*=\\s*[\"'](?:~\\{)?\\s*'?([\\w./-]*)'?\\s*(?:::\\s*#?([\\w-]+))?([^\"]*)");
-    private static final List<String> INSERTS = List.of("th:replace", "th:insert", "th:include", "th-replace", "th-insert", "th-include", "layout:decorat", "layout:replace", "layout:insert");
+    private static final Pattern THYMELEAF =
+            Pattern.compile("\\w*\\s*=\\s*[\"'](?:~\\{)?\\s*'?([\\w./-]*)'?\\s*(?:::\\s*#?([\\w-]+))?([^\"]*)");
+    private static final List<String> INSERTS = List.of(
+            "th:replace",
+            "th:insert",
+            "th:include",
+            "th-replace",
+            "th-insert",
+            "th-include",
+            "layout:decorat",
+            "layout:replace",
+            "layout:insert");
     private static final Pattern MACRO = Pattern.compile("(?:<#macro\\s+|<@(?:\\w+\\.)?)(\\w+)");
-    private static final Pattern TAG_FOLDER = Pattern.compile("prefix\\s*=\\s*[\"'](\\w+)|xmlns:(\\w+)=[\"']urn:jsptagdir");
+    private static final Pattern TAG_FOLDER =
+            Pattern.compile("prefix\\s*=\\s*[\"'](\\w+)|xmlns:(\\w+)=[\"']urn:jsptagdir");
     private static final Pattern TAG_NAME = Pattern.compile("[\\w:-]+");
-    private static final List<List<String>> COMMENTS = List.of(List.of("<!--", "-->"), List.of("<%--", "--%>"), List.of("<#--", "-->"));
-    private static final Needles NEEDLES = new Needles(List.of(List.copyOf(USES.keySet()), INSERTS, List.of("<#macro", "<@", "tagdir", "<!--", "<%--", "<#--")));
+    private static final List<List<String>> COMMENTS =
+            List.of(List.of("<!--", "-->"), List.of("<%--", "--%>"), List.of("<#--", "-->"));
+    private static final Needles NEEDLES = new Needles(
+            List.of(List.copyOf(USES.keySet()), INSERTS, List.of("<#macro", "<@", "tagdir", "<!--", "<%--", "<#--")));
 
     final List<Use> uses = new ArrayList<>();
 
@@ -61,26 +74,58 @@ final class TemplateParts {
                 }
             });
         }
-        USES.forEach((start, rest) -> index.forEach(List.of(start), at -> match(rest, at + start.length())
-                .ifPresent(name -> uses.add(new Use(at, start.equals("@template.") ? name.group(1).replace('.', '/') : name.group(1), "")))));
-        INSERTS.forEach(start -> index.forEach(List.of(start), at -> match(THYMELEAF, at + start.length()).ifPresent(value -> insert(at, value))));
-        index.forEach(List.of("<#macro"), at -> match(MACRO, at).ifPresent(name -> macros.put(name.group(1), new Span(at, Math.max(at, text.indexOf("</#macro", at))))));
-        index.forEach(List.of("<@"), at -> match(MACRO, at).ifPresent(name -> uses.add(new Use(at, "", name.group(1)))));
-        index.forEach(List.of("tagdir"), at -> TAG_FOLDER.matcher(text)
-                .region(Math.max(0, text.lastIndexOf('<', at)), Math.max(at, text.indexOf('>', at)))
-                .results()
-                .forEach(prefix -> tagPrefixes.add(Objects.requireNonNullElse(prefix.group(1), prefix.group(2)))));
+        USES.forEach((start, rest) -> index.forEach(
+                List.of(start),
+                at -> match(rest, at + start.length())
+                        .ifPresent(name -> uses.add(new Use(
+                                at,
+                                start.equals("@template.") ? name.group(1).replace('.', '/') : name.group(1),
+                                "")))));
+        INSERTS.forEach(start -> index.forEach(
+                List.of(start), at -> match(THYMELEAF, at + start.length()).ifPresent(value -> insert(at, value))));
+        index.forEach(
+                List.of("<#macro"),
+                at -> match(MACRO, at)
+                        .ifPresent(name ->
+                                macros.put(name.group(1), new Span(at, Math.max(at, text.indexOf("</#macro", at))))));
+        index.forEach(
+                List.of("<@"), at -> match(MACRO, at).ifPresent(name -> uses.add(new Use(at, "", name.group(1)))));
+        index.forEach(
+                List.of("tagdir"),
+                at -> TAG_FOLDER
+                        .matcher(text)
+                        .region(Math.max(0, text.lastIndexOf('<', at)), Math.max(at, text.indexOf('>', at)))
+                        .results()
+                        .forEach(prefix ->
+                                tagPrefixes.add(Objects.requireNonNullElse(prefix.group(1), prefix.group(2)))));
     }
 
     private static Map<String, Pattern> uses() {
         Map<String, Pattern> uses = new LinkedHashMap<>();
         uses.put("<%@", Pattern.compile("\\s*include" + ATTRIBUTE));
         Pattern attribute = Pattern.compile(ATTRIBUTE);
-        for (String tag : List.of("<jsp:include", "<jsp:directive.include", "<c:import", "<s:include", "<ui:include", "<ui:composition", "<ui:decorate", ":layout-render")) {
+        for (String tag : List.of(
+                "<jsp:include",
+                "<jsp:directive.include",
+                "<c:import",
+                "<s:include",
+                "<ui:include",
+                "<ui:composition",
+                "<ui:decorate",
+                ":layout-render")) {
             uses.put(tag, attribute);
         }
         Pattern name = Pattern.compile(NAME);
-        for (String start : List.of("<#include", "<#import", "{#include", "{% include", "{% extends", "{{>", "{{<", "#parse", "@template.")) {
+        for (String start : List.of(
+                "<#include",
+                "<#import",
+                "{#include",
+                "{% include",
+                "{% extends",
+                "{{>",
+                "{{<",
+                "#parse",
+                "@template.")) {
             uses.put(start, name);
         }
         return uses;
@@ -90,7 +135,11 @@ final class TemplateParts {
     void findTagFiles(Set<String> prefixes) {
         for (String prefix : prefixes) {
             String start = "<" + prefix + ":";
-            IndexedText.plain(text).forEach(List.of(start), at -> match(TAG_NAME, at + start.length()).ifPresent(name -> uses.add(new Use(at, name.group() + ".tag", ""))));
+            IndexedText.plain(text)
+                    .forEach(
+                            List.of(start),
+                            at -> match(TAG_NAME, at + start.length())
+                                    .ifPresent(name -> uses.add(new Use(at, name.group() + ".tag", ""))));
         }
     }
 
@@ -101,7 +150,8 @@ final class TemplateParts {
             uses.add(new Use(at, template, part));
             // A layout takes the element's content, or the fragments that are passed to it. Else that is a mock-up.
             if (!text.startsWith("layout:", at) && !value.group(3).contains("::") && !template.isEmpty()) {
-                unrendered.add(new Span(value.end(), Math.max(value.end(), element(at).end())));
+                unrendered.add(
+                        new Span(value.end(), Math.max(value.end(), element(at).end())));
             }
         }
     }
@@ -115,7 +165,8 @@ final class TemplateParts {
         if (macros.containsKey(name)) {
             return Optional.of(macros.get(name));
         }
-        for (String mark : List.of("fragment=\"" + name, "fragment='" + name, "fragment=" + name, "id=\"" + name, "<" + name)) {
+        for (String mark :
+                List.of("fragment=\"" + name, "fragment='" + name, "fragment=" + name, "id=\"" + name, "<" + name)) {
             for (int at = text.indexOf(mark); at >= 0; at = text.indexOf(mark, at + 1)) {
                 if (match(TAG_NAME, at + mark.length()).isEmpty()) {
                     return Optional.of(element(at));

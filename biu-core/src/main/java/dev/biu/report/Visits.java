@@ -61,7 +61,7 @@ final class Visits {
     Visits(Inventory inventory, Options options) {
         this.inventory = inventory;
         this.filter = UrlFilter.of(options);
- this.types = new FileTypes(options);
+        this.types = new FileTypes(options);
         this.publicPath = options.get(Option.PUBLIC_PATH).orElse("\0");
     }
 
@@ -74,7 +74,12 @@ final class Visits {
             boolean isBuilt = file.kind == Kind.PAGE && file.role == Role.FIXED;
             copied += isBuilt ? file.size() : 0;
             if (isBuilt && copied > MAX_SITE_MARKUP) {
-                unread.add(new Note(Note.Topic.UNMEASURED, Location.of(file.location()), "The report reads the first " + Summary.size(MAX_SITE_MARKUP) + " of a site's pages, and this is beyond them.", "The page itself is built as any other."));
+                unread.add(new Note(
+                        Note.Topic.UNMEASURED,
+                        Location.of(file.location()),
+                        "The report reads the first " + Summary.size(MAX_SITE_MARKUP)
+                                + " of a site's pages, and this is beyond them.",
+                        "The page itself is built as any other."));
             } else if (isBuilt || templates.containsKey(file) || (file.kind == Kind.PAGE && file.isOwn())) {
                 pages.add(file);
             }
@@ -86,7 +91,9 @@ final class Visits {
 
     /** Returns the URLs that those pages load in vain, unless the application's code answers them. */
     List<Note> missing() {
-        return inventory.files.stream().flatMap(file -> missing.getOrDefault(file, List.of()).stream()).toList();
+        return inventory.files.stream()
+                .flatMap(file -> missing.getOrDefault(file, List.of()).stream())
+                .toList();
     }
 
     private Visit visit(AppFile page, List<Stretch> stretches) {
@@ -114,7 +121,8 @@ final class Visits {
                 visit.remote().add(load.url());
             } else if (load.isLater()) {
                 visit.later().add(file);
-            } else if (visit.files().add(file) && (file.kind == Kind.STYLESHEET || (file.kind == Kind.SCRIPT && load.isModule()))) {
+            } else if (visit.files().add(file)
+                    && (file.kind == Kind.STYLESHEET || (file.kind == Kind.SCRIPT && load.isModule()))) {
                 pending.addAll(loadsOf(file));
             }
         }
@@ -129,20 +137,30 @@ final class Visits {
         List<Load> found = new ArrayList<>();
         for (Mention mention : withoutFallbacks(reading.mentions())) {
             if (isFetched(mention)) {
-                inventory.resolve(mention.path(), mention.url().lead(), from).ifPresentOrElse(file -> found.add(load(mention, Optional.of(file))), () -> noteMissing(from, mention));
+                inventory
+                        .resolve(mention.path(), mention.url().lead(), from)
+                        .ifPresentOrElse(
+                                file -> found.add(load(mention, Optional.of(file))), () -> noteMissing(from, mention));
             }
         }
         for (Mention mention : reading.remote()) {
             if (isFetched(mention)) {
                 String path = mention.path().replaceFirst("[?#].*", "");
-                found.add(load(mention, path.startsWith(publicPath) ? inventory.resolve(path.substring(publicPath.length()), Lead.ROOT, from) : Optional.empty()));
+                found.add(load(
+                        mention,
+                        path.startsWith(publicPath)
+                                ? inventory.resolve(path.substring(publicPath.length()), Lead.ROOT, from)
+                                : Optional.empty()));
             }
         }
         return found;
     }
 
     private static boolean isFetched(Mention mention) {
-        return mention.isLoaded() && mention.holder().filter(holder -> holder.tag().has("nomodule")).isEmpty();
+        return mention.isLoaded()
+                && mention.holder()
+                        .filter(holder -> holder.tag().has("nomodule"))
+                        .isEmpty();
     }
 
     private static Load load(Mention mention, Optional<AppFile> file) {
@@ -161,7 +179,12 @@ final class Visits {
                 best.merge(fontName(mention), rank(mention), Math::min);
             }
         }
-        return best.isEmpty() ? mentions : mentions.stream().filter(mention -> rank(mention) < 0 || rank(mention) == best.getOrDefault(fontName(mention), 0)).toList();
+        return best.isEmpty()
+                ? mentions
+                : mentions.stream()
+                        .filter(mention ->
+                                rank(mention) < 0 || rank(mention) == best.getOrDefault(fontName(mention), 0))
+                        .toList();
     }
 
     private static int rank(Mention mention) {
@@ -177,12 +200,20 @@ final class Visits {
     /** A URL without an extension, or after an unknown prefix, is one for the application's code. */
     private void noteMissing(AppFile from, Mention mention) {
         String url = mention.path();
-        if (mention.url().lead() != Lead.EXPRESSION && !filter.covers(url) && !Expressions.areIn(url) && types.isLoadable(SitePaths.extension(url))) {
-            missing.computeIfAbsent(from, unused -> new ArrayList<>()).add(new Note(
-                    Note.Topic.MISSING,
-                    Location.at(from.location(), inventory.reading(from).text(), mention.url().path().start()),
-                    "Cannot find \"" + url + "\".",
-                    "Correct or remove the URL. If the application's code or a dependency answers it, list it in urlFilter."));
+        if (mention.url().lead() != Lead.EXPRESSION
+                && !filter.covers(url)
+                && !Expressions.areIn(url)
+                && types.isLoadable(SitePaths.extension(url))) {
+            missing.computeIfAbsent(from, unused -> new ArrayList<>())
+                    .add(
+                            new Note(
+                                    Note.Topic.MISSING,
+                                    Location.at(
+                                            from.location(),
+                                            inventory.reading(from).text(),
+                                            mention.url().path().start()),
+                                    "Cannot find \"" + url + "\".",
+                                    "Correct or remove the URL. If the application's code or a dependency answers it, list it in urlFilter."));
         }
     }
 
@@ -193,10 +224,13 @@ final class Visits {
         for (String keyword : List.of("import", "from")) {
             IndexedText.plain(code).forEach(List.of(keyword), at -> {
                 int quote = at + keyword.length() + (code.startsWith(" ", at + keyword.length()) ? 1 : 0);
-                int end = code.startsWith("\"", quote) || code.startsWith("'", quote) ? code.indexOf(code.charAt(quote), quote + 1) : -1;
+                int end = code.startsWith("\"", quote) || code.startsWith("'", quote)
+                        ? code.indexOf(code.charAt(quote), quote + 1)
+                        : -1;
                 if (end > 0 && end - quote < MAX_URL && "./".indexOf(code.charAt(quote + 1)) >= 0) {
                     Url.local(code.substring(quote + 1, end))
-                            .flatMap(url -> inventory.resolve(url.path(), url.isFromRoot() ? Lead.ROOT : Lead.HERE, script))
+                            .flatMap(url ->
+                                    inventory.resolve(url.path(), url.isFromRoot() ? Lead.ROOT : Lead.HERE, script))
                             .ifPresent(file -> found.add(new Load(at, file.path, Optional.of(file), false, true)));
                 }
             });

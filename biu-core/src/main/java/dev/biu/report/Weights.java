@@ -23,7 +23,7 @@ import java.util.TreeMap;
 
 /** The sizes of what the pages load, and of the largest other files, with the packages in them. */
 final class Weights {
-    private static final int MAX_OTHERS = 25;
+    private static final int MAX_OTHERS = 15;
     private static final int MAX_EXACT_PAGES = 200;
 
     /** The heaviest first. */
@@ -43,8 +43,15 @@ final class Weights {
             listed.addAll(visit.files());
             listed.addAll(visit.later());
         }
-        // Lazy chunks are among these, and what only scripts name. Most other fonts are in formats that no browser takes.
-        AppFile.largestFirst(inventory.files, file -> (file.isCode() || (file.kind == Kind.ASSET && !Visits.FONTS.contains(SitePaths.extension(file.path)))) && (file.role == Role.SERVED || file.role == Role.FIXED) && !listed.contains(file))
+        // Lazy chunks are among these, and what only scripts name. Most other fonts are in formats that no browser
+        // takes.
+        AppFile.largestFirst(
+                        inventory.files,
+                        file -> (file.isCode()
+                                        || (file.kind == Kind.ASSET
+                                                && !Visits.FONTS.contains(SitePaths.extension(file.path))))
+                                && (file.role == Role.SERVED || file.role == Role.FIXED)
+                                && !listed.contains(file))
                 .stream()
                 .limit(MAX_OTHERS)
                 .forEach(listed::add);
@@ -66,7 +73,9 @@ final class Weights {
         }
         Map<AppFile, Long> totals = new HashMap<>();
         visits.forEach(visit -> totals.put(visit.page(), visit.sum(this::gzipped)));
-        this.visits = visits.stream().sorted(Comparator.comparing(visit -> -totals.getOrDefault(visit.page(), 0L))).toList();
+        this.visits = visits.stream()
+                .sorted(Comparator.comparing(visit -> -totals.getOrDefault(visit.page(), 0L)))
+                .toList();
     }
 
     private static Weight weigh(AppFile file, Inventory inventory, GzipSizes sizes, ResultCache results) {
@@ -76,10 +85,15 @@ final class Weights {
         }
         String digest = inventory.digest(file);
         OptionalLong deflated = inventory.deflatedSize(file);
-        long gzipped = Math.min(size, deflated.isPresent() ? deflated.getAsLong() + GzipSizes.OVERHEAD : sizes.of(digest, () -> inventory.bytes(file)));
+        long gzipped = Math.min(
+                size,
+                deflated.isPresent()
+                        ? deflated.getAsLong() + GzipSizes.OVERHEAD
+                        : sizes.of(digest, () -> inventory.bytes(file)));
         Map<String, Long> packages = new TreeMap<>();
         if (file.kind == Kind.SCRIPT && file.role == Role.FIXED) {
-            PackageShares.of(digest, results).forEach((folder, share) -> packages.put(folder, Math.round(share * gzipped)));
+            PackageShares.of(digest, results)
+                    .forEach((folder, share) -> packages.put(folder, Math.round(share * gzipped)));
         }
         return new Weight(size, gzipped, packages);
     }

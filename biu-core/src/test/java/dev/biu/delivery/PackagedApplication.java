@@ -61,7 +61,15 @@ final class PackagedApplication {
         BuildResult result = Biu.improve(
                 List.of(site.options()),
                 new Packaging(
-                        List.of(), List.of(), path -> false, hasUsers, Instant.EPOCH, Set.of(), hasRuntime, served),
+                        List.of(),
+                        List.of(),
+                        path -> false,
+                        hasUsers,
+                        Instant.EPOCH,
+                        Set.of(),
+                        true,
+                        hasRuntime,
+                        served),
                 site);
         assertThat(result.succeeded()).as(site.logText()).isTrue();
         return result;

@@ -37,8 +37,18 @@ class ApplicationReportTest extends AppTestCase {
     private String improve(boolean isApplication, boolean hasRuntime, Packaging.Mount... mounts) {
         site.log.clear();
         Packaging packaging = new Packaging(
-                List.of(mounts), List.of(), path -> false, false, Instant.EPOCH, Set.of(site.output()), isApplication, hasRuntime, new Packaging.Served(classes, Optional.empty(), List.of()));
-        assertThat(Biu.improve(List.of(site.options()), packaging, site).succeeded()).as(site::logText).isTrue();
+                List.of(mounts),
+                List.of(),
+                path -> false,
+                false,
+                Instant.EPOCH,
+                Set.of(site.output()),
+                isApplication,
+                hasRuntime,
+                new Packaging.Served(classes, Optional.empty(), List.of()));
+        assertThat(Biu.improve(List.of(site.options()), packaging, site).succeeded())
+                .as(site::logText)
+                .isTrue();
         return site.logText();
     }
 
@@ -80,10 +90,13 @@ class ApplicationReportTest extends AppTestCase {
         scripts("head", "chart", "editor", "mockup", "nested", "called", "uncalled");
         write(
                 "templates/parts.html",
-                "<head th:fragment=head(title)>" + script("head") + "</head><div th:fragment=\"charts\">" + script("editor")
-                        + "</div><div th:fragment=\"chart\"><div></div>" + script("chart") + "<i th:insert=\"~{::#inner}\"></i></div><p id=\"inner\">" + script("nested") + "</p>",
+                "<head th:fragment=head(title)>" + script("head") + "</head><div th:fragment=\"charts\">"
+                        + script("editor") + "</div><div th:fragment=\"chart\"><div></div>" + script("chart")
+                        + "<i th:insert=\"~{::#inner}\"></i></div><p id=\"inner\">" + script("nested") + "</p>",
                 "templates/a.html",
-                "<head th:replace=\"parts :: head('a')\">" + script("mockup") + "</head><th:block th:include=\"parts :: chart\"/>" + "<!-- <i th:insert=\"parts :: charts\"></i> -->",
+                "<head th:replace=\"parts :: head('a')\">" + script("mockup")
+                        + "</head><th:block th:include=\"parts :: chart\"/>"
+                        + "<!-- <i th:insert=\"parts :: charts\"></i> -->",
                 "templates/b.html",
                 "<html th:replace=\"~{cycle :: all(~{::body})}\"><body>" + script("editor") + "</body></html>",
                 "templates/cycle.html",
@@ -96,17 +109,37 @@ class ApplicationReportTest extends AppTestCase {
                 "<p>Hello</p>");
 
         assertThat(new ReportData(site.build()).loads())
-                .isEqualTo(Map.of("a.html", List.of("chart.js", "head.js", "nested.js"), "b.html", List.of("editor.js", "head.js"), "c.ftl", List.of("called.js")));
+                .isEqualTo(Map.of(
+                        "a.html",
+                        List.of("chart.js", "head.js", "nested.js"),
+                        "b.html",
+                        List.of("editor.js", "head.js"),
+                        "c.ftl",
+                        List.of("called.js")));
     }
 
     @Test
     void bundledCompiledAndWebJarFilesCountWithWhatTheyImport() throws IOException {
         String folder = "META-INF/resources/webjars/kit/2.0.0/";
-        site.with(Option.WEB_JARS, List.of(archive("kit.jar", Map.of(
-                folder + "css/kit.css", "@font-face { src: url(../f.eot), url(../f.woff2), url(../f.ttf) }".repeat(9), folder + "f.woff2", "font", folder + "kit.min.js", SCRIPT))));
+        site.with(
+                Option.WEB_JARS,
+                List.of(archive(
+                        "kit.jar",
+                        Map.of(
+                                folder + "css/kit.css",
+                                "@font-face { src: url(../f.eot), url(../f.woff2), url(../f.ttf) }".repeat(9),
+                                folder + "f.woff2",
+                                "font",
+                                folder + "kit.min.js",
+                                SCRIPT))));
         site.write("main/frontend/app.ts", "console.log(1 as number)");
         write(
-                "templates/a.html", modules("/app.ts", "/m.js") + stylesheet("/site.scss") + stylesheet("/webjars/kit/css/kit.css") + script("webjars/kit/2.0.0/kit.min") + script("lib/kit-1.2.3"),
+                "templates/a.html",
+                        modules("/app.ts", "/m.js")
+                                + stylesheet("/site.scss")
+                                + stylesheet("/webjars/kit/css/kit.css")
+                                + script("webjars/kit/2.0.0/kit.min")
+                                + script("lib/kit-1.2.3"),
                 "static/site.scss", "p { b { top: 0 } }",
                 "static/m.js", "import { n } from './n.js'; import('./late.js')",
                 "static/n.js", "export const n = 1");
@@ -115,16 +148,28 @@ class ApplicationReportTest extends AppTestCase {
         ReportData report = new ReportData(site.build());
 
         assertThat(report.loads().get("a.html"))
-                .containsExactly("app-#.js", "lib/kit-1.2.3.js", "m.js", "n.js", "site-#.css", "webjars/kit/2.0.0/css/kit.css", "webjars/kit/2.0.0/kit.min.js");
+                .containsExactly(
+                        "app-#.js",
+                        "lib/kit-1.2.3.js",
+                        "m.js",
+                        "n.js",
+                        "site-#.css",
+                        "webjars/kit/2.0.0/css/kit.css",
+                        "webjars/kit/2.0.0/kit.min.js");
         assertThat(report.loadsLater("a.html")).containsExactly("webjars/kit/2.0.0/f.woff2");
-        assertThat(report.rows("twice")).singleElement().extracting(row -> row.get(0)).isEqualTo("kit");
+        assertThat(report.rows("twice"))
+                .singleElement()
+                .extracting(row -> row.get(0))
+                .isEqualTo("kit");
         assertThat(report.notes()).isEmpty();
     }
 
     @Test
     void theLogTellsOfDeadUrlsAndBrokenFilesAndTheReportOfAllThatWasLeft() {
         write(
-                "templates/a.html", stylesheet("/a.css") + "\n" + script("gone") + "\n" + script("named") + "\n" + script("broken") + script("filtered") + "<img src=\"/avatar\">\n<img src=\"/Logo.png\">",
+                "templates/a.html",
+                        stylesheet("/a.css") + "\n" + script("gone") + "\n" + script("named") + "\n" + script("broken")
+                                + script("filtered") + "<img src=\"/avatar\">\n<img src=\"/Logo.png\">",
                 "templates/b.html", "😀😀 <script th:insert=\"included.js\"></script>",
                 "static/a.css", "p { top: 0 }\n}} b { top: 0",
                 "static/broken.js", "var a;\nvar b = ;",
@@ -134,10 +179,13 @@ class ApplicationReportTest extends AppTestCase {
         String place = "src/main/resources/";
 
         assertThat(site.with(Option.URL_FILTER, List.of("filtered")).warnings())
-                .contains("INFO Found 2 templates, 4 scripts and 1 stylesheet in " + place + "static and " + place + "templates.",
+                .contains(
+                        "INFO Found 2 templates, 4 scripts and 1 stylesheet in " + place + "static and " + place
+                                + "templates.",
                         "INFO 2 files do not parse, and stay as they are, such as " + place + "static/a.css:2:1",
                         "INFO 1 URL leads to no file that biu knows: /gone.js in " + place + "templates/a.html:2:14");
-        assertThat(new ReportData(site).notes()).map(note -> note.replace(place, ""))
+        assertThat(new ReportData(site).notes())
+                .map(note -> note.replace(place, ""))
                 .containsExactly(
                         "DEAD templates/a.html:5:11 Cannot find \"/Logo.png\".",
                         "SYNTAX static/a.css:2:1 This does not parse, so it stays as it is.",
@@ -153,10 +201,14 @@ class ApplicationReportTest extends AppTestCase {
     @Test
     void theLogSpeaksOfOnePageAndNamesOneNextStep() {
         write(
-                "templates/a.html", script("a") + "<img src=\"/photo.jpg\">",
-                "static/a.js", "f(1); // one\n".repeat(10_000),
-                "static/unused.js", "/*" + "-".repeat(500_000) + "*/",
-                "static/photo.jpg", "x".repeat(200_000));
+                "templates/a.html",
+                script("a") + "<img src=\"/photo.jpg\">",
+                "static/a.js",
+                "f(1); // one\n".repeat(10_000),
+                "static/unused.js",
+                "/*" + "-".repeat(500_000) + "*/",
+                "static/photo.jpg",
+                "x".repeat(200_000));
         site.build();
 
         assertThat(improve(true, false))
@@ -170,17 +222,30 @@ class ApplicationReportTest extends AppTestCase {
     @Test
     void theReportOfAPackageHasItsSizesAndTheWarningsOfTheEarlierBundling() throws IOException {
         site.write("main/frontend/index.html", "<img src=gone.png>");
-        Map<String, String> files = Map.of("templates/a.html", script("a") + script("b.min"), "static/a.js", SCRIPT.repeat(50), "static/b.min.js", "f(1);".repeat(999));
+        Map<String, String> files = Map.of(
+                "templates/a.html",
+                script("a") + script("b.min"),
+                "static/a.js",
+                SCRIPT.repeat(50),
+                "static/b.min.js",
+                "f(1);".repeat(999));
         files.forEach(this::write);
         site.warnings();
         ReportData onDisk = new ReportData(site);
-        Map<Path, InPlace.Copying> done = Map.of(classes.resolve("static"), InPlace.Copying.DONE, classes.resolve("templates"), InPlace.Copying.DONE);
-        site.with(Option.IN_PLACE, new InPlace(List.of(served()), done, InPlace.Neighbours.NONE, false, Optional.empty()));
+        Map<Path, InPlace.Copying> done = Map.of(
+                classes.resolve("static"), InPlace.Copying.DONE, classes.resolve("templates"), InPlace.Copying.DONE);
+        site.with(
+                Option.IN_PLACE,
+                new InPlace(List.of(served()), done, InPlace.Neighbours.NONE, false, Optional.empty()));
 
         improve(true, false, new Packaging.Mount(classes, archive("target/app.jar", files)));
 
         ReportData packaged = new ReportData(site);
         assertThat(packaged.rows("files")).containsExactlyInAnyOrderElementsOf(onDisk.rows("files"));
-        assertThat(packaged.notes()).isEqualTo(onDisk.notes()).singleElement().asString().startsWith("DEAD src/main/frontend/index.html:1:");
+        assertThat(packaged.notes())
+                .isEqualTo(onDisk.notes())
+                .singleElement()
+                .asString()
+                .startsWith("DEAD src/main/frontend/index.html:1:");
     }
 }

@@ -64,7 +64,8 @@ class PackagedFilesTest extends AppTestCase {
                 path -> path.endsWith(".map"),
                 false,
                 Instant.EPOCH,
-                bundled, true,
+                bundled,
+                true,
                 false,
                 new Packaging.Served(classes, Optional.empty(), List.of()));
         return Biu.improve(List.of(site.options()), packaging, site);

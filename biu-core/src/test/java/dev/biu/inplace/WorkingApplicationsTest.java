@@ -74,8 +74,7 @@ class WorkingApplicationsTest extends AppTestCase {
                 .doesNotContain("adds up", "  ");
         assertThat(masked("static/css/a.css"))
                 .isEqualTo("@import 'b.css';p{*zoom:1;background:url(../img/a.svg#x);}\n");
-        assertThat(site.logText())
-                .contains("INFO In place: 4 files minified, 3 URLs versioned (");
+        assertThat(site.logText()).contains("INFO In place: 4 files minified, 3 URLs versioned (");
     }
 
     @Test

@@ -17,7 +17,8 @@ public final class ReportData {
         try {
             html = Files.readString(site.root.resolve("target/biu/report.html"));
             int start = html.indexOf("{\"project\"");
-            data = Json.object(Json.parse(TestSite.withoutHashes(html.substring(start, html.indexOf("</script>", start)))));
+            data = Json.object(
+                    Json.parse(TestSite.withoutHashes(html.substring(start, html.indexOf("</script>", start)))));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -43,16 +44,25 @@ public final class ReportData {
     }
 
     public List<Object> row(String table, String name) {
-        return rows(table).stream().filter(row -> row.get(0).equals(name)).findFirst().orElseThrow();
+        return rows(table).stream()
+                .filter(row -> row.get(0).equals(name))
+                .findFirst()
+                .orElseThrow();
     }
 
     /** Returns the topic, place and reason of each. */
     public List<String> notes() {
-        return rows("notes").stream().map(note -> note.get(0) + " " + note.get(1) + " " + note.get(3)).toList();
+        return rows("notes").stream()
+                .map(note -> note.get(0) + " " + note.get(1) + " " + note.get(3))
+                .toList();
     }
 
     private List<String> paths(Object numbers) {
         List<List<Object>> files = rows("files");
-        return Json.array(numbers).stream().map(number -> Json.string(files.get(((Number) number).intValue()).get(0))).sorted().toList();
+        return Json.array(numbers).stream()
+                .map(number ->
+                        Json.string(files.get(((Number) number).intValue()).get(0)))
+                .sorted()
+                .toList();
     }
 }

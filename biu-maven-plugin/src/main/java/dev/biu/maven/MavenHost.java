@@ -81,7 +81,9 @@ final class MavenHost implements Host {
 
     @Override
     public boolean packagesLater() {
-        return !session.getCurrentProject().getPackaging().equals("pom") && session.getGoals().stream().anyMatch(goal -> goal.matches("package|(pre-|post-)?integration-test|verify|install|deploy"));
+        return !session.getCurrentProject().getPackaging().equals("pom")
+                && session.getGoals().stream()
+                        .anyMatch(goal -> goal.matches("package|(pre-|post-)?integration-test|verify|install|deploy"));
     }
 
     @Override

@@ -196,7 +196,8 @@ final class ModuleBuild {
                 reactor.hasUsers(),
                 goal.session().getStartTime().toInstant(),
                 bundled,
-                RuntimeLibrary.suits(goal.project()), RuntimeLibrary.isUsed(goal.project()),
+                RuntimeLibrary.suits(goal.project()),
+                RuntimeLibrary.isUsed(goal.project()),
                 RuntimeLibrary.served(new ProjectLayout(goal.project(), reached), reactor));
         first.requireSuccess(Biu.improve(sites, packaging, first.newHost(OutputGate.opened())));
         sites.forEach(site -> bundled.add(site.get(Option.OUTPUT_DIRECTORY)));

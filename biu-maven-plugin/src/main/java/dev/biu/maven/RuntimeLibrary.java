@@ -13,7 +13,8 @@ final class RuntimeLibrary {
     /** Tells whether a module is packaged as an application of a kind that it serves. */
     static boolean suits(MavenProject project) {
         return project.getPackaging().matches("war|quarkus")
-                || project.getBuildPlugins().stream().anyMatch(plugin -> plugin.getArtifactId().matches("(spring-boot|quarkus)-maven-plugin"));
+                || project.getBuildPlugins().stream()
+                        .anyMatch(plugin -> plugin.getArtifactId().matches("(spring-boot|quarkus)-maven-plugin"));
     }
 
     /** Tells whether it ships with a module, also through another dependency. */

@@ -29,7 +29,13 @@ public sealed interface Piece {
      * @param inputs for a bundle, about how many bytes of it are from each of esbuild's inputs
      */
     record Text(
-            Ref ref, String path, Code code, TextFile encoding, String base, Optional<CompletableFuture<Content>> ahead, Map<String, Integer> inputs)
+            Ref ref,
+            String path,
+            Code code,
+            TextFile encoding,
+            String base,
+            Optional<CompletableFuture<Content>> ahead,
+            Map<String, Integer> inputs)
             implements Piece {
         private static final int LARGE = 1 << 18;
 
@@ -40,7 +46,8 @@ public sealed interface Piece {
         }
 
         public Text(Ref ref, String path, Code code, TextFile encoding, String base) {
-            this(ref, path, code, encoding, base, Optional.empty(), Map.of()); }
+            this(ref, path, code, encoding, base, Optional.empty(), Map.of());
+        }
 
         public Text with(Code other) {
             return new Text(ref, path, other, encoding, base, Optional.empty(), inputs);
@@ -64,7 +71,8 @@ public sealed interface Piece {
                     code,
                     encoding,
                     base,
-                    Optional.of(workers.start(() -> Content.of(encoding.encode(text)))), inputs);
+                    Optional.of(workers.start(() -> Content.of(encoding.encode(text)))),
+                    inputs);
         }
     }
 }

@@ -47,7 +47,9 @@ record BundleOutputs(Layout layout, Placeholders placeholders, Unit unit, String
         List<Piece.Text> pieces = new ArrayList<>();
         unit.roots().forEach(root -> {
             String name = entryName(pieces.size()) + ".js";
-            pieces.add(piece(root.ref(), outcome.output(name)).madeOf(Objects.requireNonNull(outcome.metafile().outputs().get(name)).bytes()));
+            pieces.add(piece(root.ref(), outcome.output(name))
+                    .madeOf(Objects.requireNonNull(outcome.metafile().outputs().get(name))
+                            .bytes()));
         });
         return pieces;
     }

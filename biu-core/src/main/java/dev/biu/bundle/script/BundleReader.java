@@ -147,7 +147,11 @@ record BundleReader(Project project, SiteUrls siteUrls, Toolchain tools, Rewrite
         };
         List<Map.Entry<Ref, Code>> codes = List.copyOf(
                 chunks.cut(siteUrls.placeholders(), sheets, tools.workers()).entrySet());
-        return tools.workers().map(codes, chunk -> outputs.piece(chunk.getKey(), finish(chunk.getValue())).madeOf(chunks.inputsOf(chunk.getKey())));
+        return tools.workers()
+                .map(
+                        codes,
+                        chunk -> outputs.piece(chunk.getKey(), finish(chunk.getValue()))
+                                .madeOf(chunks.inputsOf(chunk.getKey())));
     }
 
     /** Also drops what a chunk does not use of a file that it has a copy of. */

@@ -117,7 +117,10 @@ public record Metafile(Map<String, Input> inputs, Map<String, Output> outputs) {
             inputs.put(id, new Input(imports, "cjs".equals(others.get("format")), type));
         } else {
             Map<String, Integer> held = new LinkedHashMap<>();
-            Json.object(others.get("inputs")).forEach((input, part) -> held.put(input, Json.object(part).get("bytesInOutput") instanceof Number bytes ? bytes.intValue() : 0));
+            Json.object(others.get("inputs"))
+                    .forEach((input, part) -> held.put(
+                            input,
+                            Json.object(part).get("bytesInOutput") instanceof Number bytes ? bytes.intValue() : 0));
             outputs.put(id, new Output(Json.string(others.get("entryPoint")), imports, held));
         }
     }

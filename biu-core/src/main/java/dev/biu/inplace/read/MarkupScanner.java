@@ -136,7 +136,11 @@ final class MarkupScanner {
     private void otherHost(Token tag, Attribute attribute, String name) {
         Matcher url = REMOTE.matcher(html).region(attribute.valueStart(), attribute.valueEnd());
         if (url.lookingAt()) {
-            TemplateUrl whole = new TemplateUrl(new Span(url.start(1), url.end(1)), TemplateUrl.Form.PLAIN, TemplateUrl.Lead.ROOT, Optional.empty());
+            TemplateUrl whole = new TemplateUrl(
+                    new Span(url.start(1), url.end(1)),
+                    TemplateUrl.Form.PLAIN,
+                    TemplateUrl.Lead.ROOT,
+                    Optional.empty());
             remote.add(Mention.of(html, whole, purpose(tag, name), Optional.of(new Mention.Holder(tag, attribute))));
         }
     }

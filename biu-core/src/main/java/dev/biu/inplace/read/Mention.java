@@ -54,8 +54,10 @@ public record Mention(String path, TemplateUrl url, Purpose purpose, Optional<Ho
     /** Tells whether a browser fetches this with the text that holds it, as it does not a link. */
     public boolean isLoaded() {
         return purpose != Purpose.OTHER
-                || holder.filter(own -> own.tag().name().equals("img") && !own.tag().has("biu-ignore"))
-                        .filter(own -> TemplateAttributes.nativeName(own.attribute()).equals("src"))
+                || holder.filter(own ->
+                                own.tag().name().equals("img") && !own.tag().has("biu-ignore"))
+                        .filter(own ->
+                                TemplateAttributes.nativeName(own.attribute()).equals("src"))
                         .isPresent();
     }
 

@@ -24,17 +24,27 @@ import java.util.Optional;
  */
 public record Reading(
         TextFile content,
-        List<Mention> mentions, List<Mention> remote, Clues clues, Optional<Refusal> keptBecause,
+        List<Mention> mentions,
+        List<Mention> remote,
+        Clues clues,
+        Optional<Refusal> keptBecause,
         Optional<String> minified) {
     public static Reading ofMarkup(AppFile file, byte[] bytes, Options options) {
         TextFile content = PageEncoding.decode(file.location(), bytes, options.get(Option.ENCODING))
                 .orElseGet(() -> PageEncoding.asBytes(bytes));
         Clues clues = new Clues();
         try {
-            MarkupScanner scanner = new MarkupScanner(file, content.text(), options.get(Option.EXCLUDE_SELECTORS), clues);
+            MarkupScanner scanner =
+                    new MarkupScanner(file, content.text(), options.get(Option.EXCLUDE_SELECTORS), clues);
             return new Reading(content, scanner.scan(), scanner.remote, clues, Optional.empty(), Optional.empty());
         } catch (BiuException e) {
-            return new Reading(content, List.of(), List.of(), clues, Optional.of(RefusalException.syntaxError(0).refusal()), Optional.empty());
+            return new Reading(
+                    content,
+                    List.of(),
+                    List.of(),
+                    clues,
+                    Optional.of(RefusalException.syntaxError(0).refusal()),
+                    Optional.empty());
         }
     }
 
@@ -45,14 +55,14 @@ public record Reading(
         Compacted compacted = StyleCompactor.compact(css);
         Optional<Refusal> kept = decoded.isEmpty()
                 ? Optional.of(ScriptReading.NOT_UTF_8)
-                : compacted
-                        .refusal()
-                        .filter(why -> why.kind() != Refusal.Kind.MINIFIED);
+                : compacted.refusal().filter(why -> why.kind() != Refusal.Kind.MINIFIED);
         boolean isSmaller = kept.isEmpty() && compacted.refusal().isEmpty() && !ScriptReading.hasMinifiedName(file);
         return new Reading(
                 content,
                 Mention.inCss(css, new Span(0, css.length()), Purpose.IN_STYLESHEET),
-                List.of(), new Clues(), kept,
+                List.of(),
+                new Clues(),
+                kept,
                 isSmaller ? Optional.of(compacted.text()) : Optional.empty());
     }
 

@@ -26,7 +26,8 @@ import java.util.Optional;
  * @param minified empty unless it was
  */
 public record ScriptReading(Clues clues, Optional<Refusal> keptBecause, byte[] minified) {
-    public static final Refusal NOT_UTF_8 = new Refusal(Refusal.Kind.DOUBT, "it is not UTF-8, and only the page that loads it knows its encoding", 0);
+    public static final Refusal NOT_UTF_8 =
+            new Refusal(Refusal.Kind.DOUBT, "it is not UTF-8, and only the page that loads it knows its encoding", 0);
 
     public static ScriptReading of(AppFile file, byte[] bytes, boolean minifies) {
         Optional<TextFile> content = decode(file, bytes);
@@ -39,7 +40,9 @@ public record ScriptReading(Clues clues, Optional<Refusal> keptBecause, byte[] m
         }
         Compacted compacted = ScriptCompactor.compact(tokens);
         return new ScriptReading(
-                clues, compacted.refusal().filter(why -> why.kind() != Refusal.Kind.MINIFIED), compacted.refusal().isEmpty() ? content.get().encode(compacted.text()) : new byte[0]);
+                clues,
+                compacted.refusal().filter(why -> why.kind() != Refusal.Kind.MINIFIED),
+                compacted.refusal().isEmpty() ? content.get().encode(compacted.text()) : new byte[0]);
     }
 
     public static Optional<TextFile> decode(AppFile file, byte[] bytes) {
@@ -76,7 +79,9 @@ public record ScriptReading(Clues clues, Optional<Refusal> keptBecause, byte[] m
     public static ScriptReading fromBytes(byte[] bytes) {
         try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes))) {
             Clues clues = Clues.read(in);
-            Optional<Refusal> kept = in.readBoolean() ? Optional.of(new Refusal(Refusal.Kind.valueOf(in.readUTF()), in.readUTF(), in.readInt())) : Optional.empty();
+            Optional<Refusal> kept = in.readBoolean()
+                    ? Optional.of(new Refusal(Refusal.Kind.valueOf(in.readUTF()), in.readUTF(), in.readInt()))
+                    : Optional.empty();
             return new ScriptReading(clues, kept, in.readAllBytes());
         } catch (IOException e) {
             throw new UncheckedIOException(e);

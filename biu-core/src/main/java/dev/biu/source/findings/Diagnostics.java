@@ -45,7 +45,10 @@ public final class Diagnostics {
     /** Orders by place. Errors come last, next to the verdict. */
     public static Comparator<Diagnostic> order() {
         Location nowhere = Location.of(Path.of(""));
-        Comparator<Location> byPlace = Comparator.comparing((Location place) -> place.file().toString()).thenComparingInt(Location::line).thenComparingInt(Location::column);
+        Comparator<Location> byPlace = Comparator.comparing(
+                        (Location place) -> place.file().toString())
+                .thenComparingInt(Location::line)
+                .thenComparingInt(Location::column);
         return Comparator.comparing(Diagnostic::level)
                 .thenComparing(diagnostic -> diagnostic.location() == null ? nowhere : diagnostic.location(), byPlace)
                 .thenComparing(Diagnostic::message);

@@ -132,7 +132,8 @@ public final class ChunkedBundle {
         Map<String, Integer> lengths = new HashMap<>();
         for (var copy : Objects.requireNonNull(written.get(ref)).copies) {
             for (Statement statement : copy.part.statements) {
-                int end = statement.end() > statement.first() ? parts.tokens.end(statement.end() - 1) : statement.start();
+                int end =
+                        statement.end() > statement.first() ? parts.tokens.end(statement.end() - 1) : statement.start();
                 lengths.merge(copy.part.module, end - statement.start(), Integer::sum);
             }
         }
