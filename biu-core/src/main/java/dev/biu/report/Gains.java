@@ -18,9 +18,9 @@ import java.util.function.ToLongFunction;
 
 /** Finds what would still make pages lighter. Each gain is what one visit of one page would be spared. */
 record Gains(Weights weights, List<Twice> twice, Options options, Optional<Packaging> packaging) {
-    private static final long LEAST = 10_000;
+    private static final long LEAST = 5_000;
     private static final long LARGE_PICTURES = 50_000;
-    private static final long LARGE_SCRIPT = 100_000;
+    private static final long LARGE_SCRIPT = 150_000;
     private static final Set<String> PHOTOS = Set.of("png", "jpg", "jpeg");
 
     /** @param advice one line */
@@ -30,7 +30,7 @@ record Gains(Weights weights, List<Twice> twice, Options options, Optional<Packa
     List<Gain> find() {
         List<Gain> gains = new ArrayList<>();
         twice.stream()
-                .filter(each -> each.gzipped() > 0)
+                .filter(each -> each.gzipped() >= LEAST)
                 .findFirst()
                 .map(Gains::oneCopy)
                 .ifPresent(gains::add);
@@ -72,7 +72,7 @@ record Gains(Weights weights, List<Twice> twice, Options options, Optional<Packa
                 "Load " + library.name() + " once",
                 "Keep one copy of " + library.name() + ", which saves " + Summary.size(library.gzipped()) + ". "
                         + library.visits().get(0).page().path
-                        + (others == 0 ? " names " : " and " + Summary.count(others, "other page") + " name ")
+                        + (others == 0 ? " loads " : " and " + Summary.count(others, "other page") + " load ")
                         + Summary.list(library.copies()) + ".",
                 library.gzipped());
     }

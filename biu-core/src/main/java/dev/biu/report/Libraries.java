@@ -127,7 +127,7 @@ public final class Libraries {
         weights.of(file)
                 .packages()
                 .forEach((folder, gzipped) -> copies.add(
-                        new Copy(PackageShares.name(folder) + ".js", "node_modules/" + folder + ", bundled", gzipped)));
+                        new Copy(PackageShares.name(folder) + ".js", "node_modules/" + folder + " (bundled)", gzipped)));
         return copies;
     }
 

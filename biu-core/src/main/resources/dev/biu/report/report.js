@@ -37,6 +37,7 @@ const TOPICS = {
 };
 const FIRST_ROWS = 15;
 const MORE_ROWS = 200;
+const LISTED_PACKAGES = 5;
 
 /** @type {Data} */
 const data = JSON.parse(find("#data").textContent ?? "");
@@ -161,8 +162,13 @@ function sizeColumn(title, value, style = "number") {
 
 /** @returns {Column<SiteFile>[]} */
 function fileColumns() {
+  /** @param {SiteFile} file */
+  function cell({ kind, path, packages }) {
+    const largest = packages.toSorted((one, other) => other[1] - one[1]).slice(0, LISTED_PACKAGES);
+    return [h("span", { class: `dot ${kind}` }, path), h("small", {}, largest.map(([name, gzip]) => `${name} ${bytes(gzip)}`).join(", "))];
+  }
   return [
-    { title: "File", value: (file) => file.path, cell: (file) => [h("span", { class: `dot ${file.kind}` }, file.path)] },
+    { title: "File", value: (file) => file.path, cell },
     sizeColumn("Size", (file) => file.size, "number wide"),
     sizeColumn("Gzip", (file) => file.gzip),
   ];
@@ -377,8 +383,8 @@ find("h1").textContent = data.project;
 find("#headline").textContent = data.headline;
 figure("Pages", pages.length, "pages");
 if (pages.length) {
-  figure("Heaviest, with gzip", bytes(pages[0].gzip), "pages");
-  figure("Median, with gzip", bytes(pages[pages.length >> 1].gzip), "pages");
+  figure("Heaviest (gzip)", bytes(pages[0].gzip), "pages");
+  figure("Median (gzip)", bytes(pages[pages.length >> 1].gzip), "pages");
 }
 figure("Loaded twice", data.twice.length, "twice", true);
 figure("Problems", problems.length, "problems", true);
