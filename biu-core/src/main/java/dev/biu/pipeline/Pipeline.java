@@ -68,6 +68,7 @@ public final class Pipeline implements AutoCloseable {
      */
     private record Run(
             Options options,
+            Optional<FrontEnd> frontEnd,
             PackageView view,
             Set<Path> changed,
             boolean usesCache,
@@ -126,7 +127,7 @@ public final class Pipeline implements AutoCloseable {
     /** Records the packages that the sources import. Nothing is installed, and the site is not written. */
     public BuildResult recordDependencies() {
         return run(Optional.empty(), Set.of(), false, run -> {
-                    if (FrontEnd.find(given).isPresent()) {
+                    if (run.frontEnd().isPresent()) {
                         host.log(
                                 Level.INFO,
                                 "Nothing to record: this front end's own package manager keeps its dependencies.");
@@ -159,8 +160,7 @@ public final class Pipeline implements AutoCloseable {
             return site(run, List.of());
         }
         new WrittenSites(layout).migrate(InPlaceStep.folders(run.options(), layout));
-        if (FrontEnd.find(given).isPresent()) {
-            // Its script may write among the files that are listed.
+        if (run.frontEnd().isPresent()) { // Its script may write among the files that are listed.
             return site(run, List.of()).flatMap(site -> changeInPlace(run, site));
         }
         AppScanner scanner = scanner(run);
@@ -173,6 +173,7 @@ public final class Pipeline implements AutoCloseable {
             try (Pipeline pipeline = new Pipeline(site, host)) {
                 Run own = new Run(
                         pipeline.checkedOptions(run.findings()),
+                        FrontEnd.find(site),
                         run.view(),
                         run.changed(),
                         run.usesCache(),
@@ -189,7 +190,7 @@ public final class Pipeline implements AutoCloseable {
                 .packaging()
                 .filter(packaging -> packaging.bundled().contains(given.get(Option.OUTPUT_DIRECTORY)))
                 .isPresent();
-        FrontEnd frontEnd = FrontEnd.find(given).orElse(null);
+        FrontEnd frontEnd = run.frontEnd().orElse(null);
         Optional<SiteResult> site;
         if (frontEnd != null) {
             site = wasBuilt || given.get(Option.PART) == BuildPart.REST
@@ -296,7 +297,7 @@ public final class Pipeline implements AutoCloseable {
             Options options = checkedOptions(findings);
             BuildReport report =
                     new BuildReport(options, layout, host, view, basics().results, basics().workers, findings);
-            done = job.apply(new Run(options, view, changed, usesCache, findings, report));
+            done = job.apply(new Run(options, FrontEnd.find(given), view, changed, usesCache, findings, report));
             if (done.isPresent() && !findings.diagnostics().hasErrors()) {
                 advice = report.write(done.get().origin() != Reporter.Origin.LAST_BUILD);
             }

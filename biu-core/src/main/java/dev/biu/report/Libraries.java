@@ -126,8 +126,8 @@ public final class Libraries {
         }
         weights.of(file)
                 .packages()
-                .forEach((folder, gzipped) -> copies.add(
-                        new Copy(PackageShares.name(folder) + ".js", "node_modules/" + folder + " (bundled)", gzipped)));
+                .forEach((folder, gzipped) -> copies.add(new Copy(
+                        PackageShares.name(folder) + ".js", "node_modules/" + folder + " (bundled)", gzipped)));
         return copies;
     }
 

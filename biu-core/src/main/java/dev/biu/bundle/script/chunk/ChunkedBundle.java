@@ -14,6 +14,7 @@ import dev.biu.source.Workers;
 import dev.biu.source.text.Code;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -22,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -37,7 +39,6 @@ public final class ChunkedBundle {
     private final BundleParts parts;
     private final Map<String, ChunkEntry> entries = new LinkedHashMap<>();
     private final Set<String> wrappedImporters = new HashSet<>();
-    private final Map<Ref, Chunk> written = new HashMap<>();
 
     /** Where the styles of lazy imports come from and go. */
     public interface Sheets {
@@ -81,8 +82,8 @@ public final class ChunkedBundle {
         return wrappedImporters;
     }
 
-    /** Returns the code of each output, not yet minified. */
-    public Map<Ref, Code> cut(Placeholders placeholders, Sheets sheets, Workers workers) {
+    /** @param finish makes an output of the code of a chunk, which is not yet minified */
+    public <T> List<T> cut(Placeholders placeholders, Sheets sheets, Workers workers, BiFunction<Ref, Code, T> finish) {
         new PartLinker(parts, metafile, new SideEffectFlags(layout)).link();
         Map<String, Integer> numbers = new HashMap<>();
         unit.roots().forEach(root -> numbers.put(root.id(), numbers.size()));
@@ -110,8 +111,8 @@ public final class ChunkedBundle {
                     entry.isBoxed(),
                     loads.sequence(index).stream()
                             .map(partition.chunks::get)
-                            .filter(chunk -> chunk != null && chunk != own && !chunk.isExternal())
                             .distinct()
+                            .filter(chunk -> chunk != null && chunk != own && !chunk.isExternal())
                             .map(urls)
                             .toList(),
                     styles.get(index).stream()
@@ -120,32 +121,29 @@ public final class ChunkedBundle {
         }
         ChunkWriter writer =
                 new ChunkWriter(parts, code, outputs, urls, holder -> lazyImports.get(loads.indexOf(holder)));
-        List<Code> texts = workers.map(outputs, writer::write);
-        Map<Ref, Code> byRef = new LinkedHashMap<>();
-        outputs.forEach(chunk -> byRef.put(refs.get(chunk), texts.get(byRef.size())));
-        refs.forEach((chunk, ref) -> written.put(ref, chunk));
-        return byRef;
-    }
-
-    /** Returns how many characters of an output of {@link #cut} are from each input, before minifying. */
-    public Map<String, Integer> inputsOf(Ref ref) {
-        Map<String, Integer> lengths = new HashMap<>();
-        for (var copy : Objects.requireNonNull(written.get(ref)).copies) {
-            for (Statement statement : copy.part.statements) {
-                int end =
-                        statement.end() > statement.first() ? parts.tokens.end(statement.end() - 1) : statement.start();
-                lengths.merge(copy.part.module, end - statement.start(), Integer::sum);
+        // esbuild minifies a chunk on one thread, so the largest must not come last.
+        Map<Chunk, Map<String, Integer>> inputs = new HashMap<>();
+        Map<Chunk, Integer> lengths = new HashMap<>();
+        for (Chunk chunk : outputs) {
+            for (var copy : chunk.copies) {
+                int length = copy.part.length(parts.tokens);
+                inputs.computeIfAbsent(chunk, unused -> new HashMap<>()).merge(copy.part.module, length, Integer::sum);
+                lengths.merge(chunk, length, Integer::sum);
             }
         }
-        return lengths;
+        outputs.sort(Comparator.comparing(chunk -> -lengths.getOrDefault(chunk, 0)));
+        return workers.map(
+                outputs,
+                chunk -> finish.apply(Objects.requireNonNull(refs.get(chunk)), writer.write(chunk))
+                        .madeOf(inputs.getOrDefault(chunk, Map.of())));
     }
 
     private EntryLoads loads(List<Set<Integer>> pages) {
-        EntryLoads asWritten = new EntryLoads(entries, pages);
+        EntryLoads asWritten = new EntryLoads(entries, parts.all, pages);
         SmallChunks small = new SmallChunks(
                 parts.tokens,
                 id -> !Metafile.isVirtual(id) && layout.isDependency(Metafile.file(layout.project(), id)));
-        return small.joinRoot(asWritten) ? new EntryLoads(entries, pages) : asWritten;
+        return small.joinRoot(asWritten) ? new EntryLoads(entries, parts.all, pages) : asWritten;
     }
 
     /** A chunk is named after its lazy import, or else after the last file in it: the project's own code, if it has any. */
