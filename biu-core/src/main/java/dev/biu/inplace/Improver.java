@@ -58,7 +58,9 @@ record Improver(Application application, Permissions permissions, Versions versi
         return new Result(
                 contents,
                 summary,
-                options.get(Option.DEVELOPMENT) ? List.of() : new LeftAlone(application, permissions).notes());
+                options.get(Option.DEVELOPMENT)
+                        ? List.of()
+                        : new LeftAlone(application, permissions, versions).notes());
     }
 
     /** Returns how many URLs gained a version. */

@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Lists the files that stay as they are and the URLs that get no version. */
-record LeftAlone(Application application, Permissions permissions) {
+record LeftAlone(Application application, Permissions permissions, Versions versions) {
     List<Note> notes() {
         List<Note> notes = new ArrayList<>();
         Set<String> told = new HashSet<>();
@@ -58,6 +58,9 @@ record LeftAlone(Application application, Permissions permissions) {
         }
         return permissions
                 .placeRefuses(target.mention())
+                .or(() -> file.kind == Kind.STYLESHEET && versions.leadsTo(target.path(), file.path, new HashSet<>())
+                        ? Reason.of("the stylesheets import each other", "Remove one of the imports.")
+                        : Optional.empty())
                 .or(() -> told.add(target.path()) ? permissions.bareBecause(target.path()) : Optional.empty())
                 .map(reason -> new Note(
                         Topic.UNVERSIONED,

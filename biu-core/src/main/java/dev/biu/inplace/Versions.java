@@ -105,7 +105,7 @@ final class Versions {
         return Optional.of(version);
     }
 
-    private boolean leadsTo(String from, String to, Set<String> visited) {
+    boolean leadsTo(String from, String to, Set<String> visited) {
         return from.equals(to)
                 || (visited.add(from)
                         && application.served.at(from).stream()

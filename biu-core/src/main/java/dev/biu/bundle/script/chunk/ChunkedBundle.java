@@ -1,6 +1,7 @@
 package dev.biu.bundle.script.chunk;
 
 import dev.biu.bundle.link.Link;
+import dev.biu.bundle.link.Piece;
 import dev.biu.bundle.link.Placeholders;
 import dev.biu.bundle.link.Ref;
 import dev.biu.bundle.link.Role;
@@ -83,7 +84,8 @@ public final class ChunkedBundle {
     }
 
     /** @param finish makes an output of the code of a chunk, which is not yet minified */
-    public <T> List<T> cut(Placeholders placeholders, Sheets sheets, Workers workers, BiFunction<Ref, Code, T> finish) {
+    public List<Piece.Text> cut(
+            Placeholders placeholders, Sheets sheets, Workers workers, BiFunction<Ref, Code, Piece.Text> finish) {
         new PartLinker(parts, metafile, new SideEffectFlags(layout)).link();
         Map<String, Integer> numbers = new HashMap<>();
         unit.roots().forEach(root -> numbers.put(root.id(), numbers.size()));
@@ -121,7 +123,7 @@ public final class ChunkedBundle {
         }
         ChunkWriter writer =
                 new ChunkWriter(parts, code, outputs, urls, holder -> lazyImports.get(loads.indexOf(holder)));
-        // esbuild minifies a chunk on one thread, so the largest must not come last.
+
         Map<Chunk, Map<String, Integer>> inputs = new HashMap<>();
         Map<Chunk, Integer> lengths = new HashMap<>();
         for (Chunk chunk : outputs) {
@@ -131,6 +133,7 @@ public final class ChunkedBundle {
                 lengths.merge(chunk, length, Integer::sum);
             }
         }
+        // esbuild minifies a chunk on one thread, so the largest must not come last.
         outputs.sort(Comparator.comparing(chunk -> -lengths.getOrDefault(chunk, 0)));
         return workers.map(
                 outputs,
