@@ -123,7 +123,7 @@ final class HashedOutputs {
         }
 
         private static int slot(long key) {
-            return (int) (key * 0x9E3779B97F4A7C15L >>> (Long.SIZE - SIEVE_BITS));
+            return (int) ((key * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - SIEVE_BITS));
         }
 
         Set<Long> in(byte[]... texts) {
