@@ -76,7 +76,7 @@ class StaticFilesFilterTest {
         Files.writeString(webapp.resolve("empty.css"), "");
         Packaging.Served served = new Packaging.Served(root.resolve("target/classes"), Optional.of(webapp), List.of());
         Packaging packaging =
-                new Packaging(List.of(), List.of(), path -> false, false, Instant.EPOCH, Set.of(), true, served);
+                new Packaging(List.of(), List.of(), path -> false, false, Instant.EPOCH, Set.of(), true, true, served);
         assertThat(Biu.improve(List.of(Options.of(root)), packaging, (level, line) -> {})
                         .diagnostics())
                 .isEmpty();
