@@ -26,7 +26,6 @@ import dev.biu.source.Workers;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -152,17 +151,19 @@ public final class AppScanner {
     Map<AppFile, Content> built(Map<Path, Content> contents) {
         List<Path> roots = new ArrayList<>(List.of(layout.output()));
         served.forEach(folder -> roots.add(folder.output()));
-        // A front end's own site may stay where its script wrote it.
-        contents.keySet().stream()
-                .filter(file -> roots.stream().noneMatch(file::startsWith))
-                .map(AtomicFiles::parent)
-                .distinct()
-                .sorted(Comparator.comparingInt(Path::getNameCount))
-                .toList()
-                .forEach(roots::add);
+        // A front end's own site may stay where its script wrote it. A folder sorts before those in it.
+        Set<Path> folders = new TreeSet<>();
+        for (Path file : contents.keySet()) {
+            folders.add(AtomicFiles.parent(file));
+        }
+        roots.addAll(folders);
         Map<AppFile, Content> files = new LinkedHashMap<>();
         contents.forEach((file, content) -> {
-            Path root = roots.stream().filter(file::startsWith).findFirst().orElseThrow();
+            int first = 0;
+            while (!file.startsWith(roots.get(first))) {
+                first++;
+            }
+            Path root = roots.get(first);
             SourceFile input =
                     new SourceFile(SitePaths.between(root, file), file, file, new Stamp(content.size(), 0, 0));
             files.put(other(new Folder(root, root), input, Role.FIXED, true), content);

@@ -148,12 +148,12 @@ public final class Inventory {
 
     /** For a page, template or stylesheet. */
     public Reading reading(AppFile file) {
-        return !unread.contains(file)
+        return !unread.contains(file) && file.role != Role.DEPENDENCY
                 ? reader.text(file)
                 : readings.get(
                         file,
                         () -> file.kind == Kind.STYLESHEET
-                                ? Reading.ofStylesheet(file, bytes(file))
+                                ? Reading.ofFinalStylesheet(bytes(file))
                                 : Reading.ofMarkup(file, bytes(file), options));
     }
 

@@ -29,6 +29,7 @@ import dev.biu.output.WrittenSites;
 import dev.biu.report.BuildReport;
 import dev.biu.source.Layout;
 import dev.biu.source.Scanner;
+import dev.biu.source.findings.Diagnostics;
 import dev.biu.source.findings.Findings;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -314,7 +315,7 @@ public final class Pipeline implements AutoCloseable {
         }
         boolean succeeded = done.isPresent() && !findings.diagnostics().hasErrors();
         SiteResult site = succeeded ? done.get() : SiteResult.DONE;
-        List<Diagnostic> diagnostics = Reporter.sorted(findings.diagnostics().all());
+        List<Diagnostic> diagnostics = Diagnostics.sorted(findings.diagnostics().all(), found -> found);
         // In watch mode, a warning is shown when it appears and not after every save.
         reporter.diagnostics(diagnostics.stream()
                 .filter(found -> found.isError() || !shown.contains(found))

@@ -16,7 +16,6 @@ import dev.biu.source.findings.Findings;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
-import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 
@@ -31,13 +30,6 @@ record Reporter(Host host, Layout layout) {
         COMPILED,
         BUILD_CACHE,
         LAST_BUILD
-    }
-
-    static List<Diagnostic> sorted(Collection<Diagnostic> diagnostics) {
-        if (diagnostics.size() < 2) {
-            return List.copyOf(diagnostics); // spares most builds the linking of the comparators
-        }
-        return diagnostics.stream().sorted(Diagnostics.order()).toList();
     }
 
     /** Many warnings hide the one that matters, so those about libraries, and any beyond the first few, are counted. */

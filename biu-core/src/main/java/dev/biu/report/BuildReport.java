@@ -31,11 +31,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -178,11 +178,17 @@ public final class BuildReport {
         }
         Visits reader = new Visits(inventory, options);
         List<Visit> visits = reader.all(workers);
-        Set<String> dead = notes.stream()
-                .filter(note -> note.topic() == Topic.DEAD)
-                .map(BuildReport::url)
-                .collect(Collectors.toSet());
-        reader.missing().stream().filter(note -> !dead.contains(url(note))).forEach(notes::add);
+        Set<String> dead = new HashSet<>();
+        for (Note note : notes) {
+            if (note.topic() == Topic.DEAD) {
+                dead.add(url(note));
+            }
+        }
+        for (Note note : reader.missing()) {
+            if (!dead.contains(url(note))) {
+                notes.add(note);
+            }
+        }
         notes.addAll(reader.unread);
         return () -> {
             Made made = measure(inventory, visits, notes);
@@ -207,10 +213,9 @@ public final class BuildReport {
                     .append(inventory.digest(file));
         }
         // Threads find warnings in any order.
-        notes.stream()
-                .map(note -> note.diagnostic().format(layout.project()))
-                .sorted()
-                .forEach(key::append);
+        for (Note note : Diagnostics.sorted(notes, Note::diagnostic)) {
+            key.append(note.diagnostic().format(layout.project()));
+        }
         return "report " + Digests.sha256(key.toString());
     }
 
@@ -219,8 +224,8 @@ public final class BuildReport {
         List<Twice> twice = Libraries.twice(weights);
         List<Gain> gains = new Gains(weights, twice, options, view.packaging()).find();
 
-        List<Note> notes = new ArrayList<>(known);
-        notes.sort(Comparator.comparing(Note::topic).thenComparing(Note::diagnostic, Diagnostics.order()));
+        List<Note> notes = new ArrayList<>(Diagnostics.sorted(known, Note::diagnostic));
+        notes.sort(Comparator.comparing(Note::topic));
 
         ReportLog log = new ReportLog(layout, weights, gains, notes);
         return new Made(new ReportPage(layout, weights, twice, gains, notes).html(log.headline()), log.lines());

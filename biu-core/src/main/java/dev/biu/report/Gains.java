@@ -29,6 +29,11 @@ record Gains(Weights weights, List<Twice> twice, Options options, Optional<Packa
     /** The next step first. */
     List<Gain> find() {
         List<Gain> gains = new ArrayList<>();
+        boolean isApplication = packaging.isPresent() && packaging.get().isApplication();
+        if (!isApplication
+                && weights.files.keySet().stream().mapToLong(weights::size).sum() < LEAST) {
+            return gains;
+        }
         twice.stream()
                 .filter(each -> each.gzipped() >= LEAST)
                 .findFirst()
@@ -39,7 +44,7 @@ record Gains(Weights weights, List<Twice> twice, Options options, Optional<Packa
         gains.sort(Comparator.comparing(gain -> -gain.bytes()));
         if (packaging.filter(Packaging::hasRuntime).isEmpty()) {
             // Most hosts of plain sites compress by themselves, so there that comes last.
-            boolean isApplication = packaging.filter(Packaging::isApplication).isPresent();
+
             most(file -> weights.size(file) - weights.gzipped(file), isApplication ? 0 : LEAST)
                     .filter(visit ->
                             isApplication || options.get(Option.PRECOMPRESS).isEmpty())

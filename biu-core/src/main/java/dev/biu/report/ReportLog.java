@@ -20,10 +20,12 @@ record ReportLog(Layout layout, Weights weights, List<Gain> gains, List<Note> no
         if (!weights.visits.isEmpty()) {
             lines.add(headline());
         }
-        trouble(Topic.SYNTAX, " does not parse, and stays as it is", " do not parse, and stay as they are", "file")
-                .ifPresent(lines::add);
-        trouble(Topic.MISSING, " leads to no file that biu knows", " lead to no file that biu knows", "URL")
-                .ifPresent(lines::add);
+        if (!notes.isEmpty()) {
+            trouble(Topic.SYNTAX, " does not parse, and stays as it is", " do not parse, and stay as they are", "file")
+                    .ifPresent(lines::add);
+            trouble(Topic.MISSING, " leads to no file that biu knows", " lead to no file that biu knows", "URL")
+                    .ifPresent(lines::add);
+        }
         if (!weights.visits.isEmpty()) {
             lines.add(
                     gains.isEmpty()

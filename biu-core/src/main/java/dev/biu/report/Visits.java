@@ -27,12 +27,13 @@ import dev.biu.syntax.html.TemplateUrl.Lead;
 import dev.biu.syntax.html.Token;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.IntPredicate;
 
 /** Follows each page through its tags, {@code @import}s and static imports. */
@@ -53,7 +54,7 @@ final class Visits {
     private final FileTypes types;
     private final String publicPath;
     private final Once<AppFile, List<Load>> loads = new Once<>();
-    private final Map<AppFile, List<Note>> missing = new ConcurrentHashMap<>();
+    private final Collection<Note> missing = new ConcurrentLinkedQueue<>();
 
     /** @param file absent for a URL on another host */
     private record Load(int offset, String url, Optional<AppFile> file, boolean isLater, boolean isModule) {}
@@ -91,9 +92,7 @@ final class Visits {
 
     /** Returns the URLs that those pages load in vain, unless the application's code answers them. */
     List<Note> missing() {
-        return inventory.files.stream()
-                .flatMap(file -> missing.getOrDefault(file, List.of()).stream())
-                .toList();
+        return List.copyOf(missing);
     }
 
     private Visit visit(AppFile page, List<Stretch> stretches) {
@@ -204,16 +203,15 @@ final class Visits {
                 && !filter.covers(url)
                 && !Expressions.areIn(url)
                 && types.isLoadable(SitePaths.extension(url))) {
-            missing.computeIfAbsent(from, unused -> new ArrayList<>())
-                    .add(
-                            new Note(
-                                    Note.Topic.MISSING,
-                                    Location.at(
-                                            from.location(),
-                                            inventory.reading(from).text(),
-                                            mention.url().path().start()),
-                                    "Cannot find \"" + url + "\".",
-                                    "Correct or remove the URL. If the application's code or a dependency answers it, list it in urlFilter."));
+            missing.add(
+                    new Note(
+                            Note.Topic.MISSING,
+                            Location.at(
+                                    from.location(),
+                                    inventory.reading(from).text(),
+                                    mention.url().path().start()),
+                            "Cannot find \"" + url + "\".",
+                            "Correct or remove the URL. If the application's code or a dependency answers it, list it in urlFilter."));
         }
     }
 

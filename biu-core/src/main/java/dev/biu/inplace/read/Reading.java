@@ -1,5 +1,7 @@
 package dev.biu.inplace.read;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.biu.api.BiuException;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
@@ -64,6 +66,14 @@ public record Reading(
                 new Clues(),
                 kept,
                 isSmaller ? Optional.of(compacted.text()) : Optional.empty());
+    }
+
+    /** Returns the URLs alone, of a stylesheet that is final. */
+    public static Reading ofFinalStylesheet(byte[] bytes) {
+        TextFile content = new TextFile(new String(bytes, UTF_8), UTF_8, false);
+        List<Mention> mentions =
+                Mention.inCss(content.text(), new Span(0, content.text().length()), Purpose.IN_STYLESHEET);
+        return new Reading(content, mentions, List.of(), new Clues(), Optional.empty(), Optional.empty());
     }
 
     public String text() {

@@ -10,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** The errors and warnings of a step, each once. Thread-safe. */
@@ -42,8 +43,17 @@ public final class Diagnostics {
         return all.isEmpty() ? List.of() : List.copyOf(all);
     }
 
-    /** Orders by place. Errors come last, next to the verdict. */
-    public static Comparator<Diagnostic> order() {
+    /** Sorts by place. Errors come last, next to the verdict. */
+    public static <T> List<T> sorted(Collection<T> items, Function<T, Diagnostic> diagnostic) {
+        // Most builds are spared the linking of the comparators.
+        return items.size() < 2
+                ? List.copyOf(items)
+                : items.stream()
+                        .sorted(Comparator.comparing(diagnostic, order()))
+                        .toList();
+    }
+
+    private static Comparator<Diagnostic> order() {
         Location nowhere = Location.of(Path.of(""));
         Comparator<Location> byPlace = Comparator.comparing(
                         (Location place) -> place.file().toString())
