@@ -4,6 +4,7 @@ import dev.biu.api.Option;
 import dev.biu.api.Options;
 import dev.biu.api.Packaging;
 import dev.biu.bundle.PackageShares;
+import dev.biu.inplace.InPlaceStep;
 import dev.biu.inplace.read.AppFile;
 import dev.biu.output.Summary;
 import dev.biu.report.Libraries.Twice;
@@ -28,6 +29,11 @@ record Gains(Weights weights, List<Twice> twice, Options options, Optional<Packa
 
     /** The next step first. */
     List<Gain> find() {
+        if (packaging.isEmpty()
+                && InPlaceStep.isOn(options)
+                && !options.get(Option.IN_PLACE).improves()) {
+            return List.of(new Gain("Package", "Package the module, and the report shows it as visitors get it.", 0));
+        }
         List<Gain> gains = new ArrayList<>();
         boolean isApplication = packaging.isPresent() && packaging.get().isApplication();
         if (!isApplication

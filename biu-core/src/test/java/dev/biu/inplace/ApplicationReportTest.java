@@ -238,6 +238,8 @@ class ApplicationReportTest extends AppTestCase {
                 Option.IN_PLACE,
                 new InPlace(List.of(served()), done, InPlace.Neighbours.NONE, false, Optional.empty()));
 
+        assertThat(site.warnings()).contains("Next: Package the module");
+
         improve(true, false, new Packaging.Mount(classes, archive("target/app.jar", files)));
 
         ReportData packaged = new ReportData(site);
