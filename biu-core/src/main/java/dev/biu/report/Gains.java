@@ -131,10 +131,14 @@ record Gains(Weights weights, List<Twice> twice, Options options, Optional<Packa
                 weights.gzipped(script) / 2));
     }
 
-    /** Returns the page with the most of something, if that is enough. */
+    /** Returns the heaviest page that has about the most of something, if that is enough. The log has often named it already. */
     private Optional<Visit> most(ToLongFunction<AppFile> bytes, long least) {
+        long most = weights.visits.stream()
+                .mapToLong(visit -> visit.sum(bytes))
+                .max()
+                .orElse(0);
         return weights.visits.stream()
-                .max(Comparator.comparing(visit -> visit.sum(bytes)))
-                .filter(visit -> !visit.files().isEmpty() && visit.sum(bytes) >= least);
+                .filter(visit -> !visit.files().isEmpty() && visit.sum(bytes) >= Math.max(least, most * 9 / 10))
+                .findFirst();
     }
 }
