@@ -3,7 +3,7 @@ package dev.biu.pipeline;
 import dev.biu.api.Host;
 import dev.biu.api.Options;
 import dev.biu.bundle.BuildServices;
-import dev.biu.output.GzipSizes;
+import dev.biu.output.cache.GzipSizes;
 import dev.biu.output.cache.ResultCache;
 import dev.biu.source.Layout;
 import dev.biu.source.Workers;

@@ -12,7 +12,6 @@ import dev.biu.bundle.typecheck.TypeCheck;
 import dev.biu.inplace.InPlaceStep;
 import dev.biu.inplace.LinkedTemplates;
 import dev.biu.output.Site;
-import dev.biu.output.Summary;
 import dev.biu.output.cache.BuildCache;
 import dev.biu.output.cache.CacheKey;
 import dev.biu.packages.Packages;
@@ -156,8 +155,8 @@ final class SiteBundler {
                 && options.get(Option.POST_BUILD).isEmpty()) {
             warm.stopEsbuildEarly();
         }
-        CompletableFuture<List<String>> table = warm.workers.start(
-                () -> options.get(Option.DEVELOPMENT) ? List.of() : Summary.table(product.site(), basics.gzipSizes()));
+        CompletableFuture<List<String>> table = warm.workers.start(() ->
+                options.get(Option.DEVELOPMENT) ? List.of() : OutputTable.lines(product.site(), basics.gzipSizes()));
         List<String> imported = findings.packages().all().stream()
                 .map(PackageUse::name)
                 .distinct()

@@ -1,7 +1,5 @@
-package dev.biu.output;
+package dev.biu.output.cache;
 
-import dev.biu.output.cache.CacheKey;
-import dev.biu.output.cache.ResultCache;
 import dev.biu.source.Layout;
 import dev.biu.source.Workers;
 import java.util.ArrayList;
@@ -20,7 +18,7 @@ public final class GzipSizes {
     private static final int PART = 64 * 1024;
 
     /** Of a larger file only this much is compressed, and the size is an estimate. */
-    static final int EXACT_UP_TO = 16 * PART;
+    public static final int EXACT_UP_TO = 16 * PART;
 
     private static final int WINDOW = 32 * 1024;
 
