@@ -202,6 +202,9 @@ public final class Builder {
                 compiled,
                 services.precompressor(options.get(Option.PRECOMPRESS)),
                 findings);
+        if (!options.get(Option.DEVELOPMENT)) {
+            PackageShares.keep(compiled, site, layout, services.results);
+        }
         if (Flags.hasHotUpdates(options)) {
             hotSite = HotSite.of(steps, compiled, site, new HotCompiler(scan.stepsOn(), steps, compiled, findings));
         }

@@ -27,8 +27,10 @@ import dev.biu.output.Content;
 import dev.biu.output.Site;
 import dev.biu.output.SiteWriter;
 import dev.biu.output.WrittenSites;
+import dev.biu.report.BuildReport;
 import dev.biu.source.Layout;
 import dev.biu.source.Scanner;
+import dev.biu.source.findings.Diagnostics;
 import dev.biu.source.findings.Findings;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -73,7 +75,8 @@ public final class Pipeline implements AutoCloseable {
             PackageView view,
             Set<Path> changed,
             boolean usesCache,
-            Findings findings) {}
+            Findings findings,
+            BuildReport report) {}
 
     public Pipeline(Options options, Host host) {
         this.given = options;
@@ -177,7 +180,8 @@ public final class Pipeline implements AutoCloseable {
                         run.view(),
                         run.changed(),
                         run.usesCache(),
-                        run.findings());
+                        run.findings(),
+                        run.report());
                 var unused = pipeline.site(own, pipeline.scanner(own).scan());
             }
         }
@@ -200,6 +204,11 @@ public final class Pipeline implements AutoCloseable {
             LinkedTemplates templates = new LinkedTemplates(layout, files);
             boolean holds = wasBuilt && (!Files.exists(SiteWriter.ledgerFile(layout)) || templates.areBundled());
             site = holds ? Optional.of(SiteResult.DONE) : bundleSite(run, templates);
+        }
+        if (site.flatMap(SiteResult::folder).isPresent()) {
+            run.report().addSite(layout, site.get().unusedSources());
+        } else if (wasBuilt) {
+            run.report().addEarlierSite(layout);
         }
         if (site.flatMap(SiteResult::folder).isPresent()
                 && run.options().get(Option.POST_BUILD).isPresent()) {
@@ -272,7 +281,7 @@ public final class Pipeline implements AutoCloseable {
         }
         Optional<Site> toShow = site.site().filter(unused -> run.options().get(Option.DEVELOPMENT));
         Optional<InPlaceStep.Result> changed =
-                inPlace.run(scanner, files, run.view(), toShow, run.changed(), run.findings());
+                inPlace.run(scanner, files, run.view(), toShow, run.changed(), run.findings(), run.report()::read);
         Reporter.failOnWarnings(run.options(), run.findings());
         return changed.map(site::with);
     }
@@ -285,10 +294,16 @@ public final class Pipeline implements AutoCloseable {
         long start = System.nanoTime();
         Findings findings = new Findings();
         Optional<SiteResult> done = Optional.empty();
+        List<String> advice = List.of();
         waited = 0;
         try (PackageView view = new PackageView(packaging)) {
-            done = job.apply(
-                    new Run(checkedOptions(findings), FrontEnd.find(given), view, changed, usesCache, findings));
+            Options options = checkedOptions(findings);
+            BuildReport report =
+                    new BuildReport(options, layout, host, view, basics().results, basics().workers, findings);
+            done = job.apply(new Run(options, FrontEnd.find(given), view, changed, usesCache, findings, report));
+            if (done.isPresent() && !findings.diagnostics().hasErrors()) {
+                advice = report.write(done.get().origin() != Reporter.Origin.LAST_BUILD);
+            }
         } catch (BiuException e) {
             findings.diagnostics().report(e.diagnostics());
             reporter.cause(e);
@@ -304,7 +319,7 @@ public final class Pipeline implements AutoCloseable {
         }
         boolean succeeded = done.isPresent() && !findings.diagnostics().hasErrors();
         SiteResult site = succeeded ? done.get() : SiteResult.DONE;
-        List<Diagnostic> diagnostics = Reporter.sorted(findings.diagnostics().all());
+        List<Diagnostic> diagnostics = Diagnostics.sorted(findings.diagnostics().all(), found -> found);
         // In watch mode, a warning is shown when it appears and not after every save.
         reporter.diagnostics(diagnostics.stream()
                 .filter(found -> found.isError() || !shown.contains(found))
@@ -318,6 +333,7 @@ public final class Pipeline implements AutoCloseable {
         if (!site.outputs().isEmpty()) {
             reporter.success(site, result);
         }
+        advice.forEach(line -> host.log(Level.INFO, line));
         host.built(result);
         return new Build(result, site.site(), inputs(findings, succeeded));
     }

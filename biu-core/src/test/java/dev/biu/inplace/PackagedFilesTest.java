@@ -65,6 +65,7 @@ class PackagedFilesTest extends AppTestCase {
                 false,
                 Instant.EPOCH,
                 bundled,
+                true,
                 false,
                 new Packaging.Served(classes, Optional.empty(), List.of()));
         return Biu.improve(List.of(site.options()), packaging, site);

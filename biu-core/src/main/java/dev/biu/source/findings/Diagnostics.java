@@ -2,11 +2,15 @@ package dev.biu.source.findings;
 
 import dev.biu.api.BiuException;
 import dev.biu.api.Diagnostic;
+import dev.biu.api.Location;
+import java.nio.file.Path;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** The errors and warnings of a step, each once. Thread-safe. */
@@ -37,5 +41,26 @@ public final class Diagnostics {
 
     public synchronized List<Diagnostic> all() {
         return all.isEmpty() ? List.of() : List.copyOf(all);
+    }
+
+    /** Sorts by place. Errors come last, next to the verdict. */
+    public static <T> List<T> sorted(Collection<T> items, Function<T, Diagnostic> diagnostic) {
+        // Most builds are spared the linking of the comparators.
+        return items.size() < 2
+                ? List.copyOf(items)
+                : items.stream()
+                        .sorted(Comparator.comparing(diagnostic, order()))
+                        .toList();
+    }
+
+    private static Comparator<Diagnostic> order() {
+        Location nowhere = Location.of(Path.of(""));
+        Comparator<Location> byPlace = Comparator.comparing(
+                        (Location place) -> place.file().toString())
+                .thenComparingInt(Location::line)
+                .thenComparingInt(Location::column);
+        return Comparator.comparing(Diagnostic::level)
+                .thenComparing(diagnostic -> diagnostic.location() == null ? nowhere : diagnostic.location(), byPlace)
+                .thenComparing(Diagnostic::message);
     }
 }

@@ -1,6 +1,7 @@
 package dev.biu.bundle.script.chunk;
 
 import dev.biu.bundle.link.Link;
+import dev.biu.bundle.link.Piece;
 import dev.biu.bundle.link.Placeholders;
 import dev.biu.bundle.link.Ref;
 import dev.biu.bundle.link.Role;
@@ -83,7 +84,8 @@ public final class ChunkedBundle {
     }
 
     /** @param finish makes an output of the code of a chunk, which is not yet minified */
-    public <T> List<T> cut(Placeholders placeholders, Sheets sheets, Workers workers, BiFunction<Ref, Code, T> finish) {
+    public List<Piece.Text> cut(
+            Placeholders placeholders, Sheets sheets, Workers workers, BiFunction<Ref, Code, Piece.Text> finish) {
         new PartLinker(parts, metafile, new SideEffectFlags(layout)).link();
         Map<String, Integer> numbers = new HashMap<>();
         unit.roots().forEach(root -> numbers.put(root.id(), numbers.size()));
@@ -121,16 +123,22 @@ public final class ChunkedBundle {
         }
         ChunkWriter writer =
                 new ChunkWriter(parts, code, outputs, urls, holder -> lazyImports.get(loads.indexOf(holder)));
-        // esbuild minifies a chunk on one thread, so the largest must not come last.
+
+        Map<Chunk, Map<String, Integer>> inputs = new HashMap<>();
         Map<Chunk, Integer> lengths = new HashMap<>();
-        outputs.forEach(chunk -> lengths.put(
-                chunk,
-                chunk.copies.stream()
-                        .mapToInt(copy -> copy.part.length(parts.tokens))
-                        .sum()));
-        outputs.sort(Comparator.comparing(lengths::get, Comparator.reverseOrder()));
+        for (Chunk chunk : outputs) {
+            for (var copy : chunk.copies) {
+                int length = copy.part.length(parts.tokens);
+                inputs.computeIfAbsent(chunk, unused -> new HashMap<>()).merge(copy.part.module, length, Integer::sum);
+                lengths.merge(chunk, length, Integer::sum);
+            }
+        }
+        // esbuild minifies a chunk on one thread, so the largest must not come last.
+        outputs.sort(Comparator.comparing(chunk -> -lengths.getOrDefault(chunk, 0)));
         return workers.map(
-                outputs, chunk -> finish.apply(Objects.requireNonNull(refs.get(chunk)), writer.write(chunk)));
+                outputs,
+                chunk -> finish.apply(Objects.requireNonNull(refs.get(chunk)), writer.write(chunk))
+                        .madeOf(inputs.getOrDefault(chunk, Map.of())));
     }
 
     private EntryLoads loads(List<Set<Integer>> pages) {
