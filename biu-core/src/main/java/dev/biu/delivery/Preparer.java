@@ -1,10 +1,12 @@
 package dev.biu.delivery;
 
 import dev.biu.io.Failures;
+import dev.biu.io.TextFile;
 import dev.biu.output.Content;
 import dev.biu.output.Precompressor;
 import dev.biu.output.cache.CacheKey;
 import dev.biu.output.cache.ResultCache;
+import dev.biu.source.SitePaths;
 import dev.biu.source.Workers;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -13,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -23,6 +26,10 @@ record Preparer(Precompressor text, Optional<Pictures> pictures, ResultCache res
 
     /** A copy of less saves no packet, and its headers take the rest. */
     private static final int TINY = 200;
+
+    /** Besides the usual text. Unlike one of {@code precompress}, a copy here has no URL of its own to guard. */
+    private static final Set<String> COMPRESSIBLE =
+            Set.of("cjs", "md", "yaml", "yml", "geojson", "gltf", "less", "properties", "ttf", "otf", "eot", "ico");
 
     private static final double WORTH_IT = 0.95;
 
@@ -82,8 +89,10 @@ record Preparer(Precompressor text, Optional<Pictures> pictures, ResultCache res
 
     /** A library's source maps are most of its bytes, and only a debugger asks for them. */
     private static boolean isText(WebFile file) {
-        return file.content().size() >= TINY
-                && Precompressor.takes(file.path(), file.content().size())
+        long size = file.content().size();
+        boolean isOther = COMPRESSIBLE.contains(SitePaths.extension(file.path())) && size <= TextFile.MAX_BYTES;
+        return size >= TINY
+                && (isOther || Precompressor.takes(file.path(), size))
                 && !(file.path().endsWith(".map") && !file.group().isEmpty());
     }
 

@@ -27,7 +27,7 @@ final class References {
 
     /** One string, or several that are the arguments of a call such as {@code path.join}. */
     private static final Pattern STRINGS =
-            Pattern.compile("['\"`]([\\w./@~*$-][\\w./@~*{},$ -]*)['\"`](?:\\s*,\\s*['\"]([\\w./@-]+)['\"])*");
+            Pattern.compile("['\"`]([\\w./@~*$-][\\w./@~*{},$ -]*)['\"`](?:\\s*,\\s*['\"]([\\w./@-]+)['\"])*+");
 
     private static final Pattern UPWARDS = Pattern.compile("(?<![\\w./])(?:\\./)?\\.\\./[^\\s'\"`()<>;:|?#]*");
     private static final Pattern PARENT =

@@ -20,7 +20,6 @@ public record Precompressor(List<String> formats, UnaryOperator<byte[]> brotli) 
             "htm",
             "js",
             "mjs",
-            "cjs",
             "css",
             "svg",
             "json",
@@ -31,18 +30,7 @@ public record Precompressor(List<String> formats, UnaryOperator<byte[]> brotli) 
             "tsv",
             "vtt",
             "webmanifest",
-            "wasm",
-            "md",
-            "yaml",
-            "yml",
-            "geojson",
-            "gltf",
-            "less",
-            "properties",
-            "ttf",
-            "otf",
-            "eot",
-            "ico");
+            "wasm");
 
     public static boolean takes(String path, long size) {
         return TEXT.contains(SitePaths.extension(path)) && size <= TextFile.MAX_BYTES;

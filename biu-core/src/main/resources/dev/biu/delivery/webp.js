@@ -8,7 +8,7 @@ const { Buffer } = require("node:buffer");
  * @typedef {{ format: string, space: string, depth: string, width: number, height: number, orientation?: number,
  *   icc?: Uint8Array, gainMap?: object }} Metadata
  * @typedef {{ metadata(): Promise<Metadata>, autoOrient(): Picture, keepIccProfile(): Picture,
- *   webp(options: object): Picture, toBuffer(): Promise<Uint8Array> }} Picture
+ *   webp(options: object): Picture, toBuffer(): Promise<import("node:buffer").Buffer> }} Picture
  */
 
 const LONGEST_SIDE = 16_383;
@@ -52,10 +52,10 @@ exports.convert = async (_, engine, base64, quality) => {
     const picture = await sharp(bytes).metadata();
     if (!isPlain(bytes, picture)) return "";
     const exact = quality === "lossless" || picture.format === "png" ? await encode({ lossless: true }) : undefined;
-    if (exact && quality === "lossless") return Buffer.from(exact).toString("base64");
+    if (exact && quality === "lossless") return exact.toString("base64");
     const lossy = await encode({ quality: Math.max(1, Number(quality)), smartSubsample: picture.format === "png" });
     // Drawings and screenshots lose their edges for little gain.
-    return Buffer.from(exact && exact.length < 1.25 * lossy.length ? exact : lossy).toString("base64");
+    return (exact && exact.length < 1.25 * lossy.length ? exact : lossy).toString("base64");
   } catch (error) {
     // A browser may still show what this decoder refuses, so the picture stays as it is.
     console.debug(`No WebP copy of a picture: ${error}`);

@@ -8,7 +8,8 @@ declare module "node:buffer" {
     static alloc(size: number): Buffer;
     static allocUnsafe(size: number): Buffer;
     static concat(parts: Buffer[]): Buffer;
-    static from: typeof Uint8Array.from & ((text: string) => Buffer);
+    static from: typeof Uint8Array.from & ((text: string, encoding?: string) => Buffer);
+    toString(encoding?: string): string;
     subarray(start: number, end?: number): Buffer;
   }
 }

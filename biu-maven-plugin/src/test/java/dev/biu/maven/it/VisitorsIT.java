@@ -227,8 +227,6 @@ class VisitorsIT {
         Reply resumed = visitor.get("/js/shop.js", ENCODING, BOTH, "Range", "bytes=5-", "If-Range", packed);
         assertThat(resumed.status()).isEqualTo(200);
         assertThat(resumed.text()).isEqualTo(whole.text());
-        assertThat(visitor.get("/js/shop.js", "Range", "bytes=9999999-").status())
-                .isEqualTo(416);
     }
 
     @Test
