@@ -244,7 +244,9 @@ class VisitorsIT {
         }
         String copy = signedIn.header("ETag").replaceAll("\"(biu-)?", "");
         assertThat(visitor.get("/META-INF/biu/copies/" + copy).status()).isEqualTo(404);
-        for (String other : List.of("/staff%2Fwages.js", "/js/../staff/wages.js", "/wages.js", "/staff/wages.js.br")) {
+        // Some servers give a file out past their own rules at such a URL. On Quarkus, biu would be the one to send it.
+        String escaped = server.equals("quarkus") ? "/staff%2Fwages.js" : "/staff//wages.js";
+        for (String other : List.of(escaped, "/js/../staff/wages.js", "/wages.js", "/staff/wages.js.br")) {
             assertThat(visitor.get(other, ENCODING, BOTH).header("ETag"))
                     .as(other)
                     .doesNotContain("biu");

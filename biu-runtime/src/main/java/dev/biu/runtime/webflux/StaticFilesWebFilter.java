@@ -4,17 +4,14 @@ import dev.biu.runtime.Body;
 import dev.biu.runtime.FileList;
 import dev.biu.runtime.Request;
 import dev.biu.runtime.StaticFiles;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.core.Ordered;
 import org.springframework.core.annotation.Order;
-import org.springframework.http.HttpHeaders;
 import org.springframework.http.server.PathContainer;
 import org.springframework.http.server.reactive.HttpHeadResponseDecorator;
 import org.springframework.http.server.reactive.ServerHttpRequest;
-import org.springframework.http.server.reactive.ServerHttpRequestDecorator;
 import org.springframework.http.server.reactive.ServerHttpResponse;
 import org.springframework.http.server.reactive.ServerHttpResponseDecorator;
 import org.springframework.util.ClassUtils;
@@ -48,37 +45,13 @@ public class StaticFilesWebFilter implements WebFilter {
             return chain.filter(exchange);
         }
         WatchedWebResponse watched = new WatchedWebResponse(exchange.getResponse(), response, body);
-        ServerWebExchange inner = exchange.mutate()
-                .request(changed(exchange.getRequest(), body.changedHeaders()))
-                .response(watched)
-                .build();
-        return chain.filter(inner).then(Mono.defer(watched::end));
+        return chain.filter(new WatchedExchange(exchange, body.changedHeaders(), watched))
+                .then(Mono.defer(watched::end));
     }
 
     /** Tells whether a filter further out may read the body, which then must not be compressed. */
     private static boolean isRewritten(ServerHttpResponse response) {
         return response instanceof ServerHttpResponseDecorator && !(response instanceof HttpHeadResponseDecorator);
-    }
-
-    /** In older versions, {@code mutate} would change the original's headers too. */
-    private static ServerHttpRequest changed(ServerHttpRequest request, Map<String, @Nullable String> changes) {
-        HttpHeaders headers = new HttpHeaders();
-        request.getHeaders().forEach((name, values) -> {
-            if (!changes.containsKey(name)) {
-                values.forEach(value -> headers.add(name, value));
-            }
-        });
-        changes.forEach((name, value) -> {
-            if (value != null) {
-                headers.set(name, value);
-            }
-        });
-        return new ServerHttpRequestDecorator(request) {
-            @Override
-            public HttpHeaders getHeaders() {
-                return headers;
-            }
-        };
     }
 
     private Request request(ServerHttpRequest request) {
