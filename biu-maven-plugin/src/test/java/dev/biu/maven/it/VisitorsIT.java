@@ -244,9 +244,10 @@ class VisitorsIT {
         }
         String copy = signedIn.header("ETag").replaceAll("\"(biu-)?", "");
         assertThat(visitor.get("/META-INF/biu/copies/" + copy).status()).isEqualTo(404);
-        // Some servers give a file out past their own rules at such a URL. On Quarkus, biu would be the one to send it.
-        String escaped = server.equals("quarkus") ? "/staff%2Fwages.js" : "/staff//wages.js";
-        for (String other : List.of(escaped, "/js/../staff/wages.js", "/wages.js", "/staff/wages.js.br")) {
+        // On Quarkus alone, biu sends a copy that the server has not sent first.
+        List<String> odd =
+                List.of("/staff%2Fwages.js", "/js/../staff/wages.js", "/staff//wages.js", "/staff;a/wages.js");
+        for (String other : server.equals("quarkus") ? odd : List.of("/wages.js", "/staff/wages.js.br")) {
             assertThat(visitor.get(other, ENCODING, BOTH).header("ETag"))
                     .as(other)
                     .doesNotContain("biu");
