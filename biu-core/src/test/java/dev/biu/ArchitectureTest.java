@@ -35,6 +35,7 @@ class ArchitectureTest {
             "bundle",
             "delivery",
             "inplace",
+            "report",
             "pipeline",
             "dev");
 

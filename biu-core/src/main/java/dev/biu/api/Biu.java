@@ -4,6 +4,7 @@ import dev.biu.dev.ApplicationLoop;
 import dev.biu.dev.DevScript;
 import dev.biu.dev.Session;
 import dev.biu.inplace.InPlaceStep;
+import dev.biu.io.FileNames;
 import dev.biu.pipeline.GoOffline;
 import dev.biu.pipeline.OutputReset;
 import dev.biu.pipeline.Pipeline;
@@ -36,12 +37,12 @@ public final class Biu {
 
     /** Puts back the files of the build tool that biu has changed, so that the build tool works as it would without biu. */
     public static void restore(Options options) {
-        OutputReset.restore(options);
+        FileNames.explaining(() -> OutputReset.restore(options));
     }
 
     /** Readies the build folder for a build that has begun: restores, and removes the outputs that others have edited. */
     public static void reset(Options options, Instant started) {
-        OutputReset.reset(options, started);
+        FileNames.explaining(() -> OutputReset.reset(options, started));
     }
 
     /**
@@ -51,7 +52,7 @@ public final class Biu {
      * @param others whether those of other options go
      */
     public static void removeSites(Options options, boolean own, boolean others) {
-        OutputReset.removeSites(options, own, others);
+        FileNames.explaining(() -> OutputReset.removeSites(options, own, others));
     }
 
     /**

@@ -52,6 +52,9 @@ final class Commands {
     /** Why the run cannot be accounted for. */
     final Set<String> unknown = new TreeSet<>();
 
+    /** Whether it runs Windows' own {@code copy}. */
+    boolean copies;
+
     private final Path installRoot;
     private final Set<List<String>> visited = new HashSet<>();
 
@@ -118,6 +121,7 @@ final class Commands {
                 && arguments.get(arguments.size() - 2).matches("[-/]c")) {
             line(folder, arguments.get(arguments.size() - 1));
         } else {
+            copies |= program.equals("copy");
             if (!isKnown(folder, program, words)) {
                 unknown.add("it runs " + program);
             }
@@ -136,7 +140,10 @@ final class Commands {
                     program.equals("bun") && words.stream().anyMatch(word -> word.matches("--bun|.*\\.[cm]?[jt]sx?"));
             return !runsFile && !verb.matches("i|ci|install|add|dlx|view|audit|outdated|update");
         }
-        if (PLAIN.contains(program) || words.get(0).replace('\\', '/').contains("node_modules/")) {
+        // On Windows, Vite asks "net use" which drives are on the network.
+        if (PLAIN.contains(program)
+                || words.equals(List.of("net", "use"))
+                || words.get(0).replace('\\', '/').contains("node_modules/")) {
             return true;
         }
         for (Path at = folder; at != null && (at.equals(folder) || at.startsWith(installRoot)); at = at.getParent()) {

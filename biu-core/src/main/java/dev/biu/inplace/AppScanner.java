@@ -11,6 +11,7 @@ import dev.biu.delivery.WebFiles;
 import dev.biu.inplace.read.AppFile;
 import dev.biu.inplace.read.AppFile.Kind;
 import dev.biu.inplace.read.AppFile.Role;
+import dev.biu.io.AtomicFiles;
 import dev.biu.io.TextFile;
 import dev.biu.output.Content;
 import dev.biu.output.Originals;
@@ -42,14 +43,18 @@ import org.jspecify.annotations.Nullable;
 /** Lists the files of an application as the build tool has left them, without biu's earlier changes. */
 public final class AppScanner {
 
+    /** The sites that were in their folders when this was made. */
+    final Map<Path, Content> bundled;
+
     private final InPlace application;
     private final Layout layout;
     private final PackageView view;
     private final Workers workers;
     private final FileTypes types;
+    private final WebJarFiles webJars;
     private final Predicate<String> excluded;
     private final Originals originals;
-    private final Set<Path> site;
+
     private final Map<String, Content> siteByName = new HashMap<>();
     private final List<Folder> served = new ArrayList<>();
     private final Map<Path, AppFile> own = new LinkedHashMap<>();
@@ -60,10 +65,10 @@ public final class AppScanner {
         this.view = view;
         this.workers = workers;
         this.types = new FileTypes(options);
+        this.webJars = new WebJarFiles(options.get(Option.WEB_JARS), view);
         this.excluded = PageFinder.excluded(options);
         this.originals = Originals.read(layout, workers);
-        Map<Path, Content> bundled = new WrittenSites(layout).files();
-        this.site = new HashSet<>(bundled.keySet());
+        this.bundled = new HashMap<>(new WrittenSites(layout).files());
         bundled.forEach((file, content) -> siteByName.put(SitePaths.fileName(file) + " " + content.size(), content));
         application.folders().forEach(folder -> served.add(real(folder)));
     }
@@ -142,6 +147,47 @@ public final class AppScanner {
         return files;
     }
 
+    /** Returns files that biu has built, each below the folder that is served. */
+    Map<AppFile, Content> built(Map<Path, Content> contents) {
+        List<Path> roots = new ArrayList<>(List.of(layout.output()));
+        served.forEach(folder -> roots.add(folder.output()));
+        // A front end's own site may stay where its script wrote it. A folder sorts before those in it.
+        Set<Path> folders = new TreeSet<>();
+        for (Path file : contents.keySet()) {
+            folders.add(AtomicFiles.parent(file));
+        }
+        roots.addAll(folders);
+        Map<AppFile, Content> files = new LinkedHashMap<>();
+        contents.forEach((file, content) -> {
+            int first = 0;
+            while (!file.startsWith(roots.get(first))) {
+                first++;
+            }
+            Path root = roots.get(first);
+            SourceFile input =
+                    new SourceFile(SitePaths.between(root, file), file, file, new Stamp(content.size(), 0, 0));
+            files.put(other(new Folder(root, root), input, Role.FIXED, true), content);
+        });
+        return files;
+    }
+
+    /** Returns the file of a WebJar at a URL. */
+    Optional<AppFile> inWebJar(WebJarFiles.Address address) {
+        return webJars.find(address)
+                .map(found ->
+                        other(new Folder(found.getKey(), found.getKey()), found.getValue(), Role.DEPENDENCY, true));
+    }
+
+    /** Returns where a file is now. That may be in an archive which was rewritten since the scan. */
+    Path current(AppFile file) {
+        return switch (file.role) {
+            case DEPENDENCY ->
+                view.open(file.folder.source()).resolve(file.input.file().toString());
+            case NEIGHBOUR, UNPACKAGED -> file.input.file();
+            default -> view.packaged(file.output());
+        };
+    }
+
     private AppFile other(Folder folder, SourceFile file, Role role, boolean isServed) {
         boolean isPublic = isServed && !isProtected(file.path());
         Kind kind = kind(file.path(), file, isPublic);
@@ -197,7 +243,7 @@ public final class AppScanner {
         Scanner.list(root, skipped, workers)
                 .forEach((path, file) -> originals
                         .of(file.file())
-                        .filter(original -> !site.contains(original))
+                        .filter(original -> !bundled.containsKey(original))
                         .ifPresent(original -> copies.put(
                                 path,
                                 original.equals(file.file())

@@ -38,7 +38,6 @@ import dev.biu.syntax.html.TemplateAttributes;
 import dev.biu.syntax.html.Token;
 import dev.biu.syntax.html.Tokenizer;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -135,7 +134,7 @@ final class NamedSources {
         }
         String versioned = Edited.apply(css, edits);
         String renamed = name.substring(0, name.lastIndexOf('-') + 1) + OutputNames.shortHash(versioned) + ".css";
-        if (!application.clues.names(Clues.Kind.NAME, name)) {
+        if (application.clues.naming(Clues.Kind.NAME, name).isEmpty()) {
             outputs.remove(output);
         }
         OutputFile file = new OutputFile(
@@ -182,11 +181,11 @@ final class NamedSources {
         List<AppFile> scripts =
                 files.stream().filter(file -> file.kind == Kind.SCRIPT).toList();
         Clues clues = new Clues();
-        clues.addAll(application.clues);
-        scripts.forEach(file -> clues.addAll(application.reader.script(file).clues()));
+        clues.addAll(application.clues, "");
+        scripts.forEach(file -> clues.addAll(application.reader.script(file).clues(), file.path));
         List<AppFile> modules = scripts.stream()
                 .filter(file -> application.isLoadedAsModule(file.path)
-                        || (clues.names(Clues.Kind.NAME, file.path)
+                        || (clues.naming(Clues.Kind.NAME, file.path).isPresent()
                                 && new String(file.bytes(), UTF_8).contains("export ")))
                 .toList();
         List<String> sources = files.stream()
@@ -326,10 +325,6 @@ final class NamedSources {
     }
 
     private static String text(@Nullable OutputFile file) {
-        try (InputStream bytes = Objects.requireNonNull(file).content().open()) {
-            return new String(bytes.readAllBytes(), UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return new String(Objects.requireNonNull(file).content().bytes(), UTF_8);
     }
 }

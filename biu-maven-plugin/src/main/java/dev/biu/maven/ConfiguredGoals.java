@@ -46,7 +46,7 @@ record ConfiguredGoals(PlexusContainer container, MavenSession session) {
      */
     List<BundleMojo> of(List<MavenProject> modules) {
         List<MavenProject> users = modules.stream()
-                .filter(module -> module.getPlugin(SelfBinding.PLUGIN) != null)
+                .filter(module -> module.getPlugin(Executions.PLUGIN) != null)
                 .toList();
         try {
             return users.isEmpty() ? List.of() : configure(users);
@@ -69,7 +69,7 @@ record ConfiguredGoals(PlexusContainer container, MavenSession session) {
         MavenPluginManager plugins = container.lookup(MavenPluginManager.class);
         MavenProject first = modules.get(0);
         MojoDescriptor descriptor = plugins.getMojoDescriptor(
-                first.getPlugin(SelfBinding.PLUGIN),
+                first.getPlugin(Executions.PLUGIN),
                 GOAL,
                 first.getRemotePluginRepositories(),
                 session.getRepositorySession());
@@ -81,9 +81,12 @@ record ConfiguredGoals(PlexusContainer container, MavenSession session) {
         List<BundleMojo> goals = new ArrayList<>();
         for (MavenProject module : modules) {
             collectDependencies(module);
-            for (ConfigurationContainer settings : executions(module.getPlugin(SelfBinding.PLUGIN))) {
+            for (ConfigurationContainer settings : executions(module.getPlugin(Executions.PLUGIN))) {
                 MojoExecution execution = new MojoExecution(descriptor, configuration(descriptor, settings));
-                goals.add((BundleMojo) plugins.getConfiguredMojo(Mojo.class, in(module), execution));
+                BundleEntry entry = (BundleEntry) plugins.getConfiguredMojo(Mojo.class, in(module), execution);
+                BundleMojo goal = new BundleMojo(entry);
+                goal.setLog(entry.getLog());
+                goals.add(goal);
             }
         }
         return goals;

@@ -199,6 +199,7 @@ final class ModuleBuild {
                 reactor.hasUsers(),
                 goal.session().getStartTime().toInstant(),
                 bundled,
+                RuntimeLibrary.suits(goal.project()),
                 RuntimeLibrary.isUsed(goal.project()),
                 RuntimeLibrary.served(new ProjectLayout(goal.project(), reached), reactor));
         first.requireSuccess(Biu.improve(sites, packaging, first.newHost(OutputGate.opened())));
