@@ -50,7 +50,7 @@ class SelfBindingTest {
 
     @SuppressWarnings("deprecation") // the other constructors of a session need a container
     private void bind(String goal) {
-        new ExtensionEntry()
+        new SelfBinding()
                 .afterProjectsRead(new MavenSession(
                         null,
                         new DefaultMavenExecutionRequest().setGoals(List.of(goal)),
