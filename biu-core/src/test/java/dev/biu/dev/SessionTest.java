@@ -10,6 +10,7 @@ import dev.biu.api.DevSession;
 import dev.biu.api.Host;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
+import dev.biu.io.ForwardingHost;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -143,7 +144,7 @@ class SessionTest {
 
     @Test
     void passesEveryCallOnToTheHost() {
-        assertThat(Stream.of(SharedInput.class.getDeclaredMethods()).map(Method::getName))
+        assertThat(Stream.of(ForwardingHost.class.getDeclaredMethods()).map(Method::getName))
                 .containsAll(
                         Stream.of(Host.class.getMethods()).map(Method::getName).toList());
     }
