@@ -55,6 +55,11 @@ public abstract class ForwardingHost implements Host {
     }
 
     @Override
+    public boolean packagesLater() {
+        return host.packagesLater();
+    }
+
+    @Override
     public boolean offline() {
         return host.offline();
     }
