@@ -46,6 +46,7 @@ final class ListWriter {
         List<String> fields = new ArrayList<>(List.of(
                 path,
                 Long.toString(file.content().size()),
+                Integer.toString(Prepared.headSize(file.content().size(), prepared.copies())),
                 Long.toHexString(prepared.head()),
                 Long.toHexString(prepared.checksum()),
                 id(prepared.digest()),

@@ -21,18 +21,25 @@ import java.util.zip.CheckedInputStream;
  * @param copies the smaller forms, by their content coding or {@code webp}
  */
 record Prepared(String digest, long head, long checksum, Map<String, Content> copies) {
-    /** As in the runtime library's {@code StaticFile}. */
-    private static final int HEAD = 256 << 10;
+    /** The server's bytes are dropped for a copy only once it is all but sure that they are the file. */
+    private static final int HEAD_OF_COPIED = 256 << 10;
+
+    private static final int HEAD = 8 << 10;
 
     static Prepared of(Content content, Map<String, Content> copies) throws IOException {
         MessageDigest digest = Digests.create("SHA-256");
         CRC32 checksum = new CRC32();
         try (InputStream in = new CheckedInputStream(new DigestInputStream(content.open(), digest), checksum)) {
-            var unused = in.readNBytes(HEAD);
+            var unused = in.readNBytes(headSize(content.size(), copies));
             long head = checksum.getValue();
             in.transferTo(OutputStream.nullOutputStream());
             return new Prepared(HexFormat.of().formatHex(digest.digest()), head, checksum.getValue(), copies);
         }
+    }
+
+    /** Returns how many of a response's first bytes the runtime library holds back. */
+    static int headSize(long size, Map<String, Content> copies) {
+        return (int) Math.min(size, copies.isEmpty() ? HEAD : HEAD_OF_COPIED);
     }
 
     void write(CacheFile.Writer out) {

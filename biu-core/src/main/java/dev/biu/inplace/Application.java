@@ -4,9 +4,9 @@ import dev.biu.api.Options;
 import dev.biu.inplace.read.AppFile;
 import dev.biu.inplace.read.AppFile.Kind;
 import dev.biu.inplace.read.AppFile.Role;
-import dev.biu.inplace.read.Clues;
 import dev.biu.inplace.read.Mention;
 import dev.biu.inplace.read.Mention.Purpose;
+import dev.biu.inplace.read.Reliances;
 import dev.biu.source.Workers;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -16,12 +16,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 
-/** The files of an application, with the URLs between them and the clues in them. */
+/** The files of an application, with the URLs between them and the reliances in them. */
 final class Application {
     final List<AppFile> files;
     final ServedFiles served;
     final AppReader reader;
-    final Clues clues = new Clues();
+    final Reliances reliances = new Reliances();
 
     private final Map<AppFile, List<Target>> targets = new HashMap<>();
     private final Set<String> loadedAsModule = new HashSet<>();
@@ -39,13 +39,13 @@ final class Application {
         // The sources of a dependency's module show the same.
         List<AppFile> texts = AppFile.largestFirst(
                 files, file -> file.role != Role.DEPENDENCY && (file.isMarkup() || (readsCode && file.isCode())));
-        List<Clues> own = workers.map(
+        List<Reliances> own = workers.map(
                 texts,
                 file -> file.kind == Kind.SCRIPT
-                        ? reader.script(file).clues()
-                        : reader.text(file).clues());
+                        ? reader.script(file).reliances()
+                        : reader.text(file).reliances());
         for (int i = 0; i < texts.size(); i++) {
-            clues.addAll(own.get(i), texts.get(i).path);
+            reliances.addAll(own.get(i), texts.get(i).path);
         }
         for (AppFile file : texts) {
             if (file.kind != Kind.SCRIPT) {
@@ -73,7 +73,7 @@ final class Application {
     }
 
     boolean hasBase(AppFile file) {
-        return file.isMarkup() && reader.text(file).clues().has(Clues.Kind.BASE);
+        return file.isMarkup() && reader.text(file).reliances().has(Reliances.Kind.BASE);
     }
 
     boolean isLoadedAsModule(String path) {

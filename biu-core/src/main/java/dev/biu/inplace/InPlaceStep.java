@@ -1,26 +1,17 @@
 package dev.biu.inplace;
 
 import dev.biu.api.BuildResult.Output;
-import dev.biu.api.Diagnostic;
 import dev.biu.api.Host;
 import dev.biu.api.InPlace;
 import dev.biu.api.InPlace.Folder;
 import dev.biu.api.Level;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
-import dev.biu.api.Packaging;
 import dev.biu.api.TemplateDirectory;
 import dev.biu.delivery.Delivery;
 import dev.biu.inplace.read.AppFile;
-import dev.biu.inplace.read.AppFile.Kind;
-import dev.biu.inplace.read.AppFile.Role;
-import dev.biu.inplace.read.Reading;
 import dev.biu.output.Content;
-import dev.biu.output.HashedUrl;
-import dev.biu.output.Originals;
 import dev.biu.output.Originals.Change;
-import dev.biu.output.OutputFile;
-import dev.biu.output.Precompressor;
 import dev.biu.output.Site;
 import dev.biu.output.Summary;
 import dev.biu.output.WrittenSites;
@@ -30,21 +21,18 @@ import dev.biu.source.SitePaths;
 import dev.biu.source.Stamp;
 import dev.biu.source.Workers;
 import dev.biu.source.findings.Findings;
-import dev.biu.source.text.Edited;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
@@ -141,40 +129,18 @@ public final class InPlaceStep {
 
         memo.begin(Stamp::of, changed);
         AppReader reader = new AppReader(options, files, linked, tools.results(), memo);
-        Map<Path, Content> contents = new HashMap<>();
-        linked.forEach((file, bytes) -> contents.put(file.output(), Content.of(bytes)));
-        Set<AppFile> withLinks = new HashSet<>(linked.keySet());
-        NamedSources sources = new NamedSources(options, layout, tools);
-        Optional<Improver.Result> improved = Optional.empty();
-        Set<HashedUrl> hashed = new HashSet<>();
-        boolean hasSources = !settings.isOff() && files.stream().anyMatch(file -> file.kind == Kind.SOURCE);
-        if (!editable.isEmpty() && (improves || hasSources)) {
-            Application application = new Application(files, options, reader, improves, workers);
-            sources.build(application, changed, findings);
-            if (findings.diagnostics().hasErrors()) {
-                return Optional.empty();
-            }
-            withLinks.addAll(sources.pages());
-            improved = edit(application, sources, improves, contents, hashed);
-            if (improves) {
-                findings.diagnostics().report(new DeadReferences(application, options, view).find());
-            }
-            reader.save();
+        Improvement work = new Improvement(
+                options,
+                layout,
+                host,
+                workers,
+                tools,
+                new Improvement.Input(files, editable, linked, site, reader, view, improves));
+        if (!work.run(changed, findings)) {
+            return Optional.empty();
         }
-        sources.outputs.forEach((output, file) -> contents.put(output, file.content()));
-        if (improved.isPresent() && site.isEmpty() && !options.get(Option.DEVELOPMENT)) {
-            findings.diagnostics().report(IdleOptions.warnings(options, !sources.outputs.isEmpty()));
-        }
-        if (improves) {
-            contents.putAll(compressed(editable, contents, sources));
-        }
-        Optional<Path> delivered = view.packaging().map(packaging -> Delivery.folder(packaging.served()));
-        if (view.packaging().isPresent()) {
-            hashed.addAll(sources.hashed);
-            contents.putAll(delivery(view, site, contents, hashed, findings));
-        } else {
-            settings.siteCopy().ifPresent(folder -> copy(site, folder, editable, contents));
-        }
+        Map<Path, Content> contents = work.contents;
+        NamedSources sources = work.sources;
         if (shown.isPresent()) {
             files.forEach(
                     file -> file.source.ifPresent(source -> findings.reads().add(source.file())));
@@ -182,9 +148,10 @@ public final class InPlaceStep {
 
         Optional<Site> toShow =
                 shown.map(bundled -> ShownSite.of(bundled, files, contents, sources.outputs.values(), reader, layout));
-        List<Change> changes = new FileChanges(options, view.packaging(), reader).of(editable, contents, withLinks);
+        List<Change> changes =
+                new FileChanges(options, view.packaging(), reader).of(editable, contents, work.withLinks);
         long waitFrom = System.nanoTime();
-        List<Note> notes = improved.map(Improver.Result::notes).orElse(List.of());
+        List<Note> notes = work.improved.map(Improver.Result::notes).orElse(List.of());
         observer.accept(() -> new Inventory(
                 options,
                 scanner,
@@ -194,104 +161,21 @@ public final class InPlaceStep {
         host.beforeWriting();
         long waited = System.nanoTime() - waitFrom;
         List<Folder> folders = folders(options, layout);
-        List<Output> outputs = view.write(
-                layout,
-                changes,
-                packaged(site, own, folders),
-                file -> folders.stream().anyMatch(folder -> file.startsWith(folder.output()))
-                        || settings.siteCopy().filter(file::startsWith).isPresent()
-                        || delivered.filter(file::startsWith).isPresent(),
-                workers);
-        improved.filter(unused -> !settings.folders().isEmpty() || !contents.isEmpty())
+        List<Output> outputs = view.write(layout, changes, packaged(site, own, folders), scope(folders, view), workers);
+        work.improved
+                .filter(unused -> !settings.folders().isEmpty() || !contents.isEmpty())
                 .filter(unused -> changed.isEmpty())
                 .ifPresent(result ->
                         report(result, editable, sources, Duration.ofNanos(System.nanoTime() - start - waited)));
         return Optional.of(new Result(outputs, toShow));
     }
 
-    private Optional<Improver.Result> edit(
-            Application application,
-            NamedSources sources,
-            boolean improves,
-            Map<Path, Content> contents,
-            Set<HashedUrl> hashed) {
-        if (!improves) {
-            sources.link(application, Optional.empty()).forEach((page, edits) -> {
-                Reading reading = application.reader.text(page);
-                contents.put(page.output(), Content.of(reading.content().encode(Edited.apply(reading.text(), edits))));
-            });
-            return Optional.empty();
-        }
-        Permissions permissions = new Permissions(application, options);
-        Minifier minifier = new Minifier(options, application.reader, tools::esbuild, tools.results());
-        Versions versions = new Versions(application, permissions, minifier);
-        Improver.Result result = new Improver(application, permissions, versions, options)
-                .run(sources.link(application, Optional.of(versions)), workers);
-        contents.putAll(result.contents());
-        hashed.addAll(versions.made());
-        return Optional.of(result);
-    }
-
-    private Map<Path, Content> delivery(
-            PackageView view,
-            Map<Path, Content> site,
-            Map<Path, Content> contents,
-            Set<HashedUrl> hashed,
-            Findings findings) {
-        Packaging packaging = view.packaging().orElseThrow();
-        if (!packaging.hasRuntime() && !packaging.isOverlay()) {
-            if (options.get(Option.WEBP).isPresent()) {
-                findings.diagnostics()
-                        .report(Diagnostic.warning(
-                                        "The parameter webp has no effect here: no server would send the copies.")
-                                .withRemedy("Add the dependency dev.biu:biu-runtime."));
-            }
-            return Map.of();
-        }
-        hashed.addAll(HashedUrl.listedIn(layout.work()));
-        Map<Path, Content> changes = new HashMap<>(site);
-        changes.putAll(contents);
-        return new Delivery(options, host, () -> tools.compressors(options), tools.results(), workers)
-                .run(packaging, hashed, new FinalPackage(view, Originals.read(layout, workers), changes));
-    }
-
-    /** A copy that the build tool packages already stays. */
-    private Map<Path, Content> compressed(List<AppFile> files, Map<Path, Content> contents, NamedSources sources) {
-        List<String> formats = options.get(Option.PRECOMPRESS);
-        if (formats.isEmpty()) {
-            return Map.of();
-        }
-        Precompressor precompressor = tools.precompressor(formats);
-        List<Path> outputs = new ArrayList<>(sources.outputs.keySet());
-        Map<Path, AppFile> byOutput = new HashMap<>();
-        for (AppFile file : files) {
-            byOutput.put(file.output(), file);
-            if (file.role == Role.SERVED && file.kind != Kind.TEMPLATE && Precompressor.takes(file.path, file.size())) {
-                outputs.add(file.output());
-            }
-        }
-        Map<Path, Content> copies = new ConcurrentHashMap<>();
-        workers.map(outputs, output -> {
-            Content content = contents.containsKey(output)
-                    ? contents.get(output)
-                    : Content.of(Objects.requireNonNull(byOutput.get(output)).bytes());
-            precompressor
-                    .copiesOf(new OutputFile(SitePaths.fileName(output), "", OutputFile.Kind.COPY, content))
-                    .forEach(copy -> copies.put(output.resolveSibling(copy.path()), copy.content()));
-            return true;
-        });
-        copies.keySet().removeAll(byOutput.keySet());
-        return copies;
-    }
-
-    private void copy(Map<Path, Content> site, Path folder, List<AppFile> files, Map<Path, Content> contents) {
-        Set<Path> taken = files.stream().map(AppFile::output).collect(Collectors.toSet());
-        site.forEach((file, content) -> {
-            Path copy = Layout.real(folder).resolve(SitePaths.between(layout.output(), file));
-            if (file.startsWith(layout.output()) && !taken.contains(copy)) {
-                contents.put(copy, content);
-            }
-        });
+    /** Tells the places in which a change of an earlier run is taken back, unless this one makes it again. */
+    private Predicate<Path> scope(List<Folder> folders, PackageView view) {
+        List<Path> roots = new ArrayList<>(folders.stream().map(Folder::output).toList());
+        options.get(Option.IN_PLACE).siteCopy().ifPresent(roots::add);
+        view.packaging().ifPresent(packaging -> roots.add(Delivery.folder(packaging.served())));
+        return file -> roots.stream().anyMatch(file::startsWith);
     }
 
     /** Where the build tool packages the site's own sources, its excludes hold for the pages and copies made of them. */

@@ -4,8 +4,8 @@ import dev.biu.api.Options;
 import dev.biu.inplace.read.AppFile;
 import dev.biu.inplace.read.AppFile.Kind;
 import dev.biu.inplace.read.AppFile.Role;
-import dev.biu.inplace.read.Clues;
 import dev.biu.inplace.read.Reading;
+import dev.biu.inplace.read.Reliances;
 import dev.biu.io.Digests;
 import dev.biu.io.Failures;
 import dev.biu.output.Content;
@@ -159,7 +159,7 @@ public final class Inventory {
 
     /** Returns the file to which a URL leads. Of several at one path, it takes one whose bytes are known. */
     public Optional<AppFile> resolve(String url, Lead lead, AppFile from) {
-        boolean hasBase = from.isMarkup() && reading(from).clues().has(Clues.Kind.BASE);
+        boolean hasBase = from.isMarkup() && reading(from).reliances().has(Reliances.Kind.BASE);
         String whole = lead == Lead.HERE && from.role == Role.DEPENDENCY
                 ? SitePaths.resolve(SitePaths.directory(from.path), url)
                 : url;

@@ -14,9 +14,9 @@ import dev.biu.bundle.page.TagEdits;
 import dev.biu.inplace.Application.Target;
 import dev.biu.inplace.read.AppFile;
 import dev.biu.inplace.read.AppFile.Kind;
-import dev.biu.inplace.read.Clues;
 import dev.biu.inplace.read.Mention;
 import dev.biu.inplace.read.Mention.Purpose;
+import dev.biu.inplace.read.Reliances;
 import dev.biu.inplace.read.ScriptScanner;
 import dev.biu.io.Json;
 import dev.biu.io.PercentEncoding;
@@ -134,7 +134,7 @@ final class NamedSources {
         }
         String versioned = Edited.apply(css, edits);
         String renamed = name.substring(0, name.lastIndexOf('-') + 1) + OutputNames.shortHash(versioned) + ".css";
-        if (application.clues.naming(Clues.Kind.NAME, name).isEmpty()) {
+        if (application.reliances.naming(Reliances.Kind.NAME, name).isEmpty()) {
             outputs.remove(output);
         }
         OutputFile file = new OutputFile(
@@ -167,7 +167,7 @@ final class NamedSources {
                     .toList();
             List<String> shared = sharedModules(files, application);
             tools.build(options(folder, standIns(pages, shared), shared), replaced(files), changed, findings)
-                    .ifPresent(site -> take(site, files, folder, pages, application.clues));
+                    .ifPresent(site -> take(site, files, folder, pages, application.reliances));
         });
     }
 
@@ -180,12 +180,12 @@ final class NamedSources {
     private static List<String> sharedModules(List<AppFile> files, Application application) {
         List<AppFile> scripts =
                 files.stream().filter(file -> file.kind == Kind.SCRIPT).toList();
-        Clues clues = new Clues();
-        clues.addAll(application.clues, "");
-        scripts.forEach(file -> clues.addAll(application.reader.script(file).clues(), file.path));
+        Reliances reliances = new Reliances();
+        reliances.addAll(application.reliances, "");
+        scripts.forEach(file -> reliances.addAll(application.reader.script(file).reliances(), file.path));
         List<AppFile> modules = scripts.stream()
                 .filter(file -> application.isLoadedAsModule(file.path)
-                        || (clues.naming(Clues.Kind.NAME, file.path).isPresent()
+                        || (reliances.naming(Reliances.Kind.NAME, file.path).isPresent()
                                 && new String(file.bytes(), UTF_8).contains("export ")))
                 .toList();
         List<String> sources = files.stream()
@@ -260,7 +260,7 @@ final class NamedSources {
                 .with(Option.MANIFEST, true);
     }
 
-    private void take(Site site, List<AppFile> files, Folder folder, List<List<Use>> pages, Clues clues) {
+    private void take(Site site, List<AppFile> files, Folder folder, List<List<Use>> pages, Reliances reliances) {
         Set<String> present = files.stream().map(file -> file.path).collect(Collectors.toSet());
         for (OutputFile file : site.files().values()) {
             boolean isNew = !present.contains(file.path())
@@ -269,7 +269,7 @@ final class NamedSources {
                 outputs.put(folder.output().resolve(file.path()), file);
             }
             if (isNew && file.kind() == OutputFile.Kind.SCRIPT) {
-                ScriptScanner.scan(text(file), clues);
+                ScriptScanner.scan(text(file), reliances);
             }
         }
         site.hashed().forEach((url, digest) -> hashed.add(new HashedUrl(url, digest)));

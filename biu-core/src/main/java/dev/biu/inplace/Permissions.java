@@ -7,10 +7,10 @@ import dev.biu.inplace.Application.Target;
 import dev.biu.inplace.read.AppFile;
 import dev.biu.inplace.read.AppFile.Kind;
 import dev.biu.inplace.read.AppFile.Role;
-import dev.biu.inplace.read.Clues;
 import dev.biu.inplace.read.Mention;
 import dev.biu.inplace.read.Mention.Purpose;
 import dev.biu.inplace.read.PathWords;
+import dev.biu.inplace.read.Reliances;
 import dev.biu.source.Once;
 import dev.biu.source.SitePaths;
 import dev.biu.syntax.html.Token;
@@ -29,7 +29,7 @@ final class Permissions {
             "Browsers ask whether it has changed on each visit, which is cheap with an ETag. To spare that, give it a name that changes with it.";
 
     private final Application application;
-    private final Clues clues;
+    private final Reliances reliances;
     private final boolean mayBeOverridden;
     private final boolean hasDigestList;
     private final Predicate<String> excluded;
@@ -42,11 +42,11 @@ final class Permissions {
 
     Permissions(Application application, Options options) {
         this.application = application;
-        this.clues = application.clues;
+        this.reliances = application.reliances;
         this.mayBeOverridden = options.get(Option.IN_PLACE).neighbours().includeUsers();
         this.hasDigestList = application.files.stream().anyMatch(file -> file.path.endsWith("ngsw.json"));
         this.excluded = PageFinder.excluded(options);
-        for (String prefix : clues.all(Clues.Kind.PREFIX)) {
+        for (String prefix : reliances.all(Reliances.Kind.PREFIX)) {
             prefixesByFolder
                     .computeIfAbsent(lastFolder(prefix), unused -> new ArrayList<>())
                     .add(prefix);
@@ -90,7 +90,7 @@ final class Permissions {
                     "it is not in a served folder, and no tag names it",
                     "If the server gives it out, add its folder to inPlace.");
         }
-        Optional<String> includer = clues.naming(Clues.Kind.INCLUDED, file.path);
+        Optional<String> includer = reliances.naming(Reliances.Kind.INCLUDED, file.path);
         if (includer.isPresent()) {
             return Reason.of(
                     includer.get() + " includes it, so it may hold server syntax",
@@ -109,7 +109,7 @@ final class Permissions {
 
     /** The digest finds a file whose tag does not: one with its URL in a variable, or in an import map. */
     private boolean hasKnownDigest(AppFile file) {
-        Set<String> digests = clues.all(Clues.Kind.DIGEST);
+        Set<String> digests = reliances.all(Reliances.Kind.DIGEST);
         return digests.stream()
                 .map(digest -> digest.substring("sha".length(), digest.indexOf('-')))
                 .distinct()
@@ -145,8 +145,9 @@ final class Permissions {
         }
         Token tag = mention.holder().map(Mention.Holder::tag).orElse(null);
         boolean isLookedUp = tag != null
-                && ((tag.has("id") && clues.all(Clues.Kind.ID).contains(tag.value("id")))
-                        || (tag.has("var") && clues.all(Clues.Kind.VARIABLE).contains(tag.value("var"))));
+                && ((tag.has("id") && reliances.all(Reliances.Kind.ID).contains(tag.value("id")))
+                        || (tag.has("var")
+                                && reliances.all(Reliances.Kind.VARIABLE).contains(tag.value("var"))));
         return isLookedUp
                 ? Reason.of(
                         "other code looks its tag up by its id or variable",
@@ -170,15 +171,18 @@ final class Permissions {
 
     /** Returns what a script does that concerns a file's URL. */
     private Optional<String> noticedBy(String path) {
-        return clues.origin(Clues.Kind.SERVICE_WORKER, "")
+        return reliances
+                .origin(Reliances.Kind.SERVICE_WORKER, "")
                 .map(script -> script + " has a service worker, which sees every URL")
-                .or(() -> clues.naming(Clues.Kind.NAME, path)
-                        .or(() -> clues.origin(Clues.Kind.PATTERN, PathWords.patternKey(path)))
+                .or(() -> reliances
+                        .naming(Reliances.Kind.NAME, path)
+                        .or(() -> reliances.origin(Reliances.Kind.PATTERN, PathWords.patternKey(path)))
                         .map(script -> script + " names it"))
                 .or(() -> prefixAbove(path)
-                        .flatMap(prefix -> clues.origin(Clues.Kind.PREFIX, prefix))
+                        .flatMap(prefix -> reliances.origin(Reliances.Kind.PREFIX, prefix))
                         .map(script -> script + " names its folder"))
-                .or(() -> clues.origin(Clues.Kind.ENDING, SitePaths.extension(path))
+                .or(() -> reliances
+                        .origin(Reliances.Kind.ENDING, SitePaths.extension(path))
                         .map(script -> script + " tests the endings of such URLs"))
                 .or(() -> Optional.of("it reads its own URL")
                         .filter(unused -> application.served.at(path).stream().anyMatch(this::readsOwnUrl)));
@@ -205,7 +209,7 @@ final class Permissions {
 
     private boolean readsOwnUrl(AppFile file) {
         return file.kind == Kind.SCRIPT
-                && application.reader.script(file).clues().has(Clues.Kind.OWN_URL);
+                && application.reader.script(file).reliances().has(Reliances.Kind.OWN_URL);
     }
 
     /** Either may have more folders in front: the URL a prefix of the server, the path those that a variable holds. */

@@ -84,12 +84,12 @@ final class PackagedApplication {
                 Files.readAllLines(folder.resolve("files.txt")).stream().skip(1).toList()) {
             String[] fields = line.split("\t", -1);
             Map<String, Path> copies = new TreeMap<>();
-            for (int i = 8; i < fields.length; i += 2) {
+            for (int i = 9; i < fields.length; i += 2) {
                 copies.put(fields[i], folder.resolve("copies/" + fields[i + 1]));
             }
             files.put(
                     fields[0],
-                    new Listed(fields[6].isEmpty() ? List.of() : List.of(fields[6].split(",")), fields[7], copies));
+                    new Listed(fields[7].isEmpty() ? List.of() : List.of(fields[7].split(",")), fields[8], copies));
         }
         return files;
     }

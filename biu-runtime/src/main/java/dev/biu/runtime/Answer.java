@@ -41,7 +41,7 @@ public final class Answer {
         String known = request.header("If-None-Match");
 
         Copy copy = isWhole ? choose(file, request, known) : null;
-        String tag = copy == null ? file.tag() : tag(copy.id);
+        String tag = copy == null ? file.tag : tag(copy.id);
         status = status(tag, known, request.header("If-Match"));
         body = copy == null || status != OK ? null : copy.bytes();
         vary = file.copies.isEmpty() ? null : acceptHeader(file.copies.get(0));
@@ -100,7 +100,7 @@ public final class Answer {
 
     /** A form that the client has already is better than the smallest. Null stands for the file itself. */
     private static @Nullable Copy choose(StaticFile file, Request request, @Nullable String known) {
-        if (known != null && known.contains(file.tag())) {
+        if (known != null && known.contains(file.tag)) {
             return null;
         }
         Copy smallest = null;

@@ -1,7 +1,7 @@
 package dev.biu.runtime;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 public final class Body {
     private static final int PARTIAL_CONTENT = 206;
     private static final int TEMPORARY_REDIRECT = 307;
+
+    private static final byte[] NOTHING = {};
 
     private enum State {
         /** Nothing is written yet. */
@@ -30,7 +32,7 @@ public final class Body {
     private final Exchange exchange;
     private final ResponseHeaders headers;
     private final CRC32 checksum = new CRC32();
-    private ByteArrayOutputStream held = new ByteArrayOutputStream(0);
+    private byte[] held = NOTHING;
     private State state = State.NEW;
 
     /** The Content-Length, or -1. */
@@ -39,6 +41,7 @@ public final class Body {
     private boolean hasEnd = true;
     private long written;
     private int bytesToHold;
+    private int heldCount;
     private @Nullable StaticFile checked;
 
     Body(Response response, Exchange exchange) {
@@ -64,10 +67,13 @@ public final class Body {
         }
         int taken = 0;
         if (state == State.HOLDING) {
-            taken = Math.min(count, bytesToHold - held.size());
-            held.write(bytes, offset, taken);
-            check(bytes, offset, taken);
-            if (held.size() == bytesToHold) {
+            taken = Math.min(count, bytesToHold - heldCount);
+            if (heldCount + taken > held.length) {
+                held = Arrays.copyOf(held, length < 0 ? Math.min(bytesToHold, 2 * (heldCount + taken)) : bytesToHold);
+            }
+            System.arraycopy(bytes, offset, held, heldCount, taken);
+            heldCount += taken;
+            if (heldCount == bytesToHold) {
                 identify();
             }
         }
@@ -100,18 +106,16 @@ public final class Body {
                 exchange.sentOther(response.header("Content-Type"));
             } else {
                 state = State.HOLDING;
-                held = new ByteArrayOutputStream(length < 0 ? 0 : bytesToHold);
             }
         }
     }
 
     private void identify() throws IOException {
-        StaticFile file =
-                response.status() == Answer.OK ? exchange.withHead(length, held.size(), checksum.getValue()) : null;
+        StaticFile file = response.status() == Answer.OK ? exchange.withHead(length, held, heldCount) : null;
         if (file == null) {
             exchange.sentOther(response.header("Content-Type"));
             pass();
-        } else if (file.size < StaticFile.HEAD) {
+        } else if (file.size == file.headSize) {
             length = file.size;
             answer(file);
         } else if (exchange.answer(file, Answer.Policy.OWN, true).keepsBody()) {
@@ -119,7 +123,8 @@ public final class Body {
         } else {
             state = State.CHECKING;
             checked = file;
-            held = new ByteArrayOutputStream(0);
+            check(held, 0, heldCount);
+            letGo();
         }
     }
 
@@ -185,7 +190,7 @@ public final class Body {
             return;
         }
         state = State.ANSWERED;
-        held = new ByteArrayOutputStream(0);
+        letGo();
         if (copy != null && !exchange.request.method().equals("HEAD")) {
             response.write(copy, 0, copy.length);
         }
@@ -210,10 +215,15 @@ public final class Body {
     /** Lets all go to the client as the application writes it. */
     public void pass() throws IOException {
         state = State.PASSING;
-        if (held.size() > 0) {
-            response.write(held.toByteArray(), 0, held.size());
-            held = new ByteArrayOutputStream(0);
+        if (heldCount > 0) {
+            response.write(held, 0, heldCount);
+            letGo();
         }
+    }
+
+    private void letGo() {
+        held = NOTHING;
+        heldCount = 0;
     }
 
     /** The application wants the client to have what it has written. Only the middle of a file can wait. */
@@ -238,7 +248,7 @@ public final class Body {
     public void forget() {
         if (state == State.HOLDING || state == State.CHECKING) {
             state = State.NEW;
-            held.reset();
+            letGo();
             checksum.reset();
             written = 0;
         }

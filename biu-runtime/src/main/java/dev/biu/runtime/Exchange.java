@@ -3,6 +3,7 @@ package dev.biu.runtime;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /** One request that a listed file may answer: which files it can be, and what the application gets to see of it. */
@@ -59,7 +60,7 @@ final class Exchange {
         String resumed = request.header("If-Range");
         if (resumed != null && (isOwnUrl || Answer.isOurs(resumed))) {
             changedHeaders.put("If-Range", null);
-            if (likeliest == null || !resumed.equals(likeliest.tag())) {
+            if (likeliest == null || !resumed.equals(likeliest.tag)) {
                 changedHeaders.put("Range", null);
             }
         }
@@ -86,26 +87,26 @@ final class Exchange {
 
     /** Returns how many bytes tell a response of some length, or of an unknown one. It is 0 if no file can match. */
     int bytesToHold(long length) {
-        long most = 0;
+        int most = 0;
         for (StaticFile file : candidates) {
             if (length < 0 || file.size == length) {
-                most = Math.max(most, length < 0 ? file.size + 1 : length);
+                // One byte more shows that a response goes on after a whole file.
+                most = Math.max(most, file.headSize + (length < 0 && file.headSize == file.size ? 1 : 0));
             }
         }
-        return (int) Math.min(most, StaticFile.HEAD);
+        return most;
     }
 
     /** Returns the file that a response starts like. */
     @Nullable
-    StaticFile withHead(long length, int held, long checksum) {
+    StaticFile withHead(long length, byte[] held, int count) {
         StaticFile found = null;
         for (StaticFile file : candidates) {
-            if (Math.min(file.size, StaticFile.HEAD) == held
-                    && file.headChecksum == checksum
-                    && (length < 0 || file.size == length)
-                    && (found == null || file.equals(likeliest))
-                    && !history(file).hasDouble) {
-                found = file;
+            boolean fits = (length < 0 || file.size == length) && file.headSize <= count && count <= file.size;
+            if (fits && (found == null || file.equals(likeliest)) && !history(file).hasDouble) {
+                CRC32 checksum = new CRC32();
+                checksum.update(held, 0, file.headSize);
+                found = checksum.getValue() == file.headChecksum ? file : found;
             }
         }
         return found;

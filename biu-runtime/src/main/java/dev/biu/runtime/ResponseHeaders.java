@@ -4,7 +4,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 
 /** Reads the cache policy from a response's headers, and replaces them by those of biu's answer. */
 final class ResponseHeaders {
@@ -41,12 +40,15 @@ final class ResponseHeaders {
     void apply(Answer answer, long length) {
         Map<String, List<String>> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         response.copyHeaders(headers);
-        Stream.of("Last-Modified", "Content-Length").forEach(headers::remove);
+        headers.remove("Last-Modified");
+        headers.remove("Content-Length");
         if (answer.headers.containsKey(CACHE_CONTROL)) {
-            Stream.of("Pragma", "Expires").forEach(headers::remove);
+            headers.remove("Pragma");
+            headers.remove("Expires");
         }
         if (!answer.keepsBody()) {
-            Stream.of("Accept-Ranges", "Content-Range").forEach(headers::remove);
+            headers.remove("Accept-Ranges");
+            headers.remove("Content-Range");
         }
         answer.headers.forEach((name, value) -> headers.put(name, Collections.singletonList(value)));
         if (answer.vary != null) {

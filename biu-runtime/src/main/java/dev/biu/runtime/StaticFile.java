@@ -6,23 +6,25 @@ import java.util.List;
 
 /** A file of the build's list. It is known by its name and bytes, so the prefix at which a server has it does not matter. */
 public final class StaticFile {
-    /** How many of its first bytes {@link #headChecksum} covers. No more of a response are ever held back. */
-    public static final int HEAD = 256 << 10;
 
     /** From the root of its folder, with a slash in front. */
     public final String path;
 
-    public final long size;
+    final long size;
 
-    /** The CRC-32 of its first bytes. */
-    public final long headChecksum;
+    /** How many of its first bytes are held back and checked before anything is sent. */
+    final int headSize;
+
+    /** The CRC-32 of those. */
+    final long headChecksum;
 
     /** The CRC-32 of all its bytes. */
     public final long checksum;
 
     public final String mediaType;
 
-    final String id;
+    /** The entity tag of its own bytes. */
+    public final String tag;
 
     /** The smallest first. */
     final List<Copy> copies = new ArrayList<>();
@@ -34,13 +36,15 @@ public final class StaticFile {
         String[] fields = line.split("\t", -1);
         path = fields[0];
         size = Long.parseLong(fields[1]);
-        headChecksum = Long.parseLong(fields[2], 16);
-        checksum = Long.parseLong(fields[3], 16);
-        id = fields[4];
-        mediaType = fields[5];
-        versions = Arrays.asList(fields[6].split(",", -1));
-        lastingPath = fields[7];
-        for (int i = 8; i < fields.length; i += 2) {
+        headSize = Integer.parseInt(fields[2]);
+        headChecksum = Long.parseLong(fields[3], 16);
+        checksum = Long.parseLong(fields[4], 16);
+
+        mediaType = fields[6];
+        versions = Arrays.asList(fields[7].split(",", -1));
+        lastingPath = fields[8];
+        tag = Answer.tag(fields[5]);
+        for (int i = 9; i < fields.length; i += 2) {
             copies.add(new Copy(fields[i], fields[i + 1], resources));
         }
     }
@@ -56,10 +60,5 @@ public final class StaticFile {
             }
         }
         return false;
-    }
-
-    /** Returns the entity tag of its own bytes. */
-    public String tag() {
-        return Answer.tag(id);
     }
 }

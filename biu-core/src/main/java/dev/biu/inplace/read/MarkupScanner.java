@@ -1,7 +1,7 @@
 package dev.biu.inplace.read;
 
-import dev.biu.inplace.read.Clues.Kind;
 import dev.biu.inplace.read.Mention.Purpose;
+import dev.biu.inplace.read.Reliances.Kind;
 import dev.biu.source.SitePaths;
 import dev.biu.source.text.IndexedText;
 import dev.biu.source.text.Needles;
@@ -27,7 +27,7 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Finds the URLs of a page or template, and the clues in the rest of it. */
+/** Finds the URLs of a page or template, and the reliances in the rest of it. */
 final class MarkupScanner {
     private static final Set<String> URL_ATTRIBUTES = Set.of("src", "href", "xlink:href", "poster", "data");
     private static final List<String> PRELOADS = List.of("preload", "modulepreload", "prefetch");
@@ -44,7 +44,7 @@ final class MarkupScanner {
     private final AppFile file;
     private final String html;
     private final Dialect dialect;
-    private final Clues clues;
+    private final Reliances reliances;
     private final Predicate<Token> isExcluded;
     private final List<Mention> mentions = new ArrayList<>();
 
@@ -53,11 +53,11 @@ final class MarkupScanner {
 
     private final Set<Integer> wholeUrls = new HashSet<>();
 
-    MarkupScanner(AppFile file, String html, List<String> excludeSelectors, Clues clues) {
+    MarkupScanner(AppFile file, String html, List<String> excludeSelectors, Reliances reliances) {
         this.file = file;
         this.html = html;
         this.dialect = TemplateAttributes.isXml(SitePaths.extension(file.path)) ? Dialect.XML : Dialect.HTML;
-        this.clues = clues;
+        this.reliances = reliances;
         this.isExcluded = new Selection(html).matching(excludeSelectors);
     }
 
@@ -75,16 +75,16 @@ final class MarkupScanner {
         builders.forEach(this::element);
         otherUsesOfVariables();
         includes();
-        clues.addDigests(html, 0, html.length());
+        reliances.addDigests(html, 0, html.length());
         return mentions;
     }
 
     private void content(String element, Span span) {
         if (element.equals("script")) {
             String code = span.of(html);
-            ScriptScanner.scan(code, clues);
+            ScriptScanner.scan(code, reliances);
             // The server may make a string of any of it, as of /*[[@{/js/a.js}]]*/.
-            PathWords.namesIn(code, Kind.NAME, clues);
+            PathWords.namesIn(code, Kind.NAME, reliances);
         } else if (element.equals("style")) {
             styles(span);
         }
@@ -106,18 +106,18 @@ final class MarkupScanner {
 
     private void element(Token tag) {
         if (tag.name().equals("base")) {
-            clues.add(Kind.BASE, "");
+            reliances.add(Kind.BASE, "");
             return;
         }
         for (Attribute attribute : tag.attributes()) {
             String name = TemplateAttributes.nativeName(attribute);
             String value = attribute.raw();
             if (name.startsWith("on")) {
-                ScriptScanner.scan(attribute.value(), clues);
+                ScriptScanner.scan(attribute.value(), reliances);
             } else if (value.indexOf('.') < 0) {
                 variable(tag, attribute);
             } else if (name.startsWith("data-")) {
-                PathWords.inString(value, 0, value.length(), clues);
+                PathWords.inString(value, 0, value.length(), reliances);
             } else if (name.equals("style") && !TemplateUrls.hasExpression(value)) {
                 mentions.addAll(
                         Mention.inCss(html, new Span(attribute.valueStart(), attribute.valueEnd()), Purpose.OTHER));
@@ -208,7 +208,7 @@ final class MarkupScanner {
             int start = at + 2;
             for (int i = start; i <= end; i++) {
                 if (!Character.isLetterOrDigit(html.charAt(i)) && html.charAt(i) != '_') {
-                    clues.add(Kind.VARIABLE, html.substring(start, i));
+                    reliances.add(Kind.VARIABLE, html.substring(start, i));
                     start = i + 1;
                 }
             }
@@ -223,7 +223,7 @@ final class MarkupScanner {
             while (end < Math.min(html.length(), at + MAX_ARGUMENTS) && ">})\n".indexOf(html.charAt(end)) < 0) {
                 end++;
             }
-            PathWords.namesIn(html.substring(at, end), Kind.INCLUDED, clues);
+            PathWords.namesIn(html.substring(at, end), Kind.INCLUDED, reliances);
         });
     }
 }

@@ -1,6 +1,6 @@
 package dev.biu.inplace.read;
 
-import dev.biu.inplace.read.Clues.Kind;
+import dev.biu.inplace.read.Reliances.Kind;
 import dev.biu.io.PercentEncoding;
 import dev.biu.source.FileTypes;
 import dev.biu.source.SitePaths;
@@ -35,7 +35,7 @@ public final class PathWords {
     }
 
     /** Notes each file and folder that the text of a string names. */
-    static void inString(String text, int start, int end, Clues clues) {
+    static void inString(String text, int start, int end, Reliances reliances) {
         int word = start;
         boolean mayBePath = false;
         boolean hasEscapedDot = false;
@@ -46,37 +46,37 @@ public final class PathWords {
                 hasEscapedDot |= c == '.' && at > start && text.charAt(at - 1) == '\\';
             } else if (!isInName(c)) {
                 if (mayBePath && at - word < MAX_LENGTH) {
-                    path(text.substring(word, at).replace("\\", ""), at == end, clues);
+                    path(text.substring(word, at).replace("\\", ""), at == end, reliances);
                 }
                 word = at + 1;
                 mayBePath = false;
             }
         }
         if (hasEscapedDot) {
-            inPattern(text.substring(start, end).replace("\\\\", "\\"), clues);
+            inPattern(text.substring(start, end).replace("\\\\", "\\"), reliances);
         }
     }
 
     /** Notes the names of files in text that is not known to be any string. */
-    static void namesIn(String text, Kind kind, Clues clues) {
-        Clues all = new Clues();
+    static void namesIn(String text, Kind kind, Reliances reliances) {
+        Reliances all = new Reliances();
         inString(text, 0, text.length(), all);
-        all.all(Kind.NAME).forEach(name -> clues.add(kind, name));
+        all.all(Kind.NAME).forEach(name -> reliances.add(kind, name));
     }
 
     /** @param mayGoOn whether the string ends with it, so that more can be appended */
-    private static void path(String written, boolean mayGoOn, Clues clues) {
+    private static void path(String written, boolean mayGoOn, Reliances reliances) {
         String path = written.indexOf('%') < 0 ? written : PercentEncoding.decode(written);
         if (isFollowed(SitePaths.extension(path))) {
-            clues.add(Kind.NAME, lastName(path));
+            reliances.add(Kind.NAME, lastName(path));
             return;
         }
         int slash = path.indexOf('/');
         boolean isOwn = slash >= 0 && !path.startsWith("//") && !MEDIA_TYPES.contains(path.substring(0, slash));
         if (isOwn && (mayGoOn || path.endsWith("/"))) {
             String prefix = SitePaths.resolve("", path);
-            clues.add(Kind.PREFIX, prefix);
-            clues.add(Kind.PREFIX, prefix.endsWith("/") ? prefix : prefix + "/");
+            reliances.add(Kind.PREFIX, prefix);
+            reliances.add(Kind.PREFIX, prefix.endsWith("/") ? prefix : prefix + "/");
         }
     }
 
@@ -85,7 +85,7 @@ public final class PathWords {
      *
      * @return the extensions for which it tests
      */
-    static Set<String> inPattern(String pattern, Clues clues) {
+    static Set<String> inPattern(String pattern, Reliances reliances) {
         if (pattern.length() > MAX_LENGTH || (pattern.indexOf('.') < 0 && !pattern.contains("\\/"))) {
             return Set.of();
         }
@@ -103,11 +103,11 @@ public final class PathWords {
                 words.add(word);
             }
             if (!word.isEmpty() && pattern.startsWith("\\/", end)) {
-                clues.add(Kind.PREFIX, word + "/");
+                reliances.add(Kind.PREFIX, word + "/");
             }
             at = pattern.startsWith("\\", end) ? end + 1 : end;
         }
-        words.forEach(word -> extensions.forEach(extension -> clues.add(Kind.PATTERN, word + "." + extension)));
+        words.forEach(word -> extensions.forEach(extension -> reliances.add(Kind.PATTERN, word + "." + extension)));
         return words.stream().allMatch("min"::equals) ? extensions : Set.of();
     }
 

@@ -28,23 +28,23 @@ public record Reading(
         TextFile content,
         List<Mention> mentions,
         List<Mention> remote,
-        Clues clues,
+        Reliances reliances,
         Optional<Refusal> keptBecause,
         Optional<String> minified) {
     public static Reading ofMarkup(AppFile file, byte[] bytes, Options options) {
         TextFile content = PageEncoding.decode(file.location(), bytes, options.get(Option.ENCODING))
                 .orElseGet(() -> PageEncoding.asBytes(bytes));
-        Clues clues = new Clues();
+        Reliances reliances = new Reliances();
         try {
             MarkupScanner scanner =
-                    new MarkupScanner(file, content.text(), options.get(Option.EXCLUDE_SELECTORS), clues);
-            return new Reading(content, scanner.scan(), scanner.remote, clues, Optional.empty(), Optional.empty());
+                    new MarkupScanner(file, content.text(), options.get(Option.EXCLUDE_SELECTORS), reliances);
+            return new Reading(content, scanner.scan(), scanner.remote, reliances, Optional.empty(), Optional.empty());
         } catch (BiuException e) {
             return new Reading(
                     content,
                     List.of(),
                     List.of(),
-                    clues,
+                    reliances,
                     Optional.of(RefusalException.syntaxError(0).refusal()),
                     Optional.empty());
         }
@@ -63,7 +63,7 @@ public record Reading(
                 content,
                 Mention.inCss(css, new Span(0, css.length()), Purpose.IN_STYLESHEET),
                 List.of(),
-                new Clues(),
+                new Reliances(),
                 kept,
                 isSmaller ? Optional.of(compacted.text()) : Optional.empty());
     }
@@ -73,7 +73,7 @@ public record Reading(
         TextFile content = new TextFile(new String(bytes, UTF_8), UTF_8, false);
         List<Mention> mentions =
                 Mention.inCss(content.text(), new Span(0, content.text().length()), Purpose.IN_STYLESHEET);
-        return new Reading(content, mentions, List.of(), new Clues(), Optional.empty(), Optional.empty());
+        return new Reading(content, mentions, List.of(), new Reliances(), Optional.empty(), Optional.empty());
     }
 
     public String text() {

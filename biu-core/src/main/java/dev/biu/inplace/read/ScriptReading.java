@@ -25,7 +25,7 @@ import java.util.Optional;
  * @param keptBecause why it cannot be minified, unless it is minified already or that was not asked
  * @param minified empty unless it was
  */
-public record ScriptReading(Clues clues, Optional<Refusal> keptBecause, byte[] minified) {
+public record ScriptReading(Reliances reliances, Optional<Refusal> keptBecause, byte[] minified) {
     public static final Refusal NOT_UTF_8 =
             new Refusal(Refusal.Kind.DOUBT, "it is not UTF-8, and only the page that loads it knows its encoding", 0);
 
@@ -33,14 +33,14 @@ public record ScriptReading(Clues clues, Optional<Refusal> keptBecause, byte[] m
         Optional<TextFile> content = decode(file, bytes);
         Tokens tokens =
                 Lexer.lex(content.orElseGet(() -> PageEncoding.asBytes(bytes)).text(), false);
-        Clues clues = new Clues();
-        ScriptScanner.scan(tokens, clues);
+        Reliances reliances = new Reliances();
+        ScriptScanner.scan(tokens, reliances);
         if (!minifies || content.isEmpty()) {
-            return new ScriptReading(clues, Optional.of(NOT_UTF_8).filter(unused -> minifies), new byte[0]);
+            return new ScriptReading(reliances, Optional.of(NOT_UTF_8).filter(unused -> minifies), new byte[0]);
         }
         Compacted compacted = ScriptCompactor.compact(tokens);
         return new ScriptReading(
-                clues,
+                reliances,
                 compacted.refusal().filter(why -> why.kind() != Refusal.Kind.MINIFIED),
                 compacted.refusal().isEmpty() ? content.get().encode(compacted.text()) : new byte[0]);
     }
@@ -62,7 +62,7 @@ public record ScriptReading(Clues clues, Optional<Refusal> keptBecause, byte[] m
     public byte[] toBytes() {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream(minified.length + 1024);
         try (DataOutputStream out = new DataOutputStream(bytes)) {
-            clues.write(out);
+            reliances.write(out);
             out.writeBoolean(keptBecause.isPresent());
             if (keptBecause.isPresent()) {
                 out.writeUTF(keptBecause.get().kind().name());
@@ -78,11 +78,11 @@ public record ScriptReading(Clues clues, Optional<Refusal> keptBecause, byte[] m
 
     public static ScriptReading fromBytes(byte[] bytes) {
         try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes))) {
-            Clues clues = Clues.read(in);
+            Reliances reliances = Reliances.read(in);
             Optional<Refusal> kept = in.readBoolean()
                     ? Optional.of(new Refusal(Refusal.Kind.valueOf(in.readUTF()), in.readUTF(), in.readInt()))
                     : Optional.empty();
-            return new ScriptReading(clues, kept, in.readAllBytes());
+            return new ScriptReading(reliances, kept, in.readAllBytes());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -1,6 +1,6 @@
 package dev.biu.inplace.read;
 
-import dev.biu.inplace.read.Clues.Kind;
+import dev.biu.inplace.read.Reliances.Kind;
 import dev.biu.source.SitePaths;
 import dev.biu.source.text.Span;
 import dev.biu.syntax.js.Lexer;
@@ -21,25 +21,25 @@ public final class ScriptScanner {
     private static final Set<String> COMPARISONS = Set.of("endsWith", "slice", "substr", "substring", "lastIndexOf");
 
     private final Tokens tokens;
-    private final Clues clues;
+    private final Reliances reliances;
     private final List<Integer> scriptSearches = new ArrayList<>();
     private final List<Integer> linkSearches = new ArrayList<>();
     private final Map<Integer, Set<String>> endingTests = new HashMap<>();
 
-    private ScriptScanner(Tokens tokens, Clues clues) {
+    private ScriptScanner(Tokens tokens, Reliances reliances) {
         this.tokens = tokens;
-        this.clues = clues;
+        this.reliances = reliances;
     }
 
-    public static void scan(String code, Clues clues) {
-        scan(Lexer.lex(code, false), clues);
+    public static void scan(String code, Reliances reliances) {
+        scan(Lexer.lex(code, false), reliances);
     }
 
-    static void scan(Tokens tokens, Clues clues) {
-        new ScriptScanner(tokens, clues).scan();
+    static void scan(Tokens tokens, Reliances reliances) {
+        new ScriptScanner(tokens, reliances).scan();
         if (!tokens.isBalanced()) {
             // Any text may be a string.
-            PathWords.namesIn(tokens.source(), Kind.NAME, clues);
+            PathWords.namesIn(tokens.source(), Kind.NAME, reliances);
         }
     }
 
@@ -53,13 +53,13 @@ public final class ScriptScanner {
             }
         }
         if (scriptSearches.stream().anyMatch(this::readsUrlNear)) {
-            clues.add(Kind.OWN_URL, "");
+            reliances.add(Kind.OWN_URL, "");
         }
         endingTests.forEach((test, extensions) -> extensions.forEach(extension -> {
             List<Integer> searches =
                     extension.equals("css") ? linkSearches : extension.endsWith("js") ? scriptSearches : List.of();
             if (searches.stream().anyMatch(search -> Math.abs(search - test) < REACH)) {
-                clues.add(Kind.ENDING, extension);
+                reliances.add(Kind.ENDING, extension);
             }
         }));
     }
@@ -69,7 +69,7 @@ public final class ScriptScanner {
             return;
         }
         if (tokens.is(i, "currentScript") || tokens.are(i, "import", ".", "meta", ".", "url")) {
-            clues.add(Kind.OWN_URL, "");
+            reliances.add(Kind.OWN_URL, "");
         } else if (tokens.is(i, "scripts") && tokens.is(i - 1, ".")) {
             scriptSearches.add(i);
         } else if (tokens.is(i, "styleSheets")) {
@@ -79,13 +79,13 @@ public final class ScriptScanner {
                 || tokens.is(i, "precacheAndRoute")
                 || tokens.are(i - 2, "self", ".", "onfetch")
                 || (tokens.are(i, "serviceWorker", ".", "register", "(") && tokens.isString(i + 4))) {
-            clues.add(Kind.SERVICE_WORKER, "");
+            reliances.add(Kind.SERVICE_WORKER, "");
         }
     }
 
     private void pattern(int i) {
         String pattern = tokens.value(i);
-        Set<String> extensions = PathWords.inPattern(pattern, clues);
+        Set<String> extensions = PathWords.inPattern(pattern, reliances);
         if (!extensions.isEmpty() && pattern.endsWith("$") && !pattern.contains("\\?")) {
             endingTests.put(i, extensions);
         }
@@ -93,8 +93,8 @@ public final class ScriptScanner {
 
     private void string(int i) {
         Span content = tokens.content(i);
-        PathWords.inString(tokens.source(), content.start(), content.end(), clues);
-        clues.addDigests(tokens.source(), content.start(), content.end());
+        PathWords.inString(tokens.source(), content.start(), content.end(), reliances);
+        reliances.addDigests(tokens.source(), content.start(), content.end());
         int length = content.end() - content.start();
         if (length > 0 && length < PathWords.MAX_LENGTH && tokens.is(i - 1, "(") && i >= 2) {
             argument(i, tokens.text(i - 2), tokens.value(i));
@@ -106,9 +106,9 @@ public final class ScriptScanner {
 
     private void argument(int i, String function, String value) {
         if (function.equals("getElementById")) {
-            clues.add(Kind.ID, value);
+            reliances.add(Kind.ID, value);
         } else if (function.equals("addEventListener") && value.equals("fetch")) {
-            clues.add(Kind.SERVICE_WORKER, "");
+            reliances.add(Kind.SERVICE_WORKER, "");
         } else if (SEARCHES.contains(function)) {
             selector(i, value);
         }
@@ -123,14 +123,14 @@ public final class ScriptScanner {
             }
             int hash = part.indexOf('#');
             if (hash >= 0) {
-                clues.add(Kind.ID, part.substring(hash + 1).split("[.:\\[]", 2)[0]);
+                reliances.add(Kind.ID, part.substring(hash + 1).split("[.:\\[]", 2)[0]);
             }
         }
         int ending = selector.indexOf("$=");
         String value =
                 ending < 0 ? "" : selector.substring(ending + 2).replaceAll("^[\\s\\\\'\".]+|[\\\\'\"\\]].*", "");
         if (value.equals("js") || value.equals("css")) {
-            clues.add(Kind.ENDING, value);
+            reliances.add(Kind.ENDING, value);
         }
     }
 

@@ -6,9 +6,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
-import java.util.Enumeration;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -46,8 +44,9 @@ final class ServletExchange {
 
             @Override
             public @Nullable String header(String name) {
-                Enumeration<String> values = request.getHeaders(name);
-                return values == null || !values.hasMoreElements() ? null : String.join(", ", Collections.list(values));
+                return request.getHeader(name) == null
+                        ? null
+                        : String.join(", ", Collections.list(request.getHeaders(name)));
             }
 
             @Override
@@ -74,8 +73,7 @@ final class ServletExchange {
                 if (name.equals(TYPE)) {
                     return response.getContentType();
                 }
-                Collection<String> values = response.getHeaders(name);
-                return values.isEmpty() ? null : String.join(", ", values);
+                return response.containsHeader(name) ? String.join(", ", response.getHeaders(name)) : null;
             }
 
             @Override
@@ -95,7 +93,9 @@ final class ServletExchange {
                 response.setStatus(status);
                 headers.forEach((name, values) -> {
                     response.setHeader(name, values.get(0));
-                    values.subList(1, values.size()).forEach(value -> response.addHeader(name, value));
+                    for (int i = 1; i < values.size(); i++) {
+                        response.addHeader(name, values.get(i));
+                    }
                 });
             }
 

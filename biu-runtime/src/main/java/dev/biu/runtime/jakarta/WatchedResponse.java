@@ -8,10 +8,13 @@ import jakarta.servlet.http.HttpServletResponseWrapper;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Tells a {@link Body} all that the application does to the response. */
 final class WatchedResponse extends HttpServletResponseWrapper {
+    private static final Pattern NUMBER = Pattern.compile("\\d{1,18}");
+
     private final Body body;
     private final ServletOutputStream stream = new WatchedStream();
     private boolean hasStream;
@@ -102,7 +105,7 @@ final class WatchedResponse extends HttpServletResponseWrapper {
 
     private boolean passes(String name, @Nullable String value) {
         return !"Content-Length".equalsIgnoreCase(name)
-                || body.declare(value != null && value.matches("\\d{1,18}") ? Long.parseLong(value) : -1);
+                || body.declare(value != null && NUMBER.matcher(value).matches() ? Long.parseLong(value) : -1);
     }
 
     private final class WatchedStream extends ServletOutputStream {

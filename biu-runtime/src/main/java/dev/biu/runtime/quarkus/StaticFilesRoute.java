@@ -105,7 +105,7 @@ final class StaticFilesRoute {
         }
         MultiMap request = context.request().headers();
         HttpServerResponse response = context.response();
-        if (request.contains("If-Range") && !file.tag().equals(request.get("If-Range"))) {
+        if (request.contains("If-Range") && !file.tag.equals(request.get("If-Range"))) {
             request.remove("Range");
         }
         Answer answer = new Answer(file, request(context, file.path), policy(context), !request.contains("Range"));

@@ -11,8 +11,8 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** What one text, or a whole application, shows about how it relies on its URLs and bytes. A clue only makes biu do less. */
-public final class Clues {
+/** What one text, or a whole application, shows about how it relies on its URLs and bytes. Each only makes biu do less. */
+public final class Reliances {
     public enum Kind {
         /** The name of a file in a string. */
         NAME,
@@ -51,7 +51,7 @@ public final class Clues {
         values.computeIfAbsent(kind, unused -> new HashMap<>()).putIfAbsent(value, origin);
     }
 
-    public void addAll(Clues other, String origin) {
+    public void addAll(Reliances other, String origin) {
         other.values.forEach((kind, more) -> more.keySet().forEach(value -> add(kind, value, origin)));
     }
 
@@ -59,7 +59,7 @@ public final class Clues {
         return values.getOrDefault(kind, Map.of()).keySet();
     }
 
-    /** Returns the path of a file that has this clue, if any has. */
+    /** Returns the path of a file that has this reliance, if any has. */
     public Optional<String> origin(Kind kind, String value) {
         return Optional.ofNullable(values.getOrDefault(kind, Map.of()).get(value));
     }
@@ -68,7 +68,7 @@ public final class Clues {
         return values.containsKey(kind);
     }
 
-    /** Returns the path of a file whose clues of a kind that holds names have that of another file. */
+    /** Returns the path of a file whose reliances of a kind that holds names have that of another file. */
     public Optional<String> naming(Kind kind, String path) {
         return origin(kind, PathWords.lastName(path));
     }
@@ -93,13 +93,13 @@ public final class Clues {
         }
     }
 
-    static Clues read(DataInputStream in) throws IOException {
-        Clues clues = new Clues();
+    static Reliances read(DataInputStream in) throws IOException {
+        Reliances reliances = new Reliances();
         for (Kind kind : Kind.values()) {
             for (int count = in.readInt(); count > 0; count--) {
-                clues.add(kind, in.readUTF());
+                reliances.add(kind, in.readUTF());
             }
         }
-        return clues;
+        return reliances;
     }
 }
