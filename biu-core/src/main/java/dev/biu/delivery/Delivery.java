@@ -33,8 +33,8 @@ public record Delivery(
 
     /** The engines start when a file needs them. */
     public record Compressors(Precompressor text, Optional<Pictures> pictures) {
-        /** The two best qualities make files a tenth smaller, in ten times the time. */
-        private static final int BROTLI_QUALITY = 9;
+        /** On 19 MB of real files, 9 took nine times as long to save 0.6% more, and the two above it are slower still. */
+        private static final int BROTLI_QUALITY = 7;
 
         public static Compressors of(Options options, Engines engines, NodeRuntime node) {
             return new Compressors(
