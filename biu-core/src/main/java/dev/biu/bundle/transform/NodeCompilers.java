@@ -8,6 +8,7 @@ import dev.biu.api.Option;
 import dev.biu.engine.javet.NodeCall;
 import dev.biu.engine.javet.NodeRuntime;
 import dev.biu.io.Json;
+import dev.biu.io.JsonRecords;
 import dev.biu.output.cache.ResultCache;
 import dev.biu.source.Project;
 import dev.biu.source.SitePaths;
@@ -19,10 +20,10 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the compilers that are packages of the project, each through a script beside {@code compilers.js}, which
@@ -37,6 +38,28 @@ public final class NodeCompilers {
     private final Map<Path, NodeRuntime.UserModule> configs = new ConcurrentHashMap<>();
     /** The files that Node.js had loaded, by the id that it gave that state. It sends each list once. */
     private final Map<String, Set<Path>> loaded = new ConcurrentHashMap<>();
+
+    /** As in {@code protocol.d.ts}, with what {@code observed.js} adds. */
+    private record Reply(
+            Optional<String> language,
+            List<Part> parts,
+            List<Part> styles,
+            List<Problem> problems,
+            List<String> consulted,
+            List<String> variables,
+            String codeId,
+            List<String> loaded,
+            boolean unwatched) {}
+
+    private record Part(String code, Optional<String> map, String language) {}
+
+    private record Problem(
+            String message,
+            Optional<String> file,
+            int line,
+            Optional<Integer> column,
+            boolean warning,
+            Optional<String> remedy) {}
 
     public NodeCompilers(Project project, NodeRuntime node, ResultCache results) {
         this.results = results;
@@ -103,48 +126,44 @@ public final class NodeCompilers {
                     title,
                     EmbeddedStyle.holder(input.file()),
                     answers));
-            results.dependOnVariables(Json.strings(Json.object(reply).get("variables")));
-            return result(Json.object(reply), input, code, files);
+            return result(JsonRecords.read(reply, Reply.class), input, code, files);
         } catch (BiuException e) {
             return new TransformResult(input.language(), "", "", List.of(), files.dependencies(), e.diagnostics());
         }
     }
 
-    private TransformResult result(Map<String, Object> reply, TransformInput input, String code, CompilerFiles files) {
-        files.consult(paths(reply.get("consulted")));
-        files.ranOn(loaded.computeIfAbsent(Json.string(reply.get("codeId")), id -> paths(reply.get("loaded"))));
-        if (Boolean.TRUE.equals(reply.get("unwatched"))) {
+    private TransformResult result(Reply reply, TransformInput input, String code, CompilerFiles files) {
+        results.dependOnVariables(reply.variables());
+        files.consult(paths(reply.consulted()));
+        files.ranOn(loaded.computeIfAbsent(reply.codeId(), id -> paths(reply.loaded())));
+        if (reply.unwatched()) {
             results.keepNoMore();
         }
-        List<Code> parts = Json.array(reply.get("parts")).stream()
-                .map(part -> code(Json.object(part)))
-                .toList();
+        List<Code> parts = reply.parts().stream().map(NodeCompilers::code).toList();
         Code whole = parts.isEmpty() ? Code.of(code) : parts.size() == 1 ? parts.get(0) : MapIndex.join(parts);
-        List<TransformResult.Style> styles = Json.array(reply.get("styles")).stream()
-                .map(Json::object)
-                .map(style -> new TransformResult.Style(
-                        Json.string(style.get("language")), Json.string(style.get("code")), mapOf(code(style))))
+        List<TransformResult.Style> styles = reply.styles().stream()
+                .map(style -> new TransformResult.Style(style.language(), style.code(), mapOf(code(style))))
                 .toList();
-        List<Diagnostic> problems = Json.array(reply.get("problems")).stream()
-                .map(problem -> diagnostic(Json.object(problem), input.file(), code))
+        List<Diagnostic> problems = reply.problems().stream()
+                .map(problem -> diagnostic(problem, input.file(), code))
                 .filter(found -> found.isError() || !project.layout().isDependency(input.file()))
                 .toList();
-        String language = reply.get("language") instanceof String made ? made : input.language();
+        String language = reply.language().orElse(input.language());
         return new TransformResult(language, whole.text(), mapOf(whole), styles, files.dependencies(), problems);
     }
 
-    private static Set<Path> paths(@Nullable Object list) {
-        return Json.strings(list).stream().map(Path::of).collect(Collectors.toUnmodifiableSet());
+    private static Set<Path> paths(List<String> list) {
+        return list.stream().map(Path::of).collect(Collectors.toUnmodifiableSet());
     }
 
     /** Node.js and Java escape different characters in a URL, so the scripts give paths. */
-    private static Code code(Map<String, Object> part) {
+    private static Code code(Part part) {
         return new Code(
-                Json.string(part.get("code")),
-                part.get("map") instanceof String map
-                        ? SourceMap.parse(map)
-                                .withSources(source -> Path.of(source).toUri().toString())
-                        : null);
+                part.code(),
+                part.map()
+                        .map(map -> SourceMap.parse(map)
+                                .withSources(source -> Path.of(source).toUri().toString()))
+                        .orElse(null));
     }
 
     private static String mapOf(Code code) {
@@ -152,18 +171,20 @@ public final class NodeCompilers {
         return map == null ? "" : map.toJson();
     }
 
-    private Diagnostic diagnostic(Map<String, Object> problem, Path input, String code) {
-        Path file = problem.get("file") instanceof String named ? Path.of(named) : input;
+    private Diagnostic diagnostic(Problem problem, Path input, String code) {
+        Path file = problem.file().map(Path::of).orElse(input);
         Location place = Location.of(file);
-        if (problem.get("line") instanceof Number line && line.intValue() > 0) {
+        if (problem.line() > 0) {
             String text = file.equals(input) ? code : Origins.text(file, project.tree());
-            int column = problem.get("column") instanceof Number known ? known.intValue() : 1;
-            place = Location.at(file, text, new Lines(text).start(line.intValue() - 1) + column - 1);
+            place = Location.at(
+                    file,
+                    text,
+                    new Lines(text).start(problem.line() - 1) + problem.column().orElse(1) - 1);
         }
         return new Diagnostic(
-                problem.containsKey("warning") ? Level.WARNING : Level.ERROR,
-                Json.string(problem.get("message")),
+                problem.warning() ? Level.WARNING : Level.ERROR,
+                problem.message(),
                 place,
-                problem.get("remedy") instanceof String remedy ? remedy : null);
+                problem.remedy().orElse(null));
     }
 }

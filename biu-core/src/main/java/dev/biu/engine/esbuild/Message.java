@@ -5,12 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.biu.api.Diagnostic;
 import dev.biu.api.Level;
 import dev.biu.api.Location;
-import dev.biu.io.Json;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -23,10 +21,16 @@ public record Message(String id, Diagnostic diagnostic) {
 
     private static final String UNRESOLVED = "Could not resolve \"";
 
-    static List<Message> all(Map<String, Object> response, Path directory) {
+    /** A message or one of its notes, as esbuild sends it. */
+    record Sent(String id, String text, Optional<Place> location, List<Sent> notes) {}
+
+    /** @param column in bytes */
+    record Place(String file, int line, int column, String lineText) {}
+
+    static List<Message> all(List<Sent> errors, List<Sent> warnings, Path directory) {
         List<Message> messages = new ArrayList<>();
-        Json.array(response.get("errors")).forEach(error -> messages.add(of(Level.ERROR, error, directory)));
-        Json.array(response.get("warnings")).forEach(warning -> messages.add(of(Level.WARNING, warning, directory)));
+        errors.forEach(error -> messages.add(of(Level.ERROR, error, directory)));
+        warnings.forEach(warning -> messages.add(of(Level.WARNING, warning, directory)));
         messages.removeIf(message -> message.diagnostic().message().equals(Callbacks.REPORTED));
         return messages;
     }
@@ -39,33 +43,28 @@ public record Message(String id, Diagnostic diagnostic) {
                 : Optional.empty();
     }
 
-    private static Message of(Level level, Object value, Path directory) {
-        Map<String, Object> message = Json.object(value);
-        Map<String, Object> place = Json.object(message.get("location"));
-        return new Message(
-                Json.string(message.get("id")),
-                new Diagnostic(level, Json.string(message.get("text")), location(place, directory), remedy(message)));
+    private static Message of(Level level, Sent message, Path directory) {
+        Location place =
+                message.location().map(sent -> location(sent, directory)).orElse(null);
+        return new Message(message.id(), new Diagnostic(level, message.text(), place, remedy(message)));
     }
 
     /** Notes that point elsewhere or speak of esbuild's own settings would mislead. */
-    private static @Nullable String remedy(Map<String, Object> message) {
-        return Json.array(message.get("notes")).stream()
-                .map(note -> Json.string(Json.object(note).get("text")))
+    private static @Nullable String remedy(Sent message) {
+        return message.notes().stream()
+                .map(Sent::text)
                 .filter(note ->
                         !note.isBlank() && !note.endsWith(":") && !note.matches("(?s).*(external|esbuild|platform).*"))
                 .findFirst()
                 .orElse(null);
     }
 
-    private static @Nullable Location location(Map<String, Object> place, Path directory) {
-        if (!(place.get("line") instanceof Integer line) || !(place.get("column") instanceof Integer byteColumn)) {
-            return null;
-        }
-        String text = Json.string(place.get("lineText"));
+    private static @Nullable Location location(Place place, Path directory) {
+        String text = place.lineText();
         byte[] bytes = text.getBytes(UTF_8);
-        int column = new String(bytes, 0, Math.min(byteColumn, bytes.length), UTF_8).length() + 1;
+        int column = new String(bytes, 0, Math.min(place.column(), bytes.length), UTF_8).length() + 1;
         try {
-            return new Location(Metafile.file(directory, Json.string(place.get("file"))), line, column, text);
+            return new Location(Metafile.file(directory, place.file()), place.line(), column, text);
         } catch (InvalidPathException e) {
             return null; // a virtual module's name need not be a valid path
         }

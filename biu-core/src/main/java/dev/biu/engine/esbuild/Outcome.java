@@ -2,7 +2,7 @@ package dev.biu.engine.esbuild;
 
 import dev.biu.api.BiuException;
 import dev.biu.api.Diagnostic;
-import dev.biu.io.Json;
+import dev.biu.io.JsonRecords;
 import dev.biu.source.text.Code;
 import dev.biu.source.text.SourceMap;
 import java.nio.file.Path;
@@ -20,17 +20,31 @@ public record Outcome(boolean succeeded, Map<String, Code> outputs, Metafile met
 
     private static final String ONLY_OUTPUT = "out";
 
+    /** A build has files and a metafile, and a transform code and a map. */
+    private record Response(
+            List<Message.Sent> errors,
+            List<Message.Sent> warnings,
+            List<File> outputFiles,
+            String metafile,
+            String code,
+            String map) {
+        List<Message> messages(Path directory) {
+            return Message.all(errors, warnings, directory);
+        }
+    }
+
+    private record File(String path, String contents) {}
+
     /** Returns that of a transform with nothing to say. */
     public static Outcome of(Code code) {
         return new Outcome(true, Map.of(ONLY_OUTPUT, code), Metafile.EMPTY, List.of());
     }
 
-    static Outcome ofBuild(Map<String, Object> response, Path directory) {
+    static Outcome ofBuild(Map<String, Object> sent, Path directory) {
+        Response response = JsonRecords.read(sent, Response.class);
         Map<String, String> files = new LinkedHashMap<>();
-        for (Object value : Json.array(response.get("outputFiles"))) {
-            Map<String, Object> file = Json.object(value);
-            String name = String.valueOf(Path.of(Json.string(file.get("path"))).getFileName());
-            files.put(name, Json.string(file.get("contents")));
+        for (File file : response.outputFiles()) {
+            files.put(String.valueOf(Path.of(file.path()).getFileName()), file.contents());
         }
         Map<String, Code> outputs = new HashMap<>();
         files.forEach((name, text) -> {
@@ -38,21 +52,14 @@ public record Outcome(boolean succeeded, Map<String, Code> outputs, Metafile met
                 outputs.put(name, code(text, files.getOrDefault(name + ".map", "")));
             }
         });
-        String metafile = Json.string(response.get("metafile"));
-        return new Outcome(
-                Json.array(response.get("errors")).isEmpty(),
-                outputs,
-                metafile.isEmpty() ? Metafile.EMPTY : Metafile.parse(metafile),
-                Message.all(response, directory));
+        Metafile metafile = response.metafile().isEmpty() ? Metafile.EMPTY : Metafile.parse(response.metafile());
+        return new Outcome(response.errors().isEmpty(), outputs, metafile, response.messages(directory));
     }
 
-    static Outcome ofTransform(Map<String, Object> response, Path directory) {
-        Code code = code(Json.string(response.get("code")), Json.string(response.get("map")));
-        return new Outcome(
-                Json.array(response.get("errors")).isEmpty(),
-                Map.of(ONLY_OUTPUT, code),
-                Metafile.EMPTY,
-                Message.all(response, directory));
+    static Outcome ofTransform(Map<String, Object> sent, Path directory) {
+        Response response = JsonRecords.read(sent, Response.class);
+        Map<String, Code> outputs = Map.of(ONLY_OUTPUT, code(response.code(), response.map()));
+        return new Outcome(response.errors().isEmpty(), outputs, Metafile.EMPTY, response.messages(directory));
     }
 
     private static Code code(String text, String map) {

@@ -6,6 +6,7 @@ import dev.biu.api.BiuException;
 import dev.biu.api.Host;
 import dev.biu.api.Level;
 import dev.biu.io.Json;
+import dev.biu.io.JsonRecords;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -103,7 +104,8 @@ final class NodeProcess implements AutoCloseable {
             }
             reusable = Objects.equals(message.get("reusable"), true);
             if (message.containsKey("failure")) {
-                throw ScriptFailure.of(call, Json.object(message.get("failure")), refusals);
+                throw ScriptFailure.of(
+                        call, JsonRecords.read(message.get("failure"), ScriptFailure.Thrown.class), refusals);
             }
             return message.containsKey("outdated")
                     ? Optional.empty()

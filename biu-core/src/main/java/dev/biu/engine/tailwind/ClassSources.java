@@ -7,7 +7,6 @@ import dev.biu.api.Options;
 import dev.biu.api.TemplateDirectory;
 import dev.biu.io.Failures;
 import dev.biu.io.FileNames;
-import dev.biu.io.Json;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -52,7 +51,7 @@ final class ClassSources {
     /** Takes {@code root} and {@code sources} as Tailwind's compiler has them. */
     List<String> candidates(Object root, List<Object> sources) {
         if (root instanceof Map<?, ?>) {
-            SourceGlob base = SourceGlob.of(Json.object(root));
+            SourceGlob base = SourceGlob.of(root);
             if (!Files.exists(base.start())) {
                 throw new BiuException(
                         Diagnostic.error("The folder " + base.start() + ", which source() names, does not exist."));
@@ -63,7 +62,7 @@ final class ClassSources {
         }
         List<SourceGlob> negations = new ArrayList<>();
         for (Object source : sources) {
-            SourceGlob glob = SourceGlob.of(Json.object(source));
+            SourceGlob glob = SourceGlob.of(source);
             if (glob.negated()) {
                 negations.add(glob);
                 files.removeIf(glob::matches);

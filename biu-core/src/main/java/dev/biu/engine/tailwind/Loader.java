@@ -10,7 +10,6 @@ import dev.biu.api.Options;
 import dev.biu.engine.javet.NodeRuntime;
 import dev.biu.io.AtomicFiles;
 import dev.biu.io.FileNames;
-import dev.biu.io.Json;
 import dev.biu.io.TextFile;
 import dev.biu.packages.lookup.InstalledPackages;
 import dev.biu.packages.lookup.MissingImport;
@@ -113,11 +112,14 @@ final class Loader {
     }
 
     /** Takes note of what the plugins read. */
-    void note(Map<String, Object> reply) {
-        Json.strings(reply.get("read")).forEach(file -> inputs.add(Path.of(file)));
-        variables.addAll(Json.strings(reply.get("variables")));
-        isUnwatched = Boolean.TRUE.equals(reply.get("unwatched"));
+    void note(Reply reply) {
+        reply.read().forEach(file -> inputs.add(Path.of(file)));
+        variables.addAll(reply.variables());
+        isUnwatched = reply.unwatched();
     }
+
+    /** What {@code tailwind.js} returns. */
+    record Reply(String css, Optional<String> error, List<String> read, List<String> variables, boolean unwatched) {}
 
     Diagnostic explain(String message) {
         return Diagnostic.error("Tailwind failed: " + message).at(places.quotedIn(message));

@@ -2,12 +2,10 @@ package dev.biu.engine.tailwind;
 
 import dev.biu.api.BiuException;
 import dev.biu.api.Diagnostic;
-import dev.biu.io.Json;
+import dev.biu.io.JsonRecords;
 import dev.biu.source.Globs;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.function.Predicate;
 
 /**
@@ -18,16 +16,18 @@ import java.util.function.Predicate;
  */
 record SourceGlob(Path start, Predicate<String> rest, boolean negated) {
 
-    static SourceGlob of(Map<String, Object> source) {
-        String pattern = Json.string(source.get("pattern"));
+    private record Sent(String base, String pattern, boolean negated) {}
+
+    static SourceGlob of(Object json) {
+        Sent source = JsonRecords.read(json, Sent.class);
+        String pattern = source.pattern();
         int wildcard = pattern.split("[*?{]", 2)[0].length();
         int split = wildcard == pattern.length() ? wildcard : pattern.lastIndexOf('/', wildcard) + 1;
         try {
-            Path start = Path.of(Json.string(source.get("base")))
-                    .resolve(pattern.substring(0, split))
-                    .normalize();
+            Path start =
+                    Path.of(source.base()).resolve(pattern.substring(0, split)).normalize();
             String glob = split == pattern.length() ? "**" : pattern.substring(split);
-            return new SourceGlob(start, Globs.matcher(List.of(glob)), Objects.equals(source.get("negated"), true));
+            return new SourceGlob(start, Globs.matcher(List.of(glob)), source.negated());
         } catch (IllegalArgumentException e) {
             throw new BiuException(Diagnostic.error("The @source pattern \"" + pattern + "\" is not a valid path."), e);
         }

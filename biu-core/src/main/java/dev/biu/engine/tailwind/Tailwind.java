@@ -7,6 +7,7 @@ import dev.biu.api.Options;
 import dev.biu.engine.javet.NodeCall;
 import dev.biu.engine.javet.NodeRuntime;
 import dev.biu.io.Json;
+import dev.biu.io.JsonRecords;
 import dev.biu.packages.lookup.MissingImport;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -109,17 +110,20 @@ public final class Tailwind {
                 case "code" -> loader.code(Path.of(Json.string(arguments.get(0))), node);
                 default -> content.candidates(arguments.get(0), Json.array(arguments.get(1)));
             };
-            Map<String, Object> reply = Json.object(node.call(new NodeCall(
-                    "/dev/biu/engine/tailwind/tailwind.js",
-                    "compile",
-                    List.of(loader.request(), group),
-                    "Tailwind",
-                    file,
-                    answers)));
+            Loader.Reply reply = JsonRecords.read(
+                    node.call(new NodeCall(
+                            "/dev/biu/engine/tailwind/tailwind.js",
+                            "compile",
+                            List.of(loader.request(), group),
+                            "Tailwind",
+                            file,
+                            answers)),
+                    Loader.Reply.class);
             loader.note(reply);
-            return reply.get("error") instanceof String message
-                    ? loader.result("", content, List.of(loader.explain(message)))
-                    : loader.result(Json.string(reply.get("css")), content, List.of());
+            return reply.error().isPresent()
+                    ? loader.result(
+                            "", content, List.of(loader.explain(reply.error().get())))
+                    : loader.result(reply.css(), content, List.of());
         } catch (BiuException e) {
             return loader.result("", content, e.diagnostics());
         }

@@ -8,6 +8,7 @@ import dev.biu.api.Host;
 import dev.biu.api.Level;
 import dev.biu.io.Digests;
 import dev.biu.io.Json;
+import dev.biu.io.JsonRecords;
 import dev.biu.net.DownloadException;
 import dev.biu.net.DownloadRequest;
 import dev.biu.net.Downloader;
@@ -108,6 +109,9 @@ final class NodeSite {
         Files.delete(archive);
     }
 
+    /** @param lts its code name, if it has one */
+    private record Listed(String version, String lts, List<String> files) {}
+
     private Optional<Version> newest(URI root, NodeRequest request) {
         DownloadRequest index = request(root, "index.json", "the list of Node.js releases");
         List<Object> releases;
@@ -122,13 +126,13 @@ final class NodeSite {
         TreeSet<Version> fitting = new TreeSet<>();
         TreeSet<Version> preferred = new TreeSet<>();
         for (Object each : releases) {
-            Map<String, Object> release = Json.object(each);
-            String lts = Json.string(release.get("lts")).toLowerCase(Locale.ROOT);
+            Listed release = JsonRecords.read(each, Listed.class);
+            String lts = release.lts().toLowerCase(Locale.ROOT);
             // The list says "osx-arm64-tar" and "win-x64-zip".
-            boolean built = Json.strings(release.get("files")).stream()
+            boolean built = release.files().stream()
                     .anyMatch(file ->
                             builds.contains(file.replace("osx", "darwin").replaceFirst("-(tar|zip)$", "")));
-            Version.parse(Json.string(release.get("version")))
+            Version.parse(release.version())
                     .filter(version -> built && request.accepts(version, lts))
                     .ifPresent((request.prefersLts() && !lts.isEmpty() ? preferred : fitting)::add);
         }
