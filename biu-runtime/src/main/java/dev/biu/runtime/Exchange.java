@@ -47,7 +47,7 @@ final class Exchange {
     private void changeHeaders() {
         boolean isOwnUrl = likeliest != null && isExact && !history(likeliest).isChanged;
         String known = request.header("If-None-Match");
-        if (isOwnUrl || Answer.isOurs(known)) {
+        if (isOwnUrl || Answer.isOurs(known) || hasDateOfFile()) {
             changedHeaders.put("If-None-Match", null);
             changedHeaders.put("If-Modified-Since", null);
         }
@@ -73,6 +73,12 @@ final class Exchange {
             revalidated = last;
             changedHeaders.put("If-Modified-Since", last.lastModified);
         }
+    }
+
+    /** A browser that got a file before the application had biu asks by its date, under any route or prefix. */
+    private boolean hasDateOfFile() {
+        String since = request.header("If-Modified-Since");
+        return since != null && candidates.stream().anyMatch(file -> since.equals(history(file).date));
     }
 
     /** Returns the answer to the application's 304, if that was to biu's question. */
@@ -124,6 +130,7 @@ final class Exchange {
 
     void sent(StaticFile file, @Nullable String lastModified, Answer.Policy policy) {
         history(file).isChanged = false;
+        history(file).date = lastModified;
         history(file).last = lastModified == null ? null : new History.Sent(request.uri(), lastModified, policy);
     }
 

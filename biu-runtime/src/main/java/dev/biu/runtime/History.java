@@ -10,6 +10,9 @@ final class History {
     /** A response has had its size and its first bytes, but not the rest. */
     volatile boolean hasDouble;
 
+    /** The Last-Modified that the application gave it, at any URL. */
+    volatile @Nullable String date;
+
     volatile @Nullable Sent last;
 
     /** An answer that was this file. */

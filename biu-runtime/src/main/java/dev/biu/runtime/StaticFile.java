@@ -2,6 +2,7 @@ package dev.biu.runtime;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 
 /** A file of the build's list. It is known by its name and bytes, so the prefix at which a server has it does not matter. */
@@ -41,7 +42,7 @@ public final class StaticFile {
         checksum = Long.parseLong(fields[4], 16);
 
         mediaType = fields[6];
-        versions = Arrays.asList(fields[7].split(",", -1));
+        versions = fields[7].isEmpty() ? Collections.emptyList() : Arrays.asList(fields[7].split(",", -1));
         lastingPath = fields[8];
         tag = Answer.tag(fields[5]);
         for (int i = 9; i < fields.length; i += 2) {

@@ -1,5 +1,6 @@
 package dev.biu.runtime;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -11,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class StaticFiles {
     static final String INDEX = "index.html";
+
+    private static final int MD5_LENGTH = 32;
 
     private final FileList files;
     private final Map<StaticFile, History> histories = new ConcurrentHashMap<>();
@@ -25,10 +28,22 @@ public final class StaticFiles {
             return null;
         }
         List<StaticFile> candidates = files.named(request.path());
+        if (candidates.isEmpty()) {
+            candidates = versionedBySpring(request.path());
+        }
         if (candidates.isEmpty() && mayBeIndex(request)) {
             candidates = files.named(INDEX);
         }
         return candidates.isEmpty() ? null : new Body(response, new Exchange(request, candidates, histories));
+    }
+
+    /** Its content strategy sends app.js as app-MD5.js. A wrong guess does no harm, since the bytes decide. */
+    private List<StaticFile> versionedBySpring(String path) {
+        int dot = path.lastIndexOf('.');
+        int dash = dot - MD5_LENGTH - 1;
+        return path.startsWith("-", dash)
+                ? files.named(path.substring(0, dash) + path.substring(dot))
+                : Collections.emptyList();
     }
 
     /** A folder has a welcome page, and a single-page application answers every route with one. */

@@ -14,9 +14,12 @@ import java.util.zip.GZIPInputStream;
 import org.brotli.dec.BrotliInputStream;
 
 /** Asks a running application over HTTP, and decodes nothing by itself. */
-record Visitor(String base) {
-    private static final HttpClient CLIENT =
-            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+record Visitor(String base, HttpClient.Version version) {
+    private static final HttpClient CLIENT = HttpClient.newHttpClient();
+
+    Visitor(String base) {
+        this(base, HttpClient.Version.HTTP_1_1);
+    }
 
     record Reply(HttpResponse<byte[]> response) {
         int status() {
@@ -48,8 +51,9 @@ record Visitor(String base) {
     }
 
     Reply ask(String method, String path, String... headers) {
-        HttpRequest.Builder request =
-                HttpRequest.newBuilder(URI.create(base + path)).method(method, HttpRequest.BodyPublishers.noBody());
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(base + path))
+                .version(version)
+                .method(method, HttpRequest.BodyPublishers.noBody());
 
         // The client's own time limit ends with the headers.
         return new Reply(CLIENT.sendAsync(

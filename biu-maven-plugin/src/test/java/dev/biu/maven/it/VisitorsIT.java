@@ -8,6 +8,7 @@ import dev.biu.testing.Browser;
 import dev.biu.testing.Tab;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.net.http.HttpClient;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
@@ -57,6 +58,7 @@ class VisitorsIT {
         Files.writeString(web.resolve("js/shop.js"), bulk + "$('p').text('ran');");
         Files.writeString(web.resolve("staff/wages.js"), bulk.replace("price", "wage"));
         Files.writeString(web.resolve("js/café menu.js"), bulk.replace("price", "dish"));
+        Files.writeString(web.resolve("js/.draft.js"), bulk);
         Files.createDirectory(web.resolve("img"));
         ImageIO.write(photo(), "jpg", web.resolve("img/photo.jpg").toFile());
         ImageIO.write(photo(), "png", web.resolve("img/logo-header01.png").toFile());
@@ -149,6 +151,13 @@ class VisitorsIT {
     }
 
     @Test
+    void aServerThatOffersHttp2CompressesOnlyOnce() throws Exception {
+        Reply reply = new Visitor(visitor.base(), HttpClient.Version.HTTP_2).get("/js/shop.js", ENCODING, "gzip");
+        assertThat(reply.header("Content-Encoding")).isEqualTo("gzip");
+        assertThat(reply.text()).isEqualTo(visitor.get("/js/shop.js").text());
+    }
+
+    @Test
     void onlyWhatThisBuildHasVersionedIsKeptForAYear() throws Exception {
         for (String path : List.of("/" + url("/", "js/shop"), JQUERY, "/" + url("/widgets.html", "widgets/clock"))) {
             Reply reply = visitor.get(path);
@@ -206,7 +215,10 @@ class VisitorsIT {
                 Reply get = visitor.get(path, ENCODING, coding);
                 Reply head = visitor.ask("HEAD", path, ENCODING, coding);
                 for (String name : List.of("ETag", CONTROL, "Content-Encoding")) {
-                    assertThat(head.header(name)).as(path + " " + name).isEqualTo(get.header(name));
+                    // Quarkus, where it compresses, spells out that a file has no coding.
+                    assertThat(head.header(name).replace("identity", ""))
+                            .as(path + " " + name)
+                            .isEqualTo(get.header(name));
                 }
                 assertThat(head.header("Content-Length")).as(path).isIn("", Integer.toString(get.sent().length));
             }
@@ -242,6 +254,8 @@ class VisitorsIT {
             assertThat(refused.status()).isEqualTo(401);
             assertThat(refused.header(CONTROL) + refused.header("ETag")).doesNotContain("immutable", "biu");
         }
+        assertThat(visitor.get("/js/.draft.js", ENCODING, BOTH).status())
+                .isEqualTo(visitor.get("/js/.draft.js").status());
         String copy = signedIn.header("ETag").replaceAll("\"(biu-)?", "");
         assertThat(visitor.get("/META-INF/biu/copies/" + copy).status()).isEqualTo(404);
         // On Quarkus alone, biu sends a copy that the server has not sent first.

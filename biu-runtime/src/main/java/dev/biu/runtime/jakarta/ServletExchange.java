@@ -17,7 +17,7 @@ final class ServletExchange {
 
     private ServletExchange() {}
 
-    static Request of(HttpServletRequest request) {
+    static Request of(HttpServletRequest request, boolean hasSecurity) {
         String path = request.getPathInfo() == null
                 ? request.getServletPath()
                 : request.getServletPath() + request.getPathInfo();
@@ -51,7 +51,7 @@ final class ServletExchange {
 
             @Override
             public boolean isGuarded() {
-                return request.getUserPrincipal() != null;
+                return hasSecurity || request.getUserPrincipal() != null;
             }
         };
     }

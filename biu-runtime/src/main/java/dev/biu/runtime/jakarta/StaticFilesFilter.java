@@ -37,6 +37,9 @@ final class StaticFilesFilter implements Filter {
 
     private @Nullable StaticFiles files;
 
+    /** On Jetty and Undertow, Spring Security writes its headers only after biu has decided on a large file. */
+    private boolean hasSecurity;
+
     @Override
     public void init(FilterConfig config) {
         ServletContext context = config.getServletContext();
@@ -44,6 +47,7 @@ final class StaticFilesFilter implements Filter {
         if (context.getAttribute(NAME) == null) {
             context.setAttribute(NAME, true);
             ClassLoader loader = Thread.currentThread().getContextClassLoader();
+            hasSecurity = loader.getResource("org/springframework/security/web/FilterChainProxy.class") != null;
             files = new StaticFiles(FileList.load(name -> {
                 InputStream inWar = context.getResourceAsStream("/" + name);
                 return inWar != null ? inWar : loader.getResourceAsStream(name);
@@ -57,7 +61,8 @@ final class StaticFilesFilter implements Filter {
         HttpServletRequest request = (HttpServletRequest) given;
         Body body = files == null
                 ? null
-                : files.watch(ServletExchange.of(request), ServletExchange.of((HttpServletResponse) response));
+                : files.watch(
+                        ServletExchange.of(request, hasSecurity), ServletExchange.of((HttpServletResponse) response));
         if (body == null || isRewritten(response)) {
             chain.doFilter(request, response);
             return;

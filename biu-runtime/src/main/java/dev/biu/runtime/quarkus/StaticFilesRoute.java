@@ -9,14 +9,19 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpServerResponse;
+import io.vertx.core.http.HttpVersion;
 import io.vertx.ext.web.RoutingContext;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
 import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import org.eclipse.microprofile.config.Config;
@@ -28,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class StaticFilesRoute {
     private static final String SETTINGS = "quarkus.http.static-resources.";
+    private static final String CODING = "Content-Encoding";
     private static final long DEFAULT_MAX_AGE = 86_400;
 
     /** With any other escape in it, a path could mean one thing to the security rules and another here. */
@@ -39,6 +45,10 @@ final class StaticFilesRoute {
     private final Map<String, Optional<StaticFile>> served = new ConcurrentHashMap<>();
     private final String indexPage;
     private final String charset;
+    private final boolean servesHidden;
+
+    /** Over HTTP/2, a server that compresses takes one of these in Content-Encoding as an order to do so again. */
+    private final Set<String> serverCodings = new HashSet<>();
 
     /** What Quarkus would say by the application's settings: empty for nothing, and null if it has set none. */
     private final @Nullable String ownPolicy;
@@ -50,6 +60,13 @@ final class StaticFilesRoute {
                 config.getOptionalValue(SETTINGS + "index-page", String.class).orElse("index.html");
         this.charset = config.getOptionalValue(SETTINGS + "content-encoding", String.class)
                 .orElse("UTF-8");
+        this.servesHidden = config.getOptionalValue(SETTINGS + "include-hidden", Boolean.class)
+                .orElse(true);
+        if (config.getOptionalValue("quarkus.http.enable-compression", Boolean.class)
+                .orElse(false)) {
+            serverCodings.add("gzip");
+            config.getOptionalValues("quarkus.http.compressors", String.class).ifPresent(serverCodings::addAll);
+        }
         long maxAge = config.getOptionalValue(SETTINGS + "max-age", Duration.class)
                 .map(Duration::getSeconds)
                 .orElse(DEFAULT_MAX_AGE);
@@ -63,7 +80,8 @@ final class StaticFilesRoute {
         String mount = context.mountPoint() == null ? "" : context.mountPoint().replaceFirst("/$", "");
         String raw = context.normalizedPath().substring(mount.length());
         if ((!method.equals(HttpMethod.GET) && !method.equals(HttpMethod.HEAD))
-                || !PLAIN_PATH.matcher(raw).matches()) {
+                || !PLAIN_PATH.matcher(raw).matches()
+                || (!servesHidden && raw.contains("/."))) {
             context.next();
             return;
         }
@@ -110,16 +128,33 @@ final class StaticFilesRoute {
         }
         Answer answer = new Answer(file, request(context, file.path), policy(context), !request.contains("Range"));
         if (answer.keepsBody()) {
-            request.remove("If-Modified-Since").remove("If-None-Match");
-            context.addHeadersEndHandler(unused -> {
-                if (response.getStatusCode() / 100 == 2) {
-                    setHeaders(response.headers(), answer);
-                }
-            });
-            context.next();
-            return;
+            // Quarkus takes this header away to compress, even a range, but the tag is that of the file's own bytes.
+            List<String> coding = response.headers().getAll(CODING);
+            leaveToQuarkus(context, answer, headers -> headers.set(CODING, coding));
+        } else if (context.request().version() == HttpVersion.HTTP_2
+                && serverCodings.contains(answer.headers.get(CODING))) {
+            Answer plain = new Answer(file, request(context, file.path), policy(context), false);
+            leaveToQuarkus(context, plain, headers -> headers.set("ETag", "W/" + file.tag));
+        } else {
+            send(context, file, answer);
         }
-        response.setStatusCode(answer.status);
+    }
+
+    private static void leaveToQuarkus(RoutingContext context, Answer answer, Consumer<MultiMap> lastChange) {
+        context.request().headers().remove("If-Modified-Since").remove("If-None-Match");
+        HttpServerResponse response = context.response();
+        context.addHeadersEndHandler(unused -> {
+            if (response.getStatusCode() / 100 == 2) {
+                setHeaders(response.headers(), answer);
+                lastChange.accept(response.headers());
+            }
+        });
+        context.next();
+    }
+
+    private void send(RoutingContext context, StaticFile file, Answer answer) {
+        HttpServerResponse response = context.response();
+        response.setStatusCode(answer.status).headers().remove(CODING);
         if (ownPolicy != null && !ownPolicy.isEmpty() && !response.headers().contains("Cache-Control")) {
             response.putHeader("Cache-Control", ownPolicy);
         }

@@ -74,7 +74,15 @@ class StaticFilesFilterTest {
         Files.writeString(webapp.resolve("large.js"), LARGE);
         Files.writeString(webapp.resolve("index.html"), "<p>" + SMALL);
         Files.writeString(webapp.resolve("empty.css"), "");
-        Packaging.Served served = new Packaging.Served(root.resolve("target/classes"), Optional.of(webapp), List.of());
+        Path webJar = root.resolve("clock");
+        Files.writeString(
+                Files.createDirectories(webJar.resolve("META-INF/resources/webjars/clock/1.0.0"))
+                        .resolve("clock.js"),
+                SMALL);
+        Packaging.Served served = new Packaging.Served(
+                root.resolve("target/classes"),
+                Optional.of(webapp),
+                List.of(new Packaging.Library("clock", webJar, Optional.of("1.0.0"))));
         Packaging packaging =
                 new Packaging(List.of(), List.of(), path -> false, false, Instant.EPOCH, Set.of(), true, true, served);
         assertThat(Biu.improve(List.of(Options.of(root)), packaging, (level, line) -> {})
@@ -132,6 +140,60 @@ class StaticFilesFilterTest {
             assertThat(text(reply)).as(body.getKey()).isEqualTo(body.getValue());
             assertThat(header(reply, "ETag") + header(reply, "Cache-Control")).isEmpty();
         }
+    }
+
+    @Test
+    void aFileIsKnownUnderTheNameOfSpringsContentStrategy() throws Exception {
+        String path = "/small-ae688107b1ceecbfb29fe7156d283361.js";
+        start(route(path, (request, response) -> Files.copy(webapp.resolve("small.js"), response.getOutputStream())));
+
+        HttpResponse<byte[]> reply = get(path);
+
+        assertThat(header(reply, "Content-Encoding")).isEqualTo("gzip");
+        assertThat(text(reply)).isEqualTo(SMALL);
+    }
+
+    @Test
+    void aRouteIsNotConfirmedByTheDateOfItsFileButADynamicPageIs() throws Exception {
+        String fixed = "Thu, 01 Jan 2026 00:00:00 GMT";
+        String other = "Fri, 02 Jan 2026 00:00:00 GMT";
+        start(route("/orders/.*|/news", (request, response) -> {
+            String date = request.getServletPath().equals("/news") ? other : fixed;
+            response.setHeader("Last-Modified", date);
+            if (date.equals(request.getHeader("If-Modified-Since"))) {
+                response.setStatus(304);
+            } else {
+                Files.copy(webapp.resolve("index.html"), response.getOutputStream());
+            }
+        }));
+        get("/orders/1", "Accept", "text/html");
+
+        assertThat(text(get("/orders/2", "Accept", "text/html", "If-Modified-Since", fixed)))
+                .contains(SMALL);
+        assertThat(get("/news", "Accept", "text/html", "If-Modified-Since", other)
+                        .statusCode())
+                .isEqualTo(304);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void withSpringSecurityAFileIsPrivateBeforeItsHeadersShow(boolean hasSecurity) throws Exception {
+        if (hasSecurity) {
+            Path folder = Files.createDirectories(webapp.resolve("WEB-INF/classes/org/springframework/security/web"));
+            Files.createFile(folder.resolve("FilterChainProxy.class"));
+        }
+        start(route(
+                "/webjars/.*", (request, response) -> response.getOutputStream().write(SMALL.getBytes(UTF_8))));
+
+        assertThat(header(get("/webjars/clock/1.0.0/clock.js"), "Cache-Control"))
+                .isEqualTo((hasSecurity ? "private, " : "") + "max-age=31536000, immutable");
+    }
+
+    @Test
+    void anEmptyVersionIsNone() throws Exception {
+        start();
+
+        assertThat(header(get("/small.js?v="), "Cache-Control")).isEqualTo("no-cache");
     }
 
     @Test
