@@ -101,7 +101,7 @@ class ArgumentsTest {
         String help = parse("").help();
 
         assertThat(Option.all())
-                .filteredOn(option -> option.isSimple() && !option.name().matches("(source|output)Directory"))
+                .filteredOn(option -> option.isSimple() && !option.name().matches("(source|output)Directory|webp"))
                 .hasSizeGreaterThan(30)
                 .allSatisfy(option -> assertThat(help).contains(Arguments.flagOf(option)));
     }

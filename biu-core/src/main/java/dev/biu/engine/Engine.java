@@ -5,7 +5,7 @@ enum Engine {
     ESBUILD("esbuild", Engines.ESBUILD_VERSION, " Or name an executable of your own in the esbuildBinary parameter."),
     DART_SASS("Dart Sass", "1.109.0", " Or name an executable of your own in the sassBinary parameter."),
     LIBSASS("jsass", "5.11.1", " Or remove the sassEngine parameter to use Dart Sass."),
-    JAVET("Javet", "5.0.4", " Only hooks and compilers that are written in JavaScript need it."),
+    JAVET("Javet", "5.0.4", " Only hooks, webp and compilers that are written in JavaScript need it."),
     TYPESCRIPT("TypeScript", "7.1.2", " Or turn the typeCheck parameter off."),
     BROTLI("Brotli4j", "1.23.0", " Only biu-runtime and br in the precompress parameter need it."),
     SHARP("sharp", "0.35.6", " Or remove the webp parameter.");

@@ -70,7 +70,7 @@ final class MavenHost implements Host {
 
     @Override
     public boolean packagesLater() {
-        return !session.getCurrentProject().getPackaging().equals("pom")
+        return !artifacts.project().getPackaging().equals("pom")
                 && session.getGoals().stream()
                         .anyMatch(goal -> goal.matches("package|(pre-|post-)?integration-test|verify|install|deploy"));
     }

@@ -2,10 +2,10 @@ package dev.biu.output.cache;
 
 import dev.biu.io.Digests;
 import java.io.File;
-import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -49,14 +49,14 @@ record Store(Path directory, long limit) {
         if (!takes(out.size(), limit) || !out.saveAs(file(out.key()))) {
             return;
         }
-        File growth = directory.resolve(GROWTH).toFile();
-        try (OutputStream log = new FileOutputStream(growth, true)) {
-            log.write(new byte[out.size() / BLOCK + 1]);
+        Path growth = directory.resolve(GROWTH);
+        try {
+            Files.write(growth, new byte[out.size() / BLOCK + 1], StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+            if (Files.size(growth) * BLOCK > limit / 8 && Files.deleteIfExists(growth)) {
+                sweep();
+            }
         } catch (IOException e) {
             // Another user's file: what cannot be counted is swept.
-            sweep();
-        }
-        if (growth.length() * BLOCK > limit / 8 && growth.delete()) {
             sweep();
         }
     }
