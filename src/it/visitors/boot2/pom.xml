@@ -47,6 +47,7 @@
     </dependency>
   </dependencies>
   <build>
+    <sourceDirectory>../boot4/src/main/java</sourceDirectory>
     <plugins>
       <plugin>
         <groupId>org.springframework.boot</groupId>

@@ -47,6 +47,7 @@
     </dependency>
   </dependencies>
   <build>
+    <sourceDirectory>../flux4/src/main/java</sourceDirectory>
     <plugins>
       <plugin>
         <groupId>org.springframework.boot</groupId>

@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -35,8 +37,12 @@ record Store(Path directory, long limit) {
     Optional<CacheFile.Reader> open(String key) {
         String digest = Digests.sha256(key);
         Optional<CacheFile.Reader> in = CacheFile.open(file(digest), digest);
-        if (in.isPresent()) {
-            var unused = file(digest).toFile().setLastModified(System.currentTimeMillis());
+        try {
+            if (in.isPresent()) {
+                Files.setLastModifiedTime(file(digest), FileTime.from(Instant.now()));
+            }
+        } catch (IOException e) {
+            // A cache that cannot be written is still good to read.
         }
         return in;
     }
