@@ -72,6 +72,16 @@ public final class Originals {
                 : locked(layout, workers, (originals, writer) -> originals.apply(changes, scope, writer, workers));
     }
 
+    /** Takes all changes back, at a time when no server reads the files. */
+    public static void restore(Layout layout, Workers workers) {
+        if (Files.exists(ledgerFile(layout))) {
+            var unused = locked(
+                    layout,
+                    workers,
+                    (originals, writer) -> originals.undo(List.copyOf(originals.edits.keySet()), false, workers));
+        }
+    }
+
     /** Returns where the build tool's bytes for a file are; nothing if the file is biu's own. */
     public Optional<Path> of(Path file) {
         Ledger.Entry edit = edits.get(file);
@@ -123,13 +133,18 @@ public final class Originals {
         Set<Path> stale = new HashSet<>(edits.keySet());
         changes.forEach(change -> stale.remove(change.target()));
         List<Output> outputs = writer.publish(writer.stage(workers.mapShort(changes, this::plan)));
-        List<Path> undone = stale.stream().filter(scope).toList();
-        List<Path> added = undone.stream()
+        var unused = undo(stale.stream().filter(scope).toList(), true, workers);
+        return outputs;
+    }
+
+    /** @param isServed whether a running application may ask for a file meanwhile, and so must find it at any moment */
+    private List<Boolean> undo(List<Path> files, boolean isServed, Workers workers) {
+        List<Path> added = files.stream()
                 .filter(file -> !Objects.requireNonNull(edits.get(file)).copy())
                 .toList();
-        workers.mapShort(undone, this::undo);
+        List<Boolean> undone = workers.mapShort(files, file -> undo(file, isServed));
         added.forEach(file -> Folders.deleteEmpty(AtomicFiles.parent(file), layout.build()));
-        return outputs;
+        return undone;
     }
 
     private Write plan(Change change) {
@@ -162,11 +177,14 @@ public final class Originals {
         }
     }
 
-    private boolean undo(Path file) {
+    private boolean undo(Path file, boolean isServed) {
         try {
-            // First, since ext4 sends a file to the disk at once if it replaces another.
-            Files.delete(file);
-            if (Objects.requireNonNull(edits.get(file)).copy()) {
+            boolean hasOriginal = Objects.requireNonNull(edits.get(file)).copy();
+            // Deleting first is faster, since ext4 sends a file to the disk at once if it replaces another.
+            if (!hasOriginal || !isServed) {
+                Files.delete(file);
+            }
+            if (hasOriginal) {
                 OutputWriter.move(kept(file), file);
             }
             edits.remove(file);

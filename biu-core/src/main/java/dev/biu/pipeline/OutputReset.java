@@ -7,7 +7,6 @@ import dev.biu.output.WrittenSites;
 import dev.biu.source.Layout;
 import dev.biu.source.Workers;
 import java.time.Instant;
-import java.util.List;
 
 /** Takes biu's work out of the folders that the build tool packages. */
 public final class OutputReset {
@@ -16,7 +15,7 @@ public final class OutputReset {
     public static void restore(Options options) {
         Layout layout = Layout.of(options);
         try (Workers workers = new Workers()) {
-            Originals.write(layout, List.of(), file -> true, workers);
+            Originals.restore(layout, workers);
         }
     }
 
