@@ -61,10 +61,9 @@ record RunSite(ProjectLayout layout, Options packaged, boolean ownsClasses) {
         Map<Path, InPlace.Copying> copying = new HashMap<>();
         given.copying().forEach((output, state) -> copying.put(moved(output), state));
         copying.keySet().removeIf(output -> output.startsWith(webapp()));
-        InPlace.Neighbours neighbours = new InPlace.Neighbours(
-                moved(given.neighbours().folders()),
-                given.neighbours().templates(),
-                given.neighbours().includeUsers());
+        // Each module shows its own saves. A second account of its files would lag behind, and be served in their
+        // place.
+        InPlace.Neighbours neighbours = InPlace.Neighbours.NONE;
         return packaged.with(Option.OUTPUT_DIRECTORY, moved(packaged.get(Option.OUTPUT_DIRECTORY)))
                 .with(
                         Option.TEMPLATE_DIRECTORIES,
