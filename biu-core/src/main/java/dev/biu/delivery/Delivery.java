@@ -48,14 +48,14 @@ public record Delivery(
     }
 
     /**
-     * Returns the files to add.
+     * Returns the files to add to a package that has the runtime library, or that another module uses.
      *
      * @param own the hashed URLs that this module has made
      */
     public Map<Path, Content> run(Packaging packaging, Set<HashedUrl> own, PackageContents contents) {
         Path folder = folder(packaging.served());
         Map<Path, Content> added = new HashMap<>();
-        if (!own.isEmpty() && (packaging.isOverlay() || packaging.hasRuntime())) {
+        if (!own.isEmpty()) {
             // For an application that packages this module. The name differs, since it may merge several.
             Content list = Content.of(HashedUrl.toBytes(own));
             added.put(folder.resolve(HashedUrl.fileName(ListWriter.id(list.digest()))), list);
@@ -82,8 +82,8 @@ public record Delivery(
             }
         }
 
-        Preparer preparer =
-                new Preparer(compressors.get().text(), compressors.get().pictures(), results, workers);
+        Compressors engines = compressors.get();
+        Preparer preparer = new Preparer(engines.text(), engines.pictures(), results, workers);
         Map<WebFile, Prepared> files = new HashMap<>();
         groups.forEach((name, group) -> files.putAll(preparer.prepare(name, group)));
         ListWriter list = new ListWriter(hashed);

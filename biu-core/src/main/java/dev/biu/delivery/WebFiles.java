@@ -73,8 +73,8 @@ public final class WebFiles {
                     .findFirst()
                     .orElse(null);
             String path = SitePaths.between(root == null ? top : root, file);
-            String type = path.endsWith(".class") ? "" : MediaTypes.of(path);
-            boolean isPublic = root != null && !path.matches("(?is)(WEB|META)-INF/.*");
+            String type = MediaTypes.of(path);
+            boolean isPublic = root != null && !SitePaths.isProtected(path);
             boolean isWanted = isPublic
                     ? isStatic(path)
                     : WEB_TYPE.matcher(type).matches()
@@ -109,7 +109,7 @@ public final class WebFiles {
             Path root = top.resolve(name);
             for (Path file : filesBelow(root)) {
                 String path = SitePaths.between(root, file);
-                if (isStatic(path) && !path.matches("(?is)(WEB|META)-INF/.*")) {
+                if (isStatic(path) && !SitePaths.isProtected(path)) {
                     files.add(new WebFile(
                             path,
                             content(file),

@@ -189,7 +189,7 @@ public final class AppScanner {
     }
 
     private AppFile other(Folder folder, SourceFile file, Role role, boolean isServed) {
-        boolean isPublic = isServed && !isProtected(file.path());
+        boolean isPublic = isServed && !SitePaths.isProtected(file.path());
         Kind kind = kind(file.path(), file, isPublic);
         return new AppFile(
                 folder,
@@ -202,7 +202,7 @@ public final class AppScanner {
     }
 
     private void add(Folder folder, String path, SourceFile input, @Nullable SourceFile source, boolean isPackaged) {
-        boolean isServed = served.contains(folder) && !isProtected(path);
+        boolean isServed = served.contains(folder) && !SitePaths.isProtected(path);
         Kind kind = kind(path, input, isServed);
         boolean mayBeLinked = isMarkup(kind)
                 && layout.templates().stream().anyMatch(each -> folder.output().startsWith(each.output()));
@@ -268,11 +268,6 @@ public final class AppScanner {
 
     private static Folder real(Folder folder) {
         return new Folder(Layout.real(folder.source()), Layout.real(folder.output()));
-    }
-
-    private static boolean isProtected(String path) {
-        return path.regionMatches(true, 0, "WEB-INF/", 0, "WEB-INF/".length())
-                || path.regionMatches(true, 0, "META-INF/", 0, "META-INF/".length());
     }
 
     private static boolean isMarkup(Kind kind) {

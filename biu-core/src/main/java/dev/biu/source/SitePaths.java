@@ -33,6 +33,12 @@ public final class SitePaths {
         return path.isEmpty() ? "" : path + "/";
     }
 
+    /** Tells a path in one of the two folders that no server gives out. */
+    public static boolean isProtected(String path) {
+        return path.regionMatches(true, 0, "WEB-INF/", 0, "WEB-INF/".length())
+                || path.regionMatches(true, 0, "META-INF/", 0, "META-INF/".length());
+    }
+
     public static String directory(String path) {
         return path.substring(0, path.lastIndexOf('/') + 1);
     }
