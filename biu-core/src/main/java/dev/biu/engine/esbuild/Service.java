@@ -7,18 +7,17 @@ import dev.biu.api.Diagnostic;
 import dev.biu.engine.Engines;
 import dev.biu.io.ChildProcesses;
 import dev.biu.io.Failures;
-import dev.biu.io.FileNames;
 import dev.biu.source.Workers;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +33,7 @@ final class Service implements AutoCloseable {
     private final Map<Integer, CompletableFuture<Map<String, Object>>> pending = new ConcurrentHashMap<>();
     private final Map<Integer, UnaryOperator<Map<String, Object>>> handlers = new ConcurrentHashMap<>();
     private final CompletableFuture<Boolean> greeted = new CompletableFuture<>();
-    private volatile @Nullable BiuException failure;
+    private final AtomicReference<@Nullable BiuException> failure = new AtomicReference<>();
 
     private Service(Process process, Workers workers) {
         this.process = process;
@@ -73,7 +72,7 @@ final class Service implements AutoCloseable {
     }
 
     boolean isAlive() {
-        return failure == null && process.isAlive();
+        return failure.get() == null && process.isAlive();
     }
 
     /** Registers what answers the callbacks of one build, and returns that build's key. */
@@ -92,7 +91,7 @@ final class Service implements AutoCloseable {
         CompletableFuture<Map<String, Object>> response = new CompletableFuture<>();
         pending.put(id, response);
         // Checked after the put, so that either this thread or the reader sees the other's write.
-        BiuException stopped = failure;
+        BiuException stopped = failure.get();
         if (stopped != null) {
             throw stopped;
         }
@@ -164,20 +163,18 @@ final class Service implements AutoCloseable {
         }
     }
 
+    /** The first cause counts. It is noted before esbuild is stopped, since that makes the reader fail too. */
     private void fail(Throwable cause) {
-        String said = errorOutput();
-        ChildProcesses.stop(process);
-        String reason = cause instanceof IOException ? said : cause.toString();
+        String reason = cause instanceof IOException ? errorOutput() : cause.toString();
         BiuException stopped = new BiuException(
-                cause instanceof InvalidPathException refusal
-                        ? FileNames.explain(refusal)
-                        : Diagnostic.error("esbuild stopped unexpectedly" + (reason.isEmpty() ? "." : ": " + reason))
-                                .withRemedy("Build again. If you set esbuildBinary, it must be esbuild "
-                                        + String.join(" or ", Engines.ESBUILD_VERSIONS) + "."),
+                Diagnostic.error("esbuild stopped unexpectedly" + (reason.isEmpty() ? "." : ": " + reason))
+                        .withRemedy("Build again. If you set esbuildBinary, it must be esbuild "
+                                + String.join(" or ", Engines.ESBUILD_VERSIONS) + "."),
                 cause);
-        if (failure == null) {
-            failure = stopped;
+        if (!failure.compareAndSet(null, stopped)) {
+            return;
         }
+        ChildProcesses.stop(process);
         greeted.completeExceptionally(stopped);
         pending.values().forEach(response -> response.completeExceptionally(stopped));
     }

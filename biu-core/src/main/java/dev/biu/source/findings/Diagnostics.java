@@ -3,6 +3,8 @@ package dev.biu.source.findings;
 import dev.biu.api.BiuException;
 import dev.biu.api.Diagnostic;
 import dev.biu.api.Location;
+import dev.biu.io.FileNames;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Comparator;
@@ -31,8 +33,10 @@ public final class Diagnostics {
             return Optional.of(step.get());
         } catch (BiuException e) {
             report(e.diagnostics());
-            return Optional.empty();
+        } catch (InvalidPathException e) {
+            report(FileNames.explain(e));
         }
+        return Optional.empty();
     }
 
     public synchronized boolean hasErrors() {
