@@ -3,13 +3,13 @@ package dev.biu.frontend;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.biu.io.TextFile;
-import dev.biu.io.WholeFiles;
 import dev.biu.output.Content;
 import dev.biu.source.MediaTypes;
 import dev.biu.source.SitePaths;
 import dev.biu.source.Workers;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashMap;
@@ -95,8 +95,8 @@ final class HashedOutputs {
 
     private static byte[] text(Path source) {
         try {
-            return isText(source)
-                    ? WholeFiles.readUpTo(source, TextFile.MAX_BYTES).orElse(new byte[0])
+            return isText(source) && Files.size(source) <= TextFile.MAX_BYTES
+                    ? Files.readAllBytes(source)
                     : new byte[0];
         } catch (IOException e) {
             // The build has removed it.

@@ -26,15 +26,12 @@ public final class AtomicFiles {
     private AtomicFiles() {}
 
     public static void write(Path file, byte[] bytes) throws IOException {
-        write(file, bytes, bytes.length);
-    }
 
-    public static void write(Path file, byte[] bytes, int length) throws IOException {
         Folders.create(parent(file));
         Path temporary = temporarySibling(file);
         boolean moved = false;
         try {
-            WholeFiles.write(temporary, bytes, length);
+            Files.write(temporary, bytes);
             move(temporary, file);
             moved = true;
         } finally {

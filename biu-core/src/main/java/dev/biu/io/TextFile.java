@@ -11,8 +11,8 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -57,22 +57,15 @@ public record TextFile(String text, Charset charset, boolean byteOrderMark) {
     /** Reads a text source, refusing one that is over the limit. */
     public static byte[] bytes(Path file) {
         try {
-            return WholeFiles.readUpTo(file, MAX_BYTES).orElseThrow(() -> tooLarge(file));
+            if (Files.size(file) > MAX_BYTES) {
+                throw new BiuException(Diagnostic.error("This file is over the limit of 64 MiB for a text source.")
+                        .at(Location.of(file))
+                        .withRemedy("Split it, or move it to the static folder, which has no limit."));
+            }
+            return Files.readAllBytes(file);
         } catch (IOException e) {
             throw Failures.cannot("read", file, e);
         }
-    }
-
-    public static void checkSize(Path file, long size) {
-        if (size > MAX_BYTES) {
-            throw tooLarge(file);
-        }
-    }
-
-    private static BiuException tooLarge(Path file) {
-        return new BiuException(Diagnostic.error("This file is over the limit of 64 MiB for a text source.")
-                .at(Location.of(file))
-                .withRemedy("Split it, or move it to the static folder, which has no limit."));
     }
 
     /** Decodes strictly: bytes that are not valid in the encoding are an error, never a replacement character. */
@@ -85,40 +78,7 @@ public record TextFile(String text, Charset charset, boolean byteOrderMark) {
                 return new TextFile(strictly(file, bytes, mark.length, charset), charset, true);
             }
         }
-        Charset charset = withoutMark(bytes, fallback);
-        return new TextFile(strictly(file, bytes, 0, charset), charset, false);
-    }
-
-    /** Tells whether {@link #decode} would read the bytes as UTF-8. Only what is not ASCII is decoded for that. */
-    public static boolean isUtf8(byte[] bytes) {
-        int start = nextBeyondAscii(bytes, 0);
-        while (start < bytes.length) {
-            int end = start;
-            while (end < bytes.length && bytes[end] < 0) {
-                end++;
-            }
-            byte[] again = new String(bytes, start, end - start, UTF_8).getBytes(UTF_8);
-            if (!Arrays.equals(bytes, start, end, again, 0, again.length)) {
-                return false;
-            }
-            start = nextBeyondAscii(bytes, end);
-        }
-        return withoutMark(bytes, UTF_8).equals(UTF_8);
-    }
-
-    private static int nextBeyondAscii(byte[] bytes, int from) {
-        int at = from;
-        while (at < bytes.length && bytes[at] >= 0) {
-            at++;
-        }
-        return at;
-    }
-
-    /** Source text starts with ASCII, which UTF-16 without a mark pads with zeros. */
-    private static Charset withoutMark(byte[] bytes, Charset fallback) {
-        boolean littleEndian = bytes.length >= 4 && bytes[0] != 0 && bytes[1] == 0 && bytes[3] == 0;
-        boolean bigEndian = bytes.length >= 4 && bytes[0] == 0 && bytes[1] != 0 && bytes[2] == 0;
-        return littleEndian ? UTF_16LE : bigEndian ? UTF_16BE : fallback;
+        return new TextFile(strictly(file, bytes, 0, fallback), fallback, false);
     }
 
     /** Encodes other text as this file was encoded. */

@@ -5,7 +5,6 @@ import dev.biu.io.Failures;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
@@ -36,26 +35,6 @@ public sealed interface Content {
         @Override
         public InputStream open() {
             return new ByteArrayInputStream(bytes);
-        }
-    }
-
-    /** A part of a large cache file, which goes to the disk without passing through the heap. */
-    record Mapped(ByteBuffer buffer, String digest) implements Content {
-        @Override
-        public long size() {
-            return buffer.limit();
-        }
-
-        @Override
-        public InputStream open() {
-            return new ByteArrayInputStream(bytes());
-        }
-
-        @Override
-        public byte[] bytes() {
-            byte[] copy = new byte[buffer.limit()];
-            buffer.get(0, copy);
-            return copy;
         }
     }
 

@@ -4,15 +4,16 @@ import dev.biu.api.BuildResult.Output;
 import dev.biu.io.AtomicFiles;
 import dev.biu.io.Failures;
 import dev.biu.io.Folders;
-import dev.biu.io.WholeFiles;
 import dev.biu.source.Stamp;
 import dev.biu.source.Workers;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
@@ -135,14 +136,9 @@ final class OutputWriter implements AutoCloseable {
 
     private Path stage(Write write) {
         Path file = staging.resolve(Integer.toString(count.incrementAndGet()));
-        try {
-            if (write.content() instanceof Content.InMemory memory) {
-                WholeFiles.write(file, memory.bytes(), memory.bytes().length);
-            } else if (write.content() instanceof Content.Mapped mapped) {
-                WholeFiles.write(file, mapped.buffer());
-            } else {
-                WholeFiles.copy(((Content.OnDisk) write.content()).file(), file);
-            }
+        try (InputStream in = write.content().open()) {
+            // From a stream, so that a read-only source's permissions are not carried over.
+            Files.copy(in, file, StandardCopyOption.REPLACE_EXISTING);
             return file;
         } catch (IOException e) {
             throw Failures.cannot("write", write.target(), e);

@@ -62,10 +62,6 @@ public final class Scanner {
             NavigableMap<String, SourceFile> statics,
             List<NavigableMap<String, SourceFile>> templates) {
 
-        public static Listing empty() {
-            return new Listing(Instant.now(), new TreeMap<>(), new TreeMap<>(), List.of());
-        }
-
         public Listing withTemplates(List<NavigableMap<String, SourceFile>> packaged) {
             return new Listing(time, sources, statics, packaged);
         }

@@ -22,10 +22,6 @@ record PluginSettings(MavenProject project, String key) {
         return new PluginSettings(project, "org.apache.maven.plugins:maven-war-plugin");
     }
 
-    Optional<String> version() {
-        return Optional.ofNullable(project.getPlugin(key)).map(Plugin::getVersion);
-    }
-
     Optional<Xpp3Dom> element(String name) {
         Plugin plugin = project.getPlugin(key);
         List<ConfigurationContainer> holders = new ArrayList<>();

@@ -13,9 +13,4 @@ import java.util.Map;
  * @param embedsSources whether that map holds the text of its sources
  */
 public record SassRequest(
-        Path entry, List<Path> packageRoots, Map<Path, String> virtualFiles, boolean maps, boolean embedsSources) {
-
-    public SassRequest(Path entry, List<Path> packageRoots, Map<Path, String> virtualFiles) {
-        this(entry, packageRoots, virtualFiles, true, false);
-    }
-}
+        Path entry, List<Path> packageRoots, Map<Path, String> virtualFiles, boolean maps, boolean embedsSources) {}

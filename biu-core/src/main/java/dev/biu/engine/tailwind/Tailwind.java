@@ -73,12 +73,7 @@ public final class Tailwind {
         return css.contains("@import") || css.contains("@tailwind");
     }
 
-    /** Tells whether a stylesheet imports Tailwind or has one of its directives. */
-    public static boolean isUsedBy(String css) {
-        return Directives.needTailwind(css);
-    }
-
-    /** Tells the same of a stylesheet together with the project's files that it imports, which share one theme. */
+    /** Tells whether a stylesheet, or a file of the project that it imports, imports Tailwind or has one of its directives. */
     public boolean isUsedBy(Path file, String css) {
         return Directives.needTailwind(file, css, options.get(Option.ENCODING));
     }
@@ -89,12 +84,8 @@ public final class Tailwind {
      * @param file where the text stands; it need not exist
      * @param packageRoots folders laid out like node_modules, searched first
      * @param contentFiles the pages, scripts and templates in which to look for classes, besides {@code @source}
+     * @param virtualFiles text that stands in for files
      */
-    public Result compile(Path file, String css, List<Path> packageRoots, Collection<Path> contentFiles) {
-        return compile(file, css, packageRoots, contentFiles, Map.of());
-    }
-
-    /** Compiles a stylesheet, taking the text of the files in {@code virtualFiles} from there and not from the disk. */
     public Result compile(
             Path file,
             String css,

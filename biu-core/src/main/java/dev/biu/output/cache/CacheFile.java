@@ -6,7 +6,6 @@ import dev.biu.api.Diagnostic;
 import dev.biu.api.Level;
 import dev.biu.api.Location;
 import dev.biu.io.AtomicFiles;
-import dev.biu.io.WholeFiles;
 import dev.biu.output.Content;
 import dev.biu.source.Stamp;
 import java.io.IOException;
@@ -15,6 +14,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
@@ -28,7 +28,7 @@ public final class CacheFile {
 
     public static Optional<Reader> open(Path file, String key) {
         try {
-            ByteBuffer bytes = Files.isRegularFile(file) ? WholeFiles.view(file) : ByteBuffer.allocate(0);
+            ByteBuffer bytes = ByteBuffer.wrap(Files.isRegularFile(file) ? Files.readAllBytes(file) : new byte[0]);
             int length = bytes.limit() - Long.BYTES;
             if (length <= 0 || bytes.getLong(length) != checksum(bytes.slice(0, length))) {
                 return Optional.empty();
@@ -62,13 +62,7 @@ public final class CacheFile {
         }
 
         public String string() {
-            if (!in.hasArray()) {
-                return new String(bytes(), UTF_8);
-            }
-            int length = (int) number();
-            String text = new String(in.array(), in.arrayOffset() + in.position(), length, UTF_8);
-            in.position(in.position() + length);
-            return text;
+            return new String(bytes(), UTF_8);
         }
 
         public byte[] bytes() {
@@ -117,7 +111,7 @@ public final class CacheFile {
             if (number() != 0) {
                 return new Content.OnDisk(path(), number(), digest);
             }
-            return in.hasArray() ? new Content.InMemory(bytes(), digest) : new Content.Mapped(section(), digest);
+            return new Content.InMemory(bytes(), digest);
         }
 
         public List<Diagnostic> warnings() {
@@ -134,8 +128,6 @@ public final class CacheFile {
 
     /** Collects the content of a file in memory. */
     public static final class Writer {
-
-        private static final int MOST_EXPECTED = 1 << 26;
 
         private final String key;
         private ByteBuffer out = ByteBuffer.allocate(4096);
@@ -160,11 +152,6 @@ public final class CacheFile {
 
         ByteBuffer written() {
             return out.slice(0, size());
-        }
-
-        /** Makes room for about this much at once, since each growth copies all that is written. */
-        public void expect(long bytes) {
-            room((int) Math.min(bytes, MOST_EXPECTED));
         }
 
         public void number(long value) {
@@ -236,7 +223,7 @@ public final class CacheFile {
         public boolean saveAs(Path file) {
             number(checksum(written()));
             try {
-                AtomicFiles.write(file, out.array(), size());
+                AtomicFiles.write(file, Arrays.copyOf(out.array(), size()));
                 return true;
             } catch (IOException e) {
                 return false;

@@ -21,10 +21,6 @@ public final class PackageManifest {
         this.json = json;
     }
 
-    public static PackageManifest of(Map<String, Object> json) {
-        return new PackageManifest(json);
-    }
-
     public static PackageManifest parse(Path file, String text) {
         try {
             return new PackageManifest(Json.object(Json.parse(text)));

@@ -69,12 +69,6 @@ public record Manifest(String name, Map<String, Object> fields) {
         return new Manifest(name, fields);
     }
 
-    public Manifest with(String field, Object value) {
-        Map<String, Object> changed = new LinkedHashMap<>(fields);
-        changed.put(field, value);
-        return new Manifest(name, changed);
-    }
-
     public String version() {
         return Json.string(fields.get("version"));
     }

@@ -49,15 +49,6 @@ public final class IndexedText {
         return indexOf(word, 0) >= 0;
     }
 
-    public boolean containsAny(List<String> words) {
-        for (String word : words) {
-            if (contains(word)) {
-                return true;
-            }
-        }
-        return false;
-    }
-
     /** Calls an action with each place at which one of some words starts, word by word. */
     public void forEach(List<String> words, IntConsumer action) {
         for (String word : words) {

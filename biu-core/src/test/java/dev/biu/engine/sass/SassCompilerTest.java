@@ -56,7 +56,7 @@ class SassCompilerTest {
     }
 
     private SassResult compile(Path entry) {
-        return compiler.compile(new SassRequest(entry, List.of(site.root.resolve("jars")), Map.of()));
+        return compiler.compile(new SassRequest(entry, List.of(site.root.resolve("jars")), Map.of(), true, false));
     }
 
     private String css(String scss) {
@@ -180,8 +180,8 @@ class SassCompilerTest {
                     entry.resolveSibling("_added.scss"),
                     "a { b: c }");
 
-            String css =
-                    compiler.compile(new SassRequest(entry, List.of(), overlay)).css();
+            String css = compiler.compile(new SassRequest(entry, List.of(), overlay, true, false))
+                    .css();
 
             assertThat(css.replaceAll("\\s", "")).isEqualTo("a{b:ü;}a{b:é;}a{b:ñ;}a{b:c;}");
         }

@@ -41,7 +41,8 @@ class TailwindTest {
     }
 
     private static Tailwind.Result compile(String css, Path... content) {
-        return tailwind.forNextBuild().compile(site.root.resolve("src/css/site.css"), css, List.of(), List.of(content));
+        return tailwind.forNextBuild()
+                .compile(site.root.resolve("src/css/site.css"), css, List.of(), List.of(content), Map.of());
     }
 
     private static String css(String css, Path... content) {
@@ -182,14 +183,15 @@ class TailwindTest {
         Tailwind other = new Tailwind(node, bare.options());
         Path file = bare.root.resolve("src/site.css");
 
-        assertThat(other.compile(file, IMPORT, List.of(), List.of()).missing())
+        assertThat(other.compile(file, IMPORT, List.of(), List.of(), Map.of()).missing())
                 .extracting(MissingImport::packageName)
                 .containsExactly("tailwindcss");
-        assertThat(other.compile(file, IMPORT, List.of(site.root.resolve("node_modules")), List.of())
+        assertThat(other.compile(file, IMPORT, List.of(site.root.resolve("node_modules")), List.of(), Map.of())
                         .css())
                 .contains("box-sizing");
         bare.write("node_modules/tailwindcss/package.json", "{\"version\": \"3.4.1\"}");
-        assertThat(bare.show(other.compile(file, IMPORT, List.of(), List.of()).diagnostics()))
+        assertThat(bare.show(other.compile(file, IMPORT, List.of(), List.of(), Map.of())
+                        .diagnostics()))
                 .contains("needs Tailwind CSS 4, but 3.4.1 is installed");
     }
 
@@ -207,7 +209,7 @@ class TailwindTest {
             @media print { a { top: 0 } }               | false
             """)
     void knowsItsOwnStylesheets(String css, boolean used) {
-        assertThat(Tailwind.isUsedBy(css)).isEqualTo(used);
+        assertThat(Directives.needTailwind(css)).isEqualTo(used);
     }
 
     @Test
