@@ -4,14 +4,13 @@ import dev.biu.io.Failures;
 import dev.biu.io.TextFile;
 import dev.biu.output.Content;
 import dev.biu.output.Precompressor;
-import dev.biu.output.cache.CacheKey;
 import dev.biu.output.cache.ResultCache;
+import dev.biu.output.cache.SmallResults;
 import dev.biu.source.SitePaths;
 import dev.biu.source.Workers;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,8 +20,7 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** Makes the checksums and copies of files, and keeps them by content. */
 record Preparer(Precompressor text, Optional<Pictures> pictures, ResultCache results, Workers workers) {
-    /** The files below this size share one entry of the cache, since an entry for each would cost as much as it saves. */
-    private static final int SMALL = 32 << 10;
+    private static final SmallResults.Kind<Prepared> COPIES = new SmallResults.Kind<>("copies", Prepared::read, Prepared::write);
 
     /** A copy of less saves no packet, and its headers take the rest. */
     private static final int TINY = 200;
@@ -35,51 +33,18 @@ record Preparer(Precompressor text, Optional<Pictures> pictures, ResultCache res
 
     /** @param files of one jar or module, which the name tells from others */
     Map<WebFile, Prepared> prepare(String name, List<WebFile> files) {
-        String groupKey = CacheKey.ofProduct() + " copies of " + name;
-        Map<String, Prepared> known = new HashMap<>();
-        results.get(groupKey).ifPresent(in -> {
-            for (long count = in.number(); count > 0; count--) {
-                known.put(in.string(), Prepared.read(in));
-            }
-        });
-        Map<String, Prepared> small = new ConcurrentHashMap<>();
-        Map<WebFile, Prepared> all = new ConcurrentHashMap<>();
+        SmallResults<Prepared> kept = new SmallResults<>(results, COPIES, name);
+Map<WebFile, Prepared> all = new ConcurrentHashMap<>();
         List<WebFile> largestFirst = files.stream()
                 .sorted(Comparator.comparingLong(file -> -file.content().size()))
                 .toList();
         workers.map(largestFirst, file -> {
-            String key = key(file);
-            Prepared prepared = known.get(key);
-            prepared = prepared != null ? prepared : isAlone(file) ? alone(key, file) : make(file);
-            if (!isAlone(file)) {
-                small.put(key, prepared);
-            }
-            all.put(file, prepared);
+            boolean isCopied = isText(file) || pictures(file).isPresent();
+            all.put(file, kept.get(key(file), isCopied ? file.content().size() : 0, () -> make(file)));
             return true;
         });
-        if (!known.keySet().containsAll(small.keySet())) {
-            results.put(groupKey, out -> {
-                out.number(small.size());
-                small.forEach((key, prepared) -> {
-                    out.string(key);
-                    prepared.write(out);
-                });
-            });
-        }
+        kept.save();
         return all;
-    }
-
-    private boolean isAlone(WebFile file) {
-        return file.content().size() >= SMALL && (isText(file) || pictures(file).isPresent());
-    }
-
-    private Prepared alone(String key, WebFile file) {
-        String whole = CacheKey.ofProduct() + " copies " + key;
-        return results.get(whole).map(Prepared::read).orElseGet(() -> {
-            Prepared made = make(file);
-            results.put(whole, made::write);
-            return made;
-        });
     }
 
     private String key(WebFile file) {

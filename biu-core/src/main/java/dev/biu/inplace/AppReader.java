@@ -10,7 +10,6 @@ import dev.biu.inplace.read.Reading;
 import dev.biu.inplace.read.ScriptReading;
 import dev.biu.io.Digests;
 import dev.biu.output.cache.CacheFile;
-import dev.biu.output.cache.CacheKey;
 import dev.biu.output.cache.ResultCache;
 import dev.biu.output.cache.SmallResults;
 import dev.biu.source.Memo;
@@ -18,18 +17,16 @@ import dev.biu.source.Once;
 import dev.biu.source.findings.Findings;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** Reads each file of an application once in a build. What a script says is kept by content. Thread-safe. */
 final class AppReader {
-    private static final int SMALL_BYTES = 32 << 10;
+    private static final SmallResults.Kind<byte[]> SCRIPTS = new SmallResults.Kind<>("scripts", CacheFile.Reader::bytes, (bytes, out) -> out.bytes(bytes));
 
     private final Options options;
     private final Map<AppFile, byte[]> linked;
-    private final ResultCache results;
-    private final SmallResults small;
+    private final SmallResults<byte[]> small;
     private final Memo memo;
     private final Once<AppFile, Reading> texts = new Once<>();
     private final Once<AppFile, ScriptReading> scripts = new Once<>();
@@ -42,14 +39,13 @@ final class AppReader {
     AppReader(Options options, List<AppFile> files, Map<AppFile, byte[]> linked, ResultCache results, Memo memo) {
         this.options = options;
         this.linked = linked;
-        this.results = results;
+        
         this.memo = memo;
         String names = files.stream()
                 .filter(file -> file.kind == Kind.SCRIPT)
                 .map(file -> file.path)
                 .collect(Collectors.joining("\n"));
-        this.small = new SmallResults(
-                results, CacheKey.ofProduct() + " small scripts " + options.get(Option.MINIFY) + names);
+        this.small = new SmallResults<>(results, SCRIPTS, options.get(Option.MINIFY) + names);
     }
 
     Reading text(AppFile file) {
@@ -74,10 +70,7 @@ final class AppReader {
                     boolean minifies =
                             file.isOwn() && Flags.minifies(options, Step.JS) && !ScriptReading.hasMinifiedName(file);
                     String name = digests.get(file, () -> Digests.sha256(bytes)) + minifies;
-                    Supplier<Optional<byte[]>> read = () ->
-                            Optional.of(ScriptReading.of(file, bytes, minifies).toBytes());
-                    Optional<byte[]> stored = bytes.length < SMALL_BYTES ? small.get(name, read) : alone(name, read);
-                    return ScriptReading.fromBytes(stored.orElseThrow());
+                    return ScriptReading.fromBytes(small.get(name, bytes.length, () -> ScriptReading.of(file, bytes, minifies).toBytes()));
                 }));
     }
 
@@ -96,14 +89,7 @@ final class AppReader {
         small.save();
     }
 
-    private Optional<byte[]> alone(String name, Supplier<Optional<byte[]>> read) {
-        String key = CacheKey.ofProduct() + " script " + name;
-        return results.get(key).flatMap(CacheFile.Reader::optionalBytes).or(() -> {
-            Optional<byte[]> made = read.get();
-            results.put(key, out -> out.optionalBytes(made));
-            return made;
-        });
-    }
+    
 
     /** The stamp in the key is from before the file was read, so a change in between is not missed. */
     private <T> T remembered(String what, AppFile file, Supplier<T> step) {
