@@ -28,36 +28,44 @@ public final class Answer {
 
     public final byte @Nullable [] body;
 
-    /** These replace the application's. */
-    public final Map<String, String> headers = new LinkedHashMap<>();
-
     /** The request header on which the answer depends, if any. */
     public final @Nullable String vary;
+
+    final StaticFile file;
+
+    private final Request request;
+    private final @Nullable Copy copy;
+    private final String tag;
 
     /**
      * @param isWhole false where the answer is a range, which is always one of the file's own bytes
      */
-    public Answer(StaticFile file, Request request, Policy policy, boolean isWhole) {
+    public Answer(StaticFile file, Request request, boolean isWhole) {
+        this.file = file;
+        this.request = request;
         String known = request.header("If-None-Match");
-
-        Copy copy = isWhole ? choose(file, request, known) : null;
-        String tag = copy == null ? file.tag : tag(copy.id);
+        copy = isWhole ? choose(file, request, known) : null;
+        tag = copy == null ? file.tag : copy.tag;
         status = status(tag, known, request.header("If-Match"));
         body = copy == null || status != OK ? null : copy.bytes();
         vary = file.copies.isEmpty() ? null : acceptHeader(file.copies.get(0));
+    }
 
+    /** Returns the headers that replace the application's. */
+    public Map<String, String> headers(Policy policy) {
+        Map<String, String> headers = new LinkedHashMap<>();
         headers.put("ETag", tag);
         if (policy != Policy.OWN) {
+            boolean lasts = status != PRECONDITION_FAILED && file.lastsAt(request.path(), request.query());
             headers.put(
                     "Cache-Control",
-                    status != PRECONDITION_FAILED && file.lastsAt(request.path(), Objects.toString(request.query(), ""))
-                            ? lasting(request, policy)
-                            : "no-cache");
+                    (isPrivate(policy) ? "private, " : "") + (lasts ? "max-age=31536000, immutable" : "no-cache"));
         }
         if (copy != null && body != null) {
             boolean isPicture = copy.format.equals(Copy.WEBP);
             headers.put(isPicture ? "Content-Type" : "Content-Encoding", isPicture ? "image/webp" : copy.format);
         }
+        return headers;
     }
 
     private static int status(String tag, @Nullable String known, @Nullable String required) {
@@ -67,13 +75,12 @@ public final class Answer {
         return known != null && (known.contains(tag) || known.trim().equals("*")) ? NOT_MODIFIED : OK;
     }
 
-    /** A shared cache would hand the file to those whom the application has not checked. */
-    private static String lasting(Request request, Policy policy) {
-        boolean isPrivate = policy == Policy.GUARDED
+    /** A shared cache would hand the file to those whom the application has not checked, and a cookie with it. */
+    private boolean isPrivate(Policy policy) {
+        return policy == Policy.GUARDED
                 || request.isGuarded()
                 || request.header("Authorization") != null
                 || request.header("Cookie") != null;
-        return (isPrivate ? "private, " : "") + "max-age=31536000, immutable";
     }
 
     /** Tells whether the application's bytes are to be sent. */
@@ -106,7 +113,7 @@ public final class Answer {
         Copy smallest = null;
         for (Copy copy : file.copies) {
             if (accepts(request.header(acceptHeader(copy)), copy)) {
-                if (known != null && known.contains(tag(copy.id))) {
+                if (known != null && known.contains(copy.tag)) {
                     return copy;
                 }
                 if (smallest == null && copy.bytes() != null) {

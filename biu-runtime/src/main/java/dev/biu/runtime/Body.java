@@ -31,6 +31,10 @@ public final class Body {
     private final Response response;
     private final Exchange exchange;
     private final ResponseHeaders headers;
+
+    /** Whether the URL has a file's name. */
+    private final boolean isNamed;
+
     private final CRC32 checksum = new CRC32();
     private byte[] held = NOTHING;
     private State state = State.NEW;
@@ -42,18 +46,32 @@ public final class Body {
     private long written;
     private int bytesToHold;
     private int heldCount;
-    private @Nullable StaticFile checked;
 
-    Body(Response response, Exchange exchange) {
+    /** What is sent if the check passes. */
+    private @Nullable Answer pending;
+
+    private boolean hasNewHeaders;
+
+    Body(Response response, Exchange exchange, boolean isNamed) {
+        this.isNamed = isNamed;
         this.response = response;
         this.exchange = exchange;
         this.headers = new ResponseHeaders(response);
     }
 
-    /** Notes the Content-Length, and tells whether that is still the application's to set. */
-    public boolean declare(long declared) {
-        length = declared;
-        return state != State.ANSWERED;
+    /** Notes the Content-Length. */
+    public void declare(long declared) {
+        if (state == State.NEW) {
+            length = declared;
+        }
+    }
+
+    /** Tells whether a header is still the application's to set. */
+    public boolean allows(String header) {
+        return !hasNewHeaders
+                || !("ETag".equalsIgnoreCase(header)
+                        || "Last-Modified".equalsIgnoreCase(header)
+                        || (state == State.ANSWERED && "Content-Length".equalsIgnoreCase(header)));
     }
 
     /** Returns the request headers that the application must see otherwise. A null value hides one. */
@@ -100,29 +118,37 @@ public final class Body {
         String range = response.status() == PARTIAL_CONTENT ? response.header("Content-Range") : null;
         if (range != null && range.matches("bytes \\d+-\\d+/\\d{1,18}")) {
             answerUnseen(Long.parseLong(range.substring(range.indexOf('/') + 1)), false);
-        } else if (response.status() == Answer.OK && (hasEnd || length >= 0)) {
+        } else if (response.status() == Answer.OK && (length >= 0 || (hasEnd && mayBeFile()))) {
             bytesToHold = exchange.bytesToHold(length);
             if (bytesToHold == 0) {
-                exchange.sentOther(response.header("Content-Type"));
+                exchange.sentOther(response);
             } else {
                 state = State.HOLDING;
             }
         }
     }
 
+    /** A dynamic page is not held back on a guess. Behind a filter, an older Jetty tells a file's date but no length. */
+    private boolean mayBeFile() {
+        return isNamed || response.header("Last-Modified") != null;
+    }
+
     private void identify() throws IOException {
         StaticFile file = response.status() == Answer.OK ? exchange.withHead(length, held, heldCount) : null;
         if (file == null) {
-            exchange.sentOther(response.header("Content-Type"));
+            exchange.sentOther(response);
             pass();
-        } else if (file.size == file.headSize) {
+            return;
+        }
+        Answer answer = new Answer(file, exchange.request, true);
+        if (file.size == file.headSize) {
             length = file.size;
-            answer(file);
-        } else if (exchange.answer(file, Answer.Policy.OWN, true).keepsBody()) {
-            answer(file);
+            answer(answer, true);
+        } else if (answer.keepsBody()) {
+            answer(answer, false);
         } else {
             state = State.CHECKING;
-            checked = file;
+            pending = answer;
             check(held, 0, heldCount);
             letGo();
         }
@@ -141,64 +167,76 @@ public final class Body {
         } else if (state == State.HOLDING) {
             identify();
         }
-        if (state == State.CHECKING && checked != null) {
-            if (written == checked.size && checksum.getValue() == checked.checksum) {
-                answer(checked);
+        if (state == State.CHECKING && pending != null) {
+            if (written == pending.file.size && checksum.getValue() == pending.file.checksum) {
+                answer(pending, true);
             } else {
-                askAgain(checked);
+                askAgain(pending.file);
             }
         }
+    }
+
+    /** Where no end will be told, the status of a 304 or the length for a HEAD is the application's last word. */
+    public void endIfBodiless() throws IOException {
+        if (!hasEnd && state == State.NEW && (response.status() == Answer.NOT_MODIFIED || (length >= 0 && isHead()))) {
+            end();
+        }
+    }
+
+    private boolean isHead() {
+        return exchange.request.method().equals("HEAD");
     }
 
     private void endWithoutBytes() throws IOException {
         state = State.PASSING;
         if (response.status() == Answer.NOT_MODIFIED) {
             confirm();
-        } else if (response.status() == Answer.OK
-                && (length == 0 || exchange.request.method().equals("HEAD"))) {
+        } else if (response.status() == Answer.OK && (length == 0 || isHead())) {
             answerUnseen(length, true);
         }
     }
 
     /** Takes the application's 304, and tells whether that was to biu's question. */
     public boolean confirm() throws IOException {
-        Answer confirmed = exchange.notModified();
+        Answer confirmed = exchange.toConfirm;
         if (confirmed != null) {
-            send(confirmed);
+            send(confirmed, exchange.hasOwnPolicy ? Answer.Policy.OWN : headers.policy());
         }
         return confirmed != null;
     }
 
     private void answerUnseen(long size, boolean isWhole) throws IOException {
-        StaticFile file = exchange.withLength(size);
+        StaticFile file = exchange.withLength(size, response.header("Last-Modified"));
         if (file != null) {
-            send(exchange.answer(file, headers.policy(), isWhole));
+            send(new Answer(file, exchange.request, isWhole), headers.policy());
         }
     }
 
-    private void answer(StaticFile file) throws IOException {
+    private void answer(Answer answer, boolean isChecked) throws IOException {
         Answer.Policy policy = headers.policy();
-        exchange.sent(file, response.header("Last-Modified"), policy);
-        send(exchange.answer(file, policy, true));
+        exchange.sent(answer.file, response.header("Last-Modified"), policy, isChecked);
+        send(answer, policy);
     }
 
-    private void send(Answer answer) throws IOException {
+    private void send(Answer answer, Answer.Policy policy) throws IOException {
         byte[] copy = answer.body;
-        headers.apply(answer, copy == null ? length : copy.length);
+        headers.apply(answer, policy, copy == null ? length : copy.length);
+        hasNewHeaders = true;
         if (answer.keepsBody()) {
             pass();
             return;
         }
         state = State.ANSWERED;
         letGo();
-        if (copy != null && !exchange.request.method().equals("HEAD")) {
+        if (copy != null && !isHead()) {
             response.write(copy, 0, copy.length);
         }
     }
 
     /** The application's bytes are gone, so the client fetches them anew, and this file is left alone from now on. */
     private void askAgain(StaticFile file) {
-        exchange.history(file).hasDouble = true;
+        file.history.hasDouble = true;
+        hasNewHeaders = true;
         state = State.ANSWERED;
         String uri = exchange.request.uri();
         String query = exchange.request.query();
@@ -212,8 +250,15 @@ public final class Body {
         response.replace(TEMPORARY_REDIRECT, redirect);
     }
 
-    /** Lets all go to the client as the application writes it. */
-    public void pass() throws IOException {
+    /** Lets all go to the client as the application writes it, and tells whether that is still possible. */
+    public boolean standAside() throws IOException {
+        if (state == State.NEW || state == State.HOLDING) {
+            pass();
+        }
+        return state == State.PASSING;
+    }
+
+    private void pass() throws IOException {
         state = State.PASSING;
         if (heldCount > 0) {
             response.write(held, 0, heldCount);

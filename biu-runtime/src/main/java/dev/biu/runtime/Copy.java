@@ -14,8 +14,10 @@ final class Copy {
     /** A content coding, or {@link #WEBP}. */
     final String format;
 
+    final String tag;
+
     /** The start of its SHA-256. */
-    final String id;
+    private final String id;
 
     private final FileList.Resources resources;
     private volatile SoftReference<byte[]> loaded = new SoftReference<>(null);
@@ -24,6 +26,7 @@ final class Copy {
     Copy(String format, String id, FileList.Resources resources) {
         this.format = format;
         this.id = id;
+        this.tag = Answer.tag(id);
         this.resources = resources;
     }
 

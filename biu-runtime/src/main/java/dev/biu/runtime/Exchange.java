@@ -1,5 +1,6 @@
 package dev.biu.runtime;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -13,31 +14,40 @@ final class Exchange {
     /** A null value hides the header. */
     final Map<String, @Nullable String> changedHeaders = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
-    private final String path;
     private final List<StaticFile> candidates;
-    private final Map<StaticFile, History> histories;
 
-    /** The file with the longest path that the URL ends with. */
+    /** The file with the longest path that the URL ends with, or else the one that this URL has given before. */
     private @Nullable StaticFile likeliest;
 
     private boolean isExact;
 
-    /** The answer whose date the application is asked to confirm, so that it need not read the file for a 304. */
-    private History.@Nullable Sent revalidated;
+    /** The 304 that the application is asked to confirm by a date, so that it need not read the file. */
+    @Nullable
+    Answer toConfirm;
 
-    Exchange(Request request, List<StaticFile> candidates, Map<StaticFile, History> histories) {
+    /** Whether the application has a cache policy for that file, which it may not repeat in a 304. */
+    boolean hasOwnPolicy;
+
+    Exchange(Request request, List<StaticFile> candidates) {
         this.request = request;
-        this.path = request.path();
         this.candidates = candidates;
-        this.histories = histories;
-        String asFile = path.endsWith("/") ? path + StaticFiles.INDEX : path;
+        String path = request.path().endsWith("/") ? request.path() + StaticFiles.INDEX : request.path();
+        int longest = 0;
         for (StaticFile file : candidates) {
-            if (asFile.endsWith(file.path) && (likeliest == null || file.path.length() > likeliest.path.length())) {
+            if (path.endsWith(file.path) && file.path.length() > longest) {
                 likeliest = file;
-                isExact = asFile.length() == file.path.length();
+                longest = file.path.length();
+            } else if (longest == 0 && sentHere(file) != null) {
+                likeliest = file;
             }
         }
+        isExact = longest == path.length();
         changeHeaders();
+    }
+
+    private History.@Nullable Sent sentHere(StaticFile file) {
+        History.Sent last = file.history.last;
+        return last != null && last.uri.equals(request.uri()) ? last : null;
     }
 
     /**
@@ -45,50 +55,41 @@ final class Exchange {
      * biu's tags. A request that may be for something dynamic keeps its headers.
      */
     private void changeHeaders() {
-        boolean isOwnUrl = likeliest != null && isExact && !history(likeliest).isChanged;
+        boolean isChanged = likeliest != null && likeliest.history.isChanged;
+        boolean isOwnUrl = isExact && !isChanged;
         String known = request.header("If-None-Match");
         if (isOwnUrl || Answer.isOurs(known) || hasDateOfFile()) {
             changedHeaders.put("If-None-Match", null);
             changedHeaders.put("If-Modified-Since", null);
         }
-        if (isOwnUrl) {
+        if (isOwnUrl && likeliest != null && likeliest.isCompressed()) {
             changedHeaders.put("Accept-Encoding", null);
         }
-        if (Answer.isOurs(request.header("If-Match"))) {
+        if (!isChanged && Answer.isOurs(request.header("If-Match"))) {
             changedHeaders.put("If-Match", null);
         }
         String resumed = request.header("If-Range");
         if (resumed != null && (isOwnUrl || Answer.isOurs(resumed))) {
             changedHeaders.put("If-Range", null);
-            if (likeliest == null || !resumed.equals(likeliest.tag)) {
+            if (likeliest == null || isChanged || !resumed.equals(likeliest.tag)) {
                 changedHeaders.put("Range", null);
             }
         }
-        // A welcome page is often forwarded to, and then the response is closed before biu sees its status.
-        History.Sent last = likeliest == null || known == null || path.endsWith("/") ? null : history(likeliest).last;
-        if (likeliest != null
-                && last != null
-                && last.uri.equals(request.uri())
-                && answer(likeliest, last.policy, true).status == Answer.NOT_MODIFIED) {
-            revalidated = last;
-            changedHeaders.put("If-Modified-Since", last.lastModified);
+        History.Sent last = likeliest == null || !Answer.isOurs(known) ? null : sentHere(likeliest);
+        if (likeliest != null && last != null) {
+            Answer answer = new Answer(likeliest, request, true);
+            if (answer.status == Answer.NOT_MODIFIED) {
+                toConfirm = answer;
+                hasOwnPolicy = last.hasOwnPolicy;
+                changedHeaders.put("If-Modified-Since", last.lastModified);
+            }
         }
     }
 
     /** A browser that got a file before the application had biu asks by its date, under any route or prefix. */
     private boolean hasDateOfFile() {
         String since = request.header("If-Modified-Since");
-        return since != null && candidates.stream().anyMatch(file -> since.equals(history(file).date));
-    }
-
-    /** Returns the answer to the application's 304, if that was to biu's question. */
-    @Nullable
-    Answer notModified() {
-        return likeliest == null || revalidated == null ? null : answer(likeliest, revalidated.policy, true);
-    }
-
-    Answer answer(StaticFile file, Answer.Policy policy, boolean isWhole) {
-        return new Answer(file, request, policy, isWhole);
+        return since != null && candidates.stream().anyMatch(file -> since.equals(file.history.date));
     }
 
     /** Returns how many bytes tell a response of some length, or of an unknown one. It is 0 if no file can match. */
@@ -109,7 +110,7 @@ final class Exchange {
         StaticFile found = null;
         for (StaticFile file : candidates) {
             boolean fits = (length < 0 || file.size == length) && file.headSize <= count && count <= file.size;
-            if (fits && (found == null || file.equals(likeliest)) && !history(file).hasDouble) {
+            if (fits && (found == null || file.equals(likeliest)) && !file.history.hasDouble) {
                 CRC32 checksum = new CRC32();
                 checksum.update(held, 0, file.headSize);
                 found = checksum.getValue() == file.headChecksum ? file : found;
@@ -118,33 +119,34 @@ final class Exchange {
         return found;
     }
 
-    /** Returns the file of a response that shows only its length, as one to HEAD or Range does. */
+    /** Returns the file of a response that shows only its length and date, as one to HEAD or Range does. */
     @Nullable
-    StaticFile withLength(long length) {
-        boolean fits = likeliest != null
-                && likeliest.size == length
-                && !history(likeliest).isChanged
-                && !history(likeliest).hasDouble;
-        return fits ? likeliest : null;
+    StaticFile withLength(long length, @Nullable String date) {
+        List<StaticFile> found = new ArrayList<>(candidates);
+        found.removeIf(file -> file.size != length || file.history.isChanged || file.history.hasDouble);
+        if (likeliest != null) {
+            return found.contains(likeliest) ? likeliest : null;
+        }
+        return found.size() == 1 && date != null && date.equals(found.get(0).history.date) ? found.get(0) : null;
     }
 
-    void sent(StaticFile file, @Nullable String lastModified, Answer.Policy policy) {
-        history(file).isChanged = false;
-        history(file).date = lastModified;
-        history(file).last = lastModified == null ? null : new History.Sent(request.uri(), lastModified, policy);
-    }
-
-    /** A login page in the place of a script says nothing about the script. */
-    void sentOther(@Nullable String contentType) {
-        boolean isPage = contentType != null && contentType.startsWith("text/html");
-        if (likeliest != null && (!isPage || likeliest.mediaType.equals("text/html"))) {
-            history(likeliest).isChanged |= isExact;
-            history(likeliest).last = null;
+    /** @param isChecked whether all of its bytes were seen, so that the date can vouch for them */
+    void sent(StaticFile file, @Nullable String date, Answer.Policy policy, boolean isChecked) {
+        file.history.isChanged = false;
+        file.history.date = date;
+        if (isChecked) {
+            file.history.last =
+                    date == null ? null : new History.Sent(request.uri(), date, policy == Answer.Policy.OWN);
         }
     }
 
-    History history(StaticFile file) {
-        History known = histories.get(file);
-        return known != null ? known : histories.computeIfAbsent(file, unused -> new History());
+    /** A login page in the place of a script says nothing about the script. */
+    void sentOther(Response response) {
+        if (likeliest != null
+                && (likeliest.mediaType.equals("text/html")
+                        || !String.valueOf(response.header("Content-Type")).startsWith("text/html"))) {
+            likeliest.history.isChanged |= isExact;
+            likeliest.history.last = null;
+        }
     }
 }

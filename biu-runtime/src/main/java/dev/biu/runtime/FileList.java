@@ -6,15 +6,23 @@ import java.io.ByteArrayOutputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URL;
+import java.net.URLConnection;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Enumeration;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.zip.CRC32;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The static files of the application, as the build has listed them in {@code META-INF/biu/files.txt}. The first line
@@ -26,50 +34,69 @@ public final class FileList {
 
     private static final String FILE = FOLDER + "files.txt";
     private static final String FORMAT = "biu files 1 ";
+    private static final DateTimeFormatter HTTP_DATE = DateTimeFormatter.ofPattern(
+                    "EEE, dd MMM yyyy HH:mm:ss 'GMT'", Locale.US)
+            .withZone(ZoneOffset.UTC);
 
     private final Map<String, List<StaticFile>> byName = new HashMap<>();
 
     /** The files of the application's package. */
     public interface Resources {
-        /** Returns null if there is no such file. */
-        @Nullable
-        InputStream open(String name) throws IOException;
+        /** Returns all that have a name, in the order of the class path. */
+        Enumeration<URL> find(String name) throws IOException;
 
         default byte[] read(String name) throws IOException {
-            try (InputStream in = open(name)) {
-                if (in == null) {
-                    throw new FileNotFoundException("it is missing");
-                }
-                ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-                byte[] buffer = new byte[1 << 15];
-                for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
-                    bytes.write(buffer, 0, read);
-                }
-                return bytes.toByteArray();
+            Enumeration<URL> found = find(name);
+            if (!found.hasMoreElements()) {
+                throw new IOException("it is missing");
             }
+            return FileList.read(found.nextElement().openConnection());
         }
     }
 
     private FileList() {}
 
-    /** Returns an empty list, after one line in the log, if the package has no good one. */
+    /** Reads the list of each jar that has one. A missing or damaged list takes one line in the log. */
     public static FileList load(Resources resources) {
         FileList list = new FileList();
+        Set<String> seen = new HashSet<>();
         try {
-            for (String line : lines(resources.read(FILE))) {
-                StaticFile file = new StaticFile(line, resources);
-                list.byName
-                        .computeIfAbsent(name(file.path), unused -> new ArrayList<>(1))
-                        .add(file);
+            List<URL> all = Collections.list(resources.find(FILE));
+            if (all.isEmpty()) {
+                throw new FileNotFoundException("it is missing");
+            }
+            for (URL url : all) {
+                URLConnection connection = url.openConnection();
+                String date = HTTP_DATE.format(Instant.ofEpochMilli(connection.getLastModified()));
+                for (String line : lines(read(connection))) {
+                    if (seen.add(line)) {
+                        list.add(new StaticFile(line, date, resources));
+                    }
+                }
             }
         } catch (IOException e) {
             // Only a package has the list, so tests and development runs lack it.
             LOG.log(
                     e instanceof FileNotFoundException ? Level.INFO : Level.WARNING,
-                    "biu leaves static files to the server, and cannot use " + FILE + ", since " + e.getMessage()
-                            + ". biu-maven-plugin writes it in mvn package.");
+                    "biu cannot use " + FILE + ", since " + e.getMessage()
+                            + ", and leaves its files to the server. biu-maven-plugin writes it in mvn package.");
         }
         return list;
+    }
+
+    private void add(StaticFile file) {
+        byName.computeIfAbsent(name(file.path), unused -> new ArrayList<>(1)).add(file);
+    }
+
+    private static byte[] read(URLConnection connection) throws IOException {
+        try (InputStream in = connection.getInputStream()) {
+            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+            byte[] buffer = new byte[1 << 15];
+            for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
+                bytes.write(buffer, 0, read);
+            }
+            return bytes.toByteArray();
+        }
     }
 
     private static String[] lines(byte[] bytes) throws IOException {

@@ -10,21 +10,21 @@ final class History {
     /** A response has had its size and its first bytes, but not the rest. */
     volatile boolean hasDouble;
 
-    /** The Last-Modified that the application gave it, at any URL. */
+    /** The Last-Modified that the application gave it, at any URL. Until then it is the date of the list. */
     volatile @Nullable String date;
 
     volatile @Nullable Sent last;
 
-    /** An answer that was this file. */
+    /** An answer that was this file, to its last byte. */
     static final class Sent {
         final String uri;
         final String lastModified;
-        final Answer.Policy policy;
+        final boolean hasOwnPolicy;
 
-        Sent(String uri, String lastModified, Answer.Policy policy) {
+        Sent(String uri, String lastModified, boolean hasOwnPolicy) {
             this.uri = uri;
             this.lastModified = lastModified;
-            this.policy = policy;
+            this.hasOwnPolicy = hasOwnPolicy;
         }
     }
 }

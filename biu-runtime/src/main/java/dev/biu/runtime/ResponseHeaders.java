@@ -37,12 +37,12 @@ final class ResponseHeaders {
     }
 
     /** @param length of the body, or -1 */
-    void apply(Answer answer, long length) {
+    void apply(Answer answer, Answer.Policy policy, long length) {
         Map<String, List<String>> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         response.copyHeaders(headers);
         headers.remove("Last-Modified");
         headers.remove("Content-Length");
-        if (answer.headers.containsKey(CACHE_CONTROL)) {
+        if (policy != Answer.Policy.OWN) {
             headers.remove("Pragma");
             headers.remove("Expires");
         }
@@ -50,7 +50,7 @@ final class ResponseHeaders {
             headers.remove("Accept-Ranges");
             headers.remove("Content-Range");
         }
-        answer.headers.forEach((name, value) -> headers.put(name, Collections.singletonList(value)));
+        answer.headers(policy).forEach((name, value) -> headers.put(name, Collections.singletonList(value)));
         if (answer.vary != null) {
             headers.put("Vary", Collections.singletonList(answer.addVaryTo(response.header("Vary"))));
         }

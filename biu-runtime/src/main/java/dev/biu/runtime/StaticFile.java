@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A file of the build's list. It is known by its name and bytes, so the prefix at which a server has it does not matter. */
 public final class StaticFile {
@@ -30,10 +31,14 @@ public final class StaticFile {
     /** The smallest first. */
     final List<Copy> copies = new ArrayList<>();
 
+    final History history = new History();
+
     private final List<String> versions;
     private final String lastingPath;
 
-    StaticFile(String line, FileList.Resources resources) {
+    /** @param date of the list, which in a reproducible package is that of every file */
+    StaticFile(String line, String date, FileList.Resources resources) {
+        history.date = date;
         String[] fields = line.split("\t", -1);
         path = fields[0];
         size = Long.parseLong(fields[1]);
@@ -50,12 +55,17 @@ public final class StaticFile {
         }
     }
 
+    /** Tells whether the build has compressed it. */
+    boolean isCompressed() {
+        return !copies.isEmpty() && !copies.get(0).format.equals(Copy.WEBP);
+    }
+
     /** Tells whether a URL could never stand for other bytes. */
-    boolean lastsAt(String urlPath, String query) {
+    boolean lastsAt(String urlPath, @Nullable String query) {
         if (!lastingPath.isEmpty() && urlPath.endsWith(lastingPath)) {
             return true;
         }
-        for (String parameter : query.split("&", -1)) {
+        for (String parameter : query == null ? new String[0] : query.split("&", -1)) {
             if (parameter.startsWith("v=") && versions.contains(parameter.substring(2))) {
                 return true;
             }

@@ -1,9 +1,8 @@
 package dev.biu.runtime;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,10 +15,14 @@ public final class StaticFiles {
     private static final int MD5_LENGTH = 32;
 
     private final FileList files;
-    private final Map<StaticFile, History> histories = new ConcurrentHashMap<>();
+
+    /** A folder has a welcome page, and a single-page application answers every route with one. */
+    private final List<StaticFile> pages;
 
     public StaticFiles(FileList files) {
         this.files = files;
+        this.pages = new ArrayList<>(files.named(INDEX));
+        pages.removeIf(page -> page.path.startsWith("/webjars/"));
     }
 
     /** Returns where the application is to write, or null if no listed file can be the answer. */
@@ -31,10 +34,11 @@ public final class StaticFiles {
         if (candidates.isEmpty()) {
             candidates = versionedBySpring(request.path());
         }
-        if (candidates.isEmpty() && mayBeIndex(request)) {
-            candidates = files.named(INDEX);
+        boolean isNamed = !candidates.isEmpty();
+        if (!isNamed && (pages.isEmpty() || !mayBePage(request))) {
+            return null;
         }
-        return candidates.isEmpty() ? null : new Body(response, new Exchange(request, candidates, histories));
+        return new Body(response, new Exchange(request, isNamed ? candidates : pages), isNamed);
     }
 
     /** Its content strategy sends app.js as app-MD5.js. A wrong guess does no harm, since the bytes decide. */
@@ -46,8 +50,7 @@ public final class StaticFiles {
                 : Collections.emptyList();
     }
 
-    /** A folder has a welcome page, and a single-page application answers every route with one. */
-    private static boolean mayBeIndex(Request request) {
+    private static boolean mayBePage(Request request) {
         String accepted = request.header("Accept");
         return request.path().endsWith("/") || (accepted != null && accepted.contains("text/html"));
     }

@@ -21,6 +21,9 @@ final class ServletExchange {
         String path = request.getPathInfo() == null
                 ? request.getServletPath()
                 : request.getServletPath() + request.getPathInfo();
+        // Jetty changes these during a forward.
+        String uri = request.getRequestURI();
+        String query = request.getQueryString();
         return new Request() {
             @Override
             public String method() {
@@ -34,12 +37,12 @@ final class ServletExchange {
 
             @Override
             public String uri() {
-                return request.getRequestURI();
+                return uri;
             }
 
             @Override
             public @Nullable String query() {
-                return request.getQueryString();
+                return query;
             }
 
             @Override

@@ -14,7 +14,10 @@ import jakarta.servlet.ServletResponseWrapper;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.io.InputStream;
+import java.net.URL;
+import java.util.Collections;
+import java.util.Enumeration;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.Ordered;
 import org.springframework.core.annotation.Order;
@@ -43,27 +46,33 @@ final class StaticFilesFilter implements Filter {
     @Override
     public void init(FilterConfig config) {
         ServletContext context = config.getServletContext();
-        // A Spring Boot war in a container gets the filter twice.
+        ClassLoader loader = Thread.currentThread().getContextClassLoader();
+        hasSecurity = loader.getResource("org/springframework/security/web/FilterChainProxy.class") != null;
+        // A Spring Boot war in a container gets the filter twice, and the inner one stands aside.
         if (context.getAttribute(NAME) == null) {
-            context.setAttribute(NAME, true);
-            ClassLoader loader = Thread.currentThread().getContextClassLoader();
-            hasSecurity = loader.getResource("org/springframework/security/web/FilterChainProxy.class") != null;
-            files = new StaticFiles(FileList.load(name -> {
-                InputStream inWar = context.getResourceAsStream("/" + name);
-                return inWar != null ? inWar : loader.getResourceAsStream(name);
-            }));
+            context.setAttribute(NAME, new StaticFiles(FileList.load(name -> find(name, context, loader))));
         }
+        files = (StaticFiles) context.getAttribute(NAME);
+    }
+
+    private static Enumeration<URL> find(String name, ServletContext context, ClassLoader loader) throws IOException {
+        List<URL> found = Collections.list(loader.getResources(name));
+        URL inWar = context.getResource("/" + name);
+        if (inWar != null) {
+            found.add(0, inWar);
+        }
+        return Collections.enumeration(found);
     }
 
     @Override
     public void doFilter(ServletRequest given, ServletResponse response, FilterChain chain)
             throws IOException, ServletException {
         HttpServletRequest request = (HttpServletRequest) given;
-        Body body = files == null
+        Body body = files == null || isRewritten(response)
                 ? null
                 : files.watch(
                         ServletExchange.of(request, hasSecurity), ServletExchange.of((HttpServletResponse) response));
-        if (body == null || isRewritten(response)) {
+        if (body == null) {
             chain.doFilter(request, response);
             return;
         }

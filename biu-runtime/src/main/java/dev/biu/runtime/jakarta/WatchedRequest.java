@@ -6,8 +6,6 @@ import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.util.Collections;
@@ -83,10 +81,6 @@ final class WatchedRequest extends HttpServletRequestWrapper {
 
     private void goAsync() {
         isAsync = true;
-        try {
-            body.expectNoEnd();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        WatchedResponse.unchecked(body::expectNoEnd);
     }
 }

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells a {@link Body} all that the application does to the response. */
 final class WatchedResponse extends HttpServletResponseWrapper {
+    private static final String LENGTH = "Content-Length";
     private static final Pattern NUMBER = Pattern.compile("\\d{1,18}");
 
     private final Body body;
@@ -48,6 +49,12 @@ final class WatchedResponse extends HttpServletResponseWrapper {
         }
     }
 
+    @Override
+    public void setStatus(int status) {
+        super.setStatus(status);
+        unchecked(body::endIfBodiless);
+    }
+
     /** Jetty sends its 304 this way. */
     @Override
     public void sendError(int status) throws IOException {
@@ -67,6 +74,8 @@ final class WatchedResponse extends HttpServletResponseWrapper {
     public void resetBuffer() {
         super.resetBuffer();
         body.forget();
+        // A forward starts so, and at its end Tomcat closes the response without a word to its wrappers.
+        unchecked(body::expectNoEnd);
     }
 
     @Override
@@ -84,8 +93,11 @@ final class WatchedResponse extends HttpServletResponseWrapper {
 
     @Override
     public void setContentLengthLong(long length) {
-        if (body.declare(length)) {
+        if (body.allows(LENGTH)) {
             super.setContentLengthLong(length);
+            // The container ignores the length of a file that is included.
+            body.declare(containsHeader(LENGTH) ? length : -1);
+            unchecked(body::endIfBodiless);
         }
     }
 
@@ -103,9 +115,34 @@ final class WatchedResponse extends HttpServletResponseWrapper {
         }
     }
 
+    @Override
+    public void setDateHeader(String name, long date) {
+        if (body.allows(name)) {
+            super.setDateHeader(name, date);
+        }
+    }
+
     private boolean passes(String name, @Nullable String value) {
-        return !"Content-Length".equalsIgnoreCase(name)
-                || body.declare(value != null && NUMBER.matcher(value).matches() ? Long.parseLong(value) : -1);
+        if (LENGTH.equalsIgnoreCase(name)
+                && value != null
+                && NUMBER.matcher(value).matches()) {
+            setContentLengthLong(Long.parseLong(value));
+            return false;
+        }
+        return body.allows(name);
+    }
+
+    /** Something that writes to the client. */
+    interface Step {
+        void run() throws IOException;
+    }
+
+    static void unchecked(Step step) {
+        try {
+            step.run();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private final class WatchedStream extends ServletOutputStream {
@@ -117,6 +154,16 @@ final class WatchedResponse extends HttpServletResponseWrapper {
         @Override
         public void write(byte[] bytes, int offset, int count) throws IOException {
             body.write(bytes, offset, count);
+        }
+
+        /** Jetty prints in the response's charset, where the API refuses all beyond ISO 8859-1. */
+        @Override
+        public void print(@Nullable String text) throws IOException {
+            if (body.standAside()) {
+                getResponse().getOutputStream().print(text);
+            } else {
+                super.print(text);
+            }
         }
 
         @Override
@@ -141,12 +188,10 @@ final class WatchedResponse extends HttpServletResponseWrapper {
 
         @Override
         public void setWriteListener(WriteListener listener) {
-            try {
-                body.pass();
+            unchecked(() -> {
+                body.standAside();
                 getResponse().getOutputStream().setWriteListener(listener);
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
+            });
         }
     }
 }

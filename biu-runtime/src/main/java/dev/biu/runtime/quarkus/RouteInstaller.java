@@ -20,12 +20,11 @@ public class RouteInstaller {
         ClassLoader loader = Thread.currentThread().getContextClassLoader();
         // With servlets, their security rules come after every route. The servlet filter serves there.
         if (loader.getResource("io/quarkus/undertow/runtime/UndertowDeploymentRecorder.class") == null) {
-            FileList.Resources resources = loader::getResourceAsStream;
-            FileList files = FileList.load(resources);
+            FileList files = FileList.load(loader::getResources);
             if (!files.isEmpty()) {
                 router.route()
                         .order(ORDER)
-                        .handler(new StaticFilesRoute(files, resources, ConfigProvider.getConfig())::handle);
+                        .handler(new StaticFilesRoute(files, loader, ConfigProvider.getConfig())::handle);
             }
         }
     }

@@ -36,12 +36,12 @@ final class StaticFilesRoute {
     private static final String CODING = "Content-Encoding";
     private static final long DEFAULT_MAX_AGE = 86_400;
 
-    /** With any other escape in it, a path could mean one thing to the security rules and another here. */
-    private static final Pattern PLAIN_PATH =
-            Pattern.compile("/(?:[\\w.~!$&'()*+,=@/-]++|%20|%[89A-Fa-f]\\p{XDigit})*+");
+    /** With an escaped separator, dot or percent sign, a path could mean one thing to the security rules and another here. */
+    private static final Pattern PLAIN_PATH = Pattern.compile(
+            "/(?:[\\w.~!$&'()*+,=@/-]++|%(?!2[35EF]|3[BF]|5C|7F)[2-9A-F]\\p{XDigit})*+", Pattern.CASE_INSENSITIVE);
 
     private final FileList files;
-    private final FileList.Resources resources;
+    private final ClassLoader loader;
     private final Map<String, Optional<StaticFile>> served = new ConcurrentHashMap<>();
     private final String indexPage;
     private final String charset;
@@ -53,9 +53,9 @@ final class StaticFilesRoute {
     /** What Quarkus would say by the application's settings: empty for nothing, and null if it has set none. */
     private final @Nullable String ownPolicy;
 
-    StaticFilesRoute(FileList files, FileList.Resources resources, Config config) {
+    StaticFilesRoute(FileList files, ClassLoader loader, Config config) {
         this.files = files;
-        this.resources = resources;
+        this.loader = loader;
         this.indexPage =
                 config.getOptionalValue(SETTINGS + "index-page", String.class).orElse("index.html");
         this.charset = config.getOptionalValue(SETTINGS + "content-encoding", String.class)
@@ -100,7 +100,7 @@ final class StaticFilesRoute {
     /** The class path cannot change, so one look at what Quarkus would send is enough. */
     private Optional<StaticFile> find(String path) {
         CRC32 checksum = new CRC32();
-        try (InputStream in = resources.open("META-INF/resources" + path)) {
+        try (InputStream in = loader.getResourceAsStream("META-INF/resources" + path)) {
             if (in == null) {
                 return Optional.empty();
             }
@@ -126,26 +126,27 @@ final class StaticFilesRoute {
         if (request.contains("If-Range") && !file.tag.equals(request.get("If-Range"))) {
             request.remove("Range");
         }
-        Answer answer = new Answer(file, request(context, file.path), policy(context), !request.contains("Range"));
+        Answer answer = new Answer(file, request(context, file.path), !request.contains("Range"));
         if (answer.keepsBody()) {
             // Quarkus takes this header away to compress, even a range, but the tag is that of the file's own bytes.
             List<String> coding = response.headers().getAll(CODING);
             leaveToQuarkus(context, answer, headers -> headers.set(CODING, coding));
         } else if (context.request().version() == HttpVersion.HTTP_2
-                && serverCodings.contains(answer.headers.get(CODING))) {
-            Answer plain = new Answer(file, request(context, file.path), policy(context), false);
+                && serverCodings.contains(answer.headers(Answer.Policy.OWN).get(CODING))) {
+            Answer plain = new Answer(file, request(context, file.path), false);
             leaveToQuarkus(context, plain, headers -> headers.set("ETag", "W/" + file.tag));
         } else {
             send(context, file, answer);
         }
     }
 
-    private static void leaveToQuarkus(RoutingContext context, Answer answer, Consumer<MultiMap> lastChange) {
+    private void leaveToQuarkus(RoutingContext context, Answer answer, Consumer<MultiMap> lastChange) {
+        Answer.Policy policy = policy(context);
         context.request().headers().remove("If-Modified-Since").remove("If-None-Match");
         HttpServerResponse response = context.response();
         context.addHeadersEndHandler(unused -> {
             if (response.getStatusCode() / 100 == 2) {
-                setHeaders(response.headers(), answer);
+                setHeaders(response.headers(), answer, policy);
                 lastChange.accept(response.headers());
             }
         });
@@ -164,7 +165,7 @@ final class StaticFilesRoute {
                     "Content-Type", file.mediaType + (file.mediaType.startsWith("text/") ? ";charset=" + charset : ""));
             response.putHeader("Content-Length", Integer.toString(copy.length));
         }
-        setHeaders(response.headers(), answer);
+        setHeaders(response.headers(), answer, policy(context));
         response.end(
                 copy == null || context.request().method().equals(HttpMethod.HEAD)
                         ? Buffer.buffer()
@@ -216,9 +217,9 @@ final class StaticFilesRoute {
         return isOwn ? Answer.Policy.OWN : Answer.Policy.OPEN;
     }
 
-    private static void setHeaders(MultiMap headers, Answer answer) {
+    private static void setHeaders(MultiMap headers, Answer answer, Answer.Policy policy) {
         headers.remove("Last-Modified");
-        answer.headers.forEach(headers::set);
+        answer.headers(policy).forEach(headers::set);
         if (answer.vary != null) {
             headers.set("Vary", answer.addVaryTo(joined(headers, "Vary")));
         }

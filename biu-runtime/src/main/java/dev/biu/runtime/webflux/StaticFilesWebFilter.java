@@ -33,7 +33,7 @@ public class StaticFilesWebFilter implements WebFilter {
     /** For Spring. */
     public StaticFilesWebFilter() {
         ClassLoader loader = Thread.currentThread().getContextClassLoader();
-        files = new StaticFiles(FileList.load(loader::getResourceAsStream));
+        files = new StaticFiles(FileList.load(loader::getResources));
         hasSecurity = ClassUtils.isPresent("org.springframework.security.web.server.WebFilterChainProxy", loader);
     }
 

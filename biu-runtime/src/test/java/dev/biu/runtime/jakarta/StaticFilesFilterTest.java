@@ -3,9 +3,7 @@ package dev.biu.runtime.jakarta;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.biu.api.Biu;
-import dev.biu.api.Options;
-import dev.biu.api.Packaging;
+import dev.biu.io.Digests;
 import jakarta.servlet.AsyncContext;
 import jakarta.servlet.Filter;
 import jakarta.servlet.ServletOutputStream;
@@ -15,95 +13,29 @@ import jakarta.servlet.http.HttpServletResponseWrapper;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
+import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.logging.Logger;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.zip.GZIPInputStream;
 import org.apache.catalina.Context;
-import org.apache.catalina.core.StandardContext;
-import org.apache.catalina.servlets.DefaultServlet;
-import org.apache.catalina.startup.Tomcat;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Holds the filter against what applications do to a response, on Tomcat and with a list that biu has made. */
-class StaticFilesFilterTest {
-    private static final String SMALL = "small = 1;".repeat(100);
-    private static final String LARGE =
-            IntStream.range(0, 60_000).mapToObj(i -> "n" + i + ";").collect(Collectors.joining());
-    private static final HttpClient CLIENT = HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .followRedirects(HttpClient.Redirect.NORMAL)
-            .build();
-    private static final Logger LOGGER = Logger.getLogger("dev.biu.runtime");
-
-    @TempDir
-    Path root;
-
-    private Path webapp;
-    private final Tomcat tomcat = new Tomcat();
-    private final List<String> log = new CopyOnWriteArrayList<>();
-
-    private interface Route {
-        void answer(HttpServletRequest request, HttpServletResponse response) throws IOException;
-    }
-
-    @BeforeEach
-    void build() throws IOException {
-        webapp = Files.createDirectories(root.toRealPath().resolve("target/app"));
-        Files.writeString(webapp.resolve("small.js"), SMALL);
-        Files.writeString(webapp.resolve("large.js"), LARGE);
-        Files.writeString(webapp.resolve("index.html"), "<p>" + SMALL);
-        Files.writeString(webapp.resolve("empty.css"), "");
-        Path webJar = root.resolve("clock");
-        Files.writeString(
-                Files.createDirectories(webJar.resolve("META-INF/resources/webjars/clock/1.0.0"))
-                        .resolve("clock.js"),
-                SMALL);
-        Packaging.Served served = new Packaging.Served(
-                root.resolve("target/classes"),
-                Optional.of(webapp),
-                List.of(new Packaging.Library("clock", webJar, Optional.of("1.0.0"))));
-        Packaging packaging =
-                new Packaging(List.of(), List.of(), path -> false, false, Instant.EPOCH, Set.of(), true, true, served);
-        assertThat(Biu.improve(List.of(Options.of(root)), packaging, (level, line) -> {})
-                        .diagnostics())
-                .isEmpty();
-        LOGGER.setFilter(entry -> !log.add(entry.getMessage()));
-    }
-
-    @AfterEach
-    void stop() throws Exception {
-        LOGGER.setFilter(null);
-        tomcat.stop();
-        tomcat.destroy();
-    }
-
+/** Holds the filter against what applications do to a response. */
+class StaticFilesFilterTest extends OnTomcat {
     @Test
     void aFileIsKnownAtAnyPrefixAndAsTheFallbackOfARoute() throws Exception {
         start(route("/(assets|orders)/.*", (request, response) -> {
             String file = request.getServletPath().startsWith("/orders")
                     ? "index.html"
                     : request.getServletPath().replace("/assets/", "");
+            response.setDateHeader("Last-Modified", 0);
             Files.copy(webapp.resolve(file), response.getOutputStream());
         }));
 
@@ -187,6 +119,95 @@ class StaticFilesFilterTest {
 
         assertThat(header(get("/webjars/clock/1.0.0/clock.js"), "Cache-Control"))
                 .isEqualTo((hasSecurity ? "private, " : "") + "max-age=31536000, immutable");
+    }
+
+    @Test
+    void theFirstRequestForARouteIsNotConfirmedByTheDateOfThePackage() throws Exception {
+        for (String file : List.of("index.html", "META-INF/biu/files.txt")) {
+            Files.setLastModifiedTime(webapp.resolve(file), FileTime.from(Instant.parse("2026-01-01T00:00:00Z")));
+        }
+        start(route(
+                "/orders/.*",
+                (request, response) ->
+                        request.getRequestDispatcher("/index.html").forward(request, response)));
+
+        assertThat(text(get("/orders/1", "Accept", "text/html", "If-Modified-Since", "Thu, 01 Jan 2026 00:00:00 GMT")))
+                .contains(SMALL);
+    }
+
+    @Test
+    void anAnswerThatSetsACookieIsPrivateAlsoOnA304() throws Exception {
+        start((request, response, chain) -> {
+            if (request.getParameter("new") != null) {
+                ((HttpServletRequest) request).getSession();
+            }
+            chain.doFilter(request, response);
+        });
+
+        assertThat(header(get("/small.js?new"), "Cache-Control")).isEqualTo("private, no-cache");
+        HttpResponse<byte[]> open = get("/small.js");
+        assertThat(header(open, "Cache-Control")).isEqualTo("no-cache");
+        assertThat(header(get("/small.js?new", "If-None-Match", header(open, "ETag")), "Cache-Control"))
+                .isEqualTo("private, no-cache");
+    }
+
+    @Test
+    void anEditPastTheFirstBytesReachesThoseWhoHaveTheFile() throws Exception {
+        String edited = LARGE.substring(0, LARGE.length() - 1) + "!";
+        Files.writeString(webapp.resolve("large.js"), edited);
+        start();
+        String tag = header(
+                CLIENT.send(
+                        request("/large.js")
+                                .setHeader("Accept-Encoding", "identity")
+                                .build(),
+                        HttpResponse.BodyHandlers.ofByteArray()),
+                "ETag");
+
+        assertThat(tag).contains("biu");
+        assertThat(text(get("/large.js", "If-None-Match", tag))).isEqualTo(edited);
+    }
+
+    @Test
+    void aDownloadIsNotResumedFromAnEditedFile() throws Exception {
+        Files.writeString(webapp.resolve("small.js"), SMALL + "more");
+        start();
+        get("/small.js");
+        String tag = "\"biu-" + Digests.sha256(SMALL).substring(0, 20) + "\"";
+
+        assertThat(get("/small.js", "Range", "bytes=5-", "If-Range", tag).statusCode())
+                .isEqualTo(200);
+        assertThat(get("/small.js", "Range", "bytes=5-", "If-Match", tag).statusCode())
+                .isEqualTo(412);
+    }
+
+    @Test
+    void theApplicationMayCompressAFileThatHasNoCopy() throws Exception {
+        start(route(
+                "/empty.css", (request, response) -> response.setHeader("Seen", request.getHeader("Accept-Encoding"))));
+
+        assertThat(header(get("/empty.css"), "Seen")).isEqualTo("gzip");
+    }
+
+    @Test
+    void theListOfEachJarCounts() throws Exception {
+        Path other = Files.createDirectories(webapp.resolve("WEB-INF/classes/META-INF"));
+        Files.move(webapp.resolve("META-INF/biu"), other.resolve("biu"));
+        Files.writeString(
+                Files.createDirectory(webapp.resolve("META-INF/biu")).resolve("files.txt"), "biu files 1 0\n");
+        start();
+
+        assertThat(header(get("/small.js"), "Content-Encoding")).isEqualTo("gzip");
+    }
+
+    @Test
+    void aWebJarsPageDoesNotHaveEveryPageWatched() throws Exception {
+        Files.delete(webapp.resolve("index.html"));
+        Files.writeString(root.resolve("clock/META-INF/resources/webjars/clock/1.0.0/index.html"), SMALL);
+        list();
+        start(route("/orders", (request, response) -> response.getWriter().print(response instanceof WatchedResponse)));
+
+        assertThat(text(get("/orders", "Accept", "text/html"))).isEqualTo("false");
     }
 
     @Test
@@ -316,69 +337,5 @@ class StaticFilesFilterTest {
         assertThat(get("/large.js").body()).asString().isEqualTo(LARGE);
         assertThat(get("/large.js").body()).asString().isEqualTo(LARGE);
         assertThat(log).singleElement().asString().contains("damaged");
-    }
-
-    private static Filter route(String regex, Route route) {
-        return (request, response, chain) -> {
-            if (((HttpServletRequest) request).getServletPath().matches(regex)) {
-                route.answer((HttpServletRequest) request, (HttpServletResponse) response);
-            } else {
-                chain.doFilter(request, response);
-            }
-        };
-    }
-
-    private Context context() {
-        tomcat.setSilent(true);
-        tomcat.setBaseDir(root.resolve("tomcat").toString());
-        tomcat.setPort(0);
-        tomcat.getConnector().setProperty("address", "127.0.0.1");
-        StandardContext context = (StandardContext) tomcat.addContext("/shop", webapp.toString());
-        context.setClearReferencesThreadLocals(false);
-        context.setClearReferencesRmiTargets(false);
-        Tomcat.addServlet(context, "default", new DefaultServlet());
-        context.addServletMappingDecoded("/", "default");
-        return context;
-    }
-
-    private void start(Filter... filters) throws Exception {
-        start(context(), filters);
-    }
-
-    private void start(Context context, Filter... filters) throws Exception {
-        context.addServletContainerInitializer(new FilterInstaller(), null);
-        for (Filter filter : filters) {
-            context.addServletContainerInitializer(
-                    (unused, servlets) -> {
-                        var own = servlets.addFilter("own", filter);
-                        own.setAsyncSupported(true);
-                        own.addMappingForUrlPatterns(null, true, "/*");
-                    },
-                    null);
-        }
-        tomcat.start();
-    }
-
-    private HttpRequest.Builder request(String path) {
-        return HttpRequest.newBuilder(
-                        URI.create("http://127.0.0.1:" + tomcat.getConnector().getLocalPort() + "/shop" + path))
-                .timeout(Duration.ofMinutes(1))
-                .header("Accept-Encoding", "gzip");
-    }
-
-    private HttpResponse<byte[]> get(String path, String... headers) throws IOException, InterruptedException {
-        return CLIENT.send(
-                (headers.length == 0 ? request(path) : request(path).headers(headers)).build(),
-                HttpResponse.BodyHandlers.ofByteArray());
-    }
-
-    private static String header(HttpResponse<byte[]> reply, String name) {
-        return String.join(", ", reply.headers().allValues(name));
-    }
-
-    private static String text(HttpResponse<byte[]> reply) throws IOException {
-        InputStream sent = new ByteArrayInputStream(reply.body());
-        return new String(
-                (header(reply, "Content-Encoding").isEmpty() ? sent : new GZIPInputStream(sent)).readAllBytes(), UTF_8);
     }
 }
