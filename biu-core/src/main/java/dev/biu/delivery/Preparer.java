@@ -20,7 +20,8 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** Makes the checksums and copies of files, and keeps them by content. */
 record Preparer(Precompressor text, Optional<Pictures> pictures, ResultCache results, Workers workers) {
-    private static final SmallResults.Kind<Prepared> COPIES = new SmallResults.Kind<>("copies", Prepared::read, Prepared::write);
+    private static final SmallResults.Kind<Prepared> COPIES =
+            new SmallResults.Kind<>("copies", Prepared::read, Prepared::write);
 
     /** A copy of less saves no packet, and its headers take the rest. */
     private static final int TINY = 200;
@@ -34,7 +35,7 @@ record Preparer(Precompressor text, Optional<Pictures> pictures, ResultCache res
     /** @param files of one jar or module, which the name tells from others */
     Map<WebFile, Prepared> prepare(String name, List<WebFile> files) {
         SmallResults<Prepared> kept = new SmallResults<>(results, COPIES, name);
-Map<WebFile, Prepared> all = new ConcurrentHashMap<>();
+        Map<WebFile, Prepared> all = new ConcurrentHashMap<>();
         List<WebFile> largestFirst = files.stream()
                 .sorted(Comparator.comparingLong(file -> -file.content().size()))
                 .toList();

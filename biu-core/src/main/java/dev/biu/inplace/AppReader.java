@@ -22,7 +22,8 @@ import java.util.stream.Collectors;
 
 /** Reads each file of an application once in a build. What a script says is kept by content. Thread-safe. */
 final class AppReader {
-    private static final SmallResults.Kind<byte[]> SCRIPTS = new SmallResults.Kind<>("scripts", CacheFile.Reader::bytes, (bytes, out) -> out.bytes(bytes));
+    private static final SmallResults.Kind<byte[]> SCRIPTS =
+            new SmallResults.Kind<>("scripts", CacheFile.Reader::bytes, (bytes, out) -> out.bytes(bytes));
 
     private final Options options;
     private final Map<AppFile, byte[]> linked;
@@ -39,7 +40,7 @@ final class AppReader {
     AppReader(Options options, List<AppFile> files, Map<AppFile, byte[]> linked, ResultCache results, Memo memo) {
         this.options = options;
         this.linked = linked;
-        
+
         this.memo = memo;
         String names = files.stream()
                 .filter(file -> file.kind == Kind.SCRIPT)
@@ -70,7 +71,10 @@ final class AppReader {
                     boolean minifies =
                             file.isOwn() && Flags.minifies(options, Step.JS) && !ScriptReading.hasMinifiedName(file);
                     String name = digests.get(file, () -> Digests.sha256(bytes)) + minifies;
-                    return ScriptReading.fromBytes(small.get(name, bytes.length, () -> ScriptReading.of(file, bytes, minifies).toBytes()));
+                    return ScriptReading.fromBytes(small.get(
+                            name,
+                            bytes.length,
+                            () -> ScriptReading.of(file, bytes, minifies).toBytes()));
                 }));
     }
 
@@ -88,8 +92,6 @@ final class AppReader {
     void save() {
         small.save();
     }
-
-    
 
     /** The stamp in the key is from before the file was read, so a change in between is not missed. */
     private <T> T remembered(String what, AppFile file, Supplier<T> step) {

@@ -6,7 +6,7 @@ const { Buffer } = require("node:buffer");
 
 /**
  * @typedef {{ format: string, space: string, depth: string, width: number, height: number, orientation?: number,
- *   icc?: Uint8Array, gainMap?: object }} Metadata
+ *   density?: number, exif?: Uint8Array, icc?: Uint8Array, gainMap?: object }} Metadata
  * @typedef {{ metadata(): Promise<Metadata>, autoOrient(): Picture, keepIccProfile(): Picture,
  *   webp(options: object): Picture, toBuffer(): Promise<import("node:buffer").Buffer> }} Picture
  */
@@ -31,13 +31,24 @@ function hasEffects(bytes) {
 }
 
 /**
+ * Tells whether a browser scales a JPEG by its resolution. It does where Exif's PixelXDimension agrees with that.
+ * @param {Metadata} picture
+ */
+function isScaled({ width, density = 72, exif = new Uint8Array() }) {
+  const shown = Math.round((width * 72) / density).toString(16).padStart(4, "0");
+  const inEitherByteOrder = `a002000[34]00000001(0000)?${shown}|02a00[34]0001000000${shown.slice(2)}${shown.slice(0, 2)}`;
+  return density !== 72 && new RegExp(inEitherByteOrder).test(Buffer.from(exif).toString("hex"));
+}
+
+/**
  * @param {Uint8Array} bytes
  * @param {Metadata} picture
  */
-function isPlain(bytes, { format, space, depth, width, height, orientation = 1, icc, gainMap }) {
+function isPlain(bytes, picture) {
+  const { format, space, depth, width, height, orientation = 1, icc, gainMap } = picture;
   const fits = depth === "uchar" && Math.max(width, height) <= LONGEST_SIDE && (space === "srgb" || (space === "b-w" && !icc));
   // Browsers agree on the orientation of a JPEG alone.
-  return fits && (format === "jpeg" ? !gainMap : format === "png" && orientation === 1 && !hasEffects(bytes));
+  return fits && (format === "jpeg" ? !gainMap && !isScaled(picture) : format === "png" && orientation === 1 && !hasEffects(bytes));
 }
 
 /**

@@ -67,6 +67,7 @@ class PicturesTest {
     @Test
     void whatWebpCannotShowTheSameStays() throws IOException {
         byte[] png = encoded(BufferedImage.TYPE_INT_RGB, "png");
+        byte[] jpeg = encoded(BufferedImage.TYPE_INT_RGB, "jpg");
         PackagedApplication application = new PackagedApplication(root.toRealPath());
         application.site.set(Option.WEBP, "80");
         application
@@ -75,14 +76,24 @@ class PicturesTest {
                 .put("static/usual.png", withChunk(png, "gAMA", 45_455))
                 .put("static/deep.png", encoded(BufferedImage.TYPE_USHORT_GRAY, "png"))
                 .put("static/cut.png", Arrays.copyOf(png, png.length / 2))
+                .put("static/scaled.jpg", withSegment(jpeg, 0xe1, at144Dpi(150)))
+                .put("static/printed.jpg", withSegment(jpeg, 0xe1, at144Dpi(300)))
                 .put("static/text.jpg", "no picture ".repeat(100));
 
         Map<String, Listed> files = application.list();
 
-        assertThat(files).hasSize(6);
+        assertThat(files).hasSize(8);
         assertThat(files.keySet())
                 .filteredOn(path -> !files.get(path).copies().isEmpty())
-                .containsExactly("/usual.png");
+                .containsExactly("/printed.jpg", "/usual.png");
+    }
+
+    /** Returns Exif data with that resolution and a size in pixels. */
+    private static byte[] at144Dpi(int width) {
+        return HexFormat.of()
+                .parseHex("4578696600004d4d002a000000080004011a0005000000010000003e011b0005000000010000003e"
+                        + "012800030000000100020000876900040000000100000046000000000000009000000001"
+                        + "0002a002000400000001%08xa003000400000001%08x00000000".formatted(width, width * 2 / 3));
     }
 
     private void assertLookTheSame(Map<String, byte[]> pictures, String quality, int tolerance) throws IOException {
