@@ -78,9 +78,9 @@ public final class Answer {
     /** A shared cache would hand the file to those whom the application has not checked, and a cookie with it. */
     private boolean isPrivate(Policy policy) {
         return policy == Policy.GUARDED
-                || request.isGuarded()
                 || request.header("Authorization") != null
-                || request.header("Cookie") != null;
+                || request.header("Cookie") != null
+                || request.isGuarded();
     }
 
     /** Tells whether the application's bytes are to be sent. */

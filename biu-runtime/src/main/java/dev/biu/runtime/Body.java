@@ -2,17 +2,14 @@ package dev.biu.runtime;
 
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /** Holds back the start of a response until it shows whether it is a listed file, and then sends the right answer. */
 public final class Body {
     private static final int PARTIAL_CONTENT = 206;
-    private static final int TEMPORARY_REDIRECT = 307;
 
     private static final byte[] NOTHING = {};
 
@@ -47,7 +44,7 @@ public final class Body {
     private int bytesToHold;
     private int heldCount;
 
-    /** What is sent if the check passes. */
+    /** What is sent if the bytes, or the date of a file that goes unseen, are right. */
     private @Nullable Answer pending;
 
     private boolean hasNewHeaders;
@@ -183,6 +180,25 @@ public final class Body {
         }
     }
 
+    /** Tells whether the server may send a file of more than some size past biu, and then call {@link #endUnseen}. */
+    public boolean mayGoUnseen(long above) {
+        pending = state == State.NEW ? exchange.repeated(above) : null;
+        return pending != null;
+    }
+
+    /** The date vouches for the bytes. With another date, they are looked at next time. */
+    public void endUnseen(long size) throws IOException {
+        state = State.PASSING;
+        length = size;
+        String date = response.header("Last-Modified");
+        Answer answer = Objects.requireNonNull(pending);
+        if (size == answer.file.size && date != null && date.equals(answer.file.history.date)) {
+            send(answer, headers.policy());
+        } else {
+            answer.file.history.isSeen = false;
+        }
+    }
+
     private boolean isHead() {
         return exchange.request.method().equals("HEAD");
     }
@@ -240,14 +256,8 @@ public final class Body {
         state = State.ANSWERED;
         String uri = exchange.request.uri();
         String query = exchange.request.query();
-        Map<String, List<String>> redirect = new HashMap<>();
-        redirect.put("Cache-Control", Collections.singletonList("no-store"));
         // A relative URL is right behind any proxy.
-        redirect.put(
-                "Location",
-                Collections.singletonList(
-                        "./" + uri.substring(uri.lastIndexOf('/') + 1) + (query == null ? "" : "?" + query)));
-        response.replace(TEMPORARY_REDIRECT, redirect);
+        headers.redirect("./" + uri.substring(uri.lastIndexOf('/') + 1) + (query == null ? "" : "?" + query));
     }
 
     /** Lets all go to the client as the application writes it, and tells whether that is still possible. */

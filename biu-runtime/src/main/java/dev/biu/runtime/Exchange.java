@@ -1,6 +1,7 @@
 package dev.biu.runtime;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -9,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One request that a listed file may answer: which files it can be, and what the application gets to see of it. */
 final class Exchange {
+    private static final List<String> CONDITIONS =
+            Arrays.asList("If-None-Match", "If-Modified-Since", "If-Match", "Range");
+
     final Request request;
 
     /** A null value hides the header. */
@@ -92,6 +96,18 @@ final class Exchange {
         return since != null && candidates.stream().anyMatch(file -> since.equals(file.history.date));
     }
 
+    /** Returns the answer to a plain GET, if that is a large file as it is, which its own URL has given before. */
+    @Nullable
+    Answer repeated(long above) {
+        if (likeliest == null || likeliest.size <= above || !isExact || !likeliest.history.isVouchedFor()) {
+            return null;
+        }
+        boolean isPlain =
+                request.method().equals("GET") && CONDITIONS.stream().allMatch(name -> request.header(name) == null);
+        Answer answer = isPlain ? new Answer(likeliest, request, true) : null;
+        return answer != null && answer.keepsBody() ? answer : null;
+    }
+
     /** Returns how many bytes tell a response of some length, or of an unknown one. It is 0 if no file can match. */
     int bytesToHold(long length) {
         int most = 0;
@@ -134,6 +150,7 @@ final class Exchange {
     void sent(StaticFile file, @Nullable String date, Answer.Policy policy, boolean isChecked) {
         file.history.isChanged = false;
         file.history.date = date;
+        file.history.isSeen = true;
         if (isChecked) {
             file.history.last =
                     date == null ? null : new History.Sent(request.uri(), date, policy == Answer.Policy.OWN);

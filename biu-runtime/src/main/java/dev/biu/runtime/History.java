@@ -13,7 +13,14 @@ final class History {
     /** The Last-Modified that the application gave it, at any URL. Until then it is the date of the list. */
     volatile @Nullable String date;
 
+    /** An answer with that date has had the file's bytes. */
+    volatile boolean isSeen;
+
     volatile @Nullable Sent last;
+
+    boolean isVouchedFor() {
+        return isSeen && !isChanged && !hasDouble;
+    }
 
     /** An answer that was this file, to its last byte. */
     static final class Sent {

@@ -19,6 +19,6 @@ public interface Request {
     @Nullable
     String header(String name);
 
-    /** Tells whether the server knows of a login, or of security rules that leave no trace in the response. */
+    /** Tells whether the server knows of a login, a new cookie or security rules that the headers do not show yet. */
     boolean isGuarded();
 }

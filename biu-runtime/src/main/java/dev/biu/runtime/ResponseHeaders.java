@@ -11,6 +11,7 @@ final class ResponseHeaders {
     private static final String SECURITY_DEFAULT = "no-cache, no-store, max-age=0, must-revalidate";
 
     private static final String CACHE_CONTROL = "Cache-Control";
+    private static final int TEMPORARY_REDIRECT = 307;
 
     private final Response response;
 
@@ -36,12 +37,26 @@ final class ResponseHeaders {
         return setsCookie ? Answer.Policy.GUARDED : Answer.Policy.OPEN;
     }
 
-    /** @param length of the body, or -1 */
-    void apply(Answer answer, Answer.Policy policy, long length) {
+    /** The other headers stay, since a browser follows a redirect across origins only with those of CORS. */
+    void redirect(String location) {
+        Map<String, List<String>> headers = withoutDateAndLength();
+        headers.remove("ETag");
+        headers.put(CACHE_CONTROL, Collections.singletonList("no-store"));
+        headers.put("Location", Collections.singletonList(location));
+        response.replace(TEMPORARY_REDIRECT, headers);
+    }
+
+    private Map<String, List<String>> withoutDateAndLength() {
         Map<String, List<String>> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         response.copyHeaders(headers);
         headers.remove("Last-Modified");
         headers.remove("Content-Length");
+        return headers;
+    }
+
+    /** @param length of the body, or -1 */
+    void apply(Answer answer, Answer.Policy policy, long length) {
+        Map<String, List<String>> headers = withoutDateAndLength();
         if (policy != Answer.Policy.OWN) {
             headers.remove("Pragma");
             headers.remove("Expires");

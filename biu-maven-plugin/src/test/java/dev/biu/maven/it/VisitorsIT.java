@@ -57,7 +57,7 @@ class VisitorsIT {
                 .collect(Collectors.joining());
         Files.writeString(web.resolve("js/shop.js"), bulk + "$('p').text('ran');");
         Files.writeString(web.resolve("staff/wages.js"), bulk.replace("price", "wage"));
-        Files.writeString(web.resolve("js/café menu.js"), bulk.replace("price", "dish"));
+        Files.writeString(web.resolve("js/café [menu].js"), bulk.replace("price", "dish"));
         Files.writeString(web.resolve("js/.draft.js"), bulk);
         Files.createDirectory(web.resolve("img"));
         ImageIO.write(photo(), "jpg", web.resolve("img/photo.jpg").toFile());
@@ -128,7 +128,7 @@ class VisitorsIT {
 
     @Test
     void textIsCompressedAsTheClientAccepts() throws Exception {
-        for (String path : List.of("/js/shop.js", JQUERY, "/js/caf%C3%A9%20menu.js")) {
+        for (String path : List.of("/js/shop.js", JQUERY, "/js/caf%C3%A9%20%5Bmenu%5D.js")) {
             Reply plain = visitor.get(path);
             assertThat(plain.header("Content-Encoding")).isEmpty();
             assertThat(plain.header("Vary")).containsIgnoringCase(ENCODING);
@@ -155,6 +155,9 @@ class VisitorsIT {
         Reply reply = new Visitor(visitor.base(), HttpClient.Version.HTTP_2).get("/js/shop.js", ENCODING, "gzip");
         assertThat(reply.header("Content-Encoding")).isEqualTo("gzip");
         assertThat(reply.text()).isEqualTo(visitor.get("/js/shop.js").text());
+        Reply browser = new Visitor(visitor.base(), HttpClient.Version.HTTP_2).get("/js/shop.js", ENCODING, BOTH);
+        assertThat(browser.sent())
+                .isEqualTo(visitor.get("/js/shop.js", ENCODING, BOTH).sent());
     }
 
     @Test
@@ -172,7 +175,7 @@ class VisitorsIT {
                 "/img/logo-header01.png",
                 "/widgets.html")) {
             Reply reply = visitor.get(path);
-            assertThat(reply.header(CONTROL)).as(path).isEqualTo("no-cache");
+            assertThat(reply.header(CONTROL)).as(path).isEqualTo(revalidated());
             assertThat(reply.header("ETag")).startsWith("\"biu-");
             assertThat(reply.header("Last-Modified")).isEmpty();
         }
@@ -233,7 +236,7 @@ class VisitorsIT {
         assertThat(range.status()).isEqualTo(206);
         assertThat(range.text()).isEqualTo(whole.text().substring(5, 15));
         assertThat(range.header("ETag")).isEqualTo(whole.header("ETag"));
-        assertThat(range.header(CONTROL)).isEqualTo("no-cache");
+        assertThat(range.header(CONTROL)).isEqualTo(revalidated());
 
         String packed = visitor.get("/js/shop.js", ENCODING, BOTH).header("ETag");
         Reply resumed = visitor.get("/js/shop.js", ENCODING, BOTH, "Range", "bytes=5-", "If-Range", packed);
@@ -291,6 +294,11 @@ class VisitorsIT {
         Reply page = visitor.get("/orders", "Accept", "text/html", ENCODING, BOTH);
         assertThat(page.status()).isEqualTo(hasRoute ? 200 : 404);
         assertThat(page.header("ETag") + page.header("Content-Encoding")).isEmpty();
+    }
+
+    /** Only a servlet container shows which files its security rules cover. */
+    private String revalidated() {
+        return server.matches("boot.|flux.|quarkus") ? "private, no-cache" : "no-cache";
     }
 
     private static String url(String page, String start) throws IOException {

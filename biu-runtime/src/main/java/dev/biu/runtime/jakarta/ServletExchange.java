@@ -54,7 +54,7 @@ final class ServletExchange {
 
             @Override
             public boolean isGuarded() {
-                return hasSecurity || request.getUserPrincipal() != null;
+                return hasSecurity || request.getUserPrincipal() != null || request.getSession(false) != null;
             }
         };
     }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** A request with some of its headers hidden or replaced. */
 final class WatchedRequest extends HttpServletRequestWrapper {
     private final Map<String, @Nullable String> changed;
-    private final Body body;
+    final Body body;
 
     /** Whether another thread may go on with the response. */
     boolean isAsync;

@@ -202,7 +202,10 @@ final class StaticFilesRoute {
 
             @Override
             public boolean isGuarded() {
-                return context.user() != null;
+                // The request's cookies include those that were added to the response.
+                return context.user() != null
+                        || request.cookieCount() > 0
+                        || context.response().headers().contains("Set-Cookie");
             }
         };
     }

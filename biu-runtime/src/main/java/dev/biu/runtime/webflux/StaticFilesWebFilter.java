@@ -40,7 +40,7 @@ public class StaticFilesWebFilter implements WebFilter {
     @Override
     public Mono<Void> filter(ServerWebExchange exchange, WebFilterChain chain) {
         ReactiveResponse response = new ReactiveResponse(exchange.getResponse());
-        Body body = files.watch(request(exchange.getRequest()), response);
+        Body body = files.watch(request(exchange), response);
         if (body == null || isRewritten(exchange.getResponse())) {
             return chain.filter(exchange);
         }
@@ -54,7 +54,8 @@ public class StaticFilesWebFilter implements WebFilter {
         return response instanceof ServerHttpResponseDecorator && !(response instanceof HttpHeadResponseDecorator);
     }
 
-    private Request request(ServerHttpRequest request) {
+    private Request request(ServerWebExchange exchange) {
+        ServerHttpRequest request = exchange.getRequest();
         StringBuilder path = new StringBuilder();
         for (PathContainer.Element part :
                 request.getPath().pathWithinApplication().elements()) {
@@ -91,7 +92,7 @@ public class StaticFilesWebFilter implements WebFilter {
 
             @Override
             public boolean isGuarded() {
-                return hasSecurity;
+                return hasSecurity || !exchange.getResponse().getCookies().isEmpty();
             }
         };
     }

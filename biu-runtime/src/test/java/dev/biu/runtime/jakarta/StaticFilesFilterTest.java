@@ -155,7 +155,10 @@ class StaticFilesFilterTest extends OnTomcat {
     void anEditPastTheFirstBytesReachesThoseWhoHaveTheFile() throws Exception {
         String edited = LARGE.substring(0, LARGE.length() - 1) + "!";
         Files.writeString(webapp.resolve("large.js"), edited);
-        start();
+        start((request, response, chain) -> {
+            ((HttpServletResponse) response).setHeader("Access-Control-Allow-Origin", "*");
+            chain.doFilter(request, response);
+        });
         String tag = header(
                 CLIENT.send(
                         request("/large.js")
@@ -164,8 +167,11 @@ class StaticFilesFilterTest extends OnTomcat {
                         HttpResponse.BodyHandlers.ofByteArray()),
                 "ETag");
 
-        assertThat(tag).contains("biu");
-        assertThat(text(get("/large.js", "If-None-Match", tag))).isEqualTo(edited);
+        HttpResponse<byte[]> again = get("/large.js", "If-None-Match", tag);
+
+        assertThat(text(again)).isEqualTo(edited);
+        assertThat(header(again.previousResponse().orElseThrow(), "Access-Control-Allow-Origin"))
+                .isEqualTo("*");
     }
 
     @Test
