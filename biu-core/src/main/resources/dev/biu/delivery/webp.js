@@ -6,7 +6,7 @@ const { Buffer } = require("node:buffer");
 
 /**
  * @typedef {{ format: string, space: string, depth: string, width: number, height: number, orientation?: number,
- *   density?: number, exif?: Uint8Array, icc?: Uint8Array, gainMap?: object }} Metadata
+ *   density?: number, exif?: import("node:buffer").Buffer, icc?: Uint8Array, gainMap?: object }} Metadata
  * @typedef {{ metadata(): Promise<Metadata>, autoOrient(): Picture, keepIccProfile(): Picture,
  *   webp(options: object): Picture, toBuffer(): Promise<import("node:buffer").Buffer> }} Picture
  */
@@ -34,10 +34,10 @@ function hasEffects(bytes) {
  * Tells whether a browser scales a JPEG by its resolution. It does where Exif's PixelXDimension agrees with that.
  * @param {Metadata} picture
  */
-function isScaled({ width, density = 72, exif = new Uint8Array() }) {
+function isScaled({ width, density = 72, exif }) {
   const shown = Math.round((width * 72) / density).toString(16).padStart(4, "0");
   const inEitherByteOrder = `a002000[34]00000001(0000)?${shown}|02a00[34]0001000000${shown.slice(2)}${shown.slice(0, 2)}`;
-  return density !== 72 && new RegExp(inEitherByteOrder).test(Buffer.from(exif).toString("hex"));
+  return density !== 72 && new RegExp(inEitherByteOrder).test(exif?.toString("hex") ?? "");
 }
 
 /**

@@ -199,6 +199,11 @@ public final class Body {
         }
     }
 
+    /** Tells whether biu has answered in full. */
+    public boolean isComplete() {
+        return hasNewHeaders && (state == State.ANSWERED || isHead());
+    }
+
     private boolean isHead() {
         return exchange.request.method().equals("HEAD");
     }

@@ -79,9 +79,15 @@ final class Exchange {
                 changedHeaders.put("Range", null);
             }
         }
-        History.Sent last = likeliest == null || !Answer.isOurs(known) ? null : sentHere(likeliest);
-        if (likeliest != null && last != null) {
-            Answer answer = new Answer(likeliest, request, true);
+        if (likeliest != null && Answer.isOurs(known)) {
+            askToConfirm(likeliest);
+        }
+    }
+
+    private void askToConfirm(StaticFile file) {
+        History.Sent last = sentHere(file);
+        if (last != null) {
+            Answer answer = new Answer(file, request, true);
             if (answer.status == Answer.NOT_MODIFIED) {
                 toConfirm = answer;
                 hasOwnPolicy = last.hasOwnPolicy;

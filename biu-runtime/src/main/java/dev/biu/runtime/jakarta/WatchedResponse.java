@@ -7,6 +7,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import jakarta.servlet.http.HttpServletResponseWrapper;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +40,8 @@ final class WatchedResponse extends HttpServletResponseWrapper {
         if (!hasStream) {
             body.end();
         }
-        return super.getWriter();
+        // The container's writer would add its charset to the file's type.
+        return !hasStream && body.isComplete() ? new PrintWriter(new StringWriter()) : super.getWriter();
     }
 
     @Override

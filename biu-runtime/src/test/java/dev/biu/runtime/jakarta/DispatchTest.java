@@ -49,6 +49,21 @@ class DispatchTest extends OnTomcat {
         assertThat(text(get(path, "Accept", "text/html"))).isEqualTo("No orders");
     }
 
+    @Test
+    void aContainerThatClosesTheWriterAfterAForwardAddsNoCharset() throws Exception {
+        Context context = context();
+        context.setSuspendWrappedResponseAfterForward(false);
+        context.addMimeMapping("js", "text/javascript");
+        start(
+                context,
+                route(
+                        "/small.js",
+                        (request, response) ->
+                                request.getRequestDispatcher("/small.js").forward(request, response)));
+
+        assertThat(header(head("/small.js"), "Content-Type")).isEqualTo("text/javascript");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"/orders/42", "/small.js", "/large.js"})
     void aForwardedFileHasTheSameHeadersOnHeadAndOnA304(String path) throws Exception {
