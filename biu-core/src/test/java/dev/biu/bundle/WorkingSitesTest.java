@@ -183,4 +183,36 @@ class WorkingSitesTest extends SiteTestCase {
         assertThat(site.outputs()).contains("feed.xml", "sitemap.xml");
         assertThat(site.text("index.html")).contains("<use href=a-");
     }
+
+    @Test
+    void aFileKeepsTheNameThatARegularExpressionLooksFor() {
+        site.write("index.html", page(stylesheet("map.css"), "<p>x</p><script src=map.js></script>"))
+                .write("map.css", "p { background: url(pin-icon.svg) }")
+                .write("pin-icon.svg", image(1))
+                .write(
+                        "map.js",
+                        "result = /\\bpin-icon\\.svg\"/.test(getComputedStyle(document.querySelector('p')).background)")
+                .build()
+                .shows("true");
+    }
+
+    @Test
+    void aLoaderThatReadsItsOwnTagFindsItsParts() {
+        String loader = """
+                var tag = document.createElement("script");
+                tag.src = document.currentScript.src.replace(%s, "%s") + "part" + ".js";
+                document.head.append(tag);""";
+        site.write("index.html", page("<script src=math/main.js></script>"))
+                .write("math/main.js", loader.formatted("/[^/]*$/", ""))
+                .write("math/part.js", "result = 1")
+                .write("code/auto/load.js", loader.formatted("/auto\\/load\\.(?:min\\.)?js$/", ""))
+                .write("code/part.js", "result = 2")
+                .build()
+                .shows("1");
+        assertThat(site.outputs()).doesNotContain("code/part.js");
+
+        site.write("index.html", page("<script src=code/auto/load.js></script>"))
+                .build()
+                .shows("2");
+    }
 }

@@ -25,6 +25,7 @@ public record MentionedFiles(SourceTree tree, FileTypes types) {
     private static final Pattern EXPRESSION = Pattern.compile("[{]|<[%?]|['\"]\\s*[+]");
     private static final Pattern SELECTOR =
             Pattern.compile("\\[(?:src|href|poster|data-[\\w-]+)[$*]?=\\\\?['\"]?([^'\"\\]\\\\]+)");
+    private static final Pattern NAME_IN_REGEX = Pattern.compile("(?<!\\\\)[\\w-]++(?:\\\\\\.[\\w-]++){1,9}");
     private static final Pattern OPENS_CACHE = Pattern.compile("caches\\s*\\.\\s*open\\b");
     private static final int MAX_PATH = 400;
 
@@ -56,6 +57,16 @@ public record MentionedFiles(SourceTree tree, FileTypes types) {
             if (selector.region(i, text.length()).lookingAt()) {
                 pin(selector.group(1), publishing);
             }
+        }
+    }
+
+    /** Keeps the files that a regular expression names from being hashed, as Leaflet's for marker-icon.png does. */
+    public void pinMatchedBy(String regex, PublishRules publishing) {
+        if (regex.contains("\\.")) {
+            NAME_IN_REGEX
+                    .matcher(regex)
+                    .results()
+                    .forEach(name -> pin(name.group().replace("\\", ""), publishing));
         }
     }
 

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 
 /**
  * Recognises classic scripts that load others by computed names, as those of GWT, Dojo and TinyMCE do. They give
- * themselves away by looking through the page's script tags, for their own folder or their settings.
+ * themselves away by looking at their own tag or through all, for their own folder or their settings.
  */
 final class ModuleLoaders {
 
@@ -18,22 +18,33 @@ final class ModuleLoaders {
     private static final Pattern READS_TAGS =
             Pattern.compile("getElementsByTagName\\(\\s*[\"']script[\"']\\s*\\)(?!\\s*\\[0])|document\\.scripts\\b");
 
-    private static final Pattern LOADS =
-            Pattern.compile("createElement\\(\\s*[\"']script|XMLHttpRequest|document\\.write");
-    private static final Pattern OPTIONAL_MIN = Pattern.compile("\\(?(\\?:)?\\\\?\\.min\\)?\\??|\\\\");
+    private static final Pattern ADDS_TAG = Pattern.compile("createElement\\(\\s*[\"']script");
+    private static final Pattern LOADS = Pattern.compile(ADDS_TAG + "|XMLHttpRequest|document\\.write");
+    private static final Pattern OPTIONAL_MIN =
+            Pattern.compile("\\((\\?:)?min\\\\\\.\\)\\?|\\(?(\\?:)?\\\\?\\.min\\)?\\??|\\\\");
 
     private ModuleLoaders() {}
 
     static void note(Layout layout, MentionedFiles mentions, Path file, Tokens tokens, PublishRules publishing) {
         String source = tokens.source();
-        if (!source.contains("getElementsByTagName")
+        boolean loadsBesideItself =
+                source.contains("currentScript") && ADDS_TAG.matcher(source).find();
+        if (!loadsBesideItself
+                && !source.contains("getElementsByTagName")
                 && !source.contains(".scripts")
                 && !source.contains("script[src")) {
             return;
         }
-        if (holdsOwnName(file, tokens)) {
+        boolean holdsOwnName = holdsOwnName(file, tokens);
+        if (holdsOwnName) {
             publishing.pin(file);
+        }
+        if (holdsOwnName || loadsBesideItself) {
             layout.sitePath(file).ifPresent(path -> mentions.keepAllCode(SitePaths.directory(path), publishing));
+        }
+        // Prism's autoloader cuts its name and two folders off its URL.
+        if (holdsOwnName && loadsBesideItself) {
+            publishing.keepUnusedCode();
         }
         // Old versions of jQuery do both, to run the scripts in markup that they insert.
         if (READS_TAGS.matcher(source).find() && LOADS.matcher(source).find() && !source.contains("isXMLDoc")) {
