@@ -66,6 +66,18 @@ public record FrontEnd(Path folder, Optional<Path> viteConfig) {
         return folder.filter(found -> !options.get(Option.BUILD_SCRIPT).equals("false") || !Files.isDirectory(own));
     }
 
+    /** Returns the default of the static folder. Pages that were written for a build load the files of public from the root. */
+    static Path statics(Options options, Path conventional) {
+        if (!options.get(Option.BUILD_SCRIPT).equals("false") || Files.isDirectory(conventional)) {
+            return conventional;
+        }
+        return locate(options)
+                .filter(found -> Files.isRegularFile(found.folder().resolve("index.html")))
+                .map(found -> found.folder().resolve("public"))
+                .filter(Files::isDirectory)
+                .orElse(conventional);
+    }
+
     static Optional<Path> viteConfig(Options options) {
         for (Path folder : places(options)) {
             for (String ending : CONFIG_ENDINGS) {

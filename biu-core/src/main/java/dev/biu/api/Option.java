@@ -39,7 +39,7 @@ public final class Option<T> {
     public static final Option<Path> STATIC_DIRECTORY = derived(
             "staticDirectory",
             PATH,
-            options -> options.conventional("src/main/static", "static"),
+            options -> FrontEnd.statics(options, options.conventional("src/main/static", "static")),
             "Files that are copied byte for byte and never hashed.");
 
     /** Folders of the Java build, which keep src and static from being taken for web files. */

@@ -27,7 +27,7 @@ public record Locator(SourceTree tree, List<Path> packageRoots) {
         Layout layout = tree.layout();
         Optional<String> sitePath = sitePath(url, directory);
         Optional<Path> found = sitePath.flatMap(tree::find).map(SourceFile::file);
-        if (found.isEmpty() && sitePath.filter(Locator::isUnscanned).isPresent()) {
+        if (found.isEmpty() && sitePath.filter(this::isNoSource).isPresent()) {
             found = tree.probe(layout.source(), sitePath.get(), reads);
         }
         if (found.isEmpty() && !url.isFromRoot() && (sitePath.isEmpty() || climbsOut(url, directory))) {
@@ -100,7 +100,12 @@ public record Locator(SourceTree tree, List<Path> packageRoots) {
                 .or(() -> tree.probe(tree.layout().project(), PACKAGES + path, reads));
     }
 
-    private static boolean isUnscanned(String sitePath) {
-        return sitePath.startsWith(".") || sitePath.contains("/.") || sitePath.contains(PACKAGES);
+    /** The scan passes over these, and lists a static folder inside the source folder without its name. */
+    private boolean isNoSource(String sitePath) {
+        return sitePath.startsWith(".")
+                || sitePath.contains("/.")
+                || sitePath.contains(PACKAGES)
+                || sitePath.startsWith(
+                        SitePaths.between(tree.layout().source(), tree.layout().statics()) + "/");
     }
 }
