@@ -238,4 +238,18 @@ class SplittingTest extends SiteTestCase {
                 .shows("['mapped','raw']")
                 .shows("other.html", "window.result", "'installed'");
     }
+
+    @Test
+    void aFileInAFolderOfTheImportMapRunsOnceByEitherName() {
+        String map = "<script type=\"importmap\">{ \"imports\": { \"@/\": \"./js/\" } }</script>";
+        site.write("index.html", page(map, modules("js/main.js")))
+                .write(
+                        "js/main.js",
+                        "import { all } from './store.js'; import '@/a.js'; import './b.js'; window.result = all")
+                .write("js/store.js", "export const all = []")
+                .write("js/a.js", "import { all } from './store.js'; all.push('a')")
+                .write("js/b.js", "import { all } from '@/store.js'; all.push('b')")
+                .build()
+                .shows("['a','b']");
+    }
 }

@@ -3,6 +3,7 @@ package dev.biu.bundle.page;
 import dev.biu.bundle.link.Ref;
 import dev.biu.source.text.Edit;
 import dev.biu.syntax.html.Token;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -16,6 +17,7 @@ import java.util.Set;
  * @param targets everything that it refers to
  * @param runs the scripts that it runs or may run, each with the tag that names it, in order
  * @param mapped the names in its import map
+ * @param mappedFiles the scripts in the folders that its import map names
  * @param inlineModules the text of its inline modules that must be bundled
  */
 public record Page(
@@ -25,6 +27,7 @@ public record Page(
         Set<Ref> targets,
         List<Run> runs,
         Set<String> mapped,
+        Set<Path> mappedFiles,
         Map<Ref, String> inlineModules,
         OptionalInt headEnd) {
 

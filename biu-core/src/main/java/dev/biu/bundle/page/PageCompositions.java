@@ -4,6 +4,7 @@ import dev.biu.bundle.link.Ref;
 import dev.biu.bundle.script.split.EntryPoints;
 import dev.biu.bundle.script.split.EntryPoints.PageScripts;
 import dev.biu.source.SitePaths;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -34,6 +35,7 @@ public final class PageCompositions {
         Set<PageScripts> documents = new LinkedHashSet<>();
         Set<Ref> others = new LinkedHashSet<>(entries);
         Map<Ref, String> inlineModules = new HashMap<>();
+        Set<Path> mappedFiles = new HashSet<>();
         for (Page page : pages) {
             List<Page> together = new ArrayList<>(List.of(page));
             together.addAll(page.source().isTemplate() ? parts : List.of());
@@ -48,12 +50,13 @@ public final class PageCompositions {
                     mapped));
             others.addAll(page.targets());
             inlineModules.putAll(page.inlineModules());
+            mappedFiles.addAll(page.mappedFiles());
         }
         others.removeIf(ref -> !ref.role().isScript());
         // The back end decides which of the further entries a document gets.
         documents.add(new PageScripts(
                 entries.stream().filter(ref -> ref.role().isScript()).toList(), Set.of()));
-        return new EntryPoints(documents, others, inlineModules);
+        return new EntryPoints(documents, others, inlineModules, mappedFiles);
     }
 
     private static List<Page> parts(List<Page> templates) {

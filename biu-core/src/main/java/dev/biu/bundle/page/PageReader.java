@@ -14,7 +14,9 @@ import dev.biu.bundle.script.rewrite.Rewriter;
 import dev.biu.bundle.script.rewrite.Snippet;
 import dev.biu.bundle.toolchain.Toolchain;
 import dev.biu.source.Project;
+import dev.biu.source.SitePaths;
 import dev.biu.source.findings.Findings;
+import dev.biu.source.findings.PublishRules;
 import dev.biu.source.text.Edit;
 import dev.biu.source.text.Edited;
 import dev.biu.source.text.Span;
@@ -26,6 +28,7 @@ import dev.biu.syntax.html.TemplateAttributes;
 import dev.biu.syntax.html.Token;
 import dev.biu.syntax.html.Token.Kind;
 import dev.biu.syntax.html.Tokenizer;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -62,6 +65,7 @@ public final class PageReader {
     private final Set<Ref> targets = new LinkedHashSet<>();
     private final List<Page.Run> runs = new ArrayList<>();
     private final Set<String> mapped = new HashSet<>();
+    private final Set<Path> mappedFiles = new HashSet<>();
     private final Map<Ref, String> inlineModules = new HashMap<>();
     private int inertDepth;
 
@@ -109,7 +113,7 @@ public final class PageReader {
                 other(token);
             }
         }
-        return new Page(page, edits, includes, targets, runs, mapped, inlineModules, Page.headEnd(tokens));
+        return new Page(page, edits, includes, targets, runs, mapped, mappedFiles, inlineModules, Page.headEnd(tokens));
     }
 
     private void element(Token tag, Span content) {
@@ -234,7 +238,7 @@ public final class PageReader {
         for (Span target : excluded ? List.<Span>of() : map.targets()) {
             String url = target.of(json);
             if (url.endsWith("/")) {
-                siteUrls.mentions().keepBelow(url, List.of(urls.base()), findings.publishing());
+                mapFolder(url);
             }
             urls.plain(url, target.start(), Use.MODULE_SCRIPT, offset -> content.start() + offset)
                     .ifPresent(found -> {
@@ -244,6 +248,19 @@ public final class PageReader {
                                 link.form() == Link.Form.RELATIVE ? new Link(link.target(), Link.Form.DOTTED) : link));
                         run(link.target(), tag);
                     });
+        }
+    }
+
+    /** The browser loads these by their own URLs, so a script that is also built must be the one that it finds there. */
+    private void mapFolder(String url) {
+        PublishRules below = new PublishRules();
+        siteUrls.mentions().keepBelow(url, List.of(urls.base()), below);
+        for (Path file : below.kept()) {
+            findings.publishing().keep(file);
+            if (project.types().isScript(SitePaths.extension(file))) {
+                findings.publishing().pin(file);
+                mappedFiles.add(file);
+            }
         }
     }
 

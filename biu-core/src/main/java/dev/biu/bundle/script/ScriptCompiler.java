@@ -144,11 +144,13 @@ public final class ScriptCompiler {
         }
         Set<String> awaiting = new HashSet<>(round.awaiting());
         awaiting.addAll(awaitingIn(round.plan(), bundles));
+        Set<String> mapped =
+                entries.mappedFiles().stream().map(project.layout()::name).collect(Collectors.toSet());
         SplitPlan plan = plan(
                 entries,
                 graph,
                 awaiting,
-                id -> !Metafile.isVirtual(id) && siteUrls.site().names(id, project.layout()));
+                id -> !Metafile.isVirtual(id) && (siteUrls.site().names(id, project.layout()) || mapped.contains(id)));
         return new Round(plan, withOverlooked(scanned, bundles), awaiting, corrections);
     }
 

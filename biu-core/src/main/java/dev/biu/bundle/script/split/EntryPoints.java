@@ -1,6 +1,7 @@
 package dev.biu.bundle.script.split;
 
 import dev.biu.bundle.link.Ref;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -10,8 +11,10 @@ import java.util.Set;
  *
  * @param others scripts that are named but that no page is known to run: preloads, further entries
  * @param inlineModules the text of the modules in pages that must be bundled
+ * @param mappedFiles the scripts that an import map names by their folder, which makes them independent modules
  */
-public record EntryPoints(Set<PageScripts> pages, Set<Ref> others, Map<Ref, String> inlineModules) {
+public record EntryPoints(
+        Set<PageScripts> pages, Set<Ref> others, Map<Ref, String> inlineModules, Set<Path> mappedFiles) {
 
     /**
      * @param scripts in the order in which the page names them
