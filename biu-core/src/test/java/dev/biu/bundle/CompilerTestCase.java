@@ -18,7 +18,7 @@ abstract class CompilerTestCase {
             { "dependencies": {
               "vue": "3.5.48", "typescript": "5.9.3", "svelte": "5.61.1", "less": "4.9.1", "postcss": "8.5.35",
               "tailwindcss": "3.4.19", "autoprefixer": "10.7.1", "@svgr/core": "8.1.0", "@svgr/plugin-jsx": "8.1.0",
-              "react": "19.3.1", "react-dom": "19.3.1", "oxc-parser": "0.131.0" } }
+              "react": "19.3.1", "react-dom": "19.3.1", "oxc-parser": "0.131.0", "svelte4": "npm:svelte@4.2.20" } }
             """;
 
     /** Script for pages: a computed style of the first element that a selector matches. */

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.biu.api.Option;
 import dev.biu.testing.TestSite;
+import java.io.IOException;
+import java.nio.file.Files;
 import org.junit.jupiter.api.Test;
 
 class SvelteTest extends CompilerTestCase {
@@ -96,5 +98,16 @@ class SvelteTest extends CompilerTestCase {
 
         site.write("App.svelte", "<p>x</p>\n<style>\np { color: red\n</style>");
         assertThat(site.errors()).contains("App.svelte:3:1: Unclosed block");
+    }
+
+    @Test
+    void version4TakesTypeScriptWithoutAConfiguration() throws IOException {
+        Files.createSymbolicLink(
+                Files.createDirectory(site.root.resolve("node_modules")).resolve("svelte"),
+                site.root.resolveSibling("node_modules/svelte4"));
+        site.write("main.js", "import App from './App.svelte'; new App({ target: app });")
+                .write("App.svelte", "<script lang=\"ts\">let n: number = 4</script><p>{n}</p>")
+                .build()
+                .shows("index.html", "app.innerText", "'4'");
     }
 }

@@ -23,6 +23,7 @@ import java.util.regex.Pattern;
 public sealed class SvelteTransform implements Transform {
     private static final List<String> ENDINGS = List.of(".svelte", ".svelte.js", ".svelte.ts");
     private static final Pattern STYLE_IN_LANGUAGE = Pattern.compile("<style\\s[^>]*\\blang\\s*=");
+    private static final Pattern SCRIPT_IN_LANGUAGE = Pattern.compile("<script\\s[^>]*\\blang\\s*=");
     private static final String KEEP_IMPORTS = "--tsconfig-raw={\"compilerOptions\":{\"verbatimModuleSyntax\":true}}";
 
     private final Project project;
@@ -69,7 +70,11 @@ public sealed class SvelteTransform implements Transform {
     }
 
     private boolean hasForeignBlock(TransformInput input) {
-        return STYLE_IN_LANGUAGE.matcher(input.code().get()).find() || needsPostCss(input);
+        String code = input.code().get();
+        return STYLE_IN_LANGUAGE.matcher(code).find()
+                || needsPostCss(input)
+                || (SCRIPT_IN_LANGUAGE.matcher(code).find()
+                        && PackageVersions.isBelow(project, "svelte", 5, input.file()));
     }
 
     private boolean needsPostCss(TransformInput input) {
