@@ -133,7 +133,7 @@ public final class HotCompiler {
         Path file = HotPlugin.fileOf(id, built.layout());
         return Optional.of(file)
                 .filter(unused -> Metafile.suffix(id).isEmpty() && FileTypes.isStyle(SitePaths.extension(file)))
-                .map(unused -> steps.styles().importedBy(file, List.of(file)));
+                .map(unused -> steps.styles().importedBy(file, steps.styles().withComposed(List.of(file))));
     }
 
     private static <T> Optional<T> good(Findings findings, Supplier<Optional<T>> step) {

@@ -206,7 +206,7 @@ final class SiteCompiler implements AutoCloseable {
         Map<Ref, List<Ref>> entries = new LinkedHashMap<>();
         for (Ref entry : all) {
             entries.computeIfAbsent(entry, ref -> {
-                List<Path> files = ref.role().isScript() ? scripts.stylesOf(ref) : List.of();
+                List<Path> files = ref.role().isScript() ? styles.withComposed(scripts.stylesOf(ref)) : List.of();
                 return files.isEmpty() ? List.of() : List.of(styles.importedBy(ref.file(), files));
             });
         }

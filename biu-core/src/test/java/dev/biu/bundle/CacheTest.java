@@ -201,4 +201,27 @@ class CacheTest extends SiteTestCase {
         assertThat(site.build().logText()).contains("Built");
         assertThat(site.snapshot()).isEqualTo(good);
     }
+
+    @Test
+    void changesOutsideTheSourcesThatSteerEsbuildAreSeen() {
+        site.write("index.html", page(modules("a.ts")))
+                .write("a.ts", "import '@/b'; import '../lib/c'; import './sub/d'")
+                .write("sub/d.tsx", "console.log(<i/>)")
+                .write("sub/tsconfig.json", "{\"extends\": \"../../base/jsx.json\"}")
+                .write("../base/jsx.json", "{\"compilerOptions\": {\"jsx\": \"react\", \"jsxFactory\": \"before\"}}")
+                .write(
+                        "../tsconfig.json",
+                        "{\"compilerOptions\": {\"paths\": {\"@/*\": [\"./own/*\", \"./stock/*\"]}}}")
+                .write("../own/other.ts", "")
+                .write("../stock/b.ts", "console.log('stock')")
+                .write("../lib/c/index.ts", "console.log('folder')")
+                .build();
+
+        assertThat(site.write("../own/b.ts", "console.log('own')").build().text("a-#.js"))
+                .contains("own");
+        assertThat(site.write("../lib/c.ts", "console.log('file')").build().text("a-#.js"))
+                .contains("file");
+        site.write("../base/jsx.json", "{\"compilerOptions\": {\"jsx\": \"react\", \"jsxFactory\": \"after\"}}");
+        assertThat(site.build().text("a-#.js")).contains("after");
+    }
 }

@@ -5,6 +5,8 @@ import static dev.biu.testing.TestSite.page;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.biu.api.Option;
+import dev.biu.testing.Browser;
+import dev.biu.testing.Tab;
 import dev.biu.testing.TestSite;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -244,5 +246,81 @@ class ChunksTest extends SiteTestCase {
                 .map(site::text)
                 .reduce("", String::concat);
         assertThat(preloaded).contains("declared").doesNotContain("was run");
+    }
+
+    @Test
+    void namesBeyondAsciiCrossChunks() {
+        main("""
+                import { café, 𠮷 } from './names';
+                const [view, texts] = await Promise.all([import('./view'), import('./de.json')]);
+                window.result = [café, 𠮷(), view.größe, texts.default.名前]""")
+                .write("names.ts", "export const café = Math.max(1); export function 𠮷() { return 2 }")
+                .write("view.ts", "import { café, 𠮷 } from './names'; export const größe = café + 𠮷()")
+                .write("de.json", "{\"名前\": 4}")
+                .build()
+                .shows("[1,2,3,4]");
+    }
+
+    @Test
+    void anAwaitedLazyImportDoesNotWaitForThoseWhoWaitForIt() {
+        main("import './title'; import { upper } from './util'; window.result = upper(document.title)")
+                .write("title.ts", "import { text } from './texts'; document.title = text")
+                .write("texts.ts", "export const { text } = await import('./en')")
+                .write("en.ts", "import { upper } from './util'; export const text = upper('a') + 'b'")
+                .write("util.ts", "export function upper(text) { return text.replace('a', 'A').replace('b', 'B') }")
+                .build()
+                .shows("'AB'");
+    }
+
+    @Test
+    void aCycleFindsTheNamespacesAndHelpersOfChunksThatHaveNotRun() {
+        site.write("index.html", page(modules("a.ts", "b.ts", "late.ts")))
+                .write("a.ts", """
+                        import './b'; import * as late from './late';
+                        export function names() { const inner = () => 1; return [inner.name, Object.keys(late)] }""")
+                .write("b.ts", "import { names } from './a'; window.result = names()")
+                .write("late.ts", "export function one() {}")
+                .build()
+                .shows("['inner',['one']]");
+    }
+
+    @Test
+    void theCodeThatBiuAddsIsNotMisledByAScriptsOwnNames() {
+        main("""
+                import { next } from './lib/next';
+                const Promise = 1, Error = 2, document = 3;
+                import('./view').then((view) => (window.result = [Promise, Error, document, next, view.default]))""")
+                .write("lib/next.ts", "const URL = import.meta.url; export const next = URL.includes('/lib/')")
+                .write(
+                        "view.ts",
+                        "import './view.css'; export default window." + COLOR.replace("document", "window.document"))
+                .write("view.css", "p { color: rgb(1, 0, 0) }")
+                .build()
+                .shows("[1,2,3,true,'rgb(1, 0, 0)']");
+    }
+
+    @Test
+    void aLazyChunkDoesNotApplyAComposedModuleAgain() {
+        main("import { a } from './a.module.css'; document.querySelector('p').className = a;"
+                        + "await import('./view'); window.result = " + COLOR)
+                .write("view.ts", "import { b } from './b.module.css'; window.b = b")
+                .write("base.module.css", ".base { color: rgb(1, 0, 0) }")
+                .write("a.module.css", ".a { composes: base from './base.module.css'; color: rgb(2, 0, 0) }")
+                .write("b.module.css", ".b { composes: base from './base.module.css'; top: 0 }")
+                .build()
+                .shows("'rgb(2, 0, 0)'");
+    }
+
+    @Test
+    void aLazyChunkRunsThoughAnImportInItsStylesFails() {
+        main("await import('./view'); window.result = " + COLOR)
+                .write("view.ts", "import './view.css'")
+                .write("view.css", "@import '/api/theme.css'; p { color: rgb(1, 0, 0) }")
+                .set(Option.URL_FILTER, "^/api/")
+                .build();
+
+        try (Tab tab = Browser.open(site.output(), "/", "/index.html")) {
+            tab.page().waitForFunction("window.result === 'rgb(1, 0, 0)'");
+        }
     }
 }

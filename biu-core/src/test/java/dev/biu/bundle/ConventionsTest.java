@@ -124,4 +124,32 @@ class ConventionsTest extends SiteTestCase {
 
         assertThat(site.errors()).contains("view.tsx", "uses vue, not React").doesNotContain("package react");
     }
+
+    @Test
+    void theFolderPublicOfAFrontEndIsServedFromTheRoot() {
+        site.write("../package.json", "{\"scripts\": {\"build\": \"vite build\"}}")
+                .write("../vite.config.js", "export default {}")
+                .write("../index.html", page(modules("./src/main.ts") + "<img src=public/logo.svg>"))
+                .write(
+                        "main.ts",
+                        "window.result = [await (await fetch('data/a.json')).json(), await document.images[0].decode() ?? 2]")
+                .write("../public/data/a.json", "1")
+                .write("../public/logo.svg", "<svg xmlns='http://www.w3.org/2000/svg' width='1' height='1'/>")
+                .set(Option.BUILD_SCRIPT, "false")
+                .build()
+                .shows("[1,2]");
+    }
+
+    @Test
+    void aModuleFindsNoRequireAndAnEmptyEnvironmentUnlessThePageHasOne() {
+        site.write("index.html", page(modules("main.js")))
+                .write("../node_modules/old/index.js", "module.exports = () => process.env.DEBUG ?? 'off'")
+                .write("main.js", """
+                        import debug from 'old';
+                        const before = [typeof require === 'function', typeof process, process.env.REACT_APP_N ?? 0, debug()];
+                        window.process = { env: { DEBUG: 'on' } };
+                        window.result = [...before, debug()];""")
+                .build()
+                .shows("[false,'undefined',0,'off','on']");
+    }
 }

@@ -144,4 +144,20 @@ class MinifyingTest extends SiteTestCase {
 
         assertThat(site.text("index.html").contains("a\n\n   b")).isEqualTo(stays);
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "window.later = () => import('./view.js');"})
+    void aFunctionRunsFromItsTextThoughNamesAreKept(String lazyImport) {
+        site.write("index.html", page(modules("main.js")))
+                .write("view.js", "export default 1")
+                .write("main.js", lazyImport + """
+                        class Shape {}
+                        function work() { const twice = (n) => 2 * n; postMessage(twice(2)) }
+                        const worker = new Worker(URL.createObjectURL(new Blob([`(${work})()`])));
+                        worker.onmessage = ({ data }) => (window.result = [new Shape().constructor.name, data]);""")
+                .build()
+                .shows("['Shape',4]");
+
+        assertThat(site.text("main-#.js")).doesNotContain("function work");
+    }
 }

@@ -31,7 +31,7 @@ public final class ImportedStyles {
         }
         List<Sheet> sheets = new ArrayList<>();
         for (Page.Run run : page.runs()) {
-            List<Path> files = scripts.stylesOf(run.script()).stream()
+            List<Path> files = styles.withComposed(scripts.stylesOf(run.script())).stream()
                     .filter(file -> !present.contains(file))
                     .toList();
             if (!files.isEmpty()) {

@@ -6,6 +6,7 @@ import dev.biu.bundle.link.Placeholders;
 import dev.biu.bundle.link.Ref;
 import dev.biu.bundle.script.split.SplitPlan.Kind;
 import dev.biu.bundle.script.split.SplitPlan.Unit;
+import dev.biu.engine.esbuild.Flags;
 import dev.biu.engine.esbuild.Outcome;
 import dev.biu.source.Layout;
 import dev.biu.source.SitePaths;
@@ -15,6 +16,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 
 /**
  * Turns esbuild's output files into pieces.
@@ -43,11 +45,11 @@ record BundleOutputs(Layout layout, Placeholders placeholders, Unit unit, String
     }
 
     /** For a bundle with one output for each root. */
-    List<Piece.Text> pieces(Outcome outcome) {
+    List<Piece.Text> pieces(Outcome outcome, UnaryOperator<Code> finish) {
         List<Piece.Text> pieces = new ArrayList<>();
         unit.roots().forEach(root -> {
             String name = entryName(pieces.size()) + ".js";
-            pieces.add(piece(root.ref(), outcome.output(name))
+            pieces.add(piece(root.ref(), finish.apply(outcome.output(name)))
                     .madeOf(Objects.requireNonNull(outcome.metafile().outputs().get(name))
                             .bytes()));
         });
@@ -55,21 +57,27 @@ record BundleOutputs(Layout layout, Placeholders placeholders, Unit unit, String
     }
 
     Piece.Text piece(Ref ref, Code code) {
-        List<Edit> edits = absoluteUrls(code.text(), placeholders, ownUrl);
+        List<Edit> edits = expressions(code.text(), placeholders, ownUrl);
         edits.addAll(prologue(code.text(), !edits.isEmpty()));
         return new Piece.Text(ref, path(layout, ref.file()), code.edit(edits));
     }
 
-    /** Done after compiling, because in TypeScript or JSX a string can stand where no expression may. */
-    static List<Edit> absoluteUrls(String text, Placeholders placeholders, String ownUrl) {
+    /**
+     * Puts in the absolute URLs, and the stand-in for {@code process}. Done after compiling, because in TypeScript or JSX a
+     * string can stand where no expression may.
+     */
+    static List<Edit> expressions(String text, Placeholders placeholders, String ownUrl) {
         List<Edit> edits = new ArrayList<>();
+        for (int i = text.indexOf(Flags.PROCESS); i >= 0; i = text.indexOf(Flags.PROCESS, i + 1)) {
+            edits.add(new Edit(i, i + Flags.PROCESS.length(), "(globalThis.process||{env:{}})"));
+        }
         for (Placeholders.Hole hole : placeholders.holes(text)) {
             char quote = text.charAt(hole.start() - 1);
             int close = text.indexOf(quote, hole.end());
             boolean isWholeString = "\"'`".indexOf(quote) >= 0
                     && (close == hole.end() || (close > 0 && "?#".indexOf(text.charAt(hole.end())) >= 0));
             if (hole.link().form() == Link.Form.FROM_MODULE && isWholeString) {
-                edits.add(Edit.insert(hole.start() - 1, "(new URL("));
+                edits.add(Edit.insert(hole.start() - 1, "(new globalThis.URL("));
                 edits.add(Edit.insert(close + 1, "," + ownUrl + ").href)"));
             }
         }

@@ -32,6 +32,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -59,9 +60,10 @@ record BundleReader(Project project, SiteUrls siteUrls, Toolchain tools, Rewrite
             Findings findings) {
         String ownUrl = BundleOutputs.ownUrl(order.unit(), exportsNames(order.unit()));
         BundleOutputs outputs = new BundleOutputs(project.layout(), siteUrls.placeholders(), order.unit(), ownUrl);
+        UnaryOperator<Code> finish = finishing(order, outcome);
         List<Piece.Text> whole = chunks != null
                 ? List.of()
-                : outputs.pieces(outcome).stream()
+                : outputs.pieces(outcome, finish).stream()
                         .map(piece -> piece.hashedAhead(siteUrls.placeholders(), tools.workers()))
                         .toList();
         boolean packagesLocateFiles =
@@ -123,7 +125,11 @@ record BundleReader(Project project, SiteUrls siteUrls, Toolchain tools, Rewrite
         return chunks == null || !overlooked.isEmpty()
                 ? new Bundle(Status.BUILT, withPackages.apply(whole), nodes, overlooked)
                 : Bundle.uncut(
-                        () -> withPackages.apply(cut(Workers.await(chunks), new Graph(nodes), kept, outputs)),
+                        () -> withPackages.apply(cut(
+                                Workers.await(chunks),
+                                new Graph(nodes),
+                                kept,
+                                (ref, code) -> outputs.piece(ref, finish.apply(code)))),
                         nodes,
                         overlooked);
     }
@@ -134,16 +140,16 @@ record BundleReader(Project project, SiteUrls siteUrls, Toolchain tools, Rewrite
                 && project.types().isScript(SitePaths.extension(node.file()));
     }
 
-    private List<Piece.Text> cut(ChunkedBundle chunks, Graph graph, Set<Path> kept, BundleOutputs outputs) {
+    private List<Piece.Text> cut(
+            ChunkedBundle chunks, Graph graph, Set<Path> kept, BiFunction<Ref, Code, Piece.Text> finish) {
         Graph styled = graph.towardsStyles();
         ChunkedBundle.Sheets sheets = new ChunkedBundle.Sheets() {
             @Override
             public List<Path> importedBy(String id) {
-                return styled.staticImports(id, new HashSet<>()).stream()
+                return styles.withComposed(styled.staticImports(id, new HashSet<>()).stream()
                         .filter(node -> node.content() == Graph.Content.STYLE && kept.contains(node.file()))
                         .map(Graph.Node::file)
-                        .distinct()
-                        .toList();
+                        .toList());
             }
 
             @Override
@@ -151,20 +157,42 @@ record BundleReader(Project project, SiteUrls siteUrls, Toolchain tools, Rewrite
                 return styles.importedBy(files.get(files.size() - 1), files);
             }
         };
-        return chunks.cut(
-                siteUrls.placeholders(), sheets, tools.workers(), (ref, code) -> outputs.piece(ref, finish(code)));
+        return chunks.cut(siteUrls.placeholders(), sheets, tools.workers(), finish);
+    }
+
+    /** Returns what is left to do to each output. esbuild has minified a bundle that is neither cut nor keeps names. */
+    private UnaryOperator<Code> finishing(Bundler.Order order, Outcome outcome) {
+        boolean keepsNames = order.served().keepsNames();
+        if (!keepsNames && order.unit().kind() != Kind.CHUNKED) {
+            return UnaryOperator.identity();
+        }
+        boolean runsText =
+                keepsNames && outcome.outputs().values().stream().anyMatch(code -> KeptNames.mayRunText(code.text()));
+        return code -> minify(runsText ? KeptNames.withoutHelper(code) : code, order.unit());
     }
 
     /** Also drops what a chunk does not use of a file that it has a copy of. */
-    private Code finish(Code chunk) {
+    private Code minify(Code chunk, Unit unit) {
         if (!tools.flags().minifyJs()) {
             return chunk;
         }
         List<String> flags = tools.flags().bundledScript();
-        flags.addAll(List.of("--format=esm", "--minify", "--tree-shaking=true", "--legal-comments=eof"));
+        flags.addAll(List.of("--minify", "--tree-shaking=true", "--legal-comments=eof"));
+        // Those two must not gain the syntax of a module.
+        if (unit.kind() != Kind.WRAPPED && unit.kind() != Kind.WORKER) {
+            flags.add("--format=esm");
+        }
         Outcome outcome = new ScriptMinifier(project.options(), tools).minify(chunk.withInlineMap(), flags);
+        if (outcome.succeeded()) {
+            return outcome.code();
+        }
         // The minifier alone refuses some code that runs, such as an assignment to a constant that is never reached.
-        return outcome.succeeded() ? outcome.code() : chunk;
+        Outcome parsed = tools.esbuild().transform(chunk.text(), List.of());
+        if (!parsed.succeeded()) {
+            throw ChunkedBundle.fault("A chunk that biu cut does not parse: "
+                    + parsed.messages().get(0).diagnostic().message());
+        }
+        return chunk;
     }
 
     /** Packages are only read when the output shows that one of them resolves URLs against itself. */

@@ -24,6 +24,7 @@ import dev.biu.bundle.toolchain.Toolchain;
 import dev.biu.engine.esbuild.Flags;
 import dev.biu.engine.esbuild.Job;
 import dev.biu.engine.esbuild.Message;
+import dev.biu.engine.esbuild.Metafile;
 import dev.biu.engine.esbuild.Outcome;
 import dev.biu.engine.esbuild.Plugin;
 import dev.biu.source.Project;
@@ -116,8 +117,7 @@ record Bundler(
                 : null;
         Bundle bundle = tools.workers()
                 .beside(
-                        () -> InputTracker.note(
-                                project.tree(), EntryHolder.skipped(outcome.metafile()), tsconfig::isAlias, findings),
+                        () -> noteInputs(EntryHolder.skipped(outcome.metafile()), tsconfig, findings),
                         () -> reader().read(order, outcome, modules, chunks, packages, findings))
                 .with(hot.map(HotPlugin::sources));
         Corrections next = chunks == null
@@ -125,6 +125,19 @@ record Bundler(
                 : known.withRequired(Workers.await(chunks).wrappedImporters());
         // An overlooked import() wraps what it imports too, and the next round hides that one from esbuild.
         return next.equals(known) || !bundle.overlooked().isEmpty() ? bundle : Bundle.again(next);
+    }
+
+    private void noteInputs(Metafile metafile, Tsconfig tsconfig, Findings findings) {
+        InputTracker.note(project.tree(), metafile, tsconfig::isAlias, findings);
+        if (tsconfig.options().containsKey("paths")) {
+            metafile.inputs().values().stream()
+                    .flatMap(input -> input.imports().stream())
+                    .map(Metafile.Import::specifier)
+                    .distinct()
+                    .filter(tsconfig::isAlias)
+                    .flatMap(specifier -> tsconfig.candidatesFor(specifier).stream())
+                    .forEach(stem -> InputTracker.noteEndings(project.layout(), stem, findings));
+        }
     }
 
     private Plugin holding(Order order, Plugin inner) {
@@ -272,11 +285,11 @@ record Bundler(
             loadFilters.add(PACKAGE_SCRIPTS);
         }
         List<String> flags = bundleFlags(tsconfig);
-        if (tools.flags().minifyJs() && unit.kind() != Kind.CHUNKED) {
-            flags.add("--minify");
-        }
+        // Chunks, and code that keeps its names, are edited before they are minified.
         if (order.served().keepsNames()) {
             flags.add("--keep-names");
+        } else if (tools.flags().minifyJs() && unit.kind() != Kind.CHUNKED) {
+            flags.add("--minify");
         }
         flags.addAll(formatFlags(unit));
         return new Job(
@@ -284,7 +297,7 @@ record Bundler(
     }
 
     List<String> bundleFlags(Tsconfig tsconfig) {
-        List<String> flags = tools.flags().script();
+        List<String> flags = tools.flags().module();
         flags.addAll(List.of("--bundle", "--metafile", "--resolve-extensions=.tsx,.ts,.jsx,.js,.mjs,.mts,.css,.json"));
         boolean hasSvelte = project.tree().sources().stream()
                 .anyMatch(file -> file.extension().equals("svelte"));

@@ -73,7 +73,7 @@ final class ClassicEntries {
         }
         Code body = script.withoutLoading(outcome.code());
         body = body.edit(
-                BundleOutputs.absoluteUrls(body.text(), bundler.siteUrls().placeholders(), script.ownUrl()));
+                BundleOutputs.expressions(body.text(), bundler.siteUrls().placeholders(), script.ownUrl()));
         String head = script.head(body.text());
         // Without a map of its own, the head would be shown as the file's text.
         SourceMap map = body.map() == null

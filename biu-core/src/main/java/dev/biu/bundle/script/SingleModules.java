@@ -114,7 +114,7 @@ public final class SingleModules {
     public Optional<Piece.Text> compile(String id, HotSource hot) {
         Layout layout = project.layout();
         Path file = HotPlugin.fileOf(id, layout);
-        List<String> flags = tools.flags().script();
+        List<String> flags = tools.flags().module();
         flags.addAll(bundler.registration().flagsFor(file, findings));
         flags.addAll(AS_FUNCTION);
         // In an .mjs file, esbuild would take each import for CommonJS as Node.js sees it.
@@ -135,7 +135,7 @@ public final class SingleModules {
         return Optional.of(new Piece.Text(
                 new Ref(Role.CHUNK, file, "hot " + id),
                 layout.outputPath(file) + "." + Digests.sha256(id).substring(0, 4) + ".hot.js",
-                code.edit(BundleOutputs.absoluteUrls(
+                code.edit(BundleOutputs.expressions(
                         code.text(), bundler.siteUrls().placeholders(), "import.meta.url"))));
     }
 

@@ -118,7 +118,7 @@ public final class Styles {
                 ? ref
                 : new Ref(ref.role(), project.layout().project(), ref.variant());
         Optional<Code> css = tools.memo().get(key, findings, own -> {
-            List<Path> entries = ref.role() == Role.STYLESHEET ? List.of(ref.file()) : importedFiles(ref, own);
+            List<Path> entries = ref.role() == Role.STYLESHEET ? List.of(ref.file()) : importedFiles(ref);
             Outcome outcome = run(
                     tools.flags().style(),
                     new StylePlugin(project, siteUrls, tools.flags(), sheets, entries, false, own),
@@ -162,14 +162,25 @@ public final class Styles {
         });
     }
 
-    private List<Path> importedFiles(Ref ref, Findings findings) {
+    /** Puts before each CSS module those that it is composed of. Its errors are reported with its class names. */
+    public List<Path> withComposed(List<Path> imported) {
         Set<Path> files = new LinkedHashSet<>();
-        for (String name : ref.variant().lines().toList()) {
-            Path file = project.layout().project().resolve(name).normalize();
-            files.addAll(isModule(file) ? namesOf(file, findings).composed() : List.of());
+        for (Path file : imported) {
+            if (isModule(file)) {
+                new Diagnostics()
+                        .attempt(() -> namesOf(file, new Findings()).composed())
+                        .ifPresent(files::addAll);
+            }
             files.add(file);
         }
         return List.copyOf(files);
+    }
+
+    private List<Path> importedFiles(Ref ref) {
+        return ref.variant()
+                .lines()
+                .map(name -> project.layout().project().resolve(name).normalize())
+                .toList();
     }
 
     private Outcome run(List<String> ownFlags, StylePlugin plugin, Findings findings) {

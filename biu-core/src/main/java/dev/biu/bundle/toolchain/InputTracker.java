@@ -3,7 +3,9 @@ package dev.biu.bundle.toolchain;
 import dev.biu.api.Location;
 import dev.biu.engine.esbuild.Metafile;
 import dev.biu.packages.PackageImport;
+import dev.biu.source.FileTypes;
 import dev.biu.source.Layout;
+import dev.biu.source.SitePaths;
 import dev.biu.source.SourceTree;
 import dev.biu.source.findings.Findings;
 import dev.biu.source.findings.PackageUse;
@@ -63,6 +65,13 @@ public final class InputTracker {
         });
     }
 
+    /** Notes the files that an import of a path may come to mean. The scan sees those in the source folder. */
+    public static void noteEndings(Layout layout, Path stem, Findings findings) {
+        if (!stem.startsWith(layout.source()) && !layout.isDependency(stem)) {
+            FileTypes.IMPLIED_ENDINGS.forEach(ending -> findings.reads().add(Path.of(stem + ending)));
+        }
+    }
+
     /** A package that is linked into node_modules, as in a workspace, is a dependency wherever it really is. */
     private static void notePackage(
             Layout layout,
@@ -111,6 +120,9 @@ public final class InputTracker {
     private static void noteFolders(SourceTree tree, Path file, Set<Path> done, Findings findings) {
         Layout layout = tree.layout();
         Path directory = layout.directoryOf(file);
+        if (SitePaths.fileName(file).startsWith("index.")) {
+            noteEndings(layout, directory, findings);
+        }
         if (done.contains(directory)) {
             return;
         }
@@ -123,6 +135,12 @@ public final class InputTracker {
                 Path candidate = folder.resolve(name);
                 if (!scanned || name.equals("node_modules") || tree.isScanned(candidate)) {
                     findings.reads().add(candidate);
+                    if (name.endsWith("config.json")
+                            && !layout.isDependency(file)
+                            && tree.stamp(candidate).isFile()) {
+                        // Reading notes the files that it extends.
+                        findings.diagnostics().attempt(() -> new TsconfigFiles(tree, findings).chain(candidate));
+                    }
                 }
             }
         }

@@ -19,6 +19,9 @@ import java.util.regex.Pattern;
  */
 public record Flags(String target, List<String> defines, boolean minifyJs, boolean minifyCss, boolean sourceMaps) {
 
+    /** Stands for the page's own {@code process}, if it has one. A constant can only be a name or a value. */
+    public static final String PROCESS = "__biuProcess";
+
     /** A JSON value, or the name of something global. Any other value is meant as text. */
     private static final Pattern EXPRESSION =
             Pattern.compile("(?s)\".*\"|\\{.*}|\\[.*]|-?(0|[1-9]\\d*)(\\.\\d+)?|true|false|null|undefined"
@@ -76,6 +79,18 @@ public record Flags(String target, List<String> defines, boolean minifyJs, boole
     public List<String> script() {
         List<String> flags = bundledScript();
         flags.addAll(defines);
+        return flags;
+    }
+
+    /**
+     * Returns the same for modules. Code that was written for a bundler reads any name below {@code process.env}, which
+     * must be undefined and not an error. Its output has {@link #PROCESS} where an expression is to go.
+     */
+    public List<String> module() {
+        List<String> flags = script();
+        if (defines.stream().noneMatch(flag -> flag.matches("(?s)--define:process(\\.env)?=.*"))) {
+            flags.add("--define:process.env=" + PROCESS + ".env");
+        }
         return flags;
     }
 

@@ -156,12 +156,20 @@ public final class Lexer {
 
     /** Returns where the word ends. */
     private int word(int start) {
+        return word(start, start);
+    }
+
+    /** @param last a character that is known to belong to the word, such as the brace that ends an escape */
+    private int word(int start, int last) {
         byte[] text = characters;
-        int end = start + 1;
+        int end = last + 1;
         while (end < text.length
                 && (IN_WORD[text[end] & 0xff]
                         || ((text[end] < 0 || text[end] == '?') && isWordCharacter(source.charAt(end))))) {
             end++;
+        }
+        if (end < text.length && text[end] == '{' && text[end - 1] == 'u' && source.startsWith("\\", end - 2)) {
+            return word(start, Math.max(end, source.indexOf('}', end)));
         }
         tokens.add(Kind.WORD, start, end, depth);
         return end;
@@ -394,6 +402,7 @@ public final class Lexer {
                 || (c >= '0' && c <= '9')
                 || c == '_'
                 || c == '$'
-                || c == '#';
+                || c == '#'
+                || c == '\\'; // esbuild prints the letters beyond ASCII as escapes
     }
 }

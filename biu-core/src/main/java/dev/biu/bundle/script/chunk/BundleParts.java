@@ -1,7 +1,5 @@
 package dev.biu.bundle.script.chunk;
 
-import dev.biu.api.BiuException;
-import dev.biu.api.Diagnostic;
 import dev.biu.bundle.script.chunk.Part.Binding;
 import dev.biu.bundle.script.chunk.Part.Kind;
 import dev.biu.syntax.js.Lexer;
@@ -36,9 +34,7 @@ final class BundleParts {
     BundleParts(String text, Set<String> inputs) {
         this.tokens = Lexer.lex(text, false);
         if (!tokens.isBalanced()) {
-            throw new BiuException(Diagnostic.error("biu could not read the bundle that it was to cut into chunks.")
-                    .withRemedy(
-                            "This is a fault in biu. Please report it, with the packages that the scripts import."));
+            throw ChunkedBundle.fault("biu could not read the bundle that it was to cut into chunks.");
         }
         List<Statement> statements = Statement.split(tokens, inputs);
         statements.stream().filter(statement -> statement.module().isEmpty()).forEach(helper -> declare(helper, null));

@@ -25,6 +25,10 @@ final class Chunk {
     @Nullable
     ChunkEntry entry;
 
+    /** The name of the function that makes its helpers and namespace objects, if {@link SetUps} needs one. */
+    @Nullable
+    String setUp;
+
     BitSet loaders() {
         return copies.get(0).loaders;
     }

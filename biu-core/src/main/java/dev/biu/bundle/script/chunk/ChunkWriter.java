@@ -89,20 +89,47 @@ final class ChunkWriter {
         Slices.Joiner out = slices.joiner();
         chunk.imports.forEach((other, names) -> out.add(importOf(other, names)));
         List<Part> own = chunk.copies.stream().map(copy -> copy.part).toList();
-        copiedStatements(own).forEach(statement -> out.add(statement.text(tokens) + "\n"));
+        List<Statement> early = new ArrayList<>();
+        for (Statement statement : copiedStatements(own)) {
+            if (chunk.setUp != null && !Identifiers.isImport(tokens, statement)) {
+                early.add(statement.from(statement.first(), tokens));
+            } else {
+                out.add(statement.text(tokens) + "\n");
+            }
+        }
         if (own.stream()
                 .flatMap(part -> part.lazyImports.stream())
                 .map(lazyImports)
                 .anyMatch(LazyImport::needsLoader)) {
             out.add(LoaderScript.TEXT);
         }
-        own.forEach(part -> part.early.forEach(statement -> copy(statement, out)));
+        own.forEach(part -> early.addAll(part.early));
+        if (chunk.setUp == null) {
+            early.forEach(statement -> copy(statement, out));
+        } else {
+            writeSetUp(chunk, early, out);
+        }
         for (Part part : own) {
             part.statements.forEach(statement -> copy(statement, out));
             out.add(part.text.isEmpty() ? "" : "\n" + part.text);
         }
         out.add(exportsOf(chunk));
         return out.code();
+    }
+
+    /** The variables stay at the top level, and get their values in the function. */
+    private void writeSetUp(Chunk chunk, List<Statement> early, Slices.Joiner out) {
+        early.forEach(
+                statement -> Identifiers.declaredBy(tokens, statement).forEach(name -> out.add("var " + name + ";\n")));
+        out.add("function %s() {\nif (%1$s.done) return;\n%1$s.done = true;\n".formatted(chunk.setUp));
+        for (Statement statement : early) {
+            copy(statement.comments(), out);
+            copy(statement.from(statement.first() + (tokens.is(statement.first(), "var") ? 1 : 0), tokens), out);
+        }
+        chunk.imports.keySet().stream()
+                .filter(other -> other.setUp != null && chunk.importFrom(other).contains(other.setUp))
+                .forEach(other -> out.add("\n" + other.setUp + "();"));
+        out.add("\n}\n" + chunk.setUp + "();\n");
     }
 
     private String importOf(Chunk other, Set<String> names) {

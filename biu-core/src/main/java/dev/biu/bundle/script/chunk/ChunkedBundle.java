@@ -1,5 +1,7 @@
 package dev.biu.bundle.script.chunk;
 
+import dev.biu.api.BiuException;
+import dev.biu.api.Diagnostic;
 import dev.biu.bundle.link.Link;
 import dev.biu.bundle.link.Piece;
 import dev.biu.bundle.link.Placeholders;
@@ -78,6 +80,12 @@ public final class ChunkedBundle {
         }
     }
 
+    /** Returns the error for what cannot be the user's doing. */
+    public static BiuException fault(String message) {
+        return new BiuException(Diagnostic.error(message)
+                .withRemedy("This is a fault in biu. Please report it, with the packages that the scripts import."));
+    }
+
     /** Returns the files whose lazy imports must be left to esbuild, in another build, because they are required. */
     public Set<String> wrappedImporters() {
         return wrappedImporters;
@@ -96,6 +104,7 @@ public final class ChunkedBundle {
         Partition partition = new Partition(loads);
         Set<Chunk> chunks = new LinkedHashSet<>(partition.chunks.values());
         new ChunkImports(loads, partition).connect(chunks);
+        SetUps.connect(partition);
         List<Chunk> outputs = new ArrayList<>(
                 chunks.stream().filter(chunk -> !chunk.isExternal()).toList());
         chunks.forEach(chunk -> ChunkImports.facadeOf(chunk).ifPresent(outputs::add));

@@ -206,10 +206,16 @@ final class Partition {
                                 .noneMatch(copy -> entries.containsKey(copy.part) && !users.contains(run)));
     }
 
+    /**
+     * In a chunk that waits, a part would hold up its other users, and for ever if the wait is for a lazy import of one.
+     * An entry's own wait does no harm, since what others use is cut off from it.
+     */
     private boolean takesFreeParts(Chunk chunk, BitSet loaders) {
+        Copy first = chunk.copies.get(0);
         return chunk.loaders().equals(loaders)
-                && ordered.contains(chunk.copies.get(0))
-                && !isAlone(chunk.copies.get(0));
+                && ordered.contains(first)
+                && !isAlone(first)
+                && waitsOf(first).stream().allMatch(awaited -> awaited == first && entries.containsKey(first.part));
     }
 
     /** Returns the run that comes last, or with a direction of -1 first, for each of some entries alike. */

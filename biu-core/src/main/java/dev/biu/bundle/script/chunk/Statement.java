@@ -57,6 +57,11 @@ record Statement(String module, int start, int first, int end) {
         return new Statement(module, start, first, first);
     }
 
+    /** Returns it from one of its tokens on, without comments before that. */
+    Statement from(int token, Tokens tokens) {
+        return new Statement(module, tokens.start(token), token, end);
+    }
+
     String text(Tokens tokens) {
         return tokens.source().substring(tokens.start(first), tokens.end(end - 1));
     }

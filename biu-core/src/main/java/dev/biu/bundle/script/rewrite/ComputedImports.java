@@ -34,7 +34,7 @@ final class ComputedImports {
 
     /** Paths are compared as URLs, since one file has many spellings. */
     private static final String LOOKUP = ").then((biuPath) => { const biuTable = {%s},"
-            + " biuUrl = (path) => /^\\.{0,2}\\//.test(path) ? new URL(path, %s).href : String(path),"
+            + " biuUrl = (path) => /^\\.{0,2}\\//.test(path) ? new globalThis.URL(path, %s).href : String(path),"
             + " biuKey = Object.keys(biuTable).find((key) => biuUrl(key) === biuUrl(biuPath).replace(/(?!^)[?#].*/, \"\"));"
             + " return biuKey ? biuTable[biuKey]() : import(%s) }";
 
@@ -230,7 +230,7 @@ final class ComputedImports {
         members.forEach((path, loader) -> table.add(Json.quote(path) + ": " + loader));
         // A script that is not bundled stays in its folder, and there any base serves to compare paths.
         String base = bundled
-                ? "new URL(\""
+                ? "new globalThis.URL(\""
                         + snippet.folderUrl(project.layout(), siteUrls.placeholders())
                                 .orElse("./") + "\", import.meta.url)"
                 : "location.href";

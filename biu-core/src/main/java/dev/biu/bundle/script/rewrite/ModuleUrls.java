@@ -71,10 +71,11 @@ record ModuleUrls(
                         : Optional.empty();
         Optional<String> base = path.isPresent()
                 ? Optional.of("import.meta.url")
-                : folder().filter(unused -> isRelative).map(folder -> "new URL(\"" + folder + "\", import.meta.url)");
+                : folder().filter(unused -> isRelative)
+                        .map(folder -> "new globalThis.URL(\"" + folder + "\", import.meta.url)");
         List<Edit> edits = new ArrayList<>(path.stream().toList());
         base.ifPresent(expression -> {
-            edits.add(new Edit(tokens.start(index), tokens.start(argument - 1), "new URL"));
+            edits.add(new Edit(tokens.start(index), tokens.start(argument - 1), "new globalThis.URL"));
             edits.add(new Edit(
                     tokens.end(tokens.is(close - 1, ",") ? close - 2 : close - 1),
                     tokens.end(close),
@@ -140,8 +141,8 @@ record ModuleUrls(
                 .map(folder -> new Edit(
                         tokens.start(index),
                         tokens.end(index + META_URL.length - 1),
-                        "new URL(import.meta.url.replace(/^[^?#]*\\//, \"./\"), new URL(\"" + folder
-                                + "\", import.meta.url)).href"));
+                        "new globalThis.URL(import.meta.url.replace(/^[^?#]*\\//, \"./\"), new globalThis.URL(\""
+                                + folder + "\", import.meta.url)).href"));
     }
 
     private Optional<String> folder() {

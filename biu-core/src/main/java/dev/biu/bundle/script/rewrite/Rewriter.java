@@ -155,6 +155,9 @@ public final class Rewriter {
         for (int i = tokens.nextNotable(0); i >= 0; i = tokens.nextNotable(i + 1)) {
             switch (tokens.kind(i)) {
                 case WORD -> {
+                    if (isOwn && bundled && outline.isModule() && asksForRequire(tokens, i)) {
+                        edits.add(new Edit(tokens.start(i + 1), tokens.end(i + 1), "void 0"));
+                    }
                     if (!tokens.is(i, "import")) {
                         continue;
                     }
@@ -170,6 +173,11 @@ public final class Rewriter {
                     texts.set(i, isOwn && mayLeadAnywhere(tokens, i));
                     if (moduleUrls.isPath(i) && !tokens.value(i).endsWith("/")) {
                         imports.set(i);
+                    }
+                }
+                case REGEX -> {
+                    if (isOwn) {
+                        siteUrls.mentions().pinMatchedBy(tokens.text(i), findings.publishing());
                     }
                 }
                 default -> {}
@@ -192,6 +200,11 @@ public final class Rewriter {
             edits.addAll(strings.edits());
         }
         return edits;
+    }
+
+    /** A browser has no {@code require}, while esbuild would give a module one that throws. */
+    private static boolean asksForRequire(Tokens tokens, int i) {
+        return tokens.are(i, "typeof", "require") && (tokens.is(i + 2, "=") || tokens.is(i + 2, "!"));
     }
 
     /** Most strings have neither a file's dot nor a folder's slash. */

@@ -5,6 +5,8 @@
  * @returns {Promise<unknown>}
  */
 export function __biuLoad(scripts, styles) {
+  // The chunk that this goes into may have top-level names of its own for these.
+  const { URL, Promise, Error, document } = globalThis;
   /** @type {(rel: string, path: string) => Promise<unknown> | undefined} */
   const add = (rel, path) => {
     const href = new URL(path, import.meta.url).href;
@@ -16,14 +18,23 @@ export function __biuLoad(scripts, styles) {
       link.href = href;
       link.biuLoaded = new Promise((done, fail) => {
         added.onload = done;
-        // Without the link, the next import tries again. A script's failure is told by the import itself.
-        added.onerror = () => (added.remove(), rel === "stylesheet" ? fail(new Error("Cannot load " + href)) : done(0));
+        added.onerror = () => {
+          // A stylesheet that has rules came, and only an @import in it failed, as one of a blocked font service does.
+          try {
+            if (added.sheet?.cssRules.length) return done(0);
+          } catch {
+            // The rules of a stylesheet from another host cannot be read.
+          }
+          // Without the link, the next import tries again. A script's failure is told by the import itself.
+          added.remove();
+          return rel === "stylesheet" ? fail(new Error("Cannot load " + href)) : done(0);
+        };
       });
       document.head.append(link);
     }
     return link.biuLoaded;
   };
-  if (typeof document === "undefined") return Promise.resolve();
+  if (!document) return Promise.resolve();
   scripts.forEach((path) => add("modulepreload", path));
   return Promise.all(styles.map((path) => add("stylesheet", path)));
 }
