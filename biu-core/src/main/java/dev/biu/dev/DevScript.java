@@ -21,6 +21,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.concurrent.CountDownLatch;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -31,12 +32,15 @@ public final class DevScript implements DevSession {
     private static final Pattern LOCAL_URL =
             Pattern.compile("https?://(?:localhost|127\\.0\\.0\\.1|\\[::1]):\\d+[\\w/.-]*");
 
+    /** A package manager repeats the command, and a dev server names the back end of its proxy. */
+    private static final Pattern OF_ANOTHER_SERVER = Pattern.compile("(?i)^[>$] |proxy");
+
     private final CountDownLatch closed = new CountDownLatch(1);
     private final Host host;
     private final boolean showsUrls;
     private final Script script;
     private final LoggedProcess process;
-    private volatile Optional<URI> url = Optional.empty();
+    private final Set<URI> urls = new CopyOnWriteArraySet<>();
     private volatile int exitCode;
 
     /**
@@ -74,9 +78,9 @@ public final class DevScript implements DevSession {
     private void hear(Level level, String line) {
         Matcher found = LOCAL_URL.matcher(line);
         boolean hasUrl = found.find();
-        if (url.isEmpty() && hasUrl) {
-            url = Optional.of(URI.create(found.group()));
-        }
+        if (hasUrl && !OF_ANOTHER_SERVER.matcher(line).region(0, found.start()).find()) {
+urls.add(URI.create(found.group()));
+}
         host.log(hasUrl && !showsUrls && level == Level.INFO ? Level.DEBUG : level, line);
     }
 
@@ -90,10 +94,14 @@ public final class DevScript implements DevSession {
         close();
     }
 
-    /** Returns the first local URL that the script has printed. */
     @Override
     public Optional<URI> url() {
-        return url;
+        return urls.stream().findFirst();
+    }
+
+    /** Returns the first local URL that the script has printed, other than an application's. */
+    Optional<URI> urlBeside(URI application) {
+        return urls.stream().filter(url -> url.getPort() != application.getPort()).findFirst();
     }
 
     @Override

@@ -28,8 +28,11 @@ class ApplicationLoopTest {
     void oneUrlHasTheApplicationsRulesAndApiAndVitesHotUpdates() throws Exception {
         LiveProject project = new LiveProject(directory);
         project.write("frontend/package.json", """
-                {"type": "module", "scripts": {"build": "vite build", "dev": "vite"}, "devDependencies": {"vite": "7.1.5"}}""");
-        project.write("frontend/vite.config.js", "export default { base: './', server: { host: '127.0.0.1' } };");
+                {"type": "module", "scripts": {"build": "vite build", "dev": "API=http://localhost:1 vite"}, "devDependencies": {"vite": "7.1.5"}}""");
+        // As webpack's server does, ahead of its own URL.
+        project.write("frontend/vite.config.js", """
+                console.log('[HPM] Proxy created: /api -> ' + process.env.API);
+                export default { base: './', server: { host: '127.0.0.1' } };""");
         project.write("frontend/index.html", "<!doctype html><script type=module src=/main.js></script>");
         String script =
                 "window.version = 1; window.answer = await (await fetch('api')).text(); import.meta.hot?.accept();";

@@ -13,6 +13,7 @@ import java.nio.file.Paths;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.stream.Stream;
 
@@ -111,17 +112,17 @@ public final class QuarkusAgent {
                 .findFirst()
                 .orElseThrow(() -> new IllegalStateException("Quarkus has no main thread"))
                 .getContextClassLoader();
-        int port = Integer.parseInt(setting(loader, "quarkus.http.port"));
-        return Agents.url(false, setting(loader, "quarkus.http.host"), port, setting(loader, "quarkus.http.root-path"));
+        boolean secure = setting(loader, "quarkus.http.insecure-requests").matches("(?i)redirect|disabled");
+int port = Integer.parseInt(setting(loader, secure ? "quarkus.http.ssl-port" : "quarkus.http.port"));
+return Agents.url(secure, setting(loader, "quarkus.http.host"), port, setting(loader, "quarkus.http.root-path"));
     }
 
     private static String setting(ClassLoader loader, String name) throws ReflectiveOperationException {
         Object config = loader.loadClass("org.eclipse.microprofile.config.ConfigProvider")
                 .getMethod("getConfig", ClassLoader.class)
                 .invoke(null, loader);
-        return (String) config.getClass()
-                .getMethod("getValue", String.class, Class.class)
-                .invoke(config, name, String.class);
+        Optional<?> value = (Optional<?>) config.getClass().getMethod("getOptionalValue", String.class, Class.class).invoke(config, name, String.class);
+        return value.map(Object::toString).orElse("");
     }
 
     private static boolean scan(Object devMode, boolean restarts) throws ReflectiveOperationException {

@@ -6,7 +6,6 @@ import dev.biu.api.BuildPart;
 import dev.biu.api.DevSession;
 import dev.biu.api.Diagnostic;
 import dev.biu.api.FrontEnd;
-import dev.biu.api.Host;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
 import java.io.IOException;
@@ -33,6 +32,10 @@ final class DevLoop {
     private final BundleMojo first;
     private final List<RunSite> sites;
     private final Path report;
+    
+    /** By the source that they are of. */
+    private final Map<Path, List<Path>> copies = new ConcurrentHashMap<>();
+
     private @Nullable DevSession running;
 
     private DevLoop(MavenProject project, BundleMojo first, List<RunSite> sites) {
@@ -111,7 +114,7 @@ final class DevLoop {
                 FileUtils.deleteDirectory(RunSite.root(site.layout()).toFile());
             }
             for (RunSite site : sites) {
-                site.createFolders();
+                copies.putAll(site.createFolders());
             }
             Files.createDirectories(root);
             all(goal.session()).put(project.getId(), this);
@@ -133,7 +136,8 @@ final class DevLoop {
             running.rebuild();
             return;
         }
-        Host host = first.newHost(OutputGate.opened());
+        MavenHost host = first.newHost(OutputGate.opened());
+host.beforeWriting(this::dropCopiesOfDeleted);
         List<Options> modules = sites.stream().map(RunSite::options).toList();
         for (RunSite site : sites) {
             // The application must have a front end's pages, to tell the dev server when to answer with its own.
@@ -145,5 +149,15 @@ final class DevLoop {
             }
         }
         running = Biu.serveApplication(modules, report, host);
+    }
+
+    /** Maven never deletes a copy, so the server would still find a file under the name that it had. */
+    private void dropCopiesOfDeleted() {
+        copies.forEach((source, files) -> {
+            if (!source.toFile().exists()) {
+                files.forEach(file -> file.toFile().delete());
+                copies.remove(source);
+            }
+        });
     }
 }

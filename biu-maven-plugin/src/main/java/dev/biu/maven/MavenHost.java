@@ -29,6 +29,7 @@ final class MavenHost implements Host {
     private final Artifacts artifacts;
     private final OutputGate gate;
     private volatile Set<String> bundledPackages = Set.of();
+    private volatile Runnable beforeWriting = () -> {};
 
     MavenHost(Log log, MavenSession session, Artifacts artifacts, OutputGate gate) {
         this.gate = gate;
@@ -57,7 +58,12 @@ final class MavenHost implements Host {
     @Override
     public void beforeWriting() {
         gate.await();
-    }
+beforeWriting.run();
+}
+
+void beforeWriting(Runnable step) {
+beforeWriting = step;
+}
 
     @Override
     public void bundled(Set<String> packages) {

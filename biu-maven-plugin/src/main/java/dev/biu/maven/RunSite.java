@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.maven.project.MavenProject;
+import org.codehaus.plexus.util.FileUtils;
 
 /**
  * A site of an application that a run goal starts. Where it can, biu builds it into folders of its own, which the server
@@ -80,34 +81,33 @@ record RunSite(ProjectLayout layout, Options packaged, boolean ownsClasses) {
                                 given.siteCopy().map(this::moved)));
     }
 
-    /** Starts biu's folders with Maven's copies of the sources, which may be filtered. A server refuses a missing folder. */
-    void createFolders() throws IOException {
+    /**
+     * Starts biu's folders with Maven's copies of the sources, which may be filtered. A server refuses a missing folder.
+     * Returns the places of each source on the class path.
+     */
+    Map<Path, List<Path>> createFolders() throws IOException {
         Files.createDirectories(classes());
         if (layout.isWar()) {
             Files.createDirectories(webapp());
         }
-        if (!ownsClasses) {
-            return;
+        if (ownsClasses) {
+            Biu.restore(packaged);
         }
-        Biu.restore(packaged);
+        Map<Path, List<Path>> copies = new HashMap<>();
         for (InPlace.Folder folder : folders(packaged).toList()) {
-            if (folder.output().startsWith(layout.classes()) && Files.isDirectory(folder.output())) {
-                copy(folder);
-            }
-        }
-    }
-
-    private void copy(InPlace.Folder folder) throws IOException {
-        try (Stream<Path> files = Files.walk(folder.output())) {
-            for (Path file : files.filter(Files::isRegularFile).toList()) {
+            if (folder.output().startsWith(layout.classes()) && Files.isDirectory(folder.source())) {
                 // What a plugin has generated stays with Maven, which may generate it again.
-                if (Files.exists(folder.source().resolve(folder.output().relativize(file)))) {
-                    Files.createDirectories(moved(file).getParent());
-                    Files.copy(
-                            file, moved(file), StandardCopyOption.COPY_ATTRIBUTES, StandardCopyOption.REPLACE_EXISTING);
+                for (String name : FileUtils.getFileNames(folder.source().toFile(), "**", null, false)) {
+                    Path copy = folder.output().resolve(name);
+                    copies.put(folder.source().resolve(name), List.of(copy, moved(copy)));
+                    if (ownsClasses && Files.isRegularFile(copy)) {
+                        Files.createDirectories(moved(copy).getParent());
+                        Files.copy(copy, moved(copy), StandardCopyOption.COPY_ATTRIBUTES, StandardCopyOption.REPLACE_EXISTING);
+                    }
                 }
             }
         }
+        return copies;
     }
 
     private List<InPlace.Folder> moved(List<InPlace.Folder> folders) {

@@ -75,10 +75,10 @@ final class ApplicationExchange {
     private void withFrontEnd(RunningApplication.FrontEndServer frontEnd) throws IOException {
         // A dev server that knows nothing of the context path has its files at the root.
         boolean dropsContext = frontEnd.url().getRawPath().matches("/?");
-        Backend below = Backend.of(application.contextPath(), frontEnd.url().resolve("/") + ".");
+        Backend below = Backend.own(application.contextPath(), frontEnd.url());
         Backend devServer = dropsContext && below.takes(request.rawPath())
                 ? below
-                : Backend.of("/", frontEnd.url().resolve("/").toString());
+                : Backend.own("/", frontEnd.url());
         boolean isSocket = WebSocket.isAskedFor(request);
         if (isSocket || request.isNavigation()) {
             boolean isAnswered = toApplication((status, headers, body) ->

@@ -9,20 +9,26 @@ import java.net.Proxy;
 import java.net.Socket;
 import java.net.URI;
 import java.net.URL;
+import java.security.GeneralSecurityException;
+import java.security.cert.X509Certificate;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
 import javax.net.ssl.SSLSocketFactory;
+import javax.net.ssl.TrustManager;
+import javax.net.ssl.X509TrustManager;
 
 /**
  * One entry of the parameter proxy.
  *
  * @param prefix with no slash at its end, so empty for the root
  * @param basePath what stands for the prefix at the back end, likewise
+ * @param isOwn whether this run has started it on this machine, so that its certificate has nothing to prove
  */
-record Backend(String prefix, boolean secure, String host, int port, String basePath) {
+record Backend(String prefix, boolean secure, String host, int port, String basePath, boolean isOwn) {
 
     private static final int CONNECT_MILLIS = 5000;
 
@@ -42,7 +48,13 @@ record Backend(String prefix, boolean secure, String host, int port, String base
         String to = Objects.requireNonNullElse(parts.group(4), "").replaceAll("/+$", "");
         // The root alone means "the same path", so "/." is the way to drop the prefix.
         String basePath = to.isEmpty() ? from : to.replaceFirst("/\\.$", "");
-        return new Backend(from, secure, parts.group(2), port, basePath);
+        return new Backend(from, secure, parts.group(2), port, basePath, false);
+    }
+
+    /** Returns a server that this run has started. A prefix is dropped from the paths. */
+    static Backend own(String prefix, URI url) {
+        Backend given = of(prefix, url.resolve("/").toString());
+        return new Backend(given.prefix, given.secure, given.host, given.port, "", true);
     }
 
     boolean takes(String rawPath) {
@@ -100,7 +112,7 @@ record Backend(String prefix, boolean secure, String host, int port, String base
             Socket socket = new Socket(Proxy.NO_PROXY);
             try {
                 socket.connect(new InetSocketAddress(address, port), CONNECT_MILLIS);
-                return secure ? Tls.over(socket, host, port) : socket;
+                return secure ? Tls.over(socket, this) : socket;
             } catch (IOException e) {
                 socket.close();
                 failure = e;
@@ -115,16 +127,42 @@ record Backend(String prefix, boolean secure, String host, int port, String base
     }
 
     private static final class Tls {
-        static Socket over(Socket plain, String host, int port) throws IOException {
-            SSLSocketFactory factory = (SSLSocketFactory) SSLSocketFactory.getDefault();
-            SSLSocket socket = (SSLSocket) factory.createSocket(plain, host, port, true);
+        static Socket over(Socket plain, Backend backend) throws IOException {
+            SSLSocketFactory factory = backend.isOwn ? AnyCertificate.SOCKETS : (SSLSocketFactory) SSLSocketFactory.getDefault();
+            SSLSocket socket = (SSLSocket) factory.createSocket(plain, backend.host, backend.port, true);
             SSLParameters parameters = socket.getSSLParameters();
-            parameters.setEndpointIdentificationAlgorithm("HTTPS");
+            parameters.setEndpointIdentificationAlgorithm(backend.isOwn ? "" : "HTTPS");
             socket.setSSLParameters(parameters);
             socket.setSoTimeout(CONNECT_MILLIS);
             socket.startHandshake();
             socket.setSoTimeout(0);
             return socket;
+        }
+    }
+
+    private static final class AnyCertificate implements X509TrustManager {
+
+        static final SSLSocketFactory SOCKETS = sockets();
+
+        private static SSLSocketFactory sockets() {
+            try {
+                SSLContext context = SSLContext.getInstance("TLS");
+                context.init(null, new TrustManager[] {new AnyCertificate()}, null);
+                return context.getSocketFactory();
+            } catch (GeneralSecurityException e) {
+                throw new IllegalStateException("Every JVM has TLS", e);
+            }
+        }
+
+        @Override
+        public void checkServerTrusted(X509Certificate[] chain, String authType) {}
+
+        @Override
+        public void checkClientTrusted(X509Certificate[] chain, String authType) {}
+
+        @Override
+        public X509Certificate[] getAcceptedIssuers() {
+            return new X509Certificate[0];
         }
     }
 }

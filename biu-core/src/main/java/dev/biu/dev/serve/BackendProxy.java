@@ -82,7 +82,7 @@ final class BackendProxy {
         if (down.add(backend)) {
             host.log(Level.WARNING, cause);
         }
-        String tag = ReloadClient.tag(build, "");
+        String tag = ReloadClient.tag(build, request);
         // Reloading the answer to a form would send the form again.
         boolean retry = request.method().equals("GET");
         Response notice = ReloadClient.notice(
@@ -91,6 +91,7 @@ final class BackendProxy {
                 "The back end is down",
                 cause + (retry ? " Start it, and this page loads by itself." : ""));
         addedHeaders.forEach(notice::with);
+SecurityPolicy.admitClient(notice.headers(), request);
         return notice.with("X-Biu-Backend", "down").with("Connection", "close");
     }
 }

@@ -83,7 +83,7 @@ public final class DevServer implements AutoCloseable {
         this.host = host;
         options.get(Option.HEADERS).forEach((name, value) -> addedHeaders.put(checkHeaderName(name), value));
         allowedHosts = new AllowedHosts(options.get(Option.HOST), options.get(Option.ALLOWED_HOSTS));
-        routes = new Routes(options, addedHeaders.getOrDefault("Content-Security-Policy", ""));
+        routes = new Routes(options);
         liveReload = new LiveReload(options.projectDirectory());
         proxy = new BackendProxy(options.get(Option.PROXY), addedHeaders, listener.threads(), host);
         hostName = options.get(Option.HOST);
@@ -304,6 +304,7 @@ public final class DevServer implements AutoCloseable {
             return false;
         }
         addedHeaders.forEach(response::with);
+SecurityPolicy.admitClient(response.headers(), request);
         response.with("Connection", request.allowsAnother() ? "keep-alive" : "close")
                 .write(connection.out(), !request.method().equals("HEAD"));
         if (!request.allowsAnother()) {
@@ -395,7 +396,7 @@ public final class DevServer implements AutoCloseable {
         }
         Response response = routes.answer(request, shown);
         return response.status() == 404 && isForPage(request) && lacksApplication() && !advice.isEmpty()
-                ? ReloadClient.notice(404, ReloadClient.tag(shown.build(), ""), "Not found", advice)
+                ? ReloadClient.notice(404, ReloadClient.tag(shown.build(), request), "Not found", advice)
                 : response;
     }
 

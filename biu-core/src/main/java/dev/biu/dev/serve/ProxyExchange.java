@@ -112,12 +112,15 @@ final class ProxyExchange {
 
     private void sendRequest(Connection server) throws IOException {
         Headers headers = request.headers().copy();
+        // An application that insists on HTTPS would send the browser to biu's port with it.
+        if (!(backend.isOwn() && backend.secure())) {
         headers.set("X-Forwarded-Host", headers.get("Host"));
         headers.set("X-Forwarded-Proto", "http");
         // Tomcat takes the port from this header alone, and else assumes 80.
         Matcher port = PORT.matcher(headers.get("Host"));
         headers.set("X-Forwarded-Port", port.find() ? port.group(1) : "80");
         headers.set("X-Forwarded-For", browser.socket().getInetAddress().getHostAddress());
+        }
         // A local application makes its links from the Host; a remote server picks the application by it.
         if (!backend.isLocal() || backend.secure()) {
             headers.set("Host", backend.authority());
@@ -175,12 +178,13 @@ final class ProxyExchange {
         headers.replace("Location", location -> backend.throughProxy(location, ownOrigin));
         headers.replace("Set-Cookie", this::forBrowser);
         addedHeaders.forEach(headers::set);
+SecurityPolicy.admitClient(headers, request);
         InputStream body = server.in();
         byte[] opening = {};
         if (isReadablePage(head.code(), headers)) {
             body = BodyStream.ofResponse(headers, body);
             body = headers.mentions("Content-Encoding", "gzip") ? new GZIPInputStream(body) : body;
-            opening = withClient(readOpening(body), ReloadClient.tag(build, headers.get("Content-Security-Policy")));
+            opening = withClient(readOpening(body), ReloadClient.tag(build, request));
             headers.remove("Content-Length", "Transfer-Encoding", "Content-Encoding", "ETag", "Last-Modified");
             headers.set("Cache-Control", headers.mentions("Cache-Control", "no-store") ? "no-store" : "no-cache");
         }

@@ -4,12 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.biu.dev.http.Response;
 import dev.biu.io.Digests;
+import dev.biu.dev.http.Request;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -26,8 +25,6 @@ final class ReloadClient {
     /** Named by its hash, so that a reload finds it in the browser's cache. */
     static final String SCRIPT_PATH = "/@biu/client-" + Digests.sha256(SCRIPT).substring(0, 8) + ".js";
 
-    private static final Pattern NONCE = Pattern.compile("(?:script|default)-src[^;,]*'nonce-([\\w+/=-]+)'");
-
     private ReloadClient() {}
 
     static Response script() {
@@ -39,12 +36,10 @@ final class ReloadClient {
      * Returns the tag for a page. It holds the page up, since the script must be there before React and the modules.
      *
      * @param build the build that the page shows
-     * @param policy the page's Content-Security-Policy header, or empty
      */
-    static String tag(String build, String policy) {
-        Matcher nonce = NONCE.matcher(policy);
-        return "<script src=\"" + SCRIPT_PATH + "\" data-build=\"" + build + '"'
-                + (nonce.find() ? " nonce=\"" + nonce.group(1) + '"' : "") + "></script>";
+    static String tag(String build, Request request) {
+        return "<script src=\"" + SCRIPT_PATH + "\" data-build=\"" + build + "\" nonce=\"" + SecurityPolicy.NONCE + '"'
+                + (request.reads() ? "" : " data-answers-form") + "></script>";
     }
 
     /** Returns a page that explains a status, and reloads like any other. */

@@ -29,9 +29,9 @@ final class Routes {
     private final String decodedMount;
     private final Path outputDirectory;
     private final Charset encoding;
-    private final String policy;
+    
 
-    Routes(Options options, String policy) {
+    Routes(Options options) {
         PublicPath publicPath = PublicPath.of(options);
         String folder = publicPath.isFromRoot() ? publicPath.prefix() : "/";
         // It may be written with escapes or without.
@@ -39,7 +39,7 @@ final class Routes {
         mount = UrlPaths.encode(decodedMount);
         outputDirectory = options.get(Option.OUTPUT_DIRECTORY);
         encoding = options.get(Option.ENCODING);
-        this.policy = policy;
+        
     }
 
     /** The path at which the site starts, with a slash at each end. */
@@ -52,7 +52,7 @@ final class Routes {
     }
 
     Response answer(Request request, Snapshot snapshot) {
-        String tag = ReloadClient.tag(snapshot.build(), policy);
+        String tag = ReloadClient.tag(snapshot.build(), request);
         if (snapshot.site().isEmpty()) {
             return ReloadClient.notice(503, tag, "The build failed", "This page loads once the errors are mended.");
         }
@@ -137,7 +137,7 @@ final class Routes {
             page = page.withText(DeepRoutes.anchorUrls(page.text(), file.path(), snapshot.files(), mount));
         }
         if (request.isNavigation() || page.isDocument()) {
-            page = page.withFirstInHead(ReloadClient.tag(snapshot.build(), policy));
+            page = page.withFirstInHead(ReloadClient.tag(snapshot.build(), request));
         }
         return FileResponse.of(request, Content.of(page.bytes()), copy, type + "; charset=" + page.charset(encoding));
     }

@@ -26,7 +26,7 @@ public record RunningApplication(URI url, int scanPort, Optional<FrontEndServer>
     }
 
     Backend backend() {
-        return Backend.of("/", url.resolve("/").toString());
+        return Backend.own("/", url);
     }
 
     /** Returns once the application renders pages from the files as they are now. */

@@ -5,6 +5,7 @@ import dev.biu.output.Content;
 import dev.biu.output.OutputFile;
 import dev.biu.output.OutputFile.Kind;
 import dev.biu.output.Site;
+import dev.biu.source.FileTypes;
 import dev.biu.source.SitePaths;
 import java.io.IOException;
 import java.io.InputStream;
@@ -55,7 +56,9 @@ record SiteChange(boolean reload, Map<String, String> styles) {
     private static boolean filesMatch(Site before, Site after, Map<String, String> styles) {
         for (OutputFile old : before.files().values()) {
             OutputFile now = after.files().get(old.path());
-            if (now == null || styles.containsKey(old.path()) || isDerived(old, before)) {
+            // An application serves the source of a stylesheet too, whose change is in the swap.
+            boolean isCompiled = !styles.isEmpty() && FileTypes.isStyle(SitePaths.extension(old.path()));
+            if (now == null || styles.containsKey(old.path()) || isCompiled || isDerived(old, before)) {
                 continue;
             }
             boolean match = old.kind() == Kind.PAGE

@@ -2,7 +2,7 @@
 // biu's dev server adds this script to each page that it sends: it applies updates, reloads and shows errors.
 // ReloadClient.java joins it with the files that it imports.
 import { applyModules, contextOf, define, emit, noteModules, page, setGraph } from "./modules.js";
-import { showErrors } from "./overlay.js";
+import { showErrors, showOutdated } from "./overlay.js";
 import { watchReact } from "./react.js";
 import { swapStyles } from "./styles.js";
 import { acceptVue } from "./vue.js";
@@ -33,10 +33,12 @@ function start(script) {
   let failedToLoad = false;
   let updating = 0;
   let isLeaving = false;
+  const formUrl = "answersForm" in script.dataset ? location.pathname + location.search : undefined;
+  let isOutdated = false;
 
   /** @param {() => Promise<void>} step */
   function enqueue(step) {
-    updates = updates.then(() => (isLeaving ? undefined : step())).catch((error) => (console.error(error), reload()));
+    updates = updates.then(() => (isLeaving ? undefined : step())).catch((error) => (console.error(error), void reload()));
   }
 
   function connect() {
@@ -68,7 +70,7 @@ function start(script) {
     if (state.build !== build && state.errorCount === 0) {
       const follows = state.swappableFrom === build && document.readyState !== "loading";
       const applied = follows && (await swapStyles(state.styles)) && (!noteModules(state.modules) || (await apply(true)));
-      if (!applied && isFirstReloadFor(state.build)) return reload();
+      if (!applied && isFirstReloadFor(state.build) && reload()) return;
       build = state.build;
     }
     if (buildErrors.errorCount + state.errorCount === 0 && thrown) return;
@@ -88,12 +90,19 @@ function start(script) {
     }
   }
 
+  /** Tells whether it does. Browsers would send a form again without asking, which may place an order twice. */
   function reload() {
+    if (formUrl === location.pathname + location.search) {
+      isOutdated = true;
+      show();
+      return false;
+    }
     emit("vite:beforeFullReload", { type: "full-reload" });
     // The page may refuse to leave.
     isLeaving = true;
     setTimeout(() => (isLeaving = false), RETRY_MILLIS);
     location.reload();
+    return true;
   }
 
   /**
@@ -112,7 +121,8 @@ function start(script) {
   }
 
   function show() {
-    if (buildErrors.errorCount === 0 && thrown) showErrors([thrown], 1, "The page");
+    if (buildErrors.errorCount === 0 && isOutdated) showOutdated();
+    else if (buildErrors.errorCount === 0 && thrown) showErrors([thrown], 1, "The page");
     else showErrors(buildErrors.errors, buildErrors.errorCount, "The build");
   }
 

@@ -29,18 +29,28 @@ let overlay;
  * @param {string} subject what has them
  */
 export function showErrors(errors, errorCount, subject) {
-  overlay?.remove();
-  if (errorCount === 0) return;
-  const dialog = document.createElement("dialog");
-  dialog.setAttribute("aria-label", "Errors");
-  dialog.append(element("h1", errorCount === 1 ? `${subject} has an error` : `${subject} has ${errorCount} errors`));
-  for (const { place, message, excerpt, remedy } of errors) {
-    const section = dialog.appendChild(document.createElement("section"));
+  if (errorCount === 0) return overlay?.remove();
+  const sections = errors.map(({ place, message, excerpt, remedy }) => {
+    const section = document.createElement("section");
     section.append(element("p", place, "place"), element("p", message, "message"));
     section.append(element("pre", excerpt), element("p", remedy, "remedy"));
-  }
+    return section;
+  });
   const more = errorCount > errors.length ? "The terminal lists the rest. " : "";
-  dialog.append(element("footer", `${more}Save a fix and this goes away. Esc hides it.`));
+  const title = errorCount === 1 ? `${subject} has an error` : `${subject} has ${errorCount} errors`;
+  showDialog(title, sections, `${more}Save a fix and this goes away.`);
+}
+
+export function showOutdated() {
+  showDialog("This page is out of date", [element("p", "It is the answer to a form, which a reload sends again.")], "Reload if that does no harm.");
+}
+
+/** @type {(title: string, content: HTMLElement[], advice: string) => void} */
+function showDialog(title, content, advice) {
+  overlay?.remove();
+  const dialog = document.createElement("dialog");
+  dialog.setAttribute("aria-label", title);
+  dialog.append(element("h1", title), ...content, element("footer", `${advice} Esc hides it.`));
   dialog.onclose = () => host.remove();
 
   // A constructed stylesheet is allowed where a Content-Security-Policy forbids style elements.

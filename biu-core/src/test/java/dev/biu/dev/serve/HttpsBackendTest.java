@@ -9,9 +9,11 @@ import dev.biu.api.Option;
 import dev.biu.api.Options;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.URI;
 import java.nio.file.Path;
 import java.security.KeyStore;
 import java.util.Map;
+import java.util.Optional;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
@@ -23,15 +25,15 @@ class HttpsBackendTest {
     private static final String PASSWORD = "only-for-this-test";
 
     @Test
-    void reachesABackEndOnlyWithATrustedCertificateForItsName(@TempDir Path directory) throws Exception {
+    void asksForATrustedCertificateOfAllButItsOwnApplication(@TempDir Path directory) throws Exception {
         SSLContext selfSigned = selfSignedForLocalhost(directory.resolve("keys.p12"));
         HttpsServer backend = HttpsServer.create(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), 0), 0);
         backend.setHttpsConfigurator(new HttpsConfigurator(selfSigned));
         backend.createContext("/", exchange -> {
             try (exchange) {
-                for (String name : new String[] {"Host", "Origin"}) {
+                for (String name : new String[] {"Host", "Origin", "X-Forwarded-Proto"}) {
                     exchange.getResponseHeaders()
-                            .add("X-Seen", exchange.getRequestHeaders().getFirst(name));
+                            .add("X-Seen", "" + exchange.getRequestHeaders().getFirst(name));
                 }
                 exchange.sendResponseHeaders(204, -1);
             }
@@ -42,12 +44,14 @@ class HttpsBackendTest {
         SSLContext usual = SSLContext.getDefault();
         try (DevServer server = Sites.serve(Options.of(directory).with(Option.PROXY, proxy))) {
             String origin = "Origin: http://" + server.url().getAuthority();
+            server.serveThrough(new RunningApplication(URI.create("https://127.0.0.1:" + port), 0, Optional.empty()));
+            assertThat(get(server, "/own", origin).headers("X-Seen")).containsExactly("127.0.0.1:" + port, "https://127.0.0.1:" + port, "null");
             assertThat(get(server, "/a", origin).status()).isEqualTo(502);
 
             SSLContext.setDefault(selfSigned);
             assertThat(get(server, "/a", origin).headers("X-Seen"))
-                    .containsExactly("localhost:" + port, "https://localhost:" + port);
-            assertThat(get(server, "/b", origin).status()).isEqualTo(502);
+                    .containsExactly("localhost:" + port, "https://localhost:" + port, "http");
+ assertThat(get(server, "/b", origin).status()).isEqualTo(502);
         } finally {
             SSLContext.setDefault(usual);
             backend.stop(0);

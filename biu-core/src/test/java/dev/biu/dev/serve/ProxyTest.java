@@ -139,7 +139,7 @@ class ProxyTest {
         backend.createContext("/api/page", exchange -> {
             exchange.getResponseHeaders().add("Content-Type", "text/html");
             exchange.getResponseHeaders().add("Content-Encoding", "gzip");
-            exchange.getResponseHeaders().add("Content-Security-Policy", "script-src 'nonce-abc'");
+            
             exchange.sendResponseHeaders(500, 0);
             try (OutputStream body = new GZIPOutputStream(exchange.getResponseBody())) {
                 body.write("<!doctype html><head><title>é</title>".getBytes(UTF_8));
@@ -152,7 +152,7 @@ class ProxyTest {
         Reply page = get(server, "/api/page", NAVIGATION);
         assertThat(page.status()).isEqualTo(500);
         assertThat(page.body()).isEqualTo("<!doctype html><head><client><title>é</title>");
-        assertThat(page.rawBody()).contains("nonce=\"abc\"");
+        
         assertThat(page.header("Content-Encoding")).isEmpty();
         assertThat(get(server, "/api/row", NAVIGATION, "Sec-Fetch-Mode: cors").body())
                 .isEqualTo("<tr></tr>");

@@ -4,9 +4,12 @@ import static dev.biu.dev.serve.Sites.file;
 import static dev.biu.dev.serve.Sites.page;
 import static dev.biu.dev.serve.Sites.serve;
 import static dev.biu.dev.serve.Sites.site;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Page;
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
 import dev.biu.api.Diagnostic;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
@@ -14,12 +17,20 @@ import dev.biu.output.OutputFile;
 import dev.biu.output.OutputFile.Kind;
 import dev.biu.testing.Browser;
 import dev.biu.testing.Tab;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The client in Chromium, in the situations that need no real build. */
 class ReloadClientTest {
@@ -73,6 +84,46 @@ class ReloadClientTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {
+        "default-src 'none'; script-src 'nonce-own' 'strict-dynamic'",
+        "default-src 'unsafe-inline'",
+        "script-src 'none'; script-src-elem 'nonce-own', connect-src https://example.invalid"
+    })
+    void passesAPolicyThatStillHoldsForThePage(String policy) throws IOException {
+        AtomicReference<String> title = new AtomicReference<>("one");
+        HttpServer backend = backend(exchange -> {
+            exchange.getResponseHeaders().add("Content-Security-Policy", policy);
+            return "<title>" + title.get() + "</title><script nonce=own>ran = true</script>";
+        });
+        try (DevServer server = inFrontOf(backend);
+                Tab tab = Browser.open(server.url() + "page")) {
+            title.set("two");
+            server.show(site(titled("any")));
+            tab.expect("[document.title, ran, await fetch('page').then(() => 'sent', () => 'refused')]", "[\"two\",true,\"refused\"]");
+        } finally {
+            backend.stop(0);
+        }
+    }
+
+    @Test
+    void neverSendsAFormAgain() throws IOException {
+        AtomicInteger orders = new AtomicInteger();
+        HttpServer backend = backend(exchange -> exchange.getRequestMethod().equals("POST")
+                ? "<title>order " + orders.incrementAndGet() + "</title>"
+                : "<form method=post><button>Buy</button></form>");
+        try (DevServer server = inFrontOf(backend);
+                Tab tab = Browser.open(server.url() + "page")) {
+            tab.page().click("button");
+            tab.expect("document.title", "\"order 1\"");
+            server.show(site(titled("any")));
+            tab.expect(OVERLAY + ".querySelector('h1').textContent", "\"This page is out of date\"");
+            assertThat(orders).hasValue(1);
+        } finally {
+            backend.stop(0);
+        }
+    }
+
     @Test
     void showsALongListOfErrorsUnderAStrictPolicyAndHidesItOnEscape() {
         Options strict = OPTIONS.with(Option.HEADERS, Map.of("Content-Security-Policy", "default-src 'self'"));
@@ -101,6 +152,24 @@ class ReloadClientTest {
                     void (socket.onclose = event => window.echoed = event.code)""");
             tab.expect("[said, echoed]", "[\"from behind\",4001]");
         }
+    }
+
+    private static HttpServer backend(Function<HttpExchange, String> pages) throws IOException {
+        HttpServer backend = HttpServer.create(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), 0), 0);
+        backend.createContext("/page", exchange -> {
+            try (exchange) {
+                byte[] page = ("<!doctype html>" + pages.apply(exchange)).getBytes(UTF_8);
+                exchange.getResponseHeaders().add("Content-Type", "text/html");
+                exchange.sendResponseHeaders(200, page.length);
+                exchange.getResponseBody().write(page);
+            }
+        });
+        backend.start();
+        return backend;
+    }
+
+    private static DevServer inFrontOf(HttpServer backend) {
+        return serve(OPTIONS.with(Option.PROXY, Map.of("/", "http://127.0.0.1:" + backend.getAddress().getPort())));
     }
 
     /** A page that connects after a change can only reload. */

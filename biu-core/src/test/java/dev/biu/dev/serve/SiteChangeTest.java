@@ -50,6 +50,15 @@ class SiteChangeTest {
     }
 
     @Test
+    void swapsThoughTheSourceOfTheStylesheetIsServed() {
+        Site before = site(OLD, file("a.less", Kind.COPY, "1"));
+        assertThat(SiteChange.between(before, site(NEW, file("a.less", Kind.COPY, "2")))).isEqualTo(SWAP);
+        assertThat(SiteChange.between(before, site(OLD, file("a.less", Kind.COPY, "2"))))
+                .as("for a compiler in the browser")
+                .isEqualTo(SiteChange.RELOAD);
+    }
+
+    @Test
     void reloadsForAnythingElse() {
         Site before = site(OLD, linking(1, ""), file("a.json", Kind.COPY, "1"));
         assertThat(SiteChange.between(before, site(NEW, linking(2, "text"), file("a.json", Kind.COPY, "1"))))
