@@ -130,7 +130,8 @@ public final class ApplicationLoop implements DevSession {
         do {
             Properties reported = read();
             Optional<DevScript> running = script.filter(DevScript::isRunning);
-            Optional<URI> devServer = running.flatMap(each -> each.urlBeside(URI.create(reported.getProperty("url", ""))));
+            Optional<URI> devServer =
+                    running.flatMap(each -> each.urlBeside(URI.create(reported.getProperty("url", ""))));
             boolean isStarting =
                     running.isPresent() && devServer.isEmpty() && Instant.now().isBefore(deadline);
             if (!isStarting && !reported.isEmpty() && !known.equals(List.of(reported, devServer))) {

@@ -79,8 +79,8 @@ public final class DevScript implements DevSession {
         Matcher found = LOCAL_URL.matcher(line);
         boolean hasUrl = found.find();
         if (hasUrl && !OF_ANOTHER_SERVER.matcher(line).region(0, found.start()).find()) {
-urls.add(URI.create(found.group()));
-}
+            urls.add(URI.create(found.group()));
+        }
         host.log(hasUrl && !showsUrls && level == Level.INFO ? Level.DEBUG : level, line);
     }
 
@@ -101,7 +101,9 @@ urls.add(URI.create(found.group()));
 
     /** Returns the first local URL that the script has printed, other than an application's. */
     Optional<URI> urlBeside(URI application) {
-        return urls.stream().filter(url -> url.getPort() != application.getPort()).findFirst();
+        return urls.stream()
+                .filter(url -> url.getPort() != application.getPort())
+                .findFirst();
     }
 
     @Override

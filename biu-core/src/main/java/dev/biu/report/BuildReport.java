@@ -204,7 +204,9 @@ public final class BuildReport {
         StringBuilder key = new StringBuilder(CacheKey.withoutConstants(options, layout))
                 .append(SitePaths.fileName(layout.project()));
         view.packaging()
-                .ifPresent(packaging -> key.append(packaging.isApplication()).append(packaging.hasRuntime()));
+                .ifPresent(packaging -> key.append(packaging.isApplication())
+                        .append(packaging.hasRuntime())
+                        .append(packaging.isOverlay()));
         for (AppFile file : inventory.files) {
             key.append('\n')
                     .append(file.path)

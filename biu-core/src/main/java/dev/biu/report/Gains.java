@@ -67,7 +67,11 @@ record Gains(Weights weights, List<Twice> twice, Options options, Optional<Packa
         return isApplication
                 ? new Gain(
                         "Add biu-runtime",
-                        "Add the dependency dev.biu:biu-runtime, for cache headers and compression. " + effect
+                        "Add the dependency dev.biu:biu-runtime"
+                                + (packaging.filter(Packaging::isOverlay).isPresent()
+                                        ? " to the application if that lacks it"
+                                        : "")
+                                + ", for cache headers and compression. " + effect
                                 + ", unless a server compresses already.",
                         size - gzipped)
                 : new Gain(

@@ -18,8 +18,11 @@ import java.util.regex.Pattern;
 
 /** Tells libraries by their paths, and finds those that a page loads twice. */
 public final class Libraries {
-    private static final Pattern COPIED = Pattern.compile(
-            "(?i)(?:(?:^|/)(?:vendors?|libs?|plugins|third[-_]?party|bower_components|webjars)/.*|[.-]min|-\\d+\\.\\d[^/]*)\\.(?:js|css|html?)$");
+    private static final String FOLDER =
+            "(?i)(?:^|/)(?:vendors?|libs?|plugins|third[-_]?party|bower_components|webjars)/";
+    private static final Pattern IN_FOLDER = Pattern.compile(FOLDER + ".*/");
+    private static final Pattern COPIED =
+            Pattern.compile("(?i)(?:" + FOLDER + ".*|[.-]min|-\\d+\\.\\d[^/]*)\\.(?:js|css|html?)$");
     private static final Pattern EDITION =
             Pattern.compile("[.-](?:min|slim|bundle|pack|umd|production|v?\\d+(?:\\.\\d+)+\\w*)(?=[.-]|$)");
 
@@ -41,6 +44,13 @@ public final class Libraries {
     /** Tells whether a path looks like that of another's code. */
     public static boolean isCopied(String path) {
         return COPIED.matcher(path).find();
+    }
+
+    /** Tells the demos and manuals that came with a copied library. */
+    static boolean isTheirPage(AppFile file) {
+        return file.kind == Kind.PAGE
+                && file.isOwn()
+                && IN_FOLDER.matcher(file.path).find();
     }
 
     /** Returns the package of which a whole file is a part, or an empty string. */

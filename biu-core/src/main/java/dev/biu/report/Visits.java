@@ -46,7 +46,7 @@ final class Visits {
     /** Reading a large manual in the static folder would take longer than copying it. */
     private static final long MAX_SITE_MARKUP = 30_000_000;
 
-    /** The pages beyond that, once {@link #all} has run. */
+    /** The pages beyond that, and those of libraries, once {@link #all} has run. */
     final List<Note> unread = new ArrayList<>();
 
     private final Inventory inventory;
@@ -81,6 +81,12 @@ final class Visits {
                         "The report reads the first " + Summary.size(MAX_SITE_MARKUP)
                                 + " of a site's pages, and this is beyond them.",
                         "The page itself is built as any other."));
+            } else if (!isBuilt && Libraries.isTheirPage(file)) {
+                unread.add(new Note(
+                        Note.Topic.UNMEASURED,
+                        Location.of(file.location()),
+                        "This page lies in the folder of a library, so it is taken for a demo or a manual of that.",
+                        "It is packaged and served all the same. Delete it if no visitor needs it."));
             } else if (isBuilt || templates.containsKey(file) || (file.kind == Kind.PAGE && file.isOwn())) {
                 pages.add(file);
             }
@@ -202,6 +208,8 @@ final class Visits {
         if (mention.url().lead() != Lead.EXPRESSION
                 && !filter.covers(url)
                 && !Expressions.areIn(url)
+                // Only Internet Explorer asks for this format.
+                && !url.endsWith(".eot")
                 && types.isLoadable(SitePaths.extension(url))) {
             missing.add(
                     new Note(

@@ -199,6 +199,21 @@ class ApplicationReportTest extends AppTestCase {
     }
 
     @Test
+    void theDemosOfACopiedLibraryAreNoPagesOfTheApplication() {
+        scripts("a");
+        write(
+                "static/plugins/index.html", script("a") + stylesheet("/a.css"),
+                "static/a.css", "@font-face { src: url(gone.eot) }",
+                "static/plugins/editor/demo.html", script("a") + script("gone"));
+        ReportData report = new ReportData(site.build());
+        assertThat(report.loads()).containsOnlyKeys("plugins/index.html");
+        assertThat(report.notes())
+                .singleElement()
+                .asString()
+                .startsWith("UNMEASURED src/main/resources/static/plugins/editor/demo.html");
+    }
+
+    @Test
     void theLogSpeaksOfOnePageAndNamesOneNextStep() {
         write(
                 "templates/a.html",

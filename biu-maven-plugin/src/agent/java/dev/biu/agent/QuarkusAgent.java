@@ -113,15 +113,18 @@ public final class QuarkusAgent {
                 .orElseThrow(() -> new IllegalStateException("Quarkus has no main thread"))
                 .getContextClassLoader();
         boolean secure = setting(loader, "quarkus.http.insecure-requests").matches("(?i)redirect|disabled");
-int port = Integer.parseInt(setting(loader, secure ? "quarkus.http.ssl-port" : "quarkus.http.port"));
-return Agents.url(secure, setting(loader, "quarkus.http.host"), port, setting(loader, "quarkus.http.root-path"));
+        int port = Integer.parseInt(setting(loader, secure ? "quarkus.http.ssl-port" : "quarkus.http.port"));
+        return Agents.url(
+                secure, setting(loader, "quarkus.http.host"), port, setting(loader, "quarkus.http.root-path"));
     }
 
     private static String setting(ClassLoader loader, String name) throws ReflectiveOperationException {
         Object config = loader.loadClass("org.eclipse.microprofile.config.ConfigProvider")
                 .getMethod("getConfig", ClassLoader.class)
                 .invoke(null, loader);
-        Optional<?> value = (Optional<?>) config.getClass().getMethod("getOptionalValue", String.class, Class.class).invoke(config, name, String.class);
+        Optional<?> value = (Optional<?>) config.getClass()
+                .getMethod("getOptionalValue", String.class, Class.class)
+                .invoke(config, name, String.class);
         return value.map(Object::toString).orElse("");
     }
 

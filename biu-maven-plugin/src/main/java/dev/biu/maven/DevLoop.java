@@ -32,7 +32,7 @@ final class DevLoop {
     private final BundleMojo first;
     private final List<RunSite> sites;
     private final Path report;
-    
+
     /** By the source that they are of. */
     private final Map<Path, List<Path>> copies = new ConcurrentHashMap<>();
 
@@ -137,7 +137,7 @@ final class DevLoop {
             return;
         }
         MavenHost host = first.newHost(OutputGate.opened());
-host.beforeWriting(this::dropCopiesOfDeleted);
+        host.beforeWriting(this::dropCopiesOfDeleted);
         List<Options> modules = sites.stream().map(RunSite::options).toList();
         for (RunSite site : sites) {
             // The application must have a front end's pages, to tell the dev server when to answer with its own.

@@ -58,12 +58,12 @@ final class MavenHost implements Host {
     @Override
     public void beforeWriting() {
         gate.await();
-beforeWriting.run();
-}
+        beforeWriting.run();
+    }
 
-void beforeWriting(Runnable step) {
-beforeWriting = step;
-}
+    void beforeWriting(Runnable step) {
+        beforeWriting = step;
+    }
 
     @Override
     public void bundled(Set<String> packages) {

@@ -102,7 +102,11 @@ record RunSite(ProjectLayout layout, Options packaged, boolean ownsClasses) {
                     copies.put(folder.source().resolve(name), List.of(copy, moved(copy)));
                     if (ownsClasses && Files.isRegularFile(copy)) {
                         Files.createDirectories(moved(copy).getParent());
-                        Files.copy(copy, moved(copy), StandardCopyOption.COPY_ATTRIBUTES, StandardCopyOption.REPLACE_EXISTING);
+                        Files.copy(
+                                copy,
+                                moved(copy),
+                                StandardCopyOption.COPY_ATTRIBUTES,
+                                StandardCopyOption.REPLACE_EXISTING);
                     }
                 }
             }

@@ -46,7 +46,9 @@ final class ApplicationExchange {
         }
         Optional<OutputFile> output = output();
         if (output.isPresent()) {
-            return toApplication((status, headers, body) -> !grants(status, output.get())) ? Optional.empty() : output;
+            return toApplication((status, headers, body) -> !grants(status, headers, output.get()))
+                    ? Optional.empty()
+                    : output;
         }
         if (application.frontEnd().isPresent()) {
             withFrontEnd(application.frontEnd().get());
@@ -65,20 +67,17 @@ final class ApplicationExchange {
     }
 
     /** A server's cache may hold the bytes of a moment ago, and Quarkus knows no name that is newer than its start. */
-    private static boolean grants(int status, OutputFile file) {
-        return status == 200
-                || status == 206
-                || status == 304
-                || (status == 404 && file.kind() != OutputFile.Kind.COPY);
+    private static boolean grants(int status, Headers headers, OutputFile file) {
+        // A container answers with its login form in a file's place, and a client-side router's fallback with its page.
+        boolean lacksFile = status == 404 || (status == 200 && headers.mentions("Content-Type", "text/html"));
+        return lacksFile ? file.kind() != OutputFile.Kind.COPY : status == 200 || status == 206 || status == 304;
     }
 
     private void withFrontEnd(RunningApplication.FrontEndServer frontEnd) throws IOException {
         // A dev server that knows nothing of the context path has its files at the root.
         boolean dropsContext = frontEnd.url().getRawPath().matches("/?");
         Backend below = Backend.own(application.contextPath(), frontEnd.url());
-        Backend devServer = dropsContext && below.takes(request.rawPath())
-                ? below
-                : Backend.own("/", frontEnd.url());
+        Backend devServer = dropsContext && below.takes(request.rawPath()) ? below : Backend.own("/", frontEnd.url());
         boolean isSocket = WebSocket.isAskedFor(request);
         if (isSocket || request.isNavigation()) {
             boolean isAnswered = toApplication((status, headers, body) ->

@@ -128,7 +128,8 @@ record Backend(String prefix, boolean secure, String host, int port, String base
 
     private static final class Tls {
         static Socket over(Socket plain, Backend backend) throws IOException {
-            SSLSocketFactory factory = backend.isOwn ? AnyCertificate.SOCKETS : (SSLSocketFactory) SSLSocketFactory.getDefault();
+            SSLSocketFactory factory =
+                    backend.isOwn ? AnyCertificate.SOCKETS : (SSLSocketFactory) SSLSocketFactory.getDefault();
             SSLSocket socket = (SSLSocket) factory.createSocket(plain, backend.host, backend.port, true);
             SSLParameters parameters = socket.getSSLParameters();
             parameters.setEndpointIdentificationAlgorithm(backend.isOwn ? "" : "HTTPS");

@@ -91,7 +91,7 @@ final class BackendProxy {
                 "The back end is down",
                 cause + (retry ? " Start it, and this page loads by itself." : ""));
         addedHeaders.forEach(notice::with);
-SecurityPolicy.admitClient(notice.headers(), request);
+        SecurityPolicy.admitClient(notice.headers(), request);
         return notice.with("X-Biu-Backend", "down").with("Connection", "close");
     }
 }

@@ -304,7 +304,7 @@ public final class DevServer implements AutoCloseable {
             return false;
         }
         addedHeaders.forEach(response::with);
-SecurityPolicy.admitClient(response.headers(), request);
+        SecurityPolicy.admitClient(response.headers(), request);
         response.with("Connection", request.allowsAnother() ? "keep-alive" : "close")
                 .write(connection.out(), !request.method().equals("HEAD"));
         if (!request.allowsAnother()) {

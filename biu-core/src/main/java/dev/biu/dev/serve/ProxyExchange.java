@@ -79,6 +79,10 @@ final class ProxyExchange {
             }
             Head head = readFinalHead(server);
             if (!filter.accepts(Integer.parseInt(head.code()), head.headers(), server.in())) {
+                // A server that cannot send all of it logs a broken pipe. That of a refused WebSocket stays open.
+                if (!WebSocket.isAskedFor(request)) {
+                    server.in().transferTo(OutputStream.nullOutputStream());
+                }
                 return false;
             }
             startUpload(server, threads);
@@ -114,12 +118,12 @@ final class ProxyExchange {
         Headers headers = request.headers().copy();
         // An application that insists on HTTPS would send the browser to biu's port with it.
         if (!(backend.isOwn() && backend.secure())) {
-        headers.set("X-Forwarded-Host", headers.get("Host"));
-        headers.set("X-Forwarded-Proto", "http");
-        // Tomcat takes the port from this header alone, and else assumes 80.
-        Matcher port = PORT.matcher(headers.get("Host"));
-        headers.set("X-Forwarded-Port", port.find() ? port.group(1) : "80");
-        headers.set("X-Forwarded-For", browser.socket().getInetAddress().getHostAddress());
+            headers.set("X-Forwarded-Host", headers.get("Host"));
+            headers.set("X-Forwarded-Proto", "http");
+            // Tomcat takes the port from this header alone, and else assumes 80.
+            Matcher port = PORT.matcher(headers.get("Host"));
+            headers.set("X-Forwarded-Port", port.find() ? port.group(1) : "80");
+            headers.set("X-Forwarded-For", browser.socket().getInetAddress().getHostAddress());
         }
         // A local application makes its links from the Host; a remote server picks the application by it.
         if (!backend.isLocal() || backend.secure()) {
@@ -178,7 +182,7 @@ final class ProxyExchange {
         headers.replace("Location", location -> backend.throughProxy(location, ownOrigin));
         headers.replace("Set-Cookie", this::forBrowser);
         addedHeaders.forEach(headers::set);
-SecurityPolicy.admitClient(headers, request);
+        SecurityPolicy.admitClient(headers, request);
         InputStream body = server.in();
         byte[] opening = {};
         if (isReadablePage(head.code(), headers)) {

@@ -2,9 +2,9 @@ package dev.biu.dev.serve;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.biu.dev.http.Request;
 import dev.biu.dev.http.Response;
 import dev.biu.io.Digests;
-import dev.biu.dev.http.Request;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

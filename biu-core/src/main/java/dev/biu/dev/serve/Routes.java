@@ -29,7 +29,6 @@ final class Routes {
     private final String decodedMount;
     private final Path outputDirectory;
     private final Charset encoding;
-    
 
     Routes(Options options) {
         PublicPath publicPath = PublicPath.of(options);
@@ -39,7 +38,6 @@ final class Routes {
         mount = UrlPaths.encode(decodedMount);
         outputDirectory = options.get(Option.OUTPUT_DIRECTORY);
         encoding = options.get(Option.ENCODING);
-        
     }
 
     /** The path at which the site starts, with a slash at each end. */

@@ -28,9 +28,11 @@ final class SecurityPolicy {
         }
         String folder = "://" + request.headers().get("Host") + "/@biu/";
         for (String name : List.of("Content-Security-Policy", "Content-Security-Policy-Report-Only")) {
-            response.replace(name, policies -> Stream.of(policies.split(",", -1))
-                    .map(policy -> admitting(policy, folder))
-                    .collect(Collectors.joining(", ")));
+            response.replace(
+                    name,
+                    policies -> Stream.of(policies.split(",", -1))
+                            .map(policy -> admitting(policy, folder))
+                            .collect(Collectors.joining(", ")));
         }
     }
 
@@ -38,7 +40,8 @@ final class SecurityPolicy {
         Map<String, String> directives = new LinkedHashMap<>();
         for (String directive : policy.split(";", -1)) {
             String name = directive.strip().split("\\s", 2)[0];
-            directives.putIfAbsent(name.toLowerCase(Locale.ROOT), directive.strip().substring(name.length()));
+            directives.putIfAbsent(
+                    name.toLowerCase(Locale.ROOT), directive.strip().substring(name.length()));
         }
         extend(
                 directives,

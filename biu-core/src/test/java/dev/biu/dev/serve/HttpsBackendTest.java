@@ -45,13 +45,14 @@ class HttpsBackendTest {
         try (DevServer server = Sites.serve(Options.of(directory).with(Option.PROXY, proxy))) {
             String origin = "Origin: http://" + server.url().getAuthority();
             server.serveThrough(new RunningApplication(URI.create("https://127.0.0.1:" + port), 0, Optional.empty()));
-            assertThat(get(server, "/own", origin).headers("X-Seen")).containsExactly("127.0.0.1:" + port, "https://127.0.0.1:" + port, "null");
+            assertThat(get(server, "/own", origin).headers("X-Seen"))
+                    .containsExactly("127.0.0.1:" + port, "https://127.0.0.1:" + port, "null");
             assertThat(get(server, "/a", origin).status()).isEqualTo(502);
 
             SSLContext.setDefault(selfSigned);
             assertThat(get(server, "/a", origin).headers("X-Seen"))
                     .containsExactly("localhost:" + port, "https://localhost:" + port, "http");
- assertThat(get(server, "/b", origin).status()).isEqualTo(502);
+            assertThat(get(server, "/b", origin).status()).isEqualTo(502);
         } finally {
             SSLContext.setDefault(usual);
             backend.stop(0);

@@ -19,12 +19,15 @@ import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.AfterEach;
@@ -135,11 +138,33 @@ class ProxyTest {
     }
 
     @Test
+    void sendsAFileThatTheApplicationGrantsAndLetsThatFinish() throws IOException {
+        CompletableFuture<String> sent = new CompletableFuture<>();
+        backend.createContext("/", exchange -> {
+            try {
+                reply(exchange, 200, "x".repeat(20_000_000));
+                sent.complete("whole");
+            } catch (IOException brokenPipe) {
+                sent.completeExceptionally(brokenPipe);
+            }
+        });
+        backend.createContext("/guarded.js", exchange -> {
+            exchange.getResponseHeaders().add("Content-Type", "text/html");
+            reply(exchange, 200, "Log in");
+        });
+        server.serveThrough(new RunningApplication(URI.create(origin), 0, Optional.empty()));
+        server.show(Sites.site(file("own.js", Kind.COPY, "own"), file("guarded.js", Kind.COPY, "secret")));
+        assertThat(get(server, "/guarded.js").body()).isEqualTo("Log in");
+        assertThat(get(server, "/own.js").body()).isEqualTo("own");
+        assertThat(sent.join()).isEqualTo("whole");
+    }
+
+    @Test
     void addsTheClientToPagesAndNotToFragments() throws IOException {
         backend.createContext("/api/page", exchange -> {
             exchange.getResponseHeaders().add("Content-Type", "text/html");
             exchange.getResponseHeaders().add("Content-Encoding", "gzip");
-            
+
             exchange.sendResponseHeaders(500, 0);
             try (OutputStream body = new GZIPOutputStream(exchange.getResponseBody())) {
                 body.write("<!doctype html><head><title>é</title>".getBytes(UTF_8));
@@ -152,7 +177,7 @@ class ProxyTest {
         Reply page = get(server, "/api/page", NAVIGATION);
         assertThat(page.status()).isEqualTo(500);
         assertThat(page.body()).isEqualTo("<!doctype html><head><client><title>é</title>");
-        
+
         assertThat(page.header("Content-Encoding")).isEmpty();
         assertThat(get(server, "/api/row", NAVIGATION, "Sec-Fetch-Mode: cors").body())
                 .isEqualTo("<tr></tr>");

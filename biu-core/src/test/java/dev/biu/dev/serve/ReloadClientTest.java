@@ -85,11 +85,12 @@ class ReloadClientTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "default-src 'none'; script-src 'nonce-own' 'strict-dynamic'",
-        "default-src 'unsafe-inline'",
-        "script-src 'none'; script-src-elem 'nonce-own', connect-src https://example.invalid"
-    })
+    @ValueSource(
+            strings = {
+                "default-src 'none'; script-src 'nonce-own' 'strict-dynamic'",
+                "default-src 'unsafe-inline'",
+                "script-src 'none'; script-src-elem 'nonce-own', connect-src https://example.invalid"
+            })
     void passesAPolicyThatStillHoldsForThePage(String policy) throws IOException {
         AtomicReference<String> title = new AtomicReference<>("one");
         HttpServer backend = backend(exchange -> {
@@ -100,7 +101,9 @@ class ReloadClientTest {
                 Tab tab = Browser.open(server.url() + "page")) {
             title.set("two");
             server.show(site(titled("any")));
-            tab.expect("[document.title, ran, await fetch('page').then(() => 'sent', () => 'refused')]", "[\"two\",true,\"refused\"]");
+            tab.expect(
+                    "[document.title, ran, await fetch('page').then(() => 'sent', () => 'refused')]",
+                    "[\"two\",true,\"refused\"]");
         } finally {
             backend.stop(0);
         }
@@ -169,7 +172,9 @@ class ReloadClientTest {
     }
 
     private static DevServer inFrontOf(HttpServer backend) {
-        return serve(OPTIONS.with(Option.PROXY, Map.of("/", "http://127.0.0.1:" + backend.getAddress().getPort())));
+        return serve(OPTIONS.with(
+                Option.PROXY,
+                Map.of("/", "http://127.0.0.1:" + backend.getAddress().getPort())));
     }
 
     /** A page that connects after a change can only reload. */

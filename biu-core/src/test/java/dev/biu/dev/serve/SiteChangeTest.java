@@ -52,7 +52,8 @@ class SiteChangeTest {
     @Test
     void swapsThoughTheSourceOfTheStylesheetIsServed() {
         Site before = site(OLD, file("a.less", Kind.COPY, "1"));
-        assertThat(SiteChange.between(before, site(NEW, file("a.less", Kind.COPY, "2")))).isEqualTo(SWAP);
+        assertThat(SiteChange.between(before, site(NEW, file("a.less", Kind.COPY, "2"))))
+                .isEqualTo(SWAP);
         assertThat(SiteChange.between(before, site(OLD, file("a.less", Kind.COPY, "2"))))
                 .as("for a compiler in the browser")
                 .isEqualTo(SiteChange.RELOAD);
