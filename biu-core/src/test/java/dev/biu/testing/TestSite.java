@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
@@ -264,5 +265,11 @@ public final class TestSite implements Host {
             tab.expect(expression, json.replace('\'', '"'));
         }
         return this;
+    }
+
+    /** Replaces a file in one step, so that a watching build never finds it empty, however long this thread is held up. */
+    public static Path save(Path file, String text) throws IOException {
+        Path draft = Files.writeString(file.resolveSibling(".#" + file.getFileName()), text);
+        return Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
     }
 }

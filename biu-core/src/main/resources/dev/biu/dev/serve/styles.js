@@ -12,7 +12,12 @@ const retiredLinks = new WeakSet();
 let swapCount = 0;
 
 /** @type {(url: string, paths: string[]) => string | undefined} */
-const pathAmong = (url, paths) => paths.filter((path) => pathOf(url)?.endsWith(`/${path}`)).sort((one, other) => other.length - one.length)[0];
+function pathAmong(url, paths) {
+  const asked = pathOf(url) ?? "";
+  // A servlet container may add a session's id, and Spring a digest of the content.
+  const plain = asked.replace(/(-[\da-f]{32})?(\.css)(;[^/]*)?$/, "$2");
+  return paths.filter((path) => asked.endsWith(`/${path}`) || plain.endsWith(`/${path}`)).sort((one, other) => other.length - one.length)[0];
+}
 
 /**
  * @param {Swaps} swaps
@@ -30,6 +35,8 @@ export async function swapStyles(swaps) {
   const loaded = performance.getEntriesByType("resource").map((entry) => entry.name.includes(".css") && pathAmong(entry.name, changed));
   // One that came by @import or fetch has no link to swap.
   if (loaded.some((path) => path && !linked.has(path))) return false;
+  // Jakarta Faces has URLs of its own.
+  if (links.length === 0 && document.querySelector("link[href*='.faces.resource/']")) return false;
   return (await Promise.all(links.filter((link) => !retiredLinks.has(link)).map((link) => replace(link, swaps)))).every(Boolean);
 }
 

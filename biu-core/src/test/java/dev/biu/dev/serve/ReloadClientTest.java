@@ -30,6 +30,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The client in Chromium, in the situations that need no real build. */
@@ -106,6 +107,24 @@ class ReloadClientTest {
                     "[\"two\",true,\"refused\"]");
         } finally {
             backend.stop(0);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "css/a.css;jsessionid=1F, true",
+        "css/a-0123456789abcdef0123456789abcdef.css, true",
+        "jakarta.faces.resource/a.css.xhtml?ln=css, false"
+    })
+    void showsAStylesheetWhoseUrlTheServerHasRewritten(String url, boolean swaps) {
+        OutputFile page = page("index.html", "<!doctype html><link rel=stylesheet href='" + url + "'><p>");
+        try (DevServer server = serve(OPTIONS, page, file("css/a.css", Kind.COPY, "p { order: 1 }"));
+                Tab tab = Browser.open(server.url().toString())) {
+            tab.clearFaults();
+            tab.evaluate("window.kept = true");
+            awaitConnection(server, tab);
+            server.show(site(page, file("css/a.css", Kind.COPY, "p { order: 2 }")));
+            tab.page().waitForFunction(swaps ? "window.kept && getComputedStyle(document.querySelector('p')).order === '2'" : "!window.kept");
         }
     }
 

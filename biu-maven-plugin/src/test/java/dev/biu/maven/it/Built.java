@@ -1,5 +1,6 @@
 package dev.biu.maven.it;
 
+import dev.biu.testing.TestSite;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -58,7 +59,7 @@ final class Built {
     }
 
     static void replace(Path file, String text, String replacement) throws IOException {
-        Files.writeString(file, Files.readString(file).replace(text, replacement));
+        TestSite.save(file, Files.readString(file).replace(text, replacement));
     }
 
     static void unpack(Path archive, Path target) throws IOException {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.biu.testing.Browser;
 import dev.biu.testing.Tab;
+import dev.biu.testing.TestSite;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -74,6 +75,10 @@ class DevLoopIT {
             Files.writeString(project.resolve("app/target/classes/restart.txt"), "now");
             logIn(tab);
             tab.expect("document.querySelector('p').textContent", "\"edited\"");
+
+            Files.delete(resources.resolve("templates/note.mustache"));
+            maven.await("(?s)index.html\\R.*(Updated) src/main/resources/templates/note.mustache");
+            assertThat(Built.files(project.resolve("app/target"))).noneMatch(name -> name.endsWith("note.mustache"));
             assertEndsOnSignal(maven);
         }
         Map<String, String> jar = Archive.entries(project.resolve("app/target/dev-loop-app-1.jar"));
@@ -123,7 +128,7 @@ class DevLoopIT {
             tab.page().reload();
             tab.expect("document.querySelector('p').textContent", "\"edited\"");
             for (String title : List.of("Order 1 ", "Order 2 ")) {
-                Files.writeString(template, Files.readString(template).replaceFirst("Order [^{]*", title));
+                TestSite.save(template, Files.readString(template).replaceFirst("Order [^{]*", title));
                 tab.expect(
                         "[document.title, document.querySelector('p').textContent]",
                         "[\"" + title + "42\", \"edited\"]");
@@ -145,13 +150,14 @@ class DevLoopIT {
                 "fetch(document.querySelector('[type=module]').src + '.map').then(map => map.json()).then(map => map.version)",
                 "3");
         tab.evaluate("window.kept = true");
-        Built.replace(style, color, "#030201");
-        tab.expect("[" + COLOR + ", window.kept]", "[\"rgb(3, 2, 1)\", true]");
+        // The error comes first, to prove that the page is connected. One that connects late can only reload.
         Built.replace(script, "\"ran\"", "= 'ran'");
         tab.expect("/app\\.ts:1:/.test(" + OVERLAY + ")", "true");
         Built.replace(script, "= 'ran'", "\"edited\"");
         tab.expect(
                 "[document.querySelector('p').textContent, window.kept, " + OVERLAY + "]", "[\"edited\", true, \"\"]");
+Built.replace(style, color, "#030201");
+tab.expect("[" + COLOR + ", window.kept]", "[\"rgb(3, 2, 1)\", true]");
     }
 
     private void acceptUpdates(String script) throws IOException {
