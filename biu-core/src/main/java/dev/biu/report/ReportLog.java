@@ -7,6 +7,7 @@ import dev.biu.inplace.read.AppFile;
 import dev.biu.output.Summary;
 import dev.biu.report.Gains.Gain;
 import dev.biu.source.Layout;
+import dev.biu.source.SitePaths;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -55,12 +56,14 @@ record ReportLog(Layout layout, Weights weights, List<Gain> gains, List<Note> no
                         : " It also loads " + Summary.count(heaviest.remote().size(), "file") + " from other hosts.");
     }
 
-    /** The example is from the project's own code, if any is. */
+    /** The example is from the project's own code, if any is. A dead URL of a stylesheet may never be asked for. */
     private Optional<String> trouble(Topic topic, String ofOne, String ofMany, String noun) {
         List<Note> found = notes.stream().filter(note -> note.topic() == topic).toList();
         return found.stream()
-                .min(Comparator.comparing(
-                        note -> Libraries.isCopied(layout.name(place(note).file()))))
+                .min(Comparator.comparing((Note note) ->
+                                Libraries.isCopied(layout.name(place(note).file())))
+                        .thenComparing(note -> topic == Topic.MISSING
+                                && SitePaths.extension(place(note).file()).equals("css")))
                 .map(example -> Summary.count(found.size(), noun)
                         + (found.size() == 1 ? ofOne + ": " : ofMany + ", such as ")
                         + (topic == Topic.MISSING ? BuildReport.url(example) + " in " : "")

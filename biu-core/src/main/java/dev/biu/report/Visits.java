@@ -23,6 +23,7 @@ import dev.biu.source.Url;
 import dev.biu.source.Workers;
 import dev.biu.source.text.IndexedText;
 import dev.biu.syntax.html.Expressions;
+import dev.biu.syntax.html.TemplateAttributes;
 import dev.biu.syntax.html.TemplateUrl.Lead;
 import dev.biu.syntax.html.Token;
 import java.util.ArrayDeque;
@@ -141,11 +142,12 @@ final class Visits {
         Reading reading = inventory.reading(from);
         List<Load> found = new ArrayList<>();
         for (Mention mention : withoutFallbacks(reading.mentions())) {
-            if (isFetched(mention)) {
+            if (isFetched(mention) || (from.isMarkup() && isInStyles(mention))) {
                 inventory
                         .resolve(mention.path(), mention.url().lead(), from)
                         .ifPresentOrElse(
-                                file -> found.add(load(mention, Optional.of(file))), () -> noteMissing(from, mention));
+                                file -> found.add(load(mention, Optional.of(file), reading)),
+                                () -> noteMissing(from, mention));
             }
         }
         for (Mention mention : reading.remote()) {
@@ -155,7 +157,8 @@ final class Visits {
                         mention,
                         path.startsWith(publicPath)
                                 ? inventory.resolve(path.substring(publicPath.length()), Lead.ROOT, from)
-                                : Optional.empty()));
+                                : Optional.empty(),
+                        reading));
             }
         }
         return found;
@@ -168,10 +171,24 @@ final class Visits {
                         .isEmpty();
     }
 
-    private static Load load(Mention mention, Optional<AppFile> file) {
+    /** Tells the URLs of a style element or attribute in markup. */
+    private static boolean isInStyles(Mention mention) {
+        return mention.holder()
+                .map(holder -> TemplateAttributes.nativeName(holder.attribute()).equals("style"))
+                .orElse(true);
+    }
+
+    /** A rule of a stylesheet may apply to nothing, unlike an element's own style. */
+    private static boolean isInRule(Mention mention, String text) {
+        int at = mention.url().path().start();
+        return mention.purpose() == Purpose.IN_STYLESHEET
+                || text.lastIndexOf("<style", at) > text.lastIndexOf("</style", at);
+    }
+
+    private static Load load(Mention mention, Optional<AppFile> file, Reading reading) {
         Token tag = mention.holder().map(Mention.Holder::tag).orElse(null);
         boolean isLater = tag == null
-                ? file.filter(found -> found.kind != Kind.STYLESHEET).isPresent()
+                ? file.filter(found -> found.kind != Kind.STYLESHEET).isPresent() && isInRule(mention, reading.text())
                 : tag.keyword("loading").equals("lazy") || tag.hasRel("prefetch") || tag.hasRel("alternate");
         boolean isModule = mention.purpose() == Purpose.MODULE_SCRIPT || (tag != null && tag.hasRel("modulepreload"));
         return new Load(mention.url().path().start(), mention.path(), file, isLater, isModule);
@@ -193,7 +210,7 @@ final class Visits {
     }
 
     private static int rank(Mention mention) {
-        return mention.purpose() == Purpose.IN_STYLESHEET ? FONTS.indexOf(SitePaths.extension(mention.path())) : -1;
+        return mention.holder().isEmpty() ? FONTS.indexOf(SitePaths.extension(mention.path())) : -1;
     }
 
     /** Each format has a hash of its own in a bundled site. */

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -196,6 +197,18 @@ class ApplicationReportTest extends AppTestCase {
 
         write("static/broken.js", "var a;\nvar b = 1;");
         assertThat(site.warnings()).contains("1 file does not parse, and stays as it is: ");
+    }
+
+    @Test
+    void whatTheStylesOfATemplateNameCounts() {
+        write("templates/a.html", """
+                <style>@import "/imported.css"; p { background: url(/rule.png) }</style>
+                <p style="background: url(/plain.png)"><a href="/linked.png">
+                <p th:style="'background-image:url(' + @{/computed.png} + ');'">""", "static/imported.css", "");
+        Stream.of("rule", "plain", "linked", "computed").forEach(name -> write("static/" + name + ".png", name));
+        ReportData report = new ReportData(site.build());
+        assertThat(report.loads().get("a.html")).containsExactly("computed.png", "imported.css", "plain.png");
+        assertThat(report.loadsLater("a.html")).containsExactly("rule.png");
     }
 
     @Test

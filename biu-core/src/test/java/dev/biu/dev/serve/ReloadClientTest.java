@@ -124,7 +124,11 @@ class ReloadClientTest {
             tab.evaluate("window.kept = true");
             awaitConnection(server, tab);
             server.show(site(page, file("css/a.css", Kind.COPY, "p { order: 2 }")));
-            tab.page().waitForFunction(swaps ? "window.kept && getComputedStyle(document.querySelector('p')).order === '2'" : "!window.kept");
+            tab.page()
+                    .waitForFunction(
+                            swaps
+                                    ? "window.kept && getComputedStyle(document.querySelector('p')).order === '2'"
+                                    : "!window.kept");
         }
     }
 

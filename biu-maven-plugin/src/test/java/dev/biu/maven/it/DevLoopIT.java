@@ -156,8 +156,8 @@ class DevLoopIT {
         Built.replace(script, "= 'ran'", "\"edited\"");
         tab.expect(
                 "[document.querySelector('p').textContent, window.kept, " + OVERLAY + "]", "[\"edited\", true, \"\"]");
-Built.replace(style, color, "#030201");
-tab.expect("[" + COLOR + ", window.kept]", "[\"rgb(3, 2, 1)\", true]");
+        Built.replace(style, color, "#030201");
+        tab.expect("[" + COLOR + ", window.kept]", "[\"rgb(3, 2, 1)\", true]");
     }
 
     private void acceptUpdates(String script) throws IOException {

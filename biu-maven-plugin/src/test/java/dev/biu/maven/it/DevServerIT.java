@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.net.BindException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -94,6 +93,6 @@ class DevServerIT {
 
     private void edit(String name, String from, String to) throws IOException {
         Path file = project.resolve("web/src/main/frontend").resolve(name);
-        Files.writeString(file, Files.readString(file).replace(from, to));
+        Built.replace(file, from, to);
     }
 }
