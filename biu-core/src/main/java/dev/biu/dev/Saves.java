@@ -81,6 +81,8 @@ final class Saves {
 
     /** Logs how the build of some saves went. Returns it, as a failed one while a saved file does not parse. */
     synchronized Build check(Build build, Set<Path> changed) {
+        // A folder that is moved or deleted is one change.
+        errors.keySet().removeIf(Files::notExists);
         for (Path saved : changed) {
             Path file = Layout.real(saved);
             errors.remove(file);

@@ -153,7 +153,7 @@ public record Layout(
             Path parent = path.getParent();
             return parent == null
                     ? path
-                    : real(parent).resolve(SitePaths.fileName(path)).normalize();
+                    : real(parent).resolve(parent.relativize(path)).normalize();
         }
     }
 

@@ -8,6 +8,7 @@ import dev.biu.api.Biu;
 import dev.biu.api.BuildResult;
 import dev.biu.api.DevSession;
 import dev.biu.api.Host;
+import dev.biu.api.InPlace;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
 import dev.biu.io.ForwardingHost;
@@ -50,6 +51,24 @@ class SessionTest {
                     && project.output("robots.txt").equals("static"));
             Files.delete(page);
             await(() -> project.output("index.html").isEmpty());
+        }
+    }
+
+    @Test
+    void aSyntaxErrorInAServedFileGoesWithItsFolder() throws Exception {
+        LiveProject project = new LiveProject(directory);
+        project.write("web/old/a.js", "f()");
+        Options options = project.options()
+                .with(
+                        Option.IN_PLACE,
+                        InPlace.of(List.of(
+                                new InPlace.Folder(directory.resolve("web"), directory.resolve("target/web")))));
+        try (DevSession session = Biu.serve(options, project)) {
+            project.write("web/old/a.js", "f(");
+            await(() -> project.log.stream().anyMatch(line -> line.contains("Syntax error")));
+            Files.move(directory.resolve("web/old"), directory.resolve("old"));
+            project.write("web/b.js", "g()");
+            await(() -> fetch(session, "b.js").startsWith("g()"));
         }
     }
 

@@ -71,7 +71,8 @@ public final class HotUpdates implements DevServer.Source {
             compiler.forget(files);
             Set<Path> edited =
                     files.stream().filter(file -> isEdit(file, compiler)).collect(Collectors.toSet());
-            boolean isAll = files.stream().allMatch(file -> edited.contains(file) || isScratch(file));
+            // An editor may write a file beside the one that it saves. Should one matter, the deferred build finds out.
+            boolean isAll = files.stream().allMatch(file -> edited.contains(file) || !Files.exists(file));
             Optional<Boolean> keepsImports = pushScripts(edited, compiler);
             if (keepsImports.isEmpty() || !pushStyles(edited, compiler)) {
                 return false;
@@ -171,12 +172,6 @@ public final class HotUpdates implements DevServer.Source {
                         && sheets.values().stream()
                                 .anyMatch(sheet -> sheet.inputs().contains(file)));
         return isKnown && compiler.readsFromDisk(file);
-    }
-
-    /** Editors write such files beside the one that they save. Should one matter, the deferred build finds out. */
-    private static boolean isScratch(Path file) {
-        String name = SitePaths.fileName(file);
-        return !Files.exists(file) || name.endsWith("~") || name.matches("\\..*\\.sw.");
     }
 
     /** Tells whether the modules import what they did. Returns nothing, and sends nothing, if one does not compile. */

@@ -1,6 +1,6 @@
 package dev.biu.dev.watch;
 
-import java.io.IOException;
+import dev.biu.source.Layout;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
@@ -17,12 +17,12 @@ record WatchedTree(Path root, Path realRoot, List<Path> generated) {
     private static final Set<String> SKIPPED = Set.of("node_modules", ".git", ".hg", ".svn", ".idea");
 
     static WatchedTree of(Path root, List<Path> generated) {
-        Path realRoot = real(root);
+        Path realRoot = Layout.real(root);
         return new WatchedTree(
                 root,
                 realRoot,
                 generated.stream()
-                        .map(WatchedTree::real)
+                        .map(Layout::real)
                         .filter(folder -> folder.startsWith(realRoot) && !folder.equals(realRoot))
                         .toList());
     }
@@ -41,15 +41,5 @@ record WatchedTree(Path root, Path realRoot, List<Path> generated) {
 
     Path asNamed(Path realPath) {
         return root.resolve(realRoot.relativize(realPath));
-    }
-
-    /** Resolves the links in as much of a path as exists. */
-    static Path real(Path path) {
-        try {
-            return path.toRealPath();
-        } catch (IOException e) {
-            Path parent = path.getParent();
-            return parent == null ? path : real(parent).resolve(parent.relativize(path));
-        }
     }
 }

@@ -126,7 +126,7 @@ public final class Watcher implements AutoCloseable {
     }
 
     private boolean isReported(Path path) {
-        Path real = WatchedTree.real(path);
+        Path real = Layout.real(path);
         return folders.stream().anyMatch(folder -> folder.reports(real));
     }
 
