@@ -11,6 +11,7 @@ import dev.biu.api.Level;
 import dev.biu.api.Location;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
+import dev.biu.dev.watch.Watcher;
 import dev.biu.io.TextFile;
 import dev.biu.output.Summary;
 import dev.biu.pipeline.Build;
@@ -73,7 +74,8 @@ final class Saves {
                 .filter(file -> inputs.contains(file) && !Files.isDirectory(file))
                 .toList();
         unlogged.clear();
-        if (!files.isEmpty()) {
+        // An install is no save.
+        if (!files.isEmpty() && files.stream().noneMatch(Watcher::isInPackage)) {
             String more = files.size() == 1 ? "" : " and " + Summary.count(files.size() - 1, "more file");
             host.log(Level.INFO, "Updated " + layout.shownName(files.get(0)) + more);
         }

@@ -11,6 +11,7 @@ import dev.biu.output.OutputFile;
 import dev.biu.source.MediaTypes;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URI;
 import java.util.List;
 import java.util.Optional;
 
@@ -74,25 +75,31 @@ final class ApplicationExchange {
     }
 
     private void withFrontEnd(RunningApplication.FrontEndServer frontEnd) throws IOException {
-        // A dev server that knows nothing of the context path has its files at the root.
-        boolean dropsContext = frontEnd.url().getRawPath().matches("/?");
-        Backend below = Backend.own(application.contextPath(), frontEnd.url());
-        Backend devServer = dropsContext && below.takes(request.rawPath()) ? below : Backend.own("/", frontEnd.url());
         boolean isSocket = WebSocket.isAskedFor(request);
         if (isSocket || request.isNavigation()) {
             boolean isAnswered = toApplication((status, headers, body) ->
                     isSocket ? status == 101 : status != 404 && !isBuiltPage(frontEnd, headers, body));
             if (!isAnswered) {
-                proxy.forward(devServer, request, browser, shown.build(), ProxyExchange.Filter.ALL);
+                toDevServer(frontEnd.url(), ProxyExchange.Filter.ALL);
             }
             return;
         }
         // A dev server answers with its page where it has no file.
         ProxyExchange.Filter hasFile =
                 (status, headers, body) -> status < 400 && !headers.mentions("Content-Type", "text/html");
-        if (!proxy.forward(devServer, request, browser, shown.build(), hasFile)) {
+        if (!toDevServer(frontEnd.url(), hasFile)) {
             askApplication();
         }
+    }
+
+    /** One that knows nothing of the context path has its files at the root. webpack's URL does not tell whether it does. */
+    private boolean toDevServer(URI url, ProxyExchange.Filter filter) throws IOException {
+        Backend below = Backend.own(application.contextPath(), url);
+        boolean mayDropContext =
+                !below.prefix().isEmpty() && url.getRawPath().matches("/?") && below.takes(request.rawPath());
+        ProxyExchange.Filter found = (status, headers, body) -> status < 400 && filter.accepts(status, headers, body);
+        return (mayDropContext && proxy.forward(below, request, browser, shown.build(), found))
+                || proxy.forward(Backend.own("/", url), request, browser, shown.build(), filter);
     }
 
     private static boolean isBuiltPage(RunningApplication.FrontEndServer frontEnd, Headers headers, InputStream body)

@@ -130,7 +130,7 @@ public final class Watcher implements AutoCloseable {
         return folders.stream().anyMatch(folder -> folder.reports(real));
     }
 
-    private static boolean isInPackage(Path path) {
+    public static boolean isInPackage(Path path) {
         for (Path name : path) {
             if (name.equals(PACKAGES)) {
                 return true;

@@ -24,6 +24,7 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
@@ -157,6 +158,20 @@ class ProxyTest {
         assertThat(get(server, "/guarded.js").body()).isEqualTo("Log in");
         assertThat(get(server, "/own.js").body()).isEqualTo("own");
         assertThat(sent.join()).isEqualTo("whole");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"/main.js", "/shop/main.js"})
+    void findsTheFileOfADevServerWithOrWithoutTheContextPath(String path) throws IOException {
+        backend.createContext(path, exchange -> reply(exchange, 200, "found"));
+        // The second server stands for an application that has no such file.
+        try (DevServer application = Sites.serve(Options.of(Path.of("")))) {
+            server.serveThrough(new RunningApplication(
+                    application.url().resolve("/shop/"),
+                    0,
+                    Optional.of(new RunningApplication.FrontEndServer(URI.create(origin), List.of()))));
+            assertThat(get(server, "/shop/main.js").body()).isEqualTo("found");
+        }
     }
 
     @Test
