@@ -21,6 +21,8 @@ import java.util.Optional;
  */
 final class ApplicationExchange {
 
+    private static final long LARGE_FILE = 256 * 1024;
+
     private final RunningApplication application;
     private final BackendProxy proxy;
     private final Request request;
@@ -47,7 +49,8 @@ final class ApplicationExchange {
         }
         Optional<OutputFile> output = output();
         if (output.isPresent()) {
-            return toApplication((status, headers, body) -> !grants(status, headers, output.get()))
+            ProxyExchange.Filter refusals = (status, headers, body) -> !grants(status, headers, output.get());
+            return proxy.forward(application.backend(), probe(output.get()), browser, shown.build(), refusals)
                     ? Optional.empty()
                     : output;
         }
@@ -65,6 +68,16 @@ final class ApplicationExchange {
                 .filter(path -> path.startsWith(root))
                 .flatMap(path -> shown.find(path.substring(root.length())))
                 .filter(file -> file.kind() != OutputFile.Kind.PAGE);
+    }
+
+    /** The answer is read to its end only for its status, so one byte of a large file will do. */
+    private Request probe(OutputFile file) {
+        Headers headers = request.headers().copy();
+        if (file.content().size() > LARGE_FILE) {
+            headers.remove("If-Range");
+            headers.set("Range", "bytes=0-0");
+        }
+        return new Request(request.method(), request.rawPath(), request.query(), request.version(), headers);
     }
 
     /** A server's cache may hold the bytes of a moment ago, and Quarkus knows no name that is newer than its start. */

@@ -144,7 +144,7 @@ class ProxyTest {
         backend.createContext("/", exchange -> {
             try {
                 reply(exchange, 200, "x".repeat(20_000_000));
-                sent.complete("whole");
+                sent.complete(exchange.getRequestHeaders().getFirst("Range"));
             } catch (IOException brokenPipe) {
                 sent.completeExceptionally(brokenPipe);
             }
@@ -154,10 +154,11 @@ class ProxyTest {
             reply(exchange, 200, "Log in");
         });
         server.serveThrough(new RunningApplication(URI.create(origin), 0, Optional.empty()));
-        server.show(Sites.site(file("own.js", Kind.COPY, "own"), file("guarded.js", Kind.COPY, "secret")));
+        server.show(
+                Sites.site(file("own.js", Kind.COPY, "own".repeat(100_000)), file("guarded.js", Kind.COPY, "secret")));
         assertThat(get(server, "/guarded.js").body()).isEqualTo("Log in");
-        assertThat(get(server, "/own.js").body()).isEqualTo("own");
-        assertThat(sent.join()).isEqualTo("whole");
+        assertThat(get(server, "/own.js").body()).isEqualTo("own".repeat(100_000));
+        assertThat(sent.join()).as("though this server ignores it").isEqualTo("bytes=0-0");
     }
 
     @ParameterizedTest
