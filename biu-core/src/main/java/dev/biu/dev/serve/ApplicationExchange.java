@@ -11,6 +11,7 @@ import dev.biu.output.OutputFile;
 import dev.biu.source.MediaTypes;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URI;
 import java.util.List;
 import java.util.Optional;
 
@@ -19,6 +20,8 @@ import java.util.Optional;
  * routes and security rules hold as they do in production.
  */
 final class ApplicationExchange {
+
+    private static final long LARGE_FILE = 256 * 1024;
 
     private final RunningApplication application;
     private final BackendProxy proxy;
@@ -46,7 +49,10 @@ final class ApplicationExchange {
         }
         Optional<OutputFile> output = output();
         if (output.isPresent()) {
-            return toApplication((status, headers, body) -> !grants(status, output.get())) ? Optional.empty() : output;
+            ProxyExchange.Filter refusals = (status, headers, body) -> !grants(status, headers, output.get());
+            return proxy.forward(application.backend(), probe(output.get()), browser, shown.build(), refusals)
+                    ? Optional.empty()
+                    : output;
         }
         if (application.frontEnd().isPresent()) {
             withFrontEnd(application.frontEnd().get());
@@ -64,36 +70,49 @@ final class ApplicationExchange {
                 .filter(file -> file.kind() != OutputFile.Kind.PAGE);
     }
 
+    /** The answer is read to its end only for its status, so one byte of a large file will do. */
+    private Request probe(OutputFile file) {
+        Headers headers = request.headers().copy();
+        if (file.content().size() > LARGE_FILE) {
+            headers.remove("If-Range");
+            headers.set("Range", "bytes=0-0");
+        }
+        return new Request(request.method(), request.rawPath(), request.query(), request.version(), headers);
+    }
+
     /** A server's cache may hold the bytes of a moment ago, and Quarkus knows no name that is newer than its start. */
-    private static boolean grants(int status, OutputFile file) {
-        return status == 200
-                || status == 206
-                || status == 304
-                || (status == 404 && file.kind() != OutputFile.Kind.COPY);
+    private static boolean grants(int status, Headers headers, OutputFile file) {
+        // A container answers with its login form in a file's place, and a client-side router's fallback with its page.
+        boolean lacksFile = status == 404 || (status == 200 && headers.mentions("Content-Type", "text/html"));
+        return lacksFile ? file.kind() != OutputFile.Kind.COPY : status == 200 || status == 206 || status == 304;
     }
 
     private void withFrontEnd(RunningApplication.FrontEndServer frontEnd) throws IOException {
-        // A dev server that knows nothing of the context path has its files at the root.
-        boolean dropsContext = frontEnd.url().getRawPath().matches("/?");
-        Backend below = Backend.of(application.contextPath(), frontEnd.url().resolve("/") + ".");
-        Backend devServer = dropsContext && below.takes(request.rawPath())
-                ? below
-                : Backend.of("/", frontEnd.url().resolve("/").toString());
         boolean isSocket = WebSocket.isAskedFor(request);
         if (isSocket || request.isNavigation()) {
             boolean isAnswered = toApplication((status, headers, body) ->
                     isSocket ? status == 101 : status != 404 && !isBuiltPage(frontEnd, headers, body));
             if (!isAnswered) {
-                proxy.forward(devServer, request, browser, shown.build(), ProxyExchange.Filter.ALL);
+                toDevServer(frontEnd.url(), ProxyExchange.Filter.ALL);
             }
             return;
         }
         // A dev server answers with its page where it has no file.
         ProxyExchange.Filter hasFile =
                 (status, headers, body) -> status < 400 && !headers.mentions("Content-Type", "text/html");
-        if (!proxy.forward(devServer, request, browser, shown.build(), hasFile)) {
+        if (!toDevServer(frontEnd.url(), hasFile)) {
             askApplication();
         }
+    }
+
+    /** One that knows nothing of the context path has its files at the root. webpack's URL does not tell whether it does. */
+    private boolean toDevServer(URI url, ProxyExchange.Filter filter) throws IOException {
+        Backend below = Backend.own(application.contextPath(), url);
+        boolean mayDropContext =
+                !below.prefix().isEmpty() && url.getRawPath().matches("/?") && below.takes(request.rawPath());
+        ProxyExchange.Filter found = (status, headers, body) -> status < 400 && filter.accepts(status, headers, body);
+        return (mayDropContext && proxy.forward(below, request, browser, shown.build(), found))
+                || proxy.forward(Backend.own("/", url), request, browser, shown.build(), filter);
     }
 
     private static boolean isBuiltPage(RunningApplication.FrontEndServer frontEnd, Headers headers, InputStream body)

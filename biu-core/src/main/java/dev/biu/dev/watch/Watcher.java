@@ -126,11 +126,11 @@ public final class Watcher implements AutoCloseable {
     }
 
     private boolean isReported(Path path) {
-        Path real = WatchedTree.real(path);
+        Path real = Layout.real(path);
         return folders.stream().anyMatch(folder -> folder.reports(real));
     }
 
-    private static boolean isInPackage(Path path) {
+    public static boolean isInPackage(Path path) {
         for (Path name : path) {
             if (name.equals(PACKAGES)) {
                 return true;

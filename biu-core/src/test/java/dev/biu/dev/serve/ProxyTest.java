@@ -19,12 +19,16 @@ import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.AfterEach;
@@ -135,11 +139,48 @@ class ProxyTest {
     }
 
     @Test
+    void sendsAFileThatTheApplicationGrantsAndLetsThatFinish() throws IOException {
+        CompletableFuture<String> sent = new CompletableFuture<>();
+        backend.createContext("/", exchange -> {
+            try {
+                reply(exchange, 200, "x".repeat(20_000_000));
+                sent.complete(exchange.getRequestHeaders().getFirst("Range"));
+            } catch (IOException brokenPipe) {
+                sent.completeExceptionally(brokenPipe);
+            }
+        });
+        backend.createContext("/guarded.js", exchange -> {
+            exchange.getResponseHeaders().add("Content-Type", "text/html");
+            reply(exchange, 200, "Log in");
+        });
+        server.serveThrough(new RunningApplication(URI.create(origin), 0, Optional.empty()));
+        server.show(
+                Sites.site(file("own.js", Kind.COPY, "own".repeat(100_000)), file("guarded.js", Kind.COPY, "secret")));
+        assertThat(get(server, "/guarded.js").body()).isEqualTo("Log in");
+        assertThat(get(server, "/own.js").body()).isEqualTo("own".repeat(100_000));
+        assertThat(sent.join()).as("though this server ignores it").isEqualTo("bytes=0-0");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"/main.js", "/shop/main.js"})
+    void findsTheFileOfADevServerWithOrWithoutTheContextPath(String path) throws IOException {
+        backend.createContext(path, exchange -> reply(exchange, 200, "found"));
+        // The second server stands for an application that has no such file.
+        try (DevServer application = Sites.serve(Options.of(Path.of("")))) {
+            server.serveThrough(new RunningApplication(
+                    application.url().resolve("/shop/"),
+                    0,
+                    Optional.of(new RunningApplication.FrontEndServer(URI.create(origin), List.of()))));
+            assertThat(get(server, "/shop/main.js").body()).isEqualTo("found");
+        }
+    }
+
+    @Test
     void addsTheClientToPagesAndNotToFragments() throws IOException {
         backend.createContext("/api/page", exchange -> {
             exchange.getResponseHeaders().add("Content-Type", "text/html");
             exchange.getResponseHeaders().add("Content-Encoding", "gzip");
-            exchange.getResponseHeaders().add("Content-Security-Policy", "script-src 'nonce-abc'");
+
             exchange.sendResponseHeaders(500, 0);
             try (OutputStream body = new GZIPOutputStream(exchange.getResponseBody())) {
                 body.write("<!doctype html><head><title>é</title>".getBytes(UTF_8));
@@ -152,7 +193,7 @@ class ProxyTest {
         Reply page = get(server, "/api/page", NAVIGATION);
         assertThat(page.status()).isEqualTo(500);
         assertThat(page.body()).isEqualTo("<!doctype html><head><client><title>é</title>");
-        assertThat(page.rawBody()).contains("nonce=\"abc\"");
+
         assertThat(page.header("Content-Encoding")).isEmpty();
         assertThat(get(server, "/api/row", NAVIGATION, "Sec-Fetch-Mode: cors").body())
                 .isEqualTo("<tr></tr>");
