@@ -20,6 +20,9 @@ public record InPlace(
         Neighbours neighbours,
         boolean improves,
         Optional<Path> siteCopy) {
+    /** Where a jar has the files that a server gives out. */
+    public static final List<String> CLASS_PATH_ROOTS = List.of("META-INF/resources", "static", "public");
+
     /** Improves nothing. */
     public static final InPlace NONE = of(List.of());
 

@@ -30,14 +30,22 @@ public record Packaging(
         boolean isApplication,
         boolean hasRuntime,
         Served served) {
-    /** The entry that lists, one on a line, those that biu has changed or added. */
-    public static final String CHANGES = "META-INF/biu/changes.txt";
+    /**
+     * The entry of an overlay that lists, one on a line, those that biu has changed or added. The war plugin unpacks a name
+     * that ends in a tilde, but takes it for an editor's backup and so does not package it again.
+     */
+    public static final String CHANGES = "META-INF/biu/changes.txt~";
 
     /** Copies the collections. */
     public Packaging {
         mounts = List.copyOf(mounts);
         dependencies = List.copyOf(dependencies);
         bundled = Set.copyOf(bundled);
+    }
+
+    /** Returns the entry of an overlay that holds what the build tool had packaged at a path. */
+    public static String original(String path) {
+        return "META-INF/biu/originals/" + path + "~";
     }
 
     /**

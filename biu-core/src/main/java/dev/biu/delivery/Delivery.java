@@ -47,6 +47,11 @@ public record Delivery(
         return Layout.real(served.webapp().orElse(served.classes())).resolve(FOLDER);
     }
 
+    /** Tells the entries of a package that are compressed already. */
+    public static boolean isCopy(String entry) {
+        return entry.startsWith(FOLDER + "/copies/");
+    }
+
     /**
      * Returns the files to add to a package that has the runtime library, or that another module uses.
      *

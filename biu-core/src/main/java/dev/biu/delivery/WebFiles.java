@@ -1,5 +1,6 @@
 package dev.biu.delivery;
 
+import dev.biu.api.InPlace;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
 import dev.biu.api.Packaging;
@@ -27,8 +28,6 @@ import java.util.zip.ZipFile;
  * what the application has sent itself.
  */
 public final class WebFiles {
-    /** Where a jar has the files that a server gives out. */
-    public static final List<String> CLASS_PATH_ROOTS = List.of("META-INF/resources", "static", "public");
 
     /** Of these, a handler may serve a folder that biu does not know. Anything else there may be configuration. */
     private static final Pattern WEB_TYPE =
@@ -43,7 +42,7 @@ public final class WebFiles {
 
     static List<WebFile> ofModule(PackageContents contents, Packaging.Served served, Options options) {
         List<Path> roots = new ArrayList<>();
-        CLASS_PATH_ROOTS.forEach(name -> roots.add(served.classes().resolve(name)));
+        InPlace.CLASS_PATH_ROOTS.forEach(name -> roots.add(served.classes().resolve(name)));
         roots.add(served.classes().resolve("resources"));
         served.webapp().ifPresent(roots::add);
         options.get(Option.IN_PLACE).folders().forEach(folder -> roots.add(folder.output()));
@@ -95,7 +94,7 @@ public final class WebFiles {
         try (ZipFile jar = new ZipFile(library.toFile())) {
             return jar.stream()
                     .anyMatch(entry -> !entry.getName().endsWith(".class")
-                            && CLASS_PATH_ROOTS.stream()
+                            && InPlace.CLASS_PATH_ROOTS.stream()
                                     .anyMatch(root -> entry.getName().startsWith(root + "/")));
         } catch (IOException e) {
             // The class loader finds nothing in it either.
@@ -105,7 +104,7 @@ public final class WebFiles {
 
     static List<WebFile> ofLibrary(Library library, Path top) {
         List<WebFile> files = new ArrayList<>();
-        for (String name : CLASS_PATH_ROOTS) {
+        for (String name : InPlace.CLASS_PATH_ROOTS) {
             Path root = top.resolve(name);
             for (Path file : filesBelow(root)) {
                 String path = SitePaths.between(root, file);

@@ -7,7 +7,6 @@ import dev.biu.api.Option;
 import dev.biu.api.Options;
 import dev.biu.api.Packaging;
 import dev.biu.bundle.page.PageFinder;
-import dev.biu.delivery.WebFiles;
 import dev.biu.inplace.read.AppFile;
 import dev.biu.inplace.read.AppFile.Kind;
 import dev.biu.inplace.read.AppFile.Role;
@@ -130,7 +129,7 @@ public final class AppScanner {
                     .forEach(file -> files.add(other(folder, file, Role.NEIGHBOUR, false)));
         }
         for (Path jar : view.packaging().map(Packaging::dependencies).orElse(List.of())) {
-            for (String root : WebFiles.CLASS_PATH_ROOTS) {
+            for (String root : InPlace.CLASS_PATH_ROOTS) {
                 Folder folder = new Folder(jar, jar);
                 list(view.open(jar).resolve(root))
                         .values()

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.biu.api.BuildResult.Output;
 import dev.biu.api.Packaging;
 import dev.biu.api.Packaging.Mount;
+import dev.biu.delivery.Delivery;
 import dev.biu.io.Digests;
 import dev.biu.io.Failures;
 import dev.biu.output.ArchiveEditor;
@@ -26,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 
@@ -120,16 +122,30 @@ public final class PackageView implements AutoCloseable {
             if (!isNested
                     && packaging.orElseThrow().isOverlay()
                     && SitePaths.extension(container).equals("war")) {
-                entries.put(
-                        Packaging.CHANGES,
-                        Content.of(String.join("\n", entries.keySet()).getBytes(UTF_8)));
+                entries.putAll(wayBack(container, entries.keySet()));
             }
-            ArchiveEditor.edit(container, entries, result, workers);
+            ArchiveEditor.edit(container, entries, Delivery::isCopy, result, workers);
             if (isNested) {
                 files.put(container, onDisk(result));
             }
         }
         return files;
+    }
+
+    /** Returns the entries with which a module that has unpacked an overlay can take biu's changes back. */
+    private static Map<String, Content> wayBack(Path overlay, Set<String> changed) {
+        Map<String, Content> entries = new HashMap<>();
+        entries.put(Packaging.CHANGES, Content.of(String.join("\n", changed).getBytes(UTF_8)));
+        try (FileSystem archive = FileSystems.newFileSystem(overlay)) {
+            for (String name : changed) {
+                if (Files.exists(archive.getPath(name))) {
+                    entries.put(Packaging.original(name), Content.of(Files.readAllBytes(archive.getPath(name))));
+                }
+            }
+        } catch (IOException e) {
+            throw Failures.cannot("read", overlay, e);
+        }
+        return entries;
     }
 
     /** Only a file that biu adds can be, since any other was read from the package. */

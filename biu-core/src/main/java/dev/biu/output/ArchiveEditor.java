@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.zip.CRC32;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
@@ -32,15 +33,19 @@ public final class ArchiveEditor {
 
     private ArchiveEditor() {}
 
-    /** @param result may be the archive itself */
-    public static void edit(Path archive, Map<String, Content> entries, Path result, Workers workers) {
+    /**
+     * @param isStored tells the entries that are not worth compressing
+     * @param result may be the archive itself
+     */
+    public static void edit(
+            Path archive, Map<String, Content> entries, Predicate<String> isStored, Path result, Workers workers) {
         Path temporary = AtomicFiles.temporarySibling(result);
 
         try {
             Folders.create(AtomicFiles.parent(result));
             try (ZipFile in = ZipFile.builder().setPath(archive).get();
                     ZipArchiveOutputStream out = new ZipArchiveOutputStream(temporary)) {
-                copy(in, new TreeMap<>(entries), deflate(entries, workers), out);
+                copy(in, new TreeMap<>(entries), isStored, deflate(entries, isStored, workers), out);
             }
             AtomicFiles.move(temporary, result);
         } catch (IOException e) {
@@ -50,7 +55,11 @@ public final class ArchiveEditor {
     }
 
     private static void copy(
-            ZipFile in, Map<String, Content> entries, Map<String, Deflated> deflated, ZipArchiveOutputStream out)
+            ZipFile in,
+            Map<String, Content> entries,
+            Predicate<String> isStored,
+            Map<String, Deflated> deflated,
+            ZipArchiveOutputStream out)
             throws IOException {
         List<ZipArchiveEntry> old = Collections.list(in.getEntriesInPhysicalOrder());
         // The time of this build, or the fixed one of a reproducible archive. Servers make Last-Modified of it.
@@ -63,7 +72,7 @@ public final class ArchiveEditor {
             if (content == null) {
                 out.addRawArchiveEntry(entry, in.getRawInputStream(entry));
             } else {
-                add(entry(name, entry.getUnixMode(), time), content, deflated.get(name), out);
+                add(entry(name, entry.getUnixMode(), time, isStored.test(name)), content, deflated.get(name), out);
             }
         }
         for (Map.Entry<String, Content> added : entries.entrySet()) {
@@ -71,27 +80,23 @@ public final class ArchiveEditor {
             for (int slash = name.indexOf('/'); slash >= 0; slash = name.indexOf('/', slash + 1)) {
                 String folder = name.substring(0, slash + 1);
                 if (names.add(folder)) {
-                    out.putArchiveEntry(entry(folder, UnixStat.DIR_FLAG | UnixStat.DEFAULT_DIR_PERM, time));
+                    out.putArchiveEntry(entry(folder, UnixStat.DIR_FLAG | UnixStat.DEFAULT_DIR_PERM, time, true));
                     out.closeArchiveEntry();
                 }
             }
             int mode = UnixStat.FILE_FLAG | UnixStat.DEFAULT_FILE_PERM;
-            add(entry(name, mode, time), added.getValue(), deflated.get(name), out);
+            add(entry(name, mode, time, isStored.test(name)), added.getValue(), deflated.get(name), out);
         }
     }
 
-    private static ZipArchiveEntry entry(String name, int mode, long time) {
+    private static ZipArchiveEntry entry(String name, int mode, long time, boolean isStored) {
         ZipArchiveEntry entry = new ZipArchiveEntry(name);
         entry.setTime(time);
-        entry.setMethod(entry.isDirectory() || isCompressed(name) ? ZipArchiveEntry.STORED : ZipArchiveEntry.DEFLATED);
+        entry.setMethod(isStored ? ZipArchiveEntry.STORED : ZipArchiveEntry.DEFLATED);
         if (mode != 0) {
             entry.setUnixMode(mode);
         }
         return entry;
-    }
-
-    private static boolean isCompressed(String name) {
-        return name.startsWith("META-INF/biu/copies/");
     }
 
     private static void add(
@@ -112,10 +117,11 @@ public final class ArchiveEditor {
     }
 
     /** Files on disk can have any size, so they are streamed instead. */
-    private static Map<String, Deflated> deflate(Map<String, Content> entries, Workers workers) {
+    private static Map<String, Deflated> deflate(
+            Map<String, Content> entries, Predicate<String> isStored, Workers workers) {
         Map<String, Deflated> all = new ConcurrentHashMap<>();
         workers.map(List.copyOf(entries.entrySet()), entry -> {
-            if (!(entry.getValue() instanceof Content.OnDisk) && !isCompressed(entry.getKey())) {
+            if (!(entry.getValue() instanceof Content.OnDisk) && !isStored.test(entry.getKey())) {
                 all.put(entry.getKey(), deflate(entry.getValue().bytes()));
             }
             return true;

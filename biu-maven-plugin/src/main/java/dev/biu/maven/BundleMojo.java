@@ -92,7 +92,7 @@ final class BundleMojo extends BiuMojo {
                 ModuleBuild.of(session(), project()).resetOnce(options, session());
                 Biu.removeSites(options, true, isAlone());
             }
-            Overlays.forget(new ProjectLayout(project()));
+            Overlays.restore(new ProjectLayout(project()));
         } catch (BiuException e) {
             throw logged(e);
         }

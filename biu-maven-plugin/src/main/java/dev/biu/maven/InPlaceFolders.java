@@ -22,7 +22,6 @@ import org.apache.maven.project.MavenProject;
 record InPlaceFolders(ProjectLayout layout, MavenSession session) {
     private static final String PLUGIN = "dev.biu:biu-maven-plugin";
     private static final String NAME = "inPlace";
-    private static final List<String> ON_CLASS_PATH = List.of("META-INF/resources", "static", "public");
 
     /** @param named the parameter's items; empty for the default */
     InPlace read(List<String> named, Options options) {
@@ -80,7 +79,7 @@ record InPlaceFolders(ProjectLayout layout, MavenSession session) {
                     .toList();
         }
         List<Folder> folders = new ArrayList<>();
-        ON_CLASS_PATH.forEach(name -> folders.addAll(module.onClassPath(name)));
+        InPlace.CLASS_PATH_ROOTS.forEach(name -> folders.addAll(module.onClassPath(name)));
         folders.addAll(module.webapp());
         return folders;
     }

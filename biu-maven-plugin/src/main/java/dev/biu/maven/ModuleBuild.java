@@ -112,7 +112,7 @@ final class ModuleBuild {
         if (archiving != null) {
             List<Options> sites = sites(archiving.stage());
             Biu.restore(sites.get(0));
-            Overlays.forget(new ProjectLayout(goal.project(), archiving.stage()));
+            Overlays.restore(new ProjectLayout(goal.project(), archiving.stage()));
             sites.stream()
                     .filter(site -> archiving.takes(site.get(Option.OUTPUT_DIRECTORY)))
                     .forEach(site -> setAside.add(Biu.setSiteAside(site)));
@@ -196,7 +196,7 @@ final class ModuleBuild {
                 mounts,
                 reactor.shippedJars(),
                 excludes,
-                reactor.hasUsers(),
+                reactor.isOverlay(),
                 goal.session().getStartTime().toInstant(),
                 bundled,
                 RuntimeLibrary.suits(goal.project()),

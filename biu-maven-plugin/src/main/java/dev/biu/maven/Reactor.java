@@ -60,6 +60,17 @@ final class Reactor {
                 .anyMatch(module -> reach(id(module), new HashSet<>()).contains(id(project)));
     }
 
+    /** Tells whether another module may unpack this one's archive. Of a war, it may also use only the classes. */
+    boolean isOverlay() {
+        return hasUsers()
+                && (!project.getPackaging().equals("war")
+                        || modules.values().stream()
+                                .filter(module -> module.getPackaging().equals("war"))
+                                .flatMap(module -> module.getDependencies().stream())
+                                .anyMatch(used -> used.getType().equals("war")
+                                        && id(project).equals(used.getGroupId() + ":" + used.getArtifactId())));
+    }
+
     /**
      * Returns the jars of the modules that ship with this one, if it is the application. A library gets none, since it
      * can be packaged with other builds of them.
