@@ -33,8 +33,6 @@ final class FileChanges {
     /** The coarsest clock of a file system. */
     private static final Duration TICK = Duration.ofSeconds(2);
 
-    private static final Instant LONG_AGO = Instant.parse("1981-01-01T00:00:00Z");
-
     private final Options options;
     private final Optional<Packaging> packaging;
     private final AppReader reader;
@@ -94,7 +92,9 @@ final class FileChanges {
         } else {
             // Whatever the build tool has for this path must replace a file that is ahead of it.
             time = Optional.of(
-                    !file.isFromSource() ? copied : options.get(Option.DEVELOPMENT) ? copied.minus(TICK) : LONG_AGO);
+                    !file.isFromSource()
+                            ? copied
+                            : options.get(Option.DEVELOPMENT) ? copied.minus(TICK) : Packaging.LONG_AGO);
         }
         return new Change(file.output(), content, time.map(FileTime::from), newOriginal, file.isMarkup(), hasLinks);
     }

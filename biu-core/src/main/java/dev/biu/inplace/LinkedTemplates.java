@@ -2,6 +2,7 @@ package dev.biu.inplace;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.biu.api.Packaging;
 import dev.biu.api.TemplateDirectory;
 import dev.biu.inplace.read.AppFile;
 import dev.biu.io.AtomicFiles;
@@ -82,7 +83,9 @@ public final class LinkedTemplates {
         if (!Files.exists(copy)) {
             write(copy, file.bytes());
         }
-        boolean isOwn = file.source.isPresent() || hadSource.contains(layout.name(file.output()));
+        boolean isOwn = file.source.isPresent()
+                || hadSource.contains(layout.name(file.output()))
+                || file.output().toFile().lastModified() == Packaging.LONG_AGO.toEpochMilli();
         return new SourceFile(file.path, isOwn ? file.folder.source().resolve(file.path) : copy, copy, Stamp.of(copy));
     }
 

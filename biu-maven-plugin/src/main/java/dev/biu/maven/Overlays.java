@@ -12,7 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
-import java.time.Instant;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
@@ -26,7 +25,7 @@ final class Overlays {
     /** Group, artifact and classifier, and the path of the list. */
     private static final int DEPTH = 6;
 
-    private static final FileTime LONG_AGO = FileTime.from(Instant.parse("1981-01-01T00:00:00Z"));
+    private static final FileTime LONG_AGO = FileTime.from(Packaging.LONG_AGO);
 
     private Overlays() {}
 

@@ -14,7 +14,9 @@ class OverlayIT {
     private static final String SCRIPT = "// Old.\nvar old = 1;\n";
     private static final String SOURCE = "const typed: number = 1;\nconsole.log(typed);\n";
     private static final String PAGE = "<script src=\"old.js\"></script><script src=\"typed.ts\"></script>";
-    private static final Map<String, String> LOST = Map.of("old.js", SCRIPT, "typed.ts", SOURCE, "old.html", PAGE);
+    private static final String TEMPLATE = "<script type=\"module\" src=\"/bundled.ts\"></script>";
+    private static final Map<String, String> LOST =
+            Map.of("old.js", SCRIPT, "typed.ts", SOURCE, "old.html", PAGE, "old.jsp", TEMPLATE);
 
     @TempDir
     Path project;
@@ -36,7 +38,7 @@ class OverlayIT {
             assertThat(improved.get(folder + "old.html")).containsPattern("old\\.js\\?v=\\w{8}\".*typed-\\w{8}\\.js");
             LOST.forEach((name, text) -> assertThat(skipped).containsEntry(folder + name, text));
         }
-        assertThat(skipped.keySet()).noneMatch(name -> name.contains("typed-") || name.contains("META-INF/biu"));
+        assertThat(skipped.keySet()).noneMatch(name -> name.matches(".*(typed-|bundled-|META-INF/biu).*"));
     }
 
     private Map<String, String> portalAfter(String... arguments) throws Exception {
@@ -68,6 +70,8 @@ class OverlayIT {
                 </overlays></configuration></plugin></plugins></build>
                 """.formatted(theme));
 
+        write("theme/src/main/frontend/bundled.ts", SOURCE);
+        write("portal/src/main/frontend/own.html", "<p>Portal</p>");
         write("theme/src/main/webapp/index.html", "<p>Theme</p>");
         for (Map.Entry<String, String> file : LOST.entrySet()) {
             write("theme/src/main/webapp/" + file.getKey(), file.getValue());
