@@ -39,12 +39,22 @@ public record FrontEnd(Path folder, Optional<Path> viteConfig) {
     public static Optional<String> otherBuilder(Options options) {
         return options.get(Option.OTHER_BUILDS).isEmpty()
                 ? Optional.empty()
-                : locate(options).flatMap(found -> builder(options, found.folder()));
+                : locate(options)
+                        .map(FrontEnd::folder)
+                        // That tool may run the bundler without a script.
+                        .or(() -> Optional.of(options.get(Option.SOURCE_DIRECTORY))
+                                .filter(FrontEnd::hasBundler))
+                        .flatMap(folder -> builder(options, folder));
     }
 
     /** Tells whether a folder has a package.json with a known bundler or framework and a script named build. */
     public static boolean hasBuild(Path folder) {
-        return hasScript(folder, "build") && declares(folder, folder, TOOLS);
+        return hasScript(folder, "build") && hasBundler(folder);
+    }
+
+    /** Tells whether a folder has a package.json with a known bundler or framework. */
+    public static boolean hasBundler(Path folder) {
+        return declares(folder, folder, TOOLS);
     }
 
     /** Tells whether a folder's package.json, or that of a workspace above it, has a dependency that matches a regex. */

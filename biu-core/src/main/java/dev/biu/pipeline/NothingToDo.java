@@ -40,9 +40,10 @@ final class NothingToDo {
         Optional<String> unseen = find(
                         layout,
                         isIdle ? MAX_DEPTH : 3,
-                        entry -> entry.endsWith("package.json") && FrontEnd.hasBuild(AtomicFiles.parent(entry)))
+                        entry -> entry.endsWith("package.json") && FrontEnd.hasBundler(AtomicFiles.parent(entry)))
                 .map(folder -> "There is a front end with a build in " + layout.shownName(folder)
-                        + ": to have biu run it, set sourceDirectory to that folder.");
+                        + ": to have biu run it, set sourceDirectory to that folder"
+                        + (FrontEnd.hasBuild(folder) ? "." : " and add a script named build to its package.json."));
         if (!isIdle) {
             return unseen;
         }

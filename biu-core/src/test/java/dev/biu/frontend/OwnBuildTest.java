@@ -195,6 +195,36 @@ class OwnBuildTest extends FrontEndTestCase {
     }
 
     @Test
+    void aBundlerThatAnotherToolRunsWithoutAScriptIsLeftToIt() {
+        site = write(
+                new TestSite(temporary.resolve("other")),
+                "frontend/index.html",
+                "",
+                "frontend/webpack.config.js",
+                "",
+                "frontend/package.json",
+                "{\"devDependencies\": {\"webpack\": \"5\"}}");
+        Path folder = site.root.resolve("frontend");
+
+        site.with(Option.SOURCE_DIRECTORY, folder)
+                .with(Option.OTHER_BUILDS, Map.of(folder, "frontend-maven-plugin"))
+                .build();
+
+        assertThat(site.logText()).contains("frontend is left to frontend-maven-plugin");
+        assertThat(site.output()).doesNotExist();
+    }
+
+    @Test
+    void aBundlerThatNoScriptRunsIsNamed() {
+        site = write(
+                new TestSite(temporary.resolve("other")),
+                "package.json",
+                "{\"devDependencies\": {\"webpack\": \"5\"}}");
+
+        assertThat(site.build().logText()).contains("front end with a build in", "add a script named build");
+    }
+
+    @Test
     void aFrontEndElsewhereIsNamed() {
         site = write(
                 new TestSite(temporary.resolve("other")),

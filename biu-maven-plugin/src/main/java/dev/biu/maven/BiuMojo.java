@@ -147,12 +147,12 @@ abstract class BiuMojo extends AbstractMojo {
         Options options = reader.options()
                 .with(Option.WEB_JARS, webJars.all())
                 .with(Option.TRANSITIVE_WEB_JARS, webJars.transitive())
-                .with(Option.JAVA_HOOKS, javaHooks());
+                .with(Option.JAVA_HOOKS, javaHooks())
+                .with(Option.OTHER_BUILDS, OtherBuilds.of(layout));
         return FrontEnd.find(options).isEmpty()
                 ? options
                 : options.with(Option.PACKAGED_DIRECTORIES, CopySteps.ofAll(session, layout))
-                        .with(Option.COPIED_DIRECTORIES, layout.copiedResources())
-                        .with(Option.OTHER_BUILDS, OtherBuilds.of(layout));
+                        .with(Option.COPIED_DIRECTORIES, layout.copiedResources());
     }
 
     /** A folder that the user named counts even if it is missing, since that is an error to report. */

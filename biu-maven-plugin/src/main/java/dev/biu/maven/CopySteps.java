@@ -20,8 +20,6 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.maven.execution.MavenSession;
-import org.apache.maven.model.Plugin;
-import org.apache.maven.model.PluginExecution;
 import org.apache.maven.model.Resource;
 import org.apache.maven.project.MavenProject;
 import org.codehaus.plexus.util.xml.Xpp3Dom;
@@ -92,6 +90,21 @@ record CopySteps(ProjectLayout layout) {
                         .anyMatch(CopySteps::namesMavensFolder);
     }
 
+    /** Tells whether a step of a phase may copy what a front end writes. One that copies into a front end feeds it instead. */
+    boolean packagesIn(String phase) {
+        return configurations(phase::equals)
+                .flatMap(CopySteps::destinations)
+                .flatMap(path -> below(path, List.of()).stream())
+                .anyMatch(destination -> !isInFrontEnd(destination));
+    }
+
+    private boolean isInFrontEnd(Path path) {
+        return Stream.concat(resources().stream(), Stream.of(layout.buildDirectory(), layout.warSources()))
+                        .noneMatch(path::startsWith)
+                && Stream.iterate(path, at -> at != null && at.startsWith(layout.directory()), Path::getParent)
+                        .anyMatch(at -> Files.isRegularFile(at.resolve("package.json")));
+    }
+
     /** Tells whether the POM deletes files up to the phase compile, which may be those that the build is writing. */
     boolean cleansMeanwhile() {
         return layout.project().getBuildPlugins().stream()
@@ -122,19 +135,28 @@ record CopySteps(ProjectLayout layout) {
 
     private List<Path> steps(Predicate<String> inPhase) {
         List<Path> folders = new ArrayList<>();
-        for (Plugin plugin : layout.project().getBuildPlugins()) {
-            for (PluginExecution step :
-                    COPIERS.contains(plugin.getArtifactId()) ? plugin.getExecutions() : List.<PluginExecution>of()) {
-                String phase = Objects.requireNonNullElse(step.getPhase(), "");
-                if (!phase.equals("none")
-                        && !phase.contains("test-resources")
-                        && inPhase.test(phase)
-                        && step.getConfiguration() instanceof Xpp3Dom configuration) {
-                    collect(configuration, folders);
-                }
-            }
-        }
+        configurations(inPhase).forEach(configuration -> collect(configuration, folders));
         return folders;
+    }
+
+    private Stream<Xpp3Dom> configurations(Predicate<String> inPhase) {
+        return layout.project().getBuildPlugins().stream()
+                .filter(plugin -> COPIERS.contains(plugin.getArtifactId()))
+                .flatMap(plugin -> plugin.getExecutions().stream())
+                .filter(step -> {
+                    String phase = Objects.requireNonNullElse(step.getPhase(), "");
+                    return !phase.equals("none") && !phase.contains("test-resources") && inPhase.test(phase);
+                })
+                .flatMap(step -> step.getConfiguration() instanceof Xpp3Dom configuration
+                        ? Stream.of(configuration)
+                        : Stream.empty());
+    }
+
+    private static Stream<String> destinations(Xpp3Dom element) {
+        Stream<String> own = element.getName().matches("outputDirectory|destinationFile")
+                ? Stream.ofNullable(element.getValue())
+                : Stream.of("todir", "tofile").flatMap(name -> Stream.ofNullable(element.getAttribute(name)));
+        return Stream.concat(own, Arrays.stream(element.getChildren()).flatMap(CopySteps::destinations));
     }
 
     private void collect(Xpp3Dom element, List<Path> folders) {

@@ -51,7 +51,9 @@ final class SelfBinding {
         boolean startsEarly =
                 !runsQuarkus(session) && !(isRun && project.getPackaging().equals("war"));
         if (startsEarly && mayHaveFrontEnd(project, session)) {
-            add(plugin, "biu-start-front-end", "start-bundle", FRONT_END_PHASE, isCopiedAtOnce(project) ? -1 : 1);
+            // A front end's build follows the generators of its phase, unless a step there may package what it writes.
+            boolean isFirst = new CopySteps(new ProjectLayout(project)).packagesIn(FRONT_END_PHASE);
+            add(plugin, "biu-start-front-end", "start-bundle", FRONT_END_PHASE, isFirst ? -1 : 1);
         }
         if (startsEarly && !isRun && !project.getPackaging().equals("pom")) {
             // Last in its phase, since other plugins may put files among the resources there.
@@ -68,13 +70,6 @@ final class SelfBinding {
                         || isSet("viteConfig", project, session)
                         || FRONT_ENDS.stream()
                                 .anyMatch(folder -> new File(project.getBasedir(), folder + "/package.json").isFile()));
-    }
-
-    /** A front end's build follows the generators of its phase, unless a step there copies what it writes. */
-    private static boolean isCopiedAtOnce(MavenProject project) {
-        Plugin resources = project.getPlugin("org.apache.maven.plugins:maven-resources-plugin");
-        return resources != null
-                && resources.getExecutions().stream().anyMatch(step -> FRONT_END_PHASE.equals(step.getPhase()));
     }
 
     private static boolean isSet(String parameter, MavenProject project, MavenSession session) {

@@ -43,6 +43,26 @@ class OwnBuildIT {
     }
 
     @Test
+    void theBuildPrecedesAStepOfItsPhaseThatPackagesTheSite() throws Exception {
+        create("build", "", antCopy("frontend/build", "${project.build.directory}/classes/ui"));
+
+        maven("package");
+
+        assertThat(site()).containsExactly(Map.entry("ui/index.html", "one 1.0"));
+    }
+
+    @Test
+    void theBuildFollowsAStepOfItsPhaseThatFeedsIt() throws Exception {
+        create("dist", "", copy("generate-resources", "texts").replace("target/classes/ui", "frontend"));
+        Files.delete(project.resolve("frontend/page.txt"));
+        write("texts/page.txt", "copied");
+
+        maven("package");
+
+        assertThat(site()).containsExactly(Map.entry("META-INF/resources/index.html", "copied 1.0"));
+    }
+
+    @Test
     void theSiteOutlastsAStepThatDeletesTheLastOne() throws Exception {
         create("build", "", copy("prepare-package", "frontend/build") + """
                 <plugin><artifactId>maven-clean-plugin</artifactId><executions><execution>
@@ -63,6 +83,14 @@ class OwnBuildIT {
             assertThat(maven("clean", "package")).contains(expected);
             assertThat(site()).containsExactly(Map.entry("ui/index.html", "one 1.0"));
         }
+    }
+
+    private static String antCopy(String from, String to) {
+        return """
+                <plugin><artifactId>maven-antrun-plugin</artifactId><version>3.1.0</version><executions><execution>
+                  <phase>generate-resources</phase><goals><goal>run</goal></goals>
+                  <configuration><target><copy todir="%s"><fileset dir="%s"/></copy></target></configuration>
+                </execution></executions></plugin>""".formatted(to, from);
     }
 
     private static String copy(String phase, String folder) {
