@@ -161,7 +161,8 @@ public final class InPlaceStep {
         host.beforeWriting();
         long waited = System.nanoTime() - waitFrom;
         List<Folder> folders = folders(options, layout);
-        List<Output> outputs = view.write(layout, changes, packaged(site, own, folders), scope(folders, view), workers);
+        List<Output> outputs = view.write(
+                layout, changes, packaged(site, own, folders), scope(folders, view), tools.results(), workers);
         work.improved
                 .filter(unused -> !settings.folders().isEmpty() || !contents.isEmpty())
                 .filter(unused -> changed.isEmpty())

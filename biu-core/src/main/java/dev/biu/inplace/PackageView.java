@@ -11,6 +11,7 @@ import dev.biu.io.Failures;
 import dev.biu.output.ArchiveEditor;
 import dev.biu.output.Content;
 import dev.biu.output.Originals;
+import dev.biu.output.cache.ResultCache;
 import dev.biu.source.Layout;
 import dev.biu.source.SitePaths;
 import dev.biu.source.Workers;
@@ -90,12 +91,14 @@ public final class PackageView implements AutoCloseable {
             List<Originals.Change> changes,
             Map<Path, Content> site,
             Predicate<Path> scope,
+            ResultCache results,
             Workers workers) {
         List<Originals.Change> onDisk = new ArrayList<>(changes);
         Map<Path, Content> all = new HashMap<>(site);
         changes.forEach(change -> all.put(change.target(), change.content()));
         all.keySet().removeIf(this::isExcluded);
         close();
+        ArchiveEditor editor = new ArchiveEditor(Delivery::isCopy, results, workers);
         for (Mount mount : mounts) {
             Map<String, Content> entries = new TreeMap<>();
             all.forEach((file, content) -> {
@@ -103,7 +106,7 @@ public final class PackageView implements AutoCloseable {
                     entries.put(SitePaths.between(mount.folder(), file), content);
                 }
             });
-            into(mount.container(), entries, layout, workers).forEach((file, content) -> {
+            into(mount.container(), entries, layout, editor).forEach((file, content) -> {
                 all.put(file, content);
                 onDisk.add(Originals.Change.of(file, content));
             });
@@ -112,7 +115,7 @@ public final class PackageView implements AutoCloseable {
     }
 
     /** Returns the files that are yet to be written for it. */
-    private Map<Path, Content> into(Path container, Map<String, Content> entries, Layout layout, Workers workers) {
+    private Map<Path, Content> into(Path container, Map<String, Content> entries, Layout layout, ArchiveEditor editor) {
         Map<Path, Content> files = new HashMap<>();
         if (!Files.isRegularFile(container)) {
             entries.forEach((path, content) -> files.put(container.resolve(path), content));
@@ -124,7 +127,7 @@ public final class PackageView implements AutoCloseable {
                     && SitePaths.extension(container).equals("war")) {
                 entries.putAll(wayBack(container, entries.keySet()));
             }
-            ArchiveEditor.edit(container, entries, Delivery::isCopy, result, workers);
+            editor.edit(container, entries, result);
             if (isNested) {
                 files.put(container, onDisk(result));
             }

@@ -6,7 +6,6 @@ import dev.biu.bundle.link.OutputNames;
 import dev.biu.inplace.Application.Target;
 import dev.biu.inplace.read.AppFile;
 import dev.biu.inplace.read.AppFile.Kind;
-import dev.biu.io.Digests;
 import dev.biu.output.Content;
 import dev.biu.output.HashedUrl;
 import dev.biu.source.Once;
@@ -36,7 +35,7 @@ final class Versions {
      * @param urls how many gained a version
      * @param maps the source map by its path, if there is one
      */
-    record Improved(Content.InMemory content, int urls, Map<Path, Content> maps) {}
+    record Improved(Content content, int urls, Map<Path, Content> maps) {}
 
     Versions(Application application, Permissions permissions, Minifier minifier) {
         this.application = application;
@@ -116,7 +115,7 @@ final class Versions {
     private Improved withMap(AppFile file, Minifier.Minified minified, int urls) {
         byte[] bytes = minified.bytes();
         if (minified.map().isEmpty()) {
-            return new Improved(new Content.InMemory(bytes, Digests.sha256(bytes)), urls, Map.of());
+            return new Improved(Content.of(bytes), urls, Map.of());
         }
         // A map that the application has is of the file as it was.
         String name = file.name() + (application.served.at(file.path + ".map").isEmpty() ? ".map" : ".min.map");
@@ -124,7 +123,7 @@ final class Versions {
         bytes = (new String(bytes, UTF_8) + (file.kind == Kind.SCRIPT ? "\n//" + url : "\n/*" + url + " */"))
                 .getBytes(UTF_8);
         return new Improved(
-                new Content.InMemory(bytes, Digests.sha256(bytes)),
+                Content.of(bytes),
                 urls,
                 Map.of(
                         file.output().resolveSibling(name),

@@ -3,6 +3,9 @@ package dev.biu.output;
 import dev.biu.io.AtomicFiles;
 import dev.biu.io.Failures;
 import dev.biu.io.Folders;
+import dev.biu.output.cache.CacheKey;
+import dev.biu.output.cache.ResultCache;
+import dev.biu.output.cache.SmallResults;
 import dev.biu.source.Workers;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -14,6 +17,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
@@ -27,25 +31,22 @@ import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
-/** Replaces and adds entries of a jar or war. The others keep their order and their compressed bytes. */
-public final class ArchiveEditor {
-    private record Deflated(byte[] bytes, long crc) {}
+/**
+ * Replaces and adds entries of a jar or war. The others keep their order and their compressed bytes.
+ *
+ * @param isStored tells the entries that are not worth compressing
+ */
+public record ArchiveEditor(Predicate<String> isStored, ResultCache results, Workers workers) {
 
-    private ArchiveEditor() {}
-
-    /**
-     * @param isStored tells the entries that are not worth compressing
-     * @param result may be the archive itself
-     */
-    public static void edit(
-            Path archive, Map<String, Content> entries, Predicate<String> isStored, Path result, Workers workers) {
+    /** @param result may be the archive itself */
+    public void edit(Path archive, Map<String, Content> entries, Path result) {
         Path temporary = AtomicFiles.temporarySibling(result);
 
         try {
             Folders.create(AtomicFiles.parent(result));
             try (ZipFile in = ZipFile.builder().setPath(archive).get();
                     ZipArchiveOutputStream out = new ZipArchiveOutputStream(temporary)) {
-                copy(in, new TreeMap<>(entries), isStored, deflate(entries, isStored, workers), out);
+                copy(in, new TreeMap<>(entries), deflate(archive, entries), out);
             }
             AtomicFiles.move(temporary, result);
         } catch (IOException e) {
@@ -54,12 +55,8 @@ public final class ArchiveEditor {
         }
     }
 
-    private static void copy(
-            ZipFile in,
-            Map<String, Content> entries,
-            Predicate<String> isStored,
-            Map<String, Deflated> deflated,
-            ZipArchiveOutputStream out)
+    private void copy(
+            ZipFile in, Map<String, Content> entries, Map<String, byte[]> deflated, ZipArchiveOutputStream out)
             throws IOException {
         List<ZipArchiveEntry> old = Collections.list(in.getEntriesInPhysicalOrder());
         // The time of this build, or the fixed one of a reproducible archive. Servers make Last-Modified of it.
@@ -72,7 +69,7 @@ public final class ArchiveEditor {
             if (content == null) {
                 out.addRawArchiveEntry(entry, in.getRawInputStream(entry));
             } else {
-                add(entry(name, entry.getUnixMode(), time, isStored.test(name)), content, deflated.get(name), out);
+                add(entry(name, entry.getUnixMode(), time), content, deflated.get(name), out);
             }
         }
         for (Map.Entry<String, Content> added : entries.entrySet()) {
@@ -80,19 +77,19 @@ public final class ArchiveEditor {
             for (int slash = name.indexOf('/'); slash >= 0; slash = name.indexOf('/', slash + 1)) {
                 String folder = name.substring(0, slash + 1);
                 if (names.add(folder)) {
-                    out.putArchiveEntry(entry(folder, UnixStat.DIR_FLAG | UnixStat.DEFAULT_DIR_PERM, time, true));
+                    out.putArchiveEntry(entry(folder, UnixStat.DIR_FLAG | UnixStat.DEFAULT_DIR_PERM, time));
                     out.closeArchiveEntry();
                 }
             }
             int mode = UnixStat.FILE_FLAG | UnixStat.DEFAULT_FILE_PERM;
-            add(entry(name, mode, time, isStored.test(name)), added.getValue(), deflated.get(name), out);
+            add(entry(name, mode, time), added.getValue(), deflated.get(name), out);
         }
     }
 
-    private static ZipArchiveEntry entry(String name, int mode, long time, boolean isStored) {
+    private ZipArchiveEntry entry(String name, int mode, long time) {
         ZipArchiveEntry entry = new ZipArchiveEntry(name);
         entry.setTime(time);
-        entry.setMethod(isStored ? ZipArchiveEntry.STORED : ZipArchiveEntry.DEFLATED);
+        entry.setMethod(entry.isDirectory() || isStored.test(name) ? ZipArchiveEntry.STORED : ZipArchiveEntry.DEFLATED);
         if (mode != 0) {
             entry.setUnixMode(mode);
         }
@@ -100,7 +97,7 @@ public final class ArchiveEditor {
     }
 
     private static void add(
-            ZipArchiveEntry entry, Content content, @Nullable Deflated deflated, ZipArchiveOutputStream out)
+            ZipArchiveEntry entry, Content content, byte @Nullable [] deflated, ZipArchiveOutputStream out)
             throws IOException {
         entry.setSize(content.size());
         if (deflated == null) {
@@ -110,26 +107,34 @@ public final class ArchiveEditor {
             }
             out.closeArchiveEntry();
         } else {
-            entry.setCrc(deflated.crc());
-            entry.setCompressedSize(deflated.bytes().length);
-            out.addRawArchiveEntry(entry, new ByteArrayInputStream(deflated.bytes()));
+            CRC32 crc = new CRC32();
+            crc.update(content.bytes());
+            entry.setCrc(crc.getValue());
+            entry.setCompressedSize(deflated.length);
+            out.addRawArchiveEntry(entry, new ByteArrayInputStream(deflated));
         }
     }
 
     /** Files on disk can have any size, so they are streamed instead. */
-    private static Map<String, Deflated> deflate(
-            Map<String, Content> entries, Predicate<String> isStored, Workers workers) {
-        Map<String, Deflated> all = new ConcurrentHashMap<>();
+    private Map<String, byte[]> deflate(Path archive, Map<String, Content> entries) {
+        // Another Java may compress differently, and the cache must not change a byte of a reproducible archive.
+        SmallResults kept = new SmallResults(
+                results,
+                CacheKey.ofProduct() + " deflated " + System.getProperty("java.home") + Runtime.version() + archive);
+        Map<String, byte[]> all = new ConcurrentHashMap<>();
         workers.map(List.copyOf(entries.entrySet()), entry -> {
-            if (!(entry.getValue() instanceof Content.OnDisk) && !isStored.test(entry.getKey())) {
-                all.put(entry.getKey(), deflate(entry.getValue().bytes()));
+            Content content = entry.getValue();
+            if (!(content instanceof Content.OnDisk) && !isStored.test(entry.getKey())) {
+                kept.get(entry.getKey() + " " + content.digest(), () -> Optional.of(deflate(content.bytes())))
+                        .ifPresent(bytes -> all.put(entry.getKey(), bytes));
             }
             return true;
         });
+        kept.save();
         return all;
     }
 
-    private static Deflated deflate(byte[] bytes) {
+    private static byte[] deflate(byte[] bytes) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         Deflater deflater = new Deflater(Deflater.DEFAULT_COMPRESSION, true);
         try (DeflaterOutputStream stream = new DeflaterOutputStream(out, deflater, 16 * 1024)) {
@@ -139,8 +144,6 @@ public final class ArchiveEditor {
         } finally {
             deflater.end();
         }
-        CRC32 crc = new CRC32();
-        crc.update(bytes);
-        return new Deflated(out.toByteArray(), crc.getValue());
+        return out.toByteArray();
     }
 }

@@ -75,7 +75,7 @@ final class MarkupScanner {
         builders.forEach(this::element);
         otherUsesOfVariables();
         includes();
-        reliances.addDigests(html, 0, html.length());
+        reliances.addDigests(html);
         return mentions;
     }
 

@@ -73,13 +73,11 @@ public final class Reliances {
         return origin(kind, PathWords.lastName(path));
     }
 
-    void addDigests(String text, int start, int end) {
-        for (int at = start; at < end - "sha256-".length(); at++) {
-            if (text.charAt(at + "sha256".length()) == '-' && text.startsWith("sha", at)) {
-                Matcher digest = DIGEST.matcher(text).region(at, end);
-                if (digest.lookingAt()) {
-                    add(Kind.DIGEST, digest.group());
-                }
+    void addDigests(String text) {
+        for (int at = text.indexOf("sha"); at >= 0; at = text.indexOf("sha", at + 1)) {
+            Matcher digest = DIGEST.matcher(text).region(at, text.length());
+            if (digest.lookingAt()) {
+                add(Kind.DIGEST, digest.group());
             }
         }
     }

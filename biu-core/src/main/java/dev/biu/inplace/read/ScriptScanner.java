@@ -94,7 +94,7 @@ public final class ScriptScanner {
     private void string(int i) {
         Span content = tokens.content(i);
         PathWords.inString(tokens.source(), content.start(), content.end(), reliances);
-        reliances.addDigests(tokens.source(), content.start(), content.end());
+        reliances.addDigests(content.of(tokens.source()));
         int length = content.end() - content.start();
         if (length > 0 && length < PathWords.MAX_LENGTH && tokens.is(i - 1, "(") && i >= 2) {
             argument(i, tokens.text(i - 2), tokens.value(i));
