@@ -110,6 +110,10 @@ public final class Originals {
             edits.remove(file);
             Files.deleteIfExists(kept(file));
             Files.deleteIfExists(mergeBase(file));
+            if (!edit.copy()) {
+                // Another plugin may have deleted the file, and would package its empty folder.
+                Folders.deleteEmpty(AtomicFiles.parent(file), layout.build());
+            }
             return false;
         } catch (IOException e) {
             throw Failures.cannot("read", file, e);

@@ -12,7 +12,10 @@ import dev.biu.api.InPlace.Folder;
 import dev.biu.api.Option;
 import dev.biu.api.Packaging;
 import dev.biu.io.Digests;
+import dev.biu.output.Content;
+import dev.biu.output.Originals;
 import dev.biu.source.Layout;
+import dev.biu.source.Workers;
 import dev.biu.testing.TestSite;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -159,6 +162,20 @@ class PackagedFilesTest extends AppTestCase {
 
         Biu.restore(site.options());
         assertThat(built("templates/a.html")).isEqualTo(TEMPLATE.replace("LOCAL", "LIVE"));
+    }
+
+    @Test
+    void aFolderOfBiuGoesThoughAnotherPluginHasEmptiedIt() throws IOException {
+        Path added = Layout.real(classes).resolve("META-INF/biu/list.txt");
+        try (Workers workers = new Workers()) {
+            List<Originals.Change> changes = List.of(Originals.Change.of(added, Content.of(new byte[1])));
+            Originals.write(Layout.of(site.options()), changes, file -> true, workers);
+        }
+        Files.delete(added);
+
+        Biu.restore(site.options());
+
+        assertThat(added.getParent()).doesNotExist();
     }
 
     @Test
