@@ -37,7 +37,7 @@ public record Packaging(
     public static final String CHANGES = "META-INF/biu/changes.txt~";
 
     /** The time of a file that the build tool is to replace. One that still has it afterwards is only left over. */
-    public static final Instant LONG_AGO = Instant.ofEpochSecond(347_155_200); // 1981;
+    public static final Instant LONG_AGO = Instant.ofEpochSecond(347_155_200); // 1981
 
     /** Copies the collections. */
     public Packaging {

@@ -27,7 +27,7 @@ public final class Digests {
     public static byte[] of(String algorithm, Path file) throws IOException {
         MessageDigest digest = create(algorithm);
         try (InputStream in = Files.newInputStream(file)) {
-            byte[] buffer = new byte[8 * 1024];
+            byte[] buffer = new byte[32 * 1024];
             for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
                 digest.update(buffer, 0, read);
             }

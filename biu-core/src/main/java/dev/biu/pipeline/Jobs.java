@@ -229,8 +229,7 @@ final class Jobs implements AutoCloseable {
     Options checkedOptions(Findings findings) {
         layout.check(given);
         PublicVariables current = PublicVariables.read(given, layout, host.environment(), findings.reads());
-        // The first use of any record's equals costs a young JVM 15 ms, and a cached build needs no other.
-        if (!current.constants().equals(variables.constants())) {
+        if (!current.equals(variables)) {
             variables = current;
             bundler = null;
             inPlace = null;

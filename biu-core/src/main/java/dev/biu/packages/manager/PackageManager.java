@@ -243,8 +243,7 @@ public final class PackageManager {
     /** The members of a workspace share an install, so one's variables must not make it start again under another. */
     private String installKey() {
         NpmConfig settings = settings();
-        StringBuilder text =
-                new StringBuilder(describe() + " " + NodePlatform.current().id() + " " + settings.choices());
+        StringBuilder text = new StringBuilder(describe() + " " + NodePlatform.current() + " " + settings.choices());
         text.append(overridesLinker()).append(project.packages().size() > 1 ? "" : variables());
         for (Path file : InstallInputs.of(project, settings)) {
             if (Files.isRegularFile(file)) {
