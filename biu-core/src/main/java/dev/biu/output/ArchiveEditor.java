@@ -3,7 +3,7 @@ package dev.biu.output;
 import dev.biu.io.AtomicFiles;
 import dev.biu.io.Failures;
 import dev.biu.io.Folders;
-import dev.biu.output.cache.CacheKey;
+import dev.biu.output.cache.CacheFile;
 import dev.biu.output.cache.ResultCache;
 import dev.biu.output.cache.SmallResults;
 import dev.biu.source.Workers;
@@ -17,7 +17,6 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
@@ -37,6 +36,12 @@ import org.jspecify.annotations.Nullable;
  * @param isStored tells the entries that are not worth compressing
  */
 public record ArchiveEditor(Predicate<String> isStored, ResultCache results, Workers workers) {
+
+    /** Another Java may compress differently, and the cache must not change a byte of a reproducible archive. */
+    private static final SmallResults.Kind<byte[]> DEFLATED = new SmallResults.Kind<>(
+            "deflated by " + System.getProperty("java.home") + Runtime.version(),
+            CacheFile.Reader::bytes,
+            (bytes, out) -> out.bytes(bytes));
 
     /** @param result may be the archive itself */
     public void edit(Path archive, Map<String, Content> entries, Path result) {
@@ -117,16 +122,13 @@ public record ArchiveEditor(Predicate<String> isStored, ResultCache results, Wor
 
     /** Files on disk can have any size, so they are streamed instead. */
     private Map<String, byte[]> deflate(Path archive, Map<String, Content> entries) {
-        // Another Java may compress differently, and the cache must not change a byte of a reproducible archive.
-        SmallResults kept = new SmallResults(
-                results,
-                CacheKey.ofProduct() + " deflated " + System.getProperty("java.home") + Runtime.version() + archive);
+        SmallResults<byte[]> kept = new SmallResults<>(results, DEFLATED, archive.toString());
         Map<String, byte[]> all = new ConcurrentHashMap<>();
         workers.map(List.copyOf(entries.entrySet()), entry -> {
             Content content = entry.getValue();
             if (!(content instanceof Content.OnDisk) && !isStored.test(entry.getKey())) {
-                kept.get(entry.getKey() + " " + content.digest(), () -> Optional.of(deflate(content.bytes())))
-                        .ifPresent(bytes -> all.put(entry.getKey(), bytes));
+                String name = entry.getKey();
+                all.put(name, kept.get(name + " " + content.digest(), content.size(), () -> deflate(content.bytes())));
             }
             return true;
         });
