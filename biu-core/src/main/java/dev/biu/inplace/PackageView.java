@@ -8,7 +8,6 @@ import dev.biu.api.Packaging.Mount;
 import dev.biu.delivery.Delivery;
 import dev.biu.io.Digests;
 import dev.biu.io.Failures;
-import dev.biu.output.ArchiveEditor;
 import dev.biu.output.Content;
 import dev.biu.output.Originals;
 import dev.biu.output.cache.ResultCache;

@@ -1,8 +1,9 @@
-package dev.biu.output;
+package dev.biu.inplace;
 
 import dev.biu.io.AtomicFiles;
 import dev.biu.io.Failures;
 import dev.biu.io.Folders;
+import dev.biu.output.Content;
 import dev.biu.output.cache.CacheFile;
 import dev.biu.output.cache.ResultCache;
 import dev.biu.output.cache.SmallResults;
@@ -35,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param isStored tells the entries that are not worth compressing
  */
-public record ArchiveEditor(Predicate<String> isStored, ResultCache results, Workers workers) {
+record ArchiveEditor(Predicate<String> isStored, ResultCache results, Workers workers) {
 
     /** Another Java may compress differently, and the cache must not change a byte of a reproducible archive. */
     private static final SmallResults.Kind<byte[]> DEFLATED = new SmallResults.Kind<>(
@@ -44,7 +45,7 @@ public record ArchiveEditor(Predicate<String> isStored, ResultCache results, Wor
             (bytes, out) -> out.bytes(bytes));
 
     /** @param result may be the archive itself */
-    public void edit(Path archive, Map<String, Content> entries, Path result) {
+    void edit(Path archive, Map<String, Content> entries, Path result) {
         Path temporary = AtomicFiles.temporarySibling(result);
 
         try {
