@@ -40,7 +40,8 @@ class ParametersTest extends MojoFixture {
                         Option.IN_PLACE,
                         Option.WEB_JARS,
                         Option.TRANSITIVE_WEB_JARS,
-                        Option.JAVA_HOOKS);
+                        Option.JAVA_HOOKS,
+                        Option.OTHER_BUILDS);
     }
 
     @Test
