@@ -5,11 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.biu.api.BuildResult.Output;
 import dev.biu.api.Packaging;
 import dev.biu.api.Packaging.Mount;
+import dev.biu.delivery.Delivery;
 import dev.biu.io.Digests;
 import dev.biu.io.Failures;
-import dev.biu.output.ArchiveEditor;
 import dev.biu.output.Content;
 import dev.biu.output.Originals;
+import dev.biu.output.cache.ResultCache;
 import dev.biu.source.Layout;
 import dev.biu.source.SitePaths;
 import dev.biu.source.Workers;
@@ -26,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 
@@ -88,12 +90,14 @@ public final class PackageView implements AutoCloseable {
             List<Originals.Change> changes,
             Map<Path, Content> site,
             Predicate<Path> scope,
+            ResultCache results,
             Workers workers) {
         List<Originals.Change> onDisk = new ArrayList<>(changes);
         Map<Path, Content> all = new HashMap<>(site);
         changes.forEach(change -> all.put(change.target(), change.content()));
         all.keySet().removeIf(this::isExcluded);
         close();
+        ArchiveEditor editor = new ArchiveEditor(Delivery::isCopy, results, workers);
         for (Mount mount : mounts) {
             Map<String, Content> entries = new TreeMap<>();
             all.forEach((file, content) -> {
@@ -101,7 +105,7 @@ public final class PackageView implements AutoCloseable {
                     entries.put(SitePaths.between(mount.folder(), file), content);
                 }
             });
-            into(mount.container(), entries, layout, workers).forEach((file, content) -> {
+            into(mount.container(), entries, layout, editor).forEach((file, content) -> {
                 all.put(file, content);
                 onDisk.add(Originals.Change.of(file, content));
             });
@@ -110,7 +114,7 @@ public final class PackageView implements AutoCloseable {
     }
 
     /** Returns the files that are yet to be written for it. */
-    private Map<Path, Content> into(Path container, Map<String, Content> entries, Layout layout, Workers workers) {
+    private Map<Path, Content> into(Path container, Map<String, Content> entries, Layout layout, ArchiveEditor editor) {
         Map<Path, Content> files = new HashMap<>();
         if (!Files.isRegularFile(container)) {
             entries.forEach((path, content) -> files.put(container.resolve(path), content));
@@ -120,16 +124,30 @@ public final class PackageView implements AutoCloseable {
             if (!isNested
                     && packaging.orElseThrow().isOverlay()
                     && SitePaths.extension(container).equals("war")) {
-                entries.put(
-                        Packaging.CHANGES,
-                        Content.of(String.join("\n", entries.keySet()).getBytes(UTF_8)));
+                entries.putAll(wayBack(container, entries.keySet()));
             }
-            ArchiveEditor.edit(container, entries, result, workers);
+            editor.edit(container, entries, result);
             if (isNested) {
                 files.put(container, onDisk(result));
             }
         }
         return files;
+    }
+
+    /** Returns the entries with which a module that has unpacked an overlay can take biu's changes back. */
+    private static Map<String, Content> wayBack(Path overlay, Set<String> changed) {
+        Map<String, Content> entries = new HashMap<>();
+        entries.put(Packaging.CHANGES, Content.of(String.join("\n", changed).getBytes(UTF_8)));
+        try (FileSystem archive = FileSystems.newFileSystem(overlay)) {
+            for (String name : changed) {
+                if (Files.exists(archive.getPath(name))) {
+                    entries.put(Packaging.original(name), Content.of(Files.readAllBytes(archive.getPath(name))));
+                }
+            }
+        } catch (IOException e) {
+            throw Failures.cannot("read", overlay, e);
+        }
+        return entries;
     }
 
     /** Only a file that biu adds can be, since any other was read from the package. */

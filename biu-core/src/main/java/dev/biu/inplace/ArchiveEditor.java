@@ -1,8 +1,12 @@
-package dev.biu.output;
+package dev.biu.inplace;
 
 import dev.biu.io.AtomicFiles;
 import dev.biu.io.Failures;
 import dev.biu.io.Folders;
+import dev.biu.output.Content;
+import dev.biu.output.cache.CacheFile;
+import dev.biu.output.cache.ResultCache;
+import dev.biu.output.cache.SmallResults;
 import dev.biu.source.Workers;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -17,6 +21,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.zip.CRC32;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
@@ -26,21 +31,28 @@ import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
-/** Replaces and adds entries of a jar or war. The others keep their order and their compressed bytes. */
-public final class ArchiveEditor {
-    private record Deflated(byte[] bytes, long crc) {}
+/**
+ * Replaces and adds entries of a jar or war. The others keep their order and their compressed bytes.
+ *
+ * @param isStored tells the entries that are not worth compressing
+ */
+record ArchiveEditor(Predicate<String> isStored, ResultCache results, Workers workers) {
 
-    private ArchiveEditor() {}
+    /** Another Java may compress differently, and the cache must not change a byte of a reproducible archive. */
+    private static final SmallResults.Kind<byte[]> DEFLATED = new SmallResults.Kind<>(
+            "deflated by " + System.getProperty("java.home") + Runtime.version(),
+            CacheFile.Reader::bytes,
+            (bytes, out) -> out.bytes(bytes));
 
     /** @param result may be the archive itself */
-    public static void edit(Path archive, Map<String, Content> entries, Path result, Workers workers) {
+    void edit(Path archive, Map<String, Content> entries, Path result) {
         Path temporary = AtomicFiles.temporarySibling(result);
 
         try {
             Folders.create(AtomicFiles.parent(result));
             try (ZipFile in = ZipFile.builder().setPath(archive).get();
                     ZipArchiveOutputStream out = new ZipArchiveOutputStream(temporary)) {
-                copy(in, new TreeMap<>(entries), deflate(entries, workers), out);
+                copy(in, new TreeMap<>(entries), deflate(archive, entries), out);
             }
             AtomicFiles.move(temporary, result);
         } catch (IOException e) {
@@ -49,8 +61,8 @@ public final class ArchiveEditor {
         }
     }
 
-    private static void copy(
-            ZipFile in, Map<String, Content> entries, Map<String, Deflated> deflated, ZipArchiveOutputStream out)
+    private void copy(
+            ZipFile in, Map<String, Content> entries, Map<String, byte[]> deflated, ZipArchiveOutputStream out)
             throws IOException {
         List<ZipArchiveEntry> old = Collections.list(in.getEntriesInPhysicalOrder());
         // The time of this build, or the fixed one of a reproducible archive. Servers make Last-Modified of it.
@@ -80,22 +92,18 @@ public final class ArchiveEditor {
         }
     }
 
-    private static ZipArchiveEntry entry(String name, int mode, long time) {
+    private ZipArchiveEntry entry(String name, int mode, long time) {
         ZipArchiveEntry entry = new ZipArchiveEntry(name);
         entry.setTime(time);
-        entry.setMethod(entry.isDirectory() || isCompressed(name) ? ZipArchiveEntry.STORED : ZipArchiveEntry.DEFLATED);
+        entry.setMethod(entry.isDirectory() || isStored.test(name) ? ZipArchiveEntry.STORED : ZipArchiveEntry.DEFLATED);
         if (mode != 0) {
             entry.setUnixMode(mode);
         }
         return entry;
     }
 
-    private static boolean isCompressed(String name) {
-        return name.startsWith("META-INF/biu/copies/");
-    }
-
     private static void add(
-            ZipArchiveEntry entry, Content content, @Nullable Deflated deflated, ZipArchiveOutputStream out)
+            ZipArchiveEntry entry, Content content, byte @Nullable [] deflated, ZipArchiveOutputStream out)
             throws IOException {
         entry.setSize(content.size());
         if (deflated == null) {
@@ -105,25 +113,31 @@ public final class ArchiveEditor {
             }
             out.closeArchiveEntry();
         } else {
-            entry.setCrc(deflated.crc());
-            entry.setCompressedSize(deflated.bytes().length);
-            out.addRawArchiveEntry(entry, new ByteArrayInputStream(deflated.bytes()));
+            CRC32 crc = new CRC32();
+            crc.update(content.bytes());
+            entry.setCrc(crc.getValue());
+            entry.setCompressedSize(deflated.length);
+            out.addRawArchiveEntry(entry, new ByteArrayInputStream(deflated));
         }
     }
 
     /** Files on disk can have any size, so they are streamed instead. */
-    private static Map<String, Deflated> deflate(Map<String, Content> entries, Workers workers) {
-        Map<String, Deflated> all = new ConcurrentHashMap<>();
+    private Map<String, byte[]> deflate(Path archive, Map<String, Content> entries) {
+        SmallResults<byte[]> kept = new SmallResults<>(results, DEFLATED, archive.toString());
+        Map<String, byte[]> all = new ConcurrentHashMap<>();
         workers.map(List.copyOf(entries.entrySet()), entry -> {
-            if (!(entry.getValue() instanceof Content.OnDisk) && !isCompressed(entry.getKey())) {
-                all.put(entry.getKey(), deflate(entry.getValue().bytes()));
+            Content content = entry.getValue();
+            if (!(content instanceof Content.OnDisk) && !isStored.test(entry.getKey())) {
+                String name = entry.getKey();
+                all.put(name, kept.get(name + " " + content.digest(), content.size(), () -> deflate(content.bytes())));
             }
             return true;
         });
+        kept.save();
         return all;
     }
 
-    private static Deflated deflate(byte[] bytes) {
+    private static byte[] deflate(byte[] bytes) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         Deflater deflater = new Deflater(Deflater.DEFAULT_COMPRESSION, true);
         try (DeflaterOutputStream stream = new DeflaterOutputStream(out, deflater, 16 * 1024)) {
@@ -133,8 +147,6 @@ public final class ArchiveEditor {
         } finally {
             deflater.end();
         }
-        CRC32 crc = new CRC32();
-        crc.update(bytes);
-        return new Deflated(out.toByteArray(), crc.getValue());
+        return out.toByteArray();
     }
 }
