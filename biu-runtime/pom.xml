@@ -28,6 +28,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.eclipse.jetty.ee10</groupId>
+      <artifactId>jetty-ee10-servlet</artifactId>
+      <version>12.1.8</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>dev.biu</groupId>
       <artifactId>biu-core</artifactId>
       <version>${project.version}</version>

@@ -56,9 +56,12 @@ public final class Body {
         this.headers = new ResponseHeaders(response);
     }
 
-    /** Notes the Content-Length. */
+    /** Notes the Content-Length. A second one may be that of an included file, which the container ignores. */
     public void declare(long declared) {
         if (state == State.NEW) {
+            if (length >= 0 && declared >= 0 && declared != length && response.status() == Answer.OK) {
+                state = State.PASSING;
+            }
             length = declared;
         }
     }
@@ -296,11 +299,13 @@ public final class Body {
         return state == State.PASSING || state == State.ANSWERED;
     }
 
-    /** Without a length, nothing would tell when to let go of the bytes. */
+    /** The rest may be written past biu, or with no word of its end, so what was written before cannot wait for it. */
     public void expectNoEnd() throws IOException {
         hasEnd = false;
-        if (state == State.HOLDING && length < 0) {
+        if (state == State.HOLDING) {
             pass();
+        } else if (state == State.CHECKING) {
+            askAgain(Objects.requireNonNull(pending).file);
         }
     }
 

@@ -2,10 +2,13 @@ package dev.biu.runtime.jakarta;
 
 import dev.biu.runtime.Body;
 import jakarta.servlet.AsyncContext;
+import jakarta.servlet.RequestDispatcher;
+import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
+import java.io.IOException;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.util.Collections;
@@ -65,6 +68,30 @@ final class WatchedRequest extends HttpServletRequestWrapper {
             }
         });
         return Collections.enumeration(names);
+    }
+
+    /** Before a forward, Jetty empties the buffer without a word to the response's wrappers. */
+    @Override
+    public @Nullable RequestDispatcher getRequestDispatcher(String path) {
+        RequestDispatcher dispatcher = super.getRequestDispatcher(path);
+        return dispatcher == null
+                ? null
+                : new RequestDispatcher() {
+                    @Override
+                    public void forward(ServletRequest request, ServletResponse response)
+                            throws IOException, ServletException {
+                        body.forget();
+                        dispatcher.forward(request, response);
+                    }
+
+                    @Override
+                    public void include(ServletRequest request, ServletResponse response)
+                            throws IOException, ServletException {
+                        // No header can change during it.
+                        body.standAside();
+                        dispatcher.include(request, response);
+                    }
+                };
     }
 
     @Override

@@ -52,7 +52,7 @@ abstract class OnTomcat {
     Path root;
 
     Path webapp;
-    private final Tomcat tomcat = new Tomcat();
+    final Tomcat tomcat = new Tomcat();
     final List<String> log = new CopyOnWriteArrayList<>();
 
     interface Route {
