@@ -23,6 +23,7 @@ import dev.biu.source.Memo;
 import dev.biu.source.SitePaths;
 import dev.biu.source.SourceTree;
 import dev.biu.source.findings.Findings;
+import dev.biu.source.findings.PublishRules;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -44,7 +45,7 @@ public final class HotCompiler {
     private final SourceTree built;
     private final Memo memo;
     private final Map<Ref, Piece> builtPieces;
-    private final Set<Path> keptNames;
+    private final PublishRules publishing;
     private final Set<String> builtIds;
     private Steps steps;
 
@@ -64,7 +65,7 @@ public final class HotCompiler {
         this.memo = built.tools().memo().fork();
         this.builtPieces = site.pieces();
         this.builtIds = site.scripts().hot().sources().keySet();
-        this.keptNames = Set.copyOf(findings.publishing().pinned());
+        this.publishing = findings.publishing();
         this.steps = stepsOn.apply(this.built.after(Set.of()), memo);
     }
 
@@ -178,7 +179,7 @@ public final class HotCompiler {
         }
         Options options = steps.project().options();
         Map<Ref, Linked> linked = new Linker(
-                        new OutputNames(built, options, keptNames),
+                        new OutputNames(built, options, publishing),
                         options,
                         placeholders,
                         ref -> Objects.requireNonNull(fresh.getOrDefault(ref, builtPieces.get(ref))))

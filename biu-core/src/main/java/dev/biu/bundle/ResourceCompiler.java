@@ -2,6 +2,7 @@ package dev.biu.bundle;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.biu.bundle.link.CopiedText;
 import dev.biu.bundle.link.Piece;
 import dev.biu.bundle.link.Ref;
 import dev.biu.bundle.link.Role;
@@ -29,24 +30,7 @@ import java.util.concurrent.ConcurrentHashMap;
 /** Builds everything that is neither a page nor a script: stylesheets, manifests, assets and copies. Thread-safe. */
 final class ResourceCompiler {
 
-    /** Files of these kinds can hold URLs that biu does not rewrite. */
-    private static final Set<String> MAY_NAME_FILES = Set.of(
-            "svg",
-            "json",
-            "xml",
-            "csv",
-            "tsv",
-            "txt",
-            "css",
-            "js",
-            "mjs",
-            "html",
-            "htm",
-            "webmanifest",
-            "m3u8",
-            "mpd",
-            "vtt",
-            "gltf");
+    
 
     private static final Set<Role> LEAVES =
             EnumSet.of(Role.STYLESHEET, Role.IMPORTED_STYLES, Role.WEB_MANIFEST, Role.ASSET, Role.COPY);
@@ -114,12 +98,12 @@ final class ResourceCompiler {
         String replaced = tree.virtualFiles().get(file);
         long size = tree.stamp(file).size();
         if (replaced != null) {
-            keepNamedIn(replaced, file, path, own);
+            keepNamedIn(replaced, ref, path, own);
             return new Piece.Bytes(ref, path, Content.of(replaced.getBytes(UTF_8)));
         }
-        if (size <= MAX_SEARCHED_BYTES && MAY_NAME_FILES.contains(SitePaths.extension(path))) {
+        if (size <= MAX_SEARCHED_BYTES && CopiedText.mayNameFiles(SitePaths.extension(path))) {
             byte[] bytes = tree.bytes(file);
-            keepNamedIn(new String(bytes, UTF_8), file, path, own);
+            keepNamedIn(new String(bytes, UTF_8), ref, path, own);
             return new Piece.Bytes(ref, path, new Content.OnDisk(file, bytes.length, Digests.sha256(bytes)));
         }
         try {
@@ -129,7 +113,9 @@ final class ResourceCompiler {
         }
     }
 
-    private void keepNamedIn(String text, Path file, String path, Findings own) {
-        siteUrls.mentions().keepNamedIn(file, text, List.of(SitePaths.directory(path), ""), own.publishing());
+    private void keepNamedIn(String text, Ref ref, String path, Findings own) {
+ if (new CopiedText(siteUrls.mentions()).keepNamedIn(ref.file(), path, text, own.publishing()) && ref.role() == Role.ASSET) {
+ own.publishing().anchor(ref.file());
+ }
     }
 }

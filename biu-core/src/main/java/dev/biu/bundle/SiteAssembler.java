@@ -27,7 +27,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.TreeMap;
 
 /** Names and links a compiled site, and gives each path to one file. */
@@ -53,7 +52,7 @@ final class SiteAssembler {
         OutputNames names = new OutputNames(
                 project.tree(),
                 project.options(),
-                Set.copyOf(findings.publishing().pinned()));
+                findings.publishing());
         Linker linker = new Linker(
                 names,
                 project.options(),

@@ -36,7 +36,7 @@ public final class FileTypes {
             "(package(-lock)?|npm-shrinkwrap|[tj]sconfig.*|bower|composer|deno|biome)\\.json|pom\\.xml|.*\\.config\\.[cm]?js");
     private static final String ASSETS = "apng avif bmp cur gif heic ico jfif jpeg jpg jxl png svg tif tiff webp"
             + " eot otf ttc ttf woff woff2"
-            + " aac avi flac m3u8 m4a m4v mid mov mp3 mp4 mpd oga ogg ogv opus srt vtt wav weba webm"
+            + " aac avi flac m3u8 m4a m4s m4v mid mov mp3 mp4 mpd oga ogg ogv opus srt vtt wav weba webm"
             + " csv json pdf tsv txt wasm webmanifest xml";
 
     private static final Set<String> BUILT_IN_ASSETS = Set.of(ASSETS.split(" "));

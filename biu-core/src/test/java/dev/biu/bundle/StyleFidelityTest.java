@@ -152,4 +152,39 @@ class StyleFidelityTest extends SiteTestCase {
                 .shows("['7', 'dots', ['side'], true]");
         assertThat(site.text("main-#.css")).contains("@counter-style dots{").doesNotContain("biu-");
     }
+
+    @Test
+    void aNamespaceHoldsForItsOwnFileAlone() {
+        String namespaces = "@namespace url(http://www.w3.org/1999/xhtml); @namespace s url(http://www.w3.org/2000/svg);";
+        site.write("index.html", page(stylesheet("site.css") + stylesheet("own.css"), "<svg><a/></svg>" + modules("a.js")))
+                .write("site.css", "@import 'first.css'; @import 'outer.css'; a { --after: 1 }")
+                .write("first.css", "a { --first: 1; --imported: 0 }")
+                .write("outer.css", "@import 'inner.css'; a { --outer: 1 }")
+                .write("inner.css", namespaces + "s|a { --imported: 1 } a { --first: 0 }")
+                .write("own.css", "@import 'plain.css';" + namespaces + "s|a { --own: 1 }")
+                .write("plain.css", "a { --plain: 1 }")
+                .write("b.css", "a { --before: 1; --scripted: 0 }")
+                .write("c.css", namespaces + "s|a { --scripted: 1 }")
+                .write("d.css", "a { --last: 1 }")
+                .write("a.js", """
+                        import './b.css'; import './c.css'; import './d.css';
+                        const style = getComputedStyle(document.querySelector('a'));
+                        window.result = 'first imported outer after own plain before scripted last'.split(' ')
+                          .filter((name) => style.getPropertyValue('--' + name) !== '1')""")
+                .build()
+                .shows("[]");
+    }
+
+    @Test
+    void aUrlInASassVariableLeadsFromItsPartialOnAnyLine() {
+        site.write("index.html", page(stylesheet("main.scss")))
+                .write("main.scss", "@use 'parts/icons';\np { background: icons.$tick }\nb { background: icons.$cross }\ni { background: url(cross.svg) }")
+                .write("parts/_icons.scss", "\n$tick: url('./tick.svg');\n$cross: url(cross.svg);\n$unused: url(cross.svg);")
+                .write("parts/tick.svg", image(1))
+                .write("parts/cross.svg", image(2))
+                .write("cross.svg", image(3))
+                .build();
+        assertThat(TestSite.withoutHashes(site.text("main-#.css")))
+                .containsSubsequence("parts/tick-#.svg", "url(parts/cross-#.svg)", "url(cross-#.svg)");
+    }
 }

@@ -215,4 +215,53 @@ class WorkingSitesTest extends SiteTestCase {
                 .build()
                 .shows("2");
     }
+
+    @Test
+    void aUrlThatIsMadeFromAnotherStillLoads() {
+        site.write("index.html", page("""
+                        <link rel=stylesheet href=light.css><p></p>
+                        <img src=a_off.svg onclick="src = src.replace('_off', '_on')">
+                        <img src=small/b.svg><img src=c.svg><img src=other.svg><script src=app.js></script>"""))
+                .write("app.js", WIDTH + """
+                        const [a, b, c] = document.images, link = document.querySelector('link');
+                        a.click();
+                        b.src = b.src.replace(/\\/small\\//, '/large/');
+                        c.src = c.src.replace(/(\\.\\w+)$/, '@2x$1');
+                        link.href = link.href.replace('light', 'dark');
+                        fetch(link.href).then(async (sheet) => window.result = [sheet.ok, await width(a.src), await width(b.src), await width(c.src)])""")
+                .write("light.css", "p { color: red }")
+                .write("dark.css", "p { color: blue }")
+                .write("a_off.svg", image(1))
+                .write("a_on.svg", image(2))
+                .write("small/b.svg", image(3))
+                .write("large/b.svg", image(4))
+                .write("c.svg", image(5))
+                .write("c@2x.svg", image(6))
+                .write("other.svg", image(7));
+        assertSameBeforeAndAfter("[true,2,4,6]");
+        assertThat(site.outputs()).contains("other-#.svg");
+    }
+
+    @Test
+    void whatAPlaylistOrOtherCopiedTextNamesIsPublished() {
+        site.write("index.html", page("<video src=v/all.m3u8></video><img src=logo.svg><a href=guide.md>a</a><a download href=terms.pdf>b</a><iframe src=themes/a.css></iframe>"))
+                .write("v/all.m3u8", "#EXTM3U\r\n#EXT-X-STREAM-INF:BANDWIDTH=1\r\nhi/a.m3u8\r\n")
+                .write("v/hi/a.m3u8", "#EXTM3U\n#EXT-X-MAP:URI=\"init.ts\"\n#EXTINF:1,\n0.ts?t=1\n#EXTINF:1,\n/v/1.cmfv\n")
+                .write("v/hi/init.ts", "G@")
+                .write("v/hi/0.ts", "G@")
+                .write("v/hi/source.ts", "private")
+                .write("v/1.cmfv", "")
+                .write("v/dash-1.m4s", "")
+                .write("guide.md", "![](logo.svg) [More](more.md#top). Put the password into `secrets.yml`.")
+                .write("more.md", "")
+                .write("secrets.yml", "private")
+                .write("themes/a.css", "@import url( base.css );")
+                .write("themes/base.css", "")
+                .write("logo.svg", image(1))
+                .write("terms.pdf", "")
+                .build();
+        assertThat(site.outputs())
+                .containsExactly("guide.md", "index.html", "logo-#.svg", "logo.svg", "more.md", "terms.pdf", "themes/a.css", "themes/base.css",
+                        "v/1.cmfv", "v/all-#.m3u8", "v/dash-1.m4s", "v/hi/0.ts", "v/hi/a.m3u8", "v/hi/init.ts");
+    }
 }

@@ -10,6 +10,7 @@ import dev.biu.source.findings.PublishRules;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -27,6 +28,11 @@ public record MentionedFiles(SourceTree tree, FileTypes types) {
             Pattern.compile("\\[(?:src|href|poster|data-[\\w-]+)[$*]?=\\\\?['\"]?([^'\"\\]\\\\]+)");
     private static final Pattern NAME_IN_REGEX = Pattern.compile("(?<!\\\\)[\\w-]++(?:\\\\\\.[\\w-]++){1,9}");
     private static final Pattern OPENS_CACHE = Pattern.compile("caches\\s*\\.\\s*open\\b");
+    /** A call of replace with a string, a regex or a variable, and then a string. */
+    private static final Pattern REPLACE = Pattern.compile(
+            "\\.replace(?:All)?\\(\\s*(?:(['\"`/])(.{1,60}?)\\1\\w*|[\\w$.]+)\\s*,\\s*(['\"`])([\\w@$&./-]{2,60})\\3");
+
+    private static final Pattern NOT_PLAIN = Pattern.compile("\\$[\\d&]|\\(\\?[:=]|\\(.*\\)|\\\\[a-z][*+?]?|[\\\\^$()]");
     private static final int MAX_PATH = 400;
 
     /** Tells whether a script fills a cache, as a service worker does by itself or through Workbox. */
@@ -67,6 +73,38 @@ public record MentionedFiles(SourceTree tree, FileTypes types) {
                     .matcher(regex)
                     .results()
                     .forEach(name -> pin(name.group().replace("\\", ""), publishing));
+        }
+    }
+
+    /**
+     * Keeps the names of two pictures or stylesheets if a script can make the URL of one from that of the other, as a
+     * rollover does with {@code src.replace("_off", "_on")}.
+     */
+    public void pinSwappedBy(String script, PublishRules publishing) {
+        Matcher call = REPLACE.matcher(script);
+        for (int i = script.indexOf(".replace"); i >= 0; i = script.indexOf(".replace", i + 1)) {
+            if (call.region(i, script.length()).lookingAt()) {
+                String from = NOT_PLAIN.matcher(Objects.requireNonNullElse(call.group(2), "")).replaceAll("");
+                pinSwapped(from, NOT_PLAIN.matcher(call.group(4)).replaceAll(""), publishing);
+            }
+        }
+    }
+
+    private void pinSwapped(String from, String to, PublishRules publishing) {
+        for (SourceFile file : to.chars().anyMatch(Character::isLetter) && !to.equals(from) ? tree.sources() : List.<SourceFile>of()) {
+            String path = "/" + file.path();
+            int at = path.lastIndexOf(to);
+            if (at >= 0 && (isPlainAsset(file) || file.extension().equals("css"))) {
+                tree.find(SitePaths.resolve("", path.substring(0, at) + from + path.substring(at + to.length())))
+                        .filter(other -> types.isLoadable(other.extension()) && PrivateFiles.mayGuess(tree, types, file))
+                        .ifPresent(other -> {
+                            publishing.keep(file.file());
+                            for (Path either : List.of(file.file(), other.file())) {
+                                publishing.pin(either);
+                                publishing.anchor(either);
+                            }
+                        });
+            }
         }
     }
 
@@ -173,6 +211,11 @@ public record MentionedFiles(SourceTree tree, FileTypes types) {
                 publishing.keep(file.file());
             }
         }
+    }
+
+    /** Tells whether a file would be published even if nothing named it. */
+    boolean isPlainAsset(SourceFile file) {
+        return types.isAsset(file.extension()) && !PrivateFiles.isProjectRoot(tree) && !PrivateFiles.mayBeForTools(tree, file) && !FileTypes.isPrivate(file.path());
     }
 
     private static boolean isDelimiter(char c) {

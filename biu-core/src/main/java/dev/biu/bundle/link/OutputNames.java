@@ -8,6 +8,7 @@ import dev.biu.source.Globs;
 import dev.biu.source.Layout;
 import dev.biu.source.SitePaths;
 import dev.biu.source.SourceTree;
+import dev.biu.source.findings.PublishRules;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
@@ -29,14 +30,15 @@ public final class OutputNames {
     private final Naming naming;
     private final boolean hashQuery;
     private final Set<Path> pinned;
+    private final Set<Path> anchored;
     private final Predicate<String> keepsPath;
 
     /** @param query such as {@code v=ab12cd34}, or empty */
     public record Name(String path, String query) {}
 
-    /** @param pinned the files on whose names code relies */
-    public OutputNames(SourceTree tree, Options options, Set<Path> pinned) {
-        this.pinned = pinned;
+    public OutputNames(SourceTree tree, Options options, PublishRules rules) {
+ this.pinned = Set.copyOf(rules.pinned());
+ this.anchored = rules.anchored();
         this.layout = tree.layout();
         this.tree = tree;
         this.naming = options.get(Option.NAMING);
@@ -144,11 +146,13 @@ public final class OutputNames {
             case PAGE -> naming.page();
             case CHUNK -> naming.chunk();
             case STYLESHEET, IMPORTED_STYLES -> naming.css();
-            case ASSET -> naming.asset();
-            // Its start_url and scope lead from its folder, so it stays there.
-            case WEB_MANIFEST -> naming.asset().contains("[hash") ? Naming.DEFAULT.asset() : UNCHANGED;
-            default -> naming.js();
-        };
+            case ASSET, WEB_MANIFEST -> naming.asset();
+ default -> naming.js(); };
+        // A manifest's start_url and scope lead from its folder.
+        boolean staysInFolder = piece.ref().role() == Role.WEB_MANIFEST || (piece.ref().role() != Role.PAGE && anchored.contains(piece.ref().file()));
+        if (staysInFolder && !pattern.matches("\\[dir]/[^/]+")) {
+            pattern = pattern.contains("[hash") ? Naming.DEFAULT.asset() : UNCHANGED;
+        }
         return hashQuery && pattern.equals(Naming.DEFAULT.js()) ? UNCHANGED : pattern;
     }
 }

@@ -35,7 +35,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -45,6 +44,9 @@ import java.util.function.Predicate;
 public final class PageReader {
 
     private static final Set<String> PROSE = Set.of("alt", "title", "download", "placeholder", "aria-label");
+
+    /** From another origin, a browser refuses what these load, or hides it from the page's scripts. */
+    private static final Set<String> NEED_OWN_ORIGIN = Set.of("use", "track", "object", "embed", "iframe");
 
     private final Project project;
     private final SiteUrls siteUrls;
@@ -86,7 +88,7 @@ public final class PageReader {
         this.inline = new InlineCode(project.options(), tools, page, findings);
         Selection selection = new Selection(html);
         this.isPinnedByDigest =
-                html.contains("'sha") && html.toLowerCase(Locale.ROOT).contains("content-security-policy");
+                html.contains("'sha") && page.hasPolicy();
         this.isExcluded = selection.matching(project.options().get(Option.EXCLUDE_SELECTORS));
         project.options()
                 .get(Option.SOURCES)
@@ -180,9 +182,11 @@ public final class PageReader {
                 && (attribute.name().endsWith("src") || attribute.name().endsWith("href"))
                 && isNative(attribute);
         boolean isLink = tag.name().equals("link") && attribute.name().endsWith("href") && isNative(attribute);
+        if (attribute.name().equals("href") && tag.has("download") && tag.keyword("download").isEmpty()) {
+            findings.publishing().pin(url.link().target().file()); // the visitor's copy gets this name
+        }
         if (!isScript && !isLink) {
-            // A browser takes the target of <use> from the page's own origin only.
-            add(tag.name().equals("use") ? new Resolved(url.path(), url.link().fromOwnOrigin()) : url);
+            add(NEED_OWN_ORIGIN.contains(tag.name()) || tag.has("download") ? new Resolved(url.path(), url.link().fromOwnOrigin()) : url);
             return;
         }
         Ref target = url.link().target();

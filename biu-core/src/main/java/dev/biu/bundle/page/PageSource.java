@@ -4,6 +4,7 @@ import dev.biu.io.TextFile;
 import dev.biu.source.Layout;
 import dev.biu.source.SitePaths;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 
@@ -42,5 +43,10 @@ public record PageSource(
 
     public boolean isTemplate() {
         return templateOutput.isPresent();
+    }
+
+    /** Tells whether the page sets a content security policy. */
+    boolean hasPolicy() {
+        return text().toLowerCase(Locale.ROOT).contains("content-security-policy");
     }
 }

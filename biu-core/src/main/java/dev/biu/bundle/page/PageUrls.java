@@ -127,6 +127,7 @@ record PageUrls(Project project, SiteUrls siteUrls, PageSource page, Findings fi
         List<String> bases = List.of(base());
         siteUrls.mentions().keepNamedIn(text, bases, findings.publishing());
         siteUrls.mentions().keepComputedIn(text, bases, findings.publishing());
+ siteUrls.mentions().pinSwappedBy(text, findings.publishing());
     }
 
     void leaveAlone(String written, int offset) {

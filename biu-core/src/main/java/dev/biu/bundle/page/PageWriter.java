@@ -7,10 +7,10 @@ import dev.biu.bundle.link.Placeholders;
 import dev.biu.bundle.link.Ref;
 import dev.biu.bundle.link.Role;
 import dev.biu.bundle.script.Scripts;
+import dev.biu.bundle.transform.Origins;
 import dev.biu.engine.esbuild.Flags;
 import dev.biu.source.Project;
 import dev.biu.source.SitePaths;
-import dev.biu.source.findings.Diagnostics;
 import dev.biu.source.findings.Findings;
 import dev.biu.source.text.Code;
 import dev.biu.source.text.Edit;
@@ -20,6 +20,7 @@ import dev.biu.syntax.html.HtmlMinifier;
 import dev.biu.syntax.html.Selection;
 import dev.biu.syntax.html.Token;
 import dev.biu.syntax.html.Tokenizer;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -73,7 +74,8 @@ public final class PageWriter {
         pages.forEach(page -> page.runs().stream()
                 .filter(Page.Run::imported)
                 .forEach(run -> imported.add(scripts.built(run.script()))));
-        this.tags = new Tags(project.options(), placeholders, scripts, pieces, imported);
+        Set<Path> anchored = findings.publishing().anchored();
+ this.tags = new Tags(project.options(), placeholders, scripts, pieces, imported, (page, include) -> anchored.contains(include.link().target().file()) || (!include.isScript() && scripted.selects(include.tag(), page.text())));
     }
 
     public Piece.Text write(Page page, List<ImportedStyles.Sheet> imported) {
@@ -145,9 +147,7 @@ public final class PageWriter {
             return "";
         }
         findings.reads().add(ref.file());
-        return new Diagnostics()
-                .attempt(() -> project.tree().read(ref.file(), new Findings()).text())
-                .orElse("");
+        return Origins.text(ref.file(), project.tree());
     }
 
     private PreformattedRules rulesOf(Ref sheet) {

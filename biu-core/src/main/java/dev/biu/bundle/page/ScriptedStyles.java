@@ -11,9 +11,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Works out what scripts can do to the white space of a page: add a class or an attribute, or set the style itself. */
+/** Works out what scripts can do to the styles of a page: add a class or an attribute, set a style, or switch a stylesheet. */
 final class ScriptedStyles {
 
     private static final Pattern SETS_STYLE =
@@ -39,6 +40,14 @@ final class ScriptedStyles {
         String inPage = rules.compounds().isEmpty() ? "" : fold(codeIn(html));
         return rules.without(name -> names(inPage, name)
                 || named.computeIfAbsent(name, unused -> folded().stream().anyMatch(script -> names(script, name))));
+    }
+
+    /** Tells whether a script names an element's id or class, as one that switches themes does with its link. */
+    boolean selects(Token tag, String html) {
+        return Stream.of((tag.keyword("id") + " " + tag.keyword("class")).split("\\s+"))
+                .filter(name -> !name.isEmpty())
+                .map(name -> Pattern.compile("[\"'`](?:link)?[#.]?" + Pattern.quote(name) + "[\"'`]"))
+                .anyMatch(name -> name.matcher(fold(codeIn(html))).find() || folded().stream().anyMatch(script -> name.matcher(script).find()));
     }
 
     private synchronized List<String> scripts() {

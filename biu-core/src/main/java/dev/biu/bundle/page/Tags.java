@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -29,13 +30,14 @@ import java.util.stream.Stream;
  * Finishes the tags that load scripts and styles: their type, integrity, inlining, and the links that scripts need.
  *
  * @param imported the scripts that other code imports; inlined, they would run twice
+ * @param isScripted tells the tags on whose URL a script relies, or whose URL it may change
  */
 record Tags(
         Options options,
         Placeholders placeholders,
         Scripts scripts,
         Function<Ref, Optional<Piece.Text>> pieces,
-        Set<Ref> imported) {
+        Set<Ref> imported, BiPredicate<PageSource, Include> isScripted) {
 
     private static final Pattern ALGORITHM = Pattern.compile("\\b(sha(?:256|384|512))-");
     private static final Set<String> MARKERS = Set.of(Include.OPT_IN, Include.OPT_OUT);
@@ -85,7 +87,7 @@ record Tags(
                     .toList();
             edits.add(TagEdits.set(
                     tag, "integrity", digests(target, algorithms.isEmpty() ? List.of("sha384") : algorithms)));
-        } else if (integrity.isEmpty() && checkable) {
+        } else if (integrity.isEmpty() && checkable && options.get(Option.INTEGRITY) && (include.isScript() || !isScripted.test(page, include))) {
             edits.add(Edit.insert(tag.attributesEnd(), addedIntegrity(target, tag.has("crossorigin"))));
         }
         if (!page.isTemplate()) {
@@ -103,7 +105,7 @@ record Tags(
                 ? sheet.tag().start()
                 : page.headEnd().orElse(sheet.tag().start());
         Optional<String> css = Optional.of(sheet.ref())
-                .filter(ref -> !source.isTemplate() && wantsInlining(sheet.tag(), "css"))
+                .filter(ref -> !source.isTemplate() && wantsInlining(source, sheet.tag(), "css"))
                 .flatMap(ref -> embeddable(source, ref));
         if (css.isPresent()) {
             return Edit.insert(offset, "<style" + shared + ">" + Embedding.escape(css.get(), "style") + "</style>");
@@ -171,15 +173,16 @@ record Tags(
         }
         Token tag = include.tag();
         boolean wanted = include.isScript()
-                ? wantsInlining(tag, "js") && !tag.foreign() && !imported.contains(target)
-                : wantsInlining(tag, "css") && include.isStylesheet() && !tag.hasRel("alternate");
+                ? wantsInlining(page, tag, "js") && !tag.foreign() && !imported.contains(target)
+                : wantsInlining(page, tag, "css") && include.isStylesheet() && !tag.hasRel("alternate") && !tag.has("title");
         boolean possible = !page.isTemplate() && NEED_A_FILE.stream().noneMatch(tag::has);
-        return wanted && possible ? embeddable(page, target) : Optional.empty();
+        return wanted && possible && !isScripted.test(page, include) ? embeddable(page, target) : Optional.empty();
     }
 
-    private boolean wantsInlining(Token tag, String kind) {
+    /** A content security policy is likely to block inline code that has no nonce. */
+private boolean wantsInlining(PageSource page, Token tag, String kind) {
         return !tag.has(Include.OPT_OUT)
-                && (tag.has(Include.OPT_IN) || options.get(Option.INLINE).contains(kind));
+                && (tag.has(Include.OPT_IN) || (options.get(Option.INLINE).contains(kind) && (tag.has("nonce") || !page.hasPolicy())));
     }
 
     /** Code with a character that the page's encoding lacks stays in a file. */

@@ -2,6 +2,8 @@ package dev.biu.bundle.style;
 
 import dev.biu.source.text.Code;
 import dev.biu.source.text.SourceMap;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -10,5 +12,6 @@ import java.util.function.Supplier;
  *
  * @param generated whether a compiler wrote the text, so that its lines are not those of the file
  * @param origins says which file wrote which part; only Sass has that
+ * @param inputs the files that its compiler read
  */
-record Sheet(Code code, boolean generated, Supplier<Optional<SourceMap>> origins) {}
+record Sheet(Code code, boolean generated, Supplier<Optional<SourceMap>> origins, Supplier<List<Path>> inputs) {}

@@ -9,6 +9,7 @@ import dev.biu.bundle.link.Role;
 import dev.biu.bundle.link.SiteUrls;
 import dev.biu.bundle.toolchain.PackagePrecedence;
 import dev.biu.bundle.toolchain.VirtualFileResolver;
+import dev.biu.bundle.transform.Origins;
 import dev.biu.engine.esbuild.Plugin.Import;
 import dev.biu.engine.esbuild.Plugin.Resolution;
 import dev.biu.engine.esbuild.Plugin.Resolver;
@@ -30,6 +31,7 @@ import java.util.regex.Pattern;
 /**
  * Decides which {@code @import}s are bundled. One that stays must stand before all rules, so whatever was imported
  * ahead of it stays an import too, of a stylesheet that is built apart. That keeps the order of the cascade.
+ * A {@code @namespace} holds for one file alone, so such a file is bundled with no other.
  */
 final class SheetImports {
 
@@ -66,16 +68,20 @@ final class SheetImports {
         List<String> all = importsOf(importer);
         int index = all.lastIndexOf(path);
         if (found.isPresent()
-                && index >= 0
-                && anyStays(all.subList(index + 1, all.size()), importer, resolver, new HashSet<>())) {
+                && index >= 0 && (hasNamespace(Path.of(found.get().path())) || anyStays(all.subList(index + 1, all.size()), importer, resolver, new HashSet<>()))) {
             return Optional.of(link(new Ref(Role.STYLESHEET, Path.of(found.get().path()))));
         }
         return found;
     }
 
-    /** Tells whether a stylesheet has an import that stays, at any depth. */
+    /** Tells whether a stylesheet has a namespace or an import that stays, at any depth. */
     boolean keepsImport(Path file, Resolver resolver) {
         return anyStays(importsOf(file), file, resolver, new HashSet<>());
+    }
+
+    /** A file's errors are reported when it is loaded. */
+    boolean hasNamespace(Path file) {
+        return new Diagnostics().attempt(() -> sheets.apply(file).code().text().contains("@namespace")).orElse(false);
     }
 
     Resolution link(Ref sheet) {
@@ -83,8 +89,7 @@ final class SheetImports {
     }
 
     private boolean anyStays(List<String> paths, Path importer, Resolver resolver, Set<Path> seen) {
-        return seen.add(importer)
-                && paths.stream()
+        return hasNamespace(importer) || (seen.add(importer) && paths.stream()
                         .anyMatch(path -> find(path, importer, "import-rule", resolver)
                                 .filter(found -> found.external()
                                         ? !FONT_SERVICE.matcher(path).matches()
@@ -92,8 +97,7 @@ final class SheetImports {
                                                 importsOf(Path.of(found.path())),
                                                 Path.of(found.path()),
                                                 resolver,
-                                                seen))
-                                .isPresent());
+                                                seen)).isPresent()));
     }
 
     /** Returns the paths as esbuild gets them. */
@@ -138,9 +142,7 @@ final class SheetImports {
 
     private Origin origin(String path, Path importer) {
         return new Origin(importer, List.of(project.layout().directoryOf(importer)), () -> {
-            String text = new Diagnostics()
-                    .attempt(() -> project.tree().read(importer, new Findings()).text())
-                    .orElse("");
+            String text = Origins.text(importer, project.tree());
             return text.contains(path) ? Location.at(importer, text, text.indexOf(path)) : Location.of(importer);
         });
     }

@@ -16,11 +16,11 @@ public record SheetLoader(SourceTree tree, Toolchain tools, Transforms transform
     private record Key(Path file, Transform.Stage stage) {}
 
     Sheet entry(Path file, Findings findings) {
-        return sheet(through(Transform.Stage.ENTRY, file, findings));
+        return sheet(Transform.Stage.ENTRY, file, findings);
     }
 
     Sheet imported(Path file, Findings findings) {
-        return sheet(through(Transform.Stage.EACH_FILE, file, findings));
+        return sheet(Transform.Stage.EACH_FILE, file, findings);
     }
 
     /** Returns a stylesheet as a stage, and any before it, leave it. */
@@ -44,8 +44,13 @@ public record SheetLoader(SourceTree tree, Toolchain tools, Transforms transform
         });
     }
 
-    private Sheet sheet(TransformInput css) {
+    private Sheet sheet(Transform.Stage stage, Path file, Findings findings) {
+ TransformInput css = through(stage, file, findings);
         SourceMap map = tools.flags().sourceMaps() ? css.parsedMap().orElse(null) : null;
-        return new Sheet(new Code(css.code().get(), map), css.generated(), css::parsedMap);
+        return new Sheet(new Code(css.code().get(), map), css.generated(), css::parsedMap, () -> {
+ Findings own = new Findings();
+ through(stage, file, own);
+ return own.reads().all();
+ });
     }
 }

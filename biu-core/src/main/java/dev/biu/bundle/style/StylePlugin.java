@@ -4,6 +4,7 @@ import dev.biu.bundle.link.SiteUrls;
 import dev.biu.engine.esbuild.Flags;
 import dev.biu.engine.esbuild.Plugin;
 import dev.biu.io.Digests;
+import dev.biu.packages.tree.Resolver;
 import dev.biu.source.Project;
 import dev.biu.source.SitePaths;
 import dev.biu.source.findings.Diagnostics;
@@ -115,6 +116,9 @@ final class StylePlugin implements Plugin {
             return imports.link(Styles.listed(project.layout(), entries.get(count - 1), entries.subList(0, count)));
         }
         Path file = entries.get(index);
+        if (entries.size() > 1 && imports.hasNamespace(file)) {
+            return imports.link(Styles.listed(project.layout(), file, List.of(file)));
+        }
         return Styles.isModule(file) ? module(file) : Resolution.file(file);
     }
 
@@ -156,7 +160,7 @@ final class StylePlugin implements Plugin {
         if (isAsked) {
             exported = values.exports();
         }
-        return new Sheet(sheet.code().edit(values.edits()), sheet.generated(), sheet.origins());
+        return new Sheet(sheet.code().edit(values.edits()), sheet.generated(), sheet.origins(), sheet.inputs());
     }
 
     private Resolution module(Path file) {

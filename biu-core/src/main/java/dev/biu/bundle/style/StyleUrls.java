@@ -9,18 +9,21 @@ import dev.biu.bundle.link.ReferenceResolver.Use;
 import dev.biu.bundle.link.Role;
 import dev.biu.bundle.link.SiteUrls;
 import dev.biu.bundle.transform.EmbeddedStyle;
+import dev.biu.bundle.transform.Origins;
 import dev.biu.source.FileTypes;
 import dev.biu.source.SitePaths;
 import dev.biu.source.SourceFile;
 import dev.biu.source.SourceTree;
 import dev.biu.source.Url;
-import dev.biu.source.findings.Diagnostics;
 import dev.biu.source.findings.Findings;
 import dev.biu.source.text.Edit;
+import dev.biu.source.text.MapIndex;
 import dev.biu.syntax.css.CssUrl;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -40,7 +43,8 @@ final class StyleUrls {
     private final Sheet sheet;
     private final String css;
     private final Findings findings;
-    private @Nullable NavigableMap<Integer, String> origins;
+    private final Map<Path, List<String>> linesByFile = new HashMap<>();
+ private @Nullable NavigableMap<Integer, MapIndex.Place> origins;
 
     StyleUrls(SourceTree tree, SiteUrls siteUrls, Path file, Path entry, Sheet sheet, Findings findings) {
         this.tree = tree;
@@ -123,10 +127,7 @@ final class StyleUrls {
     }
 
     private String text(Path source) {
-        return new Diagnostics()
-                .attempt(() -> tree.read(source, new Findings()).text())
-                .orElse("");
-    }
+ return Origins.text(source, tree); }
 
     private Optional<Link> link(CssUrl written, Url url) {
         List<Path> writers = writers(written);
@@ -153,14 +154,32 @@ final class StyleUrls {
             origins = sheet.origins().get().map(map -> map.origins(css)).orElseGet(TreeMap::new);
         }
         for (int offset : List.of(written.start(), written.lineStart(css))) {
-            Map.Entry<Integer, String> source = origins.floorEntry(offset);
-            if (source != null && source.getValue().startsWith("file:")) {
-                writers.add(Path.of(URI.create(source.getValue())));
+            Map.Entry<Integer, MapIndex.Place> origin = origins.floorEntry(offset);
+            if (origin != null && origin.getValue().source().startsWith("file:")) {
+                Path writer = Path.of(URI.create(origin.getValue().source()));
+                if (offset == written.start() && origin.getKey() <= written.lineStart(css)) {
+                    unmappedWriter(written, writer, origin.getValue().line()).ifPresent(writers::add);
+                }
+                writers.add(writer);
             }
         }
         writers.add(file);
         writers.add(entry);
         return writers;
+    }
+
+    /** Sass leaves a value out of the map if it has the line number of its declaration, although in another file. */
+    private Optional<Path> unmappedWriter(CssUrl written, Path user, int line) {
+        return written.isImport() || hasUrl(user, line, written)
+                ? Optional.empty()
+                : sheet.inputs().get().stream()
+                        .filter(input -> FileTypes.isStyle(SitePaths.extension(input)) && hasUrl(input, line, written))
+                        .min(Comparator.naturalOrder());
+    }
+
+    private boolean hasUrl(Path source, int line, CssUrl written) {
+        List<String> lines = linesByFile.computeIfAbsent(source, unused -> text(source).lines().toList());
+        return line < lines.size() && Pattern.compile("url\\(\\s*[\"']?" + Pattern.quote(written.value())).matcher(lines.get(line)).find();
     }
 
     /** Generated CSS has lines of its own, so the URL is looked for in the files that may have written it. */

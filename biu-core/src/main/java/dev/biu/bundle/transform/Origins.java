@@ -54,7 +54,8 @@ public final class Origins {
                 .orElse("");
     }
 
-    static String text(Path file, SourceTree tree) {
+    /** Returns nothing for a file that cannot be read. */
+public static String text(Path file, SourceTree tree) {
         return new Diagnostics()
                 .attempt(() -> tree.read(file, new Findings()).text())
                 .orElse("");

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 public final class PublishRules {
     private final Set<Path> kept = new HashSet<>();
     private final Set<Path> pinned = new HashSet<>();
+    private final Set<Path> anchored = new HashSet<>();
     private boolean keepsUnusedCode;
     private boolean pinsKept;
 
@@ -21,6 +22,11 @@ public final class PublishRules {
     /** Notes that a file must get no hash at all, because code relies on its name. */
     public synchronized void pin(Path file) {
         pinned.add(file);
+    }
+
+    /** Notes that other URLs are worked out from a file's own, so that it must stay in its folder and out of pages. */
+    public synchronized void anchor(Path file) {
+        anchored.add(file);
     }
 
     /** Notes that a script loads others by names that biu cannot know, so that none may be left out as unused. */
@@ -48,6 +54,10 @@ public final class PublishRules {
         return pinned.isEmpty() ? List.of() : List.copyOf(pinned);
     }
 
+    public synchronized Set<Path> anchored() {
+        return Set.copyOf(anchored);
+    }
+
     public synchronized boolean keepsUnusedCode() {
         return keepsUnusedCode;
     }
@@ -55,6 +65,7 @@ public final class PublishRules {
     void addAll(PublishRules other) {
         other.kept().forEach(this::keep);
         other.pinned().forEach(this::pin);
+        other.anchored().forEach(this::anchor);
         if (other.pinsKept()) {
             pinKept();
         }

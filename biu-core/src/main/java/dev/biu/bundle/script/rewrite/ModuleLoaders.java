@@ -18,6 +18,7 @@ final class ModuleLoaders {
     private static final Pattern READS_TAGS =
             Pattern.compile("getElementsByTagName\\(\\s*[\"']script[\"']\\s*\\)(?!\\s*\\[0])|document\\.scripts\\b");
 
+    private static final Pattern READS_SRC = Pattern.compile("[.\"']src\\b");
     private static final Pattern ADDS_TAG = Pattern.compile("createElement\\(\\s*[\"']script");
     private static final Pattern LOADS = Pattern.compile(ADDS_TAG + "|XMLHttpRequest|document\\.write");
     private static final Pattern OPTIONAL_MIN =
@@ -27,6 +28,9 @@ final class ModuleLoaders {
 
     static void note(Layout layout, MentionedFiles mentions, Path file, Tokens tokens, PublishRules publishing) {
         String source = tokens.source();
+        if ((source.contains("currentScript") || readsTags(source)) && READS_SRC.matcher(source).find()) {
+            publishing.anchor(file);
+        }
         boolean loadsBesideItself =
                 source.contains("currentScript") && ADDS_TAG.matcher(source).find();
         if (!loadsBesideItself
@@ -47,9 +51,13 @@ final class ModuleLoaders {
             publishing.keepUnusedCode();
         }
         // Old versions of jQuery do both, to run the scripts in markup that they insert.
-        if (READS_TAGS.matcher(source).find() && LOADS.matcher(source).find() && !source.contains("isXMLDoc")) {
+        if (readsTags(source) && LOADS.matcher(source).find() && !source.contains("isXMLDoc")) {
             publishing.keepUnusedCode();
         }
+    }
+
+    private static boolean readsTags(String source) {
+        return (source.contains("getElementsByTagName") || source.contains(".scripts")) && READS_TAGS.matcher(source).find();
     }
 
     private static boolean holdsOwnName(Path file, Tokens tokens) {
