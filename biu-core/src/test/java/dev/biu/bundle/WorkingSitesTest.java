@@ -264,4 +264,38 @@ class WorkingSitesTest extends SiteTestCase {
                 .containsExactly("guide.md", "index.html", "logo-#.svg", "logo.svg", "more.md", "terms.pdf", "themes/a.css", "themes/base.css",
                         "v/1.cmfv", "v/all-#.m3u8", "v/dash-1.m4s", "v/hi/0.ts", "v/hi/a.m3u8", "v/hi/init.ts");
     }
+
+    @Test
+    void dataNamesFilesWithSpacesBracketsAndEscapes() {
+        site.write("index.html", page("<img src='my img/a.svg'><img src='b (1).svg'><img src=img/é.svg>" + modules("app.js")))
+                .write("app.js", WIDTH + "window.result = await Promise.all((await (await fetch('data.json')).json()).map(width))")
+                .write("data.json", "[\"my img/a.svg\", \"b (1).svg\", \"img\\/\\u00e9.svg\"]")
+                .write("my img/a.svg", image(1))
+                .write("b (1).svg", image(2))
+                .write("img/é.svg", image(3));
+        assertSameBeforeAndAfter("[1,2,3]");
+    }
+
+    @Test
+    void theUrlsOfAFragmentLeadFromThePageThatShowsIt() {
+        site.write("index.html", page(modules("app.js")))
+                .write("app.js", "document.body.append(document.createRange().createContextualFragment(await (await fetch('parts/nav.html')).text()))")
+                .write("parts/nav.html", "<img src=logo.svg><script src=js/nav.js></script>")
+                .write("js/nav.js", WIDTH + "width(document.images[0].src).then((found) => window.result = found)")
+                .write("parts/logo.svg", image(1))
+                .write("logo.svg", image(2));
+        assertSameBeforeAndAfter("2");
+    }
+
+    @Test
+    void sourcesThatTheBrowserCompilesArePublished() {
+        site.write("index.html", page("<link rel=stylesheet/less href=a.less><script type=text/babel src=a.jsx></script><a href=b.jsx>b</a>"))
+                .write("a.less", "// don't edit\n@import (reference) 'parts/b';\n@import url(\"c.less\");")
+                .write("parts/b.less", "")
+                .write("c.less", "")
+                .write("a.jsx", "<p/>")
+                .write("b.jsx", "private")
+                .build();
+        assertThat(site.outputs()).containsExactly("a.jsx", "a.less", "c.less", "index.html", "parts/b.less");
+    }
 }

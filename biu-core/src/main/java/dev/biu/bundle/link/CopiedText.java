@@ -22,6 +22,7 @@ public record CopiedText(MentionedFiles mentions) {
             "svg", "json", "xml", "xsl", "csv", "tsv", "txt", "css", "js", "mjs", "html", "htm", "webmanifest", "m3u8", "mpd", "vtt", "gltf");
 
     private static final Pattern PLAYLIST_ENTRY = Pattern.compile("(?m)(?<=URI=\")[^\"]+|^[^#\\s].*");
+    private static final Pattern LESS_IMPORT = Pattern.compile("@import[^;\"']{0,40}[\"']([^\"']+)");
     private static final Pattern MARKDOWN_LINK = Pattern.compile("(?<=]\\()[^()\\s]+\\.md\\b");
 
     /** Tells whether a file of this type can be text. */
@@ -54,11 +55,12 @@ public record CopiedText(MentionedFiles mentions) {
         return !kept.isEmpty();
     }
 
-    /** Returns the URLs of a format in which they need no quotes. */
+    /** Returns the URLs of a format that has its own way to write them. */
     private static Stream<String> links(String extension, String text) {
         return switch (extension) {
             case "css" -> CssUrl.findAll(text).stream().map(CssUrl::value);
             case "m3u8" -> PLAYLIST_ENTRY.matcher(text).results().map(MatchResult::group);
+            case "less" -> LESS_IMPORT.matcher(text).results().flatMap(name -> Stream.of(name.group(1), name.group(1) + ".less"));
             case "md" -> MARKDOWN_LINK.matcher(text).results().map(MatchResult::group);
             default -> Stream.empty();
         };

@@ -22,6 +22,8 @@ import java.util.regex.Pattern;
 public record MentionedFiles(SourceTree tree, FileTypes types) {
 
     private static final String DELIMITERS = "\"'`()<>=,;|[]{}?#\\";
+    private static final String ENDS_STRING = "\"`<>=|{}";
+    private static final Pattern JSON_ESCAPE = Pattern.compile("\\\\(?:/|u(\\p{XDigit}{4}))");
     private static final String QUOTES = "\"'`(=";
     private static final Pattern EXPRESSION = Pattern.compile("[{]|<[%?]|['\"]\\s*[+]");
     private static final Pattern SELECTOR =
@@ -124,13 +126,20 @@ public record MentionedFiles(SourceTree tree, FileTypes types) {
                 end++;
             }
             boolean ends = end == text.length() || isDelimiter(text.charAt(end));
-            if (ends && end > dot + 2 && !types.needsCompiling(SitePaths.extension(text.substring(dot, end)))) {
-                int start = dot;
-                while (start > 0 && dot - start < MAX_PATH && !isDelimiter(text.charAt(start - 1))) {
-                    start--;
+            String extension = ends && end > dot + 2 ? SitePaths.extension(text.substring(dot, end)) : null;
+            if (extension != null && !types.needsCompiling(extension)) {
+                // The name of a picture may well hold spaces and brackets, so each start within its string is tried.
+                
+                for (int start = dot; start >= 0 && dot - start <= MAX_PATH; start--) {
+                    char before = start == 0 ? '\n' : text.charAt(start - 1);
+                    if (isDelimiter(before)) {
+                        boolean quoted = start == 0 ? end == text.length() : QUOTES.indexOf(before) >= 0;
+                        keep(decode(text.substring(start, end)), quoted, bases, publishing);
+                        if (before < ' ' || ENDS_STRING.indexOf(before) >= 0 || !types.isAsset(extension)) {
+                            break;
+                        }
+                    }
                 }
-                boolean quoted = start == 0 ? end == text.length() : QUOTES.indexOf(text.charAt(start - 1)) >= 0;
-                keep(PercentEncoding.decode(text.substring(start, end)), quoted, bases, publishing);
             }
         }
     }
@@ -216,6 +225,10 @@ public record MentionedFiles(SourceTree tree, FileTypes types) {
     /** Tells whether a file would be published even if nothing named it. */
     boolean isPlainAsset(SourceFile file) {
         return types.isAsset(file.extension()) && !PrivateFiles.isProjectRoot(tree) && !PrivateFiles.mayBeForTools(tree, file) && !FileTypes.isPrivate(file.path());
+    }
+
+    private static String decode(String path) {
+        return PercentEncoding.decode(path.indexOf('\\') < 0 ? path : JSON_ESCAPE.matcher(path).replaceAll(escape -> escape.group(1) == null ? "/" : Matcher.quoteReplacement(Character.toString(Integer.parseInt(escape.group(1), 16)))));
     }
 
     private static boolean isDelimiter(char c) {

@@ -145,6 +145,9 @@ public final class PageReader {
                 urls.keepNamedIn(attribute.value());
             }
         }
+        if (tag.name().equals("script") && tag.keyword("type").matches("text/(babel|jsx|typescript)")) {
+            urls.keepSource(tag.value("src"));
+        }
         if (tag.name().equals("script") && tag.has("data-main")) {
             siteUrls.mentions().keepAllCode("", findings.publishing()); // RequireJS
         }

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * The text of a page or of a server template.
@@ -32,6 +33,8 @@ public record PageSource(
     /** The {@link #base} of a page whose relative URLs lead to another host. */
     static final String ELSEWHERE = "//";
 
+    private static final Pattern DOCUMENT = Pattern.compile("(?i)<(?:!doctype|html|head|body)\\b");
+
     public String text() {
         return content.text();
     }
@@ -43,6 +46,11 @@ public record PageSource(
 
     public boolean isTemplate() {
         return templateOutput.isPresent();
+    }
+
+    /** Tells whether this is only a part of a page. */
+    boolean isFragment() {
+        return !DOCUMENT.matcher(text()).find();
     }
 
     /** Tells whether the page sets a content security policy. */

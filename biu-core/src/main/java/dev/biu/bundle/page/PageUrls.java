@@ -9,10 +9,12 @@ import dev.biu.bundle.link.Role;
 import dev.biu.bundle.link.SiteUrls;
 import dev.biu.bundle.page.UrlAttributes.Place;
 import dev.biu.bundle.style.Styles;
+import dev.biu.source.FileTypes;
 import dev.biu.source.Layout;
 import dev.biu.source.Project;
 import dev.biu.source.PublicPath;
 import dev.biu.source.SitePaths;
+import dev.biu.source.SourceFile;
 import dev.biu.source.Url;
 import dev.biu.source.findings.Findings;
 import dev.biu.source.text.Edit;
@@ -160,7 +162,7 @@ record PageUrls(Project project, SiteUrls siteUrls, PageSource page, Findings fi
                     .resolve(below.get(), use, origin(path.start()), findings)
                     .map(ref -> new Resolved(rest, new Link(ref, Link.Form.IN_CONTEXT)));
         }
-        if (page.isTemplate() && leadsToNeighbour(url)) {
+        if (page.isTemplate() ? leadsToNeighbour(url) : staysForOtherPages(url, path)) {
             return Optional.empty();
         }
         if (page.isTemplate() && !exists(url) && ServedInPlace.excuses(project, url, page.file(), findings.reads())) {
@@ -171,6 +173,30 @@ record PageUrls(Project project, SiteUrls siteUrls, PageSource page, Findings fi
                 .map(ref -> new Resolved(
                         path,
                         page.isTemplate() ? Link.inTemplate(ref, form, url, project.layout()) : new Link(ref, form)));
+    }
+
+    /**
+     * A fragment that a script puts into a page takes on that page's folder. Where a URL would then lead to another
+     * file, it stays, and each such file keeps its name. Code that lies beside the fragment is built all the same.
+     */
+    private boolean staysForOtherPages(Url url, Span path) {
+        String own = SitePaths.resolve(base(), url.path());
+        List<SourceFile> others = project.tree().named(SitePaths.fileName(own)).stream()
+                .filter(file -> !file.path().equals(own) && (project.types().isAsset(file.extension()) || (project.types().isLoadable(file.extension()) && !exists(url))) && !FileTypes.isPrivate(file.path()))
+                .filter(file -> page.isFragment() && siteUrls.site().bases().stream().anyMatch(base -> SitePaths.resolve(base, url.path()).equals(file.path())))
+                .toList();
+        if (!others.isEmpty()) {
+            others.forEach(file -> findings.publishing().keep(file.file()));
+            leaveAlone(url.written(), path.start());
+        }
+        return !others.isEmpty();
+    }
+
+    /** Publishes a source that is compiled in the browser, as JSX is by Babel. */
+    void keepSource(String written) {
+        Url.local(written)
+                .flatMap(url -> project.tree().find(SitePaths.resolve(base(), url.path())))
+                .ifPresent(file -> findings.publishing().keep(file.file()));
     }
 
     /** Returns what follows publicPath in a URL that has it already, if that leads to a file. */
