@@ -187,4 +187,11 @@ class StyleFidelityTest extends SiteTestCase {
         assertThat(TestSite.withoutHashes(site.text("main-#.css")))
                 .containsSubsequence("parts/tick-#.svg", "url(parts/cross-#.svg)", "url(cross-#.svg)");
     }
+
+    @Test
+    void aMissingImportIsShownAtItsLineInTheSass() {
+        site.write("index.html", page(stylesheet("main.scss")))
+                .write("main.scss", "$a: 1px;\n$b: 2px;\n@import 'gone.css';\np { top: $a }");
+        assertThat(site.errors()).contains("main.scss:3:10", "3 | @import 'gone.css';");
+    }
 }

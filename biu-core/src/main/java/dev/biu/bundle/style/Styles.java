@@ -197,7 +197,7 @@ public final class Styles {
         EsbuildDiagnostics problems = new EsbuildDiagnostics(
                 project,
                 siteUrls.references(),
-                plugin::edited,
+                file -> plugin.edited(file).filter(unused -> !plugin.isGenerated(file)),
                 specifier -> !FileTypes.isStyle(SitePaths.extension(specifier)) || !leadsIntoSources(specifier));
         for (Message message : outcome.messages()) {
             Diagnostic diagnostic = message.diagnostic();
