@@ -160,14 +160,12 @@ record BundleReader(Project project, SiteUrls siteUrls, Toolchain tools, Rewrite
         return chunks.cut(siteUrls.placeholders(), sheets, tools.workers(), finish);
     }
 
-    /** Returns what is left to do to each output. esbuild has minified a bundle that is neither cut nor keeps names. */
+    /** Returns what is left to do to each output. */
     private UnaryOperator<Code> finishing(Bundler.Order order, Outcome outcome) {
-        boolean keepsNames = order.served().keepsNames();
-        if (!keepsNames && order.unit().kind() != Kind.CHUNKED) {
+        if (order.isMinifiedAtOnce(tools.flags())) {
             return UnaryOperator.identity();
         }
-        boolean runsText =
-                keepsNames && outcome.outputs().values().stream().anyMatch(code -> KeptNames.mayRunText(code.text()));
+        boolean runsText = KeptNames.areAtRisk(order, outcome);
         return code -> minify(runsText ? KeptNames.withoutHelper(code) : code, order.unit());
     }
 

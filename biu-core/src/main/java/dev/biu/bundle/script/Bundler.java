@@ -68,6 +68,11 @@ record Bundler(
             NamedImports namedImports,
             Corrections corrections) {
 
+        /** Tells whether esbuild minifies as it bundles. Code that biu edits or cuts first is parsed twice. */
+        boolean isMinifiedAtOnce(Flags flags) {
+            return flags.minifyJs() && unit.kind() != Kind.CHUNKED && !corrections.minifiesApart();
+        }
+
         Order with(Corrections learned) {
             return new Order(unit, linked, specifiers, served, inlineModules, classic, namedImports, learned);
         }
@@ -102,6 +107,9 @@ record Bundler(
         Set<String> unsafeBarrels = barrels.unsafeIn(outcome.metafile());
         if (!unsafeBarrels.isEmpty()) {
             return Bundle.again(known.withWholeBarrels(unsafeBarrels));
+        }
+        if (order.isMinifiedAtOnce(tools.flags()) && KeptNames.areAtRisk(order, outcome)) {
+            return Bundle.again(known.minifyingApart());
         }
         boolean hasStubbed = stubs != null && stubs.hasStubbed();
         Optional<PrebuiltPackages> packages = Optional.ofNullable(stubs)
@@ -285,10 +293,11 @@ record Bundler(
             loadFilters.add(PACKAGE_SCRIPTS);
         }
         List<String> flags = bundleFlags(tsconfig);
-        // Chunks, and code that keeps its names, are edited before they are minified.
+
         if (order.served().keepsNames()) {
             flags.add("--keep-names");
-        } else if (tools.flags().minifyJs() && unit.kind() != Kind.CHUNKED) {
+        }
+        if (order.isMinifiedAtOnce(tools.flags())) {
             flags.add("--minify");
         }
         flags.addAll(formatFlags(unit));

@@ -1,5 +1,6 @@
 package dev.biu.bundle.script;
 
+import dev.biu.engine.esbuild.Outcome;
 import dev.biu.source.text.Code;
 import dev.biu.source.text.Edit;
 import dev.biu.syntax.js.Lexer;
@@ -19,7 +20,12 @@ final class KeptNames {
     private KeptNames() {}
 
     /** Tells whether a bundle may make a worker or a worklet from text. Others are spared the longer form. */
-    static boolean mayRunText(String bundle) {
+    static boolean areAtRisk(Bundler.Order order, Outcome outcome) {
+        return order.served().keepsNames()
+                && outcome.outputs().values().stream().anyMatch(code -> mayRunText(code.text()));
+    }
+
+    private static boolean mayRunText(String bundle) {
         return (bundle.contains("Worker(") || bundle.contains("addModule("))
                 && (bundle.contains("Blob(") || bundle.contains("data:text/") || bundle.contains("data:application/"));
     }
