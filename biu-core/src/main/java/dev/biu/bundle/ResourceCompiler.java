@@ -30,8 +30,6 @@ import java.util.concurrent.ConcurrentHashMap;
 /** Builds everything that is neither a page nor a script: stylesheets, manifests, assets and copies. Thread-safe. */
 final class ResourceCompiler {
 
-    
-
     private static final Set<Role> LEAVES =
             EnumSet.of(Role.STYLESHEET, Role.IMPORTED_STYLES, Role.WEB_MANIFEST, Role.ASSET, Role.COPY);
     private static final long MAX_SEARCHED_BYTES = 4 << 20;
@@ -114,8 +112,9 @@ final class ResourceCompiler {
     }
 
     private void keepNamedIn(String text, Ref ref, String path, Findings own) {
- if (new CopiedText(siteUrls.mentions()).keepNamedIn(ref.file(), path, text, own.publishing()) && ref.role() == Role.ASSET) {
- own.publishing().anchor(ref.file());
- }
+        if (new CopiedText(siteUrls.mentions()).keepNamedIn(ref.file(), path, text, own.publishing())
+                && ref.role() == Role.ASSET) {
+            own.publishing().anchor(ref.file());
+        }
     }
 }

@@ -49,10 +49,7 @@ final class SiteAssembler {
             CompiledSite compiled,
             Precompressor precompressor,
             Findings findings) {
-        OutputNames names = new OutputNames(
-                project.tree(),
-                project.options(),
-                findings.publishing());
+        OutputNames names = new OutputNames(project.tree(), project.options(), findings.publishing());
         Linker linker = new Linker(
                 names,
                 project.options(),

@@ -378,22 +378,39 @@ class OptionsTest extends SiteTestCase {
 
     @Test
     void aFileThatLeadsToItsNeighboursStaysBesideThem() {
-        site.write("index.html", page("<object data=img/map.svg></object><script src=lib/editor.js></script><script src=lib/plain.js></script>"))
+        site.write(
+                        "index.html",
+                        page(
+                                "<object data=img/map.svg></object><script src=lib/editor.js></script><script src=lib/plain.js></script>"))
                 .write("img/map.svg", "<svg xmlns='http://www.w3.org/2000/svg'><image href='pin.svg'/></svg>")
                 .write("img/pin.svg", image(1))
-                .write("lib/editor.js", "fetch(new URL('en.json', document.currentScript.src)).then(async (words) => window.result = await words.json())")
+                .write(
+                        "lib/editor.js",
+                        "fetch(new URL('en.json', document.currentScript.src)).then(async (words) => window.result = await words.json())")
                 .write("lib/en.json", "1")
                 .write("lib/plain.js", "")
-                .with(Option.NAMING, new Naming("js/[hash].[ext]", "[name].[ext]", "media/[hash].[ext]", "[name].[ext]", "[name].[ext]"))
+                .with(
+                        Option.NAMING,
+                        new Naming(
+                                "js/[hash].[ext]",
+                                "[name].[ext]",
+                                "media/[hash].[ext]",
+                                "[name].[ext]",
+                                "[name].[ext]"))
                 .set(Option.INLINE, "js")
                 .build()
                 .shows("1");
-        assertThat(site.outputs()).containsExactly("img/map-#.svg", "img/pin.svg", "index.html", "lib/editor-#.js", "lib/en.json");
+        assertThat(site.outputs())
+                .containsExactly("img/map-#.svg", "img/pin.svg", "index.html", "lib/editor-#.js", "lib/en.json");
     }
 
     @Test
     void aStylesheetThatAScriptSwitchesStaysALinkWithoutIntegrity() {
-        site.write("index.html", page("<link id=theme rel=stylesheet href=light.css><link id=base rel=stylesheet href=base.css>", "<p></p><script src=a.js></script>"))
+        site.write(
+                        "index.html",
+                        page(
+                                "<link id=theme rel=stylesheet href=light.css><link id=base rel=stylesheet href=base.css>",
+                                "<p></p><script src=a.js></script>"))
                 .write("a.js", "document.getElementById('theme').href = 'dark.css'")
                 .write("base.css", "p { top: 0 }")
                 .write("light.css", "p { color: red }")
@@ -407,7 +424,12 @@ class OptionsTest extends SiteTestCase {
 
     @Test
     void nothingIsInlinedThatThePolicyOfThePageWouldBlock() {
-        site.write("index.html", page("<meta http-equiv=Content-Security-Policy content=\"default-src 'self' 'nonce-a'\">" + stylesheet("a.css"), "<script src=a.js></script><script nonce=a src=b.js></script>"))
+        site.write(
+                        "index.html",
+                        page(
+                                "<meta http-equiv=Content-Security-Policy content=\"default-src 'self' 'nonce-a'\">"
+                                        + stylesheet("a.css"),
+                                "<script src=a.js></script><script nonce=a src=b.js></script>"))
                 .write("a.css", "")
                 .write("a.js", "")
                 .write("b.js", "")
@@ -418,11 +440,16 @@ class OptionsTest extends SiteTestCase {
 
     @Test
     void whatNeedsTheOriginOfThePageDoesNotGoToAnotherHost() {
-        site.write("index.html", page("<video><track src=a.vtt></video><object data=a.svg></object><a download=b.svg href=a.svg></a><img src=a.svg>"))
+        site.write(
+                        "index.html",
+                        page(
+                                "<video><track src=a.vtt></video><object data=a.svg></object><a download=b.svg href=a.svg></a><img src=a.svg>"))
                 .write("a.vtt", "WEBVTT")
                 .write("a.svg", image(1))
                 .set(Option.PUBLIC_PATH, "https://cdn.example/")
                 .build();
-        assertThat(withoutHashes(site.text("index.html"))).containsOnlyOnce("cdn.example").contains("<img src=https://cdn.example/a-#.svg>");
+        assertThat(withoutHashes(site.text("index.html")))
+                .containsOnlyOnce("cdn.example")
+                .contains("<img src=https://cdn.example/a-#.svg>");
     }
 }

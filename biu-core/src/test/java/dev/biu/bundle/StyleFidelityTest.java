@@ -155,8 +155,11 @@ class StyleFidelityTest extends SiteTestCase {
 
     @Test
     void aNamespaceHoldsForItsOwnFileAlone() {
-        String namespaces = "@namespace url(http://www.w3.org/1999/xhtml); @namespace s url(http://www.w3.org/2000/svg);";
-        site.write("index.html", page(stylesheet("site.css") + stylesheet("own.css"), "<svg><a/></svg>" + modules("a.js")))
+        String namespaces =
+                "@namespace url(http://www.w3.org/1999/xhtml); @namespace s url(http://www.w3.org/2000/svg);";
+        site.write(
+                        "index.html",
+                        page(stylesheet("site.css") + stylesheet("own.css"), "<svg><a/></svg>" + modules("a.js")))
                 .write("site.css", "@import 'first.css'; @import 'outer.css'; a { --after: 1 }")
                 .write("first.css", "a { --first: 1; --imported: 0 }")
                 .write("outer.css", "@import 'inner.css'; a { --outer: 1 }")
@@ -178,8 +181,12 @@ class StyleFidelityTest extends SiteTestCase {
     @Test
     void aUrlInASassVariableLeadsFromItsPartialOnAnyLine() {
         site.write("index.html", page(stylesheet("main.scss")))
-                .write("main.scss", "@use 'parts/icons';\np { background: icons.$tick }\nb { background: icons.$cross }\ni { background: url(cross.svg) }")
-                .write("parts/_icons.scss", "\n$tick: url('./tick.svg');\n$cross: url(cross.svg);\n$unused: url(cross.svg);")
+                .write(
+                        "main.scss",
+                        "@use 'parts/icons';\np { background: icons.$tick }\nb { background: icons.$cross }\ni { background: url(cross.svg) }")
+                .write(
+                        "parts/_icons.scss",
+                        "\n$tick: url('./tick.svg');\n$cross: url(cross.svg);\n$unused: url(cross.svg);")
                 .write("parts/tick.svg", image(1))
                 .write("parts/cross.svg", image(2))
                 .write("cross.svg", image(3))

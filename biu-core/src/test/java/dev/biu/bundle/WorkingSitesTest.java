@@ -244,9 +244,14 @@ class WorkingSitesTest extends SiteTestCase {
 
     @Test
     void whatAPlaylistOrOtherCopiedTextNamesIsPublished() {
-        site.write("index.html", page("<video src=v/all.m3u8></video><img src=logo.svg><a href=guide.md>a</a><a download href=terms.pdf>b</a><iframe src=themes/a.css></iframe>"))
+        site.write(
+                        "index.html",
+                        page(
+                                "<video src=v/all.m3u8></video><img src=logo.svg><a href=guide.md>a</a><a download href=terms.pdf>b</a><iframe src=themes/a.css></iframe>"))
                 .write("v/all.m3u8", "#EXTM3U\r\n#EXT-X-STREAM-INF:BANDWIDTH=1\r\nhi/a.m3u8\r\n")
-                .write("v/hi/a.m3u8", "#EXTM3U\n#EXT-X-MAP:URI=\"init.ts\"\n#EXTINF:1,\n0.ts?t=1\n#EXTINF:1,\n/v/1.cmfv\n")
+                .write(
+                        "v/hi/a.m3u8",
+                        "#EXTM3U\n#EXT-X-MAP:URI=\"init.ts\"\n#EXTINF:1,\n0.ts?t=1\n#EXTINF:1,\n/v/1.cmfv\n")
                 .write("v/hi/init.ts", "G@")
                 .write("v/hi/0.ts", "G@")
                 .write("v/hi/source.ts", "private")
@@ -261,14 +266,32 @@ class WorkingSitesTest extends SiteTestCase {
                 .write("terms.pdf", "")
                 .build();
         assertThat(site.outputs())
-                .containsExactly("guide.md", "index.html", "logo-#.svg", "logo.svg", "more.md", "terms.pdf", "themes/a.css", "themes/base.css",
-                        "v/1.cmfv", "v/all-#.m3u8", "v/dash-1.m4s", "v/hi/0.ts", "v/hi/a.m3u8", "v/hi/init.ts");
+                .containsExactly(
+                        "guide.md",
+                        "index.html",
+                        "logo-#.svg",
+                        "logo.svg",
+                        "more.md",
+                        "terms.pdf",
+                        "themes/a.css",
+                        "themes/base.css",
+                        "v/1.cmfv",
+                        "v/all-#.m3u8",
+                        "v/dash-1.m4s",
+                        "v/hi/0.ts",
+                        "v/hi/a.m3u8",
+                        "v/hi/init.ts");
     }
 
     @Test
     void dataNamesFilesWithSpacesBracketsAndEscapes() {
-        site.write("index.html", page("<img src='my img/a.svg'><img src='b (1).svg'><img src=img/é.svg>" + modules("app.js")))
-                .write("app.js", WIDTH + "window.result = await Promise.all((await (await fetch('data.json')).json()).map(width))")
+        site.write(
+                        "index.html",
+                        page("<img src='my img/a.svg'><img src='b (1).svg'><img src=img/é.svg>" + modules("app.js")))
+                .write(
+                        "app.js",
+                        WIDTH
+                                + "window.result = await Promise.all((await (await fetch('data.json')).json()).map(width))")
                 .write("data.json", "[\"my img/a.svg\", \"b (1).svg\", \"img\\/\\u00e9.svg\"]")
                 .write("my img/a.svg", image(1))
                 .write("b (1).svg", image(2))
@@ -279,7 +302,9 @@ class WorkingSitesTest extends SiteTestCase {
     @Test
     void theUrlsOfAFragmentLeadFromThePageThatShowsIt() {
         site.write("index.html", page(modules("app.js")))
-                .write("app.js", "document.body.append(document.createRange().createContextualFragment(await (await fetch('parts/nav.html')).text()))")
+                .write(
+                        "app.js",
+                        "document.body.append(document.createRange().createContextualFragment(await (await fetch('parts/nav.html')).text()))")
                 .write("parts/nav.html", "<img src=logo.svg><script src=js/nav.js></script>")
                 .write("js/nav.js", WIDTH + "width(document.images[0].src).then((found) => window.result = found)")
                 .write("parts/logo.svg", image(1))
@@ -289,7 +314,10 @@ class WorkingSitesTest extends SiteTestCase {
 
     @Test
     void sourcesThatTheBrowserCompilesArePublished() {
-        site.write("index.html", page("<link rel=stylesheet/less href=a.less><script type=text/babel src=a.jsx></script><a href=b.jsx>b</a>"))
+        site.write(
+                        "index.html",
+                        page(
+                                "<link rel=stylesheet/less href=a.less><script type=text/babel src=a.jsx></script><a href=b.jsx>b</a>"))
                 .write("a.less", "// don't edit\n@import (reference) 'parts/b';\n@import url(\"c.less\");")
                 .write("parts/b.less", "")
                 .write("c.less", "")

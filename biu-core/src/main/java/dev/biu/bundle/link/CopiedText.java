@@ -18,8 +18,8 @@ import java.util.stream.Stream;
 public record CopiedText(MentionedFiles mentions) {
 
     /** In these, any path in quotes counts. In other text only an asset's does, since prose quotes private files too. */
-    private static final Set<String> CODE_AND_DATA = Set.of(
-            "svg", "json", "xml", "xsl", "csv", "tsv", "txt", "css", "js", "mjs", "html", "htm", "webmanifest", "m3u8", "mpd", "vtt", "gltf");
+    private static final Set<String> CODE_AND_DATA =
+            Set.of("css csv gltf htm html js json m3u8 mjs mpd svg tsv txt vtt webmanifest xml xsl".split(" "));
 
     private static final Pattern PLAYLIST_ENTRY = Pattern.compile("(?m)(?<=URI=\")[^\"]+|^[^#\\s].*");
     private static final Pattern LESS_IMPORT = Pattern.compile("@import[^;\"']{0,40}[\"']([^\"']+)");
@@ -31,10 +31,10 @@ public record CopiedText(MentionedFiles mentions) {
     }
 
     /**
- * Tells whether the text names any file.
- *
- * @param path of the file in the site
- */
+     * Tells whether the text names any file.
+     *
+     * @param path of the file in the site
+     */
     public boolean keepNamedIn(Path file, String path, String text, PublishRules publishing) {
         String extension = SitePaths.extension(path);
         String directory = SitePaths.directory(path);
@@ -44,12 +44,17 @@ public record CopiedText(MentionedFiles mentions) {
         List<Path> kept = new ArrayList<>(named.kept());
         if (CODE_AND_DATA.contains(extension)) {
             MentionedFiles.noteCaching(text, publishing);
- mentions.pinSwappedBy(text, publishing);
+            mentions.pinSwappedBy(text, publishing);
         } else {
-            kept.removeIf(other -> tree.layout().sitePath(other).flatMap(tree::find).filter(mentions::isPlainAsset).isEmpty());
+            kept.removeIf(other -> tree.layout()
+                    .sitePath(other)
+                    .flatMap(tree::find)
+                    .filter(mentions::isPlainAsset)
+                    .isEmpty());
         }
         links(extension, text)
-                .flatMap(link -> Url.local(link).flatMap(url -> tree.find(SitePaths.resolve(directory, url.path()))).stream())
+                .flatMap(link ->
+                        Url.local(link).flatMap(url -> tree.find(SitePaths.resolve(directory, url.path()))).stream())
                 .forEach(other -> kept.add(other.file()));
         kept.forEach(publishing::keep);
         return !kept.isEmpty();
@@ -60,7 +65,8 @@ public record CopiedText(MentionedFiles mentions) {
         return switch (extension) {
             case "css" -> CssUrl.findAll(text).stream().map(CssUrl::value);
             case "m3u8" -> PLAYLIST_ENTRY.matcher(text).results().map(MatchResult::group);
-            case "less" -> LESS_IMPORT.matcher(text).results().flatMap(name -> Stream.of(name.group(1), name.group(1) + ".less"));
+            case "less" ->
+                LESS_IMPORT.matcher(text).results().flatMap(name -> Stream.of(name.group(1), name.group(1) + ".less"));
             case "md" -> MARKDOWN_LINK.matcher(text).results().map(MatchResult::group);
             default -> Stream.empty();
         };

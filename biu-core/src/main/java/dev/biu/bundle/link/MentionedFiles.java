@@ -34,7 +34,8 @@ public record MentionedFiles(SourceTree tree, FileTypes types) {
     private static final Pattern REPLACE = Pattern.compile(
             "\\.replace(?:All)?\\(\\s*(?:(['\"`/])(.{1,60}?)\\1\\w*|[\\w$.]+)\\s*,\\s*(['\"`])([\\w@$&./-]{2,60})\\3");
 
-    private static final Pattern NOT_PLAIN = Pattern.compile("\\$[\\d&]|\\(\\?[:=]|\\(.*\\)|\\\\[a-z][*+?]?|[\\\\^$()]");
+    private static final Pattern NOT_PLAIN =
+            Pattern.compile("\\$[\\d&]|\\(\\?[:=]|\\(.*\\)|\\\\[a-z][*+?]?|[\\\\^$()]");
     private static final int MAX_PATH = 400;
 
     /** Tells whether a script fills a cache, as a service worker does by itself or through Workbox. */
@@ -86,19 +87,25 @@ public record MentionedFiles(SourceTree tree, FileTypes types) {
         Matcher call = REPLACE.matcher(script);
         for (int i = script.indexOf(".replace"); i >= 0; i = script.indexOf(".replace", i + 1)) {
             if (call.region(i, script.length()).lookingAt()) {
-                String from = NOT_PLAIN.matcher(Objects.requireNonNullElse(call.group(2), "")).replaceAll("");
+                String from = NOT_PLAIN
+                        .matcher(Objects.requireNonNullElse(call.group(2), ""))
+                        .replaceAll("");
                 pinSwapped(from, NOT_PLAIN.matcher(call.group(4)).replaceAll(""), publishing);
             }
         }
     }
 
     private void pinSwapped(String from, String to, PublishRules publishing) {
-        for (SourceFile file : to.chars().anyMatch(Character::isLetter) && !to.equals(from) ? tree.sources() : List.<SourceFile>of()) {
+        if (to.equals(from) || to.chars().noneMatch(Character::isLetter)) {
+            return;
+        }
+        for (SourceFile file : tree.sources()) {
             String path = "/" + file.path();
             int at = path.lastIndexOf(to);
             if (at >= 0 && (isPlainAsset(file) || file.extension().equals("css"))) {
                 tree.find(SitePaths.resolve("", path.substring(0, at) + from + path.substring(at + to.length())))
-                        .filter(other -> types.isLoadable(other.extension()) && PrivateFiles.mayGuess(tree, types, file))
+                        .filter(other ->
+                                types.isLoadable(other.extension()) && PrivateFiles.mayGuess(tree, types, file))
                         .ifPresent(other -> {
                             publishing.keep(file.file());
                             for (Path either : List.of(file.file(), other.file())) {
@@ -129,7 +136,6 @@ public record MentionedFiles(SourceTree tree, FileTypes types) {
             String extension = ends && end > dot + 2 ? SitePaths.extension(text.substring(dot, end)) : null;
             if (extension != null && !types.needsCompiling(extension)) {
                 // The name of a picture may well hold spaces and brackets, so each start within its string is tried.
-                
                 for (int start = dot; start >= 0 && dot - start <= MAX_PATH; start--) {
                     char before = start == 0 ? '\n' : text.charAt(start - 1);
                     if (isDelimiter(before)) {
@@ -224,11 +230,22 @@ public record MentionedFiles(SourceTree tree, FileTypes types) {
 
     /** Tells whether a file would be published even if nothing named it. */
     boolean isPlainAsset(SourceFile file) {
-        return types.isAsset(file.extension()) && !PrivateFiles.isProjectRoot(tree) && !PrivateFiles.mayBeForTools(tree, file) && !FileTypes.isPrivate(file.path());
+        return types.isAsset(file.extension())
+                && !PrivateFiles.isProjectRoot(tree)
+                && !PrivateFiles.mayBeForTools(tree, file)
+                && !FileTypes.isPrivate(file.path());
     }
 
     private static String decode(String path) {
-        return PercentEncoding.decode(path.indexOf('\\') < 0 ? path : JSON_ESCAPE.matcher(path).replaceAll(escape -> escape.group(1) == null ? "/" : Matcher.quoteReplacement(Character.toString(Integer.parseInt(escape.group(1), 16)))));
+        return PercentEncoding.decode(
+                path.indexOf('\\') < 0
+                        ? path
+                        : JSON_ESCAPE
+                                .matcher(path)
+                                .replaceAll(escape -> escape.group(1) == null
+                                        ? "/"
+                                        : Matcher.quoteReplacement(
+                                                Character.toString(Integer.parseInt(escape.group(1), 16)))));
     }
 
     private static boolean isDelimiter(char c) {

@@ -37,8 +37,8 @@ public final class OutputNames {
     public record Name(String path, String query) {}
 
     public OutputNames(SourceTree tree, Options options, PublishRules rules) {
- this.pinned = Set.copyOf(rules.pinned());
- this.anchored = rules.anchored();
+        this.pinned = Set.copyOf(rules.pinned());
+        this.anchored = rules.anchored();
         this.layout = tree.layout();
         this.tree = tree;
         this.naming = options.get(Option.NAMING);
@@ -147,9 +147,12 @@ public final class OutputNames {
             case CHUNK -> naming.chunk();
             case STYLESHEET, IMPORTED_STYLES -> naming.css();
             case ASSET, WEB_MANIFEST -> naming.asset();
- default -> naming.js(); };
+            default -> naming.js();
+        };
         // A manifest's start_url and scope lead from its folder.
-        boolean staysInFolder = piece.ref().role() == Role.WEB_MANIFEST || (piece.ref().role() != Role.PAGE && anchored.contains(piece.ref().file()));
+        boolean staysInFolder = piece.ref().role() == Role.WEB_MANIFEST
+                || (piece.ref().role() != Role.PAGE
+                        && anchored.contains(piece.ref().file()));
         if (staysInFolder && !pattern.matches("\\[dir]/[^/]+")) {
             pattern = pattern.contains("[hash") ? Naming.DEFAULT.asset() : UNCHANGED;
         }

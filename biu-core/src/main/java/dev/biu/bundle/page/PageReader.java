@@ -87,8 +87,7 @@ public final class PageReader {
         this.urls = new PageUrls(project, siteUrls, page, findings);
         this.inline = new InlineCode(project.options(), tools, page, findings);
         Selection selection = new Selection(html);
-        this.isPinnedByDigest =
-                html.contains("'sha") && page.hasPolicy();
+        this.isPinnedByDigest = html.contains("'sha") && page.hasPolicy();
         this.isExcluded = selection.matching(project.options().get(Option.EXCLUDE_SELECTORS));
         project.options()
                 .get(Option.SOURCES)
@@ -185,11 +184,16 @@ public final class PageReader {
                 && (attribute.name().endsWith("src") || attribute.name().endsWith("href"))
                 && isNative(attribute);
         boolean isLink = tag.name().equals("link") && attribute.name().endsWith("href") && isNative(attribute);
-        if (attribute.name().equals("href") && tag.has("download") && tag.keyword("download").isEmpty()) {
+        if (attribute.name().equals("href")
+                && tag.has("download")
+                && tag.keyword("download").isEmpty()) {
             findings.publishing().pin(url.link().target().file()); // the visitor's copy gets this name
         }
         if (!isScript && !isLink) {
-            add(NEED_OWN_ORIGIN.contains(tag.name()) || tag.has("download") ? new Resolved(url.path(), url.link().fromOwnOrigin()) : url);
+            add(
+                    NEED_OWN_ORIGIN.contains(tag.name()) || tag.has("download")
+                            ? new Resolved(url.path(), url.link().fromOwnOrigin())
+                            : url);
             return;
         }
         Ref target = url.link().target();

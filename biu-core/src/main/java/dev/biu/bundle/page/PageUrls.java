@@ -129,7 +129,7 @@ record PageUrls(Project project, SiteUrls siteUrls, PageSource page, Findings fi
         List<String> bases = List.of(base());
         siteUrls.mentions().keepNamedIn(text, bases, findings.publishing());
         siteUrls.mentions().keepComputedIn(text, bases, findings.publishing());
- siteUrls.mentions().pinSwappedBy(text, findings.publishing());
+        siteUrls.mentions().pinSwappedBy(text, findings.publishing());
     }
 
     void leaveAlone(String written, int offset) {
@@ -181,9 +181,17 @@ record PageUrls(Project project, SiteUrls siteUrls, PageSource page, Findings fi
      */
     private boolean staysForOtherPages(Url url, Span path) {
         String own = SitePaths.resolve(base(), url.path());
-        List<SourceFile> others = project.tree().named(SitePaths.fileName(own)).stream()
-                .filter(file -> !file.path().equals(own) && (project.types().isAsset(file.extension()) || (project.types().isLoadable(file.extension()) && !exists(url))) && !FileTypes.isPrivate(file.path()))
-                .filter(file -> page.isFragment() && siteUrls.site().bases().stream().anyMatch(base -> SitePaths.resolve(base, url.path()).equals(file.path())))
+        if (project.tree().named(SitePaths.fileName(own)).stream()
+                        .allMatch(file -> file.path().equals(own))
+                || !page.isFragment()) {
+            return false;
+        }
+        boolean mayStay = project.types().isAsset(url.extension())
+                || (project.types().isLoadable(url.extension()) && !exists(url));
+        List<SourceFile> others = siteUrls.site().bases().stream()
+                .map(base -> SitePaths.resolve(base, url.path()))
+                .filter(other -> mayStay && !other.equals(own) && !FileTypes.isPrivate(other))
+                .flatMap(other -> project.tree().find(other).stream())
                 .toList();
         if (!others.isEmpty()) {
             others.forEach(file -> findings.publishing().keep(file.file()));

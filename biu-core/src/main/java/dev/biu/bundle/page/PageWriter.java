@@ -75,7 +75,14 @@ public final class PageWriter {
                 .filter(Page.Run::imported)
                 .forEach(run -> imported.add(scripts.built(run.script()))));
         Set<Path> anchored = findings.publishing().anchored();
- this.tags = new Tags(project.options(), placeholders, scripts, pieces, imported, (page, include) -> anchored.contains(include.link().target().file()) || (!include.isScript() && scripted.selects(include.tag(), page.text())));
+        this.tags = new Tags(
+                project.options(),
+                placeholders,
+                scripts,
+                pieces,
+                imported,
+                (page, include) -> anchored.contains(include.link().target().file())
+                        || (!include.isScript() && scripted.selects(include.tag(), page.text())));
     }
 
     public Piece.Text write(Page page, List<ImportedStyles.Sheet> imported) {

@@ -47,7 +47,9 @@ final class ScriptedStyles {
         return Stream.of((tag.keyword("id") + " " + tag.keyword("class")).split("\\s+"))
                 .filter(name -> !name.isEmpty())
                 .map(name -> Pattern.compile("[\"'`](?:link)?[#.]?" + Pattern.quote(name) + "[\"'`]"))
-                .anyMatch(name -> name.matcher(fold(codeIn(html))).find() || folded().stream().anyMatch(script -> name.matcher(script).find()));
+                .anyMatch(name -> name.matcher(fold(codeIn(html))).find()
+                        || folded().stream()
+                                .anyMatch(script -> name.matcher(script).find()));
     }
 
     private synchronized List<String> scripts() {

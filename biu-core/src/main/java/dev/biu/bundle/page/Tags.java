@@ -37,7 +37,8 @@ record Tags(
         Placeholders placeholders,
         Scripts scripts,
         Function<Ref, Optional<Piece.Text>> pieces,
-        Set<Ref> imported, BiPredicate<PageSource, Include> isScripted) {
+        Set<Ref> imported,
+        BiPredicate<PageSource, Include> isScripted) {
 
     private static final Pattern ALGORITHM = Pattern.compile("\\b(sha(?:256|384|512))-");
     private static final Set<String> MARKERS = Set.of(Include.OPT_IN, Include.OPT_OUT);
@@ -87,7 +88,10 @@ record Tags(
                     .toList();
             edits.add(TagEdits.set(
                     tag, "integrity", digests(target, algorithms.isEmpty() ? List.of("sha384") : algorithms)));
-        } else if (integrity.isEmpty() && checkable && options.get(Option.INTEGRITY) && (include.isScript() || !isScripted.test(page, include))) {
+        } else if (integrity.isEmpty()
+                && checkable
+                && options.get(Option.INTEGRITY)
+                && (include.isScript() || !isScripted.test(page, include))) {
             edits.add(Edit.insert(tag.attributesEnd(), addedIntegrity(target, tag.has("crossorigin"))));
         }
         if (!page.isTemplate()) {
@@ -174,15 +178,19 @@ record Tags(
         Token tag = include.tag();
         boolean wanted = include.isScript()
                 ? wantsInlining(page, tag, "js") && !tag.foreign() && !imported.contains(target)
-                : wantsInlining(page, tag, "css") && include.isStylesheet() && !tag.hasRel("alternate") && !tag.has("title");
+                : wantsInlining(page, tag, "css")
+                        && include.isStylesheet()
+                        && !tag.hasRel("alternate")
+                        && !tag.has("title");
         boolean possible = !page.isTemplate() && NEED_A_FILE.stream().noneMatch(tag::has);
         return wanted && possible && !isScripted.test(page, include) ? embeddable(page, target) : Optional.empty();
     }
 
     /** A content security policy is likely to block inline code that has no nonce. */
-private boolean wantsInlining(PageSource page, Token tag, String kind) {
+    private boolean wantsInlining(PageSource page, Token tag, String kind) {
         return !tag.has(Include.OPT_OUT)
-                && (tag.has(Include.OPT_IN) || (options.get(Option.INLINE).contains(kind) && (tag.has("nonce") || !page.hasPolicy())));
+                && (tag.has(Include.OPT_IN)
+                        || (options.get(Option.INLINE).contains(kind) && (tag.has("nonce") || !page.hasPolicy())));
     }
 
     /** Code with a character that the page's encoding lacks stays in a file. */

@@ -68,7 +68,9 @@ final class SheetImports {
         List<String> all = importsOf(importer);
         int index = all.lastIndexOf(path);
         if (found.isPresent()
-                && index >= 0 && (hasNamespace(Path.of(found.get().path())) || anyStays(all.subList(index + 1, all.size()), importer, resolver, new HashSet<>()))) {
+                && index >= 0
+                && (hasNamespace(Path.of(found.get().path()))
+                        || anyStays(all.subList(index + 1, all.size()), importer, resolver, new HashSet<>()))) {
             return Optional.of(link(new Ref(Role.STYLESHEET, Path.of(found.get().path()))));
         }
         return found;
@@ -81,7 +83,9 @@ final class SheetImports {
 
     /** A file's errors are reported when it is loaded. */
     boolean hasNamespace(Path file) {
-        return new Diagnostics().attempt(() -> sheets.apply(file).code().text().contains("@namespace")).orElse(false);
+        return new Diagnostics()
+                .attempt(() -> sheets.apply(file).code().text().contains("@namespace"))
+                .orElse(false);
     }
 
     Resolution link(Ref sheet) {
@@ -89,15 +93,18 @@ final class SheetImports {
     }
 
     private boolean anyStays(List<String> paths, Path importer, Resolver resolver, Set<Path> seen) {
-        return hasNamespace(importer) || (seen.add(importer) && paths.stream()
-                        .anyMatch(path -> find(path, importer, "import-rule", resolver)
-                                .filter(found -> found.external()
-                                        ? !FONT_SERVICE.matcher(path).matches()
-                                        : anyStays(
-                                                importsOf(Path.of(found.path())),
-                                                Path.of(found.path()),
-                                                resolver,
-                                                seen)).isPresent()));
+        return hasNamespace(importer)
+                || (seen.add(importer)
+                        && paths.stream()
+                                .anyMatch(path -> find(path, importer, "import-rule", resolver)
+                                        .filter(found -> found.external()
+                                                ? !FONT_SERVICE.matcher(path).matches()
+                                                : anyStays(
+                                                        importsOf(Path.of(found.path())),
+                                                        Path.of(found.path()),
+                                                        resolver,
+                                                        seen))
+                                        .isPresent()));
     }
 
     /** Returns the paths as esbuild gets them. */

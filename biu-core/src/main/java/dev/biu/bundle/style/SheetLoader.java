@@ -45,12 +45,12 @@ public record SheetLoader(SourceTree tree, Toolchain tools, Transforms transform
     }
 
     private Sheet sheet(Transform.Stage stage, Path file, Findings findings) {
- TransformInput css = through(stage, file, findings);
+        TransformInput css = through(stage, file, findings);
         SourceMap map = tools.flags().sourceMaps() ? css.parsedMap().orElse(null) : null;
         return new Sheet(new Code(css.code().get(), map), css.generated(), css::parsedMap, () -> {
- Findings own = new Findings();
- through(stage, file, own);
- return own.reads().all();
- });
+            Findings own = new Findings();
+            through(stage, file, own);
+            return own.reads().all();
+        });
     }
 }

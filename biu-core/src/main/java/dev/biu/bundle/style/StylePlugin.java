@@ -4,7 +4,6 @@ import dev.biu.bundle.link.SiteUrls;
 import dev.biu.engine.esbuild.Flags;
 import dev.biu.engine.esbuild.Plugin;
 import dev.biu.io.Digests;
-import dev.biu.packages.tree.Resolver;
 import dev.biu.source.Project;
 import dev.biu.source.SitePaths;
 import dev.biu.source.findings.Diagnostics;

@@ -44,7 +44,7 @@ final class StyleUrls {
     private final String css;
     private final Findings findings;
     private final Map<Path, List<String>> linesByFile = new HashMap<>();
- private @Nullable NavigableMap<Integer, MapIndex.Place> origins;
+    private @Nullable NavigableMap<Integer, MapIndex.Place> origins;
 
     StyleUrls(SourceTree tree, SiteUrls siteUrls, Path file, Path entry, Sheet sheet, Findings findings) {
         this.tree = tree;
@@ -127,7 +127,8 @@ final class StyleUrls {
     }
 
     private String text(Path source) {
- return Origins.text(source, tree); }
+        return Origins.text(source, tree);
+    }
 
     private Optional<Link> link(CssUrl written, Url url) {
         List<Path> writers = writers(written);
@@ -178,8 +179,12 @@ final class StyleUrls {
     }
 
     private boolean hasUrl(Path source, int line, CssUrl written) {
-        List<String> lines = linesByFile.computeIfAbsent(source, unused -> text(source).lines().toList());
-        return line < lines.size() && Pattern.compile("url\\(\\s*[\"']?" + Pattern.quote(written.value())).matcher(lines.get(line)).find();
+        List<String> lines = linesByFile.computeIfAbsent(
+                source, unused -> text(source).lines().toList());
+        return line < lines.size()
+                && Pattern.compile("url\\(\\s*[\"']?" + Pattern.quote(written.value()))
+                        .matcher(lines.get(line))
+                        .find();
     }
 
     /** Generated CSS has lines of its own, so the URL is looked for in the files that may have written it. */

@@ -48,8 +48,12 @@ public final class Styles {
 
     public static final String TAILWIND = "tailwindcss";
 
-    private static final List<String> FLAGS =
-            List.of("--bundle", "--metafile", "--conditions=style", "--main-fields=style,main", "--log-override:unsupported-@namespace=silent");
+    private static final List<String> FLAGS = List.of(
+            "--bundle",
+            "--metafile",
+            "--conditions=style",
+            "--main-fields=style,main",
+            "--log-override:unsupported-@namespace=silent");
 
     /** A member of the object that esbuild prints for a CSS module. */
     private static final Pattern CLASS_NAME = Pattern.compile("(?m)^  \"?(.+?)\"?: (\".*\"),?$");

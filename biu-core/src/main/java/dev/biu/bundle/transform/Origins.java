@@ -55,7 +55,7 @@ public final class Origins {
     }
 
     /** Returns nothing for a file that cannot be read. */
-public static String text(Path file, SourceTree tree) {
+    public static String text(Path file, SourceTree tree) {
         return new Diagnostics()
                 .attempt(() -> tree.read(file, new Findings()).text())
                 .orElse("");

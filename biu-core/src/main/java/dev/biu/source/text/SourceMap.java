@@ -96,12 +96,14 @@ public record SourceMap(List<String> sources, String sourcesContent, String name
     }
 
     /** Returns, by offset in the generated text, the place from which the text there came. */
- public NavigableMap<Integer, MapIndex.Place> origins(String generated) {
+    public NavigableMap<Integer, MapIndex.Place> origins(String generated) {
         Lines lines = new Lines(generated);
         NavigableMap<Integer, MapIndex.Place> origins = new TreeMap<>();
         for (Mappings.Reader in = new Mappings.Reader(mappings); in.next(); ) {
             if (in.fieldCount > 1) {
- origins.put(lines.start(in.line) + in.fields[0], new MapIndex.Place(sources.get(in.fields[1]), in.fields[2], in.fields[3]));
+                origins.put(
+                        lines.start(in.line) + in.fields[0],
+                        new MapIndex.Place(sources.get(in.fields[1]), in.fields[2], in.fields[3]));
             }
         }
         return origins;

@@ -28,7 +28,8 @@ final class ModuleLoaders {
 
     static void note(Layout layout, MentionedFiles mentions, Path file, Tokens tokens, PublishRules publishing) {
         String source = tokens.source();
-        if ((source.contains("currentScript") || readsTags(source)) && READS_SRC.matcher(source).find()) {
+        if ((source.contains("currentScript") || readsTags(source))
+                && READS_SRC.matcher(source).find()) {
             publishing.anchor(file);
         }
         boolean loadsBesideItself =
@@ -57,7 +58,8 @@ final class ModuleLoaders {
     }
 
     private static boolean readsTags(String source) {
-        return (source.contains("getElementsByTagName") || source.contains(".scripts")) && READS_TAGS.matcher(source).find();
+        return (source.contains("getElementsByTagName") || source.contains(".scripts"))
+                && READS_TAGS.matcher(source).find();
     }
 
     private static boolean holdsOwnName(Path file, Tokens tokens) {

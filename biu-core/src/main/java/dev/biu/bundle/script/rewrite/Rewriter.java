@@ -190,7 +190,7 @@ public final class Rewriter {
         }
         if (isOwn) {
             MentionedFiles.noteCaching(tokens.source(), findings.publishing());
- siteUrls.mentions().pinSwappedBy(tokens.source(), findings.publishing());
+            siteUrls.mentions().pinSwappedBy(tokens.source(), findings.publishing());
         }
         texts.andNot(imports);
         if (!texts.isEmpty()) {
