@@ -40,8 +40,9 @@ public record CopiedText(MentionedFiles mentions) {
         String directory = SitePaths.directory(path);
         SourceTree tree = mentions.tree();
         PublishRules named = new PublishRules();
-        mentions.keepNamedIn(file, text, List.of(directory, ""), named);
+        mentions.keepNamedIn(text, List.of(directory, ""), named);
         List<Path> kept = new ArrayList<>(named.kept());
+ kept.remove(file);
         if (CODE_AND_DATA.contains(extension)) {
             MentionedFiles.noteCaching(text, publishing);
             mentions.pinSwappedBy(text, publishing);
