@@ -42,7 +42,7 @@ public record CopiedText(MentionedFiles mentions) {
         PublishRules named = new PublishRules();
         mentions.keepNamedIn(text, List.of(directory, ""), named);
         List<Path> kept = new ArrayList<>(named.kept());
- kept.remove(file);
+        kept.remove(file);
         if (CODE_AND_DATA.contains(extension)) {
             MentionedFiles.noteCaching(text, publishing);
             mentions.pinSwappedBy(text, publishing);
