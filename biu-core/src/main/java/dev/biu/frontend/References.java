@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Finds in the text of a front end's files what native code might read for it: the paths that lead out of the files that are
@@ -30,6 +31,15 @@ final class References {
             Pattern.compile("['\"`]([\\w./@~*$-][\\w./@~*{},$ -]*)['\"`](?:\\s*,\\s*['\"]([\\w./@-]+)['\"])*+");
 
     private static final Pattern UPWARDS = Pattern.compile("(?<![\\w./])(?:\\./)?\\.\\./[^\\s'\"`()<>;:|?#]*");
+    /** In quotes, a path may hold spaces and brackets. */
+    private static final Pattern QUOTED_UPWARDS = Pattern.compile("(?<=['\"`])\\.\\./[^'\"`?#\\n]*");
+
+    private static final Pattern BESIDE = Pattern.compile("['\"`](\\./[^'\"`?#\\n]*)");
+
+    /** A stylesheet names its neighbours without a dot, and a Sass file without an extension. */
+    private static final Pattern IN_STYLES =
+            Pattern.compile("(?:@(?:import|use|forward)\\b[^'\";]*['\"]|\\burl\\(\\s*['\"]?)(\\w[^'\"()?#:\\n]*)");
+
     private static final Pattern PARENT =
             Pattern.compile("dirname\\(\\s*(?:__dirname|import\\.meta\\.dirname|process\\.cwd|(?:path\\.)?dirname)");
     private static final Pattern VARIABLE = Pattern.compile("\\benv\\s*(?:\\??\\.|\\[\\s*['\"`])(\\w+)");
@@ -53,7 +63,7 @@ final class References {
     static boolean isRead(Path file, long size) {
         String name = SitePaths.fileName(file);
         return size <= MAX_BYTES
-                && !name.contains("lock")
+                && !name.matches(".*-lock\\.(json|yaml)")
                 && (TEXTS.contains(SitePaths.extension(name)) || name.startsWith(".env"));
     }
 
@@ -68,8 +78,8 @@ final class References {
         String text = new String(bytes, UTF_8);
         Path folder = AtomicFiles.parent(file);
         if (text.contains("../")) {
-            UPWARDS.matcher(text)
-                    .results()
+            Stream.of(UPWARDS, QUOTED_UPWARDS)
+                    .flatMap(pattern -> pattern.matcher(text).results())
                     .map(found -> beforeWildcard(found.group()))
                     // Routers have those.
                     .filter(path ->
@@ -84,6 +94,20 @@ final class References {
         }
         if (isConfig(file) || SitePaths.fileName(file).contains(".config.")) {
             config(folder, text);
+        }
+    }
+
+    /** For a file that is known by itself, and not with its whole folder. */
+    void scanNeighbours(Path file, byte[] bytes) {
+        String text = new String(bytes, UTF_8);
+        Path folder = AtomicFiles.parent(file);
+        String name = SitePaths.fileName(file);
+        if (name.matches("[jt]sconfig.*\\.json")) {
+            config(folder, text);
+        } else if (!name.endsWith(".json")) {
+            Stream.of(BESIDE, IN_STYLES)
+                    .flatMap(pattern -> pattern.matcher(text).results())
+                    .forEach(found -> add(folder, beforeWildcard(found.group(1))));
         }
     }
 

@@ -109,7 +109,7 @@ final class SourceSnapshot {
             addTree(path);
         }
         stems.add(path);
-        scan(matches(path).stream().filter(Files::isRegularFile).toList());
+        scan(matches(path).stream().filter(Files::isRegularFile).toList(), true);
     }
 
     private void addTree(Path folder) {
@@ -117,15 +117,19 @@ final class SourceSnapshot {
             unknown.add("it may read " + layout.name(folder) + ", which has too many files to check");
         } else {
             trees.add(folder);
-            scan(List.copyOf(files.below(folder).keySet()));
+            scan(List.copyOf(files.below(folder).keySet()), false);
         }
     }
 
-    private void scan(List<Path> all) {
+    private void scan(List<Path> all, boolean isAlone) {
         workers.mapShort(all, file -> {
             if (References.isRead(file, Stamp.ofContent(file).size()) && !isOutput.test(file)) {
                 try {
-                    references.scan(file, Files.readAllBytes(file));
+                    byte[] bytes = Files.readAllBytes(file);
+                    references.scan(file, bytes);
+                    if (isAlone) {
+                        references.scanNeighbours(file, bytes);
+                    }
                 } catch (IOException e) {
                     // Gone since it was listed, which its digest will show.
                 }

@@ -101,6 +101,33 @@ class ScriptCacheTest extends FrontEndTestCase {
         }
     }
 
+    /** The script reads none of these, as Node.js reads none of the files that a native bundler opens. */
+    @Test
+    void whatAnOutsideFileNamesBesideItCounts() {
+        write(
+                        script("emit('1');"),
+                        "frontend/src/CodeBlock.js",
+                        "import '../../my lib/a.js';",
+                        "my lib/a.js",
+                        "import './parts/b'; import './c.scss';",
+                        "my lib/c.scss",
+                        "@use 'ink'; a { background: url(img/d.svg) }",
+                        "tsconfig.json",
+                        "{\"compilerOptions\": {\"paths\": {\"@e\": [\"libs/e.ts\"]}}}",
+                        "my lib/parts/b.js",
+                        "",
+                        "my lib/img/d.svg",
+                        "",
+                        "libs/e.ts",
+                        "")
+                .build();
+
+        for (String file : List.of("my lib/parts/b.js", "my lib/_ink.scss", "my lib/img/d.svg", "libs/e.ts")) {
+            assertThat(ran(write(site, file, "2"))).as(file).isTrue();
+        }
+        assertThat(ran(write(site, "my lib/unused.js", "2"))).isFalse();
+    }
+
     @Test
     void anotherCloneGetsTheResultWithoutAnInstall() {
         String first = built(script(RANDOM).build());

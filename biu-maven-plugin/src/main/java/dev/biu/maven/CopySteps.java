@@ -115,7 +115,7 @@ record CopySteps(ProjectLayout layout) {
 
     private static boolean namesMavensFolder(File file) {
         try {
-            return file.getName().matches("(?!.*lock).*\\.(json|[cm]?[jt]s)|\\.env.*")
+            return file.getName().matches("(?!.*-lock\\.json).*\\.(json|[cm]?[jt]s)|\\.env.*")
                     && file.isFile()
                     && MAVENS_FOLDER
                             .matcher(Files.readString(file.toPath(), ISO_8859_1))
