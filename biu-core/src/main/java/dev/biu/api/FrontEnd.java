@@ -17,7 +17,8 @@ import java.util.regex.Pattern;
  * @param viteConfig present if that alone marks it, since it has no build script
  */
 public record FrontEnd(Path folder, Optional<Path> viteConfig) {
-    private static final List<String> PLACES = List.of("src/main/frontend", "src/main/webui", "frontend", "");
+    /** Where biu looks below the project folder, unless the source folder is named. */
+    public static final List<String> PLACES = List.of("src/main/frontend", "src/main/webui", "frontend", "");
 
     /** In the order in which Vite tries them. */
     private static final List<String> CONFIG_ENDINGS = List.of("js", "mjs", "ts", "cjs", "mts", "cts");
@@ -141,7 +142,8 @@ public record FrontEnd(Path folder, Optional<Path> viteConfig) {
         return start;
     }
 
-    private static List<Path> places(Options options) {
+    /** Returns the folders in which biu looks for a front end. */
+    public static List<Path> places(Options options) {
         if (options.isSet(Option.SOURCE_DIRECTORY)) {
             return List.of(options.get(Option.SOURCE_DIRECTORY));
         }

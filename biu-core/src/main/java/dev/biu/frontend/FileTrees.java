@@ -144,6 +144,8 @@ final class FileTrees {
                 || name.endsWith(".tsbuildinfo")
                 || name.endsWith(".iml")
                 || name.endsWith(".log")
+                // Nuxt links this name to its site.
+                || (name.equals("dist") && Layout.real(path).equals(path.resolveSibling(".output/public")))
                 || path.equals(layout.build())
                 || caches.contains(path);
     }

@@ -1,5 +1,7 @@
 package dev.biu.frontend;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.biu.api.BiuException;
 import dev.biu.api.Diagnostic;
 import dev.biu.api.FrontEnd;
@@ -8,13 +10,17 @@ import dev.biu.api.Option;
 import dev.biu.api.Options;
 import dev.biu.io.Failures;
 import dev.biu.io.Folders;
+import dev.biu.io.TextFile;
 import dev.biu.source.SitePaths;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Finds settings and files that would be passed over without a word. */
@@ -55,7 +61,32 @@ public final class Misconfigurations {
             "nuxt.config", "nuxt",
             "astro.config", "astro");
 
+    /** An output among the files that Maven packages. */
+    private static final Pattern WRITES_FOR_MAVEN = Pattern.compile(
+            "(?s)\\A(?=.*\\boutput).*(?:\\bmain\\W+(?:resources|webapp)\\b|\\btarget(?:/|['\"]\\s*[,)]))");
+
     private Misconfigurations() {}
+
+    /**
+     * Refuses a front end that lacks only its build script. A config beside the POM may serve tests or a tool, so it counts
+     * only if it writes where Maven packages.
+     */
+    public static void checkUnbuilt(Options options) {
+        for (Path folder : options.get(Option.OTHER_BUILDS).isEmpty() ? FrontEnd.places(options) : List.<Path>of()) {
+            boolean isBesidePom = folder.equals(options.projectDirectory()) && !options.isSet(Option.SOURCE_DIRECTORY);
+            boolean isModule = !folder.equals(options.projectDirectory()) && Files.exists(folder.resolve("pom.xml"));
+            if (!isModule && FrontEnd.hasBundler(folder)) {
+                checkConfigs(
+                        options,
+                        folder,
+                        false,
+                        config -> !isBesidePom
+                                || WRITES_FOR_MAVEN
+                                        .matcher(new String(TextFile.bytes(config), UTF_8))
+                                        .lookingAt());
+            }
+        }
+    }
 
     /** Refuses the parameters that only steer biu's bundler, for a front end that it does not build. */
     public static void checkParameters(Options options) {
@@ -74,6 +105,10 @@ public final class Misconfigurations {
 
     /** Refuses a bundler's config that nothing would read. */
     public static void checkConfigs(Options options, Path folder, boolean isBuilt) {
+        checkConfigs(options, folder, isBuilt, config -> true);
+    }
+
+    private static void checkConfigs(Options options, Path folder, boolean isBuilt, Predicate<Path> counts) {
         if (options.get(Option.BUILD_SCRIPT).equals("false") || options.isSet(Option.BUILD_SCRIPT)) {
             return;
         }
@@ -85,7 +120,7 @@ public final class Misconfigurations {
             String packages = CONFIGS.get(stem);
             boolean isConfig = packages != null
                     && SitePaths.extension(name).matches(stem.equals("angular") ? "json" : "[cm]?[jt]s");
-            if (!isConfig || (ignoresVite && stem.equals("vite.config"))) {
+            if (!isConfig || (ignoresVite && stem.equals("vite.config")) || !counts.test(folder.resolve(name))) {
                 continue;
             }
             boolean isDeclared =
@@ -102,7 +137,7 @@ public final class Misconfigurations {
                                         "The package.json has no script named build, so nothing would read this config.")
                                 .at(Location.of(folder.resolve(name)))
                                 .withRemedy(
-                                        "Name the script in buildScript, or let biu bundle the sources without this config with buildScript=false."));
+                                        "Add that script, or name another in buildScript. If the site does not need this config, set buildScript=false."));
             }
         }
         fail(errors);

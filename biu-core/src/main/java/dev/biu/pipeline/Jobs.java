@@ -166,6 +166,7 @@ final class Jobs implements AutoCloseable {
         SiteBundler sources = bundler(run.options());
         Scanner.Listing listing = sources.scan(templates).orElse(null);
         if (listing == null) {
+            Misconfigurations.checkUnbuilt(given);
             if (run.changed().isEmpty()) {
                 logNothingToDo();
             }

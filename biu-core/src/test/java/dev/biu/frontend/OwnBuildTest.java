@@ -99,6 +99,18 @@ class OwnBuildTest extends FrontEndTestCase {
     }
 
     @Test
+    void nuxtsLinkToItsSiteIsNoSecondSite() {
+        script("""
+                emit('1', '.output/public');
+                fs.rmSync('dist', {force: true});
+                fs.symlinkSync(fs.realpathSync('.output/public'), 'dist', 'junction');
+                """);
+
+        assertThat(built(site.build())).isEqualTo("1");
+        assertThat(ran(site.clean())).isFalse();
+    }
+
+    @Test
     void twoSitesAskForBuildOutput() {
         script("emit('1', 'shop'); emit('2', 'admin');");
         assertThat(site.errors()).contains("wrote to frontend/admin and frontend/shop", "buildOutput");
@@ -222,6 +234,26 @@ class OwnBuildTest extends FrontEndTestCase {
                 "{\"devDependencies\": {\"webpack\": \"5\"}}");
 
         assertThat(site.build().logText()).contains("front end with a build in", "add a script named build");
+    }
+
+    @Test
+    void aConfigThatNoScriptRunsFailsIfItIsForTheSite() {
+        String manifest = "{\"devDependencies\": {\"webpack\": \"5\"}}";
+        site = write(new TestSite(temporary.resolve("other")), "package.json", manifest);
+        write(site, "webpack.config.js", "module.exports = {target: 'node', output: {path: 'tools/out'}}")
+                .build();
+
+        write(site, "webpack.config.js", "module.exports = {output: {filename: './src/main/resources/static/a.js'}}");
+        assertThat(site.errors()).contains("webpack.config.js: The package.json has no script named build");
+        site.set(Option.BUILD_SCRIPT, "false").build();
+
+        site = write(
+                new TestSite(temporary.resolve("third")),
+                "frontend/package.json",
+                manifest,
+                "frontend/webpack.config.js",
+                "");
+        assertThat(site.errors()).contains("frontend/webpack.config.js", "buildScript=false");
     }
 
     @Test

@@ -5,8 +5,8 @@ import static dev.biu.maven.Executions.add;
 import static dev.biu.maven.Executions.isExtension;
 import static dev.biu.maven.Executions.runs;
 
+import dev.biu.api.FrontEnd;
 import java.io.File;
-import java.util.List;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.model.Plugin;
 import org.apache.maven.project.MavenProject;
@@ -19,7 +19,6 @@ final class SelfBinding {
     static final String FRONT_END_PHASE = "generate-resources";
 
     private static final String BUNDLE = "biu-bundle";
-    private static final List<String> FRONT_ENDS = List.of("src/main/frontend", "src/main/webui", "frontend", ".");
 
     /** Tells whether biu has bound itself in a project, which then has no execution of the user. */
     static boolean isBound(MavenProject project) {
@@ -68,7 +67,7 @@ final class SelfBinding {
         return project.getBasedir() != null
                 && (isSet("sourceDirectory", project, session)
                         || isSet("viteConfig", project, session)
-                        || FRONT_ENDS.stream()
+                        || FrontEnd.PLACES.stream()
                                 .anyMatch(folder -> new File(project.getBasedir(), folder + "/package.json").isFile()));
     }
 
