@@ -136,20 +136,25 @@ public final class AppScanner {
                         .forEach(file -> files.add(other(folder, file, Role.DEPENDENCY, true)));
             }
         }
-        Folder folder = new Folder(layout.output(), layout.output());
+        List<Path> roots = siteRoots();
         for (Path output : bundled.keySet()) {
-            if (output.startsWith(layout.output())) {
-                String path = SitePaths.between(layout.output(), output);
-                files.add(other(folder, new SourceFile(path, output, output, Stamp.of(output)), Role.FIXED, true));
-            }
+            roots.stream().filter(output::startsWith).findFirst().ifPresent(root -> {
+                SourceFile input = new SourceFile(SitePaths.between(root, output), output, output, Stamp.of(output));
+                files.add(other(new Folder(root, root), input, Role.FIXED, true));
+            });
         }
         return files;
     }
 
-    /** Returns files that biu has built, each below the folder that is served. */
-    Map<AppFile, Content> built(Map<Path, Content> contents) {
+    private List<Path> siteRoots() {
         List<Path> roots = new ArrayList<>(List.of(layout.output()));
         served.forEach(folder -> roots.add(folder.output()));
+        return roots;
+    }
+
+    /** Returns files that biu has built, each below the folder that is served. */
+    Map<AppFile, Content> built(Map<Path, Content> contents) {
+        List<Path> roots = siteRoots();
         // A front end's own site may stay where its script wrote it. A folder sorts before those in it.
         Set<Path> folders = new TreeSet<>();
         for (Path file : contents.keySet()) {

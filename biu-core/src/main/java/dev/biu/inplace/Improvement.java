@@ -98,6 +98,10 @@ final class Improvement {
             }
             input.reader().save();
         }
+        findings.diagnostics().report(new UnbuiltSources(options, layout, input, sources).find());
+        if (findings.diagnostics().hasErrors()) {
+            return false;
+        }
         sources.outputs.forEach((output, file) -> contents.put(output, file.content()));
         if (input.improves()) {
             precompress();

@@ -52,7 +52,7 @@ record LeftAlone(Application application, Permissions permissions, Versions vers
     private Optional<Note> unversioned(AppFile file, Target target, Set<String> told) {
         // The name of a bundled file holds its hash.
         boolean isBundled = application.served.at(target.path()).stream()
-                .allMatch(served -> served.role == AppFile.Role.FIXED && served.source.isEmpty());
+                .allMatch(served -> permissions.isOffLimits(served) && served.source.isEmpty());
         if (isBundled || !permissions.fits(target)) {
             return Optional.empty();
         }

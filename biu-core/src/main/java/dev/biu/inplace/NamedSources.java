@@ -98,6 +98,14 @@ final class NamedSources {
         return tags.stream().map(built -> built.use().page()).toList();
     }
 
+    /** Tells whether the URL whose path ends at an offset of a page names a source that was built. */
+    boolean isBuilt(AppFile page, int pathEnd) {
+        return tags.stream()
+                .map(BuiltTag::use)
+                .anyMatch(use -> use.page().equals(page)
+                        && use.target().mention().url().path().end() == pathEnd);
+    }
+
     /** Gives the URLs in built stylesheets their versions, and returns the edits that make each page name the outputs. */
     Map<AppFile, List<Edit>> link(Application application, Optional<Versions> versions) {
         Map<Path, String> names = new HashMap<>();

@@ -1,5 +1,6 @@
 package dev.biu.inplace;
 
+import dev.biu.api.FrontEnd;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
 import dev.biu.bundle.page.PageFinder;
@@ -32,6 +33,7 @@ final class Permissions {
     private final Reliances reliances;
     private final boolean mayBeOverridden;
     private final boolean hasDigestList;
+    private final boolean hasOwnBuild;
     private final Predicate<String> excluded;
     private final Set<String> checked = new HashSet<>();
     private final Set<String> loaded = new HashSet<>();
@@ -45,6 +47,7 @@ final class Permissions {
         this.reliances = application.reliances;
         this.mayBeOverridden = options.get(Option.IN_PLACE).neighbours().includeUsers();
         this.hasDigestList = application.files.stream().anyMatch(file -> file.path.endsWith("ngsw.json"));
+        this.hasOwnBuild = FrontEnd.find(options).isPresent();
         this.excluded = PageFinder.excluded(options);
         for (String prefix : reliances.all(Reliances.Kind.PREFIX)) {
             prefixesByFolder
@@ -159,7 +162,7 @@ final class Permissions {
     Optional<Reason> bareBecause(String path) {
         List<AppFile> files = application.served.at(path);
         boolean isOverridden = mayBeOverridden && files.stream().anyMatch(file -> file.role == Role.NEIGHBOUR);
-        if (isOverridden || servedBytes(path).isEmpty() || files.stream().anyMatch(file -> file.role == Role.FIXED)) {
+        if (isOverridden || servedBytes(path).isEmpty() || files.stream().anyMatch(this::isOffLimits)) {
             return Reason.of(
                     "this module does not decide the bytes that are served",
                     "Keep the file in one module, and run biu there and in the module that names it.");
@@ -203,8 +206,13 @@ final class Permissions {
     /** Returns the files of which one is served at a path, and whose bytes are known. */
     List<AppFile> servedBytes(String path) {
         return application.served.at(path).stream()
-                .filter(file -> file.isOwn() || file.role == Role.DEPENDENCY)
+                .filter(file -> file.isOwn() || file.role == Role.DEPENDENCY || file.role == Role.FIXED)
                 .toList();
+    }
+
+    /** biu's bundler decides the URLs of its outputs, while a front end's own build may write a plain bundle.js. */
+    boolean isOffLimits(AppFile file) {
+        return file.role == Role.FIXED && (!hasOwnBuild || excluded.test(file.path));
     }
 
     private boolean readsOwnUrl(AppFile file) {

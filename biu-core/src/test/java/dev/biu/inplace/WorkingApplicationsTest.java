@@ -7,9 +7,11 @@ import static dev.biu.testing.TestSite.stylesheet;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.biu.api.Option;
 import dev.biu.io.Digests;
 import java.io.IOException;
 import java.util.Base64;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -225,6 +227,64 @@ class WorkingApplicationsTest extends AppTestCase {
         write("templates/a.html", modules("/a.ts"), "static/a.ts", "let a = ;");
 
         assertThat(site.errors()).contains("src/main/resources/static/a.ts:1:9");
+    }
+
+    @Test
+    void aSourceWithSpacesInItsPathIsBuilt() {
+        String template = """
+                <script src="${ctx}/my js/my app.ts"></script><script th:src="@{/my js/my app.ts}"></script>
+                <script src="<c:url value='/new app.ts'/>"></script><p>${ctx}/ has no other.ts</p>
+                """;
+        write("templates/a.html", template, "static/my js/my app.ts", "var a: number = 1;");
+        site.write("main/frontend/new app.ts", "var b: number = 2;").build();
+
+        assertThat(masked("templates/a.html")).isEqualTo(template.replace(" app.ts", "%20app-#.js"));
+    }
+
+    @Test
+    void aTagThatWouldLoadASourceAsItIsFailsTheBuild() {
+        write("static/a/twice.ts", "", "static/b/twice.ts", "", "static/c (1).scss", "", "static/less/d.less", "");
+        site.write("main/frontend/e,f.ts", "");
+        write("static/index.html", "<script type=module>\nimport './a/twice.ts';</script>", "templates/a.html", """
+                <script src="${folder}twice.ts"></script>
+                <link rel="stylesheet" href="${ctx}/c (1).scss">
+                <script th:src="|${ctx}/e,f.ts|"></script>
+                <c:set var="app" value="/a/twice.ts"/><script src="${app}"></script>
+                <h:outputScript name="a/twice.ts"/>
+                <a href="${folder}twice.ts">twice.ts</a><!-- <script src="${folder}twice.ts"></script> -->
+                <script biu-ignore src="${folder}twice.ts"></script><script src="//example.test/twice.ts"></script>
+                <script type="text/typescript" src="${folder}twice.ts"></script><script>show("twice.ts")</script>
+                <link rel="stylesheet/less" href="${ctx}/less/d.less"><link rel="stylesheet" href="/by/server/d.less">
+                """);
+
+        String errors = site.errors();
+
+        assertThat(errors)
+                .contains(
+                        "a.html:1:", "a.html:2:", "a.html:3:", "a.html:4:", "a.html:5:", "index.html:2:", "biu-ignore");
+        assertThat(errors.split("no browser can load")).hasSize(7);
+    }
+
+    @Test
+    void aTemplateVersionsThePlainOutputOfAFrontEndsOwnBuild() {
+        write("templates/a.html", scripts("/built/bundle.js", "/built/chunk.js"));
+        site.with(Option.DEPENDS, "auto")
+                .with(Option.BUILD_SCRIPT, "build")
+                .with(Option.PACKAGED_DIRECTORIES, List.of(classes))
+                .write("main/frontend/package.json", "{\"scripts\": {\"build\": \"node build.cjs\"}}")
+                .write(
+                        "main/frontend/build.cjs",
+                        "require('fs').cpSync('js', '../../../target/classes/static/built', {recursive: true})")
+                .write("main/frontend/js/chunk.js", "")
+                .write("main/frontend/js/bundle.js", "import('./chunk.js'); // 1")
+                .build();
+        String first = built("templates/a.html");
+
+        site.write("main/frontend/js/bundle.js", "import('./chunk.js'); // 2").build();
+
+        assertThat(masked("templates/a.html")).isEqualTo(scripts("/built/bundle.js?v=#", "/built/chunk.js"));
+        assertThat(built("templates/a.html")).isNotEqualTo(first);
+        assertThat(built("static/built/bundle.js")).endsWith("// 2");
     }
 
     @Test

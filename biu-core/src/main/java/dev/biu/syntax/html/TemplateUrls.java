@@ -104,16 +104,28 @@ public final class TemplateUrls {
         if (end - dot <= 2 || end - dot > MAX_EXTENSION + 1 || (end < range.end() && isInPath(text.charAt(end)))) {
             return Optional.empty();
         }
-        int start = dot;
-        while (start > range.start() && isInPath(text.charAt(start - 1))) {
-            start--;
-        }
+        int start = pathStart(dot, end);
         // Most dots in a template are those of properties, as in ${row.id}.
         boolean isProperty = text.startsWith("${", start - 2) || text.startsWith("*{", start - 2);
         boolean mayStart = start == range.start() || "'\"{}>|~".indexOf(text.charAt(start - 1)) >= 0;
         return isProperty || !mayStart || text.startsWith("//", start)
                 ? Optional.empty()
                 : Optional.of(new Span(start, end));
+    }
+
+    /** Spaces belong to a path only if it starts with a slash and fills the rest of its string. */
+    private int pathStart(int dot, int end) {
+        int word = dot;
+        while (word > range.start() && isInPath(text.charAt(word - 1))) {
+            word--;
+        }
+        int start = word;
+        while (start > range.start()
+                && (isInPath(text.charAt(start - 1)) || (text.charAt(start - 1) == ' ' && text.charAt(start) != '/'))) {
+            start--;
+        }
+        boolean isLast = end < text.length() && "'\"|}(?#".indexOf(text.charAt(end)) >= 0;
+        return isLast && text.charAt(start) == '/' ? start : word;
     }
 
     private Optional<TemplateUrl> read(Span path) {
