@@ -3,6 +3,7 @@ package dev.biu.api;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -15,6 +16,8 @@ import java.util.function.Predicate;
  * @param dependencies the jars or class folders of the project's other modules that ship with this one
  * @param excludes tells the paths in the last container at which the user wants no new file
  * @param isOverlay whether another module may unpack the archive into its own, and so needs {@link #CHANGES} in it
+ * @param inherited the paths in a war that biu had changed in its own overlays, each with the file that holds what the
+ *     build tool had there. That file is absent if biu had added the path.
  * @param started when the build began
  * @param bundled the output folders of the sites that {@link Biu#bundle} has written during this build
  * @param isApplication whether the package runs on a server for which there is {@code biu-runtime}
@@ -25,6 +28,7 @@ public record Packaging(
         List<Path> dependencies,
         Predicate<String> excludes,
         boolean isOverlay,
+        Map<String, Path> inherited,
         Instant started,
         Set<Path> bundled,
         boolean isApplication,
@@ -43,6 +47,7 @@ public record Packaging(
     public Packaging {
         mounts = List.copyOf(mounts);
         dependencies = List.copyOf(dependencies);
+        inherited = Map.copyOf(inherited);
         bundled = Set.copyOf(bundled);
     }
 

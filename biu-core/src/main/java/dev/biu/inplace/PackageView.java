@@ -118,14 +118,17 @@ public final class PackageView implements AutoCloseable {
         Map<Path, Content> files = new HashMap<>();
         if (!Files.isRegularFile(container)) {
             entries.forEach((path, content) -> files.put(container.resolve(path), content));
-        } else if (!entries.isEmpty()) {
-            boolean isNested = mounts.stream().anyMatch(outer -> container.startsWith(outer.folder()));
+            return files;
+        }
+
+        boolean isNested = mounts.stream().anyMatch(outer -> container.startsWith(outer.folder()));
+        if (!isNested
+                && packaging.orElseThrow().isOverlay()
+                && SitePaths.extension(container).equals("war")) {
+            entries.putAll(wayBack(container, entries.keySet()));
+        }
+        if (!entries.isEmpty()) {
             Path result = isNested ? layout.work().resolve("nested-archive") : container;
-            if (!isNested
-                    && packaging.orElseThrow().isOverlay()
-                    && SitePaths.extension(container).equals("war")) {
-                entries.putAll(wayBack(container, entries.keySet()));
-            }
             editor.edit(container, entries, result);
             if (isNested) {
                 files.put(container, onDisk(result));
@@ -135,17 +138,25 @@ public final class PackageView implements AutoCloseable {
     }
 
     /** Returns the entries with which a module that has unpacked an overlay can take biu's changes back. */
-    private static Map<String, Content> wayBack(Path overlay, Set<String> changed) {
+    private Map<String, Content> wayBack(Path overlay, Set<String> changed) {
         Map<String, Content> entries = new HashMap<>();
-        entries.put(Packaging.CHANGES, Content.of(String.join("\n", changed).getBytes(UTF_8)));
+        Map<String, Path> originals = new TreeMap<>(packaging.orElseThrow().inherited());
         try (FileSystem archive = FileSystems.newFileSystem(overlay)) {
-            for (String name : changed) {
-                if (Files.exists(archive.getPath(name))) {
-                    entries.put(Packaging.original(name), Content.of(Files.readAllBytes(archive.getPath(name))));
+            originals.keySet().removeIf(name -> !Files.exists(archive.getPath(name)));
+            changed.forEach(name -> originals.putIfAbsent(name, archive.getPath(name)));
+            for (Map.Entry<String, Path> original : originals.entrySet()) {
+                if (Files.exists(original.getValue())) {
+                    entries.put(
+                            Packaging.original(original.getKey()), Content.of(Files.readAllBytes(original.getValue())));
                 }
             }
         } catch (IOException e) {
             throw Failures.cannot("read", overlay, e);
+        }
+        if (!originals.isEmpty()) {
+            entries.put(
+                    Packaging.CHANGES,
+                    Content.of(String.join("\n", originals.keySet()).getBytes(UTF_8)));
         }
         return entries;
     }

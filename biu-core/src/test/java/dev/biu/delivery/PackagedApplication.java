@@ -65,6 +65,7 @@ final class PackagedApplication {
                         List.of(),
                         path -> false,
                         hasUsers,
+                        Map.of(),
                         Instant.EPOCH,
                         Set.of(),
                         true,

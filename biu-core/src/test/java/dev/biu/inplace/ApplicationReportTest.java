@@ -42,6 +42,7 @@ class ApplicationReportTest extends AppTestCase {
                 List.of(),
                 path -> false,
                 false,
+                Map.of(),
                 Instant.EPOCH,
                 Set.of(site.output()),
                 isApplication,

@@ -66,6 +66,7 @@ class PackagedFilesTest extends AppTestCase {
                 dependencies,
                 path -> path.endsWith(".map"),
                 false,
+                Map.of(),
                 Instant.EPOCH,
                 bundled,
                 true,

@@ -112,7 +112,7 @@ final class ModuleBuild {
         if (archiving != null) {
             List<Options> sites = sites(archiving.stage());
             Biu.restore(sites.get(0));
-            Overlays.restore(new ProjectLayout(goal.project(), archiving.stage()));
+            new Overlays(new ProjectLayout(goal.project(), archiving.stage())).restore();
             sites.stream()
                     .filter(site -> archiving.takes(site.get(Option.OUTPUT_DIRECTORY)))
                     .forEach(site -> setAside.add(Biu.setSiteAside(site)));
@@ -192,16 +192,19 @@ final class ModuleBuild {
             throws MojoFailureException {
         List<Options> sites = sites(reached);
         Reactor reactor = new Reactor(goal.session(), goal.project());
+        ProjectLayout layout = new ProjectLayout(goal.project(), reached);
+        new Overlays(layout).requireHidden();
         Packaging packaging = new Packaging(
                 mounts,
                 reactor.shippedJars(),
                 excludes,
                 reactor.isOverlay(),
+                reactor.isOverlay() ? new Overlays(layout).inherited() : Map.of(),
                 goal.session().getStartTime().toInstant(),
                 bundled,
                 RuntimeLibrary.suits(goal.project()),
                 RuntimeLibrary.isUsed(goal.project()),
-                RuntimeLibrary.served(new ProjectLayout(goal.project(), reached), reactor));
+                RuntimeLibrary.served(layout, reactor));
         first.requireSuccess(Biu.improve(sites, packaging, first.newHost(OutputGate.opened())));
         sites.forEach(site -> bundled.add(site.get(Option.OUTPUT_DIRECTORY)));
         isImproved = true;

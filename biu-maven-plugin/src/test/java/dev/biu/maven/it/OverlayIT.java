@@ -5,11 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Without {@code clean}, Maven keeps in a war what an overlay has lost. */
+/** Without {@code clean}, Maven keeps in a war what an overlay has lost, also along a chain of overlays. */
 class OverlayIT {
     private static final String SCRIPT = "// Old.\nvar old = 1;\n";
     private static final String SOURCE = "const typed: number = 1;\nconsole.log(typed);\n";
@@ -24,21 +25,46 @@ class OverlayIT {
     @Test
     void aFileThatAnOverlayHasLostStaysAsWithoutBiu() throws Exception {
         writeProject();
-        assertThat(portalAfter("package").keySet()).noneMatch(name -> name.endsWith("~"));
+        assertThat(portalAfter("package").keySet())
+                .filteredOn(name -> name.endsWith("~"))
+                .allMatch(name -> name.startsWith("META-INF/biu/"));
+        assertThat(shop().values()).noneMatch(text -> text.contains("// Old."));
 
         for (String name : LOST.keySet()) {
             Files.delete(project.resolve("theme/src/main/webapp/" + name));
         }
         Files.move(project.resolve("theme/target"), project.resolve("removed"));
         Map<String, String> improved = portalAfter("package");
+        assertThat(shop()).containsEntry("skin/old.js", "var old=1;\n");
         Map<String, String> skipped = portalAfter("package", "-Dbiu.skip");
 
         for (String folder : new String[] {"", "skin/"}) {
             assertThat(improved).containsEntry(folder + "old.js", "var old=1;\n");
             assertThat(improved.get(folder + "old.html")).containsPattern("old\\.js\\?v=\\w{8}\".*typed-\\w{8}\\.js");
-            LOST.forEach((name, text) -> assertThat(skipped).containsEntry(folder + name, text));
+            for (Map<String, String> war : List.of(skipped, shop())) {
+                LOST.forEach((name, text) -> assertThat(war).containsEntry(folder + name, text));
+                assertThat(war.keySet()).noneMatch(name -> name.matches(".*(typed-|bundled-|META-INF/biu).*"));
+            }
         }
-        assertThat(skipped.keySet()).noneMatch(name -> name.matches(".*(typed-|bundled-|META-INF/biu).*"));
+    }
+
+    @Test
+    void copiesOfAnOverlayAreNotServedBelowItsTargetPath() throws Exception {
+        writeProject();
+        write("theme/src/main/webapp/admin.js", SCRIPT.repeat(200));
+        Built.replace(project.resolve("theme/pom.xml"), "</project>", """
+                <dependencies><dependency>
+                  <groupId>dev.biu</groupId><artifactId>biu-runtime</artifactId><version>%s</version>
+                </dependency></dependencies></project>
+                """.formatted(System.getProperty("it.version")));
+
+        assertThat(Program.maven(project, "package").end(1))
+                .contains("skin/META-INF/biu/copies", "Exclude META-INF/biu/**");
+        assertThat(project.resolve("portal/target/portal-1.war")).doesNotExist();
+    }
+
+    private Map<String, String> shop() throws IOException {
+        return Archive.entries(project.resolve("shop/target/shop-1.war"));
     }
 
     private Map<String, String> portalAfter(String... arguments) throws Exception {
@@ -52,7 +78,7 @@ class OverlayIT {
         String war = "<parent>" + parent + "</parent><packaging>war</packaging>";
         pom(".", parent + """
                 <packaging>pom</packaging>
-                <modules><module>theme</module><module>portal</module></modules>
+                <modules><module>theme</module><module>portal</module><module>shop</module></modules>
                 <build><plugins>
                   <plugin><artifactId>maven-war-plugin</artifactId><version>3.4.0</version>
                     <configuration><failOnMissingWebXml>false</failOnMissingWebXml></configuration></plugin>
@@ -69,6 +95,12 @@ class OverlayIT {
                   <overlay>%1$s<id>skin</id><targetPath>skin</targetPath></overlay>
                 </overlays></configuration></plugin></plugins></build>
                 """.formatted(theme));
+        pom("shop", war + """
+                <artifactId>shop</artifactId>
+                <dependencies><dependency>
+                  <groupId>test</groupId><artifactId>portal</artifactId><version>1</version><type>war</type>
+                </dependency></dependencies>
+                """);
 
         write("theme/src/main/frontend/bundled.ts", SOURCE);
         write("portal/src/main/frontend/own.html", "<p>Portal</p>");

@@ -22,6 +22,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -80,8 +81,8 @@ abstract class OnTomcat {
                 root.resolve("target/classes"),
                 Optional.of(webapp),
                 List.of(new Packaging.Library("clock", root.resolve("clock"), Optional.of("1.0.0"))));
-        Packaging packaging =
-                new Packaging(List.of(), List.of(), path -> false, false, Instant.EPOCH, Set.of(), true, true, served);
+        Packaging packaging = new Packaging(
+                List.of(), List.of(), path -> false, false, Map.of(), Instant.EPOCH, Set.of(), true, true, served);
         assertThat(Biu.improve(List.of(Options.of(root)), packaging, (level, line) -> {})
                         .diagnostics())
                 .isEmpty();
