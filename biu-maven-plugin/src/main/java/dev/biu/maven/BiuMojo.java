@@ -5,7 +5,6 @@ import dev.biu.api.BuildResult;
 import dev.biu.api.Diagnostic;
 import dev.biu.api.FrontEnd;
 import dev.biu.api.Hooks;
-import dev.biu.api.Host;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
 import dev.biu.io.FileNames;
@@ -51,7 +50,7 @@ abstract class BiuMojo extends AbstractMojo {
             skipped();
             return;
         }
-        Host mavenHost = newHost(OutputGate.opened());
+        MavenHost mavenHost = newHost(OutputGate.opened());
         try {
             run(options(), mavenHost);
         } catch (BiuException e) {
@@ -89,7 +88,7 @@ abstract class BiuMojo extends AbstractMojo {
     }
 
     /** Does the work of the goal. A {@link BiuException} from here is logged and fails the build. */
-    abstract void run(Options options, Host mavenHost) throws MojoFailureException;
+    abstract void run(Options options, MavenHost mavenHost) throws MojoFailureException;
 
     final MavenProject project() {
         return project;

@@ -6,7 +6,6 @@ import dev.biu.api.BuildPart;
 import dev.biu.api.BuildResult;
 import dev.biu.api.Diagnostic;
 import dev.biu.api.FrontEnd;
-import dev.biu.api.Host;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
 import java.io.IOException;
@@ -29,7 +28,7 @@ final class BundleMojo extends BiuMojo {
     }
 
     @Override
-    void run(Options options, Host mavenHost) throws MojoFailureException {
+    void run(Options options, MavenHost mavenHost) throws MojoFailureException {
         BuildCacheExtension.advice(project(), session());
         // No lambda, since Maven reflects on this class's methods where the context's type is absent.
         Optional<BuildContext> context = IdeContext.find(container());
@@ -92,7 +91,7 @@ final class BundleMojo extends BiuMojo {
                 ModuleBuild.of(session(), project()).resetOnce(options, session());
                 Biu.removeSites(options, true, isAlone());
             }
-            Overlays.restore(new ProjectLayout(project()));
+            new Overlays(new ProjectLayout(project())).restore();
         } catch (BiuException e) {
             throw logged(e);
         }

@@ -1,7 +1,6 @@
 package dev.biu.maven;
 
 import dev.biu.api.Biu;
-import dev.biu.api.Host;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
 import java.nio.file.Files;
@@ -17,7 +16,7 @@ final class CheckMojo extends BiuMojo {
     }
 
     @Override
-    void run(Options options, Host mavenHost) throws MojoFailureException {
+    void run(Options options, MavenHost mavenHost) throws MojoFailureException {
         if (skipsTests) {
             getLog().info("Checks are skipped, as the tests are.");
         } else if (options.get(Option.CHECK_SCRIPTS).isEmpty()) {

@@ -33,8 +33,7 @@ final class DevLoop {
     private final List<RunSite> sites;
     private final Path report;
 
-    /** By the source that they are of. */
-    private final Map<Path, List<Path>> copies = new ConcurrentHashMap<>();
+    private final MavenCopies copies = new MavenCopies();
 
     private @Nullable DevSession running;
 
@@ -114,7 +113,7 @@ final class DevLoop {
                 FileUtils.deleteDirectory(RunSite.root(site.layout()).toFile());
             }
             for (RunSite site : sites) {
-                copies.putAll(site.createFolders());
+                site.createFolders(copies);
             }
             Files.createDirectories(root);
             all(goal.session()).put(project.getId(), this);
@@ -137,7 +136,7 @@ final class DevLoop {
             return;
         }
         MavenHost host = first.newHost(OutputGate.opened());
-        host.beforeWriting(this::dropCopiesOfDeleted);
+        host.beforeWriting(copies::dropDeleted);
         List<Options> modules = sites.stream().map(RunSite::options).toList();
         for (RunSite site : sites) {
             // The application must have a front end's pages, to tell the dev server when to answer with its own.
@@ -149,15 +148,5 @@ final class DevLoop {
             }
         }
         running = Biu.serveApplication(modules, report, host);
-    }
-
-    /** Maven never deletes a copy, so the server would still find a file under the name that it had. */
-    private void dropCopiesOfDeleted() {
-        copies.forEach((source, files) -> {
-            if (!source.toFile().exists()) {
-                files.forEach(file -> file.toFile().delete());
-                copies.remove(source);
-            }
-        });
     }
 }

@@ -1,7 +1,6 @@
 package dev.biu.maven;
 
 import dev.biu.api.Biu;
-import dev.biu.api.Host;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
 import java.nio.file.Files;
@@ -14,7 +13,7 @@ final class GoOfflineMojo extends BiuMojo {
     }
 
     @Override
-    void run(Options options, Host mavenHost) throws MojoFailureException {
+    void run(Options options, MavenHost mavenHost) throws MojoFailureException {
         // A parent has no sources, and never will.
         if (project().getModules().isEmpty() || Files.isDirectory(options.get(Option.SOURCE_DIRECTORY))) {
             requireSuccess(Biu.goOffline(options, mavenHost, RuntimeLibrary.isUsed(project())));

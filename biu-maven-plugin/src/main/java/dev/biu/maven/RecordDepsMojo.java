@@ -1,7 +1,6 @@
 package dev.biu.maven;
 
 import dev.biu.api.Biu;
-import dev.biu.api.Host;
 import dev.biu.api.Options;
 import org.apache.maven.plugin.MojoFailureException;
 
@@ -13,7 +12,7 @@ final class RecordDepsMojo extends BiuMojo {
     }
 
     @Override
-    void run(Options options, Host mavenHost) throws MojoFailureException {
+    void run(Options options, MavenHost mavenHost) throws MojoFailureException {
         requireSuccess(Biu.recordDependencies(options, mavenHost));
     }
 }

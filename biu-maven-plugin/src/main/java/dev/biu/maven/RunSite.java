@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.maven.project.MavenProject;
-import org.codehaus.plexus.util.FileUtils;
 
 /**
  * A site of an application that a run goal starts. Where it can, biu builds it into folders of its own, which the server
@@ -81,11 +80,8 @@ record RunSite(ProjectLayout layout, Options packaged, boolean ownsClasses) {
                                 given.siteCopy().map(this::moved)));
     }
 
-    /**
-     * Starts biu's folders with Maven's copies of the sources, which may be filtered. A server refuses a missing folder.
-     * Returns the places of each source on the class path.
-     */
-    Map<Path, List<Path>> createFolders() throws IOException {
+    /** Starts biu's folders with Maven's copies of the sources, which may be filtered. A server refuses a missing folder. */
+    void createFolders(MavenCopies copies) throws IOException {
         Files.createDirectories(classes());
         if (layout.isWar()) {
             Files.createDirectories(webapp());
@@ -93,25 +89,15 @@ record RunSite(ProjectLayout layout, Options packaged, boolean ownsClasses) {
         if (ownsClasses) {
             Biu.restore(packaged);
         }
-        Map<Path, List<Path>> copies = new HashMap<>();
-        for (InPlace.Folder folder : folders(packaged).toList()) {
-            if (folder.output().startsWith(layout.classes()) && Files.isDirectory(folder.source())) {
-                // What a plugin has generated stays with Maven, which may generate it again.
-                for (String name : FileUtils.getFileNames(folder.source().toFile(), "**", null, false)) {
-                    Path copy = folder.output().resolve(name);
-                    copies.put(folder.source().resolve(name), List.of(copy, moved(copy)));
-                    if (ownsClasses && Files.isRegularFile(copy)) {
-                        Files.createDirectories(moved(copy).getParent());
-                        Files.copy(
-                                copy,
-                                moved(copy),
-                                StandardCopyOption.COPY_ATTRIBUTES,
-                                StandardCopyOption.REPLACE_EXISTING);
-                    }
-                }
+        for (Map.Entry<Path, Path> file :
+                MavenCopies.in(packaged, layout.classes()).entrySet()) {
+            Path copy = file.getValue();
+            copies.add(file.getKey(), copy, moved(copy));
+            if (ownsClasses && Files.isRegularFile(copy)) {
+                Files.createDirectories(moved(copy).getParent());
+                Files.copy(copy, moved(copy), StandardCopyOption.COPY_ATTRIBUTES, StandardCopyOption.REPLACE_EXISTING);
             }
         }
-        return copies;
     }
 
     private List<InPlace.Folder> moved(List<InPlace.Folder> folders) {
@@ -139,7 +125,7 @@ record RunSite(ProjectLayout layout, Options packaged, boolean ownsClasses) {
                 .flatMap(paths -> paths);
     }
 
-    private static Stream<InPlace.Folder> folders(Options options) {
+    static Stream<InPlace.Folder> folders(Options options) {
         return Stream.concat(
                 options.get(Option.IN_PLACE).folders().stream(),
                 options.get(Option.TEMPLATE_DIRECTORIES).stream()

@@ -29,8 +29,12 @@ abstract class SessionMojo extends BiuMojo {
     }
 
     @Override
-    final void run(Options options, Host mavenHost) throws MojoFailureException {
+    final void run(Options options, MavenHost mavenHost) throws MojoFailureException {
         if (hasSources(options)) {
+            MavenCopies copies = new MavenCopies();
+            MavenCopies.in(options, new ProjectLayout(project()).buildDirectory())
+                    .forEach(copies::add);
+            mavenHost.beforeWriting(copies::dropDeleted);
             runWithOthers(Optional.of((ports, keys) -> open(withFreePort(options, ports), mavenHost, keys)));
         } else {
             getLog().info("No front-end sources in this module: nothing to watch.");

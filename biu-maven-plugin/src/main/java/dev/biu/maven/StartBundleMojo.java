@@ -3,7 +3,6 @@ package dev.biu.maven;
 import dev.biu.api.Biu;
 import dev.biu.api.BuildPart;
 import dev.biu.api.FrontEnd;
-import dev.biu.api.Host;
 import dev.biu.api.Option;
 import dev.biu.api.Options;
 import org.apache.maven.plugin.MojoFailureException;
@@ -15,7 +14,7 @@ final class StartBundleMojo extends BiuMojo {
     }
 
     @Override
-    void run(Options options, Host mavenHost) throws MojoFailureException {
+    void run(Options options, MavenHost mavenHost) throws MojoFailureException {
         // An IDE runs each goal by itself, and decides whether bundle is needed at all.
         if (IdeContext.find(container()).isPresent()) {
             return;

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.net.BindException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -55,9 +56,19 @@ class DevServerIT {
     }
 
     @Test
-    void watchReportsErrorsAndQuitsOnQ() throws Exception {
+    void watchDropsTheCopyOfADeletedFileReportsErrorsAndQuitsOnQ() throws Exception {
+        Path source = project.resolve("web/src/main/resources/static/gone.js");
+        Path copy = project.resolve("web/target/classes/static/gone.js");
+        for (Path file : List.of(source, copy)) {
+            Files.createDirectories(file.getParent());
+            Files.writeString(file, "var gone;");
+        }
+
         try (Program maven = Program.maven(project, "biu:watch")) {
             maven.await("(q quits)");
+            Files.delete(source);
+            maven.await("Updated (.*gone.js)");
+            assertThat(copy).doesNotExist();
             edit("main.ts", "\"ran\"", "");
             assertThat(maven.await("ERROR.*(main\\.ts:\\d+)")).isEqualTo("main.ts:1");
 
