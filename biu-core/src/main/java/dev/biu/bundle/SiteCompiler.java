@@ -6,6 +6,7 @@ import dev.biu.bundle.link.Piece;
 import dev.biu.bundle.link.Ref;
 import dev.biu.bundle.link.Role;
 import dev.biu.bundle.link.SiteUrls;
+import dev.biu.bundle.page.ImportMapCheck;
 import dev.biu.bundle.page.ImportedStyles;
 import dev.biu.bundle.page.Page;
 import dev.biu.bundle.page.PageCompositions;
@@ -108,9 +109,9 @@ final class SiteCompiler implements AutoCloseable {
         Scripts scripts = scriptCompiler.compile(plan, findings);
         Workers.await(namedLeaves);
         styles.settle();
-        List<List<ImportedStyles.Sheet>> imported = pages.stream()
-                .map(page -> ImportedStyles.of(page, scripts, styles))
-                .toList();
+        List<List<ImportedStyles.Sheet>> imported =
+                ImportedStyles.of(pages, further, scripts, styles, siteUrls.placeholders());
+        pages.forEach(page -> ImportMapCheck.run(page, scripts, project.layout(), findings.diagnostics()));
         Map<Ref, List<Ref>> entries = entries(pages, further, scripts);
         List<Ref> roots = new ArrayList<>();
         entries.forEach((entry, sheets) -> {
@@ -132,6 +133,12 @@ final class SiteCompiler implements AutoCloseable {
         PublishedFiles published = new PublishedFiles(project, references.sources(), findings.publishing());
         roots.addAll(copies(published, used, references.named()));
         Map<Ref, Piece> pieces = finished(scripts, finish);
+        // A module that is asked for by its own name may be linked from nowhere. Its copy would be a second instance.
+        findings.publishing().pinned().stream()
+                .sorted()
+                .map(file -> new Ref(Role.MODULE, file))
+                .filter(pieces::containsKey)
+                .forEach(roots::add);
         Map<Path, Piece.Text> templates = new LinkedHashMap<>();
         PageWriter writer = new PageWriter(
                 project,

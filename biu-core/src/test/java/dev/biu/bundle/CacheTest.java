@@ -224,4 +224,19 @@ class CacheTest extends SiteTestCase {
         site.write("../base/jsx.json", "{\"compilerOptions\": {\"jsx\": \"react\", \"jsxFactory\": \"after\"}}");
         assertThat(site.build().text("a-#.js")).contains("after");
     }
+
+    @Test
+    void aPackageThatAppearsInAScopeIsSeen() {
+        site.write("index.html", page(modules("a.ts")))
+                .write("a.ts", "import 'lib'")
+                .write("../node_modules/lib/index.js", "try { require('@s/optional') } catch {} require('@s/b')")
+                .write("../node_modules/lib/node_modules/@s/other/index.js", "")
+                .write("../node_modules/@s/b/index.js", "console.log('far')")
+                .build();
+
+        site.write("../node_modules/@s/optional/index.js", "console.log('added')");
+        assertThat(site.build().text("a-#.js")).contains("added");
+        site.write("../node_modules/lib/node_modules/@s/b/index.js", "console.log('near')");
+        assertThat(site.build().text("a-#.js")).contains("near");
+    }
 }

@@ -323,4 +323,78 @@ class ChunksTest extends SiteTestCase {
             tab.page().waitForFunction("window.result === 'rgb(1, 0, 0)'");
         }
     }
+
+    @Test
+    void aSharedPackageWithoutSideEffectsDoesNotOvertakeAPolyfill() {
+        main("window.b = () => import('./b'); window.result = (await import('./a')).seen")
+                .write("a.ts", "import './polyfill'; export { seen } from 'free'")
+                .write("b.ts", "export { seen } from 'free'")
+                .write("polyfill.ts", "window.global = window")
+                .write("../node_modules/free/package.json", "{\"sideEffects\": false}")
+                .write("../node_modules/free/index.js", "export const seen = typeof global")
+                .build()
+                .shows("'object'");
+
+        site.write("a.ts", "import './early'; import './polyfill'; export { seen } from 'free'")
+                .write("b.ts", "export { seen } from 'free'; export { one } from 'free/one.js'")
+                .write("early.ts", "import { one } from 'free/one.js'; window.one = one")
+                .write("../node_modules/free/one.js", "export const one = Math.max(1)")
+                .build()
+                .shows("'object'");
+    }
+
+    @Test
+    void aLazyChunkAppliesOnlyTheFilesThatItsPageLacks() {
+        String links = TestSite.stylesheet("base.css") + TestSite.stylesheet("theme.css");
+        site.write("index.html", page(links, "<p>x</p>" + modules("main.ts")))
+                .write("tags.html", page("<p>x</p>" + modules("other.ts", "main.ts")))
+                .write("bare.html", page("<p>x</p>" + modules("main.ts")))
+                .write("other.ts", "import './base.css'; import './theme.css'")
+                .write("main.ts", """
+                        await import('./view'); const { color, top, left } = getComputedStyle(document.querySelector('p'));
+                        window.result = [color, top, left]""")
+                .write("view.ts", "import './top.css'; import './base.css'; import './left.css'")
+                .write("top.css", "p { top: 1px }")
+                .write("left.css", "p { left: 2px }")
+                .write("base.css", "p { color: rgb(1, 0, 0) }")
+                .write("theme.css", "p { color: rgb(2, 0, 0) }")
+                .build()
+                .shows("['rgb(2, 0, 0)','1px','2px']")
+                .shows("tags.html", "window.result", "['rgb(2, 0, 0)','1px','2px']")
+                .shows("bare.html", "window.result", "['rgb(1, 0, 0)','1px','2px']");
+
+        site.delete("bare.html").build().shows("['rgb(2, 0, 0)','1px','2px']");
+        assertThat(site.text("index.html")).doesNotContain("disabled");
+    }
+
+    @Test
+    void theLazyChunksOfTwoTagsApplyASharedFileOnce() {
+        site.write("index.html", page("<p>x</p>" + modules("a.ts", "b.ts")))
+                .write("a.ts", "window.first = import('./one')")
+                .write("b.ts", "await first; await import('./two'); window.result = " + COLOR)
+                .write("one.ts", "import './base.css'; import './theme.css'")
+                .write("two.ts", "import './base.css'")
+                .write("base.css", "p { color: rgb(1, 0, 0) }")
+                .write("theme.css", "p { color: rgb(2, 0, 0) }")
+                .build()
+                .shows("'rgb(2, 0, 0)'");
+    }
+
+    @Test
+    void aLicenceCommentMayNameAFile() {
+        main("import { one } from './a'; window.result = one; window.later = () => import('./b')")
+                .write("a.ts", "window.a = 1;\n/*! Made of\n// src/b.ts\n*/\nexport const one = Math.max(1)")
+                .write("b.ts", "window.b = 2")
+                .build()
+                .shows("1");
+    }
+
+    @Test
+    void aChunkThatDoesNotParseIsNeverPublished() {
+        main("export function __biuLoad() {} import('./view')")
+                .write("view.ts", "import './view.css'")
+                .write("view.css", "p { top: 0 }");
+
+        assertThat(site.errors()).contains("A chunk that biu cut does not parse", "__biuLoad");
+    }
 }

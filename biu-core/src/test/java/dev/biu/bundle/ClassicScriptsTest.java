@@ -10,6 +10,7 @@ import dev.biu.source.SitePaths;
 import dev.biu.source.text.Lines;
 import dev.biu.source.text.MapIndex;
 import dev.biu.source.text.SourceMap;
+import dev.biu.testing.TestSite;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -306,5 +307,14 @@ class ClassicScriptsTest extends SiteTestCase {
                 .build()
                 .shows("2");
         assertThat(site.outputs()).contains("shiv.js").doesNotContain("private.js");
+    }
+
+    @Test
+    void anImportedLibraryThatTriesThisFirstSetsItsGlobal() {
+        site.write("index.html", TestSite.page(TestSite.modules("a.js")))
+                .write("a.js", "import './lib.js'; window.result = window.lib")
+                .write("lib.js", "(function (root) { root.lib = 1 })(this || window)")
+                .build()
+                .shows("1");
     }
 }

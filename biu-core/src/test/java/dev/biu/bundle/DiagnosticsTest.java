@@ -7,6 +7,7 @@ import static dev.biu.testing.TestSite.stylesheet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.biu.api.Option;
+import dev.biu.testing.TestSite;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
@@ -162,5 +163,27 @@ class DiagnosticsTest extends SiteTestCase {
                 .write("main.js", "import Icon from './a.svg?react'; window.icon = Icon;")
                 .write("a.svg", "<svg/>");
         assertThat(site.errors()).contains("@svgr/core is not installed", "@svgr/plugin-jsx is not installed");
+    }
+
+    @Test
+    void anAliasThatAPackageNeedsNamesTheWayToInstallOne() {
+        site.write("index.html", TestSite.page(TestSite.modules("a.ts")))
+                .write("a.ts", "import 'lib'")
+                .write("../tsconfig.json", "{\"compilerOptions\": {\"paths\": {\"react\": [\"./compat.js\"]}}}")
+                .write("../node_modules/lib/index.js", "import 'react'");
+
+        assertThat(site.errors()).contains("node_modules/lib/index.js:1:8", "do not apply inside packages");
+        site.write("../node_modules/preact/index.js", "");
+        assertThat(site.errors()).contains("\"react\": \"npm:@preact/compat\"");
+    }
+
+    @Test
+    void anEvalThatReadsARenamedNameIsRefused() {
+        site.write("index.html", TestSite.page(TestSite.modules("a.js")))
+                .write(
+                        "a.js",
+                        "const rate = 2;\nexport const parse = (json) => eval('(' + json + ').rate');\neval('rate + 1')");
+
+        assertThat(site.errors()).contains("a.js:3:1", "This eval reads rate").doesNotContain("ERROR src/a.js:2:");
     }
 }

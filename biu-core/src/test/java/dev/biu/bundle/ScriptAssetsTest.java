@@ -6,6 +6,7 @@ import static dev.biu.testing.TestSite.page;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.biu.api.Option;
+import dev.biu.testing.TestSite;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -193,5 +194,33 @@ class ScriptAssetsTest extends SiteTestCase {
                         "//# sourceMappingURL=" + site.path("js/main-#.js.map").substring(3) + "\n");
         assertThat(SourceMaps.original(site.text("js/main-#.js.map"), code, "\"here\""))
                 .isEqualTo("../src/js/main.ts: 'here' as string)");
+    }
+
+    @Test
+    void aWorkletCanReadItsUrl() {
+        site.write("index.html", TestSite.page(TestSite.modules("a.js")))
+                .write("a.js", """
+                        const audio = new OfflineAudioContext(1, 1, 44100);
+                        await audio.audioWorklet.addModule(new URL('./tone.js', import.meta.url));
+                        window.result = new AudioWorkletNode(audio, 'http').numberOfInputs""")
+                .write(
+                        "tone.js",
+                        "registerProcessor(import.meta.url.slice(0, 4), class extends AudioWorkletProcessor {})")
+                .build()
+                .shows("1");
+    }
+
+    @Test
+    void aFileThatStartsItselfAsAWorkerLeavesItsImportersBehind() {
+        site.write("index.html", TestSite.page(TestSite.modules("a.js")))
+                .write(
+                        "a.js",
+                        "import './page.js'; import { start } from './both.js'; start().onmessage = (e) => window.result = e.data")
+                .write("page.js", "globalThis.inPage = true")
+                .write("both.js", """
+                        export const start = () => new Worker(import.meta.url, { type: 'module' });
+                        if (!globalThis.document) postMessage(typeof inPage)""")
+                .build()
+                .shows("'undefined'");
     }
 }

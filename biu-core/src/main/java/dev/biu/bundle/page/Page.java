@@ -2,6 +2,7 @@ package dev.biu.bundle.page;
 
 import dev.biu.bundle.link.Ref;
 import dev.biu.source.text.Edit;
+import dev.biu.source.text.Span;
 import dev.biu.syntax.html.Token;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,6 +19,8 @@ import java.util.Set;
  * @param runs the scripts that it runs or may run, each with the tag that names it, in order
  * @param mapped the names in its import map
  * @param mappedFiles the scripts in the folders that its import map names
+ * @param kept the files to which its URLs that stay as written may lead
+ * @param importMaps where the text of its import maps is
  * @param inlineModules the text of its inline modules that must be bundled
  */
 public record Page(
@@ -28,6 +31,8 @@ public record Page(
         List<Run> runs,
         Set<String> mapped,
         Set<Path> mappedFiles,
+        List<Path> kept,
+        List<Span> importMaps,
         Map<Ref, String> inlineModules,
         OptionalInt headEnd) {
 

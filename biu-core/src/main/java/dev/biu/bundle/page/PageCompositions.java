@@ -36,6 +36,7 @@ public final class PageCompositions {
         Set<Ref> others = new LinkedHashSet<>(entries);
         Map<Ref, String> inlineModules = new HashMap<>();
         Set<Path> mappedFiles = new HashSet<>();
+        Set<Path> kept = new HashSet<>();
         for (Page page : pages) {
             List<Page> together = new ArrayList<>(List.of(page));
             together.addAll(page.source().isTemplate() ? parts : List.of());
@@ -51,12 +52,13 @@ public final class PageCompositions {
             others.addAll(page.targets());
             inlineModules.putAll(page.inlineModules());
             mappedFiles.addAll(page.mappedFiles());
+            kept.addAll(page.kept());
         }
         others.removeIf(ref -> !ref.role().isScript());
         // The back end decides which of the further entries a document gets.
         documents.add(new PageScripts(
                 entries.stream().filter(ref -> ref.role().isScript()).toList(), Set.of()));
-        return new EntryPoints(documents, others, inlineModules, mappedFiles);
+        return new EntryPoints(documents, others, inlineModules, mappedFiles, kept);
     }
 
     private static List<Page> parts(List<Page> templates) {

@@ -21,6 +21,7 @@ import dev.biu.source.text.Edit;
 import dev.biu.source.text.Edited;
 import dev.biu.source.text.Span;
 import dev.biu.syntax.html.Attribute;
+import dev.biu.syntax.html.Decoded;
 import dev.biu.syntax.html.Expressions;
 import dev.biu.syntax.html.ScriptType;
 import dev.biu.syntax.html.Selection;
@@ -40,11 +41,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 
 /** Reads the references of one page or template. */
 public final class PageReader {
 
     private static final Set<String> PROSE = Set.of("alt", "title", "download", "placeholder", "aria-label");
+
+    private static final Pattern LAZY_IMPORT =
+            Pattern.compile("\\bimport\\(\\s*(['\"`])(\\.{0,2}/[^'\"`]+\\.m?[jt]sx?)\\1\\s*\\)");
 
     private final Project project;
     private final SiteUrls siteUrls;
@@ -66,6 +71,7 @@ public final class PageReader {
     private final List<Page.Run> runs = new ArrayList<>();
     private final Set<String> mapped = new HashSet<>();
     private final Set<Path> mappedFiles = new HashSet<>();
+    private final List<Span> importMaps = new ArrayList<>();
     private final Map<Ref, String> inlineModules = new HashMap<>();
     private int inertDepth;
 
@@ -113,7 +119,18 @@ public final class PageReader {
                 other(token);
             }
         }
-        return new Page(page, edits, includes, targets, runs, mapped, mappedFiles, inlineModules, Page.headEnd(tokens));
+        return new Page(
+                page,
+                edits,
+                includes,
+                targets,
+                runs,
+                mapped,
+                mappedFiles,
+                findings.publishing().kept(),
+                importMaps,
+                inlineModules,
+                Page.headEnd(tokens));
     }
 
     private void element(Token tag, Span content) {
@@ -140,7 +157,7 @@ public final class PageReader {
                 resolved.forEach(this::add);
             }
             if (resolved.isEmpty() && !PROSE.contains(attribute.name()) && !isPrototype(tag, attribute)) {
-                urls.keepNamedIn(attribute.value());
+                urls.keepNamedIn(excluded || isPinnedByDigest ? attribute.value() : handler(tag, attribute));
             }
         }
         if (tag.name().equals("script") && tag.has("data-main")) {
@@ -149,6 +166,23 @@ public final class PageReader {
         if (content.end() > content.start()) {
             content(tag, content, excluded);
         }
+    }
+
+    /** Links the modules that a handler imports, so that they share the page's. Returns the rest of its code. */
+    private String handler(Token tag, Attribute attribute) {
+        if (!attribute.name().startsWith("on")) {
+            return attribute.value();
+        }
+        Decoded code = attribute.decoded();
+        return LAZY_IMPORT.matcher(code.text()).replaceAll(call -> {
+            Optional<Resolved> module = urls.plain(
+                    call.group(2),
+                    call.start(2),
+                    Use.MODULE_SCRIPT,
+                    offset -> attribute.valueStart() + code.rawOffset(offset));
+            module.ifPresent(found -> addModule(found, tag));
+            return module.isPresent() ? "" : "$0";
+        });
     }
 
     private Optional<Place> place(Token tag, Attribute attribute) {
@@ -235,20 +269,22 @@ public final class PageReader {
         String json = content.of(html);
         ImportMap map = ImportMap.parse(json);
         mapped.addAll(map.names());
+        importMaps.add(content);
         for (Span target : excluded ? List.<Span>of() : map.targets()) {
             String url = target.of(json);
             if (url.endsWith("/")) {
                 mapFolder(url);
             }
             urls.plain(url, target.start(), Use.MODULE_SCRIPT, offset -> content.start() + offset)
-                    .ifPresent(found -> {
-                        Link link = found.link();
-                        add(new Resolved(
-                                found.path(),
-                                link.form() == Link.Form.RELATIVE ? new Link(link.target(), Link.Form.DOTTED) : link));
-                        run(link.target(), tag);
-                    });
+                    .ifPresent(found -> addModule(found, tag));
         }
+    }
+
+    private void addModule(Resolved found, Token tag) {
+        Link link = found.link();
+        add(new Resolved(
+                found.path(), link.form() == Link.Form.RELATIVE ? new Link(link.target(), Link.Form.DOTTED) : link));
+        run(link.target(), tag);
     }
 
     /** The browser loads these by their own URLs, so a script that is also built must be the one that it finds there. */

@@ -103,7 +103,7 @@ record Tags(
                 ? sheet.tag().start()
                 : page.headEnd().orElse(sheet.tag().start());
         Optional<String> css = Optional.of(sheet.ref())
-                .filter(ref -> !source.isTemplate() && wantsInlining(sheet.tag(), "css"))
+                .filter(ref -> !source.isTemplate() && !sheet.disabled() && wantsInlining(sheet.tag(), "css"))
                 .flatMap(ref -> embeddable(source, ref));
         if (css.isPresent()) {
             return Edit.insert(offset, "<style" + shared + ">" + Embedding.escape(css.get(), "style") + "</style>");
@@ -111,8 +111,8 @@ record Tags(
         boolean isXml = TemplateAttributes.isXml(SitePaths.extension(source.file()));
         return Edit.insert(
                 offset,
-                "<link rel=\"stylesheet\" " + href(page, sheet) + shared + addedIntegrity(sheet.ref(), false)
-                        + (isXml ? "/>" : ">"));
+                "<link rel=\"stylesheet\" " + href(page, sheet) + (sheet.disabled() ? " disabled=\"disabled\"" : "")
+                        + shared + addedIntegrity(sheet.ref(), false) + (isXml ? "/>" : ">"));
     }
 
     /** Returns links to what a page's modules import, so that the browser fetches it all at once. */

@@ -33,11 +33,11 @@ record BundleOutputs(Layout layout, Placeholders placeholders, Unit unit, String
     }
 
     /** A worker's bundle has no module syntax unless it exports, so that it loads with or without {@code type: "module"}. */
-    static String ownUrl(Unit unit, boolean exportsNames) {
+    static String ownUrl(Unit unit, boolean isModuleWorker) {
         if (unit.kind() == Kind.WRAPPED) {
             return CAPTURED_URL;
         }
-        return unit.kind() == Kind.WORKER && !exportsNames ? "self.location.href" : "import.meta.url";
+        return unit.kind() == Kind.WORKER && !isModuleWorker ? "self.location.href" : "import.meta.url";
     }
 
     static String path(Layout layout, Path file) {

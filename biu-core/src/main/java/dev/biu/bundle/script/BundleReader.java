@@ -44,11 +44,14 @@ record BundleReader(Project project, SiteUrls siteUrls, Toolchain tools, Rewrite
     private static final int PLACEHOLDER_REACH = 80;
     private static final Pattern AFTER_PLACEHOLDER = Pattern.compile(Placeholders.PREFIX + "[^\"]*\",\\s*$");
 
-    boolean exportsNames(Unit unit) {
-        return unit.kind() == Kind.WORKER
-                && rewriter.classic(unit.roots().get(0).ref().file(), new Findings())
-                        .outline()
-                        .exportsNames();
+    /** Tells whether a worker can only be loaded as a module. */
+    boolean isModuleWorker(Unit unit) {
+        if (unit.kind() != Kind.WORKER) {
+            return false;
+        }
+        Rewritten script = rewriter.classic(unit.roots().get(0).ref().file(), new Findings());
+        return script.outline().exportsNames()
+                || Rewritten.isWorklet(script.edited().original());
     }
 
     Bundle read(
@@ -58,7 +61,7 @@ record BundleReader(Project project, SiteUrls siteUrls, Toolchain tools, Rewrite
             @Nullable CompletableFuture<ChunkedBundle> chunks,
             Optional<PrebuiltPackages> packages,
             Findings findings) {
-        String ownUrl = BundleOutputs.ownUrl(order.unit(), exportsNames(order.unit()));
+        String ownUrl = BundleOutputs.ownUrl(order.unit(), isModuleWorker(order.unit()));
         BundleOutputs outputs = new BundleOutputs(project.layout(), siteUrls.placeholders(), order.unit(), ownUrl);
         UnaryOperator<Code> finish = finishing(order, outcome);
         List<Piece.Text> whole = chunks != null

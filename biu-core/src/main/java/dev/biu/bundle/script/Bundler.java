@@ -327,7 +327,7 @@ record Bundler(
                 List.of(
                         "--format=esm",
                         "--define:" + BundleReader.META_URL + "="
-                                + BundleOutputs.ownUrl(unit, reader().exportsNames(unit)));
+                                + BundleOutputs.ownUrl(unit, reader().isModuleWorker(unit)));
             case CHUNKED -> List.of("--format=esm", "--legal-comments=inline");
             default -> List.of("--format=esm");
         };

@@ -116,7 +116,10 @@ public final class ScriptCompiler {
             List<Bundle> bundles = bundle(draft, round, corrections, found, findings);
             Graph graph = graphOf(plan, bundles);
             ScriptOverrides scanned = count == 0 ? Workers.await(restOfScan) : round.served();
-            Round next = next(draft.entries, round, scanned, corrections, bundles, graph);
+            Set<Path> byUrl = new CopiedModules(project, graph, found).imports(draft.entries.kept());
+            byUrl.forEach(found.publishing()::pin);
+            byUrl.addAll(draft.entries.mappedFiles());
+            Round next = next(draft.entries, round, scanned, corrections, bundles, graph, byUrl);
             if (!has(bundles, Status.FAILED)) {
                 styles.anticipate(sheetsBesideChunks(plan, graph));
             }
@@ -131,21 +134,22 @@ public final class ScriptCompiler {
                 .withRemedy("Build again once nothing else writes to the sources."));
     }
 
+    /** @param byUrl the scripts that the browser may ask for by their own names */
     private Round next(
             EntryPoints entries,
             Round round,
             ScriptOverrides scanned,
             Map<Bundler.Order, Corrections> corrections,
             List<Bundle> bundles,
-            Graph graph) {
+            Graph graph,
+            Set<Path> byUrl) {
         // Without every bundle, the graph has holes and is no ground for a plan.
         if (has(bundles, Status.AGAIN) || has(bundles, Status.FAILED)) {
             return new Round(round.plan(), scanned, round.awaiting(), corrections);
         }
         Set<String> awaiting = new HashSet<>(round.awaiting());
         awaiting.addAll(awaitingIn(round.plan(), bundles));
-        Set<String> mapped =
-                entries.mappedFiles().stream().map(project.layout()::name).collect(Collectors.toSet());
+        Set<String> mapped = byUrl.stream().map(project.layout()::name).collect(Collectors.toSet());
         SplitPlan plan = plan(
                 entries,
                 graph,

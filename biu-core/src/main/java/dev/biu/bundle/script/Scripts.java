@@ -4,6 +4,7 @@ import dev.biu.bundle.link.Piece;
 import dev.biu.bundle.link.Placeholders;
 import dev.biu.bundle.link.Ref;
 import dev.biu.bundle.link.Role;
+import dev.biu.bundle.script.chunk.ExecutionOrder;
 import dev.biu.bundle.script.hot.HotScripts;
 import dev.biu.bundle.script.split.Graph;
 import dev.biu.bundle.script.split.Graph.Content;
@@ -24,6 +25,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -33,6 +35,7 @@ public final class Scripts {
     private final Layout layout;
     private final Placeholders placeholders;
     private final Map<Ref, List<Ref>> imports = new ConcurrentHashMap<>();
+    private final Map<Ref, List<Ref>> targets = new ConcurrentHashMap<>();
     private final List<Bundle> bundles;
     private final Map<Ref, Piece.Text> pieces = new HashMap<>();
     private final Map<Ref, Ref> aliases;
@@ -67,6 +70,41 @@ public final class Scripts {
 
     public Collection<Piece.Text> pieces() {
         return pieces.values();
+    }
+
+    public Optional<Piece.Text> piece(Ref ref) {
+        return Optional.ofNullable(pieces.get(ref));
+    }
+
+    public void replace(Piece.Text piece) {
+        pieces.put(piece.ref(), piece);
+        targets.remove(piece.ref());
+    }
+
+    /** Returns a script and all that it can come to load in its own document. */
+    public List<Ref> loadedBy(Ref script) {
+        return ExecutionOrder.postOrder(built(script), ref -> targets.computeIfAbsent(ref, this::targetsOf));
+    }
+
+    private List<Ref> targetsOf(Ref script) {
+        return piece(script).stream()
+                .flatMap(piece -> placeholders.targets(piece.code().text()).stream())
+                .map(this::built)
+                .filter(ref -> ref.role() != Role.WORKER && ref.role() != Role.SERVICE_WORKER)
+                .toList();
+    }
+
+    /** Returns the files that a built script imports, however indirectly and itself included. */
+    public List<Node> sourcesOf(Ref script) {
+        return ExecutionOrder.postOrder(
+                        layout.name(script.file()) + script.variant(),
+                        id -> graph.node(id).stream()
+                                .flatMap(node -> node.edges().stream())
+                                .map(Edge::target)
+                                .toList())
+                .stream()
+                .flatMap(id -> graph.node(id).stream())
+                .toList();
     }
 
     public HotScripts hot() {

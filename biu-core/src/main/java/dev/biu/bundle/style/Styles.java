@@ -176,7 +176,8 @@ public final class Styles {
         return List.copyOf(files);
     }
 
-    private List<Path> importedFiles(Ref ref) {
+    /** Returns the files of a stylesheet that {@link #importedBy} has named. */
+    public List<Path> importedFiles(Ref ref) {
         return ref.variant()
                 .lines()
                 .map(name -> project.layout().project().resolve(name).normalize())

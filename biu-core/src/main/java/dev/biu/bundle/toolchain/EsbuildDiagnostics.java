@@ -89,15 +89,23 @@ public final class EsbuildDiagnostics {
 
     private Optional<String> reportUnresolved(String specifier, Location place, Findings findings) {
         Path directory = project.layout().directoryOf(place.file());
+        String wanted = PackageImport.nameOf(specifier).orElse("");
         boolean lacksDot = namesNeighbour(specifier, place.file());
         Optional<String> name =
                 PackageImport.nameOf(specifier).filter(unused -> !lacksDot && couldBePackage.test(specifier));
-        Optional<String> absent = name.filter(wanted -> !isInstalled(wanted, directory));
+        Optional<String> absent = name.filter(unused -> !isInstalled(wanted, directory));
+
+        boolean inPackage = project.layout().isDependency(place.file());
         String remedy;
         if (specifier.startsWith("node:")) {
             remedy = "That module is part of Node.js, and does not exist in a browser.";
         } else if (lacksDot) {
             remedy = "Did you mean \"./" + specifier + "\"?";
+        } else if (inPackage && wanted.matches("react(-dom)?") && isInstalled("preact", directory)) {
+            remedy = "To run this package on Preact, add \"" + wanted
+                    + "\": \"npm:@preact/compat\" to the dependencies in package.json.";
+        } else if (inPackage && !wanted.isEmpty() && !couldBePackage.test(specifier)) {
+            remedy = "The paths of tsconfig.json do not apply inside packages. Add " + wanted + " to package.json.";
         } else if (absent.isPresent()) {
             remedy = "Add the package " + absent.get() + " to package.json or the POM, or list it in external.";
         } else if (name.isPresent()) {
@@ -113,8 +121,8 @@ public final class EsbuildDiagnostics {
                 .report(Diagnostic.error("Cannot resolve the import \"" + specifier + "\".")
                         .at(place)
                         .withRemedy(remedy));
-        Optional<String> missing = absent.filter(unused -> !project.layout().isDependency(place.file()));
-        missing.ifPresent(wanted -> findings.packages().add(new PackageUse(wanted, false, place)));
+        Optional<String> missing = absent.filter(unused -> !inPackage);
+        missing.ifPresent(unused -> findings.packages().add(new PackageUse(wanted, false, place)));
         return missing;
     }
 

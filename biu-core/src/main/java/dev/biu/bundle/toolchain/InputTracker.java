@@ -46,14 +46,17 @@ public final class InputTracker {
         Deque<String> fromPackages = new ArrayDeque<>();
         Set<Path> sought = new HashSet<>();
         files.forEach((id, file) -> {
-            if (!layout.isDependency(file)) {
-                for (Metafile.Import edge : metafile.importsOf(id)) {
-                    Path target = files.get(edge.path());
-                    if (target != null && !edge.specifier().startsWith(".")) {
-                        PackageImport.nameOf(edge.specifier())
-                                .ifPresent(name -> noteNearerCopies(tree, file, name, sought, findings));
-                        notePackage(layout, file, edge, target, isAlias, fromPackages, findings);
-                    }
+            boolean isOwn = !layout.isDependency(file);
+            for (Metafile.Import edge : metafile.importsOf(id)) {
+                String specifier = edge.external() ? edge.path() : edge.specifier();
+                // A new package shows in the stamp of node_modules, unless the folder of its scope was there.
+                if ((isOwn && !edge.external()) || specifier.startsWith("@")) {
+                    PackageImport.nameOf(specifier)
+                            .ifPresent(name -> noteNearerCopies(tree, file, name, sought, findings));
+                }
+                Path target = files.get(edge.path());
+                if (isOwn && target != null) {
+                    notePackage(layout, file, edge, target, isAlias, fromPackages, findings);
                 }
             }
         });

@@ -94,16 +94,16 @@ public final class ChunkedBundle {
     /** @param finish makes an output of the code of a chunk, which is not yet minified */
     public List<Piece.Text> cut(
             Placeholders placeholders, Sheets sheets, Workers workers, BiFunction<Ref, Code, Piece.Text> finish) {
-        new PartLinker(parts, metafile, new SideEffectFlags(layout)).link();
+        PartLinker linker = new PartLinker(parts, metafile, new SideEffectFlags(layout));
+        linker.link();
         Map<String, Integer> numbers = new HashMap<>();
         unit.roots().forEach(root -> numbers.put(root.id(), numbers.size()));
         List<Set<Integer>> pages = unit.together().stream()
                 .map(page -> page.stream().map(numbers::get).collect(Collectors.toSet()))
                 .toList();
         EntryLoads loads = loads(pages);
-        Partition partition = new Partition(loads);
+        Partition partition = partition(loads, new Polyfills(loads, parts.all, linker::runsCode));
         Set<Chunk> chunks = new LinkedHashSet<>(partition.chunks.values());
-        new ChunkImports(loads, partition).connect(chunks);
         SetUps.connect(partition);
         List<Chunk> outputs = new ArrayList<>(
                 chunks.stream().filter(chunk -> !chunk.isExternal()).toList());
@@ -148,6 +148,15 @@ public final class ChunkedBundle {
                 outputs,
                 chunk -> finish.apply(Objects.requireNonNull(refs.get(chunk)), writer.write(chunk))
                         .madeOf(inputs.getOrDefault(chunk, Map.of())));
+    }
+
+    private static Partition partition(EntryLoads loads, Polyfills polyfills) {
+        Partition partition;
+        do {
+            partition = new Partition(loads);
+            new ChunkImports(loads, partition).connect(new LinkedHashSet<>(partition.chunks.values()));
+        } while (polyfills.refine(partition));
+        return partition;
     }
 
     private EntryLoads loads(List<Set<Integer>> pages) {

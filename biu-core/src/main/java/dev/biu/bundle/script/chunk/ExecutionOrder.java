@@ -16,13 +16,13 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 
 /** Orders in which things run. */
-final class ExecutionOrder {
+public final class ExecutionOrder {
     private ExecutionOrder() {}
 
     private record Visit<T>(T node, Iterator<T> next) {}
 
     /** Returns what a browser runs for a module: each import first, depth first, each once. */
-    static <T> List<T> postOrder(T start, Function<T, Collection<T>> imports) {
+    public static <T> List<T> postOrder(T start, Function<T, Collection<T>> imports) {
         return postOrder(start, imports, new HashSet<T>()::add);
     }
 
@@ -47,7 +47,7 @@ final class ExecutionOrder {
     }
 
     /** Returns the longest stretches that each sequence has either whole and unbroken, or not at all. */
-    static <T> List<List<T>> commonRuns(Collection<List<T>> sequences, BiPredicate<T, T> mayJoin) {
+    public static <T> List<List<T>> commonRuns(Collection<List<T>> sequences, BiPredicate<T, T> mayJoin) {
         Map<T, Optional<T>> before = new LinkedHashMap<>();
         Map<T, Optional<T>> after = new HashMap<>();
         for (List<T> sequence : sequences) {

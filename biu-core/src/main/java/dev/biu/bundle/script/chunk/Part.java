@@ -45,6 +45,9 @@ final class Part {
     /** Whether it can matter when this runs, beyond running after its imports. */
     boolean ordered;
 
+    /** Set for a polyfill that must run before the imports of what follows it. */
+    boolean endsChunk;
+
     boolean awaits;
 
     Part(int index, Kind kind, String module) {

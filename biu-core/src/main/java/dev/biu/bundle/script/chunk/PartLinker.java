@@ -64,7 +64,7 @@ final class PartLinker {
         }
         files.stream()
                 .filter(part -> part.kind == Kind.MODULE && !flags.isFree(part.module))
-                .forEach(this::judge);
+                .forEach(part -> part.ordered |= runsCode(part));
     }
 
     private List<String> importsOf(String id) {
@@ -189,9 +189,11 @@ final class PartLinker {
                 .orElse(true);
     }
 
-    private void judge(Part part) {
+    /** Tells whether a part may change or read anything as it runs, whatever its package says. */
+    boolean runsCode(Part part) {
         InertCode inert = new InertCode(tokens, name -> originOf(name, part));
-        part.ordered |= !part.statements.stream().allMatch(inert::test);
+        return part.kind == Kind.GLUE
+                || (part.kind == Kind.MODULE && !part.statements.stream().allMatch(inert::test));
     }
 
     /** Another file's variable could have been assigned to since; its functions and classes hardly are. */

@@ -118,7 +118,11 @@ final class Partition {
     }
 
     private boolean mayJoin(Copy first, Copy second) {
-        if (isAlone(first) || isAlone(second) || first.part.awaits || entries.containsKey(first.part)) {
+        if (isAlone(first)
+                || isAlone(second)
+                || first.part.awaits
+                || first.part.endsChunk
+                || entries.containsKey(first.part)) {
             return false;
         }
         if (!second.part.awaits) {

@@ -4,6 +4,8 @@ import dev.biu.syntax.js.Tokens;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * A top-level statement of the bundle.
@@ -15,6 +17,8 @@ import java.util.Set;
  */
 record Statement(String module, int start, int first, int end) {
 
+    private static final Pattern COMMENT = Pattern.compile("//[^\\n]*|/\\*.*?\\*/", Pattern.DOTALL);
+
     /** Splits a bundle that is not minified. esbuild names the input in a comment wherever another one begins. */
     static List<Statement> split(Tokens tokens, Set<String> inputs) {
         String text = tokens.source();
@@ -23,8 +27,10 @@ record Statement(String module, int start, int first, int end) {
         int first = 0;
         while (first < tokens.size()) {
             int start = first == 0 ? 0 : tokens.end(first - 1);
-            for (String line : text.substring(start, tokens.start(first)).split("\n")) {
-                String named = line.startsWith("// ") ? line.substring(3) : "";
+            // A licence comment can hold a line that looks like such a name.
+            for (Matcher comment = COMMENT.matcher(text).region(start, tokens.start(first)); comment.find(); ) {
+                String named =
+                        comment.group().startsWith("// ") ? comment.group().substring(3) : "";
                 module = inputs.contains(named) || isImplied(named) ? named : module;
             }
             int last = first;

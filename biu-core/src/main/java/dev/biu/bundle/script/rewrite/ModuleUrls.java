@@ -136,8 +136,17 @@ record ModuleUrls(
     /** Gives the URL the folder in which this file was written. Its name and query stay those of the output. */
     private Optional<Edit> rebase(int index) {
         int whole = tokens.are(index - 3, "new", "URL", "(") ? index - 3 : index;
-        boolean loadsItself = UrlUses.worker(tokens, whole).isPresent() || tokens.are(whole - 2, "import", "(");
-        return (loadsItself ? Optional.<String>empty() : folder())
+        boolean startsItself = UrlUses.worker(tokens, whole).isPresent();
+        if (startsItself && project.types().isScript(SitePaths.extension(snippet.file()))) {
+            // The bundle that this file is in would run the page's code too.
+            String worker = siteUrls.placeholders().placeholder(new Ref(Role.WORKER, snippet.file()), Link.Form.DOTTED);
+            return Optional.of(new Edit(
+                    tokens.start(index),
+                    tokens.end(index + META_URL.length - 1),
+                    "new globalThis.URL(\"" + worker + "\", import.meta.url).href"));
+        }
+        boolean loadsItself = startsItself || tokens.are(whole - 2, "import", "(");
+        return (loadsItself || Rewritten.isWorklet(tokens.source()) ? Optional.<String>empty() : folder())
                 .map(folder -> new Edit(
                         tokens.start(index),
                         tokens.end(index + META_URL.length - 1),

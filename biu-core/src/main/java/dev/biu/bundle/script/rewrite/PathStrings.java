@@ -15,6 +15,8 @@ import dev.biu.source.SourceFile;
 import dev.biu.source.Url;
 import dev.biu.source.findings.Findings;
 import dev.biu.source.text.Edit;
+import dev.biu.syntax.js.Lexer;
+import dev.biu.syntax.js.Outline;
 import dev.biu.syntax.js.Tokens;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -217,7 +219,9 @@ final class PathStrings {
                 project.options().get(Option.HASH_QUERY) && !project.types().needsCompiling(url.extension());
         if (found.size() > 1
                 || !bases.containsAll(found.values())
-                || (worker.isEmpty() && (staysRight || !isBuiltFromString(url)))) {
+                || (worker.isEmpty()
+                        && (staysRight || !isBuiltFromString(url))
+                        && !isInjectedModule(index, found.keySet()))) {
             return Optional.empty();
         }
         String base = found.values().stream().findFirst().orElse("");
@@ -247,6 +251,20 @@ final class PathStrings {
                             start + url.pathEnd(),
                             siteUrls.placeholders().placeholder(link));
                 });
+    }
+
+    /** A mere copy of a module that a script tag loads would be a second instance of it. */
+    private boolean isInjectedModule(int index, Set<SourceFile> files) {
+        boolean isSource = tokens.is(index - 2, "src")
+                || (tokens.isString(index - 2) && tokens.value(index - 2).equals("src"));
+        return isSource
+                && files.stream()
+                        .filter(file -> project.types().isScript(file.extension())
+                                && !project.layout().isStatic(file.file()))
+                        .map(file -> Lexer.lex(
+                                project.tree().read(file.file(), findings).text(),
+                                file.extension().endsWith("sx")))
+                        .anyMatch(script -> Outline.of(script).isModule());
     }
 
     private boolean staysInPlace(Ref target, Map<SourceFile, String> found) {

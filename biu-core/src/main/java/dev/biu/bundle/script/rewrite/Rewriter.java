@@ -158,6 +158,7 @@ public final class Rewriter {
                     if (isOwn && bundled && outline.isModule() && asksForRequire(tokens, i)) {
                         edits.add(new Edit(tokens.start(i + 1), tokens.end(i + 1), "void 0"));
                     }
+
                     if (!tokens.is(i, "import")) {
                         continue;
                     }
@@ -190,6 +191,9 @@ public final class Rewriter {
         }
         if (isOwn) {
             MentionedFiles.noteCaching(tokens.source(), findings.publishing());
+        }
+        if (isOwn && bundled && outline.isModule()) {
+            DirectEvals.faultsIn(tokens, snippet).forEach(findings.diagnostics()::report);
         }
         texts.andNot(imports);
         if (!texts.isEmpty()) {

@@ -6,6 +6,7 @@ import dev.biu.source.text.Edited;
 import dev.biu.syntax.js.Outline;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /**
  * A script with placeholders for its references.
@@ -15,8 +16,22 @@ import java.util.List;
  */
 public record Rewritten(Edited edited, Outline outline, List<Ref> links, boolean reencoded) {
 
+    private static final Pattern ROOT_THIS =
+            Pattern.compile("this\\s*(?:\\|\\||\\?\\?)|typeof this\\b|}\\)?\\(this\\b");
+
+    /** Also one that only looks at {@code this}, as in {@code this || window}: esbuild would give it an object there. */
     public boolean isUmd() {
-        return !outline.isModule() && !outline.commonJsChecks().isEmpty();
+        String text = edited.original();
+        return !outline.isModule()
+                && (!outline.commonJsChecks().isEmpty()
+                        || (!text.contains("exports")
+                                && !text.contains("require(")
+                                && ROOT_THIS.matcher(text).find()));
+    }
+
+    /** Tells whether it runs in a worklet, which has neither {@code self} nor {@code URL}. */
+    public static boolean isWorklet(String script) {
+        return script.contains("registerProcessor(") || script.contains("registerPaint(");
     }
 
     /** Tells whether it has an {@code import()}, of its own or from an edit. One in a comment does not count. */
