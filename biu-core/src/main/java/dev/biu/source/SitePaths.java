@@ -13,8 +13,19 @@ public final class SitePaths {
 
     /** Returns the way from a folder to a file with {@code /}, or the absolute path when they share no root. */
     public static String between(Path directory, Path file) {
-        Path way = Objects.equals(directory.getRoot(), file.getRoot()) ? directory.relativize(file) : file;
-        return way.toString().replace(file.getFileSystem().getSeparator(), "/");
+        String separator = file.getFileSystem().getSeparator();
+        String start = directory.toString();
+        String path = file.toString();
+        // The usual case. For thousands of files, relativize would take a young JVM a tenth of a second.
+        if (!start.isEmpty()
+                && path.startsWith(start)
+                && path.startsWith(separator, start.length())
+                && path.indexOf(separator + ".", start.length()) < 0) {
+            path = path.substring(start.length() + 1);
+        } else if (Objects.equals(directory.getRoot(), file.getRoot())) {
+            path = directory.relativize(file).toString();
+        }
+        return separator.equals("/") ? path : path.replace(separator, "/");
     }
 
     /** Returns the path of a folder in the form that URLs resolve against. */
@@ -37,7 +48,9 @@ public final class SitePaths {
     }
 
     public static String fileName(Path file) {
-        return String.valueOf(file.getFileName());
+        String path = file.toString();
+        int start = path.lastIndexOf(file.getFileSystem().getSeparator()) + 1;
+        return start > 0 && start < path.length() ? path.substring(start) : String.valueOf(file.getFileName());
     }
 
     /** Returns the extension in lower case and without its dot, or an empty string. */
