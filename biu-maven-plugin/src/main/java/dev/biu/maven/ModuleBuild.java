@@ -193,13 +193,14 @@ final class ModuleBuild {
         List<Options> sites = sites(reached);
         Reactor reactor = new Reactor(goal.session(), goal.project());
         ProjectLayout layout = new ProjectLayout(goal.project(), reached);
-        new Overlays(layout).requireHidden();
+        Overlays overlays = new Overlays(layout);
+        overlays.requireHidden();
         Packaging packaging = new Packaging(
                 mounts,
                 reactor.shippedJars(),
                 excludes,
                 reactor.isOverlay(),
-                reactor.isOverlay() ? new Overlays(layout).inherited() : Map.of(),
+                reactor.isOverlay() ? overlays.inherited() : Map.of(),
                 goal.session().getStartTime().toInstant(),
                 bundled,
                 RuntimeLibrary.suits(goal.project()),

@@ -15,7 +15,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -48,22 +47,22 @@ record CopiedModules(Project project, Graph graph, Findings findings) {
     }
 
     private List<Path> importsOf(Path copy) {
-        Optional<String> folder = project.layout()
-                .sitePath(copy)
-                .filter(unused -> runsAsWritten(copy))
-                .map(SitePaths::directory);
-        return folder
-                .flatMap(unused -> new Diagnostics()
-                        .attempt(() -> project.tree().read(copy, findings).text()))
-                .filter(text -> text.contains("import") || text.contains("export"))
-                .stream()
-                .flatMap(text -> Outline.of(Lexer.lex(text, false)).imports().stream())
-                .filter(wanted -> wanted.form() != Outline.Form.OTHER && ImportPaths.isPath(wanted.path()))
-                .flatMap(wanted -> Url.local(wanted.path()).stream())
-                .flatMap(url -> project.tree().find(SitePaths.resolve(folder.orElseThrow(), url.path())).stream())
-                .map(SourceFile::real)
-                .filter(CopiedModules::runsAsWritten)
-                .toList();
+        String path = project.layout().sitePath(copy).orElse(null);
+        if (path == null || !runsAsWritten(copy)) {
+            return List.of();
+        }
+        String folder = SitePaths.directory(path);
+        return new Diagnostics()
+                        .attempt(() -> project.tree().read(copy, findings).text())
+                        .filter(text -> text.contains("import") || text.contains("export"))
+                        .stream()
+                        .flatMap(text -> Outline.of(Lexer.lex(text, false)).imports().stream())
+                        .filter(wanted -> wanted.form() != Outline.Form.OTHER && ImportPaths.isPath(wanted.path()))
+                        .flatMap(wanted -> Url.local(wanted.path()).stream())
+                        .flatMap(url -> project.tree().find(SitePaths.resolve(folder, url.path())).stream())
+                        .map(SourceFile::real)
+                        .filter(CopiedModules::runsAsWritten)
+                        .toList();
     }
 
     private static boolean runsAsWritten(Path file) {

@@ -20,15 +20,18 @@ final class DirectEvals {
 
     /** Returns an error for each call whose code visibly has such a name. */
     static List<Diagnostic> faultsIn(Tokens tokens, Snippet snippet) {
-        return IntStream.range(0, tokens.source().contains("eval(") ? tokens.size() : 0)
+        if (!tokens.source().contains("eval(")) {
+            return List.of();
+        }
+        Set<String> names = topLevelNames(tokens);
+        return IntStream.range(0, tokens.size())
                 .filter(i -> tokens.isKeyword(i, "eval") && tokens.is(i + 1, "("))
                 .boxed()
-                .flatMap(i -> check(tokens, i, snippet).stream())
+                .flatMap(i -> check(tokens, i, names, snippet).stream())
                 .toList();
     }
 
-    private static Optional<Diagnostic> check(Tokens tokens, int eval, Snippet snippet) {
-        Set<String> names = topLevelNames(tokens);
+    private static Optional<Diagnostic> check(Tokens tokens, int eval, Set<String> names, Snippet snippet) {
         return IntStream.range(eval + 2, tokens.nextSibling(eval + 1))
                 .filter(i -> tokens.isString(i) || tokens.kind(i) == Tokens.Kind.TEMPLATE_HEAD)
                 .boxed()

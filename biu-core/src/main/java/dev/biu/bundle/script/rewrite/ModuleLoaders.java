@@ -28,12 +28,12 @@ final class ModuleLoaders {
 
     static void note(Layout layout, MentionedFiles mentions, Path file, Tokens tokens, PublishRules publishing) {
         String source = tokens.source();
-        if ((source.contains("currentScript") || readsTags(source))
-                && READS_SRC.matcher(source).find()) {
+        boolean readsOwnTag = source.contains("currentScript");
+        boolean readsTags = readsTags(source);
+        if ((readsOwnTag || readsTags) && READS_SRC.matcher(source).find()) {
             publishing.anchor(file);
         }
-        boolean loadsBesideItself =
-                source.contains("currentScript") && ADDS_TAG.matcher(source).find();
+        boolean loadsBesideItself = readsOwnTag && ADDS_TAG.matcher(source).find();
         if (!loadsBesideItself
                 && !source.contains("getElementsByTagName")
                 && !source.contains(".scripts")
@@ -52,7 +52,7 @@ final class ModuleLoaders {
             publishing.keepUnusedCode();
         }
         // Old versions of jQuery do both, to run the scripts in markup that they insert.
-        if (readsTags(source) && LOADS.matcher(source).find() && !source.contains("isXMLDoc")) {
+        if (readsTags && LOADS.matcher(source).find() && !source.contains("isXMLDoc")) {
             publishing.keepUnusedCode();
         }
     }
